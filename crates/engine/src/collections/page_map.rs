@@ -1,0 +1,44 @@
+//! A value for every page.
+
+use crate::paging::Page;
+
+/// An array over pages that grows on demand, since a trace does not say how many it has.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PageMap<T>(Vec<T>);
+
+impl<T: Copy + Default> PageMap<T> {
+    #[inline]
+    pub fn get(&self, page: Page) -> T {
+        self.0.get(page.index()).copied().unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn at(&mut self, page: Page) -> &mut T {
+        if page.index() >= self.0.len() {
+            return self.grow(page);
+        }
+        &mut self.0[page.index()]
+    }
+
+    #[inline]
+    pub fn set(&mut self, page: Page, value: T) {
+        *self.at(page) = value;
+    }
+
+    /// Sets a value, and returns the one that it replaces.
+    #[inline]
+    pub fn replace(&mut self, page: Page, value: T) -> T {
+        std::mem::replace(self.at(page), value)
+    }
+
+    /// The values of the pages 0, 1, … up to the highest that was ever set.
+    pub fn values_mut(&mut self) -> &mut [T] {
+        &mut self.0
+    }
+
+    #[cold]
+    fn grow(&mut self, page: Page) -> &mut T {
+        self.0.resize(page.index() + 1, T::default());
+        &mut self.0[page.index()]
+    }
+}

@@ -1,0 +1,83 @@
+//! One oblivious sequence for many players.
+//!
+//! An oblivious adversary's requests and cost do not depend on who answers. So they are worked
+//! out once, a stretch at a time, and each player's referee then plays that stretch.
+
+use crate::adversary::sealed::Sealed;
+use crate::{Adversary, Foul, Game, IllegalMove, Oblivious, ObliviousStrategy, Optimum, Side};
+
+/// Draws stretches of requests from an oblivious adversary.
+pub struct Dealer<G: Game, S> {
+    game: G,
+    adversary: Oblivious<G, S>,
+    previous: Option<G::Request>,
+    dealt: u64,
+}
+
+/// A stretch of requests, each with the optimum's cost up to it.
+pub struct Deal<G: Game> {
+    requests: Vec<G::Request>,
+    costs: Vec<G::Cost>,
+}
+
+impl<G: Game, S: ObliviousStrategy<G>> Dealer<G, S> {
+    /// A dealer at the start of `game`.
+    pub fn new(game: &G, adversary: Oblivious<G, S>) -> Self {
+        Self { game: game.clone(), adversary, previous: game.opening().pop(), dealt: 0 }
+    }
+
+    /// Replaces `deal` with the next `rounds` requests, or fewer if the sequence ends.
+    pub fn deal(&mut self, rounds: u64, deal: &mut Deal<G>) -> Result<(), IllegalMove> {
+        let Oblivious { strategy, optimum, coins } = &mut self.adversary;
+        deal.requests.clear();
+        for _ in 0..rounds {
+            let illegal = IllegalMove::by(Side::Adversary, self.dealt + 1);
+            let Some(request) = strategy.request(coins).map_err(illegal)? else { break };
+            self.game.admit(self.previous.as_ref(), &request).map_err(illegal)?;
+            self.previous = Some(request.clone());
+            self.dealt += 1;
+            deal.requests.push(request);
+        }
+        deal.costs.clear();
+        deal.costs.extend(deal.requests.iter().map(|request| optimum.charge(request)));
+        Ok(())
+    }
+}
+
+impl<G: Game> Default for Deal<G> {
+    fn default() -> Self {
+        Self { requests: Vec::new(), costs: Vec::new() }
+    }
+}
+
+impl<G: Game> Deal<G> {
+    /// How many requests the stretch has.
+    pub fn rounds(&self) -> u64 {
+        self.requests.len() as u64
+    }
+
+    /// The stretch as an adversary, for one player.
+    pub fn replay(&self) -> impl Adversary<G> {
+        Replay { deal: self, next: 0 }
+    }
+}
+
+struct Replay<'a, G: Game> {
+    deal: &'a Deal<G>,
+    next: usize,
+}
+
+impl<G: Game> Sealed for Replay<'_, G> {}
+
+impl<G: Game> Adversary<G> for Replay<'_, G> {
+    #[inline]
+    fn request(&mut self, _player: &G::Board) -> Result<Option<G::Request>, Foul> {
+        Ok(self.deal.requests.get(self.next).cloned())
+    }
+
+    #[inline]
+    fn pay(&mut self, _request: &G::Request) -> Result<G::Cost, Foul> {
+        self.next += 1;
+        Ok(self.deal.costs[self.next - 1])
+    }
+}

@@ -1,0 +1,74 @@
+//! Markov chains over the pages.
+
+use super::Page;
+use crate::collections::Lottery;
+use crate::{Coins, Refusal};
+
+/// The probability of each next request, given the last.
+#[derive(Clone, Debug)]
+pub struct Chain {
+    rows: Vec<Vec<f64>>,
+    lotteries: Vec<Lottery>,
+}
+
+impl Chain {
+    /// How far from 1 a row's sum may be. It admits thirds written as 0.333333.
+    const SLACK: f64 = 1e-5;
+
+    /// A chain whose row i follows page i + 1. A refusal comes with the index of the bad row.
+    pub fn new(mut rows: Vec<Vec<f64>>) -> Result<Self, Vec<(usize, Refusal)>> {
+        let pages = rows.len();
+        let check = |(index, row): (usize, &Vec<f64>)| Some((index, flaw(index + 1, row, pages)?));
+        let mut flaws: Vec<_> = rows.iter().enumerate().filter_map(check).collect();
+        if pages == 0 {
+            flaws.push((0, Refusal::new("the matrix has no rows", "give one row for each page")));
+        }
+        if !flaws.is_empty() {
+            return Err(flaws);
+        }
+        for row in &mut rows {
+            let sum: f64 = row.iter().sum();
+            row.iter_mut().for_each(|probability| *probability /= sum);
+        }
+        Ok(Self { lotteries: rows.iter().map(|row| Lottery::new(row)).collect(), rows })
+    }
+
+    /// The number of pages.
+    pub fn pages(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The probabilities of the pages 1, 2, … after `page`.
+    pub fn row(&self, page: Page) -> &[f64] {
+        &self.rows[page.index() - 1]
+    }
+
+    pub(super) fn step(&self, page: Page, coins: &mut Coins) -> Page {
+        Page(self.lotteries[page.index() - 1].draw(coins) as u32 + 1)
+    }
+}
+
+fn flaw(number: usize, row: &[f64], pages: usize) -> Option<Refusal> {
+    let sum = row.iter().fold(0.0, |sum, entry| sum + entry);
+    if row.len() != pages {
+        let reason =
+            format!("row {number} has {} entries, but the matrix has {pages} rows", row.len());
+        Some(Refusal::new(reason, "make it square: one row and one column for each page"))
+    } else if let Some(entry) = row.iter().find(|entry| !(0.0..=1.0).contains(*entry)) {
+        let reason = format!("row {number} has the entry {entry}, and sums to {}", tidy(sum));
+        Some(Refusal::new(reason, "each entry is a probability, from 0 to 1"))
+    } else if (sum - 1.0).abs() > Chain::SLACK {
+        let reason = format!("row {number} sums to {}, not to 1", tidy(sum));
+        Some(Refusal::new(
+            reason,
+            "a row gives the probability of each next page: make it sum to 1",
+        ))
+    } else {
+        None
+    }
+}
+
+/// Drops the noise of binary fractions, so that 0.3 + 0.6 reads as 0.9.
+fn tidy(sum: f64) -> f64 {
+    (sum * 1e9).round() / 1e9
+}

@@ -1,0 +1,54 @@
+//! The two ways to write a paging player.
+
+use super::{Cache, Eviction, Memory, Note, Page, Paging};
+use crate::{Coins, Foul, Online};
+use dyn_clone::DynClone;
+
+/// A player that evicts one page at a time. This is the short way to write one.
+pub trait Policy: Clone + Send + Sync {
+    /// Chooses the cached page that makes room for `request`. Called only on a full cache.
+    fn victim(&mut self, cache: &Cache, request: Page, coins: &mut Coins) -> Page;
+
+    /// Hears of every request, after any eviction that it caused. Unless it is a `hit`, the page
+    /// has just been loaded.
+    #[inline]
+    fn on_request(&mut self, _page: Page, _hit: bool, _coins: &mut Coins) {}
+
+    /// What the policy remembers.
+    #[doc(hidden)]
+    fn memory(&self, cache: &Cache) -> Memory {
+        Memory::of_cache(cache, Note::of)
+    }
+}
+
+/// Any paging player that can be copied. Every [`Policy`] is one.
+pub trait Player: Online<Paging> + DynClone + Send + Sync {
+    /// What the player remembers.
+    #[doc(hidden)]
+    fn remembers(&self, cache: &Cache) -> Memory {
+        Memory::of_cache(cache, Note::of)
+    }
+}
+
+dyn_clone::clone_trait_object!(Player);
+
+impl<P: Policy> Online<Paging> for P {
+    #[inline]
+    fn answer(&mut self, cache: &Cache, &page: &Page, coins: &mut Coins) -> Result<Eviction, Foul> {
+        if cache.holds(page) {
+            self.on_request(page, true, coins);
+            return Ok(Eviction::Nothing);
+        }
+        let full = cache.is_full();
+        let answer =
+            if full { Eviction::Page(self.victim(cache, page, coins)) } else { Eviction::Nothing };
+        self.on_request(page, false, coins);
+        Ok(answer)
+    }
+}
+
+impl<P: Policy> Player for P {
+    fn remembers(&self, cache: &Cache) -> Memory {
+        self.memory(cache)
+    }
+}

@@ -1,0 +1,36 @@
+//! Least frequently used, with a page's count forgotten when it is evicted.
+//!
+//! Not competitive, for the same reason as `Lfu`.
+
+use super::*;
+use crate::collections::ByCount;
+
+pub(super) const ENTRY: Entry = Entry {
+    name: "InCacheLfu",
+    idea: "Lfu that forgets an evicted page's count",
+    ratio: "unbounded",
+    because: "requested least since it was loaded",
+    traits: &[Trait::Counts],
+    make: fresh::<InCacheLfu>,
+};
+
+#[derive(Clone, Default)]
+struct InCacheLfu {
+    counts: ByCount,
+}
+
+impl Policy for InCacheLfu {
+    fn victim(&mut self, _: &Cache, _: Page, _: &mut Coins) -> Page {
+        let victim = self.counts.pop_least();
+        self.counts.forget(victim);
+        victim
+    }
+
+    fn on_request(&mut self, page: Page, hit: bool, _: &mut Coins) {
+        self.counts.count(page, hit);
+    }
+
+    fn memory(&self, _: &Cache) -> Memory {
+        self.counts.memory()
+    }
+}

@@ -1,0 +1,34 @@
+//! Least frequently used. Counts outlive eviction, and ties go to the least recently used.
+//!
+//! Not competitive: pages that were popular once hold their slots long after their last use.
+
+use super::*;
+use crate::collections::ByCount;
+
+pub(super) const ENTRY: Entry = Entry {
+    name: "Lfu",
+    idea: "evicts the page requested least often",
+    ratio: "unbounded",
+    because: "requested least often",
+    traits: &[Trait::Counts],
+    make: fresh::<Lfu>,
+};
+
+#[derive(Clone, Default)]
+struct Lfu {
+    counts: ByCount,
+}
+
+impl Policy for Lfu {
+    fn on_request(&mut self, page: Page, hit: bool, _: &mut Coins) {
+        self.counts.count(page, hit);
+    }
+
+    fn victim(&mut self, _: &Cache, _: Page, _: &mut Coins) -> Page {
+        self.counts.pop_least()
+    }
+
+    fn memory(&self, _: &Cache) -> Memory {
+        self.counts.memory()
+    }
+}

@@ -1,0 +1,189 @@
+//! The sizes and rules of one paging game.
+
+use super::{Cache, Chain, Eviction, Graph, Page, Rival, WorkFunction};
+use crate::{Foul, Game, Refusal};
+use std::sync::Arc;
+
+/// What the caches hold before round 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Start {
+    /// Nothing, so the cold faults count.
+    #[default]
+    Empty,
+    /// Both sides have served the requests 1..k free.
+    Full,
+}
+
+/// A paging game.
+#[derive(Clone, Debug)]
+pub struct Paging {
+    k: usize,
+    h: usize,
+    lowest: u32,
+    highest: u32,
+    start: Start,
+    graph: Option<Arc<Graph>>,
+    chain: Option<Arc<Chain>>,
+}
+
+impl Paging {
+    /// The highest page number. Arrays over the pages, and the optimum's clock, rely on it.
+    const MOST_PAGES: usize = 1 << 28;
+
+    /// A game with caches of `k` slots, on the pages 1..=`pages`, from an empty start.
+    pub fn new(k: usize, pages: usize) -> Result<Self, Refusal> {
+        for (name, size) in [("k", k), ("the number of pages", pages)] {
+            if !(1..=Self::MOST_PAGES).contains(&size) {
+                let remedy = format!("choose a value from 1 to {}", Self::MOST_PAGES);
+                return Err(Refusal::new(format!("{name} is {size}"), remedy));
+            }
+        }
+        let (highest, start) = (pages as u32, Start::Empty);
+        Ok(Self { k, h: k, lowest: 1, highest, start, graph: None, chain: None })
+    }
+
+    /// A game for a sequence that brings its own pages, which may include a page 0.
+    #[doc(hidden)]
+    pub fn open(k: usize) -> Result<Self, Refusal> {
+        Ok(Self { lowest: 0, ..Self::new(k, Self::MOST_PAGES)? })
+    }
+
+    /// Gives the adversary `h` slots in place of k.
+    pub fn with_h(self, h: usize) -> Result<Self, Refusal> {
+        if !(1..=self.k).contains(&h) {
+            let reason = format!("h is {h}, but the adversary's cache has from 1 to k slots");
+            return Err(Refusal::new(reason, format!("choose an h from 1 to {}", self.k)));
+        }
+        Ok(Self { h, ..self })
+    }
+
+    /// Sets what the caches hold before round 1.
+    pub fn with_start(self, start: Start) -> Result<Self, Refusal> {
+        if start == Start::Full {
+            self.need_pages("a Full start", self.k)?;
+        }
+        Ok(Self { start, ..self })
+    }
+
+    /// Allows only requests that follow an edge of `graph`, whose nodes are the game's pages.
+    #[doc(hidden)]
+    pub fn with_graph(self, graph: Arc<Graph>) -> Result<Self, Refusal> {
+        self.same_pages("the access graph", graph.pages())?;
+        Ok(Self { graph: Some(graph), ..self })
+    }
+
+    /// Tells the players the Markov chain that the requests follow.
+    #[doc(hidden)]
+    pub fn with_chain(self, chain: Arc<Chain>) -> Result<Self, Refusal> {
+        self.same_pages("the Markov chain", chain.pages())?;
+        Ok(Self { chain: Some(chain), ..self })
+    }
+
+    /// The size of the player's cache.
+    pub fn k(&self) -> usize {
+        self.k
+    }
+
+    /// The size of the adversary's cache.
+    pub fn h(&self) -> usize {
+        self.h
+    }
+
+    /// The number of pages.
+    pub fn pages(&self) -> usize {
+        self.highest as usize
+    }
+
+    /// What the caches hold before round 1.
+    pub fn start(&self) -> Start {
+        self.start
+    }
+
+    /// The access graph, unless any page may follow any other.
+    #[doc(hidden)]
+    pub fn graph(&self) -> Option<&Arc<Graph>> {
+        self.graph.as_ref()
+    }
+
+    /// The Markov chain that the requests follow, if the players are told one.
+    #[doc(hidden)]
+    pub fn chain(&self) -> Option<&Arc<Chain>> {
+        self.chain.as_ref()
+    }
+
+    /// How many requests the opening has. They are the pages from 1 up to that number.
+    pub(super) fn preloaded(&self) -> u32 {
+        if self.start == Start::Full { self.k as u32 } else { 0 }
+    }
+
+    /// The last request of the opening.
+    pub(super) fn last_preloaded(&self) -> Option<Page> {
+        Some(Page(self.preloaded())).filter(|page| page.0 > 0)
+    }
+
+    pub(super) fn need_pages(&self, who: &str, least: usize) -> Result<(), Refusal> {
+        let (k, pages) = (self.k, self.pages());
+        if pages >= least {
+            return Ok(());
+        }
+        let reason =
+            format!("too few pages: {who} needs at least {least} at k = {k}, and has {pages}");
+        Err(Refusal::new(reason, format!("give it {least} pages or more, or lower k")))
+    }
+
+    fn same_pages(&self, what: &str, pages: usize) -> Result<(), Refusal> {
+        if pages == self.pages() {
+            return Ok(());
+        }
+        let reason = format!("{what} has {pages} pages, but the game has {}", self.pages());
+        Err(Refusal::new(reason, "give both the same number of pages"))
+    }
+
+    #[cold]
+    fn no_such_page(&self, page: Page) -> Foul {
+        let (lowest, highest) = (self.lowest, self.highest);
+        Foul::new(format!("requests page {page}, but the pages are {lowest}..{highest}"))
+    }
+}
+
+impl Game for Paging {
+    type Request = Page;
+    type Move = Eviction;
+    type Cost = f64;
+    type Board = Cache;
+    type Rival = Rival;
+    type Optimum = WorkFunction;
+
+    fn board(&self) -> Cache {
+        Cache::new(self.k, self.preloaded() as usize)
+    }
+
+    /// From a Full start, a smaller cache holds the last h pages of the opening.
+    fn rival(&self) -> Rival {
+        let last = self.preloaded();
+        let free = last.min(self.h as u32);
+        let mut cache = Cache::new(self.h, free as usize);
+        (last - free + 1..=last).for_each(|page| cache.load(Page(page)));
+        Rival::Cache(cache)
+    }
+
+    fn optimum(&self) -> WorkFunction {
+        WorkFunction::after(self.h, &self.opening())
+    }
+
+    fn opening(&self) -> Vec<Page> {
+        (1..=self.preloaded()).map(Page).collect()
+    }
+
+    #[inline(always)]
+    fn admit(&self, previous: Option<&Page>, &request: &Page) -> Result<(), Foul> {
+        if !(self.lowest..=self.highest).contains(&request.0) {
+            return Err(self.no_such_page(request));
+        }
+        match (&self.graph, previous) {
+            (Some(graph), Some(&previous)) => graph.admit(previous, request),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! A loop over all the pages.
+//!
+//! On k + 1 pages, LRU and FIFO always evict the very page that comes next: ratio k.
+
+use super::*;
+
+/// Requests 1, 2, …, n again and again. From a Full start it begins at k + 1.
+#[derive(Clone, Debug)]
+pub struct Cyclic {
+    last: u32,
+    pages: u32,
+}
+
+impl Cyclic {
+    /// The strategy for `game`.
+    pub fn new(game: &Paging) -> Self {
+        Self { last: game.preloaded(), pages: game.pages() as u32 }
+    }
+}
+
+impl ObliviousStrategy<Paging> for Cyclic {
+    fn request(&mut self, _: &mut Coins) -> Next {
+        self.last = if self.last == self.pages { 1 } else { self.last + 1 };
+        Ok(Some(Page(self.last)))
+    }
+}

@@ -1,0 +1,144 @@
+//! The one loop in which every game is played.
+
+use crate::{Adversary, Board, Coins, Game, IllegalMove, Online, Side};
+
+/// What both sides have paid after some rounds.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Score<C = f64> {
+    /// The rounds played.
+    pub rounds: u64,
+    /// The player's cost.
+    pub online: f64,
+    /// The adversary's cost.
+    pub adversary: C,
+}
+
+impl Score {
+    /// The player's cost over the adversary's, unless the adversary has paid nothing.
+    pub fn ratio(&self) -> Option<f64> {
+        (self.adversary > 0.0).then(|| self.online / self.adversary)
+    }
+}
+
+/// A finished round, as an [`Observer`] sees it.
+#[non_exhaustive]
+pub struct Round<'a, G: Game> {
+    /// What the adversary asked for.
+    pub request: &'a G::Request,
+    /// How the player served it.
+    pub answer: &'a G::Move,
+    /// The player's board afterwards.
+    pub board: &'a G::Board,
+    /// The score afterwards.
+    pub score: Score<G::Cost>,
+}
+
+/// Watches a game. Any closure over a [`Round`] is one.
+pub trait Observer<G: Game> {
+    /// Called at the end of each round.
+    fn observe(&mut self, round: &Round<'_, G>);
+}
+
+impl<G: Game, F: FnMut(&Round<'_, G>)> Observer<G> for F {
+    #[inline]
+    fn observe(&mut self, round: &Round<'_, G>) {
+        self(round);
+    }
+}
+
+/// Runs the turns, holds the player's board, rejects illegal moves and keeps the score.
+#[derive(Clone)]
+pub struct Referee<G: Game> {
+    game: G,
+    board: G::Board,
+    coins: Coins,
+    previous: Option<G::Request>,
+    score: Score<G::Cost>,
+}
+
+impl<G: Game> Referee<G> {
+    /// Sets up the board and takes `player` through the game's free opening. `coins` are the
+    /// player's.
+    pub fn new<P>(game: &G, player: &mut P, mut coins: Coins) -> Result<Self, IllegalMove>
+    where
+        P: Online<G> + ?Sized,
+    {
+        let mut board = game.board();
+        let mut previous = None;
+        for request in game.opening() {
+            let answer = player.answer(&board, &request, &mut coins);
+            answer
+                .and_then(|answer| board.serve(&request, &answer))
+                .map_err(IllegalMove::by(Side::Player, 0))?;
+            previous = Some(request);
+        }
+        Ok(Self { game: game.clone(), board, coins, previous, score: Score::default() })
+    }
+
+    /// Plays `rounds` more rounds, or fewer if the adversary's sequence ends.
+    ///
+    /// An illegal move ends the game: the two sides may be part of the way through its round.
+    pub fn play<P, A>(
+        &mut self,
+        player: &mut P,
+        adversary: &mut A,
+        rounds: u64,
+    ) -> Result<Score<G::Cost>, IllegalMove>
+    where
+        P: Online<G> + ?Sized,
+        A: Adversary<G> + ?Sized,
+    {
+        self.watch(player, adversary, rounds, &mut |_: &Round<'_, G>| {})
+    }
+
+    /// Like [`play`](Self::play), and shows each round to `observer`.
+    pub fn watch<P, A, O>(
+        &mut self,
+        player: &mut P,
+        adversary: &mut A,
+        rounds: u64,
+        observer: &mut O,
+    ) -> Result<Score<G::Cost>, IllegalMove>
+    where
+        P: Online<G> + ?Sized,
+        A: Adversary<G> + ?Sized,
+        O: Observer<G> + ?Sized,
+    {
+        for _ in 0..rounds {
+            let round = self.score.rounds + 1;
+            let by_adversary = IllegalMove::by(Side::Adversary, round);
+            let by_player = IllegalMove::by(Side::Player, round);
+
+            let Some(request) = adversary.request(&self.board).map_err(by_adversary)? else {
+                break;
+            };
+            self.game.admit(self.previous.as_ref(), &request).map_err(by_adversary)?;
+            let paid = adversary.pay(&request).map_err(by_adversary)?;
+            let answer =
+                player.answer(&self.board, &request, &mut self.coins).map_err(by_player)?;
+            self.board.serve(&request, &answer).map_err(by_player)?;
+
+            let score = Score { rounds: round, online: self.board.cost(), adversary: paid };
+            observer.observe(&Round {
+                request: &request,
+                answer: &answer,
+                board: &self.board,
+                score,
+            });
+            self.score = score;
+            self.previous = Some(request);
+        }
+        Ok(self.score)
+    }
+
+    /// The player's board.
+    pub fn board(&self) -> &G::Board {
+        &self.board
+    }
+
+    /// The score so far.
+    pub fn score(&self) -> Score<G::Cost> {
+        self.score
+    }
+}
