@@ -65,6 +65,8 @@ mod game;
 pub mod paging;
 mod referee;
 #[doc(hidden)]
+pub mod routing;
+#[doc(hidden)]
 pub mod stats;
 
 pub use adversary::{
