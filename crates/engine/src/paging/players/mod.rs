@@ -9,8 +9,11 @@ mod fwf;
 mod in_cache_lfu;
 mod lfu;
 mod lifo;
+mod lpr;
 mod lru;
 mod marking;
+mod markov;
+mod markov_optimal;
 mod moves;
 mod mru;
 mod one_bit_lru;
@@ -40,6 +43,8 @@ pub static CATALOGUE: &[Entry] = &[
     marking::ENTRY,
     equitable::ENTRY,
     far::ENTRY,
+    lpr::ENTRY,
+    markov_optimal::ENTRY,
 ];
 
 /// The entry with this name, in any case.

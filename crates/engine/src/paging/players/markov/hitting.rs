@@ -1,0 +1,82 @@
+//! The chance that a chain reaches one state before another.
+//!
+//! The usual linear system is singular if some states reach neither. So this takes states out of
+//! the chain one at a time, and passes their traffic on, as Grassmann, Taksar and Heyman do. That
+//! needs no subtraction, and stays accurate on periodic, reducible and barely connected chains.
+
+use super::page_of;
+use crate::paging::Chain;
+
+type Matrix = Vec<Vec<f64>>;
+
+/// `[start][q]` is the chance that, from `start`, the chain reaches `q` and has not met `p`.
+/// It is 0 where `q` is `p`. The time is of order n³.
+pub(super) fn before(chain: &Chain, p: usize) -> Matrix {
+    let n = chain.pages();
+    let mut rows: Matrix = (0..n).map(|state| chain.row(page_of(state)).to_vec()).collect();
+    let mut lost: Vec<f64> = rows.iter_mut().map(|row| std::mem::take(&mut row[p])).collect();
+    (rows[p], lost[p]) = (vec![0.0; n], 1.0);
+    let mut chances = reach(&Walk { rows, lost });
+    chances[p][p] = 0.0;
+    chances
+}
+
+/// A chain in which each step may also lose the walker for good.
+#[derive(Clone)]
+struct Walk {
+    rows: Matrix,
+    lost: Vec<f64>,
+}
+
+/// `[start][q]` is the chance that the walk ever reaches `q`.
+fn reach(walk: &Walk) -> Matrix {
+    let n = walk.rows.len();
+    if n == 1 {
+        return vec![vec![1.0]];
+    }
+    let mut chances = reach_first(walk.clone(), n / 2);
+    let mut mirror = walk.clone();
+    mirror.rows.iter_mut().for_each(|row| row.reverse());
+    mirror.rows.reverse();
+    mirror.lost.reverse();
+    for (row, rest) in chances.iter_mut().zip(reach_first(mirror, n - n / 2).iter().rev()) {
+        row.extend(rest.iter().rev());
+    }
+    chances
+}
+
+/// The same, for the first `goals` states only.
+fn reach_first(mut walk: Walk, goals: usize) -> Matrix {
+    let exits: Matrix = (goals..walk.rows.len()).map(|_| walk.remove_last()).collect();
+    let mut chances = reach(&walk);
+    for exit in exits.iter().rev() {
+        let mut row = vec![0.0; goals];
+        exit.iter().zip(&chances).for_each(|(&share, onward)| add(&mut row, share, onward));
+        chances.push(row);
+    }
+    chances
+}
+
+impl Walk {
+    /// Bypasses the last state, and returns where the walk goes when it leaves that state.
+    fn remove_last(&mut self) -> Vec<f64> {
+        let (mut exit, lost) = self.rows.pop().zip(self.lost.pop()).expect("a state is left");
+        exit.pop();
+        let leaves = exit.iter().sum::<f64>() + lost;
+        // A state that is never left loses the walker.
+        let lost = if leaves > 0.0 { lost / leaves } else { 1.0 };
+        exit.iter_mut().filter(|chance| **chance > 0.0).for_each(|chance| *chance /= leaves);
+        for (row, row_lost) in self.rows.iter_mut().zip(&mut self.lost) {
+            let share = row.pop().expect("the matrix is square");
+            add(row, share, &exit);
+            *row_lost += share * lost;
+        }
+        exit
+    }
+}
+
+fn add(sum: &mut [f64], share: f64, row: &[f64]) {
+    if share > 0.0 {
+        sum.iter_mut().zip(row).for_each(|(sum, entry)| *sum += share * entry);
+    }
+}
