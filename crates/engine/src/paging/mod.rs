@@ -8,6 +8,8 @@ mod memory;
 mod optimum;
 mod player;
 pub mod players;
+#[doc(hidden)]
+pub mod proofs;
 mod rival;
 mod rules;
 pub mod strategies;

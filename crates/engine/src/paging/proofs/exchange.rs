@@ -1,0 +1,142 @@
+//! Belady's rule is optimal: any schedule becomes Belady's, one swap at a time, at no extra cost.
+
+use super::ledger::{Books, some, whole};
+use super::{Case, Ledger, Proof};
+use crate::paging::{Eviction, Page, Paging, belady};
+use crate::{Game, Optimum};
+use std::collections::BTreeSet;
+
+const CLAIMS: [&str; 2] = [
+    "Swap the first eviction that departs from Belady's rule, and then follow the old \
+     schedule as closely as possible: the cost never rises.",
+    "Repeat, and the schedule is Belady's, which so costs no more than the player's.",
+];
+
+/// Each swap replays the rounds, so the argument stops this long after the first eviction.
+const MOST_ROUNDS: usize = 200;
+
+/// A way to serve the requests, and its faults.
+struct Plan {
+    evictions: Vec<Eviction>,
+    cost: usize,
+}
+
+/// The rounds from the first eviction on. Before it, all schedules are the same.
+struct Stretch {
+    cache: BTreeSet<Page>,
+    size: usize,
+    requests: Vec<Page>,
+    cold_faults: usize,
+}
+
+pub(super) fn ledger(case: &Case) -> Ledger {
+    let columns = ["swap", "round", "evicted", "Belady evicts", "cost"];
+    let mut books = Books::new(Proof::Exchange, &CLAIMS, &columns);
+    let (record, requests) = (case.record, case.record.requests());
+    let first = case.phases[0].rounds.end;
+    let end = requests.len().min(first + MOST_ROUNDS);
+    if end < requests.len() {
+        books.note(format!("The argument is played on the first {} rounds.", whole(end)));
+    }
+    let game = record.game.clone().with_h(case.k()).expect("k slots are allowed");
+    let with_k_slots = (record.game.h() < case.k()).then(|| belady(&game, &requests[..end]));
+    if with_k_slots.is_some() {
+        books.note("Here Belady's rule has k slots, like the player, and not the adversary's h.");
+    }
+    let rule = &with_k_slots.as_ref().unwrap_or(&case.optimum).rounds[first..end];
+
+    let stretch = Stretch {
+        cache: case.phases[0].pages.iter().copied().collect(),
+        size: case.k(),
+        requests: requests[first..end].to_vec(),
+        cold_faults: case.faults(0..first),
+    };
+    let evictions = record.turns[first..end].iter().map(|turn| turn.eviction).collect();
+    let played = case.faults(0..end);
+    let mut plan = Plan { evictions, cost: played };
+    let step = |name: &str, cost| [name, "", "", "", &whole(cost)].map(str::to_owned);
+    books.row(step("as played", played));
+
+    if plan.evictions.contains(&Eviction::Everything) {
+        plan = stretch.follow(&plan, None);
+        books.check(1, plan.cost <= played, || rise("Evicting lazily", played, plan.cost));
+        books.row(step("lazy", plan.cost));
+        books.note("A flush is first made lazy: each flushed page stays until its slot is needed.");
+    }
+
+    let mut swaps = 0;
+    for (index, served) in rule.iter().enumerate() {
+        let (Eviction::Page(old), Some(new)) = (plan.evictions[index], served.evicted) else {
+            continue;
+        };
+        if old != new {
+            let next = stretch.follow(&plan, Some((index, new)));
+            let round = whole(first + index + 1);
+            swaps += 1;
+            books.check(1, next.cost <= plan.cost, || {
+                rise(&format!("The swap in round {round}"), plan.cost, next.cost)
+            });
+            books.row([whole(swaps), round, (case.name)(old), (case.name)(new), whole(next.cost)]);
+            plan = next;
+        }
+    }
+    if swaps == 0 {
+        books.check(1, true, String::new);
+        books.sum_up(1, "No eviction departs from the rule, so there is nothing to swap.");
+    } else {
+        let (swaps, from, to) = (some(swaps, "swap"), whole(played), whole(plan.cost));
+        books.sum_up(1, format!("In {swaps} it goes from {from} to {to}, and never up."));
+    }
+
+    let by_rule =
+        rule.iter().map(|served| served.evicted.map_or(Eviction::Nothing, Eviction::Page));
+    let (arrived, least) = (by_rule.eq(plan.evictions), least_cost(&game, &requests[..end]));
+    let (cost, player, optimum) = (whole(plan.cost), whole(played), whole(least));
+    let evidence = match arrived {
+        true => format!("It costs {cost}, the player's {player}, and the optimum is {optimum}."),
+        false => "The swaps end at another schedule.".to_owned(),
+    };
+    books.settle(2, arrived && plan.cost == least && least <= played, evidence);
+    books.close()
+}
+
+fn rise(cause: &str, from: usize, to: usize) -> String {
+    format!("{cause} raises it from {} to {}.", whole(from), whole(to))
+}
+
+/// The optimum by the work function, which knows nothing of Belady's rule.
+fn least_cost(game: &Paging, requests: &[Page]) -> usize {
+    let mut optimum = game.optimum();
+    requests.iter().fold(0.0, |_, page| optimum.charge(page)) as usize
+}
+
+impl Stretch {
+    /// The schedule that makes `swap`, and on every other fault evicts what `old` evicts in that
+    /// round if it holds that page, or else a page that `old` lacks.
+    fn follow(&self, old: &Plan, swap: Option<(usize, Page)>) -> Plan {
+        let (mut theirs, mut ours) = (self.cache.clone(), self.cache.clone());
+        let mut plan = Plan { evictions: Vec::new(), cost: self.cold_faults };
+        for (index, (&page, &eviction)) in self.requests.iter().zip(&old.evictions).enumerate() {
+            let mut wanted = None;
+            match eviction {
+                Eviction::Nothing => {}
+                Eviction::Page(victim) => wanted = theirs.take(&victim),
+                Eviction::Everything => theirs.clear(),
+            }
+            theirs.insert(page);
+            if let Some((_, victim)) = swap.filter(|&(round, _)| round == index) {
+                wanted = Some(victim);
+            }
+
+            let mut victim = None;
+            if !ours.contains(&page) && ours.len() >= self.size {
+                victim = wanted.filter(|victim| ours.contains(victim));
+                victim = victim.or_else(|| ours.difference(&theirs).next().copied());
+                victim = victim.and_then(|victim| ours.take(&victim));
+            }
+            plan.cost += usize::from(ours.insert(page));
+            plan.evictions.push(victim.map_or(Eviction::Nothing, Eviction::Page));
+        }
+        plan
+    }
+}

@@ -1,0 +1,184 @@
+//! Random marking is 2H_k-competitive: a phase with m new pages costs it at most m·H_k on average,
+//! and costs the optimum m/2, amortized by a potential.
+
+use super::ledger::{Books, at_most, real, some, whole};
+use super::{Basis, Case, Chances, Ledger, Phase, Proof, phases};
+use crate::Foul;
+use crate::collections::PageSet;
+use crate::paging::harmonic;
+
+const CLAIMS: [&str; 6] = [
+    "The requests do not depend on the player's coins.",
+    "Phase i has m new pages, and the optimum enters it with Φ(i−1) pages that phase i − 1 \
+     did not request. So it faults at least m − Φ(i−1) times.",
+    "It ends a full phase with Φ(i) pages that the phase did not request, so it also faults \
+     at least Φ(i) times.",
+    "The j-th old page of a phase faults with probability at most m/(k − j + 1).",
+    "So the player's expected faults in a phase are at most m·H_k.",
+    "In the sum the Φ cancel, and E[ALG] ≤ 2H_k·OPT.",
+];
+
+/// The ledger ends where the probabilities have taken this much work.
+const MOST_EFFORT: u64 = 20_000_000;
+
+/// An estimate is allowed the error that it exceeds with probability e^−20 (Bernstein).
+const SURPRISE: f64 = 20.0;
+const ROUNDING: f64 = 1e-9;
+
+/// The chance that one request faults.
+#[derive(Clone, Copy)]
+struct Risk {
+    chance: f64,
+    basis: Basis,
+}
+
+impl Risk {
+    /// How far above `truth` the chance may come out.
+    fn room(self, truth: f64) -> f64 {
+        let Basis::Copies(copies) = self.basis else { return ROUNDING };
+        let (share, truth) = (SURPRISE / copies as f64, truth.min(1.0));
+        (2.0 * share * truth * (1.0 - truth)).sqrt() + share * 2.0 / 3.0
+    }
+
+    /// Its part in the room of a sum. Standard deviations add up at worst.
+    fn room_in_sum(self) -> f64 {
+        let Basis::Copies(copies) = self.basis else { return ROUNDING };
+        (2.0 * SURPRISE / copies as f64 * self.chance * (1.0 - self.chance)).sqrt()
+    }
+}
+
+pub(super) fn ledger(case: &Case) -> Ledger {
+    let columns = ["phase", "rounds", "m", "Φ", "optimum", "E[faults]", "m·H_k"];
+    let mut books = Books::new(Proof::Marking, &CLAIMS, &columns);
+    books.settle(1, case.coins_are_secret(), premise(case));
+    let risks = match risks(case) {
+        Ok(risks) => risks,
+        Err(foul) => {
+            let foul = foul.describe(|page| (case.name)(crate::paging::Page(page)));
+            (2..=6).for_each(|line| books.leave(line, "There are no probabilities to test it on."));
+            books.note(format!("With other coins, the player {foul}."));
+            return books.close();
+        }
+    };
+    let phases = phases(&case.record.game, &case.record.requests()[..risks.len()]);
+    let h_k = harmonic(case.k() as u64);
+    let mut old: PageSet = case.record.start().into_iter().collect();
+    let mut seen = old.clone();
+    let mut optimum: PageSet = case.optimum.start.iter().copied().collect();
+    let (mut potential, mut old_pages) = (0, 0);
+
+    for (number, phase) in (1..).zip(&phases) {
+        let new = phase.pages.iter().filter(|&&page| !old.contains(page)).count();
+        old_pages += check_old_pages(&mut books, case, phase, &risks, new, &old, &mut seen);
+        for index in phase.rounds.clone() {
+            case.optimum.rounds[index].evicted.into_iter().for_each(|page| optimum.remove(page));
+            optimum.insert(case.record.turns[index].request);
+        }
+        let paid = case.optimum_faults(phase.rounds.clone());
+        let breach = |least| format!("In phase {number} it pays {paid}, and {least}.");
+        books.check(2, paid + potential >= new, || breach(format!("m − Φ is {new} − {potential}")));
+        potential = optimum.pages().iter().filter(|&&page| !seen.contains(page)).count();
+        if phase.full {
+            books.check(3, paid >= potential, || breach(format!("Φ is {potential}")));
+        }
+        let ((expected, room), bound) = (sum(&risks[phase.rounds.clone()]), new as f64 * h_k);
+        books.check(5, expected <= bound + room, || {
+            format!("In phase {number} they are {}, and m·H_k is {}.", real(expected), real(bound))
+        });
+        let potential = if phase.full { whole(potential) } else { String::new() };
+        let (m, expected, bound) = (whole(new), real(expected), real(bound));
+        books.row([whole(number), phase.span(), m, potential, whole(paid), expected, bound]);
+        std::mem::swap(&mut old, &mut seen);
+        seen.clear();
+    }
+
+    let all = some(phases.len(), "phase");
+    books.sum_up(2, format!("It does in {all}."));
+    books.sum_up(3, format!("It does in {}.", some(phases.len() - 1, "full phase")));
+    books.sum_up(4, format!("That is so for {}.", some(old_pages, "old page")));
+    books.sum_up(5, format!("They are in {all}."));
+    let ((expected, room), paid) = (sum(&risks), case.optimum_faults(0..risks.len()));
+    let holds = expected <= 2.0 * h_k * paid as f64 + room;
+    let (expected, sign, h_k) = (real(expected), at_most(holds), real(h_k));
+    books.settle(6, holds, format!("{expected} {sign} 2·{h_k}·{}.", whole(paid)));
+    books.note(basis(&risks));
+    if risks.len() < case.record.turns.len() {
+        books.note(format!("They are worked out for the first {}.", some(risks.len(), "round")));
+    }
+    books.close()
+}
+
+/// Tests line 4 on one phase, and adds its pages to `seen`. Returns how many were old.
+fn check_old_pages(
+    books: &mut Books,
+    case: &Case,
+    phase: &Phase,
+    risks: &[Risk],
+    new: usize,
+    old: &PageSet,
+    seen: &mut PageSet,
+) -> usize {
+    let mut j = 0;
+    for index in phase.rounds.clone() {
+        let (page, risk) = (case.record.turns[index].request, risks[index]);
+        if old.contains(page) && !seen.contains(page) {
+            j += 1;
+            let left = case.k() - j + 1;
+            let bound = new as f64 / left as f64;
+            books.check(4, risk.chance <= bound + risk.room(bound), || {
+                let (round, page, chance) =
+                    (whole(index + 1), (case.name)(page), real(risk.chance));
+                format!("In round {round}, page {page} (j = {j}) has {chance} > {new}/{left}.")
+            });
+        }
+        seen.insert(page);
+    }
+    j
+}
+
+/// The chance of a fault in each round, for as many rounds as the effort allows.
+fn risks(case: &Case) -> Result<Vec<Risk>, Foul> {
+    let mut chances = Chances::new(&case.record.game, case.player, case.seed)?;
+    let mut risks = Vec::new();
+    for turn in &case.record.turns {
+        if chances.effort() > MOST_EFFORT {
+            break;
+        }
+        risks.push(Risk { chance: chances.missing(turn.request), basis: chances.basis() });
+        chances.request(turn.request)?;
+    }
+    Ok(risks)
+}
+
+/// The expected faults of some rounds, and how far too high that may be.
+fn sum(risks: &[Risk]) -> (f64, f64) {
+    let add = |(sum, room), risk: &Risk| (sum + risk.chance, room + risk.room_in_sum());
+    risks.iter().fold((0.0, 0.0), add)
+}
+
+fn premise(case: &Case) -> String {
+    let class = case.setting.class;
+    match (case.coins_are_secret(), case.setting.randomized) {
+        (true, true) => format!("The adversary is {class}."),
+        (true, false) => "The player has no coins.".to_owned(),
+        (false, _) => format!(
+            "The adversary is {class}, and saw them fall: the player paid {} in {}. The \
+             probabilities below are for fresh coins on the same requests.",
+            whole(case.faults(case.rounds())),
+            some(case.rounds().len(), "round"),
+        ),
+    }
+}
+
+fn basis(risks: &[Risk]) -> String {
+    let exact = risks.iter().take_while(|risk| risk.basis == Basis::Exact).count();
+    match risks.last().map(|risk| risk.basis) {
+        Some(Basis::Copies(copies)) => format!(
+            "The probabilities are exact for {}. After that they are estimated from {} copies \
+             of the player, and a line breaks only beyond the sampling error.",
+            some(exact, "round"),
+            whole(copies),
+        ),
+        _ => "The probabilities are exact, over every fall of the player's coins.".to_owned(),
+    }
+}

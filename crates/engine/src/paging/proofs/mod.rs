@@ -1,0 +1,111 @@
+//! The proofs, checked line by line on a match that was played.
+//!
+//! A [`Record`] watches the referee. A [`Case`] adds the optimum's schedule to it, and gives a
+//! [`Ledger`] for any [`Proof`]. Every number in a ledger comes from the record, so a line can
+//! break, and then it says where.
+
+mod chances;
+mod choice;
+mod exchange;
+mod k_caches;
+mod ledger;
+mod lower_bound;
+mod marking;
+mod phase;
+mod phase_bound;
+mod record;
+mod yao;
+
+pub use chances::{Basis, Chances};
+pub use choice::{Proof, Requests, Setting};
+pub use ledger::{Ledger, Line, Row, Standing};
+pub use phase::{Phase, phases};
+pub use record::{Record, Turn};
+
+use super::{Page, Player, Schedule, belady};
+use crate::Class;
+use std::ops::Range;
+
+/// A played match, with all that the proofs ask about it.
+pub struct Case<'a> {
+    /// What happened.
+    pub record: &'a Record,
+    /// Belady's schedule for the recorded requests.
+    pub optimum: Schedule,
+    /// The phases of the recorded requests.
+    pub phases: Vec<Phase>,
+    /// Who played.
+    pub setting: Setting,
+    /// The player before its first move. Expectations are worked out on copies of it.
+    pub player: &'a (dyn Player + 'static),
+    /// The seed of those copies' coins.
+    pub seed: u64,
+    /// What a page is called in a sentence.
+    pub name: &'a dyn Fn(Page) -> String,
+}
+
+impl<'a> Case<'a> {
+    /// The case for `record`, with pages called by their numbers. `player` has not moved yet.
+    pub fn new(
+        record: &'a Record,
+        setting: Setting,
+        player: &'a (dyn Player + 'static),
+        seed: u64,
+    ) -> Self {
+        let requests = record.requests();
+        let (optimum, phases) = (belady(&record.game, &requests), phases(&record.game, &requests));
+        Self { record, optimum, phases, setting, player, seed, name: &|page| page.to_string() }
+    }
+
+    /// The ledger of `proof`, whether it fits the match or not. `None` if it is not about paging.
+    pub fn ledger(&self, proof: Proof) -> Option<Ledger> {
+        let mut ledger = match proof {
+            Proof::LowerBound => lower_bound::ledger(self),
+            Proof::Phases => phase_bound::ledger(self),
+            Proof::Marking => marking::ledger(self),
+            Proof::Yao => yao::ledger(self),
+            Proof::KCaches => k_caches::ledger(self),
+            Proof::Exchange => exchange::ledger(self),
+            Proof::Penalty => return None,
+        };
+        if !proof.fits(&self.record.game, &self.setting) {
+            let note =
+                format!("This match is outside the proof, which is about {}.", proof.scope());
+            ledger.notes.insert(0, note);
+        }
+        Some(ledger)
+    }
+
+    /// The ledgers of the proofs that fit the match.
+    pub fn ledgers(&self) -> Vec<Ledger> {
+        let fitting = Proof::fitting(&self.record.game, &self.setting);
+        fitting.into_iter().filter_map(|proof| self.ledger(proof)).collect()
+    }
+
+    fn k(&self) -> usize {
+        self.record.game.k()
+    }
+
+    fn rounds(&self) -> Range<usize> {
+        0..self.record.turns.len()
+    }
+
+    fn faults(&self, rounds: Range<usize>) -> usize {
+        self.record.turns[rounds].iter().filter(|turn| turn.fault).count()
+    }
+
+    fn optimum_faults(&self, rounds: Range<usize>) -> usize {
+        self.optimum.rounds[rounds].iter().filter(|served| served.fault).count()
+    }
+
+    /// Whether the adversary can know nothing of the player's coins.
+    fn coins_are_secret(&self) -> bool {
+        self.setting.class == Class::Oblivious || !self.setting.randomized
+    }
+
+    /// The evidence against "the player faults in every round", for a round that was a hit.
+    fn hit_in(&self, index: usize) -> String {
+        let page = (self.name)(self.record.turns[index].request);
+        format!("In round {} it already holds page {page}.", ledger::whole(index + 1))
+    }
+}

@@ -1,0 +1,92 @@
+//! Marking algorithms and FIFO are k-competitive: a phase costs them at most k, and the optimum
+//! at least 1. An optimum with only h slots pays k − h + 1.
+
+use super::ledger::{Books, at_most, some, whole};
+use super::{Case, Ledger, Proof, Standing};
+use crate::collections::PageSet;
+use crate::paging::{Eviction, Page, Start};
+
+pub(super) fn ledger(case: &Case) -> Ledger {
+    let (k, h) = (case.k(), case.record.game.h());
+    let due = k - h + 1;
+    let (times, bound) =
+        if h == k { ("once", "k·OPT") } else { ("k − h + 1 times", "k/(k − h + 1)·OPT") };
+    let claims = [
+        "A marking algorithm never evicts a page that was requested in this phase.",
+        "The player faults at most k times in a phase.",
+        &format!("The optimum faults at least {times} in each full phase, shifted right by one."),
+        &format!("So ALG ≤ {bound} + k."),
+    ];
+    let columns = ["phase", "rounds", "marked evicted", "faults", "optimum, shifted"];
+    let mut books = Books::new(Proof::Phases, &claims, &columns);
+    let mut marked: PageSet = case.record.start().into_iter().collect();
+    let mut previous = case.record.game.last_preloaded().unwrap_or_default();
+    let (mut evictions, mut most, mut least) = (0, 0, usize::MAX);
+
+    for (number, phase) in (1..).zip(&case.phases) {
+        let mut marked_evicted = 0;
+        for index in phase.rounds.clone() {
+            let turn = case.record.turns[index];
+            if turn.eviction != Eviction::Nothing {
+                let victim = marked_victim(turn.eviction, &marked, previous);
+                evictions += 1;
+                marked_evicted += usize::from(victim.is_some());
+                books.check(1, victim.is_none(), || {
+                    let (round, page) = (whole(index + 1), (case.name)(victim.unwrap_or_default()));
+                    format!("In round {round} it evicts page {page}, marked in phase {number}.")
+                });
+            }
+            marked.insert(turn.request);
+            previous = turn.request;
+        }
+        marked.clear();
+
+        let faults = case.faults(phase.rounds.clone());
+        most = most.max(faults);
+        books.check(2, faults <= k, || {
+            let (span, faults) = (phase.span(), whole(faults));
+            format!("Phase {number} (rounds {span}) has {faults} faults, and k is {k}.")
+        });
+
+        // The first request of a phase that holds the opening is not a round, and its loads are
+        // free: all that the optimum must pay for is the request that ends it.
+        let opening = number == 1 && case.record.game.start() == Start::Full;
+        let shifted = phase.rounds.start + usize::from(!opening)..phase.rounds.end + 1;
+        let paid = phase.full.then(|| case.optimum_faults(shifted));
+        if let Some(paid) = paid {
+            least = least.min(paid);
+            books.check(3, paid >= if opening { 1 } else { due }, || {
+                format!("It has {} in phase {number}, shifted.", some(paid, "fault"))
+            });
+        }
+        let paid = paid.map(whole).unwrap_or_default();
+        books.row([whole(number), phase.span(), whole(marked_evicted), whole(faults), paid]);
+    }
+
+    let (all, full) = (some(case.phases.len(), "phase"), some(case.phases.len() - 1, "full phase"));
+    books.sum_up(1, format!("No marked page goes in {}.", some(evictions, "eviction")));
+    books.sum_up(2, format!("The most in {all} is {most}, and k is {k}."));
+    books.sum_up(3, format!("The least in {full} is {least}."));
+    let (online, optimum) = (case.faults(case.rounds()), case.optimum_faults(case.rounds()));
+    let holds = online * due <= k * (optimum + due);
+    let factor = if h == k { k.to_string() } else { format!("{k}/{due}") };
+    let (online, sign, optimum) = (whole(online), at_most(holds), whole(optimum));
+    books.settle(4, holds, format!("{online} {sign} {factor}·{optimum} + {k}."));
+    if h < k && case.record.game.start() == Start::Full {
+        books.note("The opening's loads are free, so phase 1 owes the optimum only 1.");
+    }
+
+    let mut ledger = books.close();
+    if ledger.lines[0].standing == Standing::Broken && ledger.lines[1].standing == Standing::Holds {
+        let note = "Line 1 is only one way to line 2. FIFO breaks it, and still keeps the bound.";
+        ledger.notes.push(note.to_owned());
+    }
+    ledger
+}
+
+/// A marked page that `eviction` removes. A flush removes the `previous` request, which is marked
+/// if any page is.
+fn marked_victim(eviction: Eviction, marked: &PageSet, previous: Page) -> Option<Page> {
+    let victim = if let Eviction::Page(victim) = eviction { victim } else { previous };
+    marked.contains(victim).then_some(victim)
+}

@@ -1,0 +1,58 @@
+//! What happened in a match, round by round.
+
+use crate::paging::{Eviction, Page, Paging};
+use crate::{Game, Observer, Round};
+
+/// A match as the referee showed it. Hand it to [`Referee::watch`](crate::Referee::watch).
+#[derive(Clone, Debug)]
+pub struct Record {
+    /// The game that was played.
+    pub game: Paging,
+    /// One entry for each round.
+    pub turns: Vec<Turn>,
+}
+
+/// One round of a [`Record`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Turn {
+    /// The page requested.
+    pub request: Page,
+    /// Whether the player lacked it.
+    pub fault: bool,
+    /// What the player evicted.
+    pub eviction: Eviction,
+    /// What the player has paid, this round included.
+    pub online: f64,
+    /// What the adversary has paid, this round included.
+    pub adversary: f64,
+}
+
+impl Record {
+    /// The record of `game` before round 1.
+    pub fn new(game: &Paging) -> Self {
+        Self { game: game.clone(), turns: Vec::new() }
+    }
+
+    /// The player's cache before round 1, slot by slot.
+    pub fn start(&self) -> Vec<Page> {
+        self.game.opening()
+    }
+
+    /// The requests, without the opening.
+    pub fn requests(&self) -> Vec<Page> {
+        self.turns.iter().map(|turn| turn.request).collect()
+    }
+}
+
+impl Observer<Paging> for Record {
+    fn observe(&mut self, round: &Round<'_, Paging>) {
+        let paid = self.turns.last().map_or(0.0, |turn| turn.online);
+        self.turns.push(Turn {
+            request: *round.request,
+            fault: round.score.online > paid,
+            eviction: *round.answer,
+            online: round.score.online,
+            adversary: round.score.adversary,
+        });
+    }
+}

@@ -1,0 +1,73 @@
+//! No player beats H_k (Yao's principle): on uniform requests for k + 1 pages, a phase costs any
+//! player H_k on average, and the optimum 1.
+//!
+//! The phases are independent trials. A mean is given the room that the proof's own variance
+//! allows, so a run that is not uniform cannot excuse itself by being noisy.
+
+use super::ledger::{Books, real, some, whole};
+use super::{Case, Ledger, Proof};
+use crate::paging::harmonic;
+
+const CLAIMS: [&str; 3] = [
+    "A phase lasts until all k + 1 pages have come up: (k + 1)·H_k rounds on average.",
+    "The player lacks a page, so it faults once in k + 1 rounds or more: H_k a phase.",
+    "The optimum faults once in each phase after the first.",
+];
+
+/// With fewer full phases than this, a mean says too little.
+const FEWEST_PHASES: usize = 30;
+
+/// Standard errors. A true line strays further less than once in 10,000 runs.
+const ROOM: f64 = 4.5;
+
+pub(super) fn ledger(case: &Case) -> Ledger {
+    let columns = ["phase", "length", "mean length", "faults", "mean faults", "optimum"];
+    let mut books = Books::new(Proof::Yao, &CLAIMS, &columns);
+    let (mut trials, mut rounds, mut faults) = (0, 0, 0);
+
+    for (number, phase) in (1..).zip(&case.phases).skip(1).filter(|(_, phase)| phase.full) {
+        let (length, paid) = (phase.rounds.len(), case.faults(phase.rounds.clone()));
+        let optimum = case.optimum_faults(phase.rounds.clone());
+        (trials, rounds, faults) = (trials + 1, rounds + length, faults + paid);
+        books.check(3, optimum == 1, || {
+            format!("It has {} in phase {number}.", some(optimum, "fault"))
+        });
+        let mean = |sum: usize| real(sum as f64 / trials as f64);
+        let (number, length, paid) = (whole(number), whole(length), whole(paid));
+        books.row([number, length, mean(rounds), paid, mean(faults), whole(optimum)]);
+    }
+    let phases = some(trials, "full phase");
+    books.sum_up(3, format!("It does in {phases}."));
+    books.note("Phase 1 is left out, as its faults are cold. Each later phase is a fresh trial.");
+
+    if trials < FEWEST_PHASES {
+        let reason = format!("A mean needs {FEWEST_PHASES} full phases, and there are {trials}.");
+        books.leave(1, format!("{reason} Raise the rounds, or lower k."));
+        books.leave(2, reason);
+        return books.close();
+    }
+    let (k, trials) = (case.k(), trials as f64);
+    let (pages, h_k) = (k as f64 + 1.0, harmonic(k as u64));
+    let length_spread = length_variance(k).sqrt();
+    // Faults vary with the phase's length, and around 1/(k + 1) of that length.
+    let fault_spread = length_spread / pages + (h_k * k as f64 / pages).sqrt();
+
+    let (mean, room) = (rounds as f64 / trials, ROOM * length_spread / trials.sqrt());
+    let holds = (mean - pages * h_k).abs() <= room;
+    let (mean, due, room) = (real(mean), real(pages * h_k), real(room));
+    let evidence = format!("The mean of {phases} is {mean}; chance allows {due} ± {room}.");
+    books.settle(1, holds, evidence);
+
+    let (mean, room) = (faults as f64 / trials, ROOM * fault_spread / trials.sqrt());
+    let holds = mean >= h_k - room;
+    let (mean, due, room) = (real(mean), real(h_k), real(room));
+    let evidence = format!("The mean is {mean}; H_k is {due}, and chance allows {room} less.");
+    books.settle(2, holds, evidence);
+    books.close()
+}
+
+/// A phase's length is a sum of geometric waits, with 1 to k of the k + 1 pages still to come.
+fn length_variance(k: usize) -> f64 {
+    let chances = (1..=k).map(|unseen| unseen as f64 / (k + 1) as f64);
+    chances.map(|chance| (1.0 - chance) / (chance * chance)).sum()
+}

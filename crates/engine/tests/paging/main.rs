@@ -1,0 +1,14 @@
+//! Paging, checked against the textbook's values and against plain models of each rule.
+
+mod adversaries;
+mod chances;
+mod equitable;
+mod illegal_moves;
+mod ledgers;
+mod ledgers_broken;
+mod models;
+mod optimum;
+mod players;
+mod strategies;
+mod support;
+mod values;
