@@ -157,3 +157,18 @@ fn a_cache_that_holds_every_page_needs_no_solving() {
         assert_eq!(faults(build(name, &game), &game, 200, 0), 4.0);
     }
 }
+
+#[test]
+fn markov_optimal_looks_far_ahead_where_the_chain_seldom_leaves_a_cluster() {
+    // Four clusters of three pages. The chain leaves one for a lower page more readily.
+    let row = |from: usize| {
+        let weight = |to| if to / 3 == from / 3 { 1.0 } else { 1e-7 * (12 - to) as f64 };
+        let sum: f64 = (0..12).map(weight).sum();
+        (0..12).map(|to| weight(to) / sum).collect()
+    };
+    let game = game(5, (0..12).map(row).collect());
+    let mut cache = game.board();
+    [4, 7, 10, 1, 2].iter().for_each(|&page| cache.serve(&Page(page), &Eviction::Nothing).unwrap());
+    let answer = build("MarkovOptimal", &game).answer(&cache, &Page(3), &mut Coins::new(1, "", 0));
+    assert_eq!(answer.unwrap(), Eviction::Page(Page(10)));
+}

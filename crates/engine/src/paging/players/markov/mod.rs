@@ -7,6 +7,7 @@ mod caches;
 mod dominating;
 mod hitting;
 mod process;
+mod sweep;
 
 pub(super) use dominating::Dominating;
 pub(super) use process::Process;

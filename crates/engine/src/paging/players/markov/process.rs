@@ -9,6 +9,7 @@
 //! δ faults a round. The iteration stops on that proof.
 
 use super::caches::Caches;
+use super::sweep::{Guess, Sweep};
 use super::{page_of, state_of, states_of};
 use crate::paging::{Chain, Page};
 use crate::{Foul, Refusal};
@@ -20,6 +21,12 @@ const MOST_STEPS_A_SWEEP: f64 = 4e6;
 /// How many steps and sweeps the iteration may take.
 const MOST_STEPS: usize = 4_000_000_000;
 const MOST_SWEEPS: usize = 2_000_000;
+
+/// How many sweeps the values get to settle after a leap.
+const BATCH: usize = 32;
+
+/// A longer leap would only magnify rounding errors.
+const LONGEST_LEAP: f64 = 1e11;
 
 /// The δ that it aims at, and the δ that will do if the steps run out.
 const AIM: f64 = 1e-11;
@@ -64,83 +71,33 @@ impl Process {
         Ok(page_of(*victim.expect("the cache is full")))
     }
 
+    /// A chain that seldom leaves a cluster of pages makes the values creep in a straight line.
+    /// So when progress is slow, this leaps along that line, and keeps the leap if δ falls.
     fn solve(&self) -> Option<(Caches, Vec<f64>)> {
-        let (n, k) = (self.chain.pages(), self.k);
-        let caches = Caches::new(n, k);
-        let rows: Vec<_> = (0..n).map(|state| self.next_other(state)).collect();
-        let last_requests: Vec<usize> = caches.all().flatten().collect();
-        // For each cache and each state that it lacks, the k positions that evictions lead to.
-        let mut options = Vec::new();
-        for cache in last_requests.chunks(k) {
-            for request in (0..n).filter(|state| !cache.contains(state)) {
-                options.extend(cache.iter().map(|&out| caches.after(cache, out, request) as u32));
+        let caches = Caches::new(self.chain.pages(), self.k);
+        let sweep = Sweep::new(&self.chain, &caches, self.k);
+        let advance = |from: &Guess, leap: f64| {
+            let mut guess = sweep.step(from, leap);
+            for _ in 1..BATCH {
+                if guess.delta > AIM {
+                    guess = sweep.step(&guess, DAMPING);
+                }
             }
-        }
-
-        let mut values = vec![0.0; last_requests.len()];
-        let mut spread = f64::INFINITY;
-        for _ in 0..(MOST_STEPS / (values.len() * n)).min(MOST_SWEEPS) {
-            let rises = self.look_ahead(&rows, &last_requests, &options, &values);
-            let ranges = range_by_request(n, &last_requests, &rises);
-            spread = ranges.iter().map(|(least, most)| most - least).fold(0.0, f64::max);
-            if spread <= AIM {
-                break;
+            guess
+        };
+        let (mut best, mut leap) = (sweep.start(), DAMPING);
+        for _ in 0..(MOST_STEPS / sweep.steps()).min(MOST_SWEEPS) / BATCH {
+            let next = advance(&best, leap);
+            if next.delta <= AIM {
+                return Some((caches, next.values));
+            } else if next.delta >= best.delta && leap > DAMPING {
+                leap = DAMPING.max(leap / 8.0);
+                continue;
+            } else if next.delta > best.delta / 2.0 {
+                leap = LONGEST_LEAP.min(leap * 2.0);
             }
-            values.iter_mut().zip(rises).for_each(|(value, rise)| *value += DAMPING * rise);
-            let ranges = range_by_request(n, &last_requests, &values);
-            values.iter_mut().zip(&last_requests).for_each(|(value, &r)| *value -= ranges[r].0);
+            best = next;
         }
-        (spread <= ENOUGH).then_some((caches, values))
+        (best.delta <= ENOUGH).then_some((caches, best.values))
     }
-
-    /// The chances of the next request that differs from `state`. A repeat changes nothing for
-    /// any player, and leaving repeats out speeds up chains that linger.
-    fn next_other(&self, state: usize) -> Vec<f64> {
-        let mut row = self.chain.row(page_of(state)).to_vec();
-        row[state] = 0.0;
-        let leaves: f64 = row.iter().sum();
-        if leaves == 0.0 {
-            row[state] = 1.0;
-            return row;
-        }
-        row.iter().map(|chance| chance / leaves).collect()
-    }
-
-    /// How much each position's value rises with one more request, served as well as it can be.
-    fn look_ahead(
-        &self,
-        rows: &[Vec<f64>],
-        last_requests: &[usize],
-        options: &[u32],
-        values: &[f64],
-    ) -> Vec<f64> {
-        let mut options = options.chunks(self.k);
-        let mut outcomes = vec![0.0; rows.len()];
-        let mut rises = Vec::with_capacity(values.len());
-        for (cache, own) in last_requests.chunks(self.k).zip(values.chunks(self.k)) {
-            let mut held = cache.iter().zip(own).peekable();
-            for (request, outcome) in outcomes.iter_mut().enumerate() {
-                *outcome = if let Some((_, &value)) = held.next_if(|held| *held.0 == request) {
-                    value
-                } else {
-                    let options = options.next().expect("each fault has its options").iter();
-                    1.0 + options.map(|&to| values[to as usize]).fold(f64::INFINITY, f64::min)
-                };
-            }
-            rises.extend(cache.iter().zip(own).map(|(&last, value)| {
-                rows[last].iter().zip(&outcomes).map(|(p, cost)| p * cost).sum::<f64>() - value
-            }));
-        }
-        rises
-    }
-}
-
-/// The least and the greatest of `numbers` among the positions of each last request.
-fn range_by_request(n: usize, last_requests: &[usize], numbers: &[f64]) -> Vec<(f64, f64)> {
-    let mut ranges = vec![(f64::INFINITY, f64::NEG_INFINITY); n];
-    for (&request, &number) in last_requests.iter().zip(numbers) {
-        let (least, most) = &mut ranges[request];
-        (*least, *most) = (least.min(number), most.max(number));
-    }
-    ranges
 }
