@@ -160,7 +160,7 @@ pub(super) fn some(count: usize, noun: &str) -> String {
 
 /// A number to three decimals, without the zeros at its end.
 pub(super) fn real(number: f64) -> String {
-    if !(0.0..1e12).contains(&number) {
+    if number != 0.0 && !(0.001..1e12).contains(&number) {
         return format!("{number:.3e}");
     }
     let thousandths = (number * 1000.0).round() as u64;

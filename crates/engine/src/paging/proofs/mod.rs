@@ -11,6 +11,7 @@ mod k_caches;
 mod ledger;
 mod lower_bound;
 mod marking;
+mod penalty;
 mod phase;
 mod phase_bound;
 mod record;
@@ -19,6 +20,7 @@ mod yao;
 pub use chances::{Basis, Chances};
 pub use choice::{Proof, Requests, Setting};
 pub use ledger::{Ledger, Line, Row, Standing};
+pub use penalty::penalty;
 pub use phase::{Phase, phases};
 pub use record::{Record, Turn};
 
