@@ -162,7 +162,7 @@ fn a_cache_that_holds_every_page_needs_no_solving() {
 fn markov_optimal_looks_far_ahead_where_the_chain_seldom_leaves_a_cluster() {
     // Four clusters of three pages. The chain leaves one for a lower page more readily.
     let row = |from: usize| {
-        let weight = |to| if to / 3 == from / 3 { 1.0 } else { 1e-7 * (12 - to) as f64 };
+        let weight = |to: usize| if to / 3 == from / 3 { 1.0 } else { 1e-7 * (12 - to) as f64 };
         let sum: f64 = (0..12).map(weight).sum();
         (0..12).map(|to| weight(to) / sum).collect()
     };
