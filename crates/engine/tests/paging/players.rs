@@ -88,12 +88,8 @@ fn watch(entry: &Entry, mut look: impl FnMut(&(dyn Player + 'static), &Cache, Pa
 #[test]
 fn just_the_players_that_declare_it_use_coins() {
     for entry in entries() {
-        let mut uses_coins = false;
-        watch(entry, |player, cache, page| {
-            let answer =
-                |coins: &mut Coins| dyn_clone::clone_box(player).answer(cache, &page, coins);
-            uses_coins |= Coins::outcomes(1, answer).is_none();
-        });
+        let record = long_game(entry, 300);
+        let uses_coins = record.needs_coins(&*entry.build(&record.game).unwrap());
         assert_eq!(uses_coins, entry.has(Trait::Randomized), "{}", entry.name);
     }
 }

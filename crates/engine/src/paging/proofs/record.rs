@@ -1,7 +1,7 @@
 //! What happened in a match, round by round.
 
-use crate::paging::{Eviction, Page, Paging};
-use crate::{Game, Observer, Round};
+use crate::paging::{Eviction, Page, Paging, Player};
+use crate::{Board, Coins, Game, Observer, Round};
 
 /// A match as the referee showed it. Hand it to [`Referee::watch`](crate::Referee::watch).
 #[derive(Clone, Debug)]
@@ -41,6 +41,18 @@ impl Record {
     /// The requests, without the opening.
     pub fn requests(&self) -> Vec<Page> {
         self.turns.iter().map(|turn| turn.request).collect()
+    }
+
+    /// Whether `player`, which has not moved yet, draws on its coins to serve these requests.
+    pub fn needs_coins(&self, player: &(dyn Player + 'static)) -> bool {
+        let play = |coins: &mut Coins| {
+            let (mut player, mut cache) = (dyn_clone::clone_box(player), self.game.board());
+            self.start().into_iter().chain(self.requests()).try_for_each(|page| {
+                let answer = player.answer(&cache, &page, coins)?;
+                cache.serve(&page, &answer)
+            })
+        };
+        Coins::outcomes(1, play).is_none()
     }
 }
 
