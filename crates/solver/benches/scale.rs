@@ -6,7 +6,7 @@
 use cpu_time::ProcessTime;
 use nemesis_engine::paging::{Graph, Paging};
 use nemesis_solver::render::grouped;
-use nemesis_solver::{MOST_BUDGET, Subject, solve_within};
+use nemesis_solver::{Ratio, Subject, solve};
 use peak_alloc::PeakAlloc;
 use std::process::ExitCode;
 
@@ -46,7 +46,7 @@ impl Case {
         let subject = Subject::named(self.player).expect("the player can be solved");
         MEMORY.reset_peak_usage();
         let start = ProcessTime::now();
-        let solution = solve_within(&game, &subject, MOST_BUDGET).expect("the proof holds");
+        let solution = solve(&game, &subject).expect("the proof holds");
         let (seconds, megabytes) = (start.elapsed().as_secs_f64(), MEMORY.peak_usage() / 1_000_000);
 
         let fits =
@@ -57,7 +57,7 @@ impl Case {
             if self.on_a_cycle { "cycle" } else { "complete" },
             grouped(solution.states()),
             if fits { "yes" } else { "no" },
-            solution.ratio().map_or("stopped".into(), |ratio| ratio.to_string()),
+            solution.ratio().map_or("stopped".into(), short),
         );
         fits
     }
@@ -76,6 +76,16 @@ impl Case {
             }
         }
         largest
+    }
+}
+
+/// The ratio in a few characters.
+fn short(ratio: Ratio) -> String {
+    match ratio {
+        Ratio::Finite(exact) if *exact.denom() > 1000 => {
+            format!("≈ {:.4}", *exact.numer() as f64 / *exact.denom() as f64)
+        }
+        _ => ratio.to_string(),
     }
 }
 

@@ -8,8 +8,8 @@ use crate::{Error, Fraction, Ratio, Solution, Subject};
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Paging, Start};
 
-/// The number of states at which [`solve`] stops. They take at most about 2 GB.
-pub const DEFAULT_BUDGET: usize = 10_000_000;
+/// The number of states at which [`solve`] stops. They take about 1 GB.
+pub const DEFAULT_BUDGET: usize = 5_000_000;
 
 /// The largest budget. It keeps the edges' indices within 32 bits.
 pub const MOST_BUDGET: usize = 160_000_000;

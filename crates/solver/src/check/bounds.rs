@@ -82,7 +82,7 @@ impl<'a> Audit<'a> {
         let (node, layers) = arena.state(0);
         let empty = node == 0 && layers == vec![0; checker.game.pages()];
         require(empty, "the first state is not the start")?;
-        let in_range = potential.values.iter().all(|value| (0..1 << 124).contains(value));
+        let in_range = potential.values.iter().all(|value| (0..1 << 125).contains(value));
         require(in_range, "a potential is out of range")?;
         let facts = checker.confirm(&arena.nodes, potential.unit)?;
         let ratio = whole(potential.ratio, potential.unit)?;

@@ -87,7 +87,7 @@ impl Checker {
 pub(super) fn whole(value: Fraction, unit: i128) -> Checked<i128> {
     require(unit > 0 && unit % value.denom() == 0, "the potential's unit is too coarse")?;
     let whole = (unit / value.denom()).checked_mul(*value.numer());
-    whole.filter(|whole| (0..1 << 124).contains(whole)).ok_or("a cost is out of range".into())
+    whole.filter(|whole| (0..1 << 125).contains(whole)).ok_or("a cost is out of range".into())
 }
 
 fn called(names: &[u8]) -> impl Fn(Page) -> Page {

@@ -17,10 +17,11 @@ use nemesis_engine::{Game, Refusal};
 use num_integer::Integer;
 
 /// A state of the player's own takes about as long to reach as this many states of the game.
-const STATES_PER_OWN_STATE: usize = 50;
+const STATES_PER_OWN_STATE: usize = 25;
 
-/// With a common denominator below this, no sum along a path of states overflows.
-const MOST_DENOMINATOR: i128 = 1 << 68;
+/// A potential is at most the costs' common denominator times the square of the number of states.
+/// While that is below this, no sum overflows.
+const MOST_POTENTIAL: i128 = 1 << 124;
 
 pub(super) struct Automaton {
     game: Paging,
@@ -31,6 +32,8 @@ pub(super) struct Automaton {
     /// Every cost that the player pays on some move.
     pub costs: IndexSet<Fraction, DefaultHashBuilder>,
     denominator: i128,
+    /// The most states on which these costs can be added up.
+    pub most_states: usize,
     origins: Vec<Origin>,
     cases: usize,
     /// About how much memory the nodes take, here and in the checker.
@@ -63,6 +66,7 @@ impl Automaton {
             situations: IndexSet::default(),
             costs: IndexSet::default(),
             denominator: 1,
+            most_states: usize::MAX,
             origins: Vec::new(),
             cases: 0,
             bytes: 0,
@@ -77,9 +81,14 @@ impl Automaton {
         Ok(automaton)
     }
 
-    /// Works out the moves of a node.
+    /// Works out the moves of a node, when the game has so many `states`.
     #[cold]
-    pub fn expand(&mut self, nodes: &mut Vec<Node>, node: usize) -> Result<(), Halt> {
+    pub fn expand(
+        &mut self,
+        nodes: &mut Vec<Node>,
+        node: usize,
+        states: usize,
+    ) -> Result<(), Halt> {
         let copies = self.origins[node].copies.take();
         let mut moves = vec![None; self.game.pages()];
         for page in 0..self.game.pages() as u8 {
@@ -93,7 +102,7 @@ impl Automaton {
                 Some(copies) => self.run(node, copies, page)?,
                 None => self.choose(node, evicting, page),
             };
-            let cost = self.price(cost)?;
+            let cost = self.price(cost, states)?;
             let (to, renaming) = self.intern(nodes, situation, Origin { parent, real, copies });
             moves[usize::from(page)] = Some(Move { to, renaming, cost });
         }
@@ -161,12 +170,15 @@ impl Automaton {
         (node as u32, renaming)
     }
 
-    fn price(&mut self, cost: Fraction) -> Result<u16, Halt> {
+    fn price(&mut self, cost: Fraction, states: usize) -> Result<u16, Halt> {
         let finer = cost.denom() / cost.denom().gcd(&self.denominator);
-        if finer > MOST_DENOMINATOR / self.denominator || self.costs.len() >= 1 << 15 {
+        let denominator = self.denominator.saturating_mul(finer);
+        let most_states = (MOST_POTENTIAL / denominator).isqrt();
+        if most_states < states.max(1 << 16) as i128 || self.costs.len() >= 1 << 15 {
             return Err(Halt::Stop(Stop::Odds));
         }
-        self.denominator *= finer;
+        self.denominator = denominator;
+        self.most_states = most_states.try_into().unwrap_or(usize::MAX);
         Ok(self.costs.insert_full(cost).0 as u16)
     }
 

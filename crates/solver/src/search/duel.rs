@@ -16,11 +16,14 @@ const WON: i128 = i128::MAX / 4;
 pub(super) fn solve(arena: &Arena, web: &Web) -> (Option<Strategy>, Potential) {
     let duel = Duel::new(arena, web);
     let mut strategy: Option<Strategy> = None;
+    // Guessing ahead of the best strategy so far saves many small steps, until it overshoots.
+    let mut ahead = 1;
     loop {
-        let guess = strategy.as_ref().map_or(0.into(), |strategy| strategy.potential.ratio);
-        let mut ascent = web.ascent(guess);
+        let forced = strategy.as_ref().map_or(0.into(), |strategy| strategy.potential.ratio);
+        let mut ascent = web.ascent(forced + ahead);
         match duel.climb(&mut ascent).then(|| duel.guarantee(ascent.choices)).flatten() {
             Some(better) => strategy = Some(better),
+            None if ahead > 0 => ahead = 0,
             None => return (strategy, ascent.potential),
         }
     }
@@ -53,10 +56,13 @@ impl<'a> Duel<'a> {
         let mut trapped = vec![false; self.evicting.len()];
         while !trapped[0] {
             let side = |state| if self.evicting[state] { Turn::Player } else { Turn::Adversary };
-            if !self.web.sweep(ascent, |state| (!trapped[state]).then(|| side(state))) {
-                return false;
-            }
+            let turn = |state: usize| (!trapped[state]).then(|| side(state));
+            // Looking for a trap takes far longer than a sweep.
+            let rising = (0..16).all(|_| self.web.sweep(ascent, turn));
             trapped = self.trap(&ascent.choices);
+            if !rising {
+                return trapped[0];
+            }
             let values = ascent.potential.values.iter_mut().zip(&trapped);
             values.filter(|(_, trapped)| **trapped).for_each(|(value, _)| *value = WON);
         }

@@ -5,6 +5,7 @@ use super::layers::{self, first_twin, sort_twins};
 use super::situation::Situation;
 use super::{Halt, Price};
 use crate::certificate::{Arena, Edge};
+use crate::solution::Stop;
 use crate::{Progress, Subject};
 use hashbrown::{DefaultHashBuilder, HashTable};
 use nemesis_engine::Refusal;
@@ -84,6 +85,8 @@ impl Explorer {
             return Err(self.automaton.out_of_budget(usize::MAX));
         } else if bytes / BYTES_PER_STATE > self.budget.max(10_000) {
             return Err(self.automaton.out_of_budget(bytes));
+        } else if self.states() + self.arena.pages > self.automaton.most_states {
+            return Err(Halt::Stop(Stop::Odds));
         }
         let (node, _) = self.arena.state(state);
         let unseen = self.arena.nodes[node].moves.is_empty();
@@ -91,7 +94,7 @@ impl Explorer {
             progress(Progress::Exploring(self.states()));
         }
         if unseen {
-            self.automaton.expand(&mut self.arena.nodes, node)?;
+            self.automaton.expand(&mut self.arena.nodes, node, self.arena.spans.len())?;
         }
         self.expanded += 1;
 

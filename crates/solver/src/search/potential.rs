@@ -45,7 +45,8 @@ impl Web<'_> {
             };
             let mut ascent = self.ascent(guess);
             *worst = loop {
-                if !self.sweep(&mut ascent, |_| Some(Turn::Adversary)) {
+                // Looking for a cycle takes longer than a sweep.
+                if !(0..4).all(|_| self.sweep(&mut ascent, |_| Some(Turn::Adversary))) {
                     return Some(ascent.potential);
                 }
                 if let Some(cycle) = self.chosen_cycle(&ascent.choices) {
