@@ -1,1 +1,14 @@
-//! Statistics.
+//! From the scores of a run to its long-run ratio.
+//!
+//! A [`Meter`] watches one trial and keeps a few dozen snapshots, however long it runs. A
+//! [`Tally`] sums up any number of trials. Neither is ever told what a claim expects.
+
+mod growth;
+mod meter;
+mod ratio;
+mod tally;
+
+pub use growth::Growth;
+pub use meter::Meter;
+pub use ratio::{Estimate, Interval, RatioSums};
+pub use tally::{NoLimit, Spread, Tally};

@@ -1,0 +1,94 @@
+//! The commands, and the flags that several of them share.
+
+use crate::{check, new, play, solve};
+use clap::{Parser, Subcommand};
+use nemesis_scenarios::{Changes, Error, Scenario};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  nemesis play det_lower_bound            see a ratio converge to k
+  nemesis live det_lower_bound            step through the same game
+  nemesis new mine.ron                    start an adversary of your own
+  nemesis solve Fifo --k 2,3,4            prove a player's exact ratio
+
+Exit status: 0, no claim fails; 1, a claim fails; 2, bad input; 130, Ctrl-C.";
+
+/// See why online algorithms cannot do better
+#[derive(Parser)]
+#[command(name = "nemesis", bin_name = "nemesis", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Play a scenario, report its ratios and judge its claims
+    Play(play::Args),
+    /// Find every problem in some scenarios, and play nothing
+    Check(check::Args),
+    /// Write a scenario to start from
+    New(new::Args),
+    /// Show the players, strategies and bundled scenarios
+    List,
+    /// Find the worst adversary for a player, and prove its exact ratio
+    Solve(solve::Args),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "Example:\n  source <(nemesis completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// A scenario, and the flags that alter it.
+#[derive(clap::Args)]
+pub struct Chosen {
+    /// A RON file, or the name of a bundled scenario
+    pub scenario: PathBuf,
+    #[command(flatten)]
+    changes: ChangeFlags,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Changes to the scenario")]
+struct ChangeFlags {
+    /// The cache sizes, as 8 or 2,4,8 or 2..8
+    #[arg(long, short, value_name = "SIZES", allow_negative_numbers = true)]
+    k: Option<String>,
+    /// The rounds in a trial
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    rounds: Option<String>,
+    /// The trials in a match
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    trials: Option<String>,
+    /// The seed of all coins
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    seed: Option<String>,
+    /// Parameters, h or pages, as N=100 or N=10,100,M=5
+    #[arg(long, value_name = "NAME=VALUE,…")]
+    set: Vec<String>,
+    /// Replace the players; may be repeated
+    #[arg(long)]
+    player: Vec<String>,
+    /// Replace the adversaries; may be repeated
+    #[arg(long)]
+    adversary: Vec<String>,
+}
+
+impl Chosen {
+    pub fn changes(&self) -> Changes {
+        let ChangeFlags { k, rounds, trials, seed, set, player, adversary } = &self.changes;
+        Changes {
+            k: k.clone(),
+            rounds: rounds.clone(),
+            trials: trials.clone(),
+            seed: seed.clone(),
+            set: set.clone(),
+            players: player.clone(),
+            adversaries: adversary.clone(),
+        }
+    }
+
+    pub fn load(&self) -> Result<Scenario, Error> {
+        Scenario::load(&self.scenario, &self.changes())
+    }
+}

@@ -1,0 +1,38 @@
+//! `nemesis check`
+
+use crate::{Status, output};
+use nemesis_scenarios::words::{counted, printable};
+use nemesis_scenarios::{Error, Scenario};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  nemesis check mine.ron homework/*.ron")]
+pub struct Args {
+    /// RON files, or the names of bundled scenarios
+    #[arg(required = true, value_name = "SCENARIO")]
+    scenarios: Vec<PathBuf>,
+}
+
+pub fn run(args: &Args) -> Result<Status, Error> {
+    let mut status = Status::Fine;
+    for path in &args.scenarios {
+        match check(path) {
+            Ok(summary) => output::print(&summary)?,
+            Err(problems) => {
+                output::complain(&problems);
+                output::say("");
+                status = Status::BadInput;
+            }
+        }
+    }
+    Ok(status)
+}
+
+fn check(path: &Path) -> Result<String, Error> {
+    let (scenario, notes) = Scenario::check(path)?;
+    let matches = counted(scenario.matches.labels().len() as u64, "match");
+    let lines = [format!("{}: ok, {matches}", path.display())]
+        .into_iter()
+        .chain(notes.iter().map(|note| format!("  {note}")));
+    Ok(lines.map(|line| format!("{}\n", printable(&line))).collect())
+}

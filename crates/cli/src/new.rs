@@ -1,0 +1,81 @@
+//! `nemesis new`
+
+use crate::Status;
+use crate::output::{self, Destination};
+use nemesis_scenarios::Error;
+use nemesis_scenarios::words::printable;
+use std::path::{Path, PathBuf};
+
+const EXAMPLES: &str = "\
+Examples:
+  nemesis new mine.ron
+  nemesis new mine.ron --script
+  nemesis new mine.ron --from lfu_killer";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The scenario to write; an existing file is never replaced
+    file: PathBuf,
+    /// Write the adversary as a Rhai script beside it
+    #[arg(long)]
+    script: bool,
+    /// Copy a bundled scenario, with its scripts and traces
+    #[arg(long, value_name = "NAME", conflicts_with = "script")]
+    from: Option<String>,
+}
+
+pub fn run(args: &Args) -> Result<Status, Error> {
+    let scenario = match args.file.extension() {
+        None if !args.file.is_dir() => args.file.with_extension("ron"),
+        _ => args.file.clone(),
+    };
+    let files = files(args, &scenario)?;
+    // Nothing is written unless everything can be.
+    let mut writes = Vec::new();
+    for (path, bytes) in &files {
+        if *path != scenario && std::fs::read(path).is_ok_and(|present| present == *bytes) {
+            continue;
+        }
+        if path.symlink_metadata().is_ok() || writes.iter().any(|(_, other, _)| *other == path) {
+            let message = format!("`{}` exists already", path.display());
+            return Err(Error::new(
+                message,
+                "choose another name or folder: `new` never overwrites",
+            ));
+        }
+        writes.push((Destination::check(path)?, path, bytes));
+    }
+    let shown = |path: &Path| printable(&path.display().to_string());
+    for (destination, path, bytes) in writes {
+        destination.write_new(bytes)?;
+        output::print(&format!("Wrote {}\n", shown(path)))?;
+    }
+    let quote = if shown(&scenario).contains(' ') { "\"" } else { "" };
+    output::print(&format!("Play it with: nemesis play {quote}{}{quote}\n", shown(&scenario)))?;
+    Ok(Status::Fine)
+}
+
+fn files(args: &Args, scenario: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>, Error> {
+    if let Some(name) = &args.from {
+        let original = nemesis_scenarios::Bundled::named(name)?;
+        let companions = original
+            .companions
+            .iter()
+            .map(|(name, bytes)| (scenario.with_file_name(name), bytes.to_vec()));
+        return Ok([(scenario.into(), original.text.clone().into())]
+            .into_iter()
+            .chain(companions)
+            .collect());
+    }
+    if !args.script {
+        return Ok(vec![(scenario.into(), include_bytes!("templates/pattern.ron").into())]);
+    }
+    let script = scenario.with_extension("rhai");
+    let name = format!("{:?}", script.file_name().unwrap_or_default().to_string_lossy());
+    let text = include_str!("templates/script.ron").replace("\"script.rhai\"", &name);
+    Ok(vec![
+        (scenario.into(), text.into()),
+        (script, include_bytes!("templates/script.rhai").into()),
+    ])
+}

@@ -1,0 +1,122 @@
+//! Snapshots of one trial.
+
+use crate::{Game, Observer, Round, Score};
+
+/// A run is cut into at most this many equal slices, and at least half as many.
+const MOST_SLICES: usize = 160;
+
+/// The most batches in one trial. Longer batches are less correlated; more of them pin the
+/// variance better.
+const MOST_BATCHES: usize = 30;
+const FEWEST_BATCHES: usize = 8;
+
+/// What the adversary must pay after the warm-up, for the run to say anything of the long run.
+pub(super) const LEAST_PAID: f64 = 16.0;
+
+/// Watches one trial.
+#[derive(Clone, Debug)]
+pub struct Meter {
+    now: Mark,
+    /// The start, and the end of each slice.
+    marks: Vec<Mark>,
+    slice: u64,
+    /// The scores after 1, 2, 5, 10, 20, 50, … rounds.
+    series: Vec<Score>,
+    next_stop: u64,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Mark {
+    score: Score,
+    /// The score when the adversary last paid.
+    paid: Score,
+}
+
+impl Default for Meter {
+    fn default() -> Self {
+        let now = Mark::default();
+        Self { now, marks: vec![now], slice: 1, series: Vec::new(), next_stop: 1 }
+    }
+}
+
+impl<G: Game<Cost = f64>> Observer<G> for Meter {
+    #[inline(always)]
+    fn observe(&mut self, round: &Round<'_, G>) {
+        if round.score.adversary != self.now.score.adversary {
+            self.now.paid = round.score;
+        }
+        self.now.score = round.score;
+        if round.score.rounds == self.next_stop {
+            self.snapshot();
+        }
+    }
+}
+
+impl Meter {
+    #[cold]
+    fn snapshot(&mut self) {
+        let rounds = self.now.score.rounds;
+        if rounds == self.next_in_series() {
+            self.series.push(self.now.score);
+        }
+        if rounds.is_multiple_of(self.slice) {
+            self.marks.push(self.now);
+        }
+        if self.marks.len() > MOST_SLICES {
+            self.marks = self.marks.iter().step_by(2).copied().collect();
+            self.slice *= 2;
+        }
+        self.next_stop = self.next_in_series().min((rounds + 1).next_multiple_of(self.slice));
+    }
+
+    fn next_in_series(&self) -> u64 {
+        let point = self.series.len();
+        [1, 2, 5][point % 3] * 10u64.pow(point as u32 / 3)
+    }
+
+    pub(super) fn series(&self) -> &[Score] {
+        &self.series
+    }
+
+    pub(super) fn end(&self) -> Score {
+        self.now.score
+    }
+
+    pub(super) fn last_paid(&self) -> Score {
+        self.now.paid
+    }
+
+    /// The score at the start, at the end of each slice, and at the end.
+    pub(super) fn scores(&self) -> Vec<Score> {
+        self.all_marks().map(|mark| mark.score).collect()
+    }
+
+    fn all_marks(&self) -> impl Iterator<Item = Mark> {
+        let earlier = self.marks.iter().filter(|mark| mark.score.rounds < self.end().rounds);
+        earlier.copied().chain([self.now])
+    }
+
+    /// What the player and the adversary paid in each batch after the warm-up, or nothing if the
+    /// adversary paid too little there.
+    ///
+    /// The warm-up is the first tenth of the run, and lasts at least until `is_warm`. A batch ends
+    /// where the adversary last paid in it, so that batches hold whole phases.
+    pub(super) fn batches(&self, is_warm: impl Fn(&Score) -> bool) -> Vec<(f64, f64)> {
+        let end = self.end();
+        let in_warm_up = |mark: &Mark| mark.score.rounds * 10 < end.rounds || !is_warm(&mark.paid);
+        let marks: Vec<Mark> = self.all_marks().skip_while(in_warm_up).collect();
+        let paid = marks.first().map_or(0.0, |first| end.adversary - first.score.adversary);
+        let count = (paid as usize / 8).clamp(FEWEST_BATCHES, MOST_BATCHES);
+        if paid < LEAST_PAID || marks.len() <= count {
+            return Vec::new();
+        }
+        let mut from = marks[0].paid;
+        let batch = |batch: usize| {
+            let mark = marks[batch * (marks.len() - 1) / count];
+            let to = if mark.paid.rounds > from.rounds { mark.paid } else { mark.score };
+            let from = std::mem::replace(&mut from, to);
+            (to.online - from.online, to.adversary - from.adversary)
+        };
+        (1..=count).map(batch).collect()
+    }
+}

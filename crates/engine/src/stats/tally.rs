@@ -1,0 +1,186 @@
+//! The sum of a match's trials.
+
+use super::growth::{self, Growth};
+use super::{Estimate, Meter, RatioSums};
+use crate::Score;
+use crate::paging::{Paging, Start};
+
+/// From this many trials on, each trial is one sample, and batches are not needed.
+const MANY_TRIALS: f64 = 30.0;
+
+/// Why a run gives no estimate of its limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoLimit {
+    /// After the warm-up, the adversary paid too little.
+    TooShort,
+    /// The first and second halves of the run clearly have different ratios.
+    Drifting,
+}
+
+/// One side's cost over the trials.
+#[derive(Clone, Copy, Debug)]
+pub struct Spread {
+    /// The lowest in any trial.
+    pub least: f64,
+    /// The highest in any trial.
+    pub most: f64,
+    sums: RatioSums,
+}
+
+impl Default for Spread {
+    fn default() -> Self {
+        Self { least: f64::INFINITY, most: 0.0, sums: RatioSums::default() }
+    }
+}
+
+impl Spread {
+    /// Takes in one trial's cost.
+    pub fn add(&mut self, cost: f64) {
+        (self.least, self.most) = (self.least.min(cost), self.most.max(cost));
+        self.sums.add(cost, 1.0);
+    }
+
+    fn merge(&mut self, other: &Self) {
+        (self.least, self.most) = (self.least.min(other.least), self.most.max(other.most));
+        self.sums.merge(&other.sums);
+    }
+
+    /// The mean over the trials.
+    pub fn mean(&self) -> f64 {
+        if self.least == self.most { self.least } else { self.sums.x / self.sums.count.max(1.0) }
+    }
+
+    /// The expected cost. It takes two trials.
+    pub fn expected(&self) -> Option<Estimate> {
+        self.sums.estimate()
+    }
+}
+
+/// What any number of trials show, in constant space.
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    /// The player's cost.
+    pub online: Spread,
+    /// The adversary's cost.
+    pub adversary: Spread,
+    /// The length of a trial.
+    pub rounds: Spread,
+    /// For each point of the series, the summed scores and how many trials got that far.
+    series: Vec<(Score, f64)>,
+    /// The batches of the first and second halves of each trial.
+    halves: [RatioSums; 2],
+    /// Each trial's batches as one pair.
+    trials: RatioSums,
+    growth: Option<Growth>,
+}
+
+impl Tally {
+    /// The tally of one trial of `game`. `ended` says that the sequence ran to its own end.
+    pub fn of(meter: &Meter, game: &Paging, ended: bool) -> Self {
+        let mut tally = Self::default();
+        let end = meter.end();
+        tally.online.add(end.online);
+        tally.adversary.add(end.adversary);
+        tally.rounds.add(end.rounds as f64);
+        tally.series = meter.series().iter().map(|&score| (score, 1.0)).collect();
+        tally.growth = Some(growth::judge(meter, game.k() as f64, ended));
+
+        // Both caches must have filled, unless the player never runs out of room.
+        let cold = |size: usize| if game.start() == Start::Empty { size as f64 } else { 0.0 };
+        let (player, adversary) = (cold(game.k()).min(end.online - 1.0), cold(game.h()));
+        let batches = meter.batches(|score| score.online > player && score.adversary > adversary);
+        for (index, &(online, adversary)) in batches.iter().enumerate() {
+            tally.halves[index * 2 / batches.len()].add(online, adversary);
+        }
+        if !batches.is_empty() {
+            let all = tally.batches();
+            tally.trials.add(all.x, all.y);
+        }
+        tally
+    }
+
+    /// Takes in the trials of `other`.
+    pub fn merge(&mut self, other: &Self) {
+        self.online.merge(&other.online);
+        self.adversary.merge(&other.adversary);
+        self.rounds.merge(&other.rounds);
+        self.series.resize(self.series.len().max(other.series.len()), Default::default());
+        for ((sum, trials), (score, more)) in self.series.iter_mut().zip(&other.series) {
+            sum.rounds = score.rounds;
+            sum.online += score.online;
+            sum.adversary += score.adversary;
+            *trials += more;
+        }
+        self.halves.iter_mut().zip(&other.halves).for_each(|(half, more)| half.merge(more));
+        self.trials.merge(&other.trials);
+        self.growth = match (self.growth, other.growth) {
+            (Some(own), Some(other)) if own != other => Some(Growth::Unclear),
+            (own, other) => own.or(other),
+        };
+    }
+
+    /// The mean scores after 1, 2, 5, 10, … rounds, as far as every trial got, and at the end.
+    pub fn series(&self) -> Vec<Score> {
+        let end = Score {
+            rounds: self.rounds.mean().round() as u64,
+            online: self.online.mean(),
+            adversary: self.adversary.mean(),
+        };
+        let common = self
+            .series
+            .iter()
+            .filter(|(sum, trials)| *trials == self.online.sums.count && sum.rounds < end.rounds);
+        let mean = |&(sum, trials): &(Score, f64)| Score {
+            online: sum.online / trials,
+            adversary: sum.adversary / trials,
+            ..sum
+        };
+        common.map(mean).chain([end]).collect()
+    }
+
+    /// The ratio in the long run, by batch means.
+    pub fn limit(&self) -> Result<Estimate, NoLimit> {
+        // Leaving out the trials that were too short would bias the others.
+        if self.trials.count < self.online.sums.count {
+            return Err(NoLimit::TooShort);
+        }
+        let by_batch = self.batches().estimate().ok_or(NoLimit::TooShort)?;
+        if self.is_drifting() {
+            return Err(NoLimit::Drifting);
+        }
+        // Trials differ by far more than their batches explain when an early coin has a lasting
+        // effect. Then only whole trials are independent.
+        let independent = |by_trial: &Estimate| {
+            let excess = 1.0 + 2.5 / (self.trials.count - 1.0).sqrt();
+            self.trials.count >= MANY_TRIALS || by_trial.error > excess * by_batch.error
+        };
+        let estimate = self.trials.estimate().filter(independent).unwrap_or(by_batch);
+        // Costs are whole faults, so even a run without coins is unsure by one on each side.
+        Ok(estimate.no_finer_than((1.0 + estimate.value) * self.trials.count / self.trials.y))
+    }
+
+    /// Whether the ratio grows without bound as the rounds go on.
+    pub fn growth(&self) -> Growth {
+        let settled = |limit: Estimate| limit.interval(0.999).high < 1.25 * limit.value;
+        match self.growth.unwrap_or(Growth::Unclear) {
+            Growth::Unclear if self.limit().is_ok_and(settled) => Growth::Bounded,
+            growth => growth,
+        }
+    }
+
+    fn batches(&self) -> RatioSums {
+        let mut all = self.halves[0];
+        all.merge(&self.halves[1]);
+        all
+    }
+
+    fn is_drifting(&self) -> bool {
+        let [Some(first), Some(second)] = self.halves.map(|half| half.estimate()) else {
+            return true;
+        };
+        let grain = |half: RatioSums| (1.0 + half.x / half.y) * self.trials.count / half.y;
+        let noise = 6.0 * libm::hypot(first.error, second.error)
+            + self.halves.map(grain).iter().sum::<f64>();
+        (first.value - second.value).abs() > noise.max(0.02 * first.value)
+    }
+}

@@ -1,0 +1,19 @@
+//! Results as a table, a chart or an export. This crate computes no result.
+//!
+//! It serves the `nemesis` command. Its Rust items are no part of the interface that Nemesis
+//! keeps stable: programs use `nemesis-engine`, or the command's JSON.
+#![doc(hidden)]
+
+mod csv;
+pub mod html;
+mod json;
+pub mod ledger;
+mod markdown;
+pub mod phrases;
+pub mod svg;
+mod text;
+
+pub use csv::csv;
+pub use json::json;
+pub use markdown::markdown;
+pub use text::{catalogue, steps, table, verdicts};

@@ -1,0 +1,166 @@
+//! The wording and number formats that all reports share.
+//!
+//! Users' text passes through as it is. Each format makes it safe in its own way.
+
+use nemesis_engine::Class;
+use nemesis_engine::paging::Start;
+use nemesis_scenarios::results::{GameKind, Label, Limit, Outcome, Point, Results, Verdict};
+use nemesis_scenarios::words::{clipped, counted, grouped, short};
+
+/// A count with its digits grouped, or a mean with a decimal or two.
+pub fn cost(cost: f64) -> String {
+    match cost {
+        1000.0..1e15 if cost.fract() == 0.0 => grouped(cost as u64),
+        1000.0..1e15 => {
+            let tenths = (cost * 10.0).round() as u64;
+            format!("{}.{}", grouped(tenths / 10), tenths % 10)
+        }
+        _ => short(cost),
+    }
+}
+
+/// A ratio to three decimals, or fewer where it is large.
+pub fn ratio(ratio: f64) -> String {
+    match ratio {
+        ..100.0 => format!("{ratio:.3}"),
+        _ if ratio < 1e15 => format!("{ratio:.1}"),
+        _ => short(ratio),
+    }
+}
+
+/// A point's ratio, its range where the optimum is only bounded, or a dash where it has none.
+pub fn ratio_at(point: &Point) -> String {
+    match (point.bounds, point.ratio) {
+        (Some(bounds), _) => range(bounds.ratio.low, bounds.ratio.high),
+        (None, value) => value.map_or("-".into(), ratio),
+    }
+}
+
+/// The adversary's cost, or its range where the optimum is only bounded.
+pub fn adversary_cost_at(point: &Point) -> String {
+    point
+        .bounds
+        .map_or_else(|| cost(point.adversary_cost), |b| range(b.optimum.low, b.optimum.high))
+}
+
+/// Rounded outwards, so that what is shown is still true.
+fn range(low: f64, high: f64) -> String {
+    format!(
+        "{:.2} to {:.2}",
+        (low * 100.0 + 1e-9).floor() / 100.0,
+        (high * 100.0 - 1e-9).ceil() / 100.0
+    )
+}
+
+/// "8.000 ± 0.001", with the reach rounded up.
+pub fn limit(limit: &Limit) -> String {
+    let (reach, scale) =
+        (limit.high - limit.estimate, if limit.estimate < 100.0 { 1e3 } else { 10.0 });
+    let decimals = if limit.estimate < 100.0 { 3 } else { 1 };
+    format!("{} ± {:.decimals$}", ratio(limit.estimate), (reach * scale).ceil() / scale)
+}
+
+/// ✓, ? or ✗.
+pub fn mark(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Holds => "✓",
+        Verdict::Undecided => "?",
+        Verdict::Fails => "✗",
+    }
+}
+
+/// What a class sees and pays.
+pub fn class(class: Class) -> &'static str {
+    match class {
+        Class::Oblivious => "sees no coin or move; pays the optimum",
+        Class::AdaptiveOnline => "sees every move; pays as it goes",
+        Class::AdaptiveOffline => "sees every move; pays the optimum",
+    }
+}
+
+/// The heading of the player's cost.
+pub fn online_heading(game: GameKind) -> &'static str {
+    if game == GameKind::Routing { "congestion" } else { "faults" }
+}
+
+/// The heading of the adversary's cost.
+pub fn adversary_heading(class: Class) -> &'static str {
+    if class == Class::AdaptiveOnline { "adversary" } else { "optimum" }
+}
+
+/// Whether cold faults count, in paging.
+pub fn start(game: GameKind) -> Option<&'static str> {
+    match game {
+        GameKind::Paging(Start::Empty) => Some("cold faults counted"),
+        GameKind::Paging(_) => Some("full start, so no cold faults"),
+        GameKind::Routing => None,
+    }
+}
+
+/// "Lru against MissingPage (adaptive-offline)".
+pub fn pairing(label: &Label) -> String {
+    format!(
+        "{} against {} ({})",
+        clipped(&label.player, 30),
+        clipped(&label.strategy, 60),
+        label.class
+    )
+}
+
+/// "k = 8", and "h = 4" if it differs, and each parameter: those for which `wanted` is true.
+pub fn values(label: &Label, wanted: impl Fn(&str) -> bool) -> Vec<String> {
+    let sizes = [("k", label.k), ("h", label.h.filter(|_| label.h != label.k))];
+    let sizes = sizes.into_iter().filter_map(|(name, size)| Some((name, size? as f64)));
+    let params = label.params.iter().map(|(name, value)| (name.as_str(), *value));
+    let wanted = sizes.chain(params).filter(|(name, _)| wanted(name));
+    wanted.map(|(name, value)| format!("{name} = {}", cost(value))).collect()
+}
+
+/// As few words as tell this match from the others in `results`.
+pub fn which(label: &Label, results: &Results) -> String {
+    let differs = |part: fn(&Label) -> &String| {
+        results.outcomes.iter().any(|o| part(&o.label) != part(label))
+    };
+    let mut text = clipped(&label.player, 30);
+    if differs(|label| &label.adversary) {
+        text = format!("{text} against {}", clipped(&label.adversary, 40));
+    }
+    let swept = values(label, |name| results.swept.iter().any(|swept| swept == name));
+    [vec![text], swept].concat().join(", ")
+}
+
+/// The matches against each adversary.
+pub fn by_adversary(results: &Results) -> impl Iterator<Item = &[Outcome]> {
+    results.outcomes.chunk_by(|a, b| a.label.adversary == b.label.adversary)
+}
+
+/// Each distinct note, with the match that it is about if that is just one of several.
+pub fn notes(results: &Results) -> Vec<String> {
+    let mut notes: Vec<(&String, Vec<&Label>)> = Vec::new();
+    for outcome in &results.outcomes {
+        for note in &outcome.notes {
+            match notes.iter_mut().find(|(known, _)| *known == note) {
+                Some((_, about)) => about.push(&outcome.label),
+                None => notes.push((note, vec![&outcome.label])),
+            }
+        }
+    }
+    let worded = |(note, about): (&String, Vec<&Label>)| match about[..] {
+        [only] if results.outcomes.len() > 1 => format!("{}: {note}", which(only, results)),
+        _ => note.clone(),
+    };
+    let mut notes: Vec<String> = notes.into_iter().map(worded).collect();
+    if results.skipped_claims > 0 {
+        let claims = counted(results.skipped_claims as u64, "claim");
+        notes.push(format!("skipped {claims} about what the flags removed"));
+    }
+    notes
+}
+
+/// The warning on a run that was stopped.
+pub fn partial(results: &Results) -> Option<String> {
+    let (done, all) = (results.outcomes.len(), results.outcomes.len() + results.unfinished);
+    (done < all).then(|| {
+        format!("Partial results: stopped after {done} of {}.", counted(all as u64, "match"))
+    })
+}

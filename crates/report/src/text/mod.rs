@@ -1,0 +1,98 @@
+//! Reports for a terminal of 80 columns.
+//!
+//! They are written with colours, which the caller's stream strips where they are not wanted.
+
+mod catalogue;
+mod chart;
+pub(crate) mod grid;
+mod steps;
+mod summary;
+mod verdicts;
+
+pub use catalogue::catalogue;
+pub use steps::steps;
+pub use verdicts::verdicts;
+
+use crate::phrases;
+use anstyle::{AnsiColor, Style};
+use nemesis_scenarios::results::{Outcome, Results, Verdict};
+use nemesis_scenarios::words::{clipped, printable};
+
+pub(crate) const WIDTH: usize = 80;
+pub(crate) const PLAIN: Style = Style::new();
+pub(crate) const BOLD: Style = Style::new().bold();
+
+/// Up to this many matches get a chart each. More get a row each, and one of them a chart.
+const CHARTS: usize = 2;
+
+/// The whole report.
+pub fn table(results: &Results) -> String {
+    let mut parts = vec![heading(&results.title, &results.lesson)];
+    if results.outcomes.len() <= CHARTS {
+        parts.extend(results.outcomes.iter().map(|outcome| chart::chart(outcome, results)));
+    } else {
+        parts.extend(featured(results).map(|outcome| chart::chart(outcome, results)));
+        parts.extend(
+            phrases::by_adversary(results).map(|outcomes| summary::summary(outcomes, results)),
+        );
+    }
+    parts.extend([paragraph(&legend(results), "", PLAIN), verdicts(results)]);
+    parts.retain(|part| !part.is_empty());
+    parts.join("\n")
+}
+
+/// The first player's last match of the first sweep, if it has a curve to show.
+fn featured(results: &Results) -> Option<&Outcome> {
+    let same_sides = |a: &Outcome, b: &Outcome| {
+        a.label.player == b.label.player && a.label.adversary == b.label.adversary
+    };
+    let outcome = results.outcomes.chunk_by(same_sides).next()?.last()?;
+    let is_crowded = phrases::by_adversary(results).count() > 2;
+    (outcome.total().rounds >= 1000 && !is_crowded).then_some(outcome)
+}
+
+fn legend(results: &Results) -> String {
+    let any = |test: fn(&Outcome) -> bool| results.outcomes.iter().any(test);
+    let sentences = [
+        (
+            any(|outcome| outcome.limit.is_some()),
+            "The limit leaves out the warm-up; ± is its 95% interval.",
+        ),
+        (
+            any(|outcome| outcome.total().bounds.is_some()),
+            "A range means that the optimum is only bounded.",
+        ),
+        (
+            any(|outcome| outcome.total().ratio.is_none()),
+            "There is no ratio where the adversary pays 0.",
+        ),
+    ];
+    let sentences = sentences.iter().filter(|(applies, _)| *applies).map(|(_, sentence)| *sentence);
+    sentences.chain([format!("Seed {}.", results.seed).as_str()]).collect::<Vec<_>>().join(" ")
+}
+
+pub(crate) fn heading(title: &str, lesson: &str) -> String {
+    // A lesson is indented in its file, and a blank line in it starts a paragraph.
+    let lines: Vec<&str> = lesson.lines().map(str::trim).collect();
+    let paragraphs =
+        lines.split(|line| line.is_empty()).map(|lines| paragraph(&lines.join(" "), "", PLAIN));
+    paragraph(&clipped(title, 400), "", BOLD) + paragraphs.collect::<String>().as_str()
+}
+
+/// Users' or our own text, wrapped, with `indent` before every line but the first.
+pub(crate) fn paragraph(text: &str, indent: &str, style: Style) -> String {
+    // Keep "k = 8" on one line.
+    let text = printable(text).replace(" = ", "\u{a0}=\u{a0}");
+    let options = textwrap::Options::new(WIDTH).subsequent_indent(indent);
+    let lines = textwrap::wrap(&text, options.word_splitter(textwrap::WordSplitter::NoHyphenation));
+    let lines = lines.iter().filter(|line| !line.is_empty());
+    lines.map(|line| format!("{style}{}{style:#}\n", line.replace('\u{a0}', " "))).collect()
+}
+
+pub(crate) fn style_of(verdict: Verdict) -> Style {
+    match verdict {
+        Verdict::Holds => AnsiColor::Green.on_default(),
+        Verdict::Undecided => AnsiColor::Magenta.on_default(),
+        Verdict::Fails => AnsiColor::Red.on_default().bold(),
+    }
+}

@@ -1,0 +1,108 @@
+//! Many matches against one adversary, a row each.
+
+use super::chart::sparkline;
+use super::grid::{Column, grid};
+use super::{BOLD, PLAIN, paragraph, style_of};
+use crate::phrases;
+use anstyle::AnsiColor;
+use nemesis_scenarios::results::{Outcome, Results, Target};
+use nemesis_scenarios::words::{clipped, counted, grouped, short};
+
+pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
+    let first = &outcomes[0];
+    let cells = |cell: &dyn Fn(&Outcome) -> String| outcomes.iter().map(cell).collect::<Vec<_>>();
+    let varies =
+        |cell: &dyn Fn(&Outcome) -> String| outcomes.iter().any(|other| cell(other) != cell(first));
+    let has_limits = outcomes.iter().any(|outcome| outcome.limit.is_some());
+
+    // A player's name stands once, at the top of its sweep.
+    let is_new =
+        |row: usize| row == 0 || outcomes[row - 1].label.player != outcomes[row].label.player;
+    let players = (0..outcomes.len()).map(|row| {
+        if is_new(row) { clipped(&outcomes[row].label.player, 26) } else { String::new() }
+    });
+    let mut columns = vec![Column::words("player", players)];
+    let mut facts = Vec::new();
+    let names =
+        ["k", "h"].into_iter().chain(first.label.params.iter().map(|(name, _)| name.as_str()));
+    for name in names.filter(|&name| name != "h" || outcomes.iter().any(|o| o.label.h != o.label.k))
+    {
+        let value =
+            |outcome: &Outcome| outcome.label.value(name).map(phrases::cost).unwrap_or_default();
+        match varies(&value) {
+            true => columns.push(Column::numbers(name, cells(&value))),
+            false => facts.extend(phrases::values(&first.label, |other| other == name)),
+        }
+    }
+    let pages =
+        |outcome: &Outcome| outcome.pages.map(|pages| grouped(pages as u64)).unwrap_or_default();
+    let has_one_spare = |outcome: &Outcome| outcome.pages == outcome.label.k.map(|k| k + 1);
+    match varies(&pages) {
+        true if outcomes.iter().all(has_one_spare) => facts.push("k + 1 pages".into()),
+        true => columns.push(Column::numbers("pages", cells(&pages)).spare(3)),
+        false => facts.extend(first.pages.map(|pages| counted(pages as u64, "page"))),
+    }
+    let rounds = |outcome: &Outcome| grouped(outcome.total().rounds);
+    match varies(&rounds) {
+        true => columns.push(Column::numbers("rounds", cells(&rounds)).spare(3)),
+        false => facts.push(counted(first.total().rounds, "round")),
+    }
+    facts
+        .extend((first.trials > 1).then(|| format!("means of {}", counted(first.trials, "trial"))));
+    facts.extend(phrases::start(results.game).map(String::from));
+
+    let costs = if has_limits { 2 } else { 0 };
+    let limit = |outcome: &Outcome| outcome.limit.as_ref().map(phrases::limit).unwrap_or_default();
+    let verdict = |outcome: &Outcome| outcome.claims.iter().map(|claim| claim.verdict).max();
+    let marks = outcomes.iter().map(|outcome| {
+        verdict(outcome).map(|v| (phrases::mark(v).into(), style_of(v))).unwrap_or_default()
+    });
+    columns.extend([
+        Column::numbers(
+            phrases::online_heading(results.game),
+            cells(&|o| phrases::cost(o.total().online_cost)),
+        )
+        .spare(costs),
+        Column::numbers(
+            phrases::adversary_heading(first.label.class),
+            cells(&|o| phrases::adversary_cost_at(o.total())),
+        )
+        .spare(costs),
+        Column::words("by round", cells(&sparkline))
+            .in_style(AnsiColor::Blue.on_default())
+            .spare(1),
+        Column::numbers("ratio", cells(&|outcome| phrases::ratio_at(outcome.total()))),
+        Column::numbers("limit", cells(&limit)).in_style(BOLD),
+        Column::words(
+            "claimed",
+            cells(&|outcome| target(outcome).map(claimed).unwrap_or_default()),
+        ),
+        Column::styled("", marks),
+    ]);
+
+    let label = &first.label;
+    let heading = format!(
+        "Against {} ({}: {})",
+        clipped(&label.strategy, 60),
+        label.class,
+        phrases::class(label.class)
+    );
+    [paragraph(&heading, "", BOLD), paragraph(&facts.join(", "), "", PLAIN), grid(columns)].concat()
+}
+
+/// The claimed ratio to show beside a match: one that does not hold, or else the most exact.
+pub(super) fn target(outcome: &Outcome) -> Option<&Target> {
+    let targets =
+        outcome.claims.iter().filter_map(|claim| Some((claim.target.as_ref()?, claim.verdict)));
+    targets
+        .min_by_key(|(target, verdict)| (std::cmp::Reverse(*verdict), !target.relation.is_empty()))
+        .map(|(target, _)| target)
+}
+
+/// "k = 8", "≥ H(k) = 2.083", or the value alone if the formula is long.
+pub(super) fn claimed(target: &Target) -> String {
+    let (value, formula) = (short(target.value), target.formula.replace(' ', ""));
+    let is_telling = formula.chars().count() <= 11 && formula.parse::<f64>().is_err();
+    let text = if is_telling { format!("{formula} = {value}") } else { value };
+    format!("{} {text}", target.relation).trim_start().to_owned()
+}

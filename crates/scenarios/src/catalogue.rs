@@ -1,0 +1,78 @@
+//! Everything that a scenario can name, and the scenarios that come with the command.
+
+use crate::text::words::{did_you_mean, quoted};
+use crate::text::{Error, Folder, Node, Result, Source, Value, bundled_files, decode};
+use crate::who::Listing;
+use crate::{paging, routing};
+
+/// One part of the catalogue.
+#[derive(Clone, Debug)]
+pub struct Section {
+    /// Such as "Paging players".
+    pub heading: &'static str,
+    /// What the listings' ratios are.
+    pub ratio: &'static str,
+    /// Its players or strategies.
+    pub listings: Vec<Listing>,
+}
+
+/// The players and strategies of each game.
+pub fn catalogue() -> Vec<Section> {
+    let (paging, routing) = (paging::kind(), routing::kind());
+    let section = |heading, ratio, listings| Section { heading, ratio, listings };
+    vec![
+        section("Paging players", "ratio", paging.players),
+        section("Paging strategies", "forces", paging.strategies),
+        section("Routing players", "ratio", routing.players),
+        section("Routing strategies", "forces", routing.strategies),
+    ]
+}
+
+/// A scenario inside the binary.
+#[derive(Clone, Debug)]
+pub struct Bundled {
+    /// The name by which it is played.
+    pub name: &'static str,
+    /// Its title.
+    pub title: String,
+    /// Its file.
+    pub text: String,
+    /// The names and contents of the scripts and traces that it uses.
+    pub companions: Vec<(&'static str, &'static [u8])>,
+}
+
+impl Bundled {
+    /// The bundled scenario of this name, with or without `.ron`.
+    pub fn named(name: &str) -> Result<Self> {
+        let name = name.strip_suffix(".ron").unwrap_or(name);
+        let all = bundled();
+        all.iter().find(|scenario| scenario.name == name).cloned().ok_or_else(|| {
+            let near = did_you_mean(name, all.iter().map(|scenario| scenario.name));
+            let message = format!("there is no bundled scenario {}", quoted(name));
+            Error::new(message, format!("{near}`nemesis list` shows them all"))
+        })
+    }
+}
+
+/// The bundled scenarios, by name.
+pub fn bundled() -> Vec<Bundled> {
+    let files = bundled_files();
+    let scenario = |&(file, bytes): &(&'static str, &[u8])| {
+        let (name, text) = (file.strip_suffix(".ron")?, decode(bytes));
+        let uses = |(other, _): &(&str, _)| text.contains(&format!("\"{other}\""));
+        let companions = files.iter().copied().filter(uses).collect();
+        Some(Bundled { name, title: title_of(&text).unwrap_or_default(), text, companions })
+    };
+    files.iter().filter_map(scenario).collect()
+}
+
+fn title_of(text: &str) -> Option<String> {
+    let Value::Call(call) = Node::parse(&Source::whole("", text, Folder::Bundled)).ok()?.value
+    else {
+        return None;
+    };
+    let is_title =
+        |name: &Option<crate::text::Span>| name.as_ref().is_some_and(|name| name.text() == "title");
+    let (_, title) = call.arguments.iter().find(|(name, _)| is_title(name))?;
+    Some(title.text("").ok()?.value.clone())
+}

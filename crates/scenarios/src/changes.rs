@@ -1,0 +1,91 @@
+//! Command-line flags that alter a scenario without editing its file.
+
+use crate::text::{Node, Result, Source, Span, Value, all};
+
+/// Each value is the flag's text, which is parsed as the scenario file's would be.
+#[derive(Clone, Debug, Default)]
+pub struct Changes {
+    /// `--k 2,4,8`
+    pub k: Option<String>,
+    /// `--rounds N`
+    pub rounds: Option<String>,
+    /// `--trials N`
+    pub trials: Option<String>,
+    /// `--seed N`
+    pub seed: Option<String>,
+    /// `--set NAME=VALUE,…`
+    pub set: Vec<String>,
+    /// `--player PLAYER`
+    pub players: Vec<String>,
+    /// `--adversary ADVERSARY`
+    pub adversaries: Vec<String>,
+}
+
+impl Changes {
+    /// The value that a flag gives to `field`, if one does.
+    pub(crate) fn node(&self, field: &str) -> Result<Option<Node>> {
+        let one = |flag, text: &Option<String>| {
+            text.as_ref().map(|text| Node::parse_or_text(&Source::flag(flag, text)))
+        };
+        Ok(match field {
+            "k" => self.k.as_ref().map(|text| values(&Source::flag("--k", text))),
+            "rounds" => one("--rounds", &self.rounds),
+            "trials" => one("--trials", &self.trials),
+            "seed" => one("--seed", &self.seed),
+            "players" => sides("--player", &self.players)?,
+            "adversaries" => sides("--adversary", &self.adversaries)?,
+            _ => self
+                .settings()?
+                .into_iter()
+                .rfind(|(name, _)| name.text() == field)
+                .map(|set| set.1),
+        })
+    }
+
+    /// Each name in `--set`, with its value. `N=1,2,M=3` gives N two values.
+    pub(crate) fn settings(&self) -> Result<Vec<(Span, Node)>> {
+        let mut settings: Vec<(Span, Span)> = Vec::new();
+        for text in &self.set {
+            let flag = Source::flag("--set", text);
+            let (earlier, pieces) = (settings.len(), flag.split_at_commas());
+            let malformed =
+                |place: &Span| place.error("expected NAME=VALUE", "write it like `--set N=100`");
+            for piece in &pieces {
+                match (piece.text().split_once('='), settings[earlier..].last_mut()) {
+                    (Some((name, value)), _) if !name.ends_with('.') => {
+                        settings.push((piece.of(name.trim()), piece.of(value.trim())));
+                    }
+                    (_, Some((_, value))) => value.range.end = piece.range.end,
+                    (_, None) => return Err(malformed(piece)),
+                }
+            }
+            if pieces.is_empty() {
+                return Err(malformed(&flag));
+            }
+        }
+        Ok(settings.into_iter().map(|(name, value)| (name, values(&value))).collect())
+    }
+}
+
+/// One value, or a list of those between commas.
+pub(crate) fn values(span: &Span) -> Node {
+    let pieces = span.split_at_commas();
+    // `1,000` is far more likely to be a thousand than the values 1 and 0.
+    let is_grouped = pieces.iter().skip(1).any(|piece| piece.text().starts_with("00"));
+    match &pieces[..] {
+        [one] => Node::parse_or_text(one),
+        _ if is_grouped => Node::parse_or_text(span),
+        several => {
+            let value = Value::List(several.iter().map(Node::parse_or_text).collect());
+            Node { span: span.clone(), value }
+        }
+    }
+}
+
+/// All uses of `--player` or `--adversary` as one list.
+fn sides(flag: &str, texts: &[String]) -> Result<Option<Node>> {
+    let Some(first) = texts.first() else { return Ok(None) };
+    let pieces = texts.iter().flat_map(|text| Source::flag(flag, text).split_at_commas());
+    let items = all(pieces.map(|piece| Node::parse(&piece)?.items()))?.concat();
+    Ok(Some(Node { span: Source::flag(flag, first), value: Value::List(items) }))
+}

@@ -1,0 +1,115 @@
+//! Which matches a claim is about.
+
+use crate::changes::Changes;
+use crate::draft::Kind;
+use crate::results::Label;
+use crate::sweep::{self, Axis};
+use crate::text::words::{listed, quoted};
+use crate::text::{Fields, Node, Result, all};
+use crate::who::{Who, class_of};
+use nemesis_engine::Class;
+
+/// Everyone whom the file or a flag lists. A list is `None` if it could not be read.
+pub(crate) struct Cast<'a> {
+    pub kind: &'a Kind,
+    pub players: Option<Vec<Who>>,
+    pub adversaries: Option<Vec<Who>>,
+}
+
+/// A player or adversary, named in full or in part: `Oblivious`, `Zipf` or `Zipf(alpha: 1.0)`.
+#[derive(Clone, Debug)]
+pub(super) struct Side {
+    class: Option<Class>,
+    identity: Option<String>,
+}
+
+impl Side {
+    pub fn covers(&self, class: Option<Class>, identity: &str) -> bool {
+        let is_named = |own: &String| own == identity || identity.split('(').next() == Some(own);
+        self.class.is_none_or(|own| Some(own) == class)
+            && self.identity.as_ref().is_none_or(is_named)
+    }
+
+    fn among(self, node: &Node, listed_sides: Option<&Vec<Who>>, field: &str) -> Result<Self> {
+        let Some(sides) = listed_sides else { return Ok(self) };
+        if sides.iter().any(|who| self.covers(who.class, &who.identity)) {
+            return Ok(self);
+        }
+        let mut labels: Vec<String> = Vec::new();
+        for label in sides.iter().map(Who::label).take(100) {
+            labels.extend((!labels.contains(&label)).then_some(label));
+        }
+        let message = format!("the claim is about {}, who does not play", quoted(node.span.text()));
+        let remedy = format!(
+            "add it to `{field}`, or name {}",
+            listed(labels.iter().map(String::as_str)).replace("` and `", "` or `")
+        );
+        Err(node.error(message, remedy))
+    }
+}
+
+impl From<Who> for Side {
+    fn from(who: Who) -> Self {
+        Self { class: who.class, identity: Some(who.identity) }
+    }
+}
+
+impl Cast<'_> {
+    pub(super) fn player(&self, node: &Node) -> Result<Side> {
+        Side::from(Who::player(node, &self.kind.players)?).among(
+            node,
+            self.players.as_ref(),
+            "players",
+        )
+    }
+
+    fn adversary(&self, node: &Node) -> Result<Side> {
+        let call = node.call("an adversary", "Oblivious(Uniform)")?;
+        let side = match class_of(&call) {
+            class @ Some(_) if call.is_bare() => Side { class, identity: None },
+            Some(_) => Who::adversary(node, &self.kind.strategies)?.into(),
+            None => Who::strategy(node, &self.kind.strategies)?.into(),
+        };
+        side.among(node, self.adversaries.as_ref(), "adversaries")
+    }
+}
+
+/// An empty list covers everything.
+#[derive(Clone, Debug)]
+pub(super) struct Scope {
+    players: Vec<Side>,
+    adversaries: Vec<Side>,
+    pub values: Vec<Axis>,
+}
+
+impl Scope {
+    pub fn of(fields: &Fields, cast: &Cast<'_>) -> Result<Self> {
+        let sides = |field: &str, read: &dyn Fn(&Node) -> Result<Side>| {
+            let example = format!("{field}: {}", fields.example(field));
+            let sides =
+                fields.optional(field, |node| all(node.sweep(field, &example)?.iter().map(read)));
+            Ok(sides?.unwrap_or_default())
+        };
+        let both = [
+            sides("player", &|node| cast.player(node)),
+            sides("adversary", &|node| cast.adversary(node)),
+        ];
+        let [players, adversaries] = <[_; 2]>::try_from(all(both)?).expect("two were read");
+        let mut values = sweep::params(fields.get("params"), &Changes::default(), &[])?;
+        values.extend(fields.optional("k", Axis::k)?);
+        values.extend(fields.optional("h", |node| Axis::of("h", node, None))?);
+        Ok(Self { players, adversaries, values })
+    }
+
+    pub fn covers(&self, label: &Label) -> Result<bool> {
+        let any = |sides: &[Side], class, identity| {
+            sides.is_empty() || sides.iter().any(|side| side.covers(class, identity))
+        };
+        if !any(&self.players, None, &label.player)
+            || !any(&self.adversaries, Some(label.class), &label.strategy)
+        {
+            return Ok(false);
+        }
+        Ok(all(self.values.iter().map(|axis| axis.includes(&label.env)))?.into_iter().all(|is| is))
+    }
+}

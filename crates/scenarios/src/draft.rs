@@ -1,0 +1,183 @@
+//! The fields that every kind of scenario has, with the flags' changes applied.
+
+use crate::changes::Changes;
+use crate::claims::{self, Claim};
+use crate::formula::Env;
+use crate::limits;
+use crate::results::Label;
+use crate::sweep::{self, Axis};
+use crate::text::words::quoted;
+use crate::text::{Call, Error, Field, Fields, Node, Result, all};
+use crate::who::{Listing, Who};
+
+/// What differs between the kinds of scenario, as far as reading their common fields goes.
+pub(crate) struct Kind {
+    /// All its fields. They include `title`, `lesson`, `players`, `adversaries`, `rounds`,
+    /// `trials`, `seed`, `params` and `expect`.
+    pub fields: &'static [Field],
+    /// The fields that `--set` may change, besides the parameters.
+    pub settable: &'static [&'static str],
+    pub players: Vec<Listing>,
+    pub strategies: Vec<Listing>,
+}
+
+/// A scenario that is being checked. It holds whatever could be read, and `problems` says what
+/// could not, so that one pass finds as much as it can.
+pub(crate) struct Draft<'a> {
+    pub problems: Error,
+    pub fields: Fields,
+    changes: &'a Changes,
+    pub title: String,
+    pub lesson: String,
+    pub seed: u64,
+    pub trials: u64,
+    /// `None` if they have problems.
+    pub params: Option<Vec<Axis>>,
+    pub players: Vec<Who>,
+    pub adversaries: Vec<Who>,
+    pub claims: Vec<Claim>,
+    /// The sweep, once the kind has called `sweep`.
+    pub axes: Vec<Axis>,
+    pub points: Vec<Env>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn read(call: &Call, kind: &Kind, changes: &'a Changes) -> Self {
+        let mut problems = Error::default();
+        let fields = Fields::despite(call, kind.fields, &mut problems);
+        let mut draft = Self {
+            title: problems.keep(fields.text("title")).unwrap_or_default(),
+            lesson: problems.keep(fields.text("lesson")).unwrap_or_default(),
+            params: problems.keep(sweep::params(fields.get("params"), changes, kind.settable)),
+            problems,
+            fields,
+            changes,
+            seed: 1,
+            trials: 1,
+            players: Vec::new(),
+            adversaries: Vec::new(),
+            claims: Vec::new(),
+            axes: Vec::new(),
+            points: Vec::new(),
+        };
+        draft.seed =
+            draft.optional("seed", |node| node.whole("the seed", 0..=u64::MAX)).unwrap_or(1);
+        draft.trials =
+            draft.optional("trials", |node| node.whole("trials", 1..=limits::TRIALS)).unwrap_or(1);
+
+        let (players, filed_players) =
+            draft.sides("players", |node| Who::player(node, &kind.players));
+        let (adversaries, filed_adversaries) =
+            draft.sides("adversaries", |node| Who::adversary(node, &kind.strategies));
+        let cast = claims::Cast { kind, players: filed_players, adversaries: filed_adversaries };
+        (draft.players, draft.adversaries) = (players, adversaries);
+        if let Some(expect) = draft.fields.get("expect") {
+            draft.claims = claims::read(expect, &cast, &mut draft.problems);
+        }
+        draft
+    }
+
+    /// A field's value: from its flag if that is given, and otherwise from the file.
+    pub fn node(&mut self, field: &str) -> Option<Node> {
+        let is_flag = matches!(
+            field,
+            "k" | "h" | "pages" | "rounds" | "trials" | "seed" | "players" | "adversaries"
+        );
+        let flag = if is_flag { self.problems.keep(self.changes.node(field))? } else { None };
+        flag.or_else(|| self.fields.get(field).cloned())
+    }
+
+    /// What `read` makes of a field. `None` if it is left out or has a problem.
+    pub fn optional<T>(&mut self, field: &str, read: impl FnOnce(&Node) -> Result<T>) -> Option<T> {
+        self.checked(field, read).flatten()
+    }
+
+    /// Like `optional`, but the outer `None` is for a problem, and the inner for a field left out.
+    pub fn checked<T>(
+        &mut self,
+        field: &str,
+        read: impl FnOnce(&Node) -> Result<T>,
+    ) -> Option<Option<T>> {
+        let node = self.node(field);
+        self.problems.keep(node.as_ref().map(read).transpose())
+    }
+
+    /// Like `optional`, but to leave the field out is a problem.
+    pub fn required<T>(&mut self, field: &str, read: impl FnOnce(&Node) -> Result<T>) -> Option<T> {
+        if self.changes.node(field).is_ok_and(|flag| flag.is_none()) {
+            self.problems.keep(self.fields.required(field));
+        }
+        self.optional(field, read)
+    }
+
+    /// The sides that play. With them come all that the file or a flag lists, for claims to be
+    /// checked against, unless one could not be read.
+    fn sides(
+        &mut self,
+        field: &str,
+        read: impl Fn(&Node) -> Result<Who>,
+    ) -> (Vec<Who>, Option<Vec<Who>>) {
+        let example = format!("{field}: {}", self.fields.example(field));
+        let nodes = self.required(field, |node| node.sweep(field, &example)).unwrap_or_default();
+        let mut sides: Vec<Who> = Vec::new();
+        let mut labels = std::collections::BTreeSet::new();
+        for who in nodes.iter().map(&read) {
+            let Some(who) = self.problems.keep(who) else { continue };
+            if labels.insert(who.label()) {
+                sides.push(who);
+            } else {
+                let message = format!("{} is listed twice", quoted(&who.label()));
+                self.problems
+                    .add(who.span.error(message, "list it once; `trials` repeats a match"));
+            }
+        }
+        let filed = self
+            .fields
+            .get(field)
+            .map_or(Ok(Vec::new()), |node| all(node.items()?.iter().map(&read)));
+        let listed = filed.ok().filter(|_| sides.len() == nodes.len() && !sides.is_empty());
+        let listed = listed.map(|filed| [filed, sides.clone()].concat());
+        (sides, listed)
+    }
+
+    /// The points of the sweep over `axes`, or none if they have a problem.
+    pub fn sweep(&mut self, axes: Vec<Axis>) -> Vec<Env> {
+        self.axes = axes;
+        let points = self.problems.keep(sweep::points(&self.axes)).unwrap_or_default();
+        if points.len() * self.players.len() * self.adversaries.len() > limits::MATCHES {
+            let swept = self.axes.iter().find(|axis| axis.is_swept());
+            self.problems
+                .add(sweep::too_many_matches(swept.map_or(&self.fields.owner, Axis::span)));
+            return Vec::new();
+        }
+        self.points.clone_from(&points);
+        points
+    }
+
+    /// The label of one match.
+    pub fn label(player: &Who, adversary: &Who, env: &Env) -> Label {
+        let size = |name| env.get(name).map(|size| size as usize);
+        let is_param = |(name, _): &&(String, f64)| name != "k" && name != "h";
+        Label {
+            player: player.label(),
+            adversary: adversary.label(),
+            class: adversary.class.expect("an adversary has a class"),
+            strategy: adversary.identity.clone(),
+            k: size("k"),
+            h: size("h"),
+            params: env.0.iter().filter(is_param).cloned().collect(),
+            env: env.clone(),
+        }
+    }
+
+    /// Whether there is no problem so far, and no flag has changed which matches are played.
+    pub fn is_whole_and_unchanged(&self) -> bool {
+        let same_sides = self.changes.players.is_empty() && self.changes.adversaries.is_empty();
+        self.problems.is_empty() && same_sides && !self.sweep_was_changed()
+    }
+
+    /// Whether a flag has changed which points are played.
+    pub fn sweep_was_changed(&self) -> bool {
+        self.changes.k.is_some() || !self.changes.set.is_empty()
+    }
+}

@@ -1,0 +1,197 @@
+//! What playing a scenario finds. Every export is made from these types.
+
+use crate::formula::Env;
+use nemesis_engine::Class;
+use nemesis_engine::paging::Start;
+use nemesis_engine::stats::Interval;
+
+/// A played scenario.
+#[derive(Clone, Debug)]
+pub struct Results {
+    /// The scenario's title, or else its file's name.
+    pub title: String,
+    /// Its lesson, which may be empty.
+    pub lesson: String,
+    /// The seed that was played.
+    pub seed: u64,
+    /// Which game it is.
+    pub game: GameKind,
+    /// The names that take several values: of `k`, the parameters and `h`, in that order.
+    pub swept: Vec<String>,
+    /// The finished matches: by adversary, then by player, then along the sweep.
+    pub outcomes: Vec<Outcome>,
+    /// How many matches were not finished, because the run was stopped.
+    pub unfinished: usize,
+    /// How many claims are about a player, adversary or value that the flags removed.
+    pub skipped_claims: usize,
+}
+
+impl Results {
+    /// Whether no claim fails.
+    pub fn ok(&self) -> bool {
+        let mut claims = self.outcomes.iter().flat_map(|outcome| &outcome.claims);
+        claims.all(|claim| claim.verdict != Verdict::Fails)
+    }
+}
+
+/// The game that a scenario plays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GameKind {
+    /// Paging, from this start.
+    Paging(Start),
+    /// Online routing.
+    Routing,
+}
+
+/// Who meets whom, and at which point of the sweep.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    /// The player, as `Lru`.
+    pub player: String,
+    /// The adversary, as `Oblivious(Zipf(alpha: 1.0))`.
+    pub adversary: String,
+    /// The adversary's class.
+    pub class: Class,
+    /// The adversary without its class.
+    pub strategy: String,
+    /// The size of the player's cache, in paging.
+    pub k: Option<usize>,
+    /// The size of the adversary's cache, in paging.
+    pub h: Option<usize>,
+    /// The parameters' values.
+    pub params: Vec<(String, f64)>,
+    /// Everything that a claim's formula may use.
+    pub(crate) env: Env,
+}
+
+impl Label {
+    /// The value of `k`, `h` or a parameter.
+    pub fn value(&self, name: &str) -> Option<f64> {
+        self.env.get(name)
+    }
+}
+
+/// One match, over all its trials.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// Which match it is.
+    pub label: Label,
+    /// The number of pages, in paging.
+    pub pages: Option<usize>,
+    /// How many trials were played.
+    pub trials: u64,
+    /// The mean costs as the rounds grow. It is never empty, and ends with the whole run.
+    pub series: Vec<Point>,
+    /// The ratio in the long run, if the run can support an estimate.
+    pub limit: Option<Limit>,
+    /// The claims about this match.
+    pub claims: Vec<Judged>,
+    /// What a reader should know, such as the lines that a trace skipped.
+    pub notes: Vec<String>,
+}
+
+impl Outcome {
+    /// The costs of the whole run.
+    pub fn total(&self) -> &Point {
+        self.series.last().expect("a series ends with the whole run")
+    }
+}
+
+/// The mean costs after some rounds, cold faults included.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    /// The rounds played.
+    pub rounds: u64,
+    /// What the player has paid.
+    pub online_cost: f64,
+    /// What the adversary has paid. With `bounds`, it is the cost of the best solution found.
+    pub adversary_cost: f64,
+    /// The ratio of the two, unless the adversary has paid nothing. With `bounds`, the true ratio
+    /// is at least this.
+    pub ratio: Option<f64>,
+    /// Given where the optimum is not known exactly.
+    pub bounds: Option<Bounds>,
+}
+
+/// What is known of an optimum that could not be computed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bounds {
+    /// The optimum lies in here.
+    pub optimum: Interval,
+    /// So the ratio lies in here.
+    pub ratio: Interval,
+}
+
+/// An estimate of the ratio in the long run, without the warm-up.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Limit {
+    /// The estimate.
+    pub estimate: f64,
+    /// The lower end of its 95% interval.
+    pub low: f64,
+    /// The upper end.
+    pub high: f64,
+}
+
+/// A claim, judged on one match.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Judged {
+    /// Its position among the scenario's claims, which is the same in every match.
+    pub index: usize,
+    /// The claim with this match's values: "converges to k = 8".
+    pub claim: String,
+    /// The claim in general: "converges to k".
+    pub general: String,
+    /// The ratio that it names, if it names one.
+    pub target: Option<Target>,
+    /// Whether it holds.
+    pub verdict: Verdict,
+    /// Unless it holds: what was measured, and for an undecided claim what to raise.
+    pub why: Option<String>,
+}
+
+/// A ratio that a claim names.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Target {
+    /// "", "≥" or "≤".
+    pub relation: &'static str,
+    /// As it was written, such as "H(k)".
+    pub formula: String,
+    /// Its value in this match.
+    pub value: f64,
+}
+
+/// What a run says of a claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    /// The run bears it out.
+    Holds,
+    /// The run is too short to tell.
+    Undecided,
+    /// The run contradicts it.
+    Fails,
+}
+
+impl Verdict {
+    /// "holds", "undecided" or "fails".
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::Undecided => "undecided",
+            Self::Fails => "fails",
+        }
+    }
+}
+
+/// The first rounds of one match, move by move.
+#[derive(Clone, Debug)]
+pub struct Steps {
+    /// Which match it is.
+    pub label: Label,
+    /// Each column's heading, and whether it holds numbers.
+    pub columns: Vec<(String, bool)>,
+    /// One cell for each column, in each round.
+    pub rows: Vec<Vec<String>>,
+    /// The totals, and what a reader should know.
+    pub notes: Vec<String>,
+}

@@ -1,0 +1,94 @@
+//! The Rhai engine that scripts run in. They are passed around a class, so they get no file,
+//! network or clock, and cannot run or grow without end.
+//!
+//! The crate's features `no_module` and `no_time` remove `import` and `timestamp`.
+
+use super::{guard, state};
+use crate::text::words::{clipped, grouped, printable};
+use nemesis_engine::Refusal;
+use rhai::{Dynamic, Engine, EvalAltResult, OptimizationLevel, Position};
+use std::io::Write;
+
+/// In one call of a script's function.
+const OPERATIONS: u64 = 2_000_000;
+const CALL_DEPTH: usize = 32;
+/// The items in one value's arrays, the entries in its maps, and the bytes in its strings.
+const ITEMS: usize = 200_000;
+
+pub(super) fn engine() -> Engine {
+    let mut engine = Engine::new();
+    // Rhai's own defaults for the depths differ between debug and release builds.
+    engine
+        .set_max_operations(OPERATIONS)
+        .set_max_call_levels(CALL_DEPTH)
+        .set_max_expr_depths(64, 64)
+        .set_max_array_size(ITEMS)
+        .set_max_map_size(ITEMS)
+        .set_max_string_size(ITEMS)
+        .set_max_variables(256)
+        .set_max_functions(1000)
+        .set_strict_variables(true)
+        .set_fail_on_invalid_map_property(true)
+        .set_optimization_level(OptimizationLevel::None)
+        .on_progress(|operations| guard::check(operations).map(Dynamic::from))
+        .on_print(say)
+        .on_debug(|text, _, _| say(text))
+        .disable_symbol("eval");
+    let no_sleep =
+        || fail("a script cannot sleep", "remove the call; `nemesis live` sets the pace");
+    engine.register_fn("sleep", move |_: i64| Err::<(), _>(no_sleep()));
+    engine.register_fn("sleep", move |_: f64| Err::<(), _>(no_sleep()));
+    state::register_table(&mut engine);
+    engine
+}
+
+fn say(text: &str) {
+    // A closed standard error is no reason to stop a game.
+    let _ = writeln!(std::io::stderr(), "{}", printable(&clipped(text, 2000)));
+}
+
+/// An error from one of our own helpers.
+pub(crate) fn fail(reason: impl Into<String>, remedy: impl Into<String>) -> Box<EvalAltResult> {
+    EvalAltResult::ErrorRuntime(Dynamic::from(Refusal::new(reason, remedy)), Position::NONE).into()
+}
+
+/// What went wrong, and what to do.
+pub(super) fn describe(error: &EvalAltResult) -> (String, String) {
+    use EvalAltResult::*;
+    let (message, remedy) = match error {
+        ErrorRuntime(value, _) | ErrorTerminated(value, _) => {
+            match value.clone().try_cast::<Refusal>() {
+                Some(refusal) => return (refusal.reason, refusal.remedy),
+                None => (
+                    format!("the script throws {}", state::canonical(value)),
+                    "see why it throws here",
+                ),
+            }
+        }
+        ErrorTooManyOperations(_) => (
+            format!("one call runs for over {} operations", grouped(OPERATIONS)),
+            "look for a loop that never ends",
+        ),
+        ErrorStackOverflow(_) => (
+            format!("calls are nested more than {CALL_DEPTH} deep"),
+            "look for a recursion that never ends, or use a loop",
+        ),
+        ErrorDataTooLarge(..) => (
+            format!("a value grows past {} items or bytes", grouped(ITEMS as u64)),
+            "keep less, or keep a number for each page in a `table()`",
+        ),
+        ErrorPropertyNotFound(name, _) => (
+            format!("`{name}` has no value yet"),
+            "give it one in `fn init(game)`, as in `this.count = 0;`",
+        ),
+        ErrorFunctionNotFound(signature, _) => (
+            format!("there is no function `{signature}`"),
+            "check its name and its arguments' types; scripts have no file, network or clock",
+        ),
+        _ => {
+            let text = error.to_string();
+            (text.split(" (line ").next().unwrap_or_default().to_owned(), "mend the script here")
+        }
+    };
+    (message, remedy.to_owned())
+}

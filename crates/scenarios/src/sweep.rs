@@ -1,0 +1,200 @@
+//! The points at which a scenario is played: every combination of its k, parameters and h.
+
+use crate::changes::Changes;
+use crate::formula::{Env, Formula, is_function, leading_word};
+use crate::limits;
+use crate::text::words::{did_you_mean, grouped, listed, quoted, short};
+use crate::text::{Node, Result, Span, Value, all};
+
+/// Names that a parameter may not have, since formulas, scripts or claims know them already.
+const RESERVED: [&str; 9] =
+    ["k", "h", "pages", "rounds", "round", "last", "cache", "missing", "own"];
+
+/// One name and its values. A value may use the names of the axes before it.
+#[derive(Clone, Debug)]
+pub(crate) struct Axis {
+    pub name: String,
+    span: Span,
+    values: Vec<Formula>,
+    /// Its values are whole numbers from 1 to this.
+    most: Option<u64>,
+}
+
+impl Axis {
+    pub fn of(name: &str, node: &Node, most: Option<u64>) -> Result<Self> {
+        let values = node.sweep(name, &format!("{name}: [2, 4, 8]"))?;
+        let values = all(values.iter().map(Formula::of))?;
+        Ok(Self { name: name.to_owned(), span: node.span.clone(), values, most })
+    }
+
+    /// The sizes of the cache, which are plain numbers.
+    pub fn k(node: &Node) -> Result<Self> {
+        let sizes = node.sweep("k", "k: [2, 4, 8]")?;
+        let size = |node: &Node| {
+            Ok(Formula::constant(node.whole("k", 1..=limits::K)? as f64, node.span.clone()))
+        };
+        Ok(Self {
+            name: "k".into(),
+            span: node.span.clone(),
+            values: all(sizes.iter().map(size))?,
+            most: None,
+        })
+    }
+
+    /// An axis whose one value is that of `other`.
+    pub fn same_as(name: &str, other: &Self) -> Self {
+        let values = vec![Formula::name(&other.name, other.span.clone())];
+        Self { name: name.to_owned(), span: other.span.clone(), values, most: None }
+    }
+
+    pub fn is_swept(&self) -> bool {
+        self.values.len() > 1
+    }
+
+    pub fn span(&self) -> &Span {
+        &self.span
+    }
+
+    /// Whether the value that this name has in `env` is one of this axis's.
+    pub fn includes(&self, env: &Env) -> Result<bool> {
+        Ok(self.values(env)?.into_iter().any(|value| self.has(env, value)))
+    }
+
+    /// Checks that each value is played at one of the `points`.
+    pub fn check_played(&self, points: &[Env]) -> Result<()> {
+        let played = |formula: &Formula| {
+            let mut at = points.iter().map(|env| Ok(self.has(env, formula.value(env)?)));
+            if at.find(|found| !matches!(found, Ok(false))).transpose()?.is_some() {
+                return Ok(());
+            }
+            let mut values: Vec<f64> =
+                points.iter().filter_map(|env| env.get(&self.name)).collect();
+            values.sort_by(f64::total_cmp);
+            values.dedup();
+            let values: Vec<String> = values.into_iter().map(short).collect();
+            let remedy = match values.len() {
+                0 => format!("the scenario has no {}", quoted(&self.name)),
+                _ => format!("{} takes {}", self.name, listed(values.iter().map(String::as_str))),
+            };
+            let message =
+                format!("the claim is about a value of {} that is not played", quoted(&self.name));
+            Err(formula.span.error(message, remedy))
+        };
+        all(self.values.iter().map(played)).map(drop)
+    }
+
+    fn has(&self, env: &Env, value: f64) -> bool {
+        env.get(&self.name).is_some_and(|own| (own - value).abs() <= 1e-9 * own.abs())
+    }
+
+    /// The distinct values at `env`, in the order written.
+    fn values(&self, env: &Env) -> Result<Vec<f64>> {
+        let mut values = all(self.values.iter().map(|formula| match self.most {
+            Some(most) => Ok(formula.whole(env, &self.name, 1..=most)? as f64),
+            None => formula.value(env),
+        }))?;
+        let mut seen = std::collections::BTreeSet::new();
+        values.retain(|value| seen.insert(value.to_bits()));
+        Ok(values)
+    }
+}
+
+/// Every combination of the axes' values. The last axis changes fastest.
+pub(crate) fn points(axes: &[Axis]) -> Result<Vec<Env>> {
+    let mut points = vec![Env::default()];
+    for axis in axes {
+        let mut more = Vec::new();
+        for point in &points {
+            more.extend(axis.values(point)?.into_iter().map(|value| point.with(&axis.name, value)));
+            if more.len() > limits::MATCHES {
+                return Err(too_many_matches(&axis.span));
+            }
+        }
+        points = more;
+    }
+    Ok(points)
+}
+
+pub(crate) fn too_many_matches(span: &Span) -> crate::Error {
+    let message = format!("the scenario has over {} matches", grouped(limits::MATCHES as u64));
+    span.error(message, "every player meets every adversary at every value: list fewer")
+}
+
+/// The `params` of a file, with the values of `--set` in their place. `fields` are other names
+/// that `--set` may have.
+pub(crate) fn params(node: Option<&Node>, changes: &Changes, fields: &[&str]) -> Result<Vec<Axis>> {
+    let mut params = node.map_or(Ok(Vec::new()), entries)?;
+    for (name, value) in changes.settings()? {
+        let flags = || changes.players.iter().chain(&changes.adversaries);
+        // A flag's own player or adversary may bring a parameter that the file lacks.
+        let uses = |text: &String| {
+            let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+            words.any(|word| word == name.text() || word == "Script")
+        };
+        match params.iter_mut().find(|(known, _)| known.text() == name.text()) {
+            Some((_, known)) => *known = value,
+            None if fields.contains(&name.text()) => {}
+            None if flags().any(uses) => params.push((name, value)),
+            None if ["k", "rounds", "trials", "seed"].contains(&name.text()) => {
+                let message = format!("`{}` is not a parameter", name.text());
+                return Err(name.error(message, format!("use `--{}`", name.text())));
+            }
+            None => {
+                let known =
+                    || params.iter().map(|(name, _)| name.text()).chain(fields.iter().copied());
+                let remedy = format!(
+                    "{}`--set` knows {}",
+                    did_you_mean(name.text(), known()),
+                    listed(known())
+                );
+                return Err(name.error(
+                    format!("the scenario has no parameter {}", quoted(name.text())),
+                    remedy,
+                ));
+            }
+        }
+    }
+    let axis = |(index, (name, value)): (usize, &(Span, Node))| {
+        check_name(name, params[..index].iter().map(|(name, _)| name.text()))?;
+        Axis::of(name.text(), value, None)
+    };
+    all(params.iter().enumerate().map(axis))
+}
+
+fn entries(node: &Node) -> Result<Vec<(Span, Node)>> {
+    let example = "{\"N\": 1000}";
+    let entries = match &node.value {
+        Value::Map(entries) => all(entries.iter().map(|(name, value)| {
+            Ok((name.word("a parameter's name", "\"N\"")?.span, value.clone()))
+        }))?,
+        Value::Call(call) if call.name.range.is_empty() => {
+            let named =
+                call.arguments.iter().map(|(name, value)| Some((name.clone()?, value.clone())));
+            named
+                .collect::<Option<_>>()
+                .ok_or_else(|| node.expected("named parameters", example))?
+        }
+        _ => return Err(node.expected("parameters in braces", example)),
+    };
+    if entries.len() > limits::PARAMS {
+        return Err(
+            node.error(format!("there are over {} parameters", limits::PARAMS), "use fewer")
+        );
+    }
+    Ok(entries)
+}
+
+fn check_name<'a>(span: &Span, mut earlier: impl Iterator<Item = &'a str>) -> Result<()> {
+    let name = span.text();
+    let (problem, remedy) = if leading_word(name) != name || !name.starts_with(char::is_alphabetic)
+    {
+        ("is not a name", "start with a letter, and go on with letters, digits or `_`")
+    } else if RESERVED.contains(&name) || is_function(name) {
+        ("has a meaning already", "choose another name; `k`, `h`, `pages` and `rounds` are fields")
+    } else if earlier.any(|other| other == name) {
+        ("is given twice", "keep one; several values go in a list")
+    } else {
+        return Ok(());
+    };
+    Err(span.error(format!("the parameter {} {problem}", quoted(name)), remedy))
+}

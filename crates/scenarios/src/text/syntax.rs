@@ -1,0 +1,161 @@
+//! From RON text to a [`Node`] tree.
+//!
+//! `ron` does the parsing. Its typed interface keeps no places and stops at the first problem, so
+//! each value is read as a borrowed `RawValue` and split into its parts, whose places follow from
+//! where their slices lie.
+
+use super::slips::{check_size, explain};
+use super::words::quoted;
+use super::{Call, Node, Result, Span, Text, Value, all};
+use ron::error::SpannedError;
+use ron::value::RawValue;
+use serde::Deserializer as _;
+use serde::de::{MapAccess, SeqAccess, Visitor};
+
+impl Node {
+    /// Parses one RON value.
+    pub fn parse(span: &Span) -> Result<Self> {
+        let mut text = span.text().trim_start();
+        // Extensions such as `implicit_some` only switch on what is read here anyway.
+        while let Some((_, rest)) = text.strip_prefix("#![").and_then(|text| text.split_once(']')) {
+            text = rest.trim_start();
+        }
+        let span = span.of(text);
+        check_size(&span)?;
+        let raw = RawValue::from_ron(text).map_err(|error| explain(&span, &error))?;
+        split(&span, raw)
+    }
+
+    /// Parses a flag's value, in which a formula needs no quotes.
+    pub fn parse_or_text(span: &Span) -> Self {
+        let text = || Self { span: span.clone(), value: Value::Text(Text::verbatim(span.clone())) };
+        let is_function = |node: &Self| matches!(&node.value, Value::Call(call) if !call.is_bare());
+        Self::parse(span).ok().filter(|node| !is_function(node)).unwrap_or_else(text)
+    }
+}
+
+fn split(within: &Span, raw: &RawValue) -> Result<Node> {
+    let span = within.of(raw.trim().get_ron());
+    let text = span.text();
+    let failed = |error: SpannedError| explain(&span, &error);
+    let name = text.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+
+    let value = match text.as_bytes() {
+        [b'"', ..] | [b'r', b'"', ..] | [b'r', b'#', b'"' | b'#', ..] => {
+            let inside = text.trim_start_matches('r').trim_matches('#');
+            let span = span.of(&inside[1..inside.len() - 1]);
+            Value::Text(Text { value: ron::from_str(text).map_err(failed)?, span })
+        }
+        [b'[', ..] => Value::List(all(parts(&span, text)?.iter().map(|(_, v)| split(&span, v)))?),
+        [b'{', ..] => {
+            let entry = |(key, value): &Part<'_>| {
+                Ok((
+                    split(&span, key.expect("a map's entry has a key").raw())?,
+                    split(&span, value)?,
+                ))
+            };
+            Value::Map(all(parts(&span, text)?.iter().map(entry))?)
+        }
+        [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => number_or_range(&span)?,
+        _ if matches!(name, "NaN" | "inf") => number_or_range(&span)?,
+        [b'\'', ..] | [b'b', b'\'' | b'"', ..] => {
+            return Err(span.error("this is not a string", "put text in double quotes"));
+        }
+        _ => {
+            let argument = |(key, value): &Part<'_>| {
+                Ok((key.map(|key| span.of(key.text())), split(&span, value)?))
+            };
+            let rest = &text[name.len()..];
+            let parts = if rest.is_empty() { Vec::new() } else { parts(&span, rest)? };
+            Value::Call(Call { name: span.of(name), arguments: all(parts.iter().map(argument))? })
+        }
+    };
+    Ok(Node { span, value })
+}
+
+fn number_or_range(span: &Span) -> Result<Value> {
+    let number = |text: &str| {
+        let digits = text.trim().replace('_', "");
+        let integer = || ron::from_str::<i64>(&digits).ok().map(|integer| integer as f64);
+        digits.parse().ok().or_else(integer).filter(|number| number.is_finite()).ok_or_else(|| {
+            let message = format!("{} is not a finite number or a range", quoted(span.text()));
+            span.error(message, "write a number like `4` or `0.5`, or a range like `2..8`")
+        })
+    };
+    Ok(match span.text().split_once("..") {
+        Some((first, last)) => Value::Range(number(first)?, number(last.trim_start_matches('='))?),
+        None => Value::Number(number(span.text())?),
+    })
+}
+
+/// An item of a list or tuple, or an entry of a map or struct.
+type Part<'a> = (Option<Key<'a>>, &'a RawValue);
+
+#[derive(Clone, Copy)]
+enum Key<'a> {
+    Field(&'a str),
+    Value(&'a RawValue),
+}
+
+impl<'a> Key<'a> {
+    fn text(self) -> &'a str {
+        match self {
+            Self::Field(name) => name,
+            Self::Value(raw) => raw.get_ron(),
+        }
+    }
+
+    fn raw(self) -> &'a RawValue {
+        match self {
+            Self::Value(raw) => raw,
+            Self::Field(_) => unreachable!("only a struct has fields"),
+        }
+    }
+}
+
+/// The parts within the brackets of `text`, which is a slice of `span`.
+fn parts<'a>(span: &Span, text: &'a str) -> Result<Vec<Part<'a>>> {
+    let failed = |error: SpannedError| explain(&span.of(text), &error);
+    let mut parser = ron::Deserializer::from_str(text).map_err(failed)?;
+    let parts = parser.deserialize_any(Parts { is_map: text.starts_with('{') });
+    parts.map_err(|error| failed(parser.span_error(error)))
+}
+
+struct Parts {
+    is_map: bool,
+}
+
+impl<'a> Visitor<'a> for Parts {
+    type Value = Vec<Part<'a>>;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("brackets")
+    }
+
+    fn visit_unit<E>(self) -> std::result::Result<Self::Value, E> {
+        Ok(Vec::new())
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(
+        self,
+        mut items: A,
+    ) -> std::result::Result<Self::Value, A::Error> {
+        std::iter::from_fn(|| items.next_element().transpose())
+            .map(|item| Ok((None, item?)))
+            .collect()
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> std::result::Result<Self::Value, A::Error> {
+        let mut parts = Vec::new();
+        loop {
+            let key = match self.is_map {
+                true => map.next_key()?.map(Key::Value),
+                false => map.next_key()?.map(Key::Field),
+            };
+            if key.is_none() {
+                return Ok(parts);
+            }
+            parts.push((key, map.next_value()?));
+        }
+    }
+}

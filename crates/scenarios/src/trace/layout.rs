@@ -1,0 +1,136 @@
+//! Which column of a text trace holds the page, and on which line the requests begin.
+
+use super::{Column, Row, Trace};
+use crate::names::Name;
+use crate::text::words::{did_you_mean, listed, quoted};
+use crate::text::{Result, Span, decode};
+
+/// How many rows a title and header may take.
+const HEADING_ROWS: usize = 10;
+
+/// First words that are taken as a header even above pages that are words too.
+const USUAL_HEADERS: [&str; 9] =
+    ["page", "pages", "request", "requests", "id", "key", "url", "address", "object"];
+
+pub(super) struct Layout {
+    /// The page's field, counted from 0.
+    pub column: usize,
+    /// Rows before this line are the title and the header.
+    pub first_line: usize,
+    pub header: Option<Row>,
+}
+
+impl Layout {
+    pub fn of(trace: &Trace, sample: &[Row]) -> Result<Self> {
+        let column = match &trace.column {
+            Some(Column::Named(name, span)) => return Self::by_name(trace, sample, name, span),
+            Some(Column::Numbered(column)) => *column,
+            None => 0,
+        };
+        let is_number = |row: &Row| trace.number(row.field(column)).is_some();
+        let width = sample.last().map_or(0, Row::width);
+        let numbers_from = sample.iter().position(is_number).filter(|&first| {
+            first <= HEADING_ROWS
+                && sample[first..].iter().filter(|row| is_number(row)).count() * 10
+                    >= (sample.len() - first) * 9
+        });
+        // A title is narrower than the table, and has nothing that could be a request.
+        let is_title = |row: &&Row| row.width() == 1 && width > 1 && !has_number(row);
+        let titles = sample.iter().take(HEADING_ROWS).take_while(is_title).count();
+
+        let headings = match (trace.header, numbers_from) {
+            (Some(false), _) => titles,
+            (Some(true), Some(first @ 1..)) => first,
+            (Some(true), _) => titles + 1,
+            (None, Some(first)) if !recurs(sample, first, column) => first,
+            (None, _) => {
+                titles + usize::from(starts_with_header(trace, &sample[titles..], column)?)
+            }
+        };
+        let last_heading = sample.get(..headings).and_then(<[Row]>::last);
+        Ok(Self {
+            column,
+            first_line: last_heading.map_or(0, |row| row.number + 1),
+            header: last_heading.filter(|_| headings > titles).cloned(),
+        })
+    }
+
+    fn by_name(trace: &Trace, sample: &[Row], name: &str, span: &Span) -> Result<Self> {
+        let wanted = name.trim().to_lowercase();
+        let width = sample.last().map_or(0, Row::width);
+        let is_wide = |row: &&Row| row.width() >= width;
+        let top = &sample[..sample.len().min(HEADING_ROWS)];
+        let columns_of = |row: &Row| -> Vec<usize> {
+            let named = |&column: &usize| decode(row.field(column)).to_lowercase() == wanted;
+            (0..row.width()).filter(named).collect()
+        };
+        // A title may have the column's name in it too, so the row as wide as the data wins.
+        let mut named = top.iter().filter(|row| !columns_of(row).is_empty());
+        let header = named.clone().find(|row| row.width() == width).or_else(|| named.next());
+        let Some(header) = header else {
+            let first = top.iter().find(is_wide).or(top.first());
+            let names: Vec<String> = first.into_iter().flat_map(Row::fields).map(decode).collect();
+            let names = || names.iter().map(String::as_str);
+            let remedy = format!(
+                "{}its first row has {}; a column can also be given by number, from 1",
+                did_you_mean(name, names()),
+                listed(names())
+            );
+            let message = format!("`{}` has no column {}", trace.file.name(), quoted(name));
+            return Err(span.error(message, remedy));
+        };
+        match columns_of(header)[..] {
+            [column] => {
+                Ok(Self { column, first_line: header.number + 1, header: Some(header.clone()) })
+            }
+            ref columns => Err(header.span(&trace.file, Some(columns[1])).error(
+                format!("two columns are named {}", quoted(name)),
+                format!(
+                    "choose by number: `column: {}` or `column: {}`",
+                    columns[0] + 1,
+                    columns[1] + 1
+                ),
+            )),
+        }
+    }
+}
+
+fn has_number(row: &Row) -> bool {
+    let is_number = |field| matches!(Name::of(field), Name::Number(_));
+    row.fields().any(|field| is_number(field) || decode(field).parse().is_ok_and(f64::is_finite))
+}
+
+/// Whether one of the first `rows` has a page that a later row requests again.
+fn recurs(sample: &[Row], rows: usize, column: usize) -> bool {
+    let (early, later) = sample.split_at(rows);
+    // A header that comes again whole, as in files that were joined, is still a header.
+    let again =
+        |row: &Row| later.iter().filter(|other| other.field(column) == row.field(column)).count();
+    early
+        .iter()
+        .any(|row| again(row) > usize::from(is_usual_header(row, column) || row.width() > 1))
+}
+
+fn is_usual_header(row: &Row, column: usize) -> bool {
+    USUAL_HEADERS.iter().any(|usual| row.field(column).eq_ignore_ascii_case(usual.as_bytes()))
+}
+
+/// For pages that are words, where the page alone cannot tell a header from a request.
+fn starts_with_header(trace: &Trace, rows: &[Row], column: usize) -> Result<bool> {
+    let [first, second, ..] = rows else { return Ok(false) };
+    if has_number(first) || recurs(rows, 1, column) {
+        return Ok(false);
+    }
+    if is_usual_header(first, column) || first.width() > 1 && has_number(second) {
+        return Ok(true);
+    }
+    let is_table = trace.file.has_extension("csv") || trace.file.has_extension("tsv");
+    let has_digit = first.field(column).iter().any(u8::is_ascii_digit);
+    if !is_table || has_digit || trace.column.is_none() && first.width() > 1 {
+        return Ok(false);
+    }
+    Err(first.span(&trace.file, Some(column)).error(
+        "this line could be a header or a request",
+        "say which, with `header: true` or `header: false` in `Trace(…)`",
+    ))
+}
