@@ -1,27 +1,98 @@
 //! `--proof`, `--svg` and `--html`.
-//!
-//! To be provided here: the flags in `Args`; `prepare`, which runs before the game and checks
-//! ledger names and output paths (`output::Destination`); and `deliver`, which runs after the
-//! report is printed. With a format other than the table, standard output must stay valid.
 
+use crate::output::{self, Destination};
 use crate::play::Format;
+use anstream::adapter::strip_str;
+use nemesis_engine::paging::proofs::Proof;
+use nemesis_report as report;
 use nemesis_scenarios::results::Results;
-use nemesis_scenarios::{Error, Scenario};
+use nemesis_scenarios::{Error, Scenario, handout};
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 #[group(id = "handouts")]
-pub struct Args {}
+pub struct Args {
+    #[arg(long, value_name = "NAME", require_equals = true, help = proof_help())]
+    proof: Option<Option<String>>,
+    /// Write the plots as a slide
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// Write one offline page with the plots, claims, proofs and a replay
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+}
 
-pub struct Handouts;
+fn proof_help() -> String {
+    format!("Check the proofs that fit, or one of: {}", Proof::ALL.map(Proof::name).join(", "))
+}
+
+/// What was asked for, checked before the run.
+pub struct Handouts {
+    /// The format of the results that the ledgers follow, if they are to be printed.
+    ledgers: Option<Format>,
+    forced: Option<Proof>,
+    svg: Option<Destination>,
+    html: Option<Destination>,
+}
 
 impl Args {
-    pub fn prepare(&self, _: &Scenario, _: Format) -> Result<Handouts, Error> {
-        Ok(Handouts)
+    pub fn prepare(&self, scenario: &Scenario, format: Format) -> Result<Handouts, Error> {
+        let name = self.proof.as_ref().and_then(Option::as_deref);
+        let forced = name.map(handout::find_proof).transpose()?;
+        forced.map_or(Ok(()), |proof| handout::check_proof(scenario, proof))?;
+        let check = |path: &Option<PathBuf>| path.as_deref().map(Destination::check).transpose();
+        let (svg, html) = (check(&self.svg)?, check(&self.html)?);
+        if let (Some(svg), Some(html)) = (&self.svg, &self.html)
+            && resolved(svg) == resolved(html)
+        {
+            let message = format!("--svg and --html both name `{}`", html.display());
+            return Err(Error::new(message, "give each its own file"));
+        }
+        Ok(Handouts { ledgers: self.proof.is_some().then_some(format), forced, svg, html })
     }
 }
 
+/// The one spelling of a file's path, whether the file exists yet or not.
+fn resolved(path: &Path) -> PathBuf {
+    let in_folder = || {
+        let path = std::path::absolute(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_folder).unwrap_or(path.into())
+}
+
 impl Handouts {
-    pub fn deliver(&self, _: &Scenario, _: &Results) -> Result<(), Error> {
+    pub fn deliver(&self, scenario: &Scenario, results: &Results) -> Result<(), Error> {
+        if let Some(file) = &self.svg {
+            file.write(report::svg::svg(results).as_bytes())?;
+        }
+        if self.ledgers.is_none() && self.html.is_none() {
+            return Ok(());
+        }
+        let proofs = handout::proofs(scenario, self.forced)?;
+        if let Some(format) = self.ledgers {
+            show(&report::ledger::ledgers(&proofs, results), format)?;
+        }
+        if let Some(file) = &self.html {
+            let replays = handout::replays(scenario)?;
+            file.write(report::html::html(results, &proofs, &replays).as_bytes())?;
+        }
         Ok(())
+    }
+}
+
+/// Prints the ledgers after the results, in a way that leaves standard output valid.
+fn show(ledgers: &str, format: Format) -> Result<(), Error> {
+    match format {
+        Format::Table => output::print(&format!("\n{ledgers}")),
+        Format::Markdown => {
+            // Nothing in an indented block is markup, and no text can end one.
+            let block = strip_str(ledgers).to_string().replace('\n', "\n    ");
+            output::print(&format!("\n## Proofs\n\n    {}\n", block.trim_end()))
+        }
+        Format::Json | Format::Csv => {
+            output::say(ledgers.trim_end());
+            Ok(())
+        }
     }
 }

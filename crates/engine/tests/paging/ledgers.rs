@@ -84,7 +84,7 @@ fn the_marking_ledger_says_when_it_estimates_and_where_it_stops() {
         let ledger = ledger(&record, "Marking", UNIFORM, Proof::Marking);
         assert_unbroken(&ledger, 1);
         assert!(ledger.notes[0].contains("estimated from 1,000 copies"));
-        assert!(ledger.notes[1].contains("for the first"));
+        assert!(ledger.cut_at.is_some_and(|rounds| (1000..9000).contains(&rounds)));
     }
 }
 

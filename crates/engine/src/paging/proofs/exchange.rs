@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 const CLAIMS: [&str; 2] = [
     "Swap the first eviction that departs from Belady's rule, and then follow the old \
      schedule as closely as possible: the cost never rises.",
-    "Repeat, and the schedule is Belady's, which so costs no more than the player's.",
+    "Repeat, and the schedule is Belady's, so that costs no more than the player's.",
 ];
 
 /// Each swap replays the rounds, so the argument stops this long after the first eviction.
@@ -35,9 +35,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let (record, requests) = (case.record, case.record.requests());
     let first = case.phases[0].rounds.end;
     let end = requests.len().min(first + MOST_ROUNDS);
-    if end < requests.len() {
-        books.note(format!("The argument is played on the first {} rounds.", whole(end)));
-    }
+    books.cover(end, requests.len());
     let game = record.game.clone().with_h(case.k()).expect("k slots are allowed");
     let with_k_slots = (record.game.h() < case.k()).then(|| belady(&game, &requests[..end]));
     if with_k_slots.is_some() {

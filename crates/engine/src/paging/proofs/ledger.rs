@@ -15,6 +15,8 @@ pub struct Ledger {
     pub rows: Vec<Row>,
     /// What a reader needs besides, such as how a probability was found.
     pub notes: Vec<String>,
+    /// How many rounds it covers, if that is not the whole record.
+    pub cut_at: Option<usize>,
 }
 
 /// One step of a proof.
@@ -89,7 +91,8 @@ impl Books {
             standing: Standing::Untested,
         };
         let (lines, columns) = (claims.iter().map(line).collect(), columns.to_vec());
-        let ledger = Ledger { proof, lines, columns, rows: Vec::new(), notes: Vec::new() };
+        let ledger =
+            Ledger { proof, lines, columns, rows: Vec::new(), notes: Vec::new(), cut_at: None };
         Self { ledger, broken_in_row: Vec::new() }
     }
 
@@ -138,6 +141,11 @@ impl Books {
 
     pub fn note(&mut self, note: impl Into<String>) {
         self.ledger.notes.push(note.into());
+    }
+
+    /// Says that only `rounds` of the `recorded` rounds are covered.
+    pub fn cover(&mut self, rounds: usize, recorded: usize) {
+        self.ledger.cut_at = (rounds < recorded).then_some(rounds);
     }
 
     pub fn close(self) -> Ledger {

@@ -92,19 +92,17 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         seen.clear();
     }
 
-    let all = some(phases.len(), "phase");
-    books.sum_up(2, format!("It does in {all}."));
-    books.sum_up(3, format!("It does in {}.", some(phases.len() - 1, "full phase")));
-    books.sum_up(4, format!("That is so for {}.", some(old_pages, "old page")));
-    books.sum_up(5, format!("They are in {all}."));
+    let all = whole(phases.len());
+    books.sum_up(2, format!("It does in every phase ({all} checked)."));
+    books.sum_up(3, format!("It does in every full phase ({} checked).", whole(phases.len() - 1)));
+    books.sum_up(4, format!("That is so for every old page ({} checked).", whole(old_pages)));
+    books.sum_up(5, format!("They are in every phase ({all} checked)."));
     let ((expected, room), paid) = (sum(&risks), case.optimum_faults(0..risks.len()));
     let holds = expected <= 2.0 * h_k * paid as f64 + room;
     let (expected, sign, h_k) = (real(expected), at_most(holds), real(h_k));
     books.settle(6, holds, format!("{expected} {sign} 2·{h_k}·{}.", whole(paid)));
     books.note(basis(&risks));
-    if risks.len() < case.record.turns.len() {
-        books.note(format!("They are worked out for the first {}.", some(risks.len(), "round")));
-    }
+    books.cover(risks.len(), case.record.turns.len());
     books.close()
 }
 

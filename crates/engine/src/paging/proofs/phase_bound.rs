@@ -2,7 +2,7 @@
 //! at least 1. An optimum with only h slots pays k − h + 1.
 
 use super::ledger::{Books, at_most, some, whole};
-use super::{Case, Ledger, Proof, Standing};
+use super::{Case, Ledger, Proof};
 use crate::collections::PageSet;
 use crate::paging::{Eviction, Page, Start};
 
@@ -76,12 +76,13 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         books.note("The opening's loads are free, so phase 1 owes the optimum only 1.");
     }
 
-    let mut ledger = books.close();
-    if ledger.lines[0].standing == Standing::Broken && ledger.lines[1].standing == Standing::Holds {
-        let note = "Line 1 is only one way to line 2. FIFO breaks it, and still keeps the bound.";
-        ledger.notes.push(note.to_owned());
+    if !case.setting.marking {
+        books.note(
+            "This player is not listed as a marking algorithm. FIFO can break line 1 and always \
+             keeps line 2. For any other player, a line that holds here may break on other requests.",
+        );
     }
-    ledger
+    books.close()
 }
 
 /// A marked page that `eviction` removes. A flush removes the `previous` request, which is marked

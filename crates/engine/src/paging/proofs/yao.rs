@@ -37,7 +37,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         books.row([number, length, mean(rounds), paid, mean(faults), whole(optimum)]);
     }
     let phases = some(trials, "full phase");
-    books.sum_up(3, format!("It does in {phases}."));
+    books.sum_up(3, format!("It does in every full phase ({} checked).", whole(trials)));
     books.note("Phase 1 is left out, as its faults are cold. Each later phase is a fresh trial.");
 
     if trials < FEWEST_PHASES {

@@ -1,0 +1,85 @@
+//! The one-file hand-out: plots, results, claims, ledgers and a replay. It fetches nothing.
+//!
+//! `maud` escapes all text. Only our own style, script and drawings go in as they are.
+
+mod proofs;
+mod replay;
+mod results;
+
+use crate::svg::{self, legible};
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use nemesis_scenarios::handout::{Proofs, Replays};
+use nemesis_scenarios::results::{Results, Verdict};
+use nemesis_scenarios::words::clipped;
+
+/// The most plots on the page.
+const MOST_PLOTS: usize = 24;
+
+/// The browser is told to load nothing from anywhere.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+/// The whole page.
+pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
+    let title = legible(&clipped(&results.title, 400));
+    // A lesson is indented in its file, and a blank line in it starts a paragraph.
+    let lesson: Vec<&str> = results.lesson.lines().map(str::trim).collect();
+    let paragraphs = lesson.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
+    let sections = [
+        ("plots", "Plots", plots(results)),
+        ("replay", "Replay", replay::section(replays)),
+        ("results", "Results", results::section(results)),
+        ("proofs", "Proofs", proofs::section(proofs, results)),
+    ];
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                title { (title) }
+                style { (PreEscaped(include_str!("page.css"))) }
+            }
+            body {
+                h1 { (title) }
+                @for lines in paragraphs { p.lesson { (legible(&lines.join(" "))) } }
+                nav { @for (id, heading, _) in &sections { a href={ "#" (id) } { (heading) } } }
+                @for (id, heading, body) in &sections { section id=(id) { h2 { (heading) } (body) } }
+            }
+        }
+    };
+    page.into_string() + "\n"
+}
+
+fn plots(results: &Results) -> Markup {
+    let figures = svg::figures(results);
+    html! {
+        @for figure in figures.iter().take(MOST_PLOTS) {
+            figure {
+                div.wide { (PreEscaped(svg::inline(figure, (1920, 880), 34))) }
+                div.narrow { (PreEscaped(svg::inline(figure, (800, 860), 31))) }
+            }
+        }
+        (note(&svg::caption(results)))
+        @if figures.len() > MOST_PLOTS {
+            (note(&format!("These are the first {MOST_PLOTS} of {} plots.", figures.len())))
+        }
+    }
+}
+
+fn note(text: &str) -> Markup {
+    html! { p.note { (legible(text)) } }
+}
+
+/// An item of a list of verdicts: a sign, a statement, and under it what was found.
+fn judged(verdict: Verdict, statement: &str, findings: &[String]) -> Markup {
+    html! {
+        li.holds[verdict == Verdict::Holds].broken[verdict == Verdict::Fails] {
+            span.sign { (crate::phrases::mark(verdict)) }
+            span {
+                (legible(statement))
+                @for finding in findings { span.note { (legible(finding)) } }
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The hand-out's claims, and its table of matches.
+
+use super::{judged, note};
+use crate::phrases;
+use crate::svg::legible;
+use maud::{Markup, html};
+use nemesis_scenarios::results::{Judged, Label, Outcome, Results, Verdict};
+use nemesis_scenarios::words::{clipped, counted, grouped};
+use std::collections::BTreeMap;
+
+/// How many of a claim's matches are named.
+const NAMED: usize = 6;
+
+pub(super) fn section(results: &Results) -> Markup {
+    html! {
+        (claims(results))
+        @for outcomes in phrases::by_adversary(results) { (matches(outcomes, results)) }
+        @for text in phrases::notes(results) { (note(&format!("Note: {text}."))) }
+    }
+}
+
+fn claims(results: &Results) -> Markup {
+    let mut claims = BTreeMap::<_, Vec<(&Label, &Judged)>>::new();
+    for outcome in &results.outcomes {
+        for claim in &outcome.claims {
+            claims
+                .entry((claim.index, &claim.general, claim.verdict))
+                .or_default()
+                .push((&outcome.label, claim));
+        }
+    }
+    let item = |general: &str, verdict: Verdict, cases: &[(&Label, &Judged)]| {
+        let claim = if cases.iter().all(|(_, claim)| claim.claim == cases[0].1.claim) {
+            &cases[0].1.claim
+        } else {
+            general
+        };
+        let statement =
+            format!("{claim}: {} in {}", verdict.word(), counted(cases.len() as u64, "match"));
+        let case = |(label, claim): &(&Label, &Judged)| {
+            let why = claim.why.as_ref().map(|why| format!(": {why}")).unwrap_or_default();
+            phrases::which(label, results) + why.as_str()
+        };
+        let mut named: Vec<String> = cases.iter().take(NAMED).map(case).collect();
+        named.extend((cases.len() > NAMED).then(|| format!("and {} more", cases.len() - NAMED)));
+        match verdict {
+            Verdict::Holds if cases.len() == results.outcomes.len() => {
+                judged(verdict, &statement, &[])
+            }
+            Verdict::Holds => judged(verdict, &statement, &[named.join("; ")]),
+            _ => judged(verdict, &statement, &named),
+        }
+    };
+    html! {
+        @if !claims.is_empty() {
+            h3 { "Claims" }
+            ul.verdicts { @for ((_, general, verdict), cases) in &claims { (item(general, *verdict, cases)) } }
+        }
+    }
+}
+
+fn matches(outcomes: &[Outcome], results: &Results) -> Markup {
+    let label = &outcomes[0].label;
+    let has_limits = outcomes.iter().any(|outcome| outcome.limit.is_some());
+    html! {
+        h3 { "Against " (legible(&clipped(&label.strategy, 200))) }
+        (note(&format!("The adversary is {}: it {}.", label.class, phrases::class(label.class).replace(';', ", and"))))
+        div.scroll { table {
+            tr {
+                th.text { "player" }
+                th.text { "at" }
+                th { "ratio" }
+                @if has_limits { th { "limit" } }
+                th { "rounds" }
+                th { (phrases::online_heading(results.game)) }
+                th { (phrases::adversary_heading(label.class)) }
+                th.text { "claims" }
+            }
+            @for outcome in outcomes {
+                @let (total, verdict) = (outcome.total(), outcome.claims.iter().map(|claim| claim.verdict).max());
+                tr.broken[verdict == Some(Verdict::Fails)] {
+                    td.text { (legible(&clipped(&outcome.label.player, 40))) }
+                    td.text { (legible(&phrases::values(&outcome.label, |_| true).join(", "))) }
+                    td { (phrases::ratio_at(total)) }
+                    @if has_limits { td { (outcome.limit.as_ref().map(phrases::limit).unwrap_or_default()) } }
+                    td { (grouped(total.rounds)) }
+                    td { (phrases::cost(total.online_cost)) }
+                    td { (phrases::adversary_cost_at(total)) }
+                    td.text { @if let Some(verdict) = verdict { (phrases::mark(verdict)) " " (verdict.word()) } }
+                }
+            }
+        } }
+    }
+}

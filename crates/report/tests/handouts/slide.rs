@@ -1,0 +1,64 @@
+//! The SVG, read back by an XML parser.
+
+use super::*;
+use roxmltree::Document;
+
+/// Each piece of text on the slide, which must be well formed and draw nothing but shapes.
+fn texts(played: &Played) -> Vec<String> {
+    let svg = nemesis_report::svg::svg(&played.results);
+    let document = Document::parse(&svg).unwrap();
+    let mut texts = Vec::new();
+    for node in document.descendants().filter(|node| node.is_element()) {
+        let tag = node.tag_name().name();
+        assert!(["svg", "title", "rect", "line", "polyline", "polygon", "text"].contains(&tag));
+        if tag == "text" {
+            for (axis, size) in [("x", 1920), ("y", 1080)] {
+                assert!((0..size).contains(&node.attribute(axis).unwrap().parse().unwrap()));
+            }
+            texts.push(node.text().unwrap().trim().to_owned());
+        }
+    }
+    texts
+}
+
+#[track_caller]
+fn assert_shows(played: &Played, wanted: &[&str]) {
+    let texts = texts(played);
+    wanted.iter().for_each(|text| assert!(texts.contains(&text.to_string()), "{text}: {texts:?}"));
+}
+
+#[test]
+fn a_match_shows_its_limit_and_claim_over_logarithmic_rounds() {
+    let rest = r#"k: 8, expect: [Converges(to: "k")]"#;
+    let played = paging("Lru", "AdaptiveOffline(MissingPage)", rest);
+    let limit = nemesis_report::phrases::limit(&played.results.outcomes[0].limit.unwrap());
+    assert_shows(&played, &["Lru", &format!("limit {limit}"), "claim: k = 8", "10", "100", "10⁵"]);
+}
+
+#[test]
+fn a_sweep_shows_k_and_h_k_and_players_that_coincide_share_a_curve() {
+    let played =
+        paging("Lru, Fifo, Marking", "Oblivious(MissingPage)", "k: [2, 4, 8], rounds: 9000");
+    assert_shows(&played, &["k", "H_k", "Lru, Fifo", "Marking", "limit"]);
+}
+
+#[test]
+fn a_crowded_scenario_stays_on_the_slide_and_says_what_is_left_out() {
+    let players = "Lru, Fifo, Lifo, Mru, Lfu, Fwf, Clock, Sieve, Random, Marking";
+    let adversaries = "Oblivious(Uniform), Oblivious(Zipf(alpha: 1.0))";
+    let played = paging(players, adversaries, "k: [2, 5], pages: 12, rounds: 2000");
+    assert!(texts(&played).join(" ").contains("These are 4 of 8 plots"));
+}
+
+#[test]
+fn a_run_with_one_round_or_no_ratio_still_gives_a_slide() {
+    assert_shows(&paging("Lru", r#"Oblivious(Sequence("1"))"#, "k: [1, 2]"), &["ratio 1.000"]);
+    let free = paging("Lru", r#"Oblivious(Sequence("1 2"))"#, "k: [2, 3], start: Full");
+    assert!(texts(&free).join(" ").contains("There is no ratio to plot"));
+}
+
+#[test]
+fn a_hostile_title_stays_text() {
+    let (played, _folder) = Played::hostile();
+    assert!(texts(&played)[0].starts_with("</title></text><script>window.hacked"));
+}
