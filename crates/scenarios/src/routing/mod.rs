@@ -1,45 +1,45 @@
 //! `Routing(…)` scenarios.
-//!
-//! To be provided here, as `crate::paging` does for paging:
-//! - `kind`: the fields, players and strategies, which drive `Draft::read`, claims and `list`;
-//! - `plan`: reads the draft's own fields, calls `draft.sweep(params)`, and returns the matches by
-//!   adversary, player and point. Problems go into `draft.problems`. Formulas of claims see
-//!   `label.env`, to which a match may add names such as `m`;
-//! - `play`: one `Measured` for each match, through `jobs::run`. `Point::bounds` carries a range;
-//! - `Match::steps` and `Match::work`.
 
-use crate::claims::Measured;
-use crate::draft::{Draft, Kind};
-use crate::jobs::Watch;
-use crate::results::{Label, Steps};
-use crate::text::{Error, Result};
+mod atlas;
+mod graph;
+mod limits;
+mod measure;
+mod plan;
+mod players;
+mod run;
+mod scripted;
+mod sight;
+mod stage;
+mod steps;
+mod strategies;
+mod written;
 
-/// One player against one adversary, at one point of the sweep.
-pub struct Match {
-    /// Which match it is.
-    pub label: Label,
-}
+pub use atlas::Atlas;
+pub(crate) use plan::plan;
+pub(crate) use run::play;
+pub use stage::{Match, Replay, Sides};
 
-impl Match {
-    pub(crate) fn work(&self) -> Option<u64> {
-        None
-    }
+use crate::draft::Kind;
+use crate::text::Field;
 
-    pub(crate) fn steps(&self, _rounds: u64) -> Result<Steps> {
-        Err(Error::new("routing files cannot be played yet", "write a `Paging(…)` file"))
-    }
-}
+const FIELDS: &[Field] = &[
+    ("title", "\"Greedy is not competitive\""),
+    ("lesson", "\"It spends any bandwidth to keep the peak low.\""),
+    ("graph", "Undirected([(a, b), (b, c, 2)])"),
+    ("players", "[Greedy, Doubling]"),
+    ("adversaries", "[Oblivious(Uniform)]"),
+    ("rounds", "1000"),
+    ("trials", "10"),
+    ("seed", "1"),
+    ("params", "{\"N\": 1000}"),
+    ("expect", "[AtMost(ratio: \"4 * c\", player: Doubling)]"),
+];
 
 pub(crate) fn kind() -> Kind {
-    crate::paging::kind()
-}
-
-pub(crate) fn plan(draft: &mut Draft<'_>) -> Vec<Match> {
-    let owner = &draft.fields.owner;
-    draft.problems.add(owner.error("routing files cannot be read yet", "write `Paging(…)`"));
-    Vec::new()
-}
-
-pub(crate) fn play(_: &[Match], _: &Watch) -> Result<Vec<Option<Measured>>> {
-    Ok(Vec::new())
+    Kind {
+        fields: FIELDS,
+        settable: &[],
+        players: players::listings(),
+        strategies: strategies::LISTINGS.to_vec(),
+    }
 }

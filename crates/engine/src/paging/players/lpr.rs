@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Lpr",
-    idea: "evicts by lot a page that is likely to return last",
+    idea: "evicts a page likely to return last",
     ratio: "4 × MarkovOptimal",
     because: "drawn so that it likely returns no sooner than any other",
     traits: &[Trait::Randomized, Trait::ReadsNumbers, Trait::ReadsChain],

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub(super) const ENTRY: Entry = Entry {
     name: "MarkovOptimal",
-    idea: "makes the best eviction for the known chain",
+    idea: "evicts optimally for the known chain",
     ratio: "the best online",
     because: "which leaves the fewest faults to expect",
     traits: &[Trait::ReadsNumbers, Trait::ReadsChain],

@@ -11,7 +11,7 @@ use crate::routing::{guarantee, paths};
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Doubling",
-    idea: "plays Penalty on a guess that doubles when it fails",
+    idea: "plays Penalty on a guess that keeps doubling",
     ratio: "4 log_1.5(2m)",
     because: "the path that raises this phase's potential least",
     needs_optimum: false,

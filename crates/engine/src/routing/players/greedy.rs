@@ -7,7 +7,7 @@ use crate::routing::{TIE, paths};
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Greedy",
-    idea: "takes the path whose worst edge ends up least loaded",
+    idea: "keeps the path's worst load as low as it can",
     ratio: "at least m",
     because: "the path whose worst edge ends up least loaded",
     needs_optimum: false,

@@ -9,7 +9,7 @@ use crate::routing::potential::least_rise;
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Penalty",
-    idea: "is told the optimum, and prices load exponentially",
+    idea: "knows the optimum; prices load exponentially",
     ratio: "log_1.5(2m)",
     because: "the path that raises the potential least",
     needs_optimum: true,
