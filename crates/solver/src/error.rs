@@ -1,6 +1,6 @@
 //! Why the solver gives no answer.
 
-use crate::render::pattern;
+use crate::render::GraphName;
 use nemesis_engine::paging::Page;
 use nemesis_engine::{Foul, Refusal};
 use std::fmt;
@@ -33,7 +33,8 @@ impl fmt::Display for Error {
         match self {
             Self::Refused(refusal) => refusal.fmt(f),
             Self::Foul { requests, foul } => {
-                write!(f, "on the requests {}, the player {foul}", pattern::abridged(requests))
+                let requests = GraphName::shape("Complete").abridged(requests);
+                write!(f, "on the requests {requests}, the player {foul}")
             }
             Self::Unproved(reason) => write!(
                 f,

@@ -1,5 +1,6 @@
 //! What the solver finds.
 
+use crate::search::situation::Situation;
 use nemesis_engine::paging::Page;
 use std::fmt;
 
@@ -130,16 +131,18 @@ pub(crate) struct Turn {
 pub(crate) struct Upper {
     pub constant: Fraction,
     pub edges: usize,
-    /// Every state, if there are few.
-    pub table: Option<PotentialTable>,
+    /// Every state, unless there are more than [`MOST_ROWS`].
+    pub rows: Option<Vec<Row>>,
 }
 
+pub(crate) const MOST_ROWS: usize = 500;
+
+/// One state, and its potential.
 #[derive(Clone, Debug)]
-pub(crate) struct PotentialTable {
-    /// What the order of the player's pages means, if anything.
-    pub order: Option<&'static str>,
-    /// The player's state, the optimum's, and the potential.
-    pub rows: Vec<(String, String, Fraction)>,
+pub(crate) struct Row {
+    pub player: Situation,
+    pub layers: Vec<u8>,
+    pub value: Fraction,
 }
 
 /// Why a search ended early.

@@ -1,9 +1,8 @@
 //! Search, and then check.
 
 use crate::check::Checker;
-use crate::render::states;
 use crate::search::{self, Evidence, Findings};
-use crate::solution::{Lower, Proof, Upper};
+use crate::solution::{Lower, MOST_ROWS, Proof, Row, Upper};
 use crate::{Error, Fraction, Ratio, Solution, Subject};
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Paging, Start};
@@ -120,7 +119,19 @@ pub(crate) fn verify(
     let potential = potential.filter(|it| at_least == Some(Ratio::Finite(it.ratio)));
     let potential = potential.ok_or("the two bounds do not meet")?;
     let edges = checker.upper_bound(arena, potential)?;
-    let constant = Fraction::new(potential.values[0], potential.unit);
-    let table = states::describe(arena, &findings.situations, potential);
-    Ok((lower, Some(Upper { constant, edges, table })))
+    let value = |state: u32| Fraction::new(potential.values[state as usize], potential.unit);
+    let rows = (arena.spans.len() <= MOST_ROWS).then(|| {
+        let mut states: Vec<u32> = (0..arena.spans.len() as u32).collect();
+        states.sort_by_key(|&state| arena.state(state).0);
+        let row = |state| {
+            let (node, layers) = arena.state(state);
+            Row {
+                player: findings.situations[node].clone(),
+                layers: layers.into(),
+                value: value(state),
+            }
+        };
+        states.into_iter().map(row).collect()
+    });
+    Ok((lower, Some(Upper { constant: value(0), edges, rows })))
 }

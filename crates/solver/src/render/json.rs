@@ -1,6 +1,6 @@
 //! Solutions for programs.
 
-use super::{GraphName, pattern};
+use super::GraphName;
 use crate::Solution;
 use serde::Serialize;
 
@@ -36,7 +36,7 @@ pub fn json(solutions: &[Solution], graph: &GraphName) -> String {
         graph: &graph.flag,
         ratio: solution.ratio().map(|ratio| ratio.to_string()),
         at_least: solution.stop.as_ref().map(|_| solution.at_least().map(|it| it.to_string())),
-        witness: solution.witness().map(|witness| pattern::of_witness(witness, pattern::plain)),
+        witness: solution.witness().map(|witness| graph.witness(witness, GraphName::plain)),
         additive_constant: solution.additive_constant().map(|constant| constant.to_string()),
         states: solution.states,
     });

@@ -1,6 +1,6 @@
 //! The witness as a scenario that `play` and `live` can run.
 
-use super::{GraphName, pattern};
+use super::GraphName;
 use crate::solution::{Lower, Proof, Replay};
 use crate::{Fraction, Ratio, Solution};
 
@@ -26,13 +26,13 @@ pub fn scenario(solution: &Solution, player: &str, graph: &GraphName) -> Option<
     };
     let kind = if solution.stop.is_some() { "A bad sequence" } else { "The worst sequence" };
     let title = format!("{kind} for {name} at k = {k} on {pages} pages");
-    let sequence = pattern::of_witness(witness, pattern::plain);
+    let sequence = graph.witness(witness, GraphName::plain);
     let fields = [
         Some(format!("title: {title:?}")),
         Some(format!("lesson: {lesson:?}")),
         Some(format!("k: {k}")),
         (h != k).then(|| format!("h: {h}")),
-        Some(format!("pages: {pages}")),
+        graph.pages.is_empty().then(|| format!("pages: {pages}")),
         (!graph.is_complete()).then(|| format!("graph: {}", graph.field)),
         Some(format!("players: [{player}]")),
         Some(format!("adversaries: [Oblivious(Sequence({sequence:?}))]")),

@@ -1,12 +1,9 @@
 //! Solutions for people, within 80 columns.
 
-use super::states::MOST_ROWS;
-use super::{GraphName, pattern};
-use crate::solution::{Lower, Opening, PotentialTable, Proof, Replay, Stop, Upper};
+use super::{GraphName, potential, wrap};
+use crate::solution::{Lower, Opening, Proof, Replay, Stop};
 use crate::{Fraction, MOST_BUDGET, Ratio, Solution};
-use textwrap::{Options, WordSplitter};
 
-const WIDTH: usize = 80;
 const HANGING: &str = "               ";
 
 /// An opening shows at most this many of the player's choices at each eviction.
@@ -27,8 +24,9 @@ pub fn table(solutions: &[Solution], graph: &GraphName, potentials: bool) -> Str
         parts.push(summary(solutions));
     }
     for solution in solutions {
-        parts.push(details(solution));
-        parts.extend(solution.upper.as_ref().filter(|_| potentials).map(potential));
+        parts.push(details(solution, graph));
+        let upper = solution.upper.as_ref().filter(|_| potentials);
+        parts.extend(upper.map(|upper| potential::table(upper, graph)));
     }
     if solutions.iter().any(|solution| solution.upper.is_some()) {
         let scope = if graph.is_complete() {
@@ -56,7 +54,7 @@ fn summary(solutions: &[Solution]) -> String {
     text
 }
 
-fn details(solution: &Solution) -> String {
+fn details(solution: &Solution, graph: &GraphName) -> String {
     let Solution { k, h, pages, .. } = solution;
     let sizes = if h == k { format!("k = {k}") } else { format!("k = {k}, h = {h}") };
     let verdict = match (solution.ratio(), solution.at_least()) {
@@ -70,14 +68,18 @@ fn details(solution: &Solution) -> String {
     let mut text = wrap("", "  ", &format!("{sizes}, {pages} pages: {verdict}"));
     match &solution.lower {
         Some(Lower { proof: Proof::Sequence(witness, replay), .. }) => {
-            text += &labelled("Lower bound", &pattern::of_witness(witness, pattern::abridged));
+            text += &labelled("Lower bound", &graph.witness(witness, GraphName::abridged));
             text += &labelled("", &costs(replay, solution.randomized));
         }
-        Some(Lower { proof: Proof::Strategy(opening), .. }) => text += &moves(opening),
+        Some(Lower { proof: Proof::Strategy(opening), .. }) => text += &moves(opening, graph),
         None => {}
     }
     if let (Some(upper), Some(ratio)) = (&solution.upper, solution.ratio()) {
-        let faults = if solution.randomized { "E[faults]" } else { "faults" };
+        let faults = match solution.witness() {
+            None => "Some player keeps to faults",
+            Some(_) if solution.randomized => "E[faults]",
+            Some(_) => "faults",
+        };
         let plus = Some(upper.constant).filter(|&constant| constant > 0.into());
         let plus = plus.map_or(String::new(), |constant| format!(" + {constant}"));
         let (states, edges) = (grouped(solution.states), grouped(upper.edges));
@@ -97,8 +99,8 @@ fn costs(replay: &Replay, randomized: bool) -> String {
     format!("In the long run, {laps} the player {online}{expected} and the optimum {optimum}.")
 }
 
-fn moves(opening: &Opening) -> String {
-    let first = pattern::abridged(&opening.requests);
+fn moves(opening: &Opening, graph: &GraphName) -> String {
+    let first = graph.abridged(&opening.requests);
     let mut text = labelled(
         "Lower bound",
         &format!(
@@ -112,15 +114,15 @@ fn moves(opening: &Opening) -> String {
         let shown = replies.filter(|(at, reply)| *at < MOST_REPLIES || reply.0 == turn.evicted);
         // No-break spaces keep a short reply on one line.
         let reply = |(_, (victim, requests)): (_, &(_, Vec<_>))| {
-            let reply = format!("{victim} → {}", pattern::abridged(requests));
+            let reply = format!("{} → {}", graph.page(*victim), graph.abridged(requests));
             if reply.len() < 40 { reply.replace(' ', "\u{a0}") } else { reply }
         };
         let mut shown: Vec<String> = shown.map(reply).collect();
         shown.extend((shown.len() < turn.replies.len()).then(|| "…".to_owned()));
-        text += &labelled("", &format!("{after} the fault for {}:", turn.fault));
+        text += &labelled("", &format!("{after} the fault for {}:", graph.page(turn.fault)));
         let indent = format!("{HANGING}  ");
         text += &wrap(&indent, &indent, &shown.join(";  ")).replace('\u{a0}', " ");
-        after = format!("If it evicts {}, then on", turn.evicted);
+        after = format!("If it evicts {}, then on", graph.page(turn.evicted));
     }
     text
 }
@@ -156,40 +158,6 @@ fn why(stop: &Stop) -> String {
     }
 }
 
-fn potential(upper: &Upper) -> String {
-    let Some(PotentialTable { order, rows }) = &upper.table else {
-        let text = format!("A potential is printed only on {MOST_ROWS} states or fewer: lower k.");
-        return wrap("  ", "  ", &text);
-    };
-    let length = |text: &String| text.chars().count();
-    let values = rows.iter().map(|row| length(&row.2.to_string())).max().unwrap_or(0).max(3) + 2;
-    let widest = rows.iter().map(|row| length(&row.1)).max().unwrap_or(0).max(7);
-    let indent = " ".repeat(values + 3);
-    let line = |value: &str, optimum: &str, player: &str| {
-        let text = format!("{optimum:<0$}   {player}", widest.min(36));
-        wrap(&format!("{value:>values$}   "), &indent, &text)
-    };
-    let mut text = line("Φ", "optimum", "player");
-    text.extend(rows.iter().map(|(player, optimum, it)| line(&it.to_string(), optimum, player)));
-
-    let uses =
-        |sign: char| rows.iter().any(|row| row.0.split('#').next().unwrap_or("").contains(sign));
-    let mut legend =
-        "On every request, faults + ΔΦ ≤ ratio × the optimum's cost. A row stands for \
-                      its renamings too, where the player treats them alike. (…)≤j: the optimum \
-                      holds any j of these pages at most."
-            .to_owned();
-    legend.extend(order.map(|order| format!(" The player's pages are listed {order}.")));
-    let signs = [
-        ('*', " *: marked."),
-        ('>', " >: under the hand."),
-        (':', " p:x: holds p with probability x."),
-        ('@', " @: the last request."),
-    ];
-    legend.extend(signs.iter().filter(|(sign, _)| uses(*sign)).map(|(_, meaning)| *meaning));
-    text + "\n" + &wrap("  ", "  ", &legend)
-}
-
 /// `8/3 ≈ 2.667`. The decimals are rounded from the fraction, and decide nothing.
 fn with_decimals(ratio: Ratio) -> String {
     match ratio {
@@ -219,11 +187,4 @@ fn clipped(text: &str, most: usize) -> String {
 
 fn labelled(label: &str, text: &str) -> String {
     wrap(&format!("  {label:<13}"), HANGING, text)
-}
-
-fn wrap(first: &str, others: &str, text: &str) -> String {
-    let options = Options::new(WIDTH).initial_indent(first).subsequent_indent(others);
-    let options = options.word_separator(textwrap::WordSeparator::AsciiSpace);
-    let options = options.wrap_algorithm(textwrap::WrapAlgorithm::FirstFit);
-    textwrap::fill(text, options.word_splitter(WordSplitter::NoHyphenation)) + "\n"
 }

@@ -65,3 +65,13 @@ fn every_witness_gives_its_ratio_under_the_referee() {
         }
     }
 }
+
+#[test]
+fn the_shape_of_sieves_witness_defeats_it_at_every_size() {
+    for k in 3..=100 {
+        let hits = (1..=k - 2).flat_map(|page| [page, page]);
+        let requests = hits.chain((k - 1..=k + 1).cycle().take(3000)).map(Page);
+        let score = play("Sieve", &complete(k as usize, k as usize + 1), requests);
+        assert!(score.online >= 3000.0 && score.adversary <= f64::from(k + 2), "k = {k}");
+    }
+}

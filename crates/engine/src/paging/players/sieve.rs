@@ -1,6 +1,9 @@
 //! Sieve: a hand moves from the oldest page to the newest, clears set bits, and evicts the first
 //! page whose bit is clear. Unlike in Clock, survivors keep their places and new pages join as
 //! the newest.
+//!
+//! Not competitive for k > 2. On `1 1 2 2 … (x y z)^N` the hand passes k − 2 pages and never comes
+//! back to them, so three pages share two slots. At k = 2, `nemesis solve` finds the ratio 3.
 
 use super::*;
 use crate::collections::{PageList, PageMap};
@@ -8,7 +11,7 @@ use crate::collections::{PageList, PageMap};
 pub(super) const ENTRY: Entry = Entry {
     name: "Sieve",
     idea: "like ColdClock, but survivors keep their places",
-    ratio: "for the solver",
+    ratio: "unbounded for k > 2",
     because: clock::ENTRY.because,
     traits: &[],
     make: fresh::<Sieve>,
