@@ -1,0 +1,165 @@
+//! `nemesis solve`, as a user runs it.
+
+use serde_json::{Value, json};
+use std::process::Command;
+use tempfile::TempDir;
+
+const LRU: &str = "
+    fn init(game) { this.order = []; }
+    fn evict(game, page) { this.order.shift() }
+    fn on_request(game, page, hit) {
+        if hit { this.order.remove(this.order.index_of(page)); }
+        this.order.push(page);
+    }";
+
+const FILES: [(&str, &str); 7] = [
+    ("lru.rhai", LRU),
+    ("lowest.rhai", "fn evict(game, page) { game.cache[0] }"),
+    ("wrong.rhai", "fn evict(game, page) { 1 }"),
+    (
+        "counter.rhai",
+        "fn init(game) { this.faults = 0; }
+         fn evict(game, page) { this.faults += 1; game.cache[this.faults % game.k] }",
+    ),
+    ("rooms.txt", "hall kitchen\nkitchen garden\ngarden shed\n"),
+    ("ring.txt", "0 10\n10 20\n20 30\n30 0\n"),
+    ("site.txt", "a.html b.html\nb.html c.html\n"),
+];
+
+struct Desk(TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        let folder = TempDir::new().unwrap();
+        std::fs::create_dir(folder.path().join("out")).unwrap();
+        for (name, text) in FILES {
+            std::fs::write(folder.path().join(name), text).unwrap();
+        }
+        Self(folder)
+    }
+
+    /// The exit status, standard output and standard error.
+    fn run(&self, line: &str) -> (i32, String, String) {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_nemesis"));
+        let output = command.args(line.split(' ')).current_dir(&self.0).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    }
+
+    fn results(&self, line: &str) -> Vec<Value> {
+        let (status, out, err) = self.run(&format!("{line} --format json"));
+        assert_eq!(status, 0, "{line}: {err}");
+        let document: Value = serde_json::from_str(&out).unwrap();
+        assert_eq!(document["format"], 1);
+        document["results"].as_array().unwrap().clone()
+    }
+
+    fn ratios(&self, line: &str) -> Vec<String> {
+        let ratio = |result: &Value| result["ratio"].as_str().unwrap().to_owned();
+        self.results(line).iter().map(ratio).collect()
+    }
+}
+
+#[test]
+fn the_json_says_what_was_solved() {
+    let result = &Desk::new().results("solve marking --k 3 --pages 5")[0];
+    let fields = ["player", "k", "h", "pages", "graph", "ratio"].map(|field| result[field].clone());
+    assert_eq!(json!(fields), json!(["Marking", 3, 3, 5, "complete", "8/3"]));
+    assert!(result.get("at_least").is_none());
+}
+
+#[test]
+fn each_flag_changes_the_game() {
+    let desk = Desk::new();
+    assert_eq!(desk.ratios("solve Marking --k 2..4"), ["3/2", "11/6", "25/12"]);
+    assert_eq!(desk.ratios("solve Marking --k 2,3 --pages k+2"), ["2", "8/3"]);
+    assert_eq!(desk.ratios("solve Lru --k 3,5 --h k-1"), ["3/2", "5/2"]);
+    assert_eq!(desk.ratios("solve Fifo --k 4 --graph path"), ["5/2"]);
+    assert_eq!(desk.ratios("solve Best --k 3,7 --graph cycle"), ["2", "3"]);
+    assert_eq!(desk.ratios("solve Best --k 3 --graph ring.txt"), ["2"]);
+}
+
+#[test]
+fn a_script_is_solved_like_any_player() {
+    let desk = Desk::new();
+    assert_eq!(desk.ratios("solve lru.rhai --k 2,3,4"), ["2", "3", "4"]);
+    assert_eq!(desk.ratios("solve lru.rhai --k 3 --graph rooms.txt"), ["1"]);
+    assert_eq!(desk.ratios("solve lowest.rhai --k 3"), ["unbounded"]);
+}
+
+#[test]
+fn a_witness_plays_within_two_percent_of_its_ratio_and_its_claim_holds() {
+    let desk = Desk::new();
+    for (question, ratio) in [
+        ("Marking --k 3 --pages 5", Some(8.0 / 3.0)),
+        ("ColdClock --k 3 --pages 6", Some(5.0)),
+        ("Fifo --k 5 --h 3", Some(5.0 / 3.0)),
+        ("Far --k 4 --graph cycle", Some(3.0)),
+        ("Fifo --k 3 --graph rooms.txt", Some(2.0)),
+        ("lru.rhai --k 3 --graph ring.txt", Some(3.0)),
+        ("Fifo --k 14 --budget 2000", Some(14.0)),
+        ("Sieve --k 4", None),
+        ("lowest.rhai --k 2", None),
+    ] {
+        desk.results(&format!("solve {question} --witness out/worst.ron"));
+        let played = &desk.results("play out/worst.ron")[0];
+        assert_eq!(played["claims"][0]["verdict"], "holds", "{question}");
+        let plain = played["ratio"].as_f64().unwrap();
+        assert!(ratio.map_or(plain > 100.0, |it| (plain / it - 1.0).abs() < 0.02), "{question}");
+    }
+}
+
+#[test]
+fn the_bundled_worst_case_of_marking_is_the_solvers_witness() {
+    let desk = Desk::new();
+    let solved = &desk.results("solve Marking --k 3 --pages 5")[0];
+    assert_eq!(desk.run("new copy.ron --from marking_worst_case").0, 0);
+    let bundled = std::fs::read_to_string(desk.0.path().join("copy.ron")).unwrap();
+    assert!(bundled.contains(solved["witness"].as_str().unwrap()));
+}
+
+#[test]
+fn the_report_uses_the_graphs_own_names_and_shows_the_potential() {
+    let (status, out, err) = Desk::new().run("solve Lru --k 3 --graph rooms.txt --potential");
+    assert_eq!((status, err.as_str()), (0, ""));
+    for part in ["exactly 1", "(hall kitchen garden shed garden kitchen)^N", "Φ", "@hall"] {
+        assert!(out.contains(part), "{part}: {out}");
+    }
+}
+
+#[test]
+fn a_script_with_a_growing_counter_is_told_so_and_gets_no_ratio() {
+    let desk = Desk::new();
+    let result = &desk.results("solve counter.rhai --k 2 --budget 50000")[0];
+    assert_eq!((&result["ratio"], result.get("at_least")), (&Value::Null, Some(&Value::Null)));
+    let (_, out, _) = desk.run("solve counter.rhai --k 2 --budget 50000");
+    assert!(out.split_whitespace().collect::<Vec<_>>().join(" ").contains("no finite state space"));
+}
+
+#[test]
+fn bad_input_gets_status_two_a_reason_and_no_results() {
+    let desk = Desk::new();
+    for (question, reason) in [
+        ("Lfu --k 3", "no finite state space"),
+        ("Random --k 3", "no finite state space"),
+        ("Lpr --k 3", "Markov chain"),
+        ("Lruu --k 3", "did you mean `Lru`"),
+        ("Lru --k 2,5 --pages 4", "nothing is ever evicted"),
+        ("Lru --k 4000000", "at most 255 pages"),
+        ("Lru --k 3 --h 4", "h is 4"),
+        ("Lru --k 3 --pages k2", "like k+2"),
+        ("Lru --k 3 --budget 0", "the budget is 0"),
+        ("Lru --k 3 --graph cylce", "choose path, cycle or star"),
+        ("Lru --k 3 --graph ring.txt --pages 5", "the access graph has 4 pages"),
+        ("wrong.rhai --k 2", "on the requests 1 2 3 1"),
+        ("Best --k 3 --witness w.ron", "adapts"),
+        ("Lru --k 2,3 --witness w.ron", "one cache size"),
+        ("Lru --k 2 --witness nowhere/w.ron", "folder is missing"),
+        ("Lru --k 2 --graph site.txt --witness w.ron", "a.html"),
+        ("lru.rhai --k 2 --witness out/../lru.rhai", "would replace"),
+    ] {
+        let (status, out, err) = desk.run(&format!("solve {question}"));
+        assert_eq!((status, out.as_str()), (2, ""), "{question}");
+        assert!(err.contains(reason), "{question}: {err}");
+    }
+}
