@@ -72,9 +72,9 @@ pub fn mark(verdict: Verdict) -> &'static str {
 /// What a class sees and pays.
 pub fn class(class: Class) -> &'static str {
     match class {
-        Class::Oblivious => "sees no coin or move; pays the optimum",
-        Class::AdaptiveOnline => "sees every move; pays as it goes",
-        Class::AdaptiveOffline => "sees every move; pays the optimum",
+        Class::Oblivious => "sees no coin or move, and pays the optimum",
+        Class::AdaptiveOnline => "sees every move, and serves its own requests",
+        Class::AdaptiveOffline => "sees every move, and pays the optimum",
     }
 }
 

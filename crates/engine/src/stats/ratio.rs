@@ -66,16 +66,20 @@ impl RatioSums {
         self.yy += other.yy;
     }
 
+    /// Σ(x − `ratio`·y)².
+    pub(super) fn residuals(&self, ratio: f64) -> f64 {
+        let residuals = self.xx - 2.0 * ratio * self.xy + ratio * ratio * self.yy;
+        // What is left of the subtraction below this size is rounding.
+        if residuals > 1e-14 * self.xx { residuals } else { 0.0 }
+    }
+
     /// Σx / Σy, with its error by the delta method. It takes two pairs, and a Σy above 0.
     pub fn estimate(&self) -> Option<Estimate> {
         if self.count < 2.0 || self.y <= 0.0 {
             return None;
         }
         let (value, freedom) = (self.x / self.y, self.count - 1.0);
-        let residuals = self.xx - 2.0 * value * self.xy + value * value * self.yy;
-        // What is left of the subtraction below this size is rounding.
-        let residuals = if residuals > 1e-14 * self.xx { residuals } else { 0.0 };
-        let error = (residuals * self.count / freedom).sqrt() / self.y;
+        let error = (self.residuals(value) * self.count / freedom).sqrt() / self.y;
         Some(Estimate { value, error, freedom, grain: 0.0 })
     }
 }

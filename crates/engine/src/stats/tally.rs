@@ -69,6 +69,8 @@ pub struct Tally {
     series: Vec<(Score, f64)>,
     /// The batches of the first and second halves of each trial.
     halves: [RatioSums; 2],
+    /// The change from each batch to the next.
+    changes: RatioSums,
     /// Each trial's batches as one pair.
     trials: RatioSums,
     growth: Option<Growth>,
@@ -92,7 +94,10 @@ impl Tally {
         for (index, &(online, adversary)) in batches.iter().enumerate() {
             tally.halves[index * 2 / batches.len()].add(online, adversary);
         }
-        if !batches.is_empty() {
+        for pair in batches.windows(2) {
+ tally.changes.add(pair[1].0 - pair[0].0, pair[1].1 - pair[0].1);
+}
+if !batches.is_empty() {
             let all = tally.batches();
             tally.trials.add(all.x, all.y);
         }
@@ -112,7 +117,8 @@ impl Tally {
             *trials += more;
         }
         self.halves.iter_mut().zip(&other.halves).for_each(|(half, more)| half.merge(more));
-        self.trials.merge(&other.trials);
+        self.changes.merge(&other.changes);
+self.trials.merge(&other.trials);
         self.growth = match (self.growth, other.growth) {
             (Some(own), Some(other)) if own != other => Some(Growth::Unclear),
             (own, other) => own.or(other),
@@ -145,7 +151,7 @@ impl Tally {
             return Err(NoLimit::TooShort);
         }
         let by_batch = self.batches().estimate().ok_or(NoLimit::TooShort)?;
-        if self.is_drifting() {
+        if self.is_drifting(by_batch.value) {
             return Err(NoLimit::Drifting);
         }
         // Trials differ by far more than their batches explain when an early coin has a lasting
@@ -174,13 +180,17 @@ impl Tally {
         all
     }
 
-    fn is_drifting(&self) -> bool {
-        let [Some(first), Some(second)] = self.halves.map(|half| half.estimate()) else {
+    /// Whether the two halves differ by over 2%, and by over six times their noise. The noise is
+    /// taken from neighbouring batches, where a drift hardly shows.
+    fn is_drifting(&self, ratio: f64) -> bool {
+        let [first, second] = self.halves;
+        if first.y == 0.0 || second.y == 0.0 {
             return true;
-        };
-        let grain = |half: RatioSums| (1.0 + half.x / half.y) * self.trials.count / half.y;
-        let noise = 6.0 * libm::hypot(first.error, second.error)
-            + self.halves.map(grain).iter().sum::<f64>();
-        (first.value - second.value).abs() > noise.max(0.02 * first.value)
+        }
+        let variance = self.changes.residuals(ratio) / (2.0 * self.changes.count);
+        let error = |half: RatioSums| (variance * half.count).sqrt() / half.y;
+        let grain = |half: RatioSums| (1.0 + ratio) * self.trials.count / half.y;
+        let noise = 6.0 * libm::hypot(error(first), error(second)) + grain(first) + grain(second);
+        (first.x / first.y - second.x / second.y).abs() > noise.max(0.02 * ratio)
     }
 }

@@ -15,6 +15,7 @@ pub use verdicts::verdicts;
 
 use crate::phrases;
 use anstyle::{AnsiColor, Style};
+use nemesis_engine::Class;
 use nemesis_scenarios::results::{Outcome, Results, Verdict};
 use nemesis_scenarios::words::{clipped, printable};
 
@@ -36,7 +37,7 @@ pub fn table(results: &Results) -> String {
             phrases::by_adversary(results).map(|outcomes| summary::summary(outcomes, results)),
         );
     }
-    parts.extend([paragraph(&legend(results), "", PLAIN), verdicts(results)]);
+    parts.extend([legend(results), verdicts(results)]);
     parts.retain(|part| !part.is_empty());
     parts.join("\n")
 }
@@ -68,7 +69,12 @@ fn legend(results: &Results) -> String {
         ),
     ];
     let sentences = sentences.iter().filter(|(applies, _)| *applies).map(|(_, sentence)| *sentence);
-    sentences.chain([format!("Seed {}.", results.seed).as_str()]).collect::<Vec<_>>().join(" ")
+    let classes = [Class::Oblivious, Class::AdaptiveOnline, Class::AdaptiveOffline];
+    let played = |class: &Class| results.outcomes.iter().any(|one| one.label.class == *class);
+    let explained = |class| format!("An {class} adversary {}.\n", phrases::class(class));
+    let seed = format!("Seed {}.", results.seed);
+    let rest = sentences.chain([seed.as_str()]).collect::<Vec<_>>().join(" ");
+    classes.into_iter().filter(played).map(explained).chain([paragraph(&rest, "", PLAIN)]).collect()
 }
 
 pub(crate) fn heading(title: &str, lesson: &str) -> String {

@@ -19,7 +19,7 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     let is_new =
         |row: usize| row == 0 || outcomes[row - 1].label.player != outcomes[row].label.player;
     let players = (0..outcomes.len()).map(|row| {
-        if is_new(row) { clipped(&outcomes[row].label.player, 26) } else { String::new() }
+        if is_new(row) { clipped(&outcomes[row].label.player, 30) } else { String::new() }
     });
     let mut columns = vec![Column::words("player", players)];
     let mut facts = Vec::new();
@@ -81,12 +81,7 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     ]);
 
     let label = &first.label;
-    let heading = format!(
-        "Against {} ({}: {})",
-        clipped(&label.strategy, 60),
-        label.class,
-        phrases::class(label.class)
-    );
+    let heading = format!("Against {} ({})", clipped(&label.strategy, 52), label.class);
     [paragraph(&heading, "", BOLD), paragraph(&facts.join(", "), "", PLAIN), grid(columns)].concat()
 }
 

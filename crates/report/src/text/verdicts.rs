@@ -55,6 +55,7 @@ fn first_few(mut lines: Vec<String>, indent: &str) -> Vec<String> {
 fn about(labels: &[&Label], results: &Results) -> String {
     match (labels, results.outcomes.len()) {
         (_, 1) => return String::new(),
+        ([_, _], 2) => return " (both matches)".into(),
         (_, all) if labels.len() == all => return format!(" (all {all} matches)"),
         ([only], _) => return format!(" ({})", phrases::which(only, results)),
         _ => {}
@@ -76,8 +77,11 @@ fn about(labels: &[&Label], results: &Results) -> String {
         some(|label| &label.player),
         some(|label| &label.adversary).map(|names| format!("against {names}")),
     ];
-    match sides.into_iter().flatten().collect::<Vec<_>>().join(" ") {
-        sides if sides.is_empty() => format!(" ({})", counted(labels.len() as u64, "match")),
-        sides => format!(" ({sides}; {})", counted(labels.len() as u64, "match")),
+    let sides = sides.into_iter().flatten().collect::<Vec<_>>().join(" ");
+    let count = counted(labels.len() as u64, "match").replace(' ', "\u{a0}");
+    match (sides.is_empty(), results.swept.is_empty()) {
+        (true, _) => format!(" ({count})"),
+        (false, true) => format!(" ({sides})"),
+        (false, false) => format!(" ({sides}; {count})"),
     }
 }

@@ -110,7 +110,7 @@ fn listed_edges(node: &Node) -> Result<Vec<[String; 2]>> {
 /// A file with the two ends of an edge on each line.
 pub(super) fn from_file(file: &File) -> Result<Named> {
     let whole = file.read()?;
-    let (mut rows, mut row, mut edges) = (Rows::open(file, None)?, Row::default(), Vec::new());
+    let (mut rows, mut row, mut edges) = (Rows::open(file)?, Row::default(), Vec::new());
     while rows.next(&mut row)? {
         if row.width() != 2 || row.field(0).is_empty() {
             let message = format!(

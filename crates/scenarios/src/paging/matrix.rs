@@ -51,7 +51,7 @@ fn checked(rows: Vec<Vec<f64>>, place: impl Fn(usize) -> Span) -> Result<Arc<Cha
 /// One row a line. It may have a title and a header above it, and a label before each row.
 fn from_file(file: &File) -> Result<Arc<Chain>> {
     let whole = file.read()?;
-    let (mut reader, mut row, mut rows) = (Rows::open(file, None)?, Row::default(), Vec::new());
+    let (mut reader, mut row, mut rows) = (Rows::open(file)?, Row::default(), Vec::new());
     while reader.next(&mut row)? {
         rows.push(row.clone());
     }

@@ -3,7 +3,7 @@
 use super::Span;
 use super::words::{clipped, printable};
 use crate::limits;
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level,  Renderer, Snippet};
 use std::fmt;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -112,13 +112,15 @@ impl Problem {
         let Excerpt { text, underline, line, column } = Excerpt::of(span);
         let name = printable(&span.source.name);
         let fits = text[..underline.end].chars().count() + remedy.chars().count() < 74;
+        // The renderer counts columns in the excerpt, and the reader needs those of the file.
+        let in_excerpt = text[..underline.start].chars().count() + 1;
+        let [counted, true_place] = [in_excerpt, column].map(|at| format!(" {name}:{line}:{at}\n"));
         let mark = AnnotationKind::Primary.span(underline).label(fits.then_some(remedy.as_str()));
-        let snippet = Snippet::source(text).line_start(line).annotation(mark);
-        group = group.element(Origin::path(name).line(line).char_column(column)).element(snippet);
+        group = group.element(Snippet::source(text).path(&name).line_start(line).annotation(mark));
         if !fits {
             group = group.element(Level::HELP.message(wrapped(&remedy)));
         }
-        renderer.render(&[group])
+        renderer.render(&[group]).replacen(&counted, &true_place, 1)
     }
 }
 

@@ -64,9 +64,10 @@ impl Layout {
             let named = |&column: &usize| decode(row.field(column)).to_lowercase() == wanted;
             (0..row.width()).filter(named).collect()
         };
-        // A title may have the column's name in it too, so the row as wide as the data wins.
-        let mut named = top.iter().filter(|row| !columns_of(row).is_empty());
-        let header = named.clone().find(|row| row.width() == width).or_else(|| named.next());
+        // A title may have the column's name in it too, and the header comes after the title.
+        let is_named = |row: &&Row| !columns_of(row).is_empty();
+        let named = top.iter().skip_while(|row| !is_named(row)).take_while(is_named);
+        let header = named.clone().filter(is_wide).last().or(named.last());
         let Some(header) = header else {
             let first = top.iter().find(is_wide).or(top.first());
             let names: Vec<String> = first.into_iter().flat_map(Row::fields).map(decode).collect();

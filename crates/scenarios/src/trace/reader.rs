@@ -51,7 +51,7 @@ impl Reader {
             }
             return Ok(Self::Binary(binary));
         }
-        let rows = Rows::open(&trace.file, trace.format)?;
+        let rows = Rows::of_trace(&trace.file, trace.format)?;
         let (layout, row) = (Layout::of(&trace, &rows.sample())?, Row::default());
         let table = Table { trace, rows, layout, row, numbers: 0, words: 0, first_word: None };
         Ok(Self::Table(Box::new(table)))

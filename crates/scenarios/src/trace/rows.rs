@@ -125,9 +125,27 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    /// Without a `format`, the separator is the tab, semicolon, comma or bar that most of the
-    /// first lines have.
-    pub fn open(file: &File, format: Option<Format>) -> Result<Self> {
+    /// The separator is the tab, semicolon, comma or bar that most of the first lines have. If
+    /// there is none, any run of blanks is one.
+    pub fn open(file: &File) -> Result<Self> {
+        Self::among(file, b"|,;\t", None)
+    }
+
+    /// Like `open`, for pages that may have blanks in their names. So `format`, or else the
+    /// file's extension, can say that blanks do not separate.
+    pub(super) fn of_trace(file: &File, format: Option<Format>) -> Result<Self> {
+        match format {
+            Some(Format::Text) => Self::among(file, b"", None),
+            Some(Format::Tsv) => Self::among(file, b"\t", Some(b'\t')),
+            Some(Format::Csv) => Self::among(file, b",;", Some(b',')),
+            _ if file.has_extension("csv") => Self::among(file, b"|,;\t", Some(b',')),
+            _ if file.has_extension("tsv") => Self::among(file, b"|,;\t", Some(b'\t')),
+            _ => Self::open(file),
+        }
+    }
+
+    /// Of `signs` that are equally common, the later wins.
+    fn among(file: &File, signs: &[u8], declared: Option<u8>) -> Result<Self> {
         let mut rows = Self {
             file: file.clone(),
             skipped: Skipped::default(),
@@ -144,12 +162,6 @@ impl Rows {
                 sample.push(row.clone());
             }
         }
-        let signs: &[u8] = match format {
-            Some(Format::Text) => b"",
-            Some(Format::Tsv) => b"\t",
-            Some(Format::Csv) => b",;",
-            _ => b"|,;\t",
-        };
         let lines = sample.len();
         let mut lines_with = |sign| {
             let has = |row: &mut Row| row.split(Some(sign)) && row.width() > 1;
@@ -157,11 +169,6 @@ impl Rows {
         };
         let commonest =
             signs.iter().map(|&sign| (lines_with(sign), sign)).max_by_key(|pair| pair.0);
-        let declared = match format {
-            Some(_) => signs.first().copied(),
-            None if file.has_extension("csv") => Some(b','),
-            None => file.has_extension("tsv").then_some(b'\t'),
-        };
         let usual = commonest.filter(|&(count, _)| count > 0 && count * 2 >= lines);
         // One column with empty ones after it, as a spreadsheet saves it.
         let trailing =

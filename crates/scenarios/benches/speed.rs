@@ -1,0 +1,164 @@
+//! Speed and memory of whole scenarios, played as the command plays them.
+//!
+//! Every speed is a ratio of two times from this run. Arguments choose parts by name.
+
+use nemesis_engine::paging::players::{CATALOGUE, Trait};
+use nemesis_engine::paging::{Page, Paging};
+use nemesis_engine::{Game, Optimum};
+use nemesis_scenarios::results::Point;
+use nemesis_scenarios::{Changes, Scenario, Watch};
+use std::hint::black_box;
+use std::io::Write;
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+const MISSING: &str = "adversaries: AdaptiveOffline(MissingPage)";
+
+fn main() {
+    // Memory comes first, before anything else has grown the process.
+    let parts: [(&str, fn()); 6] =
+        [("memory", memory), ("trace", trace), ("fused", fused), ("script", script), ("growth", growth), ("cores", cores)];
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (_, part) in parts.iter().filter(|(name, _)| chosen.is_empty() || chosen.contains(&name.to_string())) {
+        part();
+        println!();
+    }
+}
+
+fn play(fields: &str, threads: usize) -> Point {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../scenarios/bench.ron");
+    let scenario = Scenario::parse(&format!("Paging({fields})"), &path, &Changes::default());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads");
+    let results = scenario.and_then(|scenario| pool.install(|| scenario.play(&Watch::default())));
+    *results.unwrap_or_else(|error| panic!("{error}")).outcomes[0].total()
+}
+
+/// The least of a few times, in seconds. Anything else on the machine can only add to it.
+fn seconds<T>(repeats: usize, work: impl Fn() -> T) -> f64 {
+    let once = |_| {
+        let began = Instant::now();
+        black_box(work());
+        began.elapsed().as_secs_f64()
+    };
+    (0..repeats).map(once).fold(f64::INFINITY, f64::min)
+}
+
+/// The seconds that a scenario takes, and the process's largest size in MB meanwhile.
+fn footprint(fields: &str) -> (f64, f64) {
+    let done = AtomicBool::new(false);
+    std::thread::scope(|scope| {
+        let peak = scope.spawn(|| {
+            let mut peak = 0;
+            while !done.load(Ordering::Relaxed) {
+                peak = peak.max(memory_stats::memory_stats().expect("a known platform").physical_mem);
+                std::thread::sleep(Duration::from_millis(10));
+            }
+            peak as f64 / 1e6
+        });
+        let time = seconds(1, || play(fields, 1));
+        done.store(true, Ordering::Relaxed);
+        (time, peak.join().expect("the watcher ends"))
+    })
+}
+
+fn tenfold(what: &str, fields: impl Fn(u64) -> String, rounds: u64) {
+    let ((short, small), (long, large)) = (footprint(&fields(rounds / 10)), footprint(&fields(rounds)));
+    println!("{what}");
+    println!("  {rounds:e} rounds take {:.1} times as long as a tenth as many ({long:.1} s)", long / short);
+    println!("  memory: {large:.1} MB, against {small:.1} MB");
+}
+
+fn memory() {
+    let fields = |rounds| format!("k: 1024, players: Lru, {MISSING}, rounds: {rounds}");
+    tenfold("Lru against MissingPage at k = 1024", fields, 1_000_000_000);
+}
+
+fn trace() {
+    // A million requests are packed once, and that part is written a hundred times.
+    let mut part = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    let lines: String = (0..1_000_000u64).map(|request| format!("{}\n", request % 100_000)).collect();
+    part.write_all(lines.as_bytes()).expect("into memory");
+    let (part, mut file) = (part.finish().expect("into memory"), tempfile::NamedTempFile::new().expect("a file"));
+    drop(lines);
+    (0..100).for_each(|_| file.write_all(&part).expect("room on the disk"));
+    let path = file.path();
+    let fields = |rounds| format!("k: 1000, players: Lru, adversaries: Oblivious(Trace({path:?})), rounds: {rounds}");
+    tenfold("Lru on a gzipped text trace of 100,000 pages", fields, 100_000_000);
+}
+
+/// LRU, the missing page and the optimum in one loop, with no referee and no statistics.
+fn fused_loop(k: usize, rounds: u64) -> (f64, f64) {
+    let mut optimum = Paging::new(k, k + 1).expect("a valid game").optimum();
+    // A ring through page 0, from the least recently used page to the most.
+    let (mut previous, mut next) = (vec![0u32; k + 2], vec![0u32; k + 2]);
+    let mut cached = vec![false; k + 2];
+    let (mut missing, mut held, mut faults, mut paid) = (1, 0, 0u64, 0.0);
+    for _ in 0..rounds {
+        let page = missing;
+        paid = optimum.charge(&Page(page));
+        let leaving = if cached[page as usize] { page } else { next[0] };
+        if !cached[page as usize] {
+            faults += 1;
+            held += 1;
+            missing = if held > k { leaving } else { page + 1 };
+        }
+        if cached[page as usize] || held > k {
+            let (before, after) = (previous[leaving as usize], next[leaving as usize]);
+            (next[before as usize], previous[after as usize]) = (after, before);
+            cached[leaving as usize] = false;
+        }
+        let last = std::mem::replace(&mut previous[0], page);
+        (next[last as usize], previous[page as usize], next[page as usize]) = (page, last, 0);
+        cached[page as usize] = true;
+    }
+    (faults as f64, paid)
+}
+
+fn fused() {
+    println!("Lru against MissingPage with the optimum, over a hand-fused loop (target: at most 1.5)");
+    let rounds = 30_000_000;
+    for k in [8, 64, 1024] {
+        let fields = format!("k: {k}, players: Lru, {MISSING}, rounds: {rounds}");
+        let total = play(&fields, 1);
+        assert_eq!((total.online_cost, total.adversary_cost), fused_loop(k, rounds));
+        let (ours, fused) = (seconds(5, || play(&fields, 1)), seconds(5, || fused_loop(black_box(k), rounds)));
+        println!("  k = {k:<5} {:.2}  ({:.1} ns a round)", ours / fused, ours * 1e9 / rounds as f64);
+    }
+}
+
+fn script() {
+    let fields = |strategy| format!("k: 8, players: Lru, adversaries: AdaptiveOffline({strategy}), rounds: 1e6");
+    let scripted = seconds(3, || play(&fields("Script(\"script_adaptive_offline.rhai\")"), 1));
+    let native = seconds(3, || play(&fields("MissingPage"), 1));
+    println!("The missing page as a script (aim: 500,000 rounds a second)");
+    println!("  {:.0} times as long as the built-in one: {:.0} rounds a second", scripted / native, 1e6 / scripted);
+}
+
+fn growth() {
+    println!("The time of a round at k = 256, 4,096 and 65,536, over that at k = 16 (log k alone: 2, 3, 4)");
+    let row = |name: &str, sides: String| {
+        let time = |k: u64| seconds(2, || play(&format!("k: {k}, pages: \"2 * k\", rounds: 3e6, {sides}"), 1));
+        let base = time(16);
+        let ratios = [256, 4096, 65_536].map(|k| format!("{:6.2}", time(k) / base));
+        println!("  {name:<24}{}  (from {:.0} ns)", ratios.concat(), base * 1e9 / 3e6);
+    };
+    // Equitable takes O(k) on a fault, and the players of a Markov chain are for small k.
+    for entry in CATALOGUE.iter().filter(|entry| entry.name != "Equitable" && !entry.has(Trait::ReadsChain)) {
+        row(entry.name, format!("players: {}, adversaries: Oblivious(Uniform)", entry.name));
+    }
+    for adversary in ["Oblivious(Cyclic)", "Oblivious(Zipf(1))", "Oblivious(WorkingSet(0.1))"] {
+        row(&adversary[10..adversary.len() - 1], format!("players: Lru, adversaries: {adversary}"));
+    }
+    for class in ["Oblivious", "AdaptiveOnline", "AdaptiveOffline"] {
+        row(class, format!("players: Fwf, adversaries: {class}(MissingPage)"));
+    }
+}
+
+fn cores() {
+    println!("A sweep on two cores, over one (target: 1.8)");
+    for (name, sides) in [("adaptive", MISSING), ("oblivious", "adversaries: Oblivious(Uniform)")] {
+        let fields = format!("k: [2, 4, 8, 16, 32, 64], players: [Lru, Fifo, Marking], {sides}, rounds: 1e7");
+        println!("  {name:<10} {:.2}", seconds(3, || play(&fields, 1)) / seconds(3, || play(&fields, 2)));
+    }
+}

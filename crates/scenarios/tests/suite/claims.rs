@@ -1,0 +1,154 @@
+//! Each kind of claim can hold, fail and be undecided.
+
+use super::play;
+use nemesis_scenarios::results::Verdict::{self, Fails, Holds, Undecided};
+
+#[track_caller]
+fn assert_verdicts(fields: &str, cases: &[(&str, Verdict)]) {
+    for (claim, expected) in cases {
+        let outcomes = play(&format!("{fields}, expect: [{claim}]"));
+        let claims: Vec<_> = outcomes.iter().flat_map(|outcome| &outcome.claims).collect();
+        assert!(
+            !claims.is_empty() && claims.iter().all(|one| one.verdict == *expected),
+            "{claim}: {claims:?}"
+        );
+        if *expected == Undecided {
+            assert!(claims[0].why.as_ref().unwrap().contains("raise"), "{claims:?}");
+        }
+    }
+}
+
+#[test]
+fn a_limit_is_judged_against_its_band() {
+    assert_verdicts(
+        "k: 8, players: Lru, adversaries: AdaptiveOffline(MissingPage), rounds: 20_000",
+        &[
+            ("Converges(to: \"k\")", Holds),
+            ("Converges(8.2)", Holds),
+            ("Converges(to: 8.2, within: 0.01)", Fails),
+            ("Converges(to: 8.8)", Fails),
+            ("Converges(to: 8.8, within: \"10%\")", Holds),
+            ("Converges(to: 8, within: 0)", Undecided),
+            ("AtLeast(2)", Holds),
+            ("AtLeast(8.5)", Fails),
+            ("AtMost(8)", Holds),
+            ("AtMost(7.5)", Fails),
+            ("Unbounded", Fails),
+        ],
+    );
+}
+
+#[test]
+fn a_short_run_leaves_a_true_claim_undecided() {
+    for rounds in [30, 1000] {
+        let fields =
+            format!("k: 4, players: Marking, adversaries: Oblivious(Uniform), rounds: {rounds}");
+        assert_verdicts(&fields, &[("Converges(to: \"H(k)\")", Undecided)]);
+    }
+}
+
+#[test]
+fn growth_is_judged_along_the_rounds() {
+    let unbounded = [("Unbounded", Holds), ("AtMost(100)", Fails), ("AtLeast(100)", Holds)];
+    for k in [2, 4, 32] {
+        assert_verdicts(
+            &format!("k: {k}, players: Lifo, adversaries: AdaptiveOffline(MissingPage)"),
+            &unbounded,
+        );
+        for (victim, killer) in [("Lfu", "LfuKiller"), ("Lifo", "LifoKiller")] {
+            let fields = |player| {
+                format!("k: {k}, players: {player}, adversaries: Oblivious({killer}(1000))")
+            };
+            assert_verdicts(&fields(victim), &unbounded);
+            assert_verdicts(&fields("Lru"), &[("Unbounded", Fails)]);
+        }
+    }
+}
+
+#[test]
+fn a_ratio_that_still_climbs_to_its_limit_is_not_taken_for_unbounded() {
+    for player in ["Lru", "Random"] {
+        for rounds in [100, 300, 1000, 3000, 10_000, 30_000] {
+            let outcomes = play(&format!(
+                "k: [4, 16, 64, 256], players: {player}, adversaries: AdaptiveOffline(MissingPage),
+                 rounds: {rounds}, expect: Unbounded"
+            ));
+            assert!(outcomes.iter().all(|one| one.claims[0].verdict != Holds), "{player} {rounds}");
+        }
+    }
+}
+
+#[test]
+fn growth_is_judged_along_a_parameter() {
+    let fields = |values| {
+        format!(
+            r#"k: 4, players: [Lifo, Lru], adversaries: Oblivious(LifoKiller("N")), params: {{"N": {values}}}"#
+        )
+    };
+    assert_verdicts(
+        &fields("[100, 10, 1000]"),
+        &[("Unbounded(player: Lifo)", Holds), ("Unbounded(player: Lru)", Fails)],
+    );
+    assert_verdicts(&fields("[10, 100]"), &[("Unbounded(player: Lifo)", Undecided)]);
+    assert_verdicts(
+        "k: [2, 4, 8], players: Lru, adversaries: Oblivious(Cyclic)",
+        &[("Unbounded(along: k)", Holds)],
+    );
+}
+
+#[test]
+fn counts_are_judged_exactly_and_means_by_their_interval() {
+    let textbook =
+        r#"k: 3, adversaries: Oblivious(Sequence("7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1"))"#;
+    assert_verdicts(
+        &format!("{textbook}, players: Lru"),
+        &[
+            ("Faults(12)", Holds),
+            ("Faults(13)", Fails),
+            ("Faults(12, 9)", Holds),
+            ("Faults(12, 8)", Fails),
+            ("MeanCost(12)", Undecided),
+        ],
+    );
+    assert_verdicts(
+        &format!("{textbook}, players: Marking, trials: 3000"),
+        &[
+            ("MeanCost(about: \"38/3\", within: 0.01)", Holds),
+            ("MeanCost(12)", Fails),
+            ("Faults(13)", Fails),
+        ],
+    );
+}
+
+#[test]
+fn one_player_is_compared_with_another() {
+    assert_verdicts(
+        "k: 8, pages: 32, players: [Lru, Fwf], adversaries: Oblivious(WorkingSet(0.1))",
+        &[
+            ("Beats(player: Lru, versus: Fwf)", Holds),
+            ("Beats(player: Fwf, versus: Lru)", Fails),
+            ("AtMost(ratio: 3, versus: Lru)", Holds),
+            ("AtMost(ratio: 2, versus: Lru)", Fails),
+        ],
+    );
+    assert_verdicts(
+        "k: 4, players: [Lru, Fifo], adversaries: Oblivious(Cyclic)",
+        &[("Beats(Fifo)", Undecided)],
+    );
+}
+
+#[test]
+fn a_claim_is_about_the_matches_that_it_chooses() {
+    let outcomes = play(
+        "k: [2, 3], players: [Lru, Fifo], rounds: 10,
+         adversaries: [Oblivious(Zipf(alpha: 1)), Oblivious(Zipf(alpha: 2)), AdaptiveOnline(MissingPage)],
+         expect: [
+             AtMost(9), AtMost(ratio: 9, player: LRU), AtMost(ratio: 9, adversary: Zipf),
+             AtMost(ratio: 9, adversary: Oblivious(Zipf(1.0)), k: 3), AtMost(ratio: 9, adversary: AdaptiveOnline),
+         ]",
+    );
+    let about = |index| {
+        outcomes.iter().filter(|one| one.claims.iter().any(|claim| claim.index == index)).count()
+    };
+    assert_eq!([0, 1, 2, 3, 4].map(about), [12, 6, 8, 2, 4]);
+}

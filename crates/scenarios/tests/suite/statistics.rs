@@ -1,0 +1,74 @@
+//! The limit's interval means what it says.
+
+use super::{attempt, play, play_with};
+use nemesis_scenarios::Changes;
+
+/// On how many of the seeds 1..=400 the 95% interval covers `truth`, as a percentage.
+fn coverage(fields: &str, truth: f64) -> f64 {
+    let covers = |seed: &u32| {
+        let changes = Changes { seed: Some(seed.to_string()), ..Changes::default() };
+        let limit = attempt(fields, &[], &changes).unwrap().outcomes[0].limit.unwrap();
+        (limit.low..=limit.high).contains(&truth)
+    };
+    (1..=400).filter(covers).count() as f64 / 4.0
+}
+
+#[test]
+fn the_interval_covers_the_harmonic_number_about_95_times_in_100() {
+    for (rounds, trials) in [(20_000, 1), (5000, 4), (1000, 40)] {
+        let fields = format!(
+            "k: 4, players: Marking, adversaries: Oblivious(Uniform), rounds: {rounds}, trials: {trials}"
+        );
+        // Over 400 seeds, the share has a standard deviation of 1.1 points.
+        let share = coverage(&fields, 25.0 / 12.0);
+        assert!((91.5..=98.5).contains(&share), "{share}% with {trials} trials");
+    }
+}
+
+#[test]
+fn the_limit_leaves_out_the_cold_faults() {
+    let outcome =
+        &play("k: 1024, players: Lru, adversaries: AdaptiveOffline(MissingPage), rounds: 1e6")[0];
+    assert_eq!(outcome.limit.unwrap().estimate, 1024.0);
+    assert!(outcome.total().ratio.unwrap() < 510.0);
+}
+
+#[test]
+fn an_optimum_of_zero_gives_no_ratio_and_no_limit() {
+    let outcome =
+        &play("k: 3, pages: 3, start: Full, players: Lru, adversaries: Oblivious(Uniform)")[0];
+    assert!(outcome.series.iter().all(|point| point.ratio.is_none()) && outcome.limit.is_none());
+}
+
+#[test]
+fn a_run_that_is_short_or_still_changing_has_no_limit() {
+    for requests in
+        ["(1..5)^8", "(1..5)^5000 (1..50)^500", "(1..5)^5000 (1 2)^9 (6..10)^1 (1..99)^300"]
+    {
+        let fields = format!("k: 4, players: Lru, adversaries: Oblivious(Sequence({requests:?}))");
+        assert_eq!(play(&fields)[0].limit, None, "{requests}");
+    }
+}
+
+#[test]
+fn trials_that_differ_for_good_widen_the_interval() {
+    // One early coin decides between a loop of 5 pages, at ratio 4, and one of 50, at about 1.06.
+    let script = b"fn init(g) { this.n = g.pick([5, 50]); } fn request(g) { g.round % this.n + 1 }";
+    let fields = r#"k: 4, pages: 50, players: Lru, adversaries: Oblivious(Script("s.rhai")), rounds: 3000, trials: 12"#;
+    let limit = play_with(fields, &[("s.rhai", script)])[0].limit.unwrap();
+    assert!(limit.high - limit.low > 0.4 * limit.estimate, "{limit:?}");
+}
+
+#[test]
+fn the_series_is_the_score_of_each_shorter_run() {
+    let fields = |rounds| {
+        format!(
+            "k: 3, players: Random, adversaries: Oblivious(Uniform), trials: 3, rounds: {rounds}"
+        )
+    };
+    let series = play(&fields(70_000)).remove(0).series;
+    assert_eq!(series.len(), 16);
+    for point in series {
+        assert_eq!(*play(&fields(point.rounds))[0].total(), point);
+    }
+}

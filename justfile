@@ -1,0 +1,82 @@
+# `nemesis` commands run in the caller's folder, and get their arguments unsplit.
+set positional-arguments
+
+nemesis := "cargo run --release --locked --quiet --manifest-path " + quote(justfile_directory() / "Cargo.toml") + " --bin nemesis --"
+python := if os_family() == "windows" { "target/peer/Scripts/python" } else { "target/peer/bin/python" }
+
+[private]
+default:
+    @just --list --unsorted
+
+# Shows cargo's progress on the first build, which takes a few minutes.
+[private]
+built:
+    @test -e target/release/nemesis -o -e target/release/nemesis.exe || cargo build --release --locked --bin nemesis
+
+# Play a scenario, and judge its claims
+[no-cd, no-exit-message]
+play *args: built
+    @{{ nemesis }} play "$@"
+
+# Step through a scenario in the terminal
+[no-cd, no-exit-message]
+live *args: built
+    @{{ nemesis }} live "$@"
+
+# Find every problem in some scenarios
+[no-cd, no-exit-message]
+check *args: built
+    @{{ nemesis }} check "$@"
+
+# Write a scenario to start from
+[no-cd, no-exit-message]
+new *args: built
+    @{{ nemesis }} new "$@"
+
+# Show the players, strategies and bundled scenarios
+[no-cd, no-exit-message]
+list *args: built
+    @{{ nemesis }} list "$@"
+
+# Prove a player's exact ratio
+[no-cd, no-exit-message]
+solve *args: built
+    @{{ nemesis }} solve "$@"
+
+# Print a shell's completion script
+[no-cd, no-exit-message]
+completions *args: built
+    @{{ nemesis }} completions "$@"
+
+# Run the tests
+test *args:
+    cargo test --workspace --locked "$@"
+
+# Check the formatting, the lints and the API docs
+lint:
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets --locked -- -D warnings
+    RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+    cargo fmt --manifest-path fuzz/Cargo.toml --check
+    cargo clippy --manifest-path fuzz/Cargo.toml --locked --target-dir target -- -D warnings
+
+# Check every bundled claim on 30 other seeds
+seeds:
+    cargo test --release --locked -p nemesis-scenarios --test suite thirty_other_seeds -- --ignored
+
+# Measure speed, memory and the solver's scale
+bench:
+    cargo bench --locked --workspace --bench speed --bench scale
+
+# Install libCacheSim under target/, and time it against Nemesis
+bench-peer:
+    cargo build --release --locked --bin nemesis
+    python3 -m venv target/peer
+    {{ python }} -m pip install --quiet --requirement bench/requirements.txt
+    {{ python }} bench/peer.py target/release/nemesis
+
+# Fuzz one reader: pattern, formula, trace or scenario
+fuzz reader seconds="180":
+    cargo fuzz --version || cargo install cargo-fuzz --locked
+    mkdir -p fuzz/corpus/{{ reader }}
+    cargo fuzz run --sanitizer none {{ reader }} fuzz/corpus/{{ reader }} scenarios -- -dict=fuzz/words.dict -max_len=2000 -timeout=10 -max_total_time={{ seconds }}
