@@ -21,12 +21,11 @@ from numpy.typing import NDArray
 
 REPEATS = 3
 
-# Our name and theirs, for each player that both have. Their Random is not uniform, so only its
-# time is compared.
+# Our name and theirs, for each player that their Python package has too. Their Random is not
+# uniform, so only its time is compared.
 PLAYERS = {
     "Lru": "LRU",
     "Fifo": "FIFO",
-    "Mru": "MRU",
     "Clock": "Clock",
     "ColdClock": "Clock",
     "InCacheLfu": "LFU",
