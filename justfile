@@ -64,6 +64,10 @@ lint:
 seeds:
     cargo test --release --locked -p nemesis-scenarios --test suite thirty_other_seeds -- --ignored
 
+# Test the HTML hand-out in Chromium
+browser:
+    cargo test --workspace --locked --test handouts -- --ignored
+
 # Measure speed, memory and the solver's scale
 bench:
     cargo bench --locked --workspace --bench speed --bench scale

@@ -7,16 +7,11 @@ use nemesis_engine::paging::Start;
 use nemesis_scenarios::results::{GameKind, Label, Limit, Outcome, Point, Results, Verdict};
 use nemesis_scenarios::words::{clipped, counted, grouped, short};
 
-/// A count with its digits grouped, or a mean with a decimal or two.
+/// A count with its digits grouped, or a mean with a few decimals.
 pub fn cost(cost: f64) -> String {
-    match cost {
-        1000.0..1e15 if cost.fract() == 0.0 => grouped(cost as u64),
-        1000.0..1e15 => {
-            let tenths = (cost * 10.0).round() as u64;
-            format!("{}.{}", grouped(tenths / 10), tenths % 10)
-        }
-        _ => short(cost),
-    }
+    let text = short(cost);
+    let (whole, decimals) = text.split_at(text.find('.').unwrap_or(text.len()));
+    whole.parse().map_or(text.clone(), |whole| format!("{}{decimals}", grouped(whole)))
 }
 
 /// A ratio to three decimals, or fewer where it is large.

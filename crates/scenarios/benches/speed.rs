@@ -17,10 +17,19 @@ const MISSING: &str = "adversaries: AdaptiveOffline(MissingPage)";
 
 fn main() {
     // Memory comes first, before anything else has grown the process.
-    let parts: [(&str, fn()); 6] =
-        [("memory", memory), ("trace", trace), ("fused", fused), ("script", script), ("growth", growth), ("cores", cores)];
-    let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    for (_, part) in parts.iter().filter(|(name, _)| chosen.is_empty() || chosen.contains(&name.to_string())) {
+    let parts: [(&str, fn()); 6] = [
+        ("memory", memory),
+        ("trace", trace),
+        ("fused", fused),
+        ("script", script),
+        ("growth", growth),
+        ("cores", cores),
+    ];
+    let chosen: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (_, part) in
+        parts.iter().filter(|(name, _)| chosen.is_empty() || chosen.contains(&name.to_string()))
+    {
         part();
         println!();
     }
@@ -51,7 +60,8 @@ fn footprint(fields: &str) -> (f64, f64) {
         let peak = scope.spawn(|| {
             let mut peak = 0;
             while !done.load(Ordering::Relaxed) {
-                peak = peak.max(memory_stats::memory_stats().expect("a known platform").physical_mem);
+                peak =
+                    peak.max(memory_stats::memory_stats().expect("a known platform").physical_mem);
                 std::thread::sleep(Duration::from_millis(10));
             }
             peak as f64 / 1e6
@@ -63,9 +73,13 @@ fn footprint(fields: &str) -> (f64, f64) {
 }
 
 fn tenfold(what: &str, fields: impl Fn(u64) -> String, rounds: u64) {
-    let ((short, small), (long, large)) = (footprint(&fields(rounds / 10)), footprint(&fields(rounds)));
+    let ((short, small), (long, large)) =
+        (footprint(&fields(rounds / 10)), footprint(&fields(rounds)));
     println!("{what}");
-    println!("  {rounds:e} rounds take {:.1} times as long as a tenth as many ({long:.1} s)", long / short);
+    println!(
+        "  {rounds:e} rounds take {:.1} times as long as a tenth as many ({long:.1} s)",
+        long / short
+    );
     println!("  memory: {large:.1} MB, against {small:.1} MB");
 }
 
@@ -77,13 +91,17 @@ fn memory() {
 fn trace() {
     // A million requests are packed once, and that part is written a hundred times.
     let mut part = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
-    let lines: String = (0..1_000_000u64).map(|request| format!("{}\n", request % 100_000)).collect();
+    let lines: String =
+        (0..1_000_000u64).map(|request| format!("{}\n", request % 100_000)).collect();
     part.write_all(lines.as_bytes()).expect("into memory");
-    let (part, mut file) = (part.finish().expect("into memory"), tempfile::NamedTempFile::new().expect("a file"));
+    let (part, mut file) =
+        (part.finish().expect("into memory"), tempfile::NamedTempFile::new().expect("a file"));
     drop(lines);
     (0..100).for_each(|_| file.write_all(&part).expect("room on the disk"));
     let path = file.path();
-    let fields = |rounds| format!("k: 1000, players: Lru, adversaries: Oblivious(Trace({path:?})), rounds: {rounds}");
+    let fields = |rounds| {
+        format!("k: 1000, players: Lru, adversaries: Oblivious(Trace({path:?})), rounds: {rounds}")
+    };
     tenfold("Lru on a gzipped text trace of 100,000 pages", fields, 100_000_000);
 }
 
@@ -116,35 +134,54 @@ fn fused_loop(k: usize, rounds: u64) -> (f64, f64) {
 }
 
 fn fused() {
-    println!("Lru against MissingPage with the optimum, over a hand-fused loop (target: at most 1.5)");
+    println!(
+        "Lru against MissingPage with the optimum, over a hand-fused loop (target: at most 1.5)"
+    );
     let rounds = 30_000_000;
     for k in [8, 64, 1024] {
         let fields = format!("k: {k}, players: Lru, {MISSING}, rounds: {rounds}");
         let total = play(&fields, 1);
         assert_eq!((total.online_cost, total.adversary_cost), fused_loop(k, rounds));
-        let (ours, fused) = (seconds(5, || play(&fields, 1)), seconds(5, || fused_loop(black_box(k), rounds)));
-        println!("  k = {k:<5} {:.2}  ({:.1} ns a round)", ours / fused, ours * 1e9 / rounds as f64);
+        let (ours, fused) =
+            (seconds(5, || play(&fields, 1)), seconds(5, || fused_loop(black_box(k), rounds)));
+        println!(
+            "  k = {k:<5} {:.2}  ({:.1} ns a round)",
+            ours / fused,
+            ours * 1e9 / rounds as f64
+        );
     }
 }
 
 fn script() {
-    let fields = |strategy| format!("k: 8, players: Lru, adversaries: AdaptiveOffline({strategy}), rounds: 1e6");
+    let fields = |strategy| {
+        format!("k: 8, players: Lru, adversaries: AdaptiveOffline({strategy}), rounds: 1e6")
+    };
     let scripted = seconds(3, || play(&fields("Script(\"script_adaptive_offline.rhai\")"), 1));
     let native = seconds(3, || play(&fields("MissingPage"), 1));
     println!("The missing page as a script (aim: 500,000 rounds a second)");
-    println!("  {:.0} times as long as the built-in one: {:.0} rounds a second", scripted / native, 1e6 / scripted);
+    println!(
+        "  {:.0} times as long as the built-in one: {:.0} rounds a second",
+        scripted / native,
+        1e6 / scripted
+    );
 }
 
 fn growth() {
-    println!("The time of a round at k = 256, 4,096 and 65,536, over that at k = 16 (log k alone: 2, 3, 4)");
+    println!(
+        "The time of a round at k = 256, 4,096 and 65,536, over that at k = 16 (log k alone: 2, 3, 4)"
+    );
     let row = |name: &str, sides: String| {
-        let time = |k: u64| seconds(2, || play(&format!("k: {k}, pages: \"2 * k\", rounds: 3e6, {sides}"), 1));
+        let time = |k: u64| {
+            seconds(2, || play(&format!("k: {k}, pages: \"2 * k\", rounds: 3e6, {sides}"), 1))
+        };
         let base = time(16);
         let ratios = [256, 4096, 65_536].map(|k| format!("{:6.2}", time(k) / base));
         println!("  {name:<24}{}  (from {:.0} ns)", ratios.concat(), base * 1e9 / 3e6);
     };
     // Equitable takes O(k) on a fault, and the players of a Markov chain are for small k.
-    for entry in CATALOGUE.iter().filter(|entry| entry.name != "Equitable" && !entry.has(Trait::ReadsChain)) {
+    for entry in
+        CATALOGUE.iter().filter(|entry| entry.name != "Equitable" && !entry.has(Trait::ReadsChain))
+    {
         row(entry.name, format!("players: {}, adversaries: Oblivious(Uniform)", entry.name));
     }
     for adversary in ["Oblivious(Cyclic)", "Oblivious(Zipf(1))", "Oblivious(WorkingSet(0.1))"] {
@@ -158,7 +195,12 @@ fn growth() {
 fn cores() {
     println!("A sweep on two cores, over one (target: 1.8)");
     for (name, sides) in [("adaptive", MISSING), ("oblivious", "adversaries: Oblivious(Uniform)")] {
-        let fields = format!("k: [2, 4, 8, 16, 32, 64], players: [Lru, Fifo, Marking], {sides}, rounds: 1e7");
-        println!("  {name:<10} {:.2}", seconds(3, || play(&fields, 1)) / seconds(3, || play(&fields, 2)));
+        let fields = format!(
+            "k: [2, 4, 8, 16, 32, 64], players: [Lru, Fifo, Marking], {sides}, rounds: 1e7"
+        );
+        println!(
+            "  {name:<10} {:.2}",
+            seconds(3, || play(&fields, 1)) / seconds(3, || play(&fields, 2))
+        );
     }
 }

@@ -17,6 +17,8 @@ pub(crate) struct Kind {
     pub fields: &'static [Field],
     /// The fields that `--set` may change, besides the parameters.
     pub settable: &'static [&'static str],
+    /// The claim about its exact costs.
+    pub exact_claim: &'static str,
     pub players: Vec<Listing>,
     pub strategies: Vec<Listing>,
 }
@@ -45,6 +47,11 @@ impl<'a> Draft<'a> {
     pub fn read(call: &Call, kind: &Kind, changes: &'a Changes) -> Self {
         let mut problems = Error::default();
         let fields = Fields::despite(call, kind.fields, &mut problems);
+        let has_k = kind.fields.iter().any(|(name, _)| *name == "k");
+        if let Some(flag) = changes.node("k").ok().flatten().filter(|_| !has_k) {
+            let remedy = "this game has no cache; `--set NAME=VALUE` changes a parameter";
+            problems.add(flag.error("`--k` is for paging scenarios", remedy));
+        }
         let mut draft = Self {
             title: problems.keep(fields.text("title")).unwrap_or_default(),
             lesson: problems.keep(fields.text("lesson")).unwrap_or_default(),

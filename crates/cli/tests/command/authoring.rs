@@ -5,7 +5,9 @@ use super::{Desk, assert_has};
 #[test]
 fn a_new_scenario_plays_as_it_is() {
     let desk = Desk::new();
-    for (arguments, file) in [("a.ron", "a.ron"), ("'b c' --script", "'b c'"), ("d.ron --from matrix_trace", "d.ron")] {
+    for (arguments, file) in
+        [("a.ron", "a.ron"), ("'b c' --script", "'b c'"), ("d.ron --from matrix_trace", "d.ron")]
+    {
         desk.out(&format!("new {arguments}"));
         let report = desk.out(&format!("play {file}"));
         assert!(report.contains('✓') && !report.contains("undecided"), "{report}");
@@ -16,7 +18,14 @@ fn a_new_scenario_plays_as_it_is() {
 fn new_never_overwrites_and_writes_all_or_nothing() {
     let desk = Desk::new();
     desk.write("a.ron", "mine").write("b.rhai", "mine too");
-    for line in ["new a.ron", "new a", "new b.ron --script", "new c.ron --from nothing", "new no/such.ron", "new ."] {
+    for line in [
+        "new a.ron",
+        "new a",
+        "new b.ron --script",
+        "new c.ron --from nothing",
+        "new no/such.ron",
+        "new .",
+    ] {
         assert_eq!(desk.run(line).status, 2, "{line}");
     }
     assert_eq!([desk.read("a.ron"), desk.read("b.rhai")], ["mine", "mine too"]);
@@ -26,18 +35,27 @@ fn new_never_overwrites_and_writes_all_or_nothing() {
 #[test]
 fn check_reads_every_file_through_and_plays_nothing() {
     let desk = Desk::new();
-    desk.write("endless.ron", "Paging(k: 2, players: Lru, adversaries: Oblivious(Cyclic), rounds: 1e12)");
+    desk.write(
+        "endless.ron",
+        "Paging(k: 2, players: Lru, adversaries: Oblivious(Cyclic), rounds: 1e12)",
+    );
     desk.write("bad.ron", r#"Paging(k: 0, players: Lru, adversaries: Oblivious(Trace("t.txt")))"#);
     desk.write("t.txt", &format!("{}1 2\n", "1\n".repeat(9000)));
     let run = desk.run("check bad.ron endless.ron gone.ron by_hand");
-    assert_eq!((run.status, run.out.as_str()), (2, "endless.ron: ok, 1 match\nby_hand: ok, 1 match\n"));
+    assert_eq!(
+        (run.status, run.out.as_str()),
+        (2, "endless.ron: ok, 1 match\nby_hand: ok, 1 match\n")
+    );
     assert_has(&run.err, &["bad.ron:1:11", "t.txt:9001:1", "gone.ron"]);
 }
 
 #[test]
 fn a_message_looks_like_a_compilers() {
     let desk = Desk::new();
-    desk.write("mine.ron", "Paging(\n    k: 2,\n    adversaries: Oblivious(Cyclic),\n    players: [LRUU, Fifo],\n)");
+    desk.write(
+        "mine.ron",
+        "Paging(\n    k: 2,\n    adversaries: Oblivious(Cyclic),\n    players: [LRUU, Fifo],\n)",
+    );
     let expected = "\
 error: unknown player `LRUU`
  --> mine.ron:4:15
@@ -51,7 +69,10 @@ error: unknown player `LRUU`
 #[test]
 fn a_script_prints_to_standard_error_only() {
     let desk = Desk::new();
-    desk.write("s.rhai", "fn request(game) { print(`round ${game.round}`); debug(\"\\x1b[2J\"); 1 }");
+    desk.write(
+        "s.rhai",
+        "fn request(game) { print(`round ${game.round}`); debug(\"\\x1b[2J\"); 1 }",
+    );
     let run = desk.run(r#"play by_hand --player Lru --adversary 'Oblivious(Script("s.rhai"))' --rounds 2 --format json"#);
     assert!(serde_json::from_str::<serde_json::Value>(&run.out).is_ok());
     assert!(run.err.contains("round 2") && !run.err.contains('\x1b'));

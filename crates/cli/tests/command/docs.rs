@@ -15,7 +15,9 @@ fn root() -> PathBuf {
 
 fn pages() -> Vec<PathBuf> {
     let docs = std::fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    docs.filter(|path| path.extension().is_some_and(|end| end == "md")).chain([root().join("README.md")]).collect()
+    docs.filter(|path| path.extension().is_some_and(|end| end == "md"))
+        .chain([root().join("README.md")])
+        .collect()
 }
 
 /// The arguments of a line that calls the command.
@@ -45,7 +47,9 @@ fn every_example_in_the_docs_works() {
             let (language, body) = block.split_once('\n').unwrap();
             let first = body.lines().next().unwrap();
             let comment = first.strip_prefix("// ").or(first.strip_prefix("# "));
-            let name = comment.and_then(|text| text.split([' ', ',', ':']).next()).filter(|name| name.trim_end_matches('.').contains('.'));
+            let name = comment
+                .and_then(|text| text.split([' ', ',', ':']).next())
+                .filter(|name| name.trim_end_matches('.').contains('.'));
             let name = name.unwrap_or("example.ron");
             match language {
                 "console" => run_session(&desk, body),
@@ -70,7 +74,11 @@ fn every_link_in_the_docs_leads_to_a_file() {
     for page in pages() {
         for link in std::fs::read_to_string(&page).unwrap().split("](").skip(1) {
             let target = link.split([')', '#']).next().unwrap();
-            assert!(target.contains("://") || page.parent().unwrap().join(target).exists(), "{}: {target}", page.display());
+            assert!(
+                target.contains("://") || page.parent().unwrap().join(target).exists(),
+                "{}: {target}",
+                page.display()
+            );
         }
     }
 }
@@ -79,9 +87,11 @@ fn every_link_in_the_docs_leads_to_a_file() {
 fn the_docs_name_every_entry_of_the_catalogue() {
     let read = |page: &str| std::fs::read_to_string(root().join("docs").join(page)).unwrap();
     for section in nemesis_scenarios::catalogue() {
-        let text = read(if section.heading.starts_with("Paging") { "reference.md" } else { "routing.md" });
+        let text =
+            read(if section.heading.starts_with("Paging") { "reference.md" } else { "routing.md" });
         for listing in section.listings {
-            let is_named = ['`', '('].iter().any(|end| text.contains(&format!("`{}{end}", listing.name)));
+            let is_named =
+                ['`', '('].iter().any(|end| text.contains(&format!("`{}{end}", listing.name)));
             assert!(is_named, "{}: {}", section.heading, listing.name);
         }
     }

@@ -7,12 +7,19 @@ const ONE_MATCH: &str = "play det_lower_bound --player Lru --k 8 --rounds 4000";
 
 #[test]
 fn json_has_its_promised_keys() {
-    let mut found: Value = serde_json::from_str(&Desk::new().out(&format!("{ONE_MATCH} --format json"))).unwrap();
+    let mut found: Value =
+        serde_json::from_str(&Desk::new().out(&format!("{ONE_MATCH} --format json"))).unwrap();
     let series = found["results"][0]["series"].take();
-    assert_eq!(series[6], json!({"rounds": 100, "online_cost": 100, "adversary_cost": 20, "ratio": 5.0}));
+    assert_eq!(
+        series[6],
+        json!({"rounds": 100, "online_cost": 100, "adversary_cost": 20, "ratio": 5.0})
+    );
     let limit = found["results"][0]["limit"].take();
     assert_eq!(limit["estimate"], 8.0);
-    assert!((7.97..8.0).contains(&limit["low"].as_f64().unwrap()) && limit["high"].as_f64().unwrap() < 8.03);
+    assert!(
+        (7.97..8.0).contains(&limit["low"].as_f64().unwrap())
+            && limit["high"].as_f64().unwrap() < 8.03
+    );
     let ratio = found["results"][0]["ratio"].take();
     assert!((ratio.as_f64().unwrap() - 4000.0 / 507.0).abs() < 1e-12);
     let expected = json!({
@@ -30,20 +37,40 @@ fn json_has_its_promised_keys() {
 #[test]
 fn every_format_gives_the_same_counts() {
     let desk = Desk::new();
-    assert_has(&desk.out(ONE_MATCH), &["4,000      507  7.890", "│ k = 8", "adaptive-offline", "cold faults counted"]);
-    assert_has(&desk.out(&format!("{ONE_MATCH} --format markdown")), &["| Lru | k = 8 | 4,000 | 4,000 | 507 | 7.890 |"]);
+    assert_has(
+        &desk.out(ONE_MATCH),
+        &["4,000      507  7.890", "│ k = 8", "adaptive-offline", "cold faults counted"],
+    );
+    assert_has(
+        &desk.out(&format!("{ONE_MATCH} --format markdown")),
+        &["| Lru | k = 8 | 4,000 | 4,000 | 507 | 7.890 |"],
+    );
     let csv = desk.out(&format!("{ONE_MATCH} --format csv"));
-    assert_has(&csv, &["player,adversary,k,h,pages,rounds,trials,online_cost,adversary_cost,ratio,limit,", ",8,8,9,4000,1,4000,507,7.889"]);
+    assert_has(
+        &csv,
+        &[
+            "player,adversary,k,h,pages,rounds,trials,online_cost,adversary_cost,ratio,limit,",
+            ",8,8,9,4000,1,4000,507,7.889",
+        ],
+    );
 }
 
 #[test]
 fn steps_show_the_textbook_table() {
     let table = Desk::new().out("play by_hand --steps");
-    let rows: Vec<String> = table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
-    for row in ["start 1 2 3 4 1 2 3 4", "3 7 fault 2 1 7 3 4 fault 1 7 2 3 4", "5 2 fault 1 2 7 3 4 hit 7 2 3 4"] {
+    let rows: Vec<String> =
+        table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    for row in [
+        "start 1 2 3 4 1 2 3 4",
+        "3 7 fault 2 1 7 3 4 fault 1 7 2 3 4",
+        "5 2 fault 1 2 7 3 4 hit 7 2 3 4",
+    ] {
         assert!(rows.iter().any(|found| found == row), "{row}\n{table}");
     }
-    assert_has(&Desk::new().out("play det_lower_bound --steps"), &["first 40 rounds", "first of 12 matches"]);
+    assert_has(
+        &Desk::new().out("play det_lower_bound --steps"),
+        &["first 40 rounds", "first of 12 matches"],
+    );
 }
 
 #[test]
@@ -57,22 +84,37 @@ fn steps_lead_up_to_an_illegal_move() {
 #[test]
 fn the_exit_status_tells_a_failed_claim_from_an_open_one_and_from_bad_input() {
     let desk = Desk::new();
-    let failed = desk.run("play det_lower_bound --player Marking --adversary 'Oblivious(Uniform)' --k 4");
+    let failed =
+        desk.run("play det_lower_bound --player Marking --adversary 'Oblivious(Uniform)' --k 4");
     assert_eq!(failed.status, 1);
     assert_has(&failed.out, &["✗ fails: converges to k = 4", "the ratio is between"]);
     assert_has(&desk.out("play det_lower_bound --rounds 20"), &["? undecided", "raise `rounds`"]);
-    for line in ["play gone.ron", "play det_lower_bound --k 0", "play det_lower_bound --threads 0", "play", "dance"] {
+    for line in [
+        "play gone.ron",
+        "play det_lower_bound --k 0",
+        "play det_lower_bound --threads 0",
+        "play",
+        "dance",
+    ] {
         let run = desk.run(line);
-        assert!(run.status == 2 && run.out.is_empty() && run.err.starts_with("error"), "{line}: {}", run.err);
+        assert!(
+            run.status == 2 && run.out.is_empty() && run.err.starts_with("error"),
+            "{line}: {}",
+            run.err
+        );
     }
 }
 
 #[test]
 fn every_report_fits_eighty_columns() {
     let desk = Desk::new();
-    let mut lines = vec!["list".to_owned(), "play det_lower_bound --k 64,100000 --rounds 300000".to_owned()];
+    let mut lines =
+        vec!["list".to_owned(), "play det_lower_bound --k 64,100000 --rounds 300000".to_owned()];
     for scenario in nemesis_scenarios::bundled() {
-        lines.extend(["", "--steps"].map(|more| format!("play {} --rounds 2000 --trials 2 {more}", scenario.name)));
+        lines.extend(
+            ["", "--steps"]
+                .map(|more| format!("play {} --rounds 2000 --trials 2 {more}", scenario.name)),
+        );
     }
     for line in lines {
         let run = desk.run(&line);
@@ -89,7 +131,10 @@ fn colour_is_off_in_a_pipe_and_under_no_color() {
         command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
         command.output().unwrap().stdout.contains(&0x1b)
     };
-    assert_eq!([&[][..], &["CLICOLOR_FORCE"], &["CLICOLOR_FORCE", "NO_COLOR"]].map(coloured), [false, true, false]);
+    assert_eq!(
+        [&[][..], &["CLICOLOR_FORCE"], &["CLICOLOR_FORCE", "NO_COLOR"]].map(coloured),
+        [false, true, false]
+    );
 }
 
 #[test]
@@ -103,12 +148,23 @@ fn users_text_stays_text() {
     let [table, json, csv, markdown] = ["table", "json", "csv", "markdown"].map(|format| {
         let mut command = desk.command(&["play", "s.ron", "--steps", "--format", format]);
         // With colour forced, nothing strips an escape sequence on its way out.
-        String::from_utf8(command.env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR").output().unwrap().stdout).unwrap()
+        String::from_utf8(
+            command.env("CLICOLOR_FORCE", "1").env_remove("NO_COLOR").output().unwrap().stdout,
+        )
+        .unwrap()
     });
     for text in [&table, &json, &csv, &markdown] {
-        assert!(["\x1b]", "\x1b[31mred", "\x07", "\u{9b}", "\u{202e}"].iter().all(|raw| !text.contains(raw)), "{text:?}");
+        assert!(
+            ["\x1b]", "\x1b[31mred", "\x07", "\u{9b}", "\u{202e}"]
+                .iter()
+                .all(|raw| !text.contains(raw)),
+            "{text:?}"
+        );
     }
-    assert_eq!(serde_json::from_str::<Value>(&json).unwrap()["title"], "\x1b]0;x\x07 <script>[a](b) \u{9b}");
+    assert_eq!(
+        serde_json::from_str::<Value>(&json).unwrap()["title"],
+        "\x1b]0;x\x07 <script>[a](b) \u{9b}"
+    );
     assert_has(&csv, &["1,'=SUM(A1),"]);
     assert_has(&markdown, &["&lt;script&gt;\\[a\\](b)", "\\- ", "&lt;b&gt;\\|\\*x\\*"]);
 }

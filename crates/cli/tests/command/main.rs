@@ -41,9 +41,14 @@ impl Desk {
     /// `line` is split as a shell would split it.
     fn run(&self, line: &str) -> Run {
         let words = shlex::split(line).unwrap();
-        let output = self.command(&words.iter().map(String::as_str).collect::<Vec<_>>()).output().unwrap();
+        let output =
+            self.command(&words.iter().map(String::as_str).collect::<Vec<_>>()).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Run {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     /// The output of a command that must succeed.

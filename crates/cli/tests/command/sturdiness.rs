@@ -18,7 +18,10 @@ fn ctrl_c_prints_the_finished_matches_as_partial() {
     let output = child.wait_with_output().unwrap();
     let found: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!((output.status.code(), &found["partial"]), (Some(130), &true.into()));
-    assert_eq!((found["results"].as_array().unwrap().len(), &found["results"][0]["rounds"]), (1, &8.into()));
+    assert_eq!(
+        (found["results"].as_array().unwrap().len(), &found["results"][0]["rounds"]),
+        (1, &8.into())
+    );
 }
 
 #[test]
@@ -36,8 +39,12 @@ fn a_write_that_fails_gets_a_message_and_leaves_the_older_file_whole() {
     let desk = Desk::new();
     desk.write("plot.svg", "older");
     // A limit on the size of files stands in for a full disk.
-    let line = format!("trap '' XFSZ; ulimit -f 1; '{}' play by_hand --svg plot.svg", env!("CARGO_BIN_EXE_nemesis"));
-    let output = Command::new("sh").args(["-c", &line]).current_dir(desk.0.path()).output().unwrap();
+    let line = format!(
+        "trap '' XFSZ; ulimit -f 1; '{}' play by_hand --svg plot.svg",
+        env!("CARGO_BIN_EXE_nemesis")
+    );
+    let output =
+        Command::new("sh").args(["-c", &line]).current_dir(desk.0.path()).output().unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert_has(&String::from_utf8_lossy(&output.stderr), &["cannot write `plot.svg`"]);
     assert_eq!(desk.read("plot.svg"), "older");

@@ -95,9 +95,9 @@ impl Tally {
             tally.halves[index * 2 / batches.len()].add(online, adversary);
         }
         for pair in batches.windows(2) {
- tally.changes.add(pair[1].0 - pair[0].0, pair[1].1 - pair[0].1);
-}
-if !batches.is_empty() {
+            tally.changes.add(pair[1].0 - pair[0].0, pair[1].1 - pair[0].1);
+        }
+        if !batches.is_empty() {
             let all = tally.batches();
             tally.trials.add(all.x, all.y);
         }
@@ -118,7 +118,7 @@ if !batches.is_empty() {
         }
         self.halves.iter_mut().zip(&other.halves).for_each(|(half, more)| half.merge(more));
         self.changes.merge(&other.changes);
-self.trials.merge(&other.trials);
+        self.trials.merge(&other.trials);
         self.growth = match (self.growth, other.growth) {
             (Some(own), Some(other)) if own != other => Some(Growth::Unclear),
             (own, other) => own.or(other),

@@ -68,6 +68,9 @@ pub(crate) fn bind(draft: &mut Draft<'_>, labels: &[&Label]) -> (Vec<Bound>, usi
     (bound, skipped)
 }
 
+/// How a formula is put into a claim's wording.
+type Show<'a> = &'a dyn Fn(&Formula) -> String;
+
 struct Binder<'a> {
     labels: &'a [&'a Label],
     swept: &'a [&'a str],
@@ -144,7 +147,7 @@ impl Binder<'_> {
             )),
         };
         let band = |value: f64| (value * (1.0 - claim.within), value * (1.0 + claim.within));
-        let worded = |words: &dyn Fn(&dyn Fn(&Formula) -> String) -> String| {
+        let worded = |words: &dyn Fn(Show<'_>) -> String| {
             (words(&|formula| formula.with_value(&label.env)), words(&Formula::written))
         };
         let (question, (text, general), target) = match &claim.test {

@@ -96,6 +96,10 @@ impl Claim {
         let known = CLAIMS.iter().find(|(name, _)| call.is_named(name));
         let &(name, known) =
             known.ok_or_else(|| call.unknown("claim", CLAIMS.iter().map(|c| c.0)))?;
+        if known == EXACT && name != cast.kind.exact_claim {
+            let remedy = format!("write `{}`", cast.kind.exact_claim);
+            return Err(call.name.error(format!("`{name}` is a claim of the other game"), remedy));
+        }
         let fields = Fields::of(&call, known)?;
         let formula = |field| Formula::of(fields.required(field)?);
         let test = || {

@@ -40,6 +40,7 @@ pub(crate) fn kind() -> Kind {
     Kind {
         fields: FIELDS,
         settable: &["h", "pages"],
+        exact_claim: "Faults",
         players: players::listings(),
         strategies: strategies::CATALOGUE.iter().map(|entry| entry.listing).collect(),
     }

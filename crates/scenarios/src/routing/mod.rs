@@ -39,6 +39,7 @@ pub(crate) fn kind() -> Kind {
     Kind {
         fields: FIELDS,
         settable: &[],
+        exact_claim: "Congestion",
         players: players::listings(),
         strategies: strategies::LISTINGS.to_vec(),
     }

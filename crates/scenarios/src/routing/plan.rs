@@ -6,8 +6,8 @@ use super::strategies::{Recipe, Setting};
 use super::{Atlas, limits, players};
 use crate::draft::Draft;
 use crate::formula::{Env, Formula};
+use crate::text::Result;
 use crate::text::words::grouped;
-use crate::text::{Call, Fields, Result};
 use crate::who::Who;
 use nemesis_engine::routing::guarantee;
 use std::sync::Arc;
@@ -21,7 +21,6 @@ struct Setup {
 }
 
 pub(crate) fn plan(draft: &mut Draft<'_>) -> Vec<Match> {
-    refuse_k(draft);
     let setup = Setup::read(draft);
     let mut players = Vec::new();
     for who in &draft.players {
@@ -53,18 +52,6 @@ pub(crate) fn plan(draft: &mut Draft<'_>) -> Vec<Match> {
         }
     }
     matches
-}
-
-/// `--k` sets a field that routing files lack, so it is looked up as if they had it.
-fn refuse_k(draft: &mut Draft<'_>) {
-    let nothing = Call { name: draft.fields.owner.clone(), arguments: Vec::new() };
-    let only_k = Fields::despite(&nothing, &[("k", "4")], &mut draft.problems);
-    let fields = std::mem::replace(&mut draft.fields, only_k);
-    if let Some(flag) = draft.node("k") {
-        let remedy = "routing has no cache; `--set NAME=VALUE` changes a parameter";
-        draft.problems.add(flag.error("`--k` is for paging scenarios", remedy));
-    }
-    draft.fields = fields;
 }
 
 fn pair(who: &Arc<Who>, recipe: &players::Recipe, stage: &Arc<Stage>, env: &Env) -> Result<Match> {

@@ -55,7 +55,7 @@ impl Script {
     fn check_hook(&self, &(signature, required): &Hook) -> Result<()> {
         let name = signature.split('(').next().unwrap_or_default();
         let arity = signature.split(',').count();
-let functions = || self.0.ast.iter_functions();
+        let functions = || self.0.ast.iter_functions();
         let remedy = format!("write `fn {signature} {{ … }}`");
         if functions().any(|f| f.name == name && f.params.len() == arity) {
             return Ok(());
@@ -69,7 +69,7 @@ let functions = || self.0.ast.iter_functions();
         let is_unused =
             |other: &&str| self.0.text.text().matches(&format!("{other}(")).count() == 1;
         let alike = functions().filter(|f| f.params.len() == arity);
-let mut unused = alike.map(|f| f.name).filter(is_unused);
+        let mut unused = alike.map(|f| f.name).filter(is_unused);
         match unused.find(|other| !did_you_mean(other, [name]).is_empty()) {
             Some(other) => Err(self.function(other).error(
                 format!("nothing calls {}", quoted(other)),

@@ -3,7 +3,7 @@
 use super::Span;
 use super::words::{clipped, printable};
 use crate::limits;
-use annotate_snippets::{AnnotationKind, Group, Level,  Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::fmt;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;

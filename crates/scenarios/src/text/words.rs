@@ -41,14 +41,14 @@ pub fn counted(number: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { ending })
 }
 
-/// A number with up to four significant digits, or all its whole digits, and no trailing zeros.
+/// A number to four significant digits, or to two decimals if that is more, with no trailing zeros.
 pub fn short(number: f64) -> String {
     if !(1e-6..1e15).contains(&number.abs()) && number != 0.0 {
         return format!("{number:.3e}");
     }
     let whole_digits = if number == 0.0 { 1 } else { number.abs().log10().floor() as i32 + 1 };
-    let text = format!("{:.*}", (4 - whole_digits).max(0) as usize, number + 0.0);
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+    let text = format!("{:.*}", (4 - whole_digits).max(2) as usize, number + 0.0);
+    text.trim_end_matches('0').trim_end_matches('.').into()
 }
 
 /// Whether two names are the same but for case and underscores, as `LRU` and `Lru` are.
@@ -91,7 +91,7 @@ mod tests {
     #[test]
     fn numbers_are_short_and_never_lose_whole_digits() {
         let shown = [0.0, 8.0, 25.0 / 12.0, 0.012345, 100.0, 123456.7].map(short);
-        assert_eq!(shown, ["0", "8", "2.083", "0.01235", "100", "123457"]);
+        assert_eq!(shown, ["0", "8", "2.083", "0.01235", "100", "123456.7"]);
         assert_eq!(grouped(1_002_003), "1,002,003");
     }
 

@@ -3,7 +3,7 @@
 use super::{Column, Row, Trace};
 use crate::names::Name;
 use crate::text::words::{did_you_mean, listed, quoted};
-use crate::text::{Result, Span, decode};
+use crate::text::{Error, Result, Span, decode};
 
 /// How many rows a title and header may take.
 const HEADING_ROWS: usize = 10;
@@ -42,7 +42,10 @@ impl Layout {
             (Some(false), _) => titles,
             (Some(true), Some(first @ 1..)) => first,
             (Some(true), _) => titles + 1,
-            (None, Some(first)) if !recurs(sample, first, column) => first,
+            (None, Some(first)) if !recurs(sample, first, column) => {
+                check_heading(trace, &sample[..first], width)?;
+                first
+            }
             (None, _) => {
                 titles + usize::from(starts_with_header(trace, &sample[titles..], column)?)
             }
@@ -96,6 +99,24 @@ impl Layout {
     }
 }
 
+/// In a single column, several bare words above the numbers may well be pages.
+fn check_heading(trace: &Trace, heading: &[Row], width: usize) -> Result<()> {
+    let is_bare = |row: &Row| row.width() == 1 && !row.field(0).contains(&b' ');
+    match heading {
+        [first, .., last]
+            if width == 1 && heading.iter().all(is_bare) && !is_usual_header(last, 0) =>
+        {
+            Err(ambiguous(trace, first, 0))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn ambiguous(trace: &Trace, row: &Row, column: usize) -> Error {
+    let remedy = "say which, with `header: true` or `header: false` in `Trace(…)`";
+    row.span(&trace.file, Some(column)).error("this line could be a header or a request", remedy)
+}
+
 fn has_number(row: &Row) -> bool {
     let is_number = |field| matches!(Name::of(field), Name::Number(_));
     row.fields().any(|field| is_number(field) || decode(field).parse().is_ok_and(f64::is_finite))
@@ -130,8 +151,5 @@ fn starts_with_header(trace: &Trace, rows: &[Row], column: usize) -> Result<bool
     if !is_table || has_digit || trace.column.is_none() && first.width() > 1 {
         return Ok(false);
     }
-    Err(first.span(&trace.file, Some(column)).error(
-        "this line could be a header or a request",
-        "say which, with `header: true` or `header: false` in `Trace(…)`",
-    ))
+    Err(ambiguous(trace, first, column))
 }

@@ -7,14 +7,16 @@ use nemesis_scenarios::{Changes, Listing, Scenario, Watch, catalogue};
 
 const CHAIN: &str = "Markov(matrix: [[0.0, 0.5, 0.25, 0.25], [0.5, 0.0, 0.5, 0.0], [0.1, 0.1, 0.0, 0.8], [0.6, 0.2, 0.2, 0.0]])";
 
-const FILES: [(&str, &str); 2] = [
-    ("web.txt", "a\nb\nc\na\nd\nb\na\n"),
-    (
-        "mine.rhai",
-        "fn request(game) { if game.chance(0.3) { 1 } else { game.random(1, game.pages) } }
-         fn evict(game, page) { game.pick(game.cache) }",
-    ),
-];
+/// What the examples' `mine.rhai` holds, for each section of the catalogue.
+fn script(section: &str) -> &'static str {
+    match section {
+        "Paging players" => "fn evict(game, page) { game.pick(game.cache) }",
+        "Paging strategies" => {
+            "fn request(game) { if game.chance(0.3) { 1 } else { game.random(1, 6) } }"
+        }
+        _ => "fn request(game) { [game.random(1, 3), game.random(4, 6)] }",
+    }
+}
 
 /// The scenarios that show one entry.
 fn scenarios(section: &str, listing: &Listing) -> Vec<String> {
@@ -23,7 +25,20 @@ fn scenarios(section: &str, listing: &Listing) -> Vec<String> {
         format!("Paging(seed: 7, {more}, players: {player}, adversaries: {adversary})")
     };
     let usual = "k: 3, pages: 6, rounds: 3000";
+    let routing = |player: &str, adversary: &str| {
+        format!(
+            "Routing(seed: 7, graph: Grid(2, 3), rounds: 12, players: {player}, adversaries: {adversary})"
+        )
+    };
     match (section, listing.name) {
+        ("Routing players", "Moves") => {
+            vec![routing("Moves([[1, 2], [5]])", "Oblivious(Sequence([(1, 3), (1, 4)]))")]
+        }
+        ("Routing players", name) => vec![routing(name, "Oblivious(Uniform(bandwidth: 1..5))")],
+        ("Routing strategies", "Sequence") => {
+            vec![routing("Greedy", "Oblivious(Sequence([(1, 6, 2, 3)]))")]
+        }
+        ("Routing strategies", _) => vec![routing("Greedy", &format!("Oblivious({example})"))],
         ("Paging players", "Lpr" | "MarkovOptimal") => {
             vec![paging("k: 2, rounds: 3000", &example, &format!("Oblivious({CHAIN})"))]
         }
@@ -43,9 +58,9 @@ fn scenarios(section: &str, listing: &Listing) -> Vec<String> {
 }
 
 /// The first moves of the first trial, and the costs of all of two trials.
-fn playthrough(text: &str) -> String {
+fn playthrough(text: &str, script: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
-    for (name, contents) in FILES {
+    for (name, contents) in [("web.txt", "a\nb\nc\na\nd\nb\na\n"), ("mine.rhai", script)] {
         std::fs::write(folder.path().join(name), contents).unwrap();
     }
     let changes = Changes { trials: Some("2".into()), ..Changes::default() };
@@ -62,10 +77,15 @@ fn playthrough(text: &str) -> String {
 fn every_entry_of_the_catalogue_plays_its_recorded_game() {
     let recorded: Vec<&str> = include_str!("playthroughs.txt").lines().collect();
     let mut differing = Vec::new();
-    for section in catalogue().into_iter().filter(|section| section.heading.starts_with("Paging")) {
+    for section in catalogue() {
         for listing in &section.listings {
             for text in scenarios(section.heading, listing) {
-                let line = format!("{}, {}: {}", section.heading, listing.name, playthrough(&text));
+                let line = format!(
+                    "{}, {}: {}",
+                    section.heading,
+                    listing.name,
+                    playthrough(&text, script(section.heading))
+                );
                 differing.extend((!recorded.contains(&line.as_str())).then_some(line));
             }
         }

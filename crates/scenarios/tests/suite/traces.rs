@@ -98,7 +98,7 @@ fn a_column_is_found_by_name_or_number_under_any_separator() {
     );
     assert_textbook(
         "t.csv",
-        "column: 2",
+        "column: city",
         format!("x,city\n{}", lines(|page| format!("1,\"New\nYork {page}\"\n"))),
     );
 }
@@ -162,6 +162,7 @@ fn what_could_be_misread_is_refused() {
             &["t.txt:1:1", "several fields", "column: 1"][..],
         ),
         ("t.txt", "", b"1,2,3,4", &["several fields"]),
+        ("t.txt", "", b"a\nb\nc\n1\n", &["header: false"]),
         ("t.csv", "", b"1 2\n3 4\n", &["several fields"]),
         ("t.txt", "", late.as_bytes(), &["t.txt:5001:1", "several fields"]),
         ("t.csv", "", b"time,lbn\n1,2\n", &["`time` and `lbn`"]),

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Clock",
-    idea: "second chance; a load or a hit sets the bit",
+    idea: "second chance; load or hit sets the bit",
     ratio: "k",
     because: "the first that its hand finds with a clear bit",
     traits: &[],

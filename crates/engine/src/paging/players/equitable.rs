@@ -10,7 +10,7 @@ use crate::paging::WorkFunction;
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Equitable",
-    idea: "holds a random cache that the optimum might have",
+    idea: "a random cache that the optimum may hold",
     ratio: "H_k",
     because: "first in its random order of those that may go",
     traits: &[Trait::Randomized],

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Far",
-    idea: "evicts the unmarked page furthest from the marked",
+    idea: "evicts the furthest unmarked page",
     ratio: "k; log2 k on a cycle",
     because: "the unmarked page furthest from the marked ones",
     traits: &[Trait::Marking, Trait::ReadsNumbers],

@@ -10,7 +10,7 @@ use crate::collections::{PageList, PageMap};
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Sieve",
-    idea: "like ColdClock, but survivors keep their places",
+    idea: "ColdClock, but pages keep their places",
     ratio: "unbounded for k > 2",
     because: clock::ENTRY.because,
     traits: &[],
