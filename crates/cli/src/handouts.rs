@@ -16,10 +16,10 @@ pub struct Args {
     proof: Option<Option<String>>,
     /// Write the plots as a slide
     #[arg(long, value_name = "FILE")]
-    svg: Option<PathBuf>,
+    svg: Option<Box<Path>>,
     /// Write one offline page with the plots, claims, proofs and a replay
     #[arg(long, value_name = "FILE")]
-    html: Option<PathBuf>,
+    html: Option<Box<Path>>,
 }
 
 fn proof_help() -> String {
@@ -40,7 +40,7 @@ impl Args {
         let name = self.proof.as_ref().and_then(Option::as_deref);
         let forced = name.map(handout::find_proof).transpose()?;
         forced.map_or(Ok(()), |proof| handout::check_proof(scenario, proof))?;
-        let check = |path: &Option<PathBuf>| path.as_deref().map(Destination::check).transpose();
+        let check = |path: &Option<Box<Path>>| path.as_deref().map(Destination::check).transpose();
         let (svg, html) = (check(&self.svg)?, check(&self.html)?);
         if let (Some(svg), Some(html)) = (&self.svg, &self.html)
             && resolved(svg) == resolved(html)

@@ -64,29 +64,34 @@ fn alike(ledgers: &[Proved]) -> Vec<Vec<&Proved>> {
     kinds
 }
 
-/// "Lru (3), Fifo (4)": who played these matches.
+/// "Lru (3 matches), Fifo (k = 4) against Oblivious(Cyclic)": who played these matches.
 fn named(ledgers: &[&Proved], results: &Results) -> String {
-    let several = phrases::by_adversary(results).count() > 1;
-    let same_sides = |a: &&Proved, b: &&Proved| {
-        a.label.player == b.label.player && a.label.adversary == b.label.adversary
-    };
-    let name = |sweep: &[&Proved]| {
-        let (label, count) = (&sweep[0].label, sweep.len());
-        let against = if several {
-            format!(" against {}", clipped(&label.adversary, 40))
-        } else {
-            String::new()
+    let player = |sweep: &[&Proved]| {
+        let label = &sweep[0].label;
+        let which = match sweep.len() {
+            1 => phrases::values(label, |name| results.swept.iter().any(|swept| swept == name))
+                .join(", "),
+            count => counted(count as u64, "match"),
         };
-        match count {
-            1 => phrases::which(label, results),
-            _ => format!("{}{against} ({count} matches)", clipped(&label.player, 30)),
-        }
+        let name = clipped(&label.player, 30);
+        if which.is_empty() { name } else { format!("{name} ({which})") }
     };
-    let mut names: Vec<String> = ledgers.chunk_by(same_sides).map(name).collect();
+    let several = phrases::by_adversary(results).count() > 1;
+    let group = |group: &[&Proved]| {
+        let players =
+            listed(group.chunk_by(|a, b| a.label.player == b.label.player).map(player), ", ");
+        let adversary = clipped(&group[0].label.adversary, 40);
+        if several { format!("{players} against {adversary}") } else { players }
+    };
+    listed(ledgers.chunk_by(|a, b| a.label.adversary == b.label.adversary).map(group), "; ")
+}
+
+fn listed(names: impl Iterator<Item = String>, separator: &str) -> String {
+    let mut names: Vec<String> = names.collect();
     if names.len() > NAMED {
         names.splice(NAMED - 1.., ["and others".to_owned()]);
     }
-    names.join("; ")
+    names.join(separator)
 }
 
 fn ledger(proved: &Proved) -> String {

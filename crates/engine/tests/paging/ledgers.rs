@@ -180,3 +180,14 @@ fn a_proof_is_found_by_its_name_however_it_is_spelled() {
     assert_eq!(Proof::find("Lower_Bound"), Some(Proof::LowerBound));
     assert_eq!(Proof::find("lower"), None);
 }
+
+#[test]
+fn the_ledgers_hold_on_a_cache_far_larger_than_the_rounds_that_they_cover() {
+    let game = game(50_000, 70_000, Full);
+    for name in ["Fwf", "Lru", "Marking"] {
+        let record = play(&game, name, oblivious(&game, Uniform::new(&game)), 400);
+        let ledgers = with_case(&record, name, UNIFORM, |case| case.ledgers());
+        ledgers.iter().for_each(|ledger| assert_unbroken(ledger, 1));
+        assert!(ledgers.last().unwrap().rows.len() > 1, "{name} has a schedule to change");
+    }
+}

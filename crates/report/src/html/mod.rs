@@ -26,7 +26,7 @@ pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
     let paragraphs = lesson.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
     let sections = [
         ("plots", "Plots", plots(results)),
-        ("replay", "Replay", replay::section(replays)),
+        ("replay", "Replay", replay::section(replays, results)),
         ("results", "Results", results::section(results)),
         ("proofs", "Proofs", proofs::section(proofs, results)),
     ];

@@ -58,16 +58,24 @@
     byId("requests").scrollLeft = byId("requests").scrollWidth;
   }
 
+  /** Brings the first edge of the last path into view, in a list too long to show whole. */
+  function scrollToPath(list) {
+    const first = list.querySelector(".paid, .used");
+    if (first) list.scrollTop = first.offsetTop - list.offsetTop - list.clientHeight / 3;
+  }
+
   function go(to) {
     const last = replay.rounds.length;
     round = Math.min(Math.max(to, 0), last);
     const { phase, words } = replay.rounds[round - 1] ?? { words: "Before the first request." };
     byId("round").textContent = `Round ${round} of ${last}${phase ? `, phase ${phase}` : ""}`;
     byId("words").textContent = words;
+    byId("pairing").textContent = replay.pairing;
     byId("note").textContent = replay.note;
     byId("boards").replaceChildren(...replay.boards.map(drawBoard));
     Object.assign(byId("slider"), { max: last, value: round });
     drawRequests();
+    for (const list of document.querySelectorAll(".loads")) scrollToPath(list);
     if (round === last) pause();
   }
 

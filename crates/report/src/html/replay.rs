@@ -6,20 +6,21 @@ use crate::phrases;
 use crate::svg::legible;
 use maud::{Markup, PreEscaped, html};
 use nemesis_scenarios::handout::{Board, Move, Replay, Replays, Round};
+use nemesis_scenarios::results::Results;
 use serde_json::{Value, json};
 
 const KEYS: &str = "Keys: → and ← step, Home and End jump, and P plays or pauses.";
 
-pub(super) fn section(replays: &Replays) -> Markup {
+pub(super) fn section(replays: &Replays, results: &Results) -> Markup {
     let recorded = Value::from_iter(replays.matches.iter().map(recorded)).to_string();
     html! {
         @if !replays.matches.is_empty() {
             noscript { (note("The replay needs JavaScript.")) }
             div #replayer hidden {
                 select #match aria-label="Match" hidden[replays.matches.len() == 1] {
-                    @for replay in &replays.matches { option { (legible(&in_full(&replay.label))) } }
+                    @for replay in &replays.matches { option { (legible(&phrases::which(&replay.label, results))) } }
                 }
-                @if let [only] = &replays.matches[..] { p { (legible(&in_full(&only.label))) } }
+                p.note #pairing {}
                 div #controls {
                     button #first type="button" { "Start" }
                     button #back type="button" { "← Back" }
@@ -53,7 +54,8 @@ fn recorded(replay: &Replay) -> Value {
         json!({"request": request, "words": words, "phase": round.phase, "moves": round.moves.each_ref().map(moved)})
     };
     json!({
-        "note": legible(&replay.note),
+        "pairing": legible(&in_full(&replay.label)),
+    "note": legible(&replay.note),
         "unit": replay.unit,
         "edges": texts(&replay.edges),
         "peak": replay.peak,

@@ -59,6 +59,9 @@ impl Figure {
     /// The most curves that one plot tells apart.
     pub const MOST_CURVES: usize = PENS.len();
 
+    /// The most characters in a curve's detail or a guide's name.
+    pub const DETAIL: usize = 22;
+
     /// Its title, broken to fit `area` with text `em` pixels high.
     pub(super) fn heading(&self, area: &Area, em: i32) -> Vec<String> {
         lines(&self.title, area.dim_in_pixel().0 as i32, em, 3)
@@ -131,7 +134,7 @@ impl Figure {
         let labels = ends.into_iter().filter_map(|(name, detail, pen, end)| {
             let (x, y) = chart.backend_coord(&end?);
             let name = lines(name, room, em * 7 / 8, 3);
-            let (bold, detail) = (name.len(), Some(legible(&clipped(detail, 22))));
+            let (bold, detail) = (name.len(), Some(legible(&clipped(detail, Self::DETAIL))));
             let detail = Vec::from_iter(detail.filter(|detail| !detail.is_empty()));
             Some(Label {
                 lines: [name, detail].concat(),

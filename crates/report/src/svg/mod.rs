@@ -1,5 +1,6 @@
 //! Plots for slides: the ratio as the rounds grow, and the limit along a sweep.
 
+mod claims;
 mod figure;
 mod plots;
 mod scale;
@@ -91,7 +92,9 @@ fn font(em: i32, style: FontStyle, colour: RGBColor) -> TextStyle<'static> {
 fn lines(text: &str, width: i32, em: i32, most: usize) -> Vec<String> {
     let columns = (f64::from(width) / (0.62 * f64::from(em))) as usize;
     let text = legible(&clipped(text, 1000)).replace(" = ", "\0=\0");
-    let wrapped = textwrap::wrap(&text, columns.saturating_sub(1).max(2));
+    let options = textwrap::Options::new(columns.saturating_sub(1).max(2));
+    let wrapped =
+        textwrap::wrap(&text, options.word_splitter(textwrap::WordSplitter::NoHyphenation));
     let mut lines: Vec<String> = wrapped.iter().map(|line| line.replace('\0', " ")).collect();
     if lines.len() > most {
         lines.truncate(most);

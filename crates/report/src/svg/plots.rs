@@ -1,11 +1,12 @@
 //! Which plots a scenario gets, and what goes into each.
 
+use super::claims::{Claimed, guides};
 use super::figure::{Curve, Figure, Guide};
 use super::scale::Scale;
 use crate::phrases;
 use nemesis_engine::paging::harmonic;
 use nemesis_scenarios::results::{Outcome, Results, Target};
-use nemesis_scenarios::words::{clipped, counted, short};
+use nemesis_scenarios::words::{clipped, counted};
 
 /// A curve, with the matches that it stands for. Players whose numbers are the same share one.
 struct Shared<'a> {
@@ -13,7 +14,7 @@ struct Shared<'a> {
     players: Vec<&'a str>,
     /// The values that tell it from its player's other curves, such as "k = 8".
     values: String,
-    guides: Vec<Guide>,
+    claims: Vec<Claimed<'a>>,
 }
 
 /// For each adversary: the ratio as the rounds grow, and then the sweep if there is one.
@@ -69,8 +70,8 @@ fn convergence(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
         shared = curves(&|outcome| swept(outcome) == last);
     }
     let rounds = points(&shared).map(|(rounds, _)| rounds).fold(1.0, f64::max);
-    for guide in shared.iter_mut().flat_map(|shared| &mut shared.guides) {
-        guide.points[1].0 = rounds;
+    for claim in shared.iter_mut().flat_map(|shared| &mut shared.claims) {
+        claim.points[1].0 = rounds;
     }
     let x = Scale::logarithmic("rounds", 1.0, rounds);
     panels(shared, &outcomes[0], results, x, "ratio", &[])
@@ -93,24 +94,13 @@ fn by_round(outcome: &Outcome, values: String) -> Shared<'_> {
         None => (format!("ratio {}", phrases::ratio_at(outcome.total())), range.collect()),
     };
     let level = outcome.limit.map(|limit| limit.estimate);
-    let guide = |target: &Target| {
-        let value = short(target.value);
-        let name = format!("{} = {value}", compact(target));
-        let is_telling = name.chars().count() <= 14 && target.formula.parse::<f64>().is_err();
-        let name = if is_telling { name } else { value };
-        Guide { name: format!("claim: {name}"), points: vec![(1.0, target.value); 2] }
-    };
+    let claim = |target| Claimed::new(outcome, target, None);
     Shared {
         curve: Curve { name: String::new(), detail, points, band, level },
         players: vec![&outcome.label.player],
         values,
-        guides: targets(outcome).map(guide).collect(),
+        claims: targets(outcome).map(claim).collect(),
     }
-}
-
-/// A claim's formula without its spaces.
-fn compact(target: &Target) -> String {
-    target.formula.replace(' ', "")
 }
 
 fn targets(outcome: &Outcome) -> impl Iterator<Item = &Target> {
@@ -153,9 +143,7 @@ fn sweep(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
         };
         theory = vec![guide("k", |k| k), guide("H_k", |k| harmonic(k as u64))];
         for shared in &mut shared {
-            shared
-                .guides
-                .retain(|guide| !["claim: k", "claim: H(k)"].contains(&guide.name.as_str()));
+            shared.claims.retain(|claim| !["k", "H(k)"].contains(&claim.formula.as_str()));
         }
     }
     let has_limits = outcomes.iter().any(|outcome| outcome.limit.is_some());
@@ -186,21 +174,20 @@ fn by_value<'a>(along: &[&'a Outcome], axis: &str, results: &Results) -> Shared<
     if values != swept_values(along[0], results, axis) {
         values = format!("to {values}");
     }
-    let guide = |named: &Target| {
+    let claim = |named: &'a Target| {
         let point = |outcome: &&Outcome| {
             Some((
                 at(outcome),
                 targets(outcome).find(|target| target.formula == named.formula)?.value,
             ))
         };
-        let name = format!("claim: {}", compact(named));
-        Some(Guide { name, points: along.iter().map(point).collect::<Option<_>>()? })
+        Some(Claimed::new(last, named, Some(along.iter().map(point).collect::<Option<_>>()?)))
     };
     Shared {
         curve: Curve { name: String::new(), detail, points, band, level: None },
         players: vec![&last.label.player],
         values,
-        guides: targets(last).filter_map(guide).collect(),
+        claims: targets(last).filter_map(claim).collect(),
     }
 }
 
@@ -221,7 +208,7 @@ fn merged<'a>(curves: impl Iterator<Item = Shared<'a>>) -> Vec<Shared<'a>> {
         {
             Some(known) => {
                 known.players.extend(next.players);
-                known.guides.extend(next.guides);
+                known.claims.extend(next.claims);
             }
             None => merged.push(next),
         }
@@ -265,14 +252,9 @@ fn panels(
             Some(shared[0].values.clone()).filter(|values| same_values && !values.is_empty()),
         );
 
-        let mut guides = theory.to_vec();
-        for guide in shared.iter().flat_map(|one| &one.guides) {
-            if !guides.iter().any(|known| known.points == guide.points)
-                && guides.len() < Figure::MOST_CURVES
-            {
-                guides.push(guide.clone());
-            }
-        }
+        let claims: Vec<&Claimed> = shared.iter().flat_map(|one| &one.claims).collect();
+        let everyone = shared.iter().flat_map(|one| one.players.iter().copied()).collect();
+        let guides = [theory, &guides(&claims, &everyone)].concat();
         let levels = shared.iter().filter_map(|one| one.curve.level);
         let tops = shared.iter().flat_map(|one| &one.curve.band).map(|&(_, _, high)| high);
         let guided = guides.iter().flat_map(|guide| &guide.points).map(|&(_, y)| y);

@@ -24,8 +24,10 @@ impl Scale {
     pub fn logarithmic(label: &str, least: f64, most: f64) -> Self {
         let (low, high) = (least.log10().ceil() as i32, most.max(1.0).log10() as i32);
         let range = least..most.max(2.0);
-        let ticks = match most < 30.0 && least == 1.0 {
-            true => [1.0, 2.0, 5.0, 10.0, 20.0].into_iter().filter(|&t| t <= range.end).collect(),
+        let ticks = match most < 100.0 && least == 1.0 {
+            true => {
+                [1.0, 2.0, 5.0, 10.0, 20.0, 50.0].into_iter().filter(|&t| t <= range.end).collect()
+            }
             false => (low..=high).map(|power| 10f64.powi(power)).collect(),
         };
         Self { label: label.to_owned(), range, logarithmic: true, ticks }

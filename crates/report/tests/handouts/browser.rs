@@ -99,3 +99,10 @@ fn on_a_phone_nothing_spills_sideways_and_the_buttons_take_a_finger() {
     "##;
     assert_eq!(drive(&textbook(), 500, steps), ["360 true", "false true"]);
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_routing_replay_shows_the_loads() {
+    let noted = drive(&greedy_killer("3"), 1280, r#"press("End"); press("ArrowLeft"); look();"#);
+    assert_eq!(noted, ["Round 2 of 3 | 0 1 2 congestion 2 | 1.25 1.25 0 congestion 1.25"]);
+}

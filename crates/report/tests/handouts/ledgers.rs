@@ -55,3 +55,12 @@ fn no_escape_sequence_in_a_page_name_reaches_the_terminal() {
     let text = played.ledgers(None);
     assert!(text.contains("</script>") && !text.contains('\u{1b}'), "{text}");
 }
+
+#[test]
+fn in_routing_the_potential_holds_for_penalty_and_breaks_for_greedy() {
+    let text = greedy_killer("16").ledgers(None);
+    let (greedy, penalty) = text.split_once("Penalty against").unwrap();
+    assert!(greedy.contains("Broken: After round 11, 11 > 10.684."), "{text}");
+    assert_eq!(penalty.matches("Holds:").count(), 3, "{text}");
+    assert_eq!(text.lines().find(|line| line.width() > 80), None);
+}

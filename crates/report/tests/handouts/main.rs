@@ -66,3 +66,10 @@ fn paging(players: &str, adversaries: &str, rest: &str) -> Played {
 fn textbook() -> Played {
     paging("Lru, Fwf", r#"Oblivious(Sequence("7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1"))"#, "k: 3")
 }
+
+fn greedy_killer(edges: &str) -> Played {
+    Played::of(&format!(
+        r#"Routing(params: {{"m": {edges}}}, players: [Greedy, Penalty],
+            adversaries: [Oblivious(GreedyKiller(edges: "m", epsilon: 0.25))])"#
+    ))
+}

@@ -65,3 +65,9 @@ fn hostile_text_adds_no_element() {
         assert!(!page.contains(markup), "{markup}");
     }
 }
+
+#[test]
+fn a_routing_replay_ends_with_each_edges_load() {
+    let expected = [("0 1 2 4.25".to_owned(), 4.25), ("1.25 1.25 1.25 1.25".to_owned(), 1.25)];
+    assert_eq!(endings(&greedy_killer("4"))[0], expected);
+}

@@ -62,3 +62,15 @@ fn a_hostile_title_stays_text() {
     let (played, _folder) = Played::hostile();
     assert!(texts(&played)[0].starts_with("</title></text><script>window.hacked"));
 }
+
+#[test]
+fn a_routing_sweep_plots_the_ratio_against_its_parameter() {
+    assert_shows(&greedy_killer("[4, 8, 16]"), &["m", "Greedy", "last ratio 13.000"]);
+}
+
+#[test]
+fn a_bound_on_one_player_says_whose_it_is() {
+    let rest = r#"k: 4, expect: [AtMost(ratio: "k", player: Lru), AtLeast(ratio: 1)]"#;
+    let played = paging("Lru, Lifo", "Oblivious(LifoKiller(repeats: 50))", rest);
+    assert_shows(&played, &["Lru ≤ k = 4", "claim: ≥ 1"]);
+}

@@ -6,6 +6,7 @@
 mod paging;
 mod proofs;
 mod replay;
+mod routing;
 
 pub use proofs::{Proofs, Proved, check_proof, find_proof, proofs};
 pub use replay::{Board, Move, Replay, Replays, Round, replays};

@@ -223,7 +223,7 @@ fn rival(recording: &Recording, names: &Names) -> Side {
     };
     let is_team = recording.rivals[0].cache().is_none();
     Side {
-        title: if is_team { "The adversary's k caches lack" } else { "The adversary" }.to_owned(),
+        title: if is_team { "The k caches each lack" } else { "The adversary" }.to_owned(),
         slots: game.h(),
         caches: recording.rivals.iter().map(cells).collect(),
         costs: turns.iter().map(|turn| turn.adversary).collect(),

@@ -1,6 +1,6 @@
 //! The proofs' ledgers for the matches of a scenario.
 
-use super::{each, left_out, paging};
+use super::{each, left_out, paging, routing};
 use crate::results::Label;
 use crate::text::words::{did_you_mean, listed, quoted};
 use crate::{Error, Matches, Scenario};
@@ -69,7 +69,7 @@ pub fn proofs(scenario: &Scenario, forced: Option<Proof>) -> Result<Proofs, Erro
         Matches::Paging(matches) => {
             each(&matches[..kept], |one| paging::prove(one, forced, scenario.seed))?
         }
-        Matches::Routing(_) => Vec::new(),
+        Matches::Routing(matches) => each(&matches[..kept], routing::prove)?,
     };
     let mut ledgers: Vec<Proved> = by_match.into_iter().flatten().collect();
     ledgers.sort_by_key(|proved| proved.ledger.proof);

@@ -1,6 +1,6 @@
 //! Recorded moves, in a form that can be stepped through without knowing the game's rules.
 
-use super::{each, left_out, paging};
+use super::{each, left_out, paging, routing};
 use crate::results::Label;
 use crate::{Error, Matches, Scenario};
 
@@ -83,7 +83,10 @@ pub fn replays(scenario: &Scenario) -> Result<Replays, Error> {
                 (Vec::from_iter((small.len() < listed.len()).then_some(note)), small.len());
             matches = each(&small[..all.min(MOST_MATCHES)], |one| paging::replay(one))?;
         }
-        Matches::Routing(_) => (notes, all, matches) = (Vec::new(), 0, Vec::new()),
+        Matches::Routing(listed) => {
+            (notes, all) = (Vec::new(), listed.len());
+            matches = each(&listed[..all.min(MOST_MATCHES)], routing::replay)?;
+        }
     }
     notes.extend(left_out("a replay", matches.len(), all));
     Ok(Replays { matches, notes })

@@ -64,8 +64,17 @@ impl Chances {
         let world =
             World { player: dyn_clone::clone_box(player), cache: game.board(), weight: 1.0 };
         let mut chances =
-            Self { worlds: vec![world], coins: None, seed, footprint: game.k(), effort: 0 };
-        game.opening().into_iter().try_for_each(|page| chances.request(page))?;
+            Self { worlds: vec![world], coins: None, seed, footprint: 2 * game.k(), effort: 0 };
+        let opening = game.opening();
+        // Most players serve the opening with no coins, and then need not be copied at each step.
+        let plain = Coins::outcomes(1, |coins| {
+            let mut world = chances.worlds[0].clone();
+            opening.iter().try_for_each(|&page| world.serve(page, coins)).map(|()| world)
+        });
+        match plain.and_then(|mut only| only.pop()) {
+            Some((world, _)) => chances.worlds = vec![world?],
+            None => opening.iter().try_for_each(|&page| chances.request(page))?,
+        }
         Ok(Self { effort: 0, ..chances })
     }
 

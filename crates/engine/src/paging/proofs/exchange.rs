@@ -2,7 +2,7 @@
 
 use super::ledger::{Books, some, whole};
 use super::{Case, Ledger, Proof};
-use crate::paging::{Eviction, Page, Paging, belady};
+use crate::paging::{Eviction, Page, Paging, Served, belady};
 use crate::{Game, Optimum};
 use std::collections::BTreeSet;
 
@@ -23,8 +23,8 @@ struct Plan {
 
 /// The rounds from the first eviction on. Before it, all schedules are the same.
 struct Stretch {
+    /// The full cache at its start, without the pages that every schedule leaves alone.
     cache: BTreeSet<Page>,
-    size: usize,
     requests: Vec<Page>,
     cold_faults: usize,
 }
@@ -43,13 +43,10 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     }
     let rule = &with_k_slots.as_ref().unwrap_or(&case.optimum).rounds[first..end];
 
-    let stretch = Stretch {
-        cache: case.phases[0].pages.iter().copied().collect(),
-        size: case.k(),
-        requests: requests[first..end].to_vec(),
-        cold_faults: case.faults(0..first),
-    };
-    let evictions = record.turns[first..end].iter().map(|turn| turn.eviction).collect();
+    let evictions: Vec<_> = record.turns[first..end].iter().map(|turn| turn.eviction).collect();
+    let by_rule = |served: &Served| served.evicted.map_or(Eviction::Nothing, Eviction::Page);
+    let goal: Vec<_> = rule.iter().map(by_rule).collect();
+    let stretch = Stretch::new(case, &requests[first..end], &[&evictions[..], &goal].concat());
     let played = case.faults(0..end);
     let mut plan = Plan { evictions, cost: played };
     let step = |name: &str, cost| [name, "", "", "", &whole(cost)].map(str::to_owned);
@@ -86,9 +83,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         books.sum_up(1, format!("In {swaps} it goes from {from} to {to}, and never up."));
     }
 
-    let by_rule =
-        rule.iter().map(|served| served.evicted.map_or(Eviction::Nothing, Eviction::Page));
-    let (arrived, least) = (by_rule.eq(plan.evictions), least_cost(&game, &requests[..end]));
+    let (arrived, least) = (plan.evictions == goal, least_cost(&game, &requests[..end]));
     let (cost, player, optimum) = (whole(plan.cost), whole(played), whole(least));
     let evidence = match arrived {
         true => format!("It costs {cost}, the player's {player}, and the optimum is {optimum}."),
@@ -109,6 +104,23 @@ fn least_cost(game: &Paging, requests: &[Page]) -> usize {
 }
 
 impl Stretch {
+    /// The stretch of `requests`, for schedules that make `evictions`, or evict lazily for a flush.
+    fn new(case: &Case, requests: &[Page], evictions: &[Eviction]) -> Self {
+        let victim = |eviction: &Eviction| {
+            if let Eviction::Page(page) = *eviction { Some(page) } else { None }
+        };
+        let moved: BTreeSet<Page> =
+            evictions.iter().filter_map(victim).chain(requests.to_vec()).collect();
+        let (mut cache, rest): (BTreeSet<_>, _) =
+            case.phases[0].pages.iter().partition(|page| moved.contains(page));
+        cache.extend(rest.into_iter().take(requests.len()));
+        Self {
+            cache,
+            requests: requests.to_vec(),
+            cold_faults: case.faults(case.phases[0].rounds.clone()),
+        }
+    }
+
     /// The schedule that makes `swap`, and on every other fault evicts what `old` evicts in that
     /// round if it holds that page, or else a page that `old` lacks.
     fn follow(&self, old: &Plan, swap: Option<(usize, Page)>) -> Plan {
@@ -127,7 +139,7 @@ impl Stretch {
             }
 
             let mut victim = None;
-            if !ours.contains(&page) && ours.len() >= self.size {
+            if !ours.contains(&page) && ours.len() >= self.cache.len() {
                 victim = wanted.filter(|victim| ours.contains(victim));
                 victim = victim.or_else(|| ours.difference(&theirs).next().copied());
                 victim = victim.and_then(|victim| ours.take(&victim));

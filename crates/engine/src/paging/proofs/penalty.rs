@@ -61,6 +61,9 @@ pub fn penalty(record: &Record, optimum: &Bounds) -> Ledger {
     let (congestion, c) = (real(loads.cost()), real(guarantee(edges)));
     books.sum_up(3, format!("{congestion} ≤ {c}·{l}."));
     books.note(format!("γ is 3/2, and the graph has {}.", some(edges, "edge")));
+    if record.game.told().is_none() {
+        books.note("This player was not told L, so the proof promises it nothing. L is taken from the best routing found.");
+    }
     if stride > 1 {
         books
             .note(format!("The potential never falls, so one round in {stride} is enough to sum."));

@@ -42,7 +42,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
     if trials < FEWEST_PHASES {
         let reason = format!("A mean needs {FEWEST_PHASES} full phases, and there are {trials}.");
-        books.leave(1, format!("{reason} Raise the rounds, or lower k."));
+        books.leave(1, format!("{reason} A smaller k has shorter phases."));
         books.leave(2, reason);
         return books.close();
     }
