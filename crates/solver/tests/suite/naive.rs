@@ -1,8 +1,8 @@
 //! A second solver that merges nothing, and keeps the work function as a cost for every cache.
 
-use crate::{small_games, solved};
+use crate::{on, small_games, solved};
 use indexmap::IndexSet;
-use nemesis_engine::paging::{Cache, Page, Paging, Player, players};
+use nemesis_engine::paging::{Cache, Graph, Page, Paging, Player, players};
 use nemesis_engine::{Board, Coins, Game};
 use nemesis_solver::{Fraction, Ratio, Subject};
 use std::collections::BTreeMap;
@@ -128,24 +128,39 @@ fn is_competitive(moves: &Moves, c: Fraction) -> bool {
     })
 }
 
+fn compare(player: &str, game: &Paging) {
+    let moves = moves_of(player, game);
+    let too_little = match solved(player, game).ratio().unwrap() {
+        Ratio::Unbounded => 1000.into(),
+        Ratio::Finite(c) => {
+            assert!(is_competitive(&moves, c), "{player} {game:?}");
+            c - Fraction::new(1, 1_000_000)
+        }
+    };
+    assert!(!is_competitive(&moves, too_little), "{player} {game:?}");
+}
+
 #[test]
 fn a_search_with_no_merging_finds_the_same_ratios() {
     for game in small_games() {
-        for player in Subject::names() {
-            if player == "Equitable" && game.k() + game.pages() > 7 {
-                continue;
-            }
-            let moves = moves_of(player, &game);
-            match solved(player, &game).ratio().unwrap() {
-                Ratio::Unbounded => {
-                    assert!(!is_competitive(&moves, 1000.into()), "{player} {game:?}")
-                }
-                Ratio::Finite(c) => {
-                    assert!(is_competitive(&moves, c), "{player} {game:?}");
-                    let less = c - Fraction::new(1, 1_000_000);
-                    assert!(!is_competitive(&moves, less), "{player} {game:?}");
-                }
-            }
+        let is_small = |&player: &&str| player != "Equitable" || game.k() + game.pages() <= 7;
+        Subject::names().into_iter().filter(is_small).for_each(|player| compare(player, &game));
+    }
+}
+
+#[test]
+fn a_search_with_no_merging_agrees_on_random_graphs() {
+    let mut coins = Coins::new(1, "graphs", 0);
+    for _ in 0..30 {
+        let (pages, k) = (4 + coins.below(2), 1 + coins.below(3));
+        let mut edges: Vec<_> = (2..=pages).map(|page| (page, 1 + coins.below(page - 1))).collect();
+        for _ in 0..coins.below(6) {
+            edges.push((1 + coins.below(pages), 1 + coins.below(pages)));
+        }
+        let graph = Graph::new(pages, edges.into_iter().map(|(a, b)| (a as u32, b as u32)));
+        let game = on(graph, k).with_h(k - coins.below(k) / 2).unwrap();
+        for player in ["Lru", "Fifo", "Fwf", "Mru", "Marking", "Far", "Best"] {
+            compare(player, &game);
         }
     }
 }
