@@ -99,11 +99,11 @@ fn solve(
     spinner.enable_steady_tick(Duration::from_millis(200));
     let solution = Solution::find(game, &subject, budget, &mut |progress| {
         let (stage, states) = match progress {
-            Progress::Exploring(states) => ("exploring, so far", states),
-            Progress::Weighing(states) => ("seeking the worst cycle among", states),
-            Progress::Checking(states) => ("checking the proof on", states),
+            Progress::Exploring(states) => ("exploring", states),
+            Progress::Weighing(states) => ("seeking the worst cycle", states),
+            Progress::Checking(states) => ("checking the proof", states),
         };
-        spinner.set_message(format!("k = {}: {stage} {} states", game.k(), grouped(states)));
+        spinner.set_message(format!("k = {}: {stage} (states: {})", game.k(), grouped(states)));
     });
     spinner.finish_and_clear();
     solution.map_err(|error| match (error, player) {
