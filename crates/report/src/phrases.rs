@@ -140,8 +140,11 @@ pub fn notes(results: &Results) -> Vec<String> {
             }
         }
     }
+    let shares_adversary = |label: &Label| {
+        results.outcomes.iter().filter(|one| one.label.adversary == label.adversary).count() > 1
+    };
     let worded = |(note, about): (&String, Vec<&Label>)| match about[..] {
-        [only] if results.outcomes.len() > 1 => format!("{}: {note}", which(only, results)),
+        [only] if shares_adversary(only) => format!("{}: {note}", which(only, results)),
         _ => note.clone(),
     };
     let mut notes: Vec<String> = notes.into_iter().map(worded).collect();

@@ -47,8 +47,7 @@ pub(crate) struct Who {
     /// Its name in the catalogue.
     pub name: &'static str,
     pub fields: Fields,
-    /// The name and arguments in one standard spelling, without the class. It picks the side's
-    /// coins, so it can never change.
+    /// The name and arguments in one standard spelling, without the class.
     pub identity: String,
 }
 
@@ -123,10 +122,11 @@ impl Who {
         }
     }
 
-    /// This side's coins in one trial.
+    /// This side's coins in one trial. They follow its name and not its arguments, so that a
+    /// game stays the same when a script is renamed or a number becomes a parameter.
     pub fn coins(&self, seed: u64, trial: u64) -> nemesis_engine::Coins {
         let side = if self.class.is_some() { "adversary" } else { "player" };
-        nemesis_engine::Coins::new(seed, &format!("{side} {}", self.identity), trial)
+        nemesis_engine::Coins::new(seed, &format!("{side} {}", self.name), trial)
     }
 }
 

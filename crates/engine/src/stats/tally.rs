@@ -15,6 +15,8 @@ pub enum NoLimit {
     TooShort,
     /// The first and second halves of the run clearly have different ratios.
     Drifting,
+    /// The interval would reach over half as far again as the estimate.
+    Erratic,
 }
 
 /// One side's cost over the trials.
@@ -161,6 +163,9 @@ impl Tally {
             self.trials.count >= MANY_TRIALS || by_trial.error > excess * by_batch.error
         };
         let estimate = self.trials.estimate().filter(independent).unwrap_or(by_batch);
+        if estimate.interval(0.95).high > 1.5 * estimate.value {
+            return Err(NoLimit::Erratic);
+        }
         // Costs are whole faults, so even a run without coins is unsure by one on each side.
         Ok(estimate.no_finer_than((1.0 + estimate.value) * self.trials.count / self.trials.y))
     }

@@ -229,6 +229,9 @@ impl Match {
                 NoLimit::TooShort => {
                     format!("the adversary pays too little to show a limit: raise {raise}")
                 }
+                NoLimit::Erratic => {
+                    format!("the ratio swings too much to show a limit: raise {raise}")
+                }
                 NoLimit::Drifting => format!("the ratio is still drifting: raise {raise}"),
             });
         let evidence = Evidence {

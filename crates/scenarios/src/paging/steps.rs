@@ -7,6 +7,7 @@ use crate::text::Result;
 use crate::text::words::{counted, grouped, short};
 use nemesis_engine::paging::{Cache, Page, Rival, Schedule, Start, belady};
 use nemesis_engine::{Class, Referee};
+use std::collections::BTreeSet;
 
 /// How many rounds past the table Belady's rule is shown, for its choices within the table.
 const LOOK_AHEAD: u64 = 20_000;
@@ -110,6 +111,16 @@ fn list(names: &Names, pages: &[Page]) -> String {
     shown.chain((pages.len() > SLOTS).then(|| "…".into())).collect::<Vec<_>>().join(" ")
 }
 
+/// A cache, slot by slot. A large one that lacks only a few pages is told by those.
+fn contents(names: &Names, cache: &[Page]) -> String {
+    if cache.len() <= 8 || !(1..=3).contains(&(names.count() - cache.len())) {
+        return list(names, cache);
+    }
+    let held: BTreeSet<Page> = cache.iter().copied().collect();
+    let lacking: Vec<Page> = names.pages().filter(|page| !held.contains(page)).collect();
+    format!("all but {}", list(names, &lacking))
+}
+
 fn outcome(fault: bool) -> String {
     if fault { "fault" } else { "hit" }.into()
 }
@@ -117,7 +128,7 @@ fn outcome(fault: bool) -> String {
 fn cells(names: &Names, fault: bool, cache: &Cache) -> [String; 3] {
     let evicted =
         if cache.evicted().len() > 1 { "all".into() } else { list(names, cache.evicted()) };
-    [outcome(fault), evicted, list(names, cache.pages())]
+    [outcome(fault), evicted, contents(names, cache.pages())]
 }
 
 fn holes_of(rival: &Rival) -> Vec<Page> {
@@ -169,7 +180,7 @@ fn add_schedule(rows: &mut [Vec<String>], names: &Names, schedule: &Schedule, re
         row.extend([
             outcome(served.fault),
             list(names, served.evicted.as_slice()),
-            list(names, &cache),
+            contents(names, &cache),
         ]);
     }
 }

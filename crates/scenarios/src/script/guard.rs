@@ -8,7 +8,7 @@ use nemesis_engine::Refusal;
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
-const SECONDS: u64 = 5;
+const SECONDS: u64 = 3;
 const MEGABYTES: usize = 400;
 
 /// A call is watched from this operation on, so that short ones never read the clock.
@@ -35,7 +35,7 @@ pub(super) fn begin_call() {
 /// Why the call must stop, after this many operations, if it must.
 #[inline]
 pub(super) fn check(operations: u64) -> Option<Refusal> {
-    if operations < FIRST_CHECK || !operations.is_multiple_of(32) {
+    if operations < FIRST_CHECK || !operations.is_multiple_of(8) {
         return None;
     }
     let now = Instant::now();

@@ -198,7 +198,7 @@ impl Running {
     /// Says that `function` gave a `value` that is no move.
     pub fn bad_answer(&self, function: &str, value: &Dynamic, remedy: &str) -> Foul {
         let shown =
-            if value.is_unit() { "nothing".into() } else { quoted(&state::canonical(value)) };
+            if value.is_unit() { "nothing".into() } else { quoted(&state::canonical(value, 50)) };
         Foul::caused_by(
             self.script.function(function).error(format!("`{function}` returns {shown}"), remedy),
         )
@@ -206,7 +206,11 @@ impl Running {
 
     /// Everything in `this`, as text that is the same for equal states.
     pub fn state(&self) -> String {
-        state::canonical(&self.state.this)
+        if self.started {
+            state::canonical(&self.state.this, usize::MAX)
+        } else {
+            "not started".into()
+        }
     }
 }
 

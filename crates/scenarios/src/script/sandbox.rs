@@ -3,10 +3,10 @@
 //!
 //! The crate's features `no_module` and `no_time` remove `import` and `timestamp`.
 
-use super::{guard, state};
+use super::{Answer, guard, state};
 use crate::text::words::{clipped, grouped, printable};
 use nemesis_engine::Refusal;
-use rhai::{Dynamic, Engine, EvalAltResult, OptimizationLevel, Position};
+use rhai::{Dynamic, Engine, EvalAltResult, ImmutableString, OptimizationLevel, Position};
 use std::io::Write;
 
 /// In one call of a script's function.
@@ -33,13 +33,40 @@ pub(super) fn engine() -> Engine {
         .on_progress(|operations| guard::check(operations).map(Dynamic::from))
         .on_print(say)
         .on_debug(|text, _, _| say(text))
-        .disable_symbol("eval");
+        .disable_symbol("eval")
+        .disable_symbol("curry");
     let no_sleep =
         || fail("a script cannot sleep", "remove the call; `nemesis live` sets the pace");
     engine.register_fn("sleep", move |_: i64| Err::<(), _>(no_sleep()));
     engine.register_fn("sleep", move |_: f64| Err::<(), _>(no_sleep()));
     state::register_table(&mut engine);
+    // The limits are checked between operations. Rhai's own forms of these two can, within one,
+    // loop for ever or build a string of the square of the limit.
+    engine.register_fn("pad", pad).register_fn("replace", replace);
+    engine.register_fn("replace", |text: &mut ImmutableString, old: char, new: &str| {
+        replace(text, &old.to_string(), new)
+    });
     engine
+}
+
+fn pad(text: &mut ImmutableString, length: i64, filler: &str) -> Answer<()> {
+    let missing = usize::try_from(length).unwrap_or(0).saturating_sub(text.chars().count());
+    check_length(missing)?;
+    text.make_mut().extend(filler.chars().cycle().take(missing));
+    Ok(())
+}
+
+fn replace(text: &mut ImmutableString, old: &str, new: &str) -> Answer<()> {
+    check_length(text.matches(old).count().saturating_mul(new.len()))?;
+    *text = text.replace(old, new).into();
+    Ok(())
+}
+
+fn check_length(bytes: usize) -> Answer<()> {
+    match bytes {
+        ..=ITEMS => Ok(()),
+        _ => Err(EvalAltResult::ErrorDataTooLarge(String::new(), Position::NONE).into()),
+    }
 }
 
 fn say(text: &str) {
@@ -60,7 +87,7 @@ pub(super) fn describe(error: &EvalAltResult) -> (String, String) {
             match value.clone().try_cast::<Refusal>() {
                 Some(refusal) => return (refusal.reason, refusal.remedy),
                 None => (
-                    format!("the script throws {}", state::canonical(value)),
+                    format!("the script throws {}", state::canonical(value, 200)),
                     "see why it throws here",
                 ),
             }

@@ -7,9 +7,10 @@ use crate::text::words::grouped;
 use nemesis_engine::Refusal;
 use rhai::{Array, Dynamic, Engine, FnPtr, Map};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-/// The entries of one `table()`, and the values in all of `this`.
-const ENTRIES: usize = 2_000_000;
+/// The entries of one `table()`. All of `this` may hold twice as many values.
+const ENTRIES: usize = 1_000_000;
 
 #[derive(Clone)]
 pub(super) struct State {
@@ -77,33 +78,46 @@ fn weigh(value: &Dynamic, depth: usize) -> Result<(usize, usize), Refusal> {
     }
 }
 
-/// A value as text. Equal values give equal text, since maps and tables are sorted.
-pub(super) fn canonical(value: &Dynamic) -> String {
-    fn write(value: &Dynamic, depth: usize) -> String {
-        let joined = |items: Vec<String>| items.join(", ");
-        if depth > 2 * limits::NESTING {
-            "…".into()
-        } else if let Some(map) = value.read_lock::<Map>() {
-            let entry = |(key, item): (_, &Dynamic)| format!("{key}: {}", write(item, depth + 1));
-            format!("#{{{}}}", joined(map.iter().map(entry).collect()))
-        } else if let Some(array) = value.read_lock::<Array>() {
-            format!("[{}]", joined(array.iter().map(|item| write(item, depth + 1)).collect()))
-        } else if let Some(table) = value.read_lock::<Table>() {
-            format!("{:?}", table.0)
-        } else if value.is::<FnPtr>() {
-            "a function".into()
-        } else {
-            format!("{value:?}")
+/// A value as text. Equal values give equal text, since maps and tables are sorted. Once the text
+/// has `most` bytes, the rest is left out.
+pub(super) fn canonical(value: &Dynamic, most: usize) -> String {
+    let mut text = String::new();
+    write(value, most, &mut text);
+    text
+}
+
+fn write(value: &Dynamic, most: usize, text: &mut String) {
+    let mut enclose = |open, close, items: &mut dyn Iterator<Item = (&str, &Dynamic)>| {
+        text.push_str(open);
+        for (index, (key, item)) in items.enumerate() {
+            if text.len() >= most {
+                return;
+            }
+            text.push_str(if index > 0 { ", " } else { "" });
+            text.extend((open != "[").then(|| format!("{key:?}: ")));
+            write(item, most, text);
         }
+        text.push_str(close);
+    };
+    if let Some(map) = value.read_lock::<Map>() {
+        enclose("#{", "}", &mut map.iter().map(|(key, item)| (key.as_str(), item)));
+    } else if let Some(array) = value.read_lock::<Array>() {
+        enclose("[", "]", &mut array.iter().map(|item| ("", item)));
+    } else if let Some(table) = value.read_lock::<Table>() {
+        text.push_str(&format!("{:?}", table.0));
+    } else if value.is::<FnPtr>() {
+        text.push_str("a function");
+    } else {
+        text.push_str(&format!("{value:?}"));
     }
-    write(value, 0)
 }
 
 /// A whole number for every whole number, 0 at first.
 ///
-/// Rhai measures an array on every write, which makes a large one slow. It does not look into this.
+/// Rhai measures an array on every write, which makes a large one slow. It does not look into this,
+/// so a copy shares the entries until it is written to: no one step can then multiply them.
 #[derive(Clone, Default)]
-struct Table(BTreeMap<i64, i64>);
+struct Table(Arc<BTreeMap<i64, i64>>);
 
 pub(super) fn register_table(engine: &mut Engine) {
     let set = |table: &mut Table, key: i64, value: i64| -> Answer<()> {
@@ -112,15 +126,15 @@ pub(super) fn register_table(engine: &mut Engine) {
             return Err(fail(reason, "set entries that are done with to 0"));
         }
         match value {
-            0 => table.0.remove(&key),
-            _ => table.0.insert(key, value),
+            0 => Arc::make_mut(&mut table.0).remove(&key),
+            _ => Arc::make_mut(&mut table.0).insert(key, value),
         };
         Ok(())
     };
     engine
         .register_type_with_name::<Table>("table")
         .register_fn("table", Table::default)
-        .register_fn("clear", |table: &mut Table| table.0.clear())
+        .register_fn("clear", |table: &mut Table| *table = Table::default())
         .register_indexer_get(|table: &mut Table, key: i64| table.0.get(&key).copied().unwrap_or(0))
         .register_indexer_set(set);
 }

@@ -204,6 +204,10 @@ impl Table {
 
     fn check_word(&self, word: &[u8]) -> Result<()> {
         let shown = || quoted(&decode(word));
+        if super::rows::is_spreadsheet_error(word) {
+            let message = format!("{} is a spreadsheet's error, and no page", shown());
+            return Err(self.error(message, "mend that cell, or put `# ` before the line"));
+        }
         if self.trace.page_size.is_some() || self.trace.hex {
             let remedy =
                 "an address is a whole number or `0x…`; `hex: true` reads hex with no `0x`";

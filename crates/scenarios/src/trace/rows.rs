@@ -263,7 +263,13 @@ impl Rows {
 }
 
 fn is_comment(row: &Row) -> bool {
-    row.line.trim_ascii_start().starts_with(b"#")
+    let line = row.line.trim_ascii_start();
+    line.starts_with(b"#") && !is_spreadsheet_error(line)
+}
+
+pub(super) fn is_spreadsheet_error(text: &[u8]) -> bool {
+    let errors = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+    errors.iter().any(|error| text.starts_with(error.as_bytes()))
 }
 
 fn is_marker(row: &Row) -> bool {

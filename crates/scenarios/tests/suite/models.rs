@@ -124,11 +124,8 @@ fn a_matrix_is_the_same_written_out_or_from_a_spreadsheet() {
     ] {
         assert_eq!(with("\"m.csv\"", file), clean, "{file}");
     }
-    // A chain with no choice gives the same requests on any coins.
-    assert_eq!(
-        with("matrix: [[0, 1, 0], [0, 0, \"k/2\"], [1, 0, 0]]", ""),
-        with("path: \"m.csv\"", "0 1 0\n0 0 1\n1 0 0")
-    );
+    assert_eq!(with("path: \"m.csv\"", "0 .5 .5\n.25 0 .75\n1 0 0"), clean);
+    assert_eq!(with("matrix: [[0, 0.5, \"1/k\"], [0.25, 0, 0.75], [1, 0, 0]]", ""), clean);
 }
 
 #[test]

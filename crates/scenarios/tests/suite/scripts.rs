@@ -162,6 +162,13 @@ fn a_script_reaches_nothing_outside_and_cannot_run_or_grow_without_end() {
         ("let a = [1]; loop { a += a; }", "grows past"),
         ("let a = []; a.pad(4000000000, 0); 1", "grows past"),
         ("let s = \"x\"; loop { s += s; }", "grows past"),
+        ("let s = \"\"; s.pad(100000, \"x\"); let t = s; s.replace(\"x\", t); 1", "grows past"),
+        ("let s = \"x\"; s.pad(9, \"\"); s", "returns `\"x\"`"),
+        ("let f = Fn(\"x\"); loop { f = f.curry(f, f); }", "syntax error"),
+        (
+            "let t = table(); for i in 0..9999 { t[i] = 1; } let a = []; a.pad(99999, t); a",
+            "returns `[{0: 1",
+        ),
         ("this.f = || 1; 1", "holds a function"),
         ("this.game = game; 1", "not plain data"),
         ("if game.round == 1 { this.a = []; } this.a = [this.a]; 1", "nested more than 32"),

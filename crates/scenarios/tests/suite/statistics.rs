@@ -52,11 +52,12 @@ fn a_run_that_is_short_or_still_changing_has_no_limit() {
 
 #[test]
 fn trials_that_differ_for_good_widen_the_interval() {
-    // One early coin decides between a loop of 5 pages, at ratio 4, and one of 50, at about 1.06.
-    let script = b"fn init(g) { this.n = g.pick([5, 50]); } fn request(g) { g.round % this.n + 1 }";
-    let fields = r#"k: 4, pages: 50, players: Lru, adversaries: Oblivious(Script("s.rhai")), rounds: 3000, trials: 12"#;
+    // One early coin decides between a loop of 6 pages, at ratio 2.5, and one of 50, at 1.07.
+    let script = b"fn init(g) { this.n = g.pick([6, 50]); } fn request(g) { g.round % this.n + 1 }";
+    let fields = r#"k: 4, pages: 50, players: Lru, adversaries: Oblivious(Script("s.rhai")), rounds: 3000, trials: 20"#;
     let limit = play_with(fields, &[("s.rhai", script)])[0].limit.unwrap();
-    assert!(limit.high - limit.low > 0.4 * limit.estimate, "{limit:?}");
+    // Each trial alone is as good as exact, so this width comes from their differences.
+    assert!(limit.high - limit.low > 0.1 * limit.estimate, "{limit:?}");
 }
 
 #[test]

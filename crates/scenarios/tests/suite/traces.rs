@@ -162,6 +162,7 @@ fn what_could_be_misread_is_refused() {
             &["t.txt:1:1", "several fields", "column: 1"][..],
         ),
         ("t.txt", "", b"1,2,3,4", &["several fields"]),
+        ("t.csv", "column: 1", b"1,a\n#N/A,b\n", &["t.csv:2", "spreadsheet's error"]),
         ("t.txt", "", b"a\nb\nc\n1\n", &["header: false"]),
         ("t.csv", "", b"1 2\n3 4\n", &["several fields"]),
         ("t.txt", "", late.as_bytes(), &["t.txt:5001:1", "several fields"]),
