@@ -1,6 +1,6 @@
 //! The commands, and the flags that several of them share.
 
-use crate::{check, new, play, solve};
+use crate::{check, live, new, play, solve};
 use clap::{Parser, Subcommand};
 use nemesis_scenarios::{Changes, Error, Scenario};
 use std::path::PathBuf;
@@ -26,6 +26,8 @@ pub struct Cli {
 pub enum Command {
     /// Play a scenario, report its ratios and judge its claims
     Play(play::Args),
+    /// Step through a game in the terminal, or take either side
+    Live(live::Args),
     /// Find every problem in some scenarios, and play nothing
     Check(check::Args),
     /// Write a scenario to start from

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod handouts;
+mod live;
 mod new;
 mod output;
 mod play;
@@ -43,6 +44,7 @@ fn main() -> ExitCode {
 fn run(command: Command) -> Result<Status, Error> {
     match command {
         Command::Play(args) => play::run(args),
+        Command::Live(args) => live::run(&args),
         Command::Check(args) => check::run(&args),
         Command::New(args) => new::run(&args),
         Command::Solve(args) => solve::run(args),
