@@ -37,7 +37,7 @@ fn svg(screen: &Buffer) -> String {
     let height = f64::from(screen.area.height) * HEIGHT + 2.0 * MARGIN;
     let mut parts = vec![format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" \
-         width=\"{width}\" role=\"img\" font-size=\"16\" \
+         width=\"{width}\" height=\"{height}\" role=\"img\" font-size=\"16\" \
          font-family=\"Menlo, Consolas, 'DejaVu Sans Mono', monospace\">\n\
          <title>nemesis live: LRU against the missing page, at k = 4</title>\n\
          <rect width=\"100%\" height=\"100%\" rx=\"6\" fill=\"{PAPER}\" stroke=\"#8c959f\"/>"

@@ -204,6 +204,10 @@ impl App {
         Opened { game: self.game, pick: self.pick, points: self.points } =
             self.lineup.open(pick)?;
         (self.watched, self.proof, self.is_playing) = (None, None, false);
+        if menu.topic == Topic::Player && self.pick.seat == Seat::Player {
+            let hint = "You are still the player: this is only whom an oblivious adversary copies.";
+            self.hint = Some(hint.into());
+        }
         Ok(())
     }
 }

@@ -114,6 +114,16 @@ pub(crate) trait Game {
     }
 }
 
+/// A player or strategy without its arguments.
+pub(crate) fn name_of(side: &str) -> &str {
+    side.split('(').next().unwrap_or_default()
+}
+
+/// A player or strategy with its arguments, if they are short.
+pub(crate) fn brief(side: &str) -> &str {
+    if side.len() <= 24 { side } else { name_of(side) }
+}
+
 /// The rounds whose ratio is shown at `round`: the powers of ten before it, and itself.
 pub(crate) fn milestones(round: usize) -> impl Iterator<Item = usize> {
     let powers = std::iter::successors(Some(10), |power| Some(power * 10));

@@ -1,7 +1,7 @@
 //! Who plays a paging match, once the people at the keys have taken their seat.
 
 use super::human::Human;
-use crate::game::Seat;
+use crate::game::{Seat, brief, name_of};
 use crate::screen::Mark;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::proofs::{Requests, Setting};
@@ -10,7 +10,7 @@ use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Class, Oblivious};
 use nemesis_report::phrases;
 use nemesis_scenarios::paging::{Match, Sides};
 use nemesis_scenarios::results::Target;
-use nemesis_scenarios::words::{clipped, counted, short};
+use nemesis_scenarios::words::{counted, short};
 use nemesis_scenarios::{Error, Names};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -65,7 +65,7 @@ impl Cast {
 
     /// The scenario's player, without its arguments.
     pub fn algorithm(&self) -> &str {
-        self.one.label.player.split('(').next().unwrap_or_default()
+        name_of(&self.one.label.player)
     }
 
     pub fn player(&self) -> &str {
@@ -123,10 +123,8 @@ impl Cast {
 
     pub fn pairing(&self) -> String {
         let label = &self.one.label;
-        let player =
-            if self.seat == Seat::Player { "You".into() } else { clipped(&label.player, 20) };
-        let strategy =
-            if self.seat == Seat::Adversary { "you".into() } else { clipped(&label.strategy, 24) };
+        let player = if self.seat == Seat::Player { "You" } else { brief(&label.player) };
+        let strategy = if self.seat == Seat::Adversary { "you" } else { brief(&label.strategy) };
         let mut parts = vec![format!("{player} against {strategy} ({})", self.class)];
         parts.extend(phrases::values(label, |_| true));
         let on_graph = if self.game().graph().is_some() { " on a graph" } else { "" };

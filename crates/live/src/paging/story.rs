@@ -18,7 +18,7 @@ pub(super) fn tell(live: &Live, round: usize, position: &Position) -> [String; 2
     let mut sentences = vec![request(live, round)];
     sentences.extend((!live.is_hidden()).then(|| answer(live, round)));
     if live.tape.phases.binary_search(&round).is_ok() {
-        let (phase, k) = (live.tape.phase(round), live.cast.game().k());
+        let (phase, k) = (grouped(live.tape.phase(round) as u64), live.cast.game().k());
         let pages = counted(k as u64, "different page");
         sentences.push(format!("Phase {phase} begins: a phase has at most {pages}."));
     }
@@ -163,5 +163,5 @@ fn optimum(live: &Live, round: usize) -> String {
         None => format!("not needed up to round {}", grouped(seen as u64)),
     };
     let victim = live.cast.names.shown(victim);
-    format!("The optimum looks at requests yet to come, and evicts {victim}, {why}.")
+    format!("The optimum sees the future, and evicts {victim}, {why}.")
 }

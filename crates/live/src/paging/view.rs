@@ -144,18 +144,19 @@ fn chances(scene: &Scene, cast: &Cast, columns: usize) -> Option<Vec<Line>> {
         [fit(&cast.names.shown(page), NAME), odds::shown(chance, row.basis)]
     };
     let widest = cells.iter().flat_map(text).map(|text| width(&text)).fold(3, usize::max) + 1;
-    let (across, mut more) = ((columns - LABEL) / widest, "");
-    if cells.len() > across {
-        cells.sort_by(|a, b| b.1.total_cmp(&a.1));
-        cells.truncate((columns - LABEL - 2) / widest);
+    let (room, mut more) = (columns - "missing ".len(), "");
+    if cells.len() > room / widest {
+        // The pages in doubt are kept first, and those that are surely missing last.
+        cells.sort_by_key(|(_, chance)| (*chance == 1.0, *chance == 0.0));
+        cells.truncate((room - 2) / widest);
         cells.sort_by_key(|&&(page, _)| page);
         more = " …";
     }
-    let line = |label: &str, part: usize, style| {
+    let line = |label: &'static str, part: usize, style| {
         let cells: String = cells.iter().map(|cell| right(&text(cell)[part], widest)).collect();
-        Line::from(vec![left(label, LABEL).into(), Span::styled(cells + more, style)])
+        Line::from(vec![label.into(), Span::styled(cells + more, style)])
     };
     let expected = format!("expected faults so far: {about}{}", phrases::cost(row.expected));
-    let pages = if more.is_empty() { "page" } else { "likeliest" };
-    Some(vec![rule(&title, &expected, columns), line(pages, 0, PLAIN), line("missing", 1, BOLD)])
+    let rows = [line("page    ", 0, PLAIN), line("missing ", 1, BOLD)];
+    Some([rule(&title, &expected, columns)].into_iter().chain(rows).collect())
 }

@@ -3,7 +3,7 @@
 mod saved;
 mod view;
 
-use crate::game::{Game, Goal, Hint, milestones};
+use crate::game::{Game, Goal, Hint, OVER, brief, milestones, name_of};
 use crate::save::Saved;
 use crate::screen::{Band, Mark};
 use nemesis_engine::paging::proofs::{Ledger, Proof, penalty};
@@ -13,7 +13,7 @@ use nemesis_report::phrases;
 use nemesis_scenarios::Error;
 use nemesis_scenarios::results::{self, Point, Target};
 use nemesis_scenarios::routing::{Match, Replay};
-use nemesis_scenarios::words::{clipped, counted};
+use nemesis_scenarios::words::counted;
 use ratatui::layout::Size;
 use std::collections::BTreeMap;
 
@@ -79,7 +79,7 @@ impl Live {
     }
 
     fn player(&self) -> &str {
-        self.one.label.player.split('(').next().unwrap_or_default()
+        name_of(&self.one.label.player)
     }
 }
 
@@ -115,9 +115,9 @@ impl Game for Live {
 
     fn pairing(&self) -> String {
         let label = &self.one.label;
-        let strategy = self.one.strategy();
+        let strategy = brief(&label.strategy);
         let mut parts =
-            vec![format!("{} against {strategy} ({})", clipped(&label.player, 20), label.class)];
+            vec![format!("{} against {strategy} ({})", brief(&label.player), label.class)];
         parts.extend(phrases::values(label, |_| true));
         parts.push(counted(self.one.atlas().network().edges().len() as u64, "edge"));
         parts.join(", ")
@@ -132,7 +132,7 @@ impl Game for Live {
     }
 
     fn ending(&self) -> Option<&str> {
-        (self.round == self.played()).then_some(crate::game::OVER)
+        (self.round == self.played()).then_some(OVER)
     }
 
     fn proofs(&self) -> Vec<Proof> {
@@ -142,15 +142,7 @@ impl Game for Live {
     fn ledger(&self, _: Proof) -> Result<Ledger, Hint> {
         // L is the optimum of the whole match, so that the potential means the same in each round.
         let whole = self.replay.optimum.clone().unwrap_or_else(|| self.best(self.played()));
-        let mut ledger = penalty(&self.record(self.round), &whole);
-        if self.player() != "Penalty" {
-            let note = format!(
-                "This match is outside the proof, which is about {}.",
-                Proof::Penalty.scope()
-            );
-            ledger.notes.insert(0, note);
-        }
-        Ok(ledger)
+        Ok(penalty(&self.record(self.round), &whole))
     }
 
     fn saved(&self, title: &str, stem: &str) -> Result<Saved, Error> {

@@ -45,9 +45,11 @@ pub(super) fn lines(
     [lines, notes].concat()
 }
 
-/// The last `most` rows.
+/// The last `most` rows. If a line breaks before those, the first such row takes their top.
 fn table(ledger: &Ledger, most: usize) -> Vec<Line> {
-    let rows = &ledger.rows[ledger.rows.len().saturating_sub(most)..];
+    let (earlier, latest) = ledger.rows.split_at(ledger.rows.len().saturating_sub(most));
+    let breach = earlier.iter().find(|row| !row.broken.is_empty());
+    let rows: Vec<&Row> = breach.into_iter().chain(&latest[2 * breach.iter().count()..]).collect();
     let widest = |(index, heading): (usize, &&str)| {
         rows.iter().map(|row| width(&row.cells[index])).fold(width(heading), usize::max)
     };
@@ -65,5 +67,9 @@ fn table(ledger: &Ledger, most: usize) -> Vec<Line> {
         Line::from(vec![joined(&mut row.cells.iter().map(String::as_str)).into(), verdict])
     };
     let heading = Line::from(joined(&mut ledger.columns.iter().copied()));
-    [heading].into_iter().chain(rows.iter().map(row)).collect()
+    let mut lines: Vec<Line> = [heading].into_iter().chain(rows.iter().copied().map(row)).collect();
+    if breach.is_some() {
+        lines.insert(2, right("⋮", widths[0] + 2).into());
+    }
+    lines
 }

@@ -146,11 +146,11 @@ impl App {
             None if self.speed == FIRST_SPEED => "paused".into(),
             None => format!("paused {}/s", SPEEDS[self.speed]),
         };
-        let keys = self.keys();
+        let (keys, pace) = (self.keys(), pace + " ");
         let line = match width(keys) + width(&pace) < columns {
             true => apart(keys, PLAIN, &pace, columns),
             false if self.overlay.is_some() || self.typed.is_some() => fit(keys, columns).into(),
-            false => apart("? keys  q quit", PLAIN, &pace, columns),
+            false => apart(" ? keys  q quit", PLAIN, &pace, columns),
         };
         lines.push(line.style(PLAIN.add_modifier(Modifier::REVERSED)));
         lines
@@ -193,12 +193,15 @@ fn prompt(question: &str, typed: Option<&str>, columns: usize) -> Vec<Line> {
     lines
 }
 
-/// The lines of as many `bands` as fit into `room`.
-fn stack(mut bands: Vec<Band>, room: usize) -> Vec<Line> {
-    let height = |bands: &[Band]| bands.iter().map(|band| band.lines.len()).sum::<usize>();
-    while height(&bands) > room && bands.len() > 1 {
-        let least = (0..bands.len()).min_by_key(|&index| bands[index].worth);
-        bands.remove(least.unwrap_or_default());
+/// The lines of the worthiest `bands` that fit into `room`. Of two alike, the later is kept.
+fn stack(mut bands: Vec<Band>, mut room: usize) -> Vec<Line> {
+    let mut by_worth: Vec<&mut Band> = bands.iter_mut().collect();
+    by_worth.sort_by_key(|band| band.worth);
+    for band in by_worth.into_iter().rev() {
+        // Half a story is better than none.
+        let is_kept = band.lines.len() <= room || band.worth == Worth::Story;
+        band.lines.truncate(if is_kept { room } else { 0 });
+        room -= band.lines.len();
     }
-    bands.into_iter().flat_map(|band| band.lines).take(room).collect()
+    bands.into_iter().flat_map(|band| band.lines).collect()
 }

@@ -1,6 +1,7 @@
 //! Windows, colours and users' text.
 
 use crate::room::{Room, text_of};
+use nemesis_engine::Coins;
 use nemesis_live::Seat;
 use ratatui::style::Color;
 
@@ -30,6 +31,29 @@ fn every_screen_keeps_its_keys_in_view_at_any_size() {
                     assert!(width < 30 || height < 8 || has_way_out, "{text}");
                 }
             }
+        }
+    }
+}
+
+#[test]
+fn after_any_keys_a_step_back_and_on_changes_nothing() {
+    let keys: Vec<&str> =
+        "→ → ← ] ] [ ⇤ ⇥ f \t \t ⎋ ↓\n ↑\n ↓↓\n 1\n 9\n u u r w w p↓\n p↑\n a↓\n \
+                           a↑\n k1\n k2\n k3\n v↓\n m↓\n m↓\n t↓\n t↑\n g7\n"
+            .split(' ')
+            .collect();
+    for (trial, bundled) in (0..).zip(nemesis_scenarios::bundled()) {
+        let mut room = Room::watching(bundled.name, "rounds=40");
+        let mut coins = Coins::new(1, "keys", trial);
+        for _ in 0..120 {
+            let screen = room.press(keys[coins.below(keys.len())]).screen();
+            let text = text_of(&screen);
+            if text.contains("Nothing has changed") || text.contains("Enter answer") {
+                room.press("⎋");
+            }
+            // The first pair clears any hint, and leaves round 0.
+            let screen = room.press("←→").screen();
+            assert_eq!(room.press("←→").screen(), screen, "{}", bundled.name);
         }
     }
 }

@@ -24,7 +24,7 @@ fn each_move_has_its_reason() {
     Room::watching("det_lower_bound", "k=4")
         .press("]")
         .shows("Lru lacks 5, so the adversary requests 5. Lru evicts 1, unused for longest.")
-        .shows("looks at requests yet to come, and evicts 4, not needed until round 9.")
+        .shows("sees the future, and evicts 4, not needed until round 9.")
         .shows("request 1 2 3 4 │ 5 Lru ● ● ● ● │ ● Optimum ● ● ● ● │ ●")
         .shows("2 3 4 [5] 1 2 3 [5] least recently used first");
 }
@@ -131,6 +131,14 @@ fn an_oblivious_adversary_knows_only_the_chances() {
 }
 
 #[test]
+fn of_many_pages_those_in_doubt_have_their_chances_shown() {
+    let flags = "k=2 pages=90 player=Random adversary=Oblivious(Cyclic)";
+    let mut room = Room::watching("rand_lower_bound", flags);
+    room.press("g3\n").shows("page 1 2 3 4").shows("missing 1/2 1/2 0 1").shows("…");
+    room.press("pMarking\ng59\n").shows("57 58 59 …").shows("1/2 1/2 0 …");
+}
+
+#[test]
 fn switching_goes_beyond_the_file_but_its_limit_does_not() {
     let mut room = Room::watching("det_lower_bound", "");
     room.press("k5\npfifo\nf").shows("Fifo against MissingPage (adaptive-offline), k = 5, 6 pages");
@@ -162,6 +170,7 @@ fn the_proof_pane_follows_the_round_and_shows_where_a_line_breaks() {
         .shows("99 faults in 99");
     room.press("\t").shows("k-competitive").press("\t").shows("Belady's rule is optimal");
     room.press("\t").shows("Lru: 99 faults").press("tyao\n").shows("No player beats H_k");
+    Room::watching("textbook_trace", "player=Fifo").press("\t⇥").shows("✗ line 1 ⋮");
     let mut room = Room::watching("lifo_killer", "");
     room.press("\t⇥").shows("✗ 2. The player faults at most k times in a phase.");
 }
