@@ -193,7 +193,7 @@ impl App {
             }
             (Topic::File, _) => {
                 let path = save::write(&*self.game, &self.lineup.title, &answer, self.write_new)?;
-                self.hint = Some(format!("Saved as {path}. `nemesis play` replays it."));
+                self.hint = Some(format!("✓ Saved as {path}. `nemesis play` replays it."));
                 return Ok(());
             }
             (_, None) => {

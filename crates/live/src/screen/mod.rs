@@ -14,7 +14,7 @@ use ratatui::Frame;
 use ratatui::layout::{Margin, Size};
 use ratatui::style::{Color, Modifier};
 use ratatui::text::{Span, Text};
-use text::{ACCENT, BAD, BOLD, Line, PLAIN, apart, fit, verbatim, width, wrap};
+use text::{ACCENT, BAD, BOLD, GOOD, Line, PLAIN, apart, fit, verbatim, width, wrap};
 
 /// In a smaller window, only the round is shown.
 const LEAST: Size = Size::new(28, 8);
@@ -135,7 +135,9 @@ impl App {
         let mut lines = Vec::new();
         if self.overlay.is_none() {
             lines.extend(verbatim(self.game.ending().unwrap_or_default(), columns, ACCENT));
-            lines.extend(wrap(self.hint.as_deref().unwrap_or_default(), columns, BAD.patch(BOLD)));
+            let hint = self.hint.as_deref().unwrap_or_default();
+            let colour = if hint.starts_with('✓') { GOOD } else { BAD };
+            lines.extend(wrap(hint, columns, colour.patch(BOLD)));
             if let Some(question) = self.game.question() {
                 lines.extend(prompt(&question.text, self.typed.as_deref(), columns));
             }
