@@ -72,6 +72,14 @@ browser:
 bench:
     cargo bench --locked --workspace --bench speed --bench scale
 
+# Find the largest k that the solver reaches in ten seconds
+bench-largest:
+    cargo bench --locked --workspace --bench scale -- --largest
+
+# Solve the tables of docs/solver.md again
+ratios:
+    cargo run --release --locked -p nemesis-solver --example ratios
+
 # Install libCacheSim under target/, and time it against Nemesis
 bench-peer:
     cargo build --release --locked --bin nemesis

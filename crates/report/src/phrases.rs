@@ -4,8 +4,11 @@
 
 use nemesis_engine::Class;
 use nemesis_engine::paging::Start;
-use nemesis_scenarios::results::{GameKind, Label, Limit, Outcome, Point, Results, Verdict};
+use nemesis_scenarios::results::{
+    GameKind, Judged, Label, Limit, Outcome, Point, Results, Verdict,
+};
 use nemesis_scenarios::words::{clipped, counted, grouped, short};
+use std::collections::BTreeMap;
 
 /// A count with its digits grouped, or a mean with a few decimals.
 pub fn cost(cost: f64) -> String {
@@ -127,6 +130,31 @@ pub fn which(label: &Label, results: &Results) -> String {
 /// The matches against each adversary.
 pub fn by_adversary(results: &Results) -> impl Iterator<Item = &[Outcome]> {
     results.outcomes.chunk_by(|a, b| a.label.adversary == b.label.adversary)
+}
+
+/// The matches in which one claim has one verdict.
+pub(crate) struct Finding<'a> {
+    /// The claim, with its values if they are the same in all these matches.
+    pub claim: &'a str,
+    pub verdict: Verdict,
+    pub cases: Vec<(&'a Label, &'a Judged)>,
+}
+
+/// What was found of each claim, in the scenario's order.
+pub(crate) fn findings(results: &Results) -> Vec<Finding<'_>> {
+    let mut groups = BTreeMap::<_, Vec<(&Label, &Judged)>>::new();
+    for outcome in &results.outcomes {
+        for claim in &outcome.claims {
+            let key = (claim.index, &claim.general, claim.verdict);
+            groups.entry(key).or_default().push((&outcome.label, claim));
+        }
+    }
+    let findings = groups.into_iter().map(|((_, general, verdict), cases)| {
+        let first = &cases[0].1.claim;
+        let is_same = cases.iter().all(|(_, judged)| judged.claim == *first);
+        Finding { claim: if is_same { first } else { general }, verdict, cases }
+    });
+    findings.collect()
 }
 
 /// Each distinct note, with the match that it is about if that is just one of several.

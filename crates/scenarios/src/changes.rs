@@ -1,6 +1,6 @@
 //! Command-line flags that alter a scenario without editing its file.
 
-use crate::text::{Node, Result, Source, Span, Value, all};
+use crate::text::{Node, Result, Source, Span, Value, all, has_leading_zero};
 
 /// Each value is the flag's text, which is parsed as the scenario file's would be.
 #[derive(Clone, Debug, Default)]
@@ -71,7 +71,7 @@ impl Changes {
 pub(crate) fn values(span: &Span) -> Node {
     let pieces = span.split_at_commas();
     // `1,000` is far more likely to be a thousand than the values 1 and 0.
-    let is_grouped = pieces.iter().skip(1).any(|piece| piece.text().starts_with("00"));
+    let is_grouped = pieces.iter().skip(1).any(|piece| has_leading_zero(piece.text()));
     match &pieces[..] {
         [one] => Node::parse_or_text(one),
         _ if is_grouped => Node::parse_or_text(span),

@@ -14,13 +14,13 @@
 //! The cycle proves the lower bound, and a potential on the states proves the upper bound. A
 //! checker that shares no code with the search verifies both before [`solve`] returns.
 //!
-//! Items that this documentation hides serve the other Nemesis crates, and are no part of the
-//! library's interface.
+//! This crate serves the `nemesis` command. Its Rust items are no part of the interface that
+//! Nemesis keeps stable: programs use the JSON of `nemesis solve`.
+#![doc(hidden)]
 
 mod certificate;
 mod check;
 mod error;
-#[doc(hidden)]
 pub mod render;
 mod search;
 mod solution;
@@ -29,7 +29,5 @@ mod subject;
 
 pub use error::Error;
 pub use solution::{Fraction, Ratio, Solution, Witness};
-pub use solve::{DEFAULT_BUDGET, solve, solve_within};
-#[doc(hidden)]
-pub use solve::{MOST_BUDGET, Progress, admit};
+pub use solve::{DEFAULT_BUDGET, MOST_BUDGET, Progress, admit, solve, solve_within};
 pub use subject::Subject;

@@ -66,7 +66,7 @@ impl Growth {
         let slopes: Vec<f64> = points.windows(2).map(slope).collect();
         match slopes[..] {
             [.., earlier, latest]
-                if last < 1.02 * before && (latest <= 0.0 || latest < earlier) =>
+                if last <= 1.02 * before && (latest <= 0.0 || latest < earlier) =>
             {
                 Self::Bounded
             }

@@ -35,7 +35,18 @@ impl Estimate {
     }
 
     pub(super) fn no_finer_than(self, grain: f64) -> Self {
-        Self { grain, ..self }
+        Self { grain: grain.max(self.grain), ..self }
+    }
+
+    /// Allows for an outcome that differs by `size`, and is too rare to have shown in the samples.
+    /// One time in a thousand, n samples all miss an outcome whose probability is ln(1000)/n.
+    pub fn allowing_unseen(self, size: f64) -> Self {
+        self.no_finer_than(size * libm::log(1000.0) / (self.freedom + 1.0))
+    }
+
+    /// Whether all its samples agree.
+    pub fn is_unanimous(&self) -> bool {
+        self.error == 0.0
     }
 }
 

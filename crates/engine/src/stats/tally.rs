@@ -17,6 +17,8 @@ pub enum NoLimit {
     Drifting,
     /// The interval would reach over half as far again as the estimate.
     Erratic,
+    /// The first requests decide the limit, and one trial shows only one way that they can fall.
+    OneStart,
 }
 
 /// One side's cost over the trials.
@@ -54,7 +56,7 @@ impl Spread {
 
     /// The expected cost. It takes two trials.
     pub fn expected(&self) -> Option<Estimate> {
-        self.sums.estimate()
+        Some(self.sums.estimate()?.allowing_unseen(1.0))
     }
 }
 
@@ -153,9 +155,7 @@ impl Tally {
             return Err(NoLimit::TooShort);
         }
         let by_batch = self.batches().estimate().ok_or(NoLimit::TooShort)?;
-        if self.is_drifting(by_batch.value) {
-            return Err(NoLimit::Drifting);
-        }
+        let drift = self.drift(by_batch.value)?;
         // Trials differ by far more than their batches explain when an early coin has a lasting
         // effect. Then only whole trials are independent.
         let independent = |by_trial: &Estimate| {
@@ -163,6 +163,8 @@ impl Tally {
             self.trials.count >= MANY_TRIALS || by_trial.error > excess * by_batch.error
         };
         let estimate = self.trials.estimate().filter(independent).unwrap_or(by_batch);
+        // A ratio that settles like 1/√rounds has twice its drift still to go.
+        let estimate = estimate.no_finer_than(3.0 * drift);
         if estimate.interval(0.95).high > 1.5 * estimate.value {
             return Err(NoLimit::Erratic);
         }
@@ -185,17 +187,23 @@ impl Tally {
         all
     }
 
-    /// Whether the two halves differ by over 2%, and by over six times their noise. The noise is
-    /// taken from neighbouring batches, where a drift hardly shows.
-    fn is_drifting(&self, ratio: f64) -> bool {
+    /// How far the two halves differ, if that is over 2% and over three times their noise. At six
+    /// times there is no limit. The noise is taken from neighbouring batches, where a drift hardly
+    /// shows.
+    fn drift(&self, ratio: f64) -> Result<f64, NoLimit> {
         let [first, second] = self.halves;
         if first.y == 0.0 || second.y == 0.0 {
-            return true;
+            return Err(NoLimit::Drifting);
         }
         let variance = self.changes.residuals(ratio) / (2.0 * self.changes.count);
         let error = |half: RatioSums| (variance * half.count).sqrt() / half.y;
         let grain = |half: RatioSums| (1.0 + ratio) * self.trials.count / half.y;
-        let noise = 6.0 * libm::hypot(error(first), error(second)) + grain(first) + grain(second);
-        (first.x / first.y - second.x / second.y).abs() > noise.max(0.02 * ratio)
+        let drift = (first.x / first.y - second.x / second.y).abs();
+        let beyond_grain = drift - grain(first) - grain(second);
+        let noise = libm::hypot(error(first), error(second));
+        if drift <= 0.02 * ratio || beyond_grain <= 3.0 * noise {
+            return Ok(0.0);
+        }
+        if beyond_grain <= 6.0 * noise { Ok(drift) } else { Err(NoLimit::Drifting) }
     }
 }

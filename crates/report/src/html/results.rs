@@ -1,12 +1,11 @@
 //! The hand-out's claims, and its table of matches.
 
 use super::{judged, note};
-use crate::phrases;
+use crate::phrases::{self, Finding};
 use crate::svg::legible;
 use maud::{Markup, html};
 use nemesis_scenarios::results::{Judged, Label, Outcome, Results, Verdict};
 use nemesis_scenarios::words::{clipped, counted, grouped};
-use std::collections::BTreeMap;
 
 /// How many of a claim's matches are named.
 const NAMED: usize = 6;
@@ -20,21 +19,8 @@ pub(super) fn section(results: &Results) -> Markup {
 }
 
 fn claims(results: &Results) -> Markup {
-    let mut claims = BTreeMap::<_, Vec<(&Label, &Judged)>>::new();
-    for outcome in &results.outcomes {
-        for claim in &outcome.claims {
-            claims
-                .entry((claim.index, &claim.general, claim.verdict))
-                .or_default()
-                .push((&outcome.label, claim));
-        }
-    }
-    let item = |general: &str, verdict: Verdict, cases: &[(&Label, &Judged)]| {
-        let claim = if cases.iter().all(|(_, claim)| claim.claim == cases[0].1.claim) {
-            &cases[0].1.claim
-        } else {
-            general
-        };
+    let findings = phrases::findings(results);
+    let item = |&Finding { claim, verdict, ref cases }: &Finding<'_>| {
         let statement =
             format!("{claim}: {} in {}", verdict.word(), counted(cases.len() as u64, "match"));
         let case = |(label, claim): &(&Label, &Judged)| {
@@ -52,9 +38,9 @@ fn claims(results: &Results) -> Markup {
         }
     };
     html! {
-        @if !claims.is_empty() {
+        @if !findings.is_empty() {
             h3 { "Claims" }
-            ul.verdicts { @for ((_, general, verdict), cases) in &claims { (item(general, *verdict, cases)) } }
+            ul.verdicts { @for finding in &findings { (item(finding)) } }
         }
     }
 }
@@ -64,7 +50,7 @@ fn matches(outcomes: &[Outcome], results: &Results) -> Markup {
     let has_limits = outcomes.iter().any(|outcome| outcome.limit.is_some());
     html! {
         h3 { "Against " (legible(&clipped(&label.strategy, 200))) }
-        (note(&format!("The adversary is {}: it {}.", label.class, phrases::class(label.class).replace(';', ", and"))))
+        (note(&format!("The adversary is {}: it {}.", label.class, phrases::class(label.class))))
         div.scroll { table {
             tr {
                 th.text { "player" }

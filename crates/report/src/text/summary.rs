@@ -5,7 +5,7 @@ use super::grid::{Column, grid};
 use super::{BOLD, PLAIN, paragraph, style_of};
 use crate::phrases;
 use anstyle::AnsiColor;
-use nemesis_scenarios::results::{Outcome, Results, Target};
+use nemesis_scenarios::results::{Outcome, Results, Target, Verdict};
 use nemesis_scenarios::words::{clipped, counted, grouped, short};
 
 pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
@@ -73,16 +73,22 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
             .spare(1),
         Column::numbers("ratio", cells(&|outcome| phrases::ratio_at(outcome.total()))),
         Column::numbers("limit", cells(&limit)).in_style(BOLD),
-        Column::words(
-            "claimed",
-            cells(&|outcome| target(outcome).map(claimed).unwrap_or_default()),
-        ),
+        Column::words("claimed", cells(&beside_mark)),
         Column::styled("", marks),
     ]);
 
     let label = &first.label;
     let heading = format!("Against {} ({})", clipped(&label.strategy, 52), label.class);
     [paragraph(&heading, "", BOLD), paragraph(&facts.join(", "), "", PLAIN), grid(columns)].concat()
+}
+
+/// What the row's mark is about: the claim that does not hold, if there is one.
+fn beside_mark(outcome: &Outcome) -> String {
+    let worst = outcome.claims.iter().max_by_key(|claim| (claim.verdict, claim.target.is_some()));
+    match worst.filter(|claim| claim.verdict != Verdict::Holds && claim.target.is_none()) {
+        Some(claim) => clipped(&claim.general, 20),
+        None => target(outcome).map(claimed).unwrap_or_default(),
+    }
 }
 
 /// The claimed ratio to show beside a match: one that does not hold, or else the most exact.

@@ -1,10 +1,9 @@
 //! The end of a report: its notes, and how each claim came out.
 
 use super::{BOLD, PLAIN, paragraph, style_of};
-use crate::phrases;
+use crate::phrases::{self, Finding};
 use nemesis_scenarios::results::{Judged, Label, Results, Verdict};
 use nemesis_scenarios::words::{clipped, counted};
-use std::collections::BTreeMap;
 
 /// How many notes, or matches in which one claim does not hold, are spelled out.
 const SPELLED_OUT: usize = 6;
@@ -15,18 +14,7 @@ pub fn verdicts(results: &Results) -> String {
     let mut text: String =
         first_few(notes.collect(), "").iter().map(|note| paragraph(note, "  ", PLAIN)).collect();
 
-    let mut claims = BTreeMap::<_, Vec<(&Label, &Judged)>>::new();
-    for outcome in &results.outcomes {
-        for claim in &outcome.claims {
-            claims
-                .entry((claim.index, &claim.general, claim.verdict))
-                .or_default()
-                .push((&outcome.label, claim));
-        }
-    }
-    for ((_, general, verdict), cases) in claims {
-        let same_everywhere = cases.iter().all(|(_, claim)| claim.claim == cases[0].1.claim);
-        let claim = if same_everywhere { &cases[0].1.claim } else { general };
+    for Finding { claim, verdict, cases } in phrases::findings(results) {
         let labels: Vec<&Label> = cases.iter().map(|(label, _)| *label).collect();
         let outcome =
             if verdict == Verdict::Holds { String::new() } else { format!("{}: ", verdict.word()) };
@@ -36,7 +24,13 @@ pub fn verdicts(results: &Results) -> String {
         let why = |(label, claim): &(&Label, &Judged)| {
             Some(format!("    {}: {}", phrases::which(label, results), claim.why.as_ref()?))
         };
-        let reasons = first_few(cases.iter().filter_map(why).collect(), "    ");
+        let shared = cases[0]
+            .1
+            .why
+            .as_ref()
+            .filter(|why| cases.iter().all(|(_, claim)| claim.why.as_ref() == Some(why)));
+        let each = || first_few(cases.iter().filter_map(why).collect(), "    ");
+        let reasons = shared.map_or_else(each, |why| vec![format!("    {why}")]);
         text.extend(reasons.iter().map(|reason| paragraph(reason, "      ", PLAIN)));
     }
     text.extend(phrases::partial(results).map(|warning| paragraph(&warning, "", BOLD)));

@@ -99,16 +99,15 @@ impl Binder<'_> {
         if let Test::Unbounded { along } = &claim.test
             && let Some(name) = self.along(along.as_ref(), claim)?
         {
-            let text = format!("grows without bound along {name}");
-            let lines = self.lines(&subjects, name).into_iter().flat_map(|line| {
+            let of_line = |line: Vec<(f64, usize)>| {
+                // No run shows more than growth over the values that it has, so they are named.
+                let [first, last] = [line[0].0, line[line.len() - 1].0].map(short);
+                let text = format!("grows without bound along {name}, seen from {first} to {last}");
                 let question = Question::GrowsAlong(name.to_owned(), line.as_slice().into());
-                line.into_iter().map(move |(_, subject)| (subject, question.clone()))
-            });
-            return Ok(lines
-                .map(|(subject, question)| {
-                    bound(subject, (question, text.clone(), text.clone(), None))
-                })
-                .collect());
+                let asked = (question, text.clone(), text, None);
+                line.into_iter().map(move |(_, subject)| bound(subject, asked.clone()))
+            };
+            return Ok(self.lines(&subjects, name).into_iter().flat_map(of_line).collect());
         }
         let mut all = Vec::new();
         for subject in subjects {

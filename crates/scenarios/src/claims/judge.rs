@@ -27,6 +27,8 @@ pub(crate) struct Evidence {
     pub online: Spread,
     /// `None` where the optimum is not known exactly.
     pub adversary: Option<Spread>,
+    /// The sequence is finite, and was played to its end.
+    pub is_whole: bool,
     /// Along the rounds.
     pub growth: Growth,
     /// A ratio that grows along a parameter must pass this to count as unbounded.
@@ -95,6 +97,15 @@ fn in_band(what: &str, found: Interval, low: f64, high: f64, raise: &str) -> Rul
 
 /// Judges one player's limit as a multiple of another's.
 fn compare(own: &Evidence, other: &Evidence, low: f64, high: f64) -> Ruling {
+    let outgrows =
+        |a: &Evidence, b: &Evidence| a.growth == Growth::Unbounded && b.growth == Growth::Bounded;
+    if outgrows(own, other) || outgrows(other, own) {
+        let (holds, why) = match outgrows(own, other) {
+            true => (high.is_infinite(), "the multiple grows without bound"),
+            false => (low == 0.0, "the multiple falls to 0"),
+        };
+        return if holds { HOLDS } else { (Verdict::Fails, Some(why.into())) };
+    }
     match (&own.limit, &other.limit) {
         (Ok(a), Ok(b)) if b.low > 0.0 => {
             let multiple = Interval { low: a.low / b.high, high: a.high / b.low };
@@ -122,13 +133,23 @@ fn along(name: &str, line: &[(f64, &Measured)]) -> Ruling {
     let ratios = |ratio: fn(&Outcome) -> Option<f64>| -> Option<Vec<_>> {
         line.iter().map(|(value, measured)| Some((*value, ratio(&measured.outcome)?))).collect()
     };
-    // Limits and plain ratios differ by the cold faults, so the two are never mixed.
-    let points = ratios(|outcome| Some(outcome.limit?.estimate))
-        .or_else(|| ratios(|outcome| outcome.total().ratio));
+    let all = |test: fn(&Evidence) -> bool| line.iter().all(|(_, one)| test(&one.evidence));
+    if all(|evidence| evidence.growth == Growth::Unbounded) && !all(|evidence| evidence.is_whole) {
+        return HOLDS;
+    }
+    // The plain ratio of a run that was cut short says more about `rounds` than about the player.
+    let plain = || ratios(|outcome| outcome.total().ratio).filter(|_| all(|one| one.is_whole));
+    let Some(points) = ratios(|outcome| Some(outcome.limit?.estimate)).or_else(plain) else {
+        let why = format!("not every value of `{name}` shows a limit: raise `rounds`");
+        return (Verdict::Undecided, Some(why));
+    };
     let ceilings = line.iter().map(|(_, measured)| measured.evidence.ceiling);
     let ceiling = if name == "k" { 0.0 } else { ceilings.fold(f64::INFINITY, f64::min) };
-    let advice = format!("give `{name}` three or more values, and raise the largest");
-    growth(Growth::along(&points.unwrap_or_default(), ceiling), advice)
+    let advice = match points.len() {
+        ..3 => format!("raise the number of values of `{name}` to three or more"),
+        _ => format!("raise the largest value of `{name}`"),
+    };
+    growth(Growth::along(&points, ceiling), advice)
 }
 
 fn exact(who: &str, claimed: Option<f64>, paid: Option<&Spread>) -> Ruling {

@@ -68,7 +68,11 @@ impl Formula {
         if let Value::Number(number) = node.value {
             return Ok(Self::constant(number, node.span.clone()));
         }
-        let text = node.word("a number, or a formula in quotes", "4")?;
+        let text = match &node.value {
+            // `H(k)` is RON too, and can mean only one thing.
+            Value::Call(call) if is_function(call.name.text()) => Text::verbatim(node.span.clone()),
+            _ => node.word("a number, or a formula in quotes", "4")?,
+        };
         Self::parse(&text, 0..text.value.len())
     }
 

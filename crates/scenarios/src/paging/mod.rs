@@ -2,6 +2,7 @@
 
 mod graph;
 mod matrix;
+mod measure;
 mod plan;
 mod players;
 mod run;

@@ -3,15 +3,13 @@
 use super::players::Recipe;
 use super::stage::{Match, Shared, Sides, Stage};
 use super::strategies::Opponent;
-use crate::claims::{Evidence, Measured};
+use crate::claims::Measured;
 use crate::jobs::{self, Watch};
-use crate::results::{Limit, Outcome, Point};
-use crate::text::words::{counted, grouped};
 use crate::text::{Result, all};
 use crate::trace::Findings;
-use nemesis_engine::paging::{Paging, Player, Start};
-use nemesis_engine::stats::{Meter, NoLimit, Tally};
-use nemesis_engine::{Adversary, Deal, Dealer, Oblivious, Referee, Score};
+use nemesis_engine::paging::{Paging, Player};
+use nemesis_engine::stats::{Meter, Tally};
+use nemesis_engine::{Adversary, Deal, Dealer, Oblivious, Referee};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -191,79 +189,5 @@ impl Trial<'_> {
         }
         *found = findings.map(|findings| findings.lock().expect("no holder panics").clone());
         Ok(Some(seats))
-    }
-}
-
-impl Match {
-    fn measured(&self, tally: &Tally, findings: Option<Findings>) -> Measured {
-        let (stage, limit) = (&self.stage, tally.limit());
-        let is_cut = stage.length.is_none_or(|length| stage.rounds < length)
-            && tally.rounds.most == stage.rounds as f64;
-        let raise = if is_cut { "`rounds`" } else { "the length of the sequence" };
-        let point = |score: &Score| Point {
-            rounds: score.rounds,
-            online_cost: score.online,
-            adversary_cost: score.adversary,
-            ratio: score.ratio(),
-            bounds: None,
-        };
-        let Findings { pages, mut notes } = findings.unwrap_or_else(|| Findings {
-            pages: stage.known_names().map_or(0, |names| names.count()),
-            notes: Vec::new(),
-        });
-        notes.extend(self.notes(tally));
-        let outcome = Outcome {
-            label: self.label.clone(),
-            pages: Some(pages),
-            trials: stage.trials,
-            series: tally.series().iter().map(point).collect(),
-            limit: limit.ok().map(|limit| {
-                let interval = limit.interval(0.95);
-                Limit { estimate: limit.value, low: interval.low, high: interval.high }
-            }),
-            claims: Vec::new(),
-            notes,
-        };
-        let limit =
-            limit.map(|limit| limit.interval(Evidence::CONFIDENCE)).map_err(|why| match why {
-                NoLimit::TooShort => {
-                    format!("the adversary pays too little to show a limit: raise {raise}")
-                }
-                NoLimit::Erratic => {
-                    format!("the ratio swings too much to show a limit: raise {raise}")
-                }
-                NoLimit::Drifting => format!("the ratio is still drifting: raise {raise}"),
-            });
-        let evidence = Evidence {
-            limit,
-            raise: if is_cut { "`rounds` or `trials`" } else { raise },
-            online: tally.online,
-            adversary: Some(tally.adversary),
-            growth: tally.growth(),
-            ceiling: self.game().k() as f64,
-        };
-        Measured { outcome, evidence }
-    }
-
-    fn notes(&self, tally: &Tally) -> Vec<String> {
-        let (stage, mut notes) = (&self.stage, Vec::new());
-        if let Some(length) =
-            stage.length.filter(|&length| stage.rounds < length && length != u64::MAX)
-        {
-            notes.push(format!("`rounds` cuts the sequence of {} requests short", grouped(length)));
-        }
-        if tally.rounds.least < tally.rounds.most {
-            let [least, most] =
-                [tally.rounds.least, tally.rounds.most].map(|rounds| grouped(rounds as u64));
-            notes.push(format!("the trials last from {least} to {most} rounds; the mean is shown"));
-        }
-        if let Recipe::Moves(victims) = &self.recipe {
-            let cold = if self.game().start() == Start::Empty { self.game().k() as u64 } else { 0 };
-            let unused = victims.len() as u64 - (tally.online.most as u64).saturating_sub(cold);
-            notes.extend(
-                (unused > 0).then(|| format!("`Moves` has {} left over", counted(unused, "move"))),
-            );
-        }
-        notes
     }
 }

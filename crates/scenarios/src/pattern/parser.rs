@@ -82,6 +82,10 @@ impl<'a> Parser<'a> {
             return Err(open.error("this `(` is never closed", "add the matching `)`"));
         }
         self.at += 1;
+        if self.rest().starts_with(char::is_alphanumeric) {
+            let remedy = "write `(…)^3` to repeat it, or put a space before the next page";
+            return Err(self.here().error("something is stuck to the end of this group", remedy));
+        }
         Ok(parts)
     }
 
@@ -113,6 +117,9 @@ impl<'a> Parser<'a> {
         if thousands && matches!(before, [.., b'0'..=b'9', b',']) {
             let remedy = "write one number as `1000`, or put a space between two pages";
             return Err(span.error("a comma separates pages, and groups no digits", remedy));
+        }
+        if word.contains(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᴺᵏ".contains(c)) {
+            return Err(span.error("a raised digit or letter is no repeat", "write it like `x^2`"));
         }
         if !word.starts_with(|c: char| c.is_ascii_digit()) {
             return Ok(Part::Word(word.to_owned(), span));
@@ -155,7 +162,10 @@ impl<'a> Parser<'a> {
                 .error("the pattern ends too soon", format!("{wanted} belongs here"));
         };
         let remedy = match c {
-            '+' | '-' | '−' | '*' | '/' => "a formula goes in braces, as in `1..{k-1}`".into(),
+            '*' | '×' => {
+                "a repeat is written `(1 2)^3`, and a formula goes in braces: `{2*k}`".into()
+            }
+            '+' | '-' | '−' | '/' => "a formula goes in braces, as in `1..{k-1}`".into(),
             '.' | '…' => "pages are whole numbers or names, and a range is written `1..9`".into(),
             ';' => "separate pages with spaces or commas".into(),
             '[' | ']' => "group pages with round brackets".into(),

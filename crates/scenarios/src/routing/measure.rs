@@ -102,7 +102,7 @@ impl Tally {
         };
         let evidence = Evidence {
             limit: self
-                .ratio(outcome.total())
+                .ratio(outcome.total(), matches!(one.strategy(), "Uniform" | "Script"))
                 .ok_or_else(|| "the adversary pays nothing, so there is no ratio".into()),
             raise: match total.open {
                 Some(_) => "`within`, or make fewer requests so that the optimum is exact",
@@ -111,6 +111,7 @@ impl Tally {
             },
             online: self.spread(|end| end.online),
             adversary: total.open.is_none().then(|| self.spread(|end| end.high)),
+            is_whole: one.stage.length.is_none_or(|length| length <= one.stage.rounds),
             growth: Growth::Unclear,
             ceiling: 2.0,
         };
@@ -124,7 +125,7 @@ impl Tally {
     }
 
     /// Where the ratio lies. Over several trials, it is the ratio of the expected costs.
-    fn ratio(&self, total: &Point) -> Option<Interval> {
+    fn ratio(&self, total: &Point, is_random: bool) -> Option<Interval> {
         let ratio = total.ratio?;
         if self.ends.len() == 1 {
             return Some(
@@ -134,7 +135,10 @@ impl Tally {
         let over = |bound: fn(&Sample) -> f64| {
             let mut sums = RatioSums::default();
             self.ends.iter().for_each(|end| sums.add(end.online, bound(end)));
-            Some(sums.estimate()?.interval(Evidence::CONFIDENCE))
+            let estimate = sums.estimate()?;
+            // A few random trials may agree by chance.
+            let unseen = if is_random && estimate.is_unanimous() { estimate.value } else { 0.0 };
+            Some(estimate.allowing_unseen(unseen).interval(Evidence::CONFIDENCE))
         };
         Some(Interval { low: over(|end| end.high)?.low, high: over(|end| end.low)?.high })
     }

@@ -11,7 +11,7 @@ mod view;
 pub(crate) use sandbox::fail;
 pub(crate) use view::{Answer, View, register_reading};
 
-use crate::text::words::{clipped, did_you_mean, quoted};
+use crate::text::words::{clipped, did_you_mean, listed, quoted};
 use crate::text::{Error, Result, Span, all};
 use nemesis_engine::Foul;
 use rhai::{AST, ASTNode, CallFnOptions, Dynamic, Engine, EvalAltResult, Expr, FuncArgs};
@@ -49,7 +49,28 @@ impl Script {
         }
         let script = Self(Arc::new(Compiled { engine, ast, text }));
         all(hooks.iter().chain([&("init(game)", false)]).map(|hook| script.check_hook(hook)))?;
+        script.check_listeners(hooks)?;
         Ok(script)
+    }
+
+    /// Whether the script has no call of this function.
+    fn never_calls(&self, function: &str) -> bool {
+        self.0.text.text().matches(&format!("{function}(")).count() == 1
+    }
+
+    /// Refuses a function such as `on_hit`, whose author expects the game to call it.
+    fn check_listeners(&self, hooks: &[Hook]) -> Result<()> {
+        let is_hook = |name| hooks.iter().any(|(hook, _)| hook.split('(').next() == Some(name));
+        let mut names = self.0.ast.iter_functions().map(|function| function.name);
+        match names
+            .find(|&name| name.starts_with("on_") && !is_hook(name) && self.never_calls(name))
+        {
+            None => Ok(()),
+            Some(name) => Err(self.function(name).error(
+                format!("nothing calls {}", quoted(name)),
+                format!("the game calls {}", listed(hooks.iter().map(|(hook, _)| *hook))),
+            )),
+        }
     }
 
     fn check_hook(&self, &(signature, required): &Hook) -> Result<()> {
@@ -66,10 +87,8 @@ impl Script {
                 .error(format!("`{name}` has the wrong parameters"), remedy));
         }
         // A hook that is misspelled would never be called, and the script would play on without it.
-        let is_unused =
-            |other: &&str| self.0.text.text().matches(&format!("{other}(")).count() == 1;
         let alike = functions().filter(|f| f.params.len() == arity);
-        let mut unused = alike.map(|f| f.name).filter(is_unused);
+        let mut unused = alike.map(|f| f.name).filter(|other| self.never_calls(other));
         match unused.find(|other| !did_you_mean(other, [name]).is_empty()) {
             Some(other) => Err(self.function(other).error(
                 format!("nothing calls {}", quoted(other)),

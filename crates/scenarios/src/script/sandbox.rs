@@ -108,6 +108,18 @@ pub(super) fn describe(error: &EvalAltResult) -> (String, String) {
             format!("`{name}` has no value yet"),
             "give it one in `fn init(game)`, as in `this.count = 0;`",
         ),
+        ErrorFunctionNotFound(signature, _)
+            if signature.contains("((),") || signature.contains(", ())") =>
+        {
+            (
+                format!("`{signature}` is given `()`, a value that is not set"),
+                "set what `this` keeps in `fn init(game)`; `game.last` is `()` in the first round",
+            )
+        }
+        ErrorMismatchDataType(wanted, found, _) if wanted == "string" && found == "i64" => (
+            "a string is needed here, and this is an integer".into(),
+            "a map's keys are strings; to keep a number for each page, use `table()`",
+        ),
         ErrorFunctionNotFound(signature, _) => (
             format!("there is no function `{signature}`"),
             "check its name and its arguments' types; scripts have no file, network or clock",

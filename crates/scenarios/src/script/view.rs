@@ -88,13 +88,22 @@ impl<T: Send + 'static> View<T> {
             }
             Ok(view.lock().coins.chance(p))
         };
+        let whole_chance = move |view: &mut Self, p: i64| -> Answer<bool> {
+            // Unless a parameter is 0, an integer 0 here is a fraction that was rounded away.
+            if p == 0 && !view.lock().env.0.iter().any(|&(_, value)| value == 0.0) {
+                let remedy =
+                    "Rhai divides integers to an integer, so `1 / 2` is 0: write `1.0 / 2`";
+                return Err(fail("the probability is the integer 0", remedy));
+            }
+            chance(view, p as f64)
+        };
         engine
             .register_type_with_name::<Self>("game")
             .register_indexer_get(parameter)
             .register_fn("random", random)
             .register_fn("pick", pick)
             .register_fn("chance", chance)
-            .register_fn("chance", move |view: &mut Self, p: i64| chance(view, p as f64));
+            .register_fn("chance", whole_chance);
     }
 }
 

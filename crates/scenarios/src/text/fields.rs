@@ -48,7 +48,10 @@ impl Fields {
         };
         let Some(name) = name else {
             let slot = self.values.get_mut(position);
-            *slot.ok_or_else(|| value.error("one argument too many", usage))? = given(value);
+            let lists =
+                if self.known.is_empty() { "" } else { "; several values go in a list `[…]`" };
+            let excess = || self.owner.error("too many arguments", format!("{usage}{lists}"));
+            *slot.ok_or_else(excess)? = given(value);
             return Ok(());
         };
         let Some(index) = names().position(|known| same_name(known, name.text())) else {

@@ -68,6 +68,10 @@ impl Folder {
 impl File {
     /// The file that `path` names, relative to the file in which it is written.
     pub fn named_by(path: &Text) -> Result<Self> {
+        if path.value.contains(char::is_control) {
+            let remedy = "`\\n` and `\\t` are escapes in a string: write `/` in a path";
+            return Err(path.span.error("this path has a line break or tab in it", remedy));
+        }
         path.span.source.folder.find(Path::new(&path.value), Some(path.span.clone()))
     }
 

@@ -15,3 +15,4 @@ pub(crate) use fields::{Field, Fields};
 pub(crate) use folder::{File, Folder, bundled_files};
 pub(crate) use node::{Call, Node, Text, Value, whole_within};
 pub(crate) use source::{Source, Span, decode, utf16_of};
+pub(crate) use syntax::has_leading_zero;

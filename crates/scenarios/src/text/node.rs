@@ -228,6 +228,10 @@ pub(crate) fn whole_within(
 ) -> Result<u64> {
     let (least, most) = (*range.start(), *range.end());
     let shown = if number.abs() < 1e19 { number.to_string() } else { format!("{number:e}") };
+    if span.text().ends_with(".000") && span.text().parse::<f64>().is_ok() {
+        let message = format!("{} could be {number} or {}", quoted(span.text()), number * 1000.0);
+        return Err(span.error(message, "write a whole number with no point, as `10` or `10_000`"));
+    }
     if (number - number.round()).abs() > 1e-9 {
         let remedy = "write a whole number; in a formula, round with `floor(…)` or `ceil(…)`";
         return Err(span.error(format!("{what} is {shown}, which is not a whole number"), remedy));

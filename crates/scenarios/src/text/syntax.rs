@@ -73,9 +73,18 @@ fn split(within: &Span, raw: &RawValue) -> Result<Node> {
     Ok(Node { span, value })
 }
 
+/// Whether this looks like the end of `1,024`, which a list would take as two numbers.
+pub(crate) fn has_leading_zero(number: &str) -> bool {
+    matches!(number.as_bytes(), [b'0', b'0'..=b'9', b'0'..=b'9'])
+}
+
 fn number_or_range(span: &Span) -> Result<Value> {
     let number = |text: &str| {
         let digits = text.trim().replace('_', "");
+        if has_leading_zero(&digits) {
+            let remedy = "a comma does not group digits: write `1024` or `1_024`";
+            return Err(span.error(format!("{} begins with a zero", quoted(&digits)), remedy));
+        }
         let integer = || ron::from_str::<i64>(&digits).ok().map(|integer| integer as f64);
         digits.parse().ok().or_else(integer).filter(|number| number.is_finite()).ok_or_else(|| {
             let message = format!("{} is not a finite number or a range", quoted(span.text()));

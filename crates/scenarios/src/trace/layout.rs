@@ -18,6 +18,8 @@ pub(super) struct Layout {
     /// Rows before this line are the title and the header.
     pub first_line: usize,
     pub header: Option<Row>,
+    /// A row that equals the header is the header again, and could not be a request.
+    pub header_may_recur: bool,
 }
 
 impl Layout {
@@ -40,7 +42,10 @@ impl Layout {
 
         let headings = match (trace.header, numbers_from) {
             (Some(false), _) => titles,
-            (Some(true), Some(first @ 1..)) => first,
+            (Some(true), Some(first @ 1..)) => {
+                let is_prose = |row: &&Row| row.width() != width || row.field(0).contains(&b' ');
+                sample[..first - 1].iter().take_while(is_prose).count() + 1
+            }
             (Some(true), _) => titles + 1,
             (None, Some(first)) if !recurs(sample, first, column) => {
                 check_heading(trace, &sample[..first], width)?;
@@ -55,6 +60,8 @@ impl Layout {
             column,
             first_line: last_heading.map_or(0, |row| row.number + 1),
             header: last_heading.filter(|_| headings > titles).cloned(),
+            header_may_recur: last_heading
+                .is_some_and(|row| row.width() > 1 || is_usual_header(row, column)),
         })
     }
 
@@ -84,9 +91,12 @@ impl Layout {
             return Err(span.error(message, remedy));
         };
         match columns_of(header)[..] {
-            [column] => {
-                Ok(Self { column, first_line: header.number + 1, header: Some(header.clone()) })
-            }
+            [column] => Ok(Self {
+                column,
+                first_line: header.number + 1,
+                header_may_recur: true,
+                header: Some(header.clone()),
+            }),
             ref columns => Err(header.span(&trace.file, Some(columns[1])).error(
                 format!("two columns are named {}", quoted(name)),
                 format!(

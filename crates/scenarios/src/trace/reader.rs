@@ -139,7 +139,8 @@ impl Table {
             }
             let column = self.layout.column;
             let repeats = |header: &Row| {
-                header.field(column) == self.row.field(column)
+                self.layout.header_may_recur
+                    && header.field(column) == self.row.field(column)
                     && header.fields().eq(self.row.fields())
             };
             if self.row.number >= self.layout.first_line
@@ -172,9 +173,11 @@ impl Table {
         if self.trace.column.is_none() && (row.width() > 1 || splits()) {
             let names: Vec<String> = header.into_iter().flat_map(Row::fields).map(decode).collect();
             let remedy = match names.len() {
-                0 | 1 => "add `column: 1` (or 2, …) to `Trace(…)`, or put one page on each line; \
-                          a page with a space in it goes in quotes"
-                    .into(),
+                0 | 1 => {
+                    "each line is one request. Put one page on each, in quotes if it has a space; \
+                          or choose a field with `column: 1` (or 2, …) in `Trace(…)`"
+                        .into()
+                }
                 _ => format!(
                     "add `column: \"…\"` to `Trace(…)`, with one of {}",
                     listed(names.iter().map(String::as_str))

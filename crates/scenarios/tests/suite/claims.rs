@@ -152,3 +152,33 @@ fn a_claim_is_about_the_matches_that_it_chooses() {
     };
     assert_eq!([0, 1, 2, 3, 4].map(about), [12, 6, 8, 2, 4]);
 }
+
+#[test]
+fn runs_that_were_cut_short_say_nothing_of_growth_along_a_parameter() {
+    let cyclic = "k: [64, 256, 1024], players: Lru, adversaries: Oblivious(Cyclic), rounds: 10_000";
+    assert_verdicts(cyclic, &[("Unbounded(along: k)", Undecided)]);
+    let killer = r#"k: 4, players: Lfu, adversaries: Oblivious(LfuKiller("N")), rounds: 10_000, params: {"N": [1e3, 1e5, 1e6]}"#;
+    assert_verdicts(killer, &[("Unbounded", Undecided)]);
+}
+
+#[test]
+fn a_few_trials_that_agree_by_chance_decide_no_mean() {
+    for seed in 1..=40 {
+        let fields = format!(
+            r#"k: 3, start: Full, players: Marking, adversaries: Oblivious(Sequence("1 4 1")), trials: 5, seed: {seed}"#
+        );
+        assert_verdicts(&fields, &[("MeanCost(\"4/3\")", Undecided), ("MeanCost(1)", Undecided)]);
+    }
+}
+
+#[test]
+fn a_bounded_player_beats_an_unbounded_one() {
+    assert_verdicts(
+        "k: 4, players: [Lru, Lifo], adversaries: AdaptiveOffline(MissingPage)",
+        &[
+            ("Beats(versus: Lifo)", Holds),
+            ("Beats(versus: Lru)", Fails),
+            ("AtMost(ratio: 99, versus: Lru)", Fails),
+        ],
+    );
+}

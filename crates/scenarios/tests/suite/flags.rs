@@ -37,7 +37,7 @@ fn set_changes_and_sweeps_parameters() {
 fn a_bad_flag_is_shown_with_its_remedy() {
     let refusal = |change: fn(&mut Changes)| with(change).unwrap_err();
     assert_says(&refusal(|flags| flags.k = Some("2,0".into())), &["--k:1:3", "k is 0"]);
-    assert_says(&refusal(|flags| flags.k = Some("1,000".into())), &["expected a whole number"]);
+    assert_says(&refusal(|flags| flags.k = Some("1,024".into())), &["expected a whole number"]);
     assert_says(&refusal(|flags| flags.set = vec!["n=3".into()]), &["did you mean `N`"]);
     assert_says(&refusal(|flags| flags.set = vec!["N".into()]), &["NAME=VALUE"]);
     assert_says(&refusal(|flags| flags.set = vec!["k=3".into()]), &["use `--k`"]);

@@ -55,6 +55,7 @@ fn a_script_keeps_state_reads_parameters_and_may_end() {
         fn request(game) { if this.left > 0 { this.left -= 1; this.left % 4 + 1 } }";
     let outcomes = play_with(&adversary("Oblivious"), &[("s.rhai", script.as_bytes())]);
     assert_eq!((outcomes[0].total().rounds, costs(&outcomes)[0]), (6, (6.0, 4.0)));
+    assert!(outcomes[0].notes[0].contains("returned nothing in round 7"));
 }
 
 #[test]
@@ -124,6 +125,10 @@ fn an_error_names_the_script_the_line_and_the_round() {
         ("fn request(game) { this.count + 1 }", &["`count` has no value yet"]),
         ("let n = 3;\nfn request(game) { 1 }", &["s.rhai:1", "would never run"]),
         ("fn reqest(game) { 1 }", &["did you mean `request`?"]),
+        ("fn request(game) { game.last + 1 }", &["a value that is not set"]),
+        ("fn request(game) { game.chance(1 / 2) }", &["`1.0 / 2`"]),
+        ("fn request(game) { let m = #{}; m[1] }", &["`table()`"]),
+        ("fn request(game) { 1 } fn on_hit(game) {}", &["nothing calls `on_hit`"]),
         ("fn request() { 1 }", &["wrong parameters"]),
         ("fn request(game) { 1 +\n}", &["s.rhai:2", "syntax error"]),
     ] {

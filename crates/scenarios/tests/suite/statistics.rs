@@ -73,3 +73,20 @@ fn the_series_is_the_score_of_each_shorter_run() {
         assert_eq!(*play(&fields(point.rounds))[0].total(), point);
     }
 }
+
+#[test]
+fn a_limit_that_hangs_on_the_first_requests_takes_several_trials() {
+    let fields = "k: 8, pages: 32, players: Lifo, adversaries: Oblivious(Zipf(1)), rounds: 20_000";
+    let one = &play(fields)[0];
+    assert!(one.limit.is_none() && one.notes[0].contains("raise `trials`"));
+    let limit = play(&format!("{fields}, trials: 40"))[0].limit.unwrap();
+    assert!((limit.low..limit.high).contains(&1.73), "{limit:?}");
+}
+
+#[test]
+fn a_slow_drift_is_not_passed_off_as_a_sharp_limit() {
+    // Three million rounds of this give 1.465.
+    let fields = "k: 1000, pages: 4000, players: Lfu, adversaries: Oblivious(Zipf(1)), trials: 5";
+    let limit = play(fields)[0].limit;
+    assert!(limit.is_none_or(|limit| limit.low < 1.465), "{limit:?}");
+}

@@ -137,6 +137,13 @@ fn packed_traces_are_read_through_all_their_parts() {
 }
 
 #[test]
+fn a_declared_header_is_one_line() {
+    let text = b"p\na\nb\n4\n0\n4\n5\n6\n7\n8\n9\n4\n0\np\n";
+    let outcomes = play_with(&fields("t.csv", "header: true"), &[("t.csv", text)]);
+    assert_eq!((outcomes[0].total().rounds, outcomes[0].pages), (13, Some(10)));
+}
+
+#[test]
 fn the_report_counts_what_was_skipped() {
     let text = format!("# made up\nid\n*\n\n{}*\nid\n", lines(|page| format!("{page}\n")));
     let notes = assert_textbook("t.txt", "", text).notes;

@@ -10,7 +10,7 @@ pub(super) const ENTRY: Entry = Entry {
     idea: "Lfu that forgets an evicted page's count",
     ratio: "unbounded",
     because: "requested least since it was loaded",
-    traits: &[Trait::Counts],
+    traits: &[Trait::Counts, Trait::KeepsFirstPages],
     make: fresh::<InCacheLfu>,
 };
 

@@ -9,7 +9,7 @@ pub(super) const ENTRY: Entry = Entry {
     idea: "evicts the page loaded last",
     ratio: "unbounded",
     because: "loaded last",
-    traits: &[],
+    traits: &[Trait::KeepsFirstPages],
     make: fresh::<Lifo>,
 };
 

@@ -81,6 +81,8 @@ pub enum Trait {
     ReadsNumbers,
     /// Its counts grow without bound, so it has no finite state space.
     Counts,
+    /// It may keep its first pages for ever, so its long run depends on how the game began.
+    KeepsFirstPages,
     /// It needs the Markov chain of the requests.
     ReadsChain,
 }

@@ -1,0 +1,112 @@
+//! From the tally of a match's trials to its outcome.
+
+use super::players::Recipe;
+use super::stage::Match;
+use crate::claims::{Evidence, Measured};
+use crate::results::{Limit, Outcome, Point};
+use crate::text::words::{counted, grouped};
+use crate::trace::Findings;
+use nemesis_engine::Score;
+use nemesis_engine::paging::Start;
+use nemesis_engine::paging::players::Trait;
+use nemesis_engine::stats::{Growth, NoLimit, Tally};
+
+const ONE_START: &str =
+    "its first pages stay for good, so one trial shows no limit: raise `trials`";
+
+impl Match {
+    pub(super) fn measured(&self, tally: &Tally, findings: Option<Findings>) -> Measured {
+        let stage = &self.stage;
+        let limit = if self.hangs_on_its_start() { Err(NoLimit::OneStart) } else { tally.limit() };
+        let is_cut = stage.length.is_none_or(|length| stage.rounds < length)
+            && tally.rounds.most == stage.rounds as f64;
+        let raise = if is_cut { "`rounds`" } else { "the length of the sequence" };
+        let point = |score: &Score| Point {
+            rounds: score.rounds,
+            online_cost: score.online,
+            adversary_cost: score.adversary,
+            ratio: score.ratio(),
+            bounds: None,
+        };
+        let Findings { pages, mut notes } = findings.unwrap_or_else(|| Findings {
+            pages: stage.known_names().map_or(0, |names| names.count()),
+            notes: Vec::new(),
+        });
+        notes.extend(self.notes(tally));
+        let outcome = Outcome {
+            label: self.label.clone(),
+            pages: Some(pages),
+            trials: stage.trials,
+            series: tally.series().iter().map(point).collect(),
+            limit: limit.ok().map(|limit| {
+                let interval = limit.interval(0.95);
+                Limit { estimate: limit.value, low: interval.low, high: interval.high }
+            }),
+            claims: Vec::new(),
+            notes,
+        };
+        let why_not = |why| match why {
+            NoLimit::TooShort if !is_cut && tally.growth() == Growth::Bounded => {
+                "the player has stopped paying, so there is no limit: claim its `Faults`".into()
+            }
+            NoLimit::TooShort => {
+                format!("the adversary pays too little to show a limit: raise {raise}")
+            }
+            NoLimit::Erratic => format!("the ratio swings too much to show a limit: raise {raise}"),
+            NoLimit::Drifting => format!("the ratio is still drifting: raise {raise}"),
+            NoLimit::OneStart => ONE_START.into(),
+        };
+        let limit = limit.map(|limit| limit.interval(Evidence::CONFIDENCE)).map_err(why_not);
+        let evidence = Evidence {
+            limit,
+            raise: if is_cut { "`rounds` or `trials`" } else { raise },
+            online: tally.online,
+            adversary: Some(tally.adversary),
+            is_whole: !is_cut,
+            growth: tally.growth(),
+            ceiling: self.game().k() as f64,
+        };
+        Measured { outcome, evidence }
+    }
+
+    /// Whether the limit depends on which pages the first random requests happen to bring, and
+    /// only one trial is played. Under the other random strategies, all pages are alike.
+    fn hangs_on_its_start(&self) -> bool {
+        let is_skewed = matches!(self.strategy(), "Zipf" | "Markov" | "Walk");
+        let keeps = self.entry().is_some_and(|entry| entry.has(Trait::KeepsFirstPages));
+        is_skewed && keeps && self.trials() == 1
+    }
+
+    fn notes(&self, tally: &Tally) -> Vec<String> {
+        let (stage, mut notes) = (&self.stage, Vec::new());
+        notes.extend(self.hangs_on_its_start().then(|| ONE_START.to_owned()));
+        if stage.script.is_some() && tally.rounds.least == tally.rounds.most {
+            let round = tally.rounds.most as u64 + 1;
+            let ended = || {
+                format!(
+                    "the script returned nothing in round {}, and so ended the game",
+                    grouped(round)
+                )
+            };
+            notes.extend((round <= stage.rounds).then(ended));
+        }
+        if let Some(length) =
+            stage.length.filter(|&length| stage.rounds < length && length != u64::MAX)
+        {
+            notes.push(format!("`rounds` cuts the sequence of {} requests short", grouped(length)));
+        }
+        if tally.rounds.least < tally.rounds.most {
+            let [least, most] =
+                [tally.rounds.least, tally.rounds.most].map(|rounds| grouped(rounds as u64));
+            notes.push(format!("the trials last from {least} to {most} rounds; the mean is shown"));
+        }
+        if let Recipe::Moves(victims) = &self.recipe {
+            let cold = if self.game().start() == Start::Empty { self.game().k() as u64 } else { 0 };
+            let unused = victims.len() as u64 - (tally.online.most as u64).saturating_sub(cold);
+            notes.extend(
+                (unused > 0).then(|| format!("`Moves` has {} left over", counted(unused, "move"))),
+            );
+        }
+        notes
+    }
+}
