@@ -74,12 +74,36 @@ pub trait Adversary<G: Game>: sealed::Sealed {
 pub trait ObliviousStrategy<G: Game> {
     /// The next request, or `None` when the sequence is over.
     fn request(&mut self, coins: &mut Coins) -> Result<Option<G::Request>, Foul>;
+
+    /// Appends up to `count` requests, at the price of one dynamic call for them all.
+    #[doc(hidden)]
+    fn requests(
+        &mut self,
+        count: u64,
+        coins: &mut Coins,
+        into: &mut Vec<G::Request>,
+    ) -> Result<(), Foul> {
+        for _ in 0..count {
+            let Some(request) = self.request(coins)? else { break };
+            into.push(request);
+        }
+        Ok(())
+    }
 }
 
 impl<G: Game, S: ObliviousStrategy<G> + ?Sized> ObliviousStrategy<G> for Box<S> {
-    #[inline]
+    #[inline(always)]
     fn request(&mut self, coins: &mut Coins) -> Result<Option<G::Request>, Foul> {
         (**self).request(coins)
+    }
+
+    fn requests(
+        &mut self,
+        count: u64,
+        coins: &mut Coins,
+        into: &mut Vec<G::Request>,
+    ) -> Result<(), Foul> {
+        (**self).requests(count, coins, into)
     }
 }
 
@@ -144,12 +168,12 @@ impl<G: Game, S: ObliviousStrategy<G>> Oblivious<G, S> {
 impl<G: Game, S> sealed::Sealed for Oblivious<G, S> {}
 
 impl<G: Game, S: ObliviousStrategy<G>> Adversary<G> for Oblivious<G, S> {
-    #[inline]
+    #[inline(always)]
     fn request(&mut self, _player: &G::Board) -> Result<Option<G::Request>, Foul> {
         self.strategy.request(&mut self.coins)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pay(&mut self, request: &G::Request) -> Result<G::Cost, Foul> {
         Ok(self.optimum.charge(request))
     }
@@ -172,12 +196,12 @@ impl<G: Game, S: OfflineStrategy<G>> AdaptiveOffline<G, S> {
 impl<G: Game, S> sealed::Sealed for AdaptiveOffline<G, S> {}
 
 impl<G: Game, S: OfflineStrategy<G>> Adversary<G> for AdaptiveOffline<G, S> {
-    #[inline]
+    #[inline(always)]
     fn request(&mut self, player: &G::Board) -> Result<Option<G::Request>, Foul> {
         self.strategy.request(player, &mut self.coins)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pay(&mut self, request: &G::Request) -> Result<G::Cost, Foul> {
         Ok(self.optimum.charge(request))
     }
@@ -200,12 +224,12 @@ impl<G: Game, S: OnlineStrategy<G>> AdaptiveOnline<G, S> {
 impl<G: Game, S> sealed::Sealed for AdaptiveOnline<G, S> {}
 
 impl<G: Game, S: OnlineStrategy<G>> Adversary<G> for AdaptiveOnline<G, S> {
-    #[inline]
+    #[inline(always)]
     fn request(&mut self, player: &G::Board) -> Result<Option<G::Request>, Foul> {
         self.strategy.request(player, &self.own, &mut self.coins)
     }
 
-    #[inline]
+    #[inline(always)]
     fn pay(&mut self, request: &G::Request) -> Result<G::Cost, Foul> {
         let answer = self.strategy.serve(&self.own, request, &mut self.coins)?;
         self.own.serve(request, &answer)?;

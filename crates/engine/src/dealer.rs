@@ -30,16 +30,20 @@ impl<G: Game, S: ObliviousStrategy<G>> Dealer<G, S> {
     pub fn deal(&mut self, rounds: u64, deal: &mut Deal<G>) -> Result<(), IllegalMove> {
         let Oblivious { strategy, optimum, coins } = &mut self.adversary;
         deal.requests.clear();
-        for _ in 0..rounds {
-            let illegal = IllegalMove::by(Side::Adversary, self.dealt + 1);
-            let Some(request) = strategy.request(coins).map_err(illegal)? else { break };
-            self.game.admit(self.previous.as_ref(), &request).map_err(illegal)?;
-            self.previous = Some(request.clone());
-            self.dealt += 1;
-            deal.requests.push(request);
+        let drawn = strategy.requests(rounds, coins, &mut deal.requests);
+        let mut previous = self.previous.as_ref();
+        for (round, request) in (self.dealt + 1..).zip(&deal.requests) {
+            self.game.admit(previous, request).map_err(IllegalMove::by(Side::Adversary, round))?;
+            previous = Some(request);
         }
-        deal.costs.clear();
-        deal.costs.extend(deal.requests.iter().map(|request| optimum.charge(request)));
+        self.previous = previous.cloned();
+        self.dealt += deal.rounds();
+        drawn.map_err(IllegalMove::by(Side::Adversary, self.dealt + 1))?;
+
+        deal.costs.resize(deal.requests.len(), G::Cost::default());
+        for (cost, request) in deal.costs.iter_mut().zip(&deal.requests) {
+            *cost = optimum.charge(request);
+        }
         Ok(())
     }
 }

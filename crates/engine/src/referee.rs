@@ -105,31 +105,38 @@ impl<G: Game> Referee<G> {
         A: Adversary<G> + ?Sized,
         O: Observer<G> + ?Sized,
     {
-        for _ in 0..rounds {
-            let round = self.score.rounds + 1;
-            let by_adversary = IllegalMove::by(Side::Adversary, round);
-            let by_player = IllegalMove::by(Side::Player, round);
+        // Locals stay in registers, where fields would be written back in every round.
+        let (mut score, mut previous) = (self.score, self.previous.take());
+        let mut play = || {
+            for round in
+                (score.rounds..score.rounds.saturating_add(rounds)).map(|played| played + 1)
+            {
+                let by_adversary = IllegalMove::by(Side::Adversary, round);
+                let by_player = IllegalMove::by(Side::Player, round);
 
-            let Some(request) = adversary.request(&self.board).map_err(by_adversary)? else {
-                break;
-            };
-            self.game.admit(self.previous.as_ref(), &request).map_err(by_adversary)?;
-            let paid = adversary.pay(&request).map_err(by_adversary)?;
-            let answer =
-                player.answer(&self.board, &request, &mut self.coins).map_err(by_player)?;
-            self.board.serve(&request, &answer).map_err(by_player)?;
+                let Some(request) = adversary.request(&self.board).map_err(by_adversary)? else {
+                    break;
+                };
+                self.game.admit(previous.as_ref(), &request).map_err(by_adversary)?;
+                let paid = adversary.pay(&request).map_err(by_adversary)?;
+                let answer =
+                    player.answer(&self.board, &request, &mut self.coins).map_err(by_player)?;
+                self.board.serve(&request, &answer).map_err(by_player)?;
 
-            let score = Score { rounds: round, online: self.board.cost(), adversary: paid };
-            observer.observe(&Round {
-                request: &request,
-                answer: &answer,
-                board: &self.board,
-                score,
-            });
-            self.score = score;
-            self.previous = Some(request);
-        }
-        Ok(self.score)
+                score = Score { rounds: round, online: self.board.cost(), adversary: paid };
+                observer.observe(&Round {
+                    request: &request,
+                    answer: &answer,
+                    board: &self.board,
+                    score,
+                });
+                previous = Some(request);
+            }
+            Ok(score)
+        };
+        let result = play();
+        (self.score, self.previous) = (score, previous);
+        result
     }
 
     /// The player's board.

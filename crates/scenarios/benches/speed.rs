@@ -105,31 +105,44 @@ fn trace() {
     tenfold("Lru on a gzipped text trace of 100,000 pages", fields, 100_000_000);
 }
 
-/// LRU, the missing page and the optimum in one loop, with no referee and no statistics.
-fn fused_loop(k: usize, rounds: u64) -> (f64, f64) {
+/// LRU, the missing page and the optimum in one loop. With `REFEREED` it does the rest of a game's
+/// work too: it keeps the cache's slots, checks each move, and notes what the statistics need.
+fn fused_loop<const REFEREED: bool>(k: usize, rounds: u64) -> (f64, f64) {
     let mut optimum = Paging::new(k, k + 1).expect("a valid game").optimum();
     // A ring through page 0, from the least recently used page to the most.
     let (mut previous, mut next) = (vec![0u32; k + 2], vec![0u32; k + 2]);
-    let mut cached = vec![false; k + 2];
-    let (mut missing, mut held, mut faults, mut paid) = (1, 0, 0u64, 0.0);
-    for _ in 0..rounds {
-        let page = missing;
-        paid = optimum.charge(&Page(page));
-        let leaving = if cached[page as usize] { page } else { next[0] };
-        if !cached[page as usize] {
-            faults += 1;
-            held += 1;
-            missing = if held > k { leaving } else { page + 1 };
+    let (mut slots, mut slot_of) = (vec![0u32; k + 1], vec![0u32; k + 2]);
+    let (mut missing, mut faults, mut paid) = (1u32, 0u64, 0.0);
+    let (mut last_paid, mut marks, mut next_mark) = ((0, 0), Vec::new(), 1);
+    for round in 1..=rounds {
+        let page = missing as usize;
+        let cost = optimum.charge(&Page(missing));
+        assert!(!REFEREED || (1..=k + 1).contains(&page) && slot_of[page] == 0);
+        faults += 1;
+        let mut slot = faults as u32;
+        missing += 1;
+        if faults > k as u64 {
+            missing = next[0];
+            next[0] = next[missing as usize];
+            previous[next[0] as usize] = 0;
+            if REFEREED {
+                slot = std::mem::take(&mut slot_of[missing as usize]);
+                assert!(slot != 0);
+            }
         }
-        if cached[page as usize] || held > k {
-            let (before, after) = (previous[leaving as usize], next[leaving as usize]);
-            (next[before as usize], previous[after as usize]) = (after, before);
-            cached[leaving as usize] = false;
+        let last = std::mem::replace(&mut previous[0], page as u32);
+        (next[last as usize], previous[page], next[page]) = (page as u32, last, 0);
+        if REFEREED {
+            (slots[slot as usize], slot_of[page]) = (page as u32, slot);
+            last_paid = if cost > paid { (round, faults) } else { last_paid };
+            if round == next_mark {
+                marks.push((faults, cost, last_paid));
+                next_mark += round / 80 + 1;
+            }
         }
-        let last = std::mem::replace(&mut previous[0], page);
-        (next[last as usize], previous[page as usize], next[page as usize]) = (page, last, 0);
-        cached[page as usize] = true;
+        paid = cost;
     }
+    black_box((slots, marks));
     (faults as f64, paid)
 }
 
@@ -140,13 +153,13 @@ fn fused() {
     let rounds = 30_000_000;
     for k in [8, 64, 1024] {
         let fields = format!("k: {k}, players: Lru, {MISSING}, rounds: {rounds}");
-        let total = play(&fields, 1);
-        assert_eq!((total.online_cost, total.adversary_cost), fused_loop(k, rounds));
-        let (ours, fused) =
-            (seconds(5, || play(&fields, 1)), seconds(5, || fused_loop(black_box(k), rounds)));
+        let (total, ours) = (play(&fields, 1), seconds(5, || play(&fields, 1)));
+        let [same, bare] = [fused_loop::<true>, fused_loop::<false>].map(|fused| {
+            assert_eq!((total.online_cost, total.adversary_cost), fused(k, rounds));
+            ours / seconds(5, || fused(black_box(k), rounds))
+        });
         println!(
-            "  k = {k:<5} {:.2}  ({:.1} ns a round)",
-            ours / fused,
+            "  k = {k:<5} {same:.2} with the same work, {bare:.2} with no checks, slots or statistics  ({:.1} ns a round)",
             ours * 1e9 / rounds as f64
         );
     }

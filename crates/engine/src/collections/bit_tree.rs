@@ -14,30 +14,49 @@ impl BitTree {
         Self { words: vec![0; words], above: (words > 1).then(|| Box::new(Self::new(words))) }
     }
 
-    #[inline]
     pub fn insert(&mut self, number: usize) {
-        let word = &mut self.words[number / 64];
-        let was_empty = *word == 0;
-        *word |= 1 << (number % 64);
-        if was_empty {
-            self.tell_above(number / 64, Self::insert);
-        }
+        self.words[number / 64] |= 1 << (number % 64);
+        self.tell_above(number / 64);
     }
 
-    #[inline]
-    pub fn remove(&mut self, number: usize) {
-        let word = &mut self.words[number / 64];
-        *word &= !(1 << (number % 64));
-        if *word == 0 {
-            self.tell_above(number / 64, Self::remove);
-        }
+    fn remove(&mut self, number: usize) {
+        self.words[number / 64] &= !(1 << (number % 64));
+        self.tell_above(number / 64);
     }
 
+    /// Makes the level above say whether `word` has a member.
     #[inline(never)]
-    fn tell_above(&mut self, word: usize, change: impl Fn(&mut Self, usize)) {
-        if let Some(above) = &mut self.above {
-            change(above, word);
+    fn tell_above(&mut self, word: usize) {
+        let Some(above) = &mut self.above else { return };
+        let is_marked = above.words[word / 64] >> (word % 64) & 1 == 1;
+        match (self.words[word] != 0, is_marked) {
+            (true, false) => above.insert(word),
+            (false, true) => above.remove(word),
+            _ => {}
         }
+    }
+
+    /// Moves the largest member that is at most `number` to `to`. False if there is none.
+    ///
+    /// This is the optimum's inner loop. Mostly the member is in the word of `number`, and then no
+    /// address waits for the search.
+    #[inline(always)]
+    pub fn move_at_or_before(&mut self, number: usize, to: usize) -> bool {
+        let (mut from, mut mask) = (number / 64, u64::MAX >> (63 - number % 64));
+        if self.words[from] & mask == 0 {
+            let Some(member) = self.last_before_word(from) else { return false };
+            (from, mask) = (member / 64, u64::MAX);
+        }
+        let words = self.words.as_mut_slice();
+        let left = words[from] ^ 1 << (63 - (words[from] & mask).leading_zeros());
+        words[from] = left;
+        let found = words[to / 64];
+        words[to / 64] = found | 1 << (to % 64);
+        if (left == 0 || found == 0) && from != to / 64 {
+            self.tell_above(from);
+            self.tell_above(to / 64);
+        }
+        true
     }
 
     /// The largest member that is at most `number`.
@@ -101,10 +120,15 @@ mod tests {
             assert_eq!(tree.at_or_before(number), before);
             assert_eq!(tree.at_or_after(number), model.range(number..).next().copied());
             assert_eq!(tree.ranks()(number) as usize, model.range(..=number).count());
-            match before.filter(|_| coins.chance(0.4)) {
-                Some(member) => (tree.remove(member), model.remove(&member)),
-                None => (tree.insert(number), model.insert(number)),
-            };
+            let to = coins.below(capacity);
+            if coins.chance(0.4) || model.contains(&to) {
+                tree.insert(number);
+                model.insert(number);
+            } else {
+                assert_eq!(tree.move_at_or_before(number, to), before.is_some());
+                model.extend(before.map(|_| to));
+                model.retain(|&member| Some(member) != before);
+            }
         }
         assert!(tree.iter().eq(model));
     }

@@ -63,9 +63,12 @@ impl PageList {
     /// Removes the front of a list that is not empty.
     #[inline]
     pub fn pop_front(&mut self) -> Page {
-        let page = self.front().expect("the list has a page");
-        self.remove(page);
-        page
+        let nodes = self.0.as_mut_slice();
+        let node = nodes[0].next;
+        let next = nodes[node as usize].next;
+        nodes[0].next = next;
+        nodes[next as usize].previous = 0;
+        page_of(node).expect("the list has a page")
     }
 
     #[inline]

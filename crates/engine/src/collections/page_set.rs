@@ -53,12 +53,17 @@ impl PageSet {
         }
     }
 
-    /// Puts `new`, which is no member, in the position of the member `old`.
-    #[inline]
-    pub fn exchange(&mut self, old: Page, new: Page) {
-        let position = self.position.replace(old, 0);
-        self.members[position as usize - 1] = new;
+    /// Puts `new`, which is no member, in the position of `old`. False if `old` is no member either.
+    #[inline(always)]
+    pub fn exchange(&mut self, old: Page, new: Page) -> bool {
+        let position = self.position.get(old);
+        let Some(slot) = self.members.get_mut((position as usize).wrapping_sub(1)) else {
+            return false;
+        };
+        *slot = new;
+        self.position.set(old, 0);
         self.position.set(new, position);
+        true
     }
 
     pub fn clear(&mut self) {
@@ -99,7 +104,7 @@ mod tests {
         let mut set: PageSet = [3, 0, 7, 3].map(Page).into_iter().collect();
         set.remove(Page(3));
         set.remove(Page(99));
-        set.exchange(Page(7), Page(5));
+        assert!(set.exchange(Page(7), Page(5)) && !set.exchange(Page(7), Page(6)));
         assert_eq!(set.pages(), [Page(5), Page(0)]);
         set.remove(Page(0));
         let members: Vec<_> = (0..9).filter(|&page| set.contains(Page(page))).collect();

@@ -47,7 +47,7 @@ pub fn belady(game: &Paging, requests: &[Page]) -> Schedule {
         let furthest = if fault && cache.len() == game.h() { by_next_use.pop_last() } else { None };
         let evicted = furthest.map(|(_, Reverse(victim))| victim);
         match evicted {
-            Some(victim) => cache.exchange(victim, page),
+            Some(victim) => _ = cache.exchange(victim, page),
             None => cache.insert(page),
         }
         by_next_use.insert((next_use[index], Reverse(page)));

@@ -39,16 +39,19 @@ pub enum Eviction {
 pub struct Cache {
     size: usize,
     held: PageSet,
-    evicted: Vec<Page>,
     last_request: Option<Page>,
+    last_move: Eviction,
+    /// What the last flush took.
+    flushed: Vec<Page>,
     cost: f64,
 }
 
 impl Cache {
     /// An empty cache whose first `free` loads cost nothing.
     pub(super) fn new(size: usize, free: usize) -> Self {
-        let (held, evicted) = Default::default();
-        Self { size, held, evicted, last_request: None, cost: 0.0 - free as f64 }
+        let (held, flushed) = Default::default();
+        let (last_move, cost) = (Eviction::Nothing, 0.0 - free as f64);
+        Self { size, held, last_request: None, last_move, flushed, cost }
     }
 
     /// How many pages fit.
@@ -84,7 +87,11 @@ impl Cache {
     /// The pages that the last request pushed out.
     #[inline]
     pub fn evicted(&self) -> &[Page] {
-        &self.evicted
+        match &self.last_move {
+            Eviction::Nothing => &[],
+            Eviction::Page(victim) => std::slice::from_ref(victim),
+            Eviction::Everything => &self.flushed,
+        }
     }
 
     /// The last request served.
@@ -94,7 +101,7 @@ impl Cache {
     }
 
     /// Loads a page that is not cached into a free slot.
-    #[inline]
+    #[inline(never)]
     pub(super) fn load(&mut self, page: Page) {
         self.held.insert(page);
         self.last_request = Some(page);
@@ -103,8 +110,8 @@ impl Cache {
 
     #[inline(never)]
     fn flush_for(&mut self, request: Page) {
-        self.evicted.clear();
-        self.evicted.extend(self.held.pages());
+        self.flushed.clear();
+        self.flushed.extend(self.held.pages());
         self.held.clear();
         self.load(request);
     }
@@ -129,20 +136,17 @@ impl Board<Paging> for Cache {
     fn serve(&mut self, &request: &Page, &answer: &Eviction) -> Result<(), Foul> {
         let hit = self.holds(request);
         match answer {
-            Eviction::Nothing if hit => self.evicted.clear(),
-            Eviction::Page(victim) if !hit && self.is_full() && self.holds(victim) => {
-                self.held.exchange(victim, request);
-                self.evicted.clear();
-                self.evicted.push(victim);
+            Eviction::Nothing if hit => {}
+            Eviction::Page(victim)
+                if !hit && self.is_full() && self.held.exchange(victim, request) =>
+            {
                 self.cost += 1.0;
             }
-            Eviction::Nothing if !self.is_full() => {
-                self.evicted.clear();
-                self.load(request);
-            }
+            Eviction::Nothing if !self.is_full() => self.load(request),
             Eviction::Everything if !hit && self.is_full() => self.flush_for(request),
             _ => return Err(self.foul(request, answer)),
         }
+        self.last_move = answer;
         self.last_request = Some(request);
         Ok(())
     }

@@ -48,23 +48,15 @@ impl WorkFunction {
         if self.now == self.horizon {
             self.wind_back();
         }
-        let last = self.last_request.at(page);
-        let before = std::mem::replace(last, self.now + 1);
+        let now = self.now;
+        let before = self.last_request.replace(page, now + 1);
         if before < self.floor {
             self.cost += 1.0;
-        } else if before != self.now {
-            match self.stamps.at_or_before(before as usize) {
-                Some(stamp) => {
-                    self.stamps.insert(self.now as usize);
-                    self.stamps.remove(stamp);
-                }
-                None => {
-                    self.floor = self.stamps.at_or_after(0).map_or(self.now, |first| first as u32);
-                    self.cost += 1.0;
-                }
-            }
+        } else if before != now && !self.stamps.move_at_or_before(before as usize, now as usize) {
+            self.floor = self.stamps.at_or_after(0).map_or(now, |first| first as u32);
+            self.cost += 1.0;
         }
-        self.now += 1;
+        self.now = now + 1;
     }
 
     #[cold]

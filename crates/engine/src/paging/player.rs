@@ -1,7 +1,8 @@
 //! The two ways to write a paging player.
 
 use super::{Cache, Eviction, Memory, Note, Page, Paging};
-use crate::{Coins, Foul, Online};
+use crate::stats::Meter;
+use crate::{Coins, Deal, Foul, IllegalMove, Online, Referee, Score};
 use dyn_clone::DynClone;
 
 /// A player that evicts one page at a time. This is the short way to write one.
@@ -28,12 +29,24 @@ pub trait Player: Online<Paging> + DynClone + Send + Sync {
     fn remembers(&self, cache: &Cache) -> Memory {
         Memory::of_cache(cache, Note::of)
     }
+
+    /// Has `referee` play a dealt stretch. As a method, it is compiled for each player, so that
+    /// its rounds make no dynamic call.
+    #[doc(hidden)]
+    fn play_deal(
+        &mut self,
+        referee: &mut Referee<Paging>,
+        deal: &Deal<Paging>,
+        meter: &mut Meter,
+    ) -> Result<Score, IllegalMove> {
+        referee.watch(self, &mut deal.replay(), deal.rounds(), meter)
+    }
 }
 
 dyn_clone::clone_trait_object!(Player);
 
 impl<P: Policy> Online<Paging> for P {
-    #[inline]
+    #[inline(always)]
     fn answer(&mut self, cache: &Cache, &page: &Page, coins: &mut Coins) -> Result<Eviction, Foul> {
         if cache.holds(page) {
             self.on_request(page, true, coins);

@@ -42,7 +42,7 @@ impl Default for Meter {
 impl<G: Game<Cost = f64>> Observer<G> for Meter {
     #[inline(always)]
     fn observe(&mut self, round: &Round<'_, G>) {
-        if round.score.adversary != self.now.score.adversary {
+        if round.score.adversary > self.now.paid.adversary {
             self.now.paid = round.score;
         }
         self.now.score = round.score;

@@ -1,7 +1,7 @@
 //! Playing the matches.
 
 use super::players::Recipe;
-use super::stage::{Match, Shared, Sides, Stage};
+use super::stage::{Match, Shared, Stage};
 use super::strategies::Opponent;
 use crate::claims::Measured;
 use crate::jobs::{self, Watch};
@@ -9,7 +9,7 @@ use crate::text::{Result, all};
 use crate::trace::Findings;
 use nemesis_engine::paging::{Paging, Player};
 use nemesis_engine::stats::{Meter, Tally};
-use nemesis_engine::{Adversary, Deal, Dealer, Oblivious, Referee};
+use nemesis_engine::{Deal, Dealer, IllegalMove, Oblivious, Referee, Score};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -122,25 +122,30 @@ impl<'a> Seat<'a> {
         })
     }
 
-    /// Returns how many rounds were played.
-    fn play<A>(&mut self, adversary: &mut A, rounds: u64, watch: &Watch) -> Result<u64>
-    where
-        A: Adversary<Paging> + ?Sized,
-    {
+    /// Runs `play` on the seat's parts. Returns how many rounds it played.
+    fn play(
+        &mut self,
+        watch: &Watch,
+        play: impl FnOnce(&mut Referee<Paging>, &mut dyn Player, &mut Meter) -> Stretch,
+    ) -> Result<u64> {
         let before = self.referee.score().rounds;
-        let score = self.referee.watch(&mut *self.player, adversary, rounds, &mut self.meter);
+        let score = play(&mut self.referee, &mut *self.player, &mut self.meter);
         let played = score.map_err(|illegal| self.of.explain(&illegal))?.rounds - before;
         watch.count(played);
         Ok(played)
     }
 }
 
+type Stretch = std::result::Result<Score, IllegalMove>;
+
 impl Trial<'_> {
     fn alone<'m>(&self, one: &'m Match) -> Result<Option<Vec<Seat<'m>>>> {
-        let Sides { mut adversary, .. } = one.sides(self.number)?;
+        let mut adversary = one.adversary(self.number)?;
         let (mut seat, mut left) = (Seat::new(one, self.number)?, self.stage.rounds);
         while !self.watch.is_stopped() {
-            let played = seat.play(&mut *adversary, left.min(self.stretch), self.watch)?;
+            let played = seat.play(self.watch, |referee, player, meter| {
+                adversary.challenge(referee, player, left.min(self.stretch), meter)
+            })?;
             left -= played;
             if played < self.stretch {
                 return Ok(Some(vec![seat]));
@@ -174,8 +179,11 @@ impl Trial<'_> {
             if self.watch.is_stopped() {
                 return Ok(None);
             }
-            let play =
-                |seat: &mut Seat<'_>| seat.play(&mut deal.replay(), deal.rounds(), self.watch);
+            let play = |seat: &mut Seat<'_>| {
+                seat.play(self.watch, |referee, player, meter| {
+                    player.play_deal(referee, &deal, meter)
+                })
+            };
             // Handing over a few rounds would cost more than playing them.
             let (played, dealt): (Vec<_>, _) = match deal.rounds() < SCRIPTED_STRETCH {
                 true => (seats.iter_mut().map(play).collect(), deal_into(&mut next)),

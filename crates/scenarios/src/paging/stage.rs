@@ -124,16 +124,20 @@ impl Match {
 
     /// Sets up a trial. They count from 0, and may go past `trials`.
     pub fn sides(&self, trial: u64) -> Result<Sides> {
+        let adversary = self.adversary(trial)?;
+        Ok(Sides { player: self.player.clone(), coins: self.coins(trial), adversary })
+    }
+
+    pub(super) fn adversary(&self, trial: u64) -> Result<Boxed> {
         self.names()?;
         let (stage, coins) = (&self.stage, self.stage.coins(trial));
-        let adversary: Boxed = match (&stage.opponent, stage.sequence()?) {
+        Ok(match (&stage.opponent, stage.sequence()?) {
             (Opponent::Watching(make), _) => make(&stage.game, &*self.player, coins),
             (_, sequence) => {
                 let (strategy, _) = sequence.expect("an opponent that does not watch has one");
                 Box::new(Oblivious::new(&stage.game, strategy, coins))
             }
-        };
-        Ok(Sides { player: self.player.clone(), coins: self.coins(trial), adversary })
+        })
     }
 
     pub(super) fn coins(&self, trial: u64) -> Coins {

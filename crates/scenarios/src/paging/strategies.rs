@@ -13,7 +13,9 @@ use crate::trace::Trace;
 use crate::who::{Listing, Who};
 use nemesis_engine::paging::strategies::*;
 use nemesis_engine::paging::{Paging, Player};
+use nemesis_engine::stats::Meter;
 use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins, Oblivious};
+use nemesis_engine::{IllegalMove, Referee, Score};
 use nemesis_engine::{ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal};
 use std::sync::Arc;
 
@@ -77,8 +79,24 @@ type Built = std::result::Result<Opponent, Refusal>;
 type Generator = Box<dyn Fn(&Paging, f64, Class) -> Built>;
 
 pub(super) type Blind = Box<dyn ObliviousStrategy<Paging> + Send>;
-pub(super) type Boxed = Box<dyn Adversary<Paging> + Send>;
+pub(super) type Boxed = Box<dyn Challenger>;
 type Watcher = dyn Fn(&Paging, &(dyn Player + 'static), Coins) -> Boxed + Send + Sync;
+
+/// An adversary that can have a referee play it. As a method, that loop is compiled for each
+/// adversary, so that a round makes one dynamic call and not three.
+pub(super) trait Challenger: Adversary<Paging> + Send {
+    fn challenge(
+        &mut self,
+        referee: &mut Referee<Paging>,
+        player: &mut dyn Player,
+        rounds: u64,
+        meter: &mut Meter,
+    ) -> std::result::Result<Score, IllegalMove> {
+        referee.watch(player, self, rounds, meter)
+    }
+}
+
+impl<A: Adversary<Paging> + Send> Challenger for A {}
 
 /// Makes a fresh adversary for each trial.
 pub(super) enum Opponent {

@@ -75,10 +75,10 @@ impl Trace {
             return Err(column.error("an oracleGeneral trace has no columns", "leave `column` out"));
         }
         // Read the first request now, so that a wrong column is found before anything is played.
-        match reader::Reader::open(&trace)?.next(|_| Ok(()))? {
-            Some(()) => Ok(trace),
-            None => Err(trace.file.error("it has no requests", "give it one page on each line")),
+        if trace.names(1, 0)?.count() == 0 {
+            return Err(trace.file.error("it has no requests", "give it one page on each line"));
         }
+        Ok(trace)
     }
 
     fn is_binary(&self) -> bool {

@@ -57,23 +57,38 @@ impl Reader {
         Ok(Self::Table(Box::new(table)))
     }
 
-    /// What `take` makes of the next request. Its refusal is reported at that request.
-    #[inline]
-    pub fn next<T>(
+    /// Gives `take` up to `count` more requests. Its refusal is reported at that request.
+    ///
+    /// The loop over binary records is tight, so that the processor waits for several of the cache
+    /// misses in `take` at once.
+    pub fn read(
         &mut self,
-        take: impl FnOnce(Name<'_>) -> std::result::Result<T, Refusal>,
-    ) -> Result<Option<T>> {
+        mut count: usize,
+        mut take: impl FnMut(Name<'_>) -> std::result::Result<(), Refusal>,
+    ) -> Result<()> {
         match self {
             Self::Binary(binary) => {
-                let Some(page) = binary.next()? else { return Ok(None) };
-                let refused = |why: Refusal| binary.trace.file.error(&why.reason, why.remedy);
-                take(Name::Number(page)).map(Some).map_err(refused)
+                while count > 0 && binary.has_record()? {
+                    let records = binary.buffer[binary.at..].as_chunks::<RECORD>().0;
+                    let records = &records[..count.min(records.len())];
+                    for record in records {
+                        let page = u64::from_le_bytes(std::array::from_fn(|byte| record[4 + byte]));
+                        let page = binary.trace.page_size.map_or(page, |size| page / size);
+                        take(Name::Number(page))
+                            .map_err(|why| binary.trace.file.error(&why.reason, why.remedy))?;
+                    }
+                    binary.at += records.len() * RECORD;
+                    count -= records.len();
+                }
             }
             Self::Table(table) => {
-                let Some(name) = table.next()? else { return Ok(None) };
-                take(name).map(Some).map_err(|why| table.error(why.reason, why.remedy))
+                for _ in 0..count {
+                    let Some(name) = table.next()? else { break };
+                    take(name).map_err(|why| table.error(why.reason, why.remedy))?;
+                }
             }
         }
+        Ok(())
     }
 
     /// What the report should say about the lines read so far.
@@ -100,34 +115,25 @@ impl Reader {
 }
 
 impl Binary {
-    #[inline]
-    fn next(&mut self) -> Result<Option<u64>> {
+    /// False at the end of the file.
+    fn has_record(&mut self) -> Result<bool> {
         if self.buffer.len() - self.at < RECORD {
             self.refill()?;
         }
-        let Some(record) = self.buffer[self.at..].first_chunk::<RECORD>() else {
-            return self.end();
-        };
-        self.at += RECORD;
-        let page = u64::from_le_bytes(std::array::from_fn(|byte| record[4 + byte]));
-        Ok(Some(self.trace.page_size.map_or(page, |size| page / size)))
+        match self.buffer.len() - self.at {
+            0 => Ok(false),
+            RECORD.. => Ok(true),
+            left => Err(self.trace.file.error(
+                &format!("it ends {} into a record of {RECORD}", counted(left as u64, "byte")),
+                "it is cut short, or is not in the oracleGeneral form",
+            )),
+        }
     }
 
-    #[cold]
     fn refill(&mut self) -> Result<()> {
         self.buffer.drain(..std::mem::take(&mut self.at));
         let read = self.bytes.by_ref().take(4096 * RECORD as u64).read_to_end(&mut self.buffer);
         read.map(drop).map_err(|error| self.trace.file.unreadable(&error))
-    }
-
-    #[cold]
-    fn end(&self) -> Result<Option<u64>> {
-        if self.buffer.is_empty() {
-            return Ok(None);
-        }
-        let left = counted(self.buffer.len() as u64, "byte");
-        let reason = format!("it ends {left} into a record of {RECORD}");
-        Err(self.trace.file.error(&reason, "it is cut short, or is not in the oracleGeneral form"))
     }
 }
 

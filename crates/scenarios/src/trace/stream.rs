@@ -11,8 +11,7 @@ use nemesis_engine::paging::{Page, Paging};
 use nemesis_engine::{Coins, Foul, ObliviousStrategy, Refusal};
 use std::sync::{Arc, Mutex};
 
-/// Requests are read this many at a time. A tight loop over the lookups lets the processor wait
-/// for several cache misses at once.
+/// Requests are read this many at a time, unless a dealer asks for its own number.
 const BATCH: u64 = 2048;
 
 /// What has been learnt from reading a trace.
@@ -46,7 +45,7 @@ impl Seen {
         Self { numbers: (1..=pages).zip(1..).collect(), count: pages as u32, ..Self::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn page(&mut self, name: Name<'_>) -> std::result::Result<Page, Refusal> {
         let known = match name {
             Name::Number(number) => self.numbers.get(&number),
@@ -55,6 +54,7 @@ impl Seen {
         known.copied().map_or_else(|| self.add(name), |page| Ok(Page(page)))
     }
 
+    #[inline(never)]
     fn add(&mut self, name: Name<'_>) -> std::result::Result<Page, Refusal> {
         if self.count as usize == limits::TRACE_PAGES {
             let reason = format!("it has over {} distinct pages", grouped(self.count.into()));
@@ -105,34 +105,50 @@ impl Stream {
 
     /// Reads the next batch. False if there is none.
     fn refill(&mut self) -> Result<bool> {
-        let mut batch = Vec::with_capacity(BATCH as usize);
+        let mut batch = Vec::new();
+        self.read(BATCH, &mut batch)?;
+        self.batch = batch.into_iter();
+        Ok(self.batch.len() > 0)
+    }
+
+    fn read(&mut self, count: u64, into: &mut Vec<Page>) -> Result<()> {
+        let (count, before) = (count.min(self.left) as usize, into.len());
         let outside = || {
             let remedy = "on an access graph, a trace may use only the graph's pages";
             Refusal::new("this is not one of the game's pages", remedy)
         };
-        for _ in 0..BATCH.min(self.left) {
-            let page = match &self.names {
-                None => self.reader.next(|name| self.seen.page(name))?,
-                Some(names) => self.reader.next(|name| names.page(name).ok_or_else(outside))?,
-            };
-            let Some(page) = page else { break };
-            batch.push(page);
-        }
-        self.left -= batch.len() as u64;
-        self.batch = batch.into_iter();
+        match &self.names {
+            None => {
+                self.reader.read(count, |name| self.seen.page(name).map(|page| into.push(page)))
+            }
+            Some(names) => self.reader.read(count, |name| {
+                names.page(name).map(|page| into.push(page)).ok_or_else(outside)
+            }),
+        }?;
+        self.left -= (into.len() - before) as u64;
         let pages = self.names.as_ref().map_or(self.seen.count as usize, |names| names.count());
         *self.findings.lock().expect("no holder panics") =
             Findings { pages, notes: self.reader.notes() };
-        Ok(self.batch.len() > 0)
+        Ok(())
     }
 }
 
 impl ObliviousStrategy<Paging> for Stream {
-    #[inline]
     fn request(&mut self, _: &mut Coins) -> std::result::Result<Option<Page>, Foul> {
         if self.batch.len() == 0 {
             self.refill().map_err(Foul::caused_by)?;
         }
         Ok(self.batch.next())
+    }
+
+    fn requests(
+        &mut self,
+        count: u64,
+        _: &mut Coins,
+        into: &mut Vec<Page>,
+    ) -> std::result::Result<(), Foul> {
+        let before = into.len();
+        into.extend(self.batch.by_ref().take(count as usize));
+        self.read(count - (into.len() - before) as u64, into).map_err(Foul::caused_by)
     }
 }

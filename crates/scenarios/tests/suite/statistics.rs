@@ -81,7 +81,7 @@ fn a_limit_that_hangs_on_the_first_requests_takes_several_trials() {
     assert!(one.limit.is_none() && one.notes[0].contains("raise `trials`"));
     let limit = play(&format!("{fields}, trials: 40"))[0].limit.unwrap();
     // Single trials settle anywhere from 1.4 to 2.1, each to within a few hundredths.
-assert!(limit.high - limit.low > 0.1, "{limit:?}");
+    assert!(limit.high - limit.low > 0.1, "{limit:?}");
 }
 
 #[test]

@@ -28,6 +28,7 @@ impl Policy for Lru {
         self.by_last_use.push_back(page);
     }
 
+    #[inline]
     fn victim(&mut self, _: &Cache, _: Page, _: &mut Coins) -> Page {
         self.by_last_use.pop_front()
     }
