@@ -19,7 +19,7 @@ import numpy as np
 import psutil
 from numpy.typing import NDArray
 
-REPEATS = 3
+REPEATS = 5
 
 # Our name and theirs, for each player that their Python package has too. Their Random is not
 # uniform, so only its time is compared.

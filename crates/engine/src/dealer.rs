@@ -5,6 +5,10 @@
 
 use crate::adversary::sealed::Sealed;
 use crate::{Adversary, Foul, Game, IllegalMove, Oblivious, ObliviousStrategy, Optimum, Side};
+use std::slice::Iter;
+
+/// How many requests are prefetched at a time.
+const AHEAD: usize = 256;
 
 /// Draws stretches of requests from an oblivious adversary.
 pub struct Dealer<G: Game, S> {
@@ -41,8 +45,11 @@ impl<G: Game, S: ObliviousStrategy<G>> Dealer<G, S> {
         drawn.map_err(IllegalMove::by(Side::Adversary, self.dealt + 1))?;
 
         deal.costs.resize(deal.requests.len(), G::Cost::default());
-        for (cost, request) in deal.costs.iter_mut().zip(&deal.requests) {
-            *cost = optimum.charge(request);
+        for (costs, requests) in deal.costs.chunks_mut(AHEAD).zip(deal.requests.chunks(AHEAD)) {
+            optimum.prefetch(requests);
+            for (cost, request) in costs.iter_mut().zip(requests) {
+                *cost = optimum.charge(request);
+            }
         }
         Ok(())
     }
@@ -62,13 +69,21 @@ impl<G: Game> Deal<G> {
 
     /// The stretch as an adversary, for one player.
     pub fn replay(&self) -> impl Adversary<G> {
-        Replay { deal: self, next: 0 }
+        Replay { requests: self.requests.iter(), costs: self.costs.iter() }
+    }
+
+    /// The same in short parts, each with its requests, for the referee's side to prefetch.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = (&[G::Request], impl Adversary<G>)> {
+        let parts = self.requests.chunks(AHEAD).zip(self.costs.chunks(AHEAD));
+        parts.map(|(requests, costs)| {
+            (requests, Replay { requests: requests.iter(), costs: costs.iter() })
+        })
     }
 }
 
 struct Replay<'a, G: Game> {
-    deal: &'a Deal<G>,
-    next: usize,
+    requests: Iter<'a, G::Request>,
+    costs: Iter<'a, G::Cost>,
 }
 
 impl<G: Game> Sealed for Replay<'_, G> {}
@@ -76,12 +91,11 @@ impl<G: Game> Sealed for Replay<'_, G> {}
 impl<G: Game> Adversary<G> for Replay<'_, G> {
     #[inline]
     fn request(&mut self, _player: &G::Board) -> Result<Option<G::Request>, Foul> {
-        Ok(self.deal.requests.get(self.next).cloned())
+        Ok(self.requests.next().cloned())
     }
 
     #[inline]
     fn pay(&mut self, _request: &G::Request) -> Result<G::Cost, Foul> {
-        self.next += 1;
-        Ok(self.deal.costs[self.next - 1])
+        Ok(*self.costs.next().expect("every request has its cost"))
     }
 }

@@ -48,6 +48,10 @@ pub trait Board<G: Game> {
 pub trait Optimum<G: Game> {
     /// Takes in one more request, and returns the cost of all of them.
     fn charge(&mut self, request: &G::Request) -> G::Cost;
+
+    /// A hint that these requests come next. It changes nothing but speed.
+    #[doc(hidden)]
+    fn prefetch(&self, _requests: &[G::Request]) {}
 }
 
 /// A player: it serves each request without knowing the next.

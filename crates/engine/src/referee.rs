@@ -93,6 +93,7 @@ impl<G: Game> Referee<G> {
     }
 
     /// Like [`play`](Self::play), and shows each round to `observer`.
+    #[inline]
     pub fn watch<P, A, O>(
         &mut self,
         player: &mut P,

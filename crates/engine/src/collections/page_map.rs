@@ -31,6 +31,16 @@ impl<T: Copy + Default> PageMap<T> {
         std::mem::replace(self.at(page), value)
     }
 
+    /// Brings these pages' values into the processor's cache, if the map is too large to stay there.
+    ///
+    /// In a game, a branch waits for each value, so the misses come one at a time. In this loop
+    /// nothing waits, and they overlap.
+    pub fn prefetch(&self, pages: &[Page]) {
+        if size_of_val(self.0.as_slice()) > 1 << 18 {
+            pages.iter().for_each(|&page| _ = std::hint::black_box(self.get(page)));
+        }
+    }
+
     /// The values of the pages 0, 1, … up to the highest that was ever set.
     pub fn values_mut(&mut self) -> &mut [T] {
         &mut self.0

@@ -66,6 +66,10 @@ impl PageSet {
         true
     }
 
+    pub fn prefetch(&self, pages: &[Page]) {
+        self.position.prefetch(pages);
+    }
+
     pub fn clear(&mut self) {
         for page in self.members.drain(..) {
             self.position.set(page, 0);

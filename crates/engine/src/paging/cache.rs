@@ -43,14 +43,15 @@ pub struct Cache {
     last_move: Eviction,
     /// What the last flush took.
     flushed: Vec<Page>,
-    cost: f64,
+    /// The loads, less the free ones. Adding to a float would hold up every round.
+    cost: i64,
 }
 
 impl Cache {
     /// An empty cache whose first `free` loads cost nothing.
     pub(super) fn new(size: usize, free: usize) -> Self {
         let (held, flushed) = Default::default();
-        let (last_move, cost) = (Eviction::Nothing, 0.0 - free as f64);
+        let (last_move, cost) = (Eviction::Nothing, -(free as i64));
         Self { size, held, last_request: None, last_move, flushed, cost }
     }
 
@@ -100,12 +101,16 @@ impl Cache {
         self.last_request
     }
 
+    pub(super) fn prefetch(&self, pages: &[Page]) {
+        self.held.prefetch(pages);
+    }
+
     /// Loads a page that is not cached into a free slot.
     #[inline(never)]
     pub(super) fn load(&mut self, page: Page) {
         self.held.insert(page);
         self.last_request = Some(page);
-        self.cost += 1.0;
+        self.cost += 1;
     }
 
     #[inline(never)]
@@ -140,7 +145,7 @@ impl Board<Paging> for Cache {
             Eviction::Page(victim)
                 if !hit && self.is_full() && self.held.exchange(victim, request) =>
             {
-                self.cost += 1.0;
+                self.cost += 1;
             }
             Eviction::Nothing if !self.is_full() => self.load(request),
             Eviction::Everything if !hit && self.is_full() => self.flush_for(request),
@@ -153,6 +158,6 @@ impl Board<Paging> for Cache {
 
     #[inline]
     fn cost(&self) -> f64 {
-        self.cost
+        self.cost as f64
     }
 }

@@ -23,19 +23,19 @@ pub struct WorkFunction {
     /// The time at which the clock is wound back.
     horizon: u32,
     last_request: PageMap<u32>,
-    cost: f64,
+    cost: i64,
 }
 
 impl WorkFunction {
     /// An optimum with `h` slots that has served `opening` free.
     pub(super) fn after(h: usize, opening: &[Page]) -> Self {
-        let mut work = Self::wound(h as u32, PageMap::default(), 0.0);
+        let mut work = Self::wound(h as u32, PageMap::default(), 0);
         opening.iter().for_each(|&page| work.request(page));
-        Self { cost: 0.0, ..work }
+        Self { cost: 0, ..work }
     }
 
     /// The state in which timestamp t_i is i, so that each page's time is its layer.
-    fn wound(h: u32, mut last_request: PageMap<u32>, cost: f64) -> Self {
+    fn wound(h: u32, mut last_request: PageMap<u32>, cost: i64) -> Self {
         // Winding back takes a pass over the pages, so it must be that much rarer than a request.
         let horizon = 7 * (h + last_request.values_mut().len() as u32) + 4000;
         let mut stamps = BitTree::new(horizon as usize + 1);
@@ -51,10 +51,10 @@ impl WorkFunction {
         let now = self.now;
         let before = self.last_request.replace(page, now + 1);
         if before < self.floor {
-            self.cost += 1.0;
+            self.cost += 1;
         } else if before != now && !self.stamps.move_at_or_before(before as usize, now as usize) {
             self.floor = self.stamps.at_or_after(0).map_or(now, |first| first as u32);
-            self.cost += 1.0;
+            self.cost += 1;
         }
         self.now = now + 1;
     }
@@ -109,6 +109,10 @@ impl Optimum<Paging> for WorkFunction {
     #[inline(always)]
     fn charge(&mut self, &request: &Page) -> f64 {
         self.request(request);
-        self.cost
+        self.cost as f64
+    }
+
+    fn prefetch(&self, requests: &[Page]) {
+        self.last_request.prefetch(requests);
     }
 }

@@ -39,7 +39,11 @@ pub trait Player: Online<Paging> + DynClone + Send + Sync {
         deal: &Deal<Paging>,
         meter: &mut Meter,
     ) -> Result<Score, IllegalMove> {
-        referee.watch(self, &mut deal.replay(), deal.rounds(), meter)
+        for (requests, mut adversary) in deal.parts() {
+            referee.board().prefetch(requests);
+            referee.watch(self, &mut adversary, requests.len() as u64, meter)?;
+        }
+        Ok(referee.score())
     }
 }
 

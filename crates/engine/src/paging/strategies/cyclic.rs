@@ -19,6 +19,7 @@ impl Cyclic {
 }
 
 impl ObliviousStrategy<Paging> for Cyclic {
+    #[inline]
     fn request(&mut self, _: &mut Coins) -> Next {
         self.last = if self.last == self.pages { 1 } else { self.last + 1 };
         Ok(Some(Page(self.last)))
