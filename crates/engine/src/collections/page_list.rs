@@ -2,8 +2,10 @@
 
 use crate::paging::Page;
 
-/// Page p is node p + 1. Node 0 closes the ring, so that no operation has a special case for
-/// the ends.
+/// Page p is node p + 1. Node 0 closes the ring.
+///
+/// The front's link backwards is not kept up: writing it in `pop_front` would make every later step
+/// wait for two loads.
 #[derive(Clone, Debug)]
 pub(crate) struct PageList(Vec<Links>);
 
@@ -56,6 +58,7 @@ impl PageList {
     pub fn remove(&mut self, page: Page) {
         let nodes = self.0.as_mut_slice();
         let Links { previous, next } = nodes[page.index() + 1];
+        let previous = if nodes[0].next == page.0 + 1 { 0 } else { previous };
         nodes[previous as usize].next = next;
         nodes[next as usize].previous = previous;
     }
@@ -67,7 +70,9 @@ impl PageList {
         let node = nodes[0].next;
         let next = nodes[node as usize].next;
         nodes[0].next = next;
-        nodes[next as usize].previous = 0;
+        if next == 0 {
+            nodes[0].previous = 0;
+        }
         page_of(node).expect("the list has a page")
     }
 

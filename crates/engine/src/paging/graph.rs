@@ -114,7 +114,9 @@ impl Graph {
         (1..=self.pages() as u32).map(Page).find(|page| distances[page.index()] == u32::MAX)
     }
 
-    pub(super) fn admit(&self, previous: Page, request: Page) -> Result<(), Foul> {
+    #[inline(never)]
+    pub(super) fn admit(&self, previous: Option<Page>, request: Page) -> Result<(), Foul> {
+        let Some(previous) = previous else { return Ok(()) };
         if self.neighbours(previous).binary_search(&request).is_ok() {
             return Ok(());
         }

@@ -181,9 +181,6 @@ impl Game for Paging {
         if !(self.lowest..=self.highest).contains(&request.0) {
             return Err(self.no_such_page(request));
         }
-        match (&self.graph, previous) {
-            (Some(graph), Some(&previous)) => graph.admit(previous, request),
-            _ => Ok(()),
-        }
+        self.graph.as_ref().map_or(Ok(()), |graph| graph.admit(previous.copied(), request))
     }
 }
