@@ -62,7 +62,7 @@ lint:
 
 # Check every bundled claim on 30 other seeds
 seeds:
-    cargo test --release --locked -p nemesis-scenarios --test suite thirty_other_seeds -- --ignored
+    cargo test --workspace --locked --test suite thirty_other_seeds -- --ignored
 
 # Test the HTML hand-out in Chromium
 browser:
@@ -79,6 +79,11 @@ bench-largest:
 # Solve the tables of docs/solver.md again
 ratios:
     cargo run --release --locked -p nemesis-solver --example ratios
+
+# Draw the README's pictures again
+pictures:
+    {{ nemesis }} play det_lower_bound --svg docs/images/convergence.svg > /dev/null
+    cargo run --release --locked -p nemesis-live --example picture
 
 # Install libCacheSim under target/, and time it against Nemesis
 bench-peer:

@@ -38,6 +38,10 @@ pub struct Round<'a, G: Game> {
 pub trait Observer<G: Game> {
     /// Called at the end of each round.
     fn observe(&mut self, round: &Round<'_, G>);
+
+    /// Called when the referee stops, so that an observer need not note the score in every round.
+    #[doc(hidden)]
+    fn pause(&mut self, _score: Score<G::Cost>) {}
 }
 
 impl<G: Game, F: FnMut(&Round<'_, G>)> Observer<G> for F {
@@ -136,6 +140,7 @@ impl<G: Game> Referee<G> {
             Ok(score)
         };
         let result = play();
+        observer.pause(score);
         (self.score, self.previous) = (score, previous);
         result
     }

@@ -42,13 +42,16 @@ impl BitTree {
     /// address waits for the search.
     #[inline(always)]
     pub fn move_at_or_before(&mut self, number: usize, to: usize) -> bool {
-        let (mut from, mut mask) = (number / 64, u64::MAX >> (63 - number % 64));
-        if self.words[from] & mask == 0 {
+        let mut from = number / 64;
+        let mut bits = self.words[from];
+        let mut candidates = bits & u64::MAX >> (63 - number % 64);
+        if candidates == 0 {
             let Some(member) = self.last_before_word(from) else { return false };
-            (from, mask) = (member / 64, u64::MAX);
+            from = member / 64;
+            (bits, candidates) = (self.words[from], self.words[from]);
         }
         let words = self.words.as_mut_slice();
-        let left = words[from] ^ 1 << (63 - (words[from] & mask).leading_zeros());
+        let left = bits ^ 1 << (63 - candidates.leading_zeros());
         words[from] = left;
         let found = words[to / 64];
         words[to / 64] = found | 1 << (to % 64);

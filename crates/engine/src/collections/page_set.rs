@@ -56,12 +56,12 @@ impl PageSet {
     /// Puts `new`, which is no member, in the position of `old`. False if `old` is no member either.
     #[inline(always)]
     pub fn exchange(&mut self, old: Page, new: Page) -> bool {
-        let position = self.position.get(old);
+        let Some(old) = self.position.values_mut().get_mut(old.index()) else { return false };
+        let position = std::mem::take(old);
         let Some(slot) = self.members.get_mut((position as usize).wrapping_sub(1)) else {
             return false;
         };
         *slot = new;
-        self.position.set(old, 0);
         self.position.set(new, position);
         true
     }

@@ -45,10 +45,14 @@ impl<G: Game<Cost = f64>> Observer<G> for Meter {
         if round.score.adversary > self.now.paid.adversary {
             self.now.paid = round.score;
         }
-        self.now.score = round.score;
         if round.score.rounds == self.next_stop {
+            self.now.score = round.score;
             self.snapshot();
         }
+    }
+
+    fn pause(&mut self, score: Score) {
+        self.now.score = score;
     }
 }
 
