@@ -5,7 +5,8 @@ use std::path::Path;
 
 /// Loads a scenario and, if it is small, plays a little of it. A refusal must be fit to print.
 pub fn try_scenario(text: &str, folder: &Path) {
-    let changes = Changes { rounds: Some("40".into()), trials: Some("1".into()), ..Changes::default() };
+    let changes =
+        Changes { rounds: Some("40".into()), trials: Some("1".into()), ..Changes::default() };
     let played = Scenario::parse(text, &folder.join("fuzz.ron"), &changes).and_then(|scenario| {
         let is_small = match &scenario.matches {
             Matches::Paging(matches) => matches.iter().all(|one| one.game().k() < 100),

@@ -16,7 +16,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [choice, contents @ ..] = bytes else { return };
     let (folder, name) = (std::env::temp_dir(), format!("nemesis-fuzz-{}.csv", std::process::id()));
     std::fs::write(folder.join(&name), contents).expect("a temporary file");
-    let reader = READERS[usize::from(*choice) % READERS.len()].replace("FILE", &format!("{name:?}"));
-    nemesis_fuzz::try_scenario(&format!("Paging(k: 2, players: Lru, adversaries: {reader})"), &folder);
+    let reader =
+        READERS[usize::from(*choice) % READERS.len()].replace("FILE", &format!("{name:?}"));
+    nemesis_fuzz::try_scenario(
+        &format!("Paging(k: 2, players: Lru, adversaries: {reader})"),
+        &folder,
+    );
     std::fs::remove_file(folder.join(name)).expect("it was just written");
 });

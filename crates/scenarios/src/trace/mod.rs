@@ -4,6 +4,7 @@ mod bytes;
 mod layout;
 mod reader;
 mod rows;
+mod seen;
 mod stream;
 
 pub(crate) use rows::{Row, Rows};

@@ -58,9 +58,6 @@ impl Reader {
     }
 
     /// Gives `take` up to `count` more requests. Its refusal is reported at that request.
-    ///
-    /// The loop over binary records is tight, so that the processor waits for several of the cache
-    /// misses in `take` at once.
     pub fn read(
         &mut self,
         mut count: usize,

@@ -2,11 +2,10 @@
 
 use super::Trace;
 use super::reader::Reader;
-use crate::limits;
-use crate::names::{Name, Names};
+use super::seen::Seen;
+use crate::names::Names;
 use crate::text::Result;
-use crate::text::words::grouped;
-use foldhash::HashMap;
+
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_engine::{Coins, Foul, ObliviousStrategy, Refusal};
 use std::sync::{Arc, Mutex};
@@ -32,50 +31,10 @@ pub(crate) struct Stream {
     findings: Arc<Mutex<Findings>>,
 }
 
-/// Pages by first appearance, counted from 1.
-#[derive(Default)]
-struct Seen {
-    numbers: HashMap<u64, u32>,
-    words: HashMap<Box<[u8]>, u32>,
-    count: u32,
-}
-
-impl Seen {
-    fn preloaded(pages: u64) -> Self {
-        Self { numbers: (1..=pages).zip(1..).collect(), count: pages as u32, ..Self::default() }
-    }
-
-    #[inline(always)]
-    fn page(&mut self, name: Name<'_>) -> std::result::Result<Page, Refusal> {
-        let known = match name {
-            Name::Number(number) => self.numbers.get(&number),
-            Name::Word(word) => self.words.get(word),
-        };
-        known.copied().map_or_else(|| self.add(name), |page| Ok(Page(page)))
-    }
-
-    #[inline(never)]
-    fn add(&mut self, name: Name<'_>) -> std::result::Result<Page, Refusal> {
-        if self.count as usize == limits::TRACE_PAGES {
-            let reason = format!("it has over {} distinct pages", grouped(self.count.into()));
-            return Err(Refusal::new(
-                reason,
-                "play a part of it with `rounds`, or set `page_size`",
-            ));
-        }
-        self.count += 1;
-        match name {
-            Name::Number(number) => self.numbers.insert(number, self.count),
-            Name::Word(word) => self.words.insert(word.into(), self.count),
-        };
-        Ok(Page(self.count))
-    }
-}
-
 impl Trace {
     /// At most `rounds` requests, after the pages 1..=`preloaded`.
     pub fn stream(&self, rounds: u64, preloaded: u64, names: Option<Arc<Names>>) -> Result<Stream> {
-        let seen = if names.is_some() { Seen::default() } else { Seen::preloaded(preloaded) };
+        let seen = Seen::new(if names.is_some() { 0 } else { preloaded });
         let (batch, findings) = Default::default();
         Ok(Stream { reader: Reader::open(self)?, names, seen, left: rounds, batch, findings })
     }
@@ -84,10 +43,7 @@ impl Trace {
     pub fn names(&self, rounds: u64, preloaded: u64) -> Result<Names> {
         let mut stream = self.stream(rounds, preloaded, None)?;
         while stream.refill()? {}
-        let Seen { numbers, words, .. } = stream.seen;
-        let mut words: Vec<_> = words.iter().map(|(word, page)| (page, &**word)).collect();
-        words.sort_unstable();
-        Ok(Names::of_sequence(numbers.into_keys().collect(), words.iter().map(|&(_, word)| word)))
+        Ok(stream.seen.into_names())
     }
 }
 
@@ -118,15 +74,14 @@ impl Stream {
             Refusal::new("this is not one of the game's pages", remedy)
         };
         match &self.names {
-            None => {
-                self.reader.read(count, |name| self.seen.page(name).map(|page| into.push(page)))
-            }
+            None => self.reader.read(count, |name| self.seen.take(name, into)),
             Some(names) => self.reader.read(count, |name| {
                 names.page(name).map(|page| into.push(page)).ok_or_else(outside)
             }),
         }?;
+        self.seen.flush(into);
         self.left -= (into.len() - before) as u64;
-        let pages = self.names.as_ref().map_or(self.seen.count as usize, |names| names.count());
+        let pages = self.names.as_ref().map_or(self.seen.count(), |names| names.count());
         *self.findings.lock().expect("no holder panics") =
             Findings { pages, notes: self.reader.notes() };
         Ok(())
