@@ -57,8 +57,8 @@ lint:
     cargo fmt --all --check
     cargo clippy --workspace --all-targets --locked -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
-    cargo fmt --manifest-path fuzz/Cargo.toml --check
-    cargo clippy --manifest-path fuzz/Cargo.toml --locked --target-dir target -- -D warnings
+    cargo fmt --manifest-path .ci/fuzz/Cargo.toml --check
+    cargo clippy --manifest-path .ci/fuzz/Cargo.toml --locked --target-dir target -- -D warnings
 
 # Check every bundled claim on 30 other seeds
 seeds:
@@ -95,5 +95,5 @@ bench-peer:
 # Fuzz one reader: pattern, formula, trace or scenario
 fuzz reader seconds="180":
     cargo fuzz --version || cargo install cargo-fuzz --locked
-    mkdir -p fuzz/corpus/{{ reader }}
-    cargo fuzz run --sanitizer none {{ reader }} fuzz/corpus/{{ reader }} scenarios -- -dict=fuzz/words.dict -max_len=2000 -timeout=10 -max_total_time={{ seconds }}
+    mkdir -p .ci/fuzz/corpus/{{ reader }}
+    cargo fuzz run --fuzz-dir .ci/fuzz --sanitizer none {{ reader }} .ci/fuzz/corpus/{{ reader }} scenarios -- -dict=.ci/fuzz/words.dict -max_len=2000 -timeout=10 -max_total_time={{ seconds }}

@@ -12,7 +12,7 @@
 //! A state pairs what the player remembers with the optimum's work function, and each request is
 //! an edge that carries both costs. The ratio is the greatest ratio of the two around any cycle.
 //! The cycle proves the lower bound, and a potential on the states proves the upper bound. A
-//! checker that shares no code with the search verifies both before [`solve`] returns.
+//! checker that shares no code with the search verifies both before `solve` returns.
 //!
 //! This crate serves the `nemesis` command. Its Rust items are no part of the interface that
 //! Nemesis keeps stable: programs use the JSON of `nemesis solve`.

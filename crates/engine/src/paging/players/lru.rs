@@ -20,7 +20,7 @@ struct Lru {
 }
 
 impl Policy for Lru {
-    #[inline(always)]
+    #[inline]
     fn on_request(&mut self, page: Page, hit: bool, _: &mut Coins) {
         if hit {
             self.by_last_use.remove(page);

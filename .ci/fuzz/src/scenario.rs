@@ -2,5 +2,8 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    nemesis_fuzz::try_scenario(text, concat!(env!("CARGO_MANIFEST_DIR"), "/../scenarios").as_ref());
+    nemesis_fuzz::try_scenario(
+        text,
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../../scenarios").as_ref(),
+    );
 });
