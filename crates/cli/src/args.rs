@@ -1,7 +1,10 @@
 //! The commands, and the flags that several of them share.
 
 use crate::{check, live, new, play, solve};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
+use nemesis_engine::paging::proofs::Proof;
+use nemesis_scenarios::words::printable;
 use nemesis_scenarios::{Changes, Error, Scenario};
 use std::path::PathBuf;
 
@@ -20,6 +23,36 @@ Exit status: 0, no claim fails; 1, a claim fails; 2, bad input; 130, Ctrl-C.";
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Cli {
+    /// Reads the arguments, or ends the process with a message.
+    pub fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|mut error| {
+            let words: Vec<_> =
+                std::env::args_os().map(|word| word.to_string_lossy().into()).collect();
+            if let Some(tip) = tip(&words).filter(|_| error.kind() == ErrorKind::UnknownArgument) {
+                error.remove(ContextKind::SuggestedArg);
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            }
+            error.exit()
+        })
+    }
+}
+
+/// What to write for a slip on which clap's own guess would mislead.
+fn tip(words: &[String]) -> Option<String> {
+    let is_played = matches!(words.get(1)?.as_str(), "play" | "live");
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    words.windows(2).filter(|_| is_played).find_map(|pair| match *pair {
+        ["--proof", name] => {
+            Proof::find(name).map(|proof| format!("write `--proof={}`", proof.name()))
+        }
+        [flag @ ("--pages" | "--h"), value] => {
+            Some(format!("write `--set {}={}`", &flag[2..], printable(value)))
+        }
+        _ => None,
+    })
 }
 
 #[derive(Subcommand)]

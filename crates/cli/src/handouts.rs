@@ -40,8 +40,8 @@ impl Args {
         let name = self.proof.as_ref().and_then(Option::as_deref);
         let forced = name.map(handout::find_proof).transpose()?;
         forced.map_or(Ok(()), |proof| handout::check_proof(scenario, proof))?;
-        let check = |path: &Option<Box<Path>>| path.as_deref().map(Destination::check).transpose();
-        let (svg, html) = (check(&self.svg)?, check(&self.html)?);
+        let svg = self.svg.as_deref().map(|path| SVG.check(path)).transpose()?;
+        let html = self.html.as_deref().map(|path| HTML.check(path)).transpose()?;
         if let (Some(svg), Some(html)) = (&self.svg, &self.html)
             && resolved(svg) == resolved(html)
         {
@@ -49,6 +49,31 @@ impl Args {
             return Err(Error::new(message, "give each its own file"));
         }
         Ok(Handouts { ledgers: self.proof.is_some().then_some(format), forced, svg, html })
+    }
+}
+
+/// A kind of hand-out.
+struct Kind {
+    name: &'static str,
+    extension: &'static str,
+    /// What such a file has near its start.
+    mark: &'static str,
+}
+
+const SVG: Kind = Kind { name: "SVG", extension: "svg", mark: "<svg" };
+const HTML: Kind = Kind { name: "HTML", extension: "html", mark: "<!DOCTYPE html>" };
+
+impl Kind {
+    fn check(&self, path: &Path) -> Result<Destination, Error> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let is_own = extension == self.extension;
+        if !is_own && ["svg", "html", "png", "jpg", "jpeg", "pdf"].contains(&extension.as_str()) {
+            let message =
+                format!("--{} writes {}, and no .{extension} file", self.extension, self.name);
+            let name = path.with_extension(self.extension);
+            return Err(Error::new(message, format!("name it `{}`", name.display())));
+        }
+        Destination::check_replacing(path, self.name, |start| is_own || start.contains(self.mark))
     }
 }
 

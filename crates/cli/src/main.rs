@@ -11,7 +11,7 @@ mod progress;
 mod solve;
 
 use args::{Cli, Command};
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use nemesis_scenarios::Error;
 use std::process::ExitCode;
 
@@ -28,7 +28,7 @@ enum Status {
 }
 
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = Cli::read().command;
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| run(command));
     let result = match worker {
         Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),

@@ -1,7 +1,7 @@
 //! Writing results, messages and files.
 
 use nemesis_scenarios::Error;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
@@ -52,6 +52,24 @@ impl Destination {
             }
             _ => destination.scratch().map(|_| destination),
         }
+    }
+
+    /// Like `check`, for a file of one `kind`. One slip of the tab key must not cost a user's own
+    /// file, so a file that is there is replaced only if it is empty, or `is_older` knows its start.
+    pub fn check_replacing(
+        path: &Path,
+        kind: &str,
+        is_older: impl Fn(&str) -> bool,
+    ) -> Result<Self, Error> {
+        let (destination, mut start) = (Self::check(path)?, Vec::new());
+        if let Ok(file) = std::fs::File::open(path) {
+            file.take(200).read_to_end(&mut start).map_err(|error| destination.failed(&error))?;
+        }
+        if start.is_empty() || is_older(&String::from_utf8_lossy(&start)) {
+            return Ok(destination);
+        }
+        let reason = format!("that would replace a file which is not {kind}");
+        Err(destination.error(&reason, "choose another name, or remove the file first"))
     }
 
     /// Writes the whole file beside its place, and only then moves it there. So a failure leaves

@@ -227,18 +227,18 @@ impl WitnessFile {
             let message = format!("a scenario's sequence cannot name the page {}", quoted(page));
             return Err(Error::new(message, "name the graph's pages by numbers or single words"));
         }
-        let destination = Destination::check(path)?;
+        let destination = Destination::check_replacing(path, "a witness", render::is_witness)?;
         let player = match player {
             Subject::Best => {
                 let message = "the adversary of Best adapts, so no one sequence is its witness";
                 return Err(Error::new(message, "leave out `--witness` to see its opening moves"));
             }
             Subject::Listed(entry) => entry.name.to_owned(),
-            Subject::Script(script) => format!("Script({:?})", seen_from(path, script.path())?),
+            Subject::Script(script) => format!("Script({:?})", seen_from(path, script.path())),
         };
         let mut graph = access.name.clone();
         if let Some(file) = &access.file {
-            graph.field = edges_in(&seen_from(path, &file.path)?);
+            graph.field = edges_in(&seen_from(path, &file.path));
         }
         Ok(Self { destination, shown: printable(&path.to_string_lossy()), player, graph })
     }
@@ -259,13 +259,9 @@ impl WitnessFile {
 }
 
 /// The path by which the scenario at `witness` reaches `input`.
-fn seen_from(witness: &Path, input: &Path) -> Result<String, Error> {
+fn seen_from(witness: &Path, input: &Path) -> String {
     let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.into());
-    if real(witness) == real(input) {
-        let message = format!("the witness would replace `{}`", input.display());
-        return Err(Error::new(message, "give it a name of its own, like worst.ron"));
-    }
     let folder = real(&Path::new(".").join(witness.parent().unwrap_or(Path::new(""))));
     let path = pathdiff::diff_paths(real(input), folder).unwrap_or_else(|| real(input));
-    Ok(path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"))
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }

@@ -58,6 +58,10 @@ fn a_bad_name_or_path_is_refused_before_the_run() {
         ("--proof=penalty", "is about routing, and this scenario is paging"),
         ("--svg missing/plot.svg", "its folder is missing"),
         ("--html .", "it is not a plain file"),
+        ("--svg plot.PNG", "name it `plot.svg`"),
+        ("--proof phases", "--proof=phases"),
+        ("--pages 7", "--set pages=7"),
+        ("--set pages=1,000", "a number has no comma"),
         ("--svg both --html ./both", "give each its own file"),
     ];
     for (flags, message) in cases {
@@ -87,4 +91,19 @@ fn the_hand_outs_are_the_same_bytes_on_any_number_of_threads() {
     let (one, three) = (made(1), made(3));
     assert!(one.1[0].contains("<svg") && one.1[1].starts_with("<!DOCTYPE html>"));
     assert!(one == three);
+}
+
+#[test]
+fn a_hand_out_replaces_only_a_file_of_its_own_kind() {
+    let folder = tempfile::tempdir().unwrap();
+    let scenario = "Paging(k: 2, players: Lru, adversaries: Oblivious(Cyclic), rounds: 50)";
+    fs::write(folder.path().join("mine.ron"), scenario).unwrap();
+    for flag in ["svg", "html"] {
+        let (status, _, messages) = play(folder.path(), &format!("mine.ron --{flag} mine.ron"));
+        assert!(status == 2 && messages.contains("would replace"), "{messages}");
+        for _ in 0..2 {
+            assert_eq!(play(folder.path(), &format!("mine.ron --{flag} my-{flag}")).0, 0);
+        }
+    }
+    assert_eq!(fs::read_to_string(folder.path().join("mine.ron")).unwrap(), scenario);
 }

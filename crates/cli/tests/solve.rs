@@ -157,6 +157,7 @@ fn bad_input_gets_status_two_a_reason_and_no_results() {
         ("Lru --k 2 --witness nowhere/w.ron", "folder is missing"),
         ("Lru --k 2 --graph site.txt --witness w.ron", "a.html"),
         ("lru.rhai --k 2 --witness out/../lru.rhai", "would replace"),
+        ("Lru --k 2 --witness ring.txt", "not a witness"),
     ] {
         let (status, out, err) = desk.run(&format!("solve {question}"));
         assert_eq!((status, out.as_str()), (2, ""), "{question}");

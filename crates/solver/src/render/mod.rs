@@ -7,7 +7,7 @@ mod scenario;
 mod table;
 
 pub use json::json;
-pub use scenario::scenario;
+pub use scenario::{is_witness, scenario};
 pub use table::{grouped, table};
 
 use nemesis_engine::paging::Page;

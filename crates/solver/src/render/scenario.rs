@@ -4,6 +4,14 @@ use super::GraphName;
 use crate::solution::{Lower, Proof, Replay};
 use crate::{Fraction, Ratio, Solution};
 
+/// How a witness's title begins: after a stopped search, and after a finished one.
+const TITLES: [&str; 2] = ["A bad sequence for", "The worst sequence for"];
+
+/// Whether a file that begins with `text` was written by [`scenario`].
+pub fn is_witness(text: &str) -> bool {
+    TITLES.iter().any(|title| text.starts_with(&format!("Paging(\n    title: \"{title}")))
+}
+
 /// The scenario's text, if the solution has a witness. `player` is how that file lists the player.
 pub fn scenario(solution: &Solution, player: &str, graph: &GraphName) -> Option<String> {
     let Lower { ratio, proof: Proof::Sequence(witness, replay) } = solution.lower.as_ref()? else {
@@ -24,8 +32,8 @@ pub fn scenario(solution: &Solution, player: &str, graph: &GraphName) -> Option<
             format!("AtLeast(\"{ratio}\")"),
         ),
     };
-    let kind = if solution.stop.is_some() { "A bad sequence" } else { "The worst sequence" };
-    let title = format!("{kind} for {name} at k = {k} on {pages} pages");
+    let kind = TITLES[usize::from(solution.stop.is_none())];
+    let title = format!("{kind} {name} at k = {k} on {pages} pages");
     let sequence = graph.witness(witness, GraphName::plain);
     let fields = [
         Some(format!("title: {title:?}")),
