@@ -127,6 +127,41 @@ pub fn which(label: &Label, results: &Results) -> String {
     [vec![text], swept].concat().join(", ")
 }
 
+/// " (Lru, Fifo; 8 matches)": which of the scenario's matches these are.
+pub(crate) fn about(labels: &[&Label], results: &Results) -> String {
+    match (labels, results.outcomes.len()) {
+        (_, 1) => return String::new(),
+        ([_, _], 2) => return " (both matches)".into(),
+        (_, all) if labels.len() == all => return format!(" (all {all} matches)"),
+        ([only], _) => return format!(" ({})", which(only, results)),
+        _ => {}
+    }
+    let distinct = |labels: &mut dyn Iterator<Item = &Label>, part: fn(&Label) -> &String| {
+        let mut seen = std::collections::BTreeSet::new();
+        labels
+            .map(part)
+            .filter(|name| seen.insert(*name))
+            .map(|name| clipped(name, 34))
+            .collect::<Vec<_>>()
+    };
+    let some = |part| {
+        let names = distinct(&mut labels.iter().copied(), part);
+        let all = distinct(&mut results.outcomes.iter().map(|outcome| &outcome.label), part);
+        (names.len() < all.len() && names.len() <= 4).then(|| names.join(", "))
+    };
+    let sides = [
+        some(|label| &label.player),
+        some(|label| &label.adversary).map(|names| format!("against {names}")),
+    ];
+    let sides = sides.into_iter().flatten().collect::<Vec<_>>().join(" ");
+    let count = counted(labels.len() as u64, "match").replace(' ', "\u{a0}");
+    match (sides.is_empty(), results.swept.is_empty()) {
+        (true, _) => format!(" ({count})"),
+        (false, true) => format!(" ({sides})"),
+        (false, false) => format!(" ({sides}; {count})"),
+    }
+}
+
 /// The matches against each adversary.
 pub fn by_adversary(results: &Results) -> impl Iterator<Item = &[Outcome]> {
     results.outcomes.chunk_by(|a, b| a.label.adversary == b.label.adversary)
@@ -157,7 +192,7 @@ pub(crate) fn findings(results: &Results) -> Vec<Finding<'_>> {
     findings.collect()
 }
 
-/// Each distinct note, with the match that it is about if that is just one of several.
+/// Each distinct note, with the matches that it is about unless those are all of an adversary's.
 pub fn notes(results: &Results) -> Vec<String> {
     let mut notes: Vec<(&String, Vec<&Label>)> = Vec::new();
     for outcome in &results.outcomes {
@@ -168,12 +203,14 @@ pub fn notes(results: &Results) -> Vec<String> {
             }
         }
     }
-    let shares_adversary = |label: &Label| {
-        results.outcomes.iter().filter(|one| one.label.adversary == label.adversary).count() > 1
-    };
-    let worded = |(note, about): (&String, Vec<&Label>)| match about[..] {
-        [only] if shares_adversary(only) => format!("{}: {note}", which(only, results)),
-        _ => note.clone(),
+    let worded = |(note, labels): (&String, Vec<&Label>)| {
+        let meets = |one: &&Outcome| labels.iter().any(|it| it.adversary == one.label.adversary);
+        let names = || labels.iter().map(|label| which(label, results)).collect::<Vec<_>>();
+        match labels.len() {
+            all if all == results.outcomes.iter().filter(meets).count() => note.clone(),
+            ..=3 => format!("{}: {note}", names().join("; ")),
+            _ => format!("{note}{}", about(&labels, results)),
+        }
     };
     let mut notes: Vec<String> = notes.into_iter().map(worded).collect();
     if results.skipped_claims > 0 {

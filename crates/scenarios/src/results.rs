@@ -146,7 +146,7 @@ pub struct Judged {
     pub target: Option<Target>,
     /// Whether it holds.
     pub verdict: Verdict,
-    /// Unless it holds: what was measured, and for an undecided claim what to raise.
+    /// Unless it plainly holds: what was measured, and for an undecided claim what to raise.
     pub why: Option<String>,
 }
 

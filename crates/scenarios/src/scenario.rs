@@ -50,7 +50,7 @@ impl Scenario {
         Self::read(&find(path)?.read()?, changes, None)
     }
 
-    /// Like `load`, and reads every trace to its end too. Returns the notes on those traces.
+    /// Like `load`, and reads every trace to its end too. Returns the notes on traces and patterns.
     pub fn check(path: &Path) -> Result<(Self, Vec<String>)> {
         let mut notes = Vec::new();
         Ok((Self::read(&find(path)?.read()?, &Changes::default(), Some(&mut notes))?, notes))
@@ -66,7 +66,7 @@ impl Scenario {
         )
     }
 
-    fn read(text: &Span, changes: &Changes, trace_notes: Option<&mut Vec<String>>) -> Result<Self> {
+    fn read(text: &Span, changes: &Changes, notes: Option<&mut Vec<String>>) -> Result<Self> {
         let node = Node::parse(text)?;
         let call = match &node.value {
             Value::Call(call) if !call.name.range.is_empty() => call,
@@ -87,7 +87,7 @@ impl Scenario {
         let kind = if is_paging { paging::kind() } else { routing::kind() };
         let mut draft = Draft::read(call, &kind, changes);
         let matches = match is_paging {
-            true => Matches::Paging(paging::plan(&mut draft, trace_notes)),
+            true => Matches::Paging(paging::plan(&mut draft, notes)),
             false => Matches::Routing(routing::plan(&mut draft)),
         };
         let (claims, skipped_claims) = claims::bind(&mut draft, &matches.labels());

@@ -43,6 +43,34 @@ impl Chain {
         &self.rows[page.index() - 1]
     }
 
+    /// Whether a run from `start` can end up for good in either of two sets of pages.
+    pub fn forks(&self, start: Page) -> bool {
+        let flood = |from: usize, seen: &mut [bool], leads: &dyn Fn(usize, usize) -> bool| {
+            seen[from] = true;
+            let mut open = vec![from];
+            while let Some(page) = open.pop() {
+                let new = (0..seen.len()).filter(|&next| !seen[next] && leads(page, next));
+                let before = open.len();
+                open.extend(new);
+                open[before..].iter().for_each(|&next| seen[next] = true);
+            }
+        };
+        let mut reached = vec![false; self.pages()];
+        flood(start.index() - 1, &mut reached, &|from, to| self.rows[from][to] > 0.0);
+
+        // With one such set, every page leads to it, and the last flood backwards begins in it.
+        let backwards = |to: usize, from: usize| self.rows[from][to] > 0.0;
+        let unreached: Vec<bool> = reached.iter().map(|reached| !reached).collect();
+        let (mut seen, mut last) = (unreached.clone(), 0);
+        while let Some(page) = seen.iter().position(|seen| !seen) {
+            flood(page, &mut seen, &backwards);
+            last = page;
+        }
+        seen = unreached;
+        flood(last, &mut seen, &backwards);
+        seen.contains(&false)
+    }
+
     pub(super) fn step(&self, page: Page, coins: &mut Coins) -> Page {
         Page(self.lotteries[page.index() - 1].draw(coins) as u32 + 1)
     }
@@ -71,4 +99,36 @@ fn flaw(number: usize, row: &[f64], pages: usize) -> Option<Refusal> {
 /// Drops the noise of binary fractions, so that 0.3 + 0.6 reads as 0.9.
 fn tidy(sum: f64) -> f64 {
     (sum * 1e9).round() / 1e9
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_chain_forks_if_two_pages_that_it_reaches_have_no_common_future() {
+        let (mut coins, mut forked) = (Coins::new(1, "test", 0), 0);
+        for _ in 0..500 {
+            let mut rows = vec![vec![0.0; 6]; 6];
+            for (page, row) in rows.iter_mut().enumerate() {
+                for _ in 0..2 {
+                    row[if coins.chance(0.3) { page } else { coins.below(6) }] += 0.5;
+                }
+            }
+            let future = |page: usize| {
+                let step = |set: u8, _| {
+                    let edges = (0..36).filter(|edge| rows[edge / 6][edge % 6] > 0.0);
+                    edges.fold(set, |set, edge| set | (set >> (edge / 6) & 1) << (edge % 6))
+                };
+                (0..6).fold(1 << page, step)
+            };
+            let start = coins.below(6);
+            let reached = (0..6).filter(|page| future(start) >> page & 1 == 1);
+            let expected = reached.fold(u8::MAX, |common, page| common & future(page)) == 0;
+            let chain = Chain::new(rows.clone()).unwrap();
+            assert_eq!(chain.forks(Page(start as u32 + 1)), expected, "{rows:?} from {start}");
+            forked += usize::from(expected);
+        }
+        assert!((10..490).contains(&forked), "{forked}");
+    }
 }

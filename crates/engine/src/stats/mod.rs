@@ -11,4 +11,4 @@ mod tally;
 pub use growth::Growth;
 pub use meter::Meter;
 pub use ratio::{Estimate, Interval, RatioSums};
-pub use tally::{NoLimit, Spread, Tally};
+pub use tally::{MANY_TRIALS, NoLimit, Spread, Tally};

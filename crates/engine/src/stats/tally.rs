@@ -6,7 +6,7 @@ use crate::Score;
 use crate::paging::{Paging, Start};
 
 /// From this many trials on, each trial is one sample, and batches are not needed.
-const MANY_TRIALS: f64 = 30.0;
+pub const MANY_TRIALS: u64 = 30;
 
 /// Why a run gives no estimate of its limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +17,6 @@ pub enum NoLimit {
     Drifting,
     /// The interval would reach over half as far again as the estimate.
     Erratic,
-    /// The first requests decide the limit, and one trial shows only one way that they can fall.
-    OneStart,
 }
 
 /// One side's cost over the trials.
@@ -78,6 +76,7 @@ pub struct Tally {
     /// Each trial's batches as one pair.
     trials: RatioSums,
     growth: Option<Growth>,
+    is_steady: bool,
 }
 
 impl Tally {
@@ -129,6 +128,12 @@ impl Tally {
         };
     }
 
+    /// Takes it as known that the game has long forgotten its start. A slight difference between
+    /// the run's halves is then chance, which gives one on about one seed in 200.
+    pub fn assume_steady(&mut self) {
+        self.is_steady = true;
+    }
+
     /// The mean scores after 1, 2, 5, 10, … rounds, as far as every trial got, and at the end.
     pub fn series(&self) -> Vec<Score> {
         let end = Score {
@@ -160,7 +165,7 @@ impl Tally {
         // effect. Then only whole trials are independent.
         let independent = |by_trial: &Estimate| {
             let excess = 1.0 + 2.5 / (self.trials.count - 1.0).sqrt();
-            self.trials.count >= MANY_TRIALS || by_trial.error > excess * by_batch.error
+            self.trials.count >= MANY_TRIALS as f64 || by_trial.error > excess * by_batch.error
         };
         let estimate = self.trials.estimate().filter(independent).unwrap_or(by_batch);
         // A ratio that settles like 1/√rounds has twice its drift still to go.
@@ -170,6 +175,11 @@ impl Tally {
         }
         // Costs are whole faults, so even a run without coins is unsure by one on each side.
         Ok(estimate.no_finer_than((1.0 + estimate.value) * self.trials.count / self.trials.y))
+    }
+
+    /// Whether the limit's interval is widened, because the ratio seems to drift.
+    pub fn is_widened(&self) -> bool {
+        self.limit().is_ok_and(|limit| self.drift(limit.value).is_ok_and(|drift| drift > 0.0))
     }
 
     /// Whether the ratio grows without bound as the rounds go on.
@@ -204,6 +214,9 @@ impl Tally {
         if drift <= 0.02 * ratio || beyond_grain <= 3.0 * noise {
             return Ok(0.0);
         }
-        if beyond_grain <= 6.0 * noise { Ok(drift) } else { Err(NoLimit::Drifting) }
+        if beyond_grain > 6.0 * noise {
+            return Err(NoLimit::Drifting);
+        }
+        Ok(if self.is_steady { 0.0 } else { drift })
     }
 }

@@ -23,10 +23,9 @@ pub(crate) struct Bound {
 
 #[derive(Clone, Debug)]
 pub(super) enum Question {
-    /// Whether the limit, or the limit over that of the match `versus`, is from `low` to `high`.
-    Band {
-        low: f64,
-        high: f64,
+    /// Whether the limit, or the limit over that of the match `versus`, is in the band.
+    Limit {
+        band: Band,
         versus: Option<usize>,
     },
     Beats(usize),
@@ -37,10 +36,15 @@ pub(super) enum Question {
         online: Option<f64>,
         adversary: Option<f64>,
     },
-    Mean {
-        low: f64,
-        high: f64,
-    },
+    Mean(Band),
+}
+
+/// The values that a claim names, and the fraction by which it may miss them.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Band {
+    pub low: f64,
+    pub high: f64,
+    pub within: f64,
 }
 
 /// Every claim of `draft` on each of its matches, and how many claims have none left to be about.
@@ -145,17 +149,17 @@ impl Binder<'_> {
                 "costs and ratios are 0 or more",
             )),
         };
-        let band = |value: f64| (value * (1.0 - claim.within), value * (1.0 + claim.within));
+        let band = |low, high| Band { low, high, within: claim.within };
         let worded = |words: &dyn Fn(Show<'_>) -> String| {
             (words(&|formula| formula.with_value(&label.env)), words(&Formula::written))
         };
         let (question, (text, general), target) = match &claim.test {
             Test::Limit(relation, formula) => {
-                let (value, (low, high)) = value(formula).map(|value| (value, band(value)))?;
-                let (words, relation, low, high) = match relation {
-                    Relation::Converges => ("converges to", "", low, high),
-                    Relation::AtLeast => ("at least", "≥", low, f64::INFINITY),
-                    Relation::AtMost => ("at most", "≤", 0.0, high),
+                let value = value(formula)?;
+                let (words, relation, band) = match relation {
+                    Relation::Converges => ("converges to", "", band(value, value)),
+                    Relation::AtLeast => ("at least", "≥", band(value, f64::INFINITY)),
+                    Relation::AtMost => ("at most", "≤", band(0.0, value)),
                 };
                 let times = rival.map(|rival| format!(" times {rival}")).unwrap_or_default();
                 let target = versus.is_none().then(|| Target {
@@ -164,7 +168,7 @@ impl Binder<'_> {
                     value,
                 });
                 (
-                    Question::Band { low, high, versus },
+                    Question::Limit { band, versus },
                     worded(&|show| format!("{words} {}{times}", show(formula))),
                     target,
                 )
@@ -177,9 +181,9 @@ impl Binder<'_> {
                 (Question::GrowsWithRounds, worded(&|_| "grows without bound".into()), None)
             }
             Test::Mean(formula) => {
-                let (low, high) = band(value(formula)?);
+                let mean = value(formula)?;
                 (
-                    Question::Mean { low, high },
+                    Question::Mean(band(mean, mean)),
                     worded(&|show| format!("expected cost {}", show(formula))),
                     None,
                 )

@@ -4,7 +4,7 @@
 //! fails when the interval lies wholly outside. On a 95% interval, one true claim in twenty could
 //! be left open or fail by the luck of the seed.
 
-use super::bind::{Bound, Question};
+use super::bind::{Band, Bound, Question};
 use crate::results::{Judged, Outcome, Verdict};
 use crate::text::words::short;
 use nemesis_engine::stats::{Growth, Interval, Spread};
@@ -48,18 +48,16 @@ pub(crate) fn judge(bound: &Bound, matches: &[Option<Measured>]) -> Option<Judge
     let evidence = |index: usize| Some(&matches[index].as_ref()?.evidence);
     let own = evidence(bound.subject)?;
     let (verdict, why) = match bound.question {
-        Question::Band { low, high, versus: None } => match (&own.limit, own.growth) {
-            (_, Growth::Unbounded) if high.is_infinite() => HOLDS,
+        Question::Limit { band, versus: None } => match (&own.limit, own.growth) {
+            (_, Growth::Unbounded) if band.high.is_infinite() => HOLDS,
             (_, Growth::Unbounded) => {
                 (Verdict::Fails, Some("the ratio grows without bound".into()))
             }
-            (Ok(limit), _) => in_band("the ratio", *limit, low, high, own.raise),
+            (Ok(limit), _) => in_band("the ratio", *limit, band, own.raise),
             (Err(why), _) => (Verdict::Undecided, Some(why.clone())),
         },
-        Question::Band { low, high, versus: Some(other) } => {
-            compare(own, evidence(other)?, low, high)
-        }
-        Question::Beats(other) => compare(own, evidence(other)?, 0.0, 1.0 - 10.0 * ROUNDING),
+        Question::Limit { band, versus: Some(other) } => compare(own, evidence(other)?, band),
+        Question::Beats(other) => beats(own, evidence(other)?),
         Question::GrowsWithRounds => growth(own.growth, format!("raise {}", own.raise)),
         Question::GrowsAlong(ref name, ref line) => {
             let line = line.iter().map(|&(value, index)| Some((value, matches[index].as_ref()?)));
@@ -69,9 +67,9 @@ pub(crate) fn judge(bound: &Bound, matches: &[Option<Measured>]) -> Option<Judge
             let online = exact("the player", online, Some(&own.online));
             online.max(exact("the adversary", adversary, own.adversary.as_ref()))
         }
-        Question::Mean { low, high } => match own.online.expected() {
+        Question::Mean(band) => match own.online.expected() {
             Some(mean) => {
-                in_band("the mean", mean.interval(Evidence::CONFIDENCE), low, high, "`trials`")
+                in_band("the mean", mean.interval(Evidence::CONFIDENCE), band, "`trials`")
             }
             None => (Verdict::Undecided, Some("one trial gives no mean: raise `trials`".into())),
         },
@@ -80,36 +78,53 @@ pub(crate) fn judge(bound: &Bound, matches: &[Option<Measured>]) -> Option<Judge
     Some(Judged { index, claim, general, target, verdict, why })
 }
 
-fn in_band(what: &str, found: Interval, low: f64, high: f64, raise: &str) -> Ruling {
-    let (low, high) = (low * (1.0 - ROUNDING), high * (1.0 + ROUNDING));
+fn in_band(what: &str, found: Interval, band: Band, raise: &str) -> Ruling {
+    let widened = |by: f64| {
+        (band.low * (1.0 - by) * (1.0 - ROUNDING), band.high * (1.0 + by) * (1.0 + ROUNDING))
+    };
+    let misses = |(low, high): (f64, f64)| found.high < low || high < found.low;
     let measured = match (short(found.low), short(found.high)) {
         (low, high) if low == high => format!("{what} is {low}"),
         (low, high) => format!("{what} is between {low} and {high}"),
     };
+    let (low, high) = widened(band.within);
     if low <= found.low && found.high <= high {
-        HOLDS
-    } else if found.high < low || high < found.low {
+        // A bare ✓ beside "at most k − 1" would be read out as a theorem.
+        let percent = short(100.0 * band.within);
+        let caveat = || format!("only to within {percent}%: {measured}");
+        (Verdict::Holds, misses(widened(0.0)).then(caveat))
+    } else if misses((low, high)) {
         (Verdict::Fails, Some(measured))
     } else {
         (Verdict::Undecided, Some(format!("{measured}: raise {raise}")))
     }
 }
 
+fn beats(own: &Evidence, other: &Evidence) -> Ruling {
+    match compare(own, other, Band { low: 0.0, high: 1.0 - 10.0 * ROUNDING, within: 0.0 }) {
+        (Verdict::Undecided, _) if own.online.mean() == other.online.mean() => {
+            let why = format!("both have paid the same: if they can differ, raise {}", own.raise);
+            (Verdict::Undecided, Some(why))
+        }
+        ruling => ruling,
+    }
+}
+
 /// Judges one player's limit as a multiple of another's.
-fn compare(own: &Evidence, other: &Evidence, low: f64, high: f64) -> Ruling {
+fn compare(own: &Evidence, other: &Evidence, band: Band) -> Ruling {
     let outgrows =
         |a: &Evidence, b: &Evidence| a.growth == Growth::Unbounded && b.growth == Growth::Bounded;
     if outgrows(own, other) || outgrows(other, own) {
         let (holds, why) = match outgrows(own, other) {
-            true => (high.is_infinite(), "the multiple grows without bound"),
-            false => (low == 0.0, "the multiple falls to 0"),
+            true => (band.high.is_infinite(), "the multiple grows without bound"),
+            false => (band.low == 0.0, "the multiple falls to 0"),
         };
         return if holds { HOLDS } else { (Verdict::Fails, Some(why.into())) };
     }
     match (&own.limit, &other.limit) {
         (Ok(a), Ok(b)) if b.low > 0.0 => {
             let multiple = Interval { low: a.low / b.high, high: a.high / b.low };
-            in_band("the multiple", multiple, low, high, own.raise)
+            in_band("the multiple", multiple, band, own.raise)
         }
         (Err(why), _) | (_, Err(why)) => (Verdict::Undecided, Some(why.clone())),
         _ => (

@@ -14,6 +14,9 @@ pub(super) fn parse(text: &Text, range: Range<usize>) -> Result<Vec<(Step, Span)
         Some(c) if c.is_alphanumeric() || c == '(' => {
             Err(parser.unexpected("an operator is missing: write `2 * k`, not `2k`"))
         }
+        Some(',') => {
+            Err(parser.unexpected("a number has no comma: write `1000`, `1_000` or `0.5`"))
+        }
         Some(_) => Err(parser.unexpected("the operators are + - * / and ^")),
     }
 }

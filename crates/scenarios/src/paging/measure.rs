@@ -7,17 +7,17 @@ use crate::results::{Limit, Outcome, Point};
 use crate::text::words::{counted, grouped};
 use crate::trace::Findings;
 use nemesis_engine::Score;
-use nemesis_engine::paging::Start;
 use nemesis_engine::paging::players::Trait;
-use nemesis_engine::stats::{Growth, NoLimit, Tally};
-
-const ONE_START: &str =
-    "its first pages stay for good, so one trial shows no limit: raise `trials`";
+use nemesis_engine::paging::{Page, Start};
+use nemesis_engine::stats::{Growth, MANY_TRIALS, NoLimit, Tally};
 
 impl Match {
-    pub(super) fn measured(&self, tally: &Tally, findings: Option<Findings>) -> Measured {
-        let stage = &self.stage;
-        let limit = if self.hangs_on_its_start() { Err(NoLimit::OneStart) } else { tally.limit() };
+    pub(super) fn measured(&self, mut tally: Tally, findings: Option<Findings>) -> Measured {
+        if self.has_forgotten_its_start(&tally) {
+            tally.assume_steady();
+        }
+        let (stage, tally) = (&self.stage, &tally);
+
         let is_cut = stage.length.is_none_or(|length| stage.rounds < length)
             && tally.rounds.most == stage.rounds as f64;
         let raise = if is_cut { "`rounds`" } else { "the length of the sequence" };
@@ -32,20 +32,10 @@ impl Match {
             pages: stage.known_names().map_or(0, |names| names.count()),
             notes: Vec::new(),
         });
-        notes.extend(self.notes(tally));
-        let outcome = Outcome {
-            label: self.label.clone(),
-            pages: Some(pages),
-            trials: stage.trials,
-            series: tally.series().iter().map(point).collect(),
-            limit: limit.ok().map(|limit| {
-                let interval = limit.interval(0.95);
-                Limit { estimate: limit.value, low: interval.low, high: interval.high }
-            }),
-            claims: Vec::new(),
-            notes,
-        };
         let why_not = |why| match why {
+            NoLimit::TooShort if stage.length.is_none() && pages <= self.game().k() => {
+                "every page fits in the cache, so there is no limit: raise `pages`".into()
+            }
             NoLimit::TooShort if !is_cut && tally.growth() == Growth::Bounded => {
                 "the player has stopped paying, so there is no limit: claim its `Faults`".into()
             }
@@ -54,9 +44,31 @@ impl Match {
             }
             NoLimit::Erratic => format!("the ratio swings too much to show a limit: raise {raise}"),
             NoLimit::Drifting => format!("the ratio is still drifting: raise {raise}"),
-            NoLimit::OneStart => ONE_START.into(),
         };
-        let limit = limit.map(|limit| limit.interval(Evidence::CONFIDENCE)).map_err(why_not);
+        let limit = match self.hangs_on_its_start() {
+            Some(why) => {
+                notes.push(why.clone());
+                Err(why)
+            }
+            None => tally.limit().map_err(why_not),
+        };
+        if limit.is_ok() && tally.is_widened() {
+            notes.push("the ratio seems to drift, so the limit's interval is widened".into());
+        }
+        notes.extend(self.notes(tally));
+        let outcome = Outcome {
+            label: self.label.clone(),
+            pages: Some(pages),
+            trials: stage.trials,
+            series: tally.series().iter().map(point).collect(),
+            limit: limit.as_ref().ok().map(|limit| {
+                let interval = limit.interval(0.95);
+                Limit { estimate: limit.value, low: interval.low, high: interval.high }
+            }),
+            claims: Vec::new(),
+            notes,
+        };
+        let limit = limit.map(|limit| limit.interval(Evidence::CONFIDENCE));
         let evidence = Evidence {
             limit,
             raise: if is_cut { "`rounds` or `trials`" } else { raise },
@@ -69,17 +81,36 @@ impl Match {
         Measured { outcome, evidence }
     }
 
-    /// Whether the limit depends on which pages the first random requests happen to bring, and
-    /// only one trial is played. Under the other random strategies, all pages are alike.
-    fn hangs_on_its_start(&self) -> bool {
+    /// A player that keeps no counts, against a strategy that stays the same, has nothing left to
+    /// learn once it has loaded each page some hundreds of times.
+    fn has_forgotten_its_start(&self, tally: &Tally) -> bool {
+        let stays = matches!(
+            self.strategy(),
+            "Uniform" | "Zipf" | "WorkingSet" | "MissingPage" | "Diffuse"
+        );
+        stays
+            && self.entry().is_some_and(|entry| !entry.has(Trait::Counts))
+            && tally.online.least >= 200.0 * self.game().pages() as f64
+    }
+
+    /// Says so if the first random requests decide the limit, and there are too few trials to show
+    /// how they can fall. Under the other random strategies, all pages are alike.
+    fn hangs_on_its_start(&self) -> Option<String> {
+        let start = Page(self.stage.preloaded.max(1) as u32);
+        if self.trials() < MANY_TRIALS && self.game().chain().is_some_and(|it| it.forks(start)) {
+            return Some(format!(
+                "the chain can settle in different sets of pages, so few trials show no limit: \
+                 raise `trials` to {MANY_TRIALS} or more"
+            ));
+        }
         let is_skewed = matches!(self.strategy(), "Zipf" | "Markov" | "Walk");
         let keeps = self.entry().is_some_and(|entry| entry.has(Trait::KeepsFirstPages));
-        is_skewed && keeps && self.trials() == 1
+        let why = "its first pages stay for good, so one trial shows no limit: raise `trials`";
+        (is_skewed && keeps && self.trials() == 1).then(|| why.into())
     }
 
     fn notes(&self, tally: &Tally) -> Vec<String> {
-        let (stage, mut notes) = (&self.stage, Vec::new());
-        notes.extend(self.hangs_on_its_start().then(|| ONE_START.to_owned()));
+        let (stage, mut notes) = (&self.stage, self.stage.notes.clone());
         if stage.script.is_some() && tally.rounds.least == tally.rounds.most {
             let round = tally.rounds.most as u64 + 1;
             let ended = || {

@@ -33,8 +33,8 @@ struct Setup {
     seed: u64,
 }
 
-/// With `trace_notes`, every trace is read to its end, and the notes on it go there.
-pub(crate) fn plan(draft: &mut Draft<'_>, mut trace_notes: Option<&mut Vec<String>>) -> Vec<Match> {
+/// With `notes`, every trace is read to its end, and the notes on traces and patterns go there.
+pub(crate) fn plan(draft: &mut Draft<'_>, mut notes: Option<&mut Vec<String>>) -> Vec<Match> {
     let setup = Setup::read(draft);
     let mut recipes = Vec::new();
     for who in &draft.players {
@@ -63,9 +63,13 @@ pub(crate) fn plan(draft: &mut Draft<'_>, mut trace_notes: Option<&mut Vec<Strin
                 draft.problems.add(adversary.span.error(message, "play fewer values at a time"));
                 return matches;
             }
+            if let Some(notes) = &mut notes {
+                let new: Vec<_> = stage.notes.iter().filter(|note| !notes.contains(note)).collect();
+                notes.extend(new.into_iter().cloned());
+            }
             stages.push((env, Arc::new(stage)));
         }
-        if let (Recipe::Trace(trace), Some(notes)) = (&recipe, &mut trace_notes) {
+        if let (Recipe::Trace(trace), Some(notes)) = (&recipe, &mut notes) {
             let of_graph = stages.first().and_then(|(_, stage)| stage.known_names().cloned());
             let checked = trace.stream(u64::MAX, 0, of_graph).and_then(|stream| stream.check());
             notes.extend(draft.problems.keep(checked).unwrap_or_default());
@@ -124,6 +128,7 @@ impl Setup {
         let rounds =
             self.rounds.as_ref().map(|rounds| rounds.whole(env, "rounds", 1..=limits::ROUNDS));
         let (rounds, mut length, mut script) = (rounds.transpose()?, None, None);
+        let mut notes = Vec::new();
         let refused = |tuning: Option<&Formula>, refusal: Refusal| match (&self.pages, tuning) {
             (Some(pages), _) if refusal.reason.starts_with("too few pages") => {
                 pages.span.refusal(refusal)
@@ -178,6 +183,7 @@ impl Setup {
                         .error(message, "lower its counts, or cut it short with `rounds`"));
                 }
                 length = Some(program.length);
+                notes = pattern.surprises(&known);
                 let names = program.names.clone();
                 (
                     game,
@@ -199,6 +205,7 @@ impl Setup {
             preloaded,
             trials: self.trials,
             seed: self.seed,
+            notes,
         })
     }
 

@@ -53,7 +53,7 @@ pub(crate) fn play(matches: &[Match], watch: &Watch) -> Result<Vec<Option<Measur
         }
     }
     let measure = |(one, total): (&Match, Option<(Tally, _)>)| {
-        total.map(|(tally, found)| one.measured(&tally, found))
+        total.map(|(tally, found)| one.measured(tally, found))
     };
     Ok(matches.iter().zip(totals).map(measure).collect())
 }

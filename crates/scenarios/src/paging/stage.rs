@@ -30,6 +30,8 @@ pub(super) struct Stage {
     pub preloaded: u64,
     pub trials: u64,
     pub seed: u64,
+    /// What its author may not have meant.
+    pub notes: Vec<String>,
 }
 
 impl Stage {

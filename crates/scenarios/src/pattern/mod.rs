@@ -6,6 +6,7 @@
 
 mod parser;
 mod program;
+mod surprises;
 
 pub(crate) use program::Program;
 

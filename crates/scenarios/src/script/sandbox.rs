@@ -104,6 +104,10 @@ pub(super) fn describe(error: &EvalAltResult) -> (String, String) {
             format!("a value grows past {} items or bytes", grouped(ITEMS as u64)),
             "keep less, or keep a number for each page in a `table()`",
         ),
+        ErrorUnboundThis(_) => (
+            "this function was called without `this`".into(),
+            "call it on the state, as in `this.touch(page)` for `fn touch(page)`",
+        ),
         ErrorPropertyNotFound(name, _) => (
             format!("`{name}` has no value yet"),
             "give it one in `fn init(game)`, as in `this.count = 0;`",

@@ -1,6 +1,6 @@
 //! Which column of a text trace holds the page, and on which line the requests begin.
 
-use super::{Column, Row, Trace};
+use super::{Column, Row, Rows, Trace};
 use crate::names::Name;
 use crate::text::words::{did_you_mean, listed, quoted};
 use crate::text::{Error, Result, Span, decode};
@@ -23,13 +23,18 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn of(trace: &Trace, sample: &[Row]) -> Result<Self> {
+    pub fn of(trace: &Trace, rows: &Rows) -> Result<Self> {
+        let sample = &rows.sample()[..];
         let column = match &trace.column {
             Some(Column::Named(name, span)) => return Self::by_name(trace, sample, name, span),
             Some(Column::Numbered(column)) => *column,
             None => 0,
         };
-        let is_number = |row: &Row| trace.number(row.field(column)).is_some();
+        if rows.guessed_commas {
+            check_separator(trace, sample, column)?;
+        }
+        let is_number =
+            |row: &Row| trace.number(row.field(column)).is_some() || is_bare_hex(row.field(column));
         let width = sample.last().map_or(0, Row::width);
         let numbers_from = sample.iter().position(is_number).filter(|&first| {
             first <= HEADING_ROWS
@@ -125,6 +130,29 @@ fn check_heading(trace: &Trace, heading: &[Row], width: usize) -> Result<()> {
 fn ambiguous(trace: &Trace, row: &Row, column: usize) -> Error {
     let remedy = "say which, with `header: true` or `header: false` in `Trace(…)`";
     row.span(&trace.file, Some(column)).error("this line could be a header or a request", remedy)
+}
+
+/// An address such as `0041f7a0` or `1f`, but no heading such as `c1` or `feed`.
+fn is_bare_hex(field: &[u8]) -> bool {
+    let digits = field.iter().filter(|byte| byte.is_ascii_digit()).count();
+    field.iter().all(u8::is_ascii_hexdigit)
+        && (field.first().is_some_and(u8::is_ascii_digit) || digits > 0 && field.len() >= 4)
+}
+
+/// Lines such as `L 04f6b868,8` have one second field between commas, and another between blanks.
+fn check_separator(trace: &Trace, sample: &[Row], column: usize) -> Result<()> {
+    let is_split = |row: &&Row| {
+        let mut before = 0..column.min(row.width());
+        before.any(|index| !row.is_quoted(index) && row.field(index).contains(&b' '))
+    };
+    let split: Vec<&Row> = sample.iter().filter(is_split).collect();
+    match split.last().filter(|_| split.len() * 2 > sample.len()) {
+        Some(row) => Err(row.span(&trace.file, None).error(
+            format!("this line has both blanks and commas: which field is column {}?", column + 1),
+            "add `format: Text` if both separate fields, or `format: Csv` if only commas do",
+        )),
+        None => Ok(()),
+    }
 }
 
 fn has_number(row: &Row) -> bool {

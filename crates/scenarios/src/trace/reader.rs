@@ -52,7 +52,7 @@ impl Reader {
             return Ok(Self::Binary(binary));
         }
         let rows = Rows::of_trace(&trace.file, trace.format)?;
-        let (layout, row) = (Layout::of(&trace, &rows.sample())?, Row::default());
+        let (layout, row) = (Layout::of(&trace, &rows)?, Row::default());
         let table = Table { trace, rows, layout, row, numbers: 0, words: 0, first_word: None };
         Ok(Self::Table(Box::new(table)))
     }
@@ -102,7 +102,7 @@ impl Reader {
         let kinds = kinds.iter().filter(|(count, _)| *count > 0);
         let kinds: Vec<String> = kinds.map(|&(count, kind)| counted(count, kind)).collect();
         let skipped = (!kinds.is_empty()).then(|| format!("{name}: skipped {}", kinds.join(", ")));
-        let stray = table.first_word.as_ref().filter(|_| table.words * 10 <= table.numbers);
+        let stray = table.first_word.as_ref().filter(|_| table.words <= table.numbers);
         let stray = stray.map(|(line, word)| {
             let words = counted(table.words, "word");
             format!("{name}: read {words} among the numbers as pages, first {word} on line {line}")

@@ -116,6 +116,8 @@ pub(crate) struct Skipped {
 pub(crate) struct Rows {
     pub file: File,
     pub(super) skipped: Skipped,
+    /// Commas separate the fields, though neither the format nor the file's name says so.
+    pub(super) guessed_commas: bool,
     bytes: BufReader<Bytes>,
     separator: Option<u8>,
     /// Lines that were read ahead, and are not split yet.
@@ -149,6 +151,7 @@ impl Rows {
         let mut rows = Self {
             file: file.clone(),
             skipped: Skipped::default(),
+            guessed_commas: false,
             bytes: BufReader::with_capacity(1 << 16, bytes::text(file)?),
             separator: None,
             ahead: VecDeque::new(),
@@ -175,6 +178,7 @@ impl Rows {
             |&&sign: &&u8| sample.iter().all(|row| row.line.trim_ascii().ends_with(&[sign]));
         rows.separator =
             usual.map(|(_, sign)| sign).or(signs.iter().find(trailing).copied()).or(declared);
+        rows.guessed_commas = rows.separator == Some(b',') && declared.is_none();
         Ok(rows)
     }
 

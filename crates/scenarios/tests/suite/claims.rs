@@ -182,3 +182,24 @@ fn a_bounded_player_beats_an_unbounded_one() {
         ],
     );
 }
+
+#[test]
+fn a_claim_that_holds_only_by_its_tolerance_says_so() {
+    let outcome = &play(
+        r#"k: 64, players: Lru, adversaries: Oblivious(Cyclic),
+           expect: [AtMost("k"), Converges("k"), AtMost("k - 1"), Converges("k + 1", 0.05)]"#,
+    )[0];
+    assert!(outcome.claims.iter().all(|claim| claim.verdict == Holds));
+    let caveats = outcome.claims.iter().map(|claim| claim.why.as_ref()?.split(':').next());
+    let expected = [None, None, Some("only to within 3%"), Some("only to within 5%")];
+    assert_eq!(caveats.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn an_undecided_claim_names_a_cause_that_more_rounds_cannot_mend() {
+    let why = |fields| play(fields)[0].claims[0].why.clone().unwrap();
+    let fit = "k: 4, pages: 4, players: Lru, adversaries: Oblivious(Uniform), expect: AtMost(4)";
+    assert!(why(fit).ends_with("raise `pages`"));
+    let tie = "k: 4, players: [Lru, Fifo], adversaries: Oblivious(Cyclic), expect: Beats(Fifo)";
+    assert!(why(tie).starts_with("both have paid the same"));
+}

@@ -180,3 +180,17 @@ fn a_name_that_is_no_file_suggests_a_bundled_scenario() {
     let error = Scenario::load("det_lower_bond".as_ref(), &Changes::default()).err().unwrap();
     assert_says(&error, &["did you mean `det_lower_bound`?"]);
 }
+
+#[test]
+fn a_pattern_that_seldom_means_what_it_says_gets_a_note() {
+    let notes = |pattern: &str| {
+        let fields = format!("k: 2, players: Lru, adversaries: Oblivious(Sequence({pattern:?}))");
+        super::play(&fields).remove(0).notes.join("; ")
+    };
+    assert_eq!(notes("(1..k k..1)^2"), "the range from `k` to `1` is empty, since ranges count up");
+    assert_eq!(notes("1 k"), "`k` is a page's name in the pattern; `{k}` is the number");
+    assert_eq!(notes("70120"), "`70120` is one page; spaces or commas separate pages");
+    for meant in ["1..{k-2} 5", "g h i j k", "1 {k}", "100 200"] {
+        assert_eq!(notes(meant), "", "{meant}");
+    }
+}

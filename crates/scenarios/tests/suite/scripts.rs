@@ -130,6 +130,7 @@ fn an_error_names_the_script_the_line_and_the_round() {
         ("fn request(game) { let m = #{}; m[1] }", &["`table()`"]),
         ("fn request(game) { 1 } fn on_hit(game) {}", &["nothing calls `on_hit`"]),
         ("fn request() { 1 }", &["wrong parameters"]),
+        ("fn touch(p) { this.p = p; } fn request(game) { touch(1); 1 }", &["`this.touch(page)`"]),
         ("fn request(game) { 1 +\n}", &["s.rhai:2", "syntax error"]),
     ] {
         assert_script_refused("Oblivious", script, expected);

@@ -2,6 +2,7 @@
 
 use super::{attempt, play, play_with};
 use nemesis_scenarios::Changes;
+use nemesis_scenarios::results::Limit;
 
 /// On how many of the seeds 1..=400 the 95% interval covers `truth`, as a percentage.
 fn coverage(fields: &str, truth: f64) -> f64 {
@@ -88,6 +89,35 @@ fn a_limit_that_hangs_on_the_first_requests_takes_several_trials() {
 fn a_slow_drift_is_not_passed_off_as_a_sharp_limit() {
     // Three million rounds of this give 1.465.
     let fields = "k: 1000, pages: 4000, players: Lfu, adversaries: Oblivious(Zipf(1)), trials: 5";
-    let limit = play(fields)[0].limit;
-    assert!(limit.is_none_or(|limit| limit.low < 1.465), "{limit:?}");
+    let outcome = &play(fields)[0];
+    let is_honest = |limit: Limit| limit.low < 1.465 && outcome.notes[0].contains("widened");
+    assert!(outcome.limit.is_none_or(is_honest), "{outcome:?}");
+}
+
+#[test]
+fn a_chain_that_can_settle_in_two_places_takes_many_trials() {
+    // Page 1 leads to the loop 2 3 4, at ratio 2, or to the loop 5 6 7 8, at ratio 3/2.
+    let row = |to: &[usize]| {
+        (1..=8).map(|page| f64::from(to.contains(&page)) / to.len() as f64).collect::<Vec<_>>()
+    };
+    let matrix = [&[2, 5][..], &[3], &[4], &[2], &[6], &[7], &[8], &[5]].map(row);
+    let fields =
+        format!("k: 2, players: Lru, adversaries: Oblivious(Markov({matrix:?})), rounds: 1000");
+    let few = &play(&format!("{fields}, trials: 5"))[0];
+    assert!(few.limit.is_none() && few.notes[0].contains("raise `trials` to 30"));
+    let limit = play(&format!("{fields}, trials: 200"))[0].limit.unwrap();
+    assert!((limit.estimate - 12.0 / 7.0).abs() < 0.05 && limit.low > 1.6, "{limit:?}");
+    // A Full start has requested page 2 already.
+    assert_eq!(play(&format!("{fields}, start: Full"))[0].limit.unwrap().estimate, 2.0);
+}
+
+#[test]
+fn chance_is_not_taken_for_a_drift_in_a_steady_game() {
+    // On seed 1, the halves of this run differ by over three times their noise.
+    for seed in 1..=100 {
+        let fields =
+            format!("k: 4, players: Marking, adversaries: Oblivious(Uniform), seed: {seed}");
+        let limit = play(&fields)[0].limit.unwrap();
+        assert!(limit.high < 1.015 * limit.estimate, "seed {seed}: {limit:?}");
+    }
 }

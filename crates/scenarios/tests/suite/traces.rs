@@ -58,6 +58,7 @@ fn one_page_a_line_is_read_however_it_is_written() {
         lines(|page| format!("{page}.0\n")),
         lines(|page| format!("{page:#x}\n")),
         lines(|page| format!("/img/{page}.png\n")),
+        lines(|page| format!("{:08x}\n", page + 3)),
         lines(|page| format!("\"the page, no. {page}\"\n")),
         lines(|page| format!("{}\n", u64::MAX - page)),
         lines(|page| format!("99999999999999999999{page}\n")),
@@ -116,6 +117,11 @@ fn page_size_turns_addresses_into_pages() {
         "page_size: 4096, hex: true",
         lines(|page| format!("{:X}\n", address(page))),
     );
+    assert_textbook(
+        "t.txt",
+        "column: 2, page_size: 4096, hex: true, format: Text",
+        lines(|page| format!(" L {:08x},8\n", address(page))),
+    );
     let outcomes = play_with(&fields("t.txt", "page_size: 4"), &[("t.txt", b"0\n3\n4\n7\n8")]);
     assert_eq!(outcomes[0].pages, Some(3));
 }
@@ -153,9 +159,9 @@ fn the_report_counts_what_was_skipped() {
             "t.txt: skipped 2 title or header lines, 1 blank line, 1 comment line, 2 `*` marker lines"
         ]
     );
-    let text = lines(|page| format!("{page}\n")) + "Total\n";
-    let notes = play_with(&fields("t.txt", ""), &[("t.txt", text.as_bytes())]).remove(0).notes;
-    assert_eq!(notes, ["t.txt: read 1 word among the numbers as pages, first `Total` on line 21"]);
+    let text = b"page\n1\n2\n1\nTotal\n";
+    let notes = play_with(&fields("t.txt", ""), &[("t.txt", text)]).remove(0).notes;
+    assert_eq!(notes[1], "t.txt: read 1 word among the numbers as pages, first `Total` on line 5");
 }
 
 #[test]
@@ -183,6 +189,18 @@ fn what_could_be_misread_is_refused() {
         ("t.csv", "column: 1", b"1,\"x\n2,y\n", &["never closed"]),
         ("t.txt", "", b"1\n2\n1.23E+11\n", &["t.txt:3", "spreadsheet"]),
         ("t.txt", "page_size: 64", b"10\n20\n1f\n", &["t.txt:3", "hex: true"]),
+        (
+            "t.txt",
+            "column: 1, page_size: 64",
+            b"f7a0 R\n13fc R\n1000 W\n1004 W\n",
+            &["t.txt:1", "hex: true"],
+        ),
+        (
+            "t.txt",
+            "column: 2, hex: true",
+            b"I  0400d7d4,8\n L 04f6b868,8\n",
+            &["t.txt:2", "format: Text"],
+        ),
         ("t.txt", "", b"\n# nothing\n", &["no requests"]),
         ("t.txt", "", &binary(), &["format: OracleGeneral"]),
         ("t.bin", "", &binary()[..100], &["4 bytes into a record"]),

@@ -11,10 +11,18 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let due = k - h + 1;
     let (times, bound) =
         if h == k { ("once", "k·OPT") } else { ("k − h + 1 times", "k/(k − h + 1)·OPT") };
+    let is_preloaded = case.record.game.start() == Start::Full;
+    let but = if h < k && is_preloaded {
+        ", but only once in the first, whose loads are free"
+    } else {
+        ""
+    };
     let claims = [
         "A marking algorithm never evicts a page that was requested in this phase.",
         "The player faults at most k times in a phase.",
-        &format!("The optimum faults at least {times} in each full phase, shifted right by one."),
+        &format!(
+            "The optimum faults at least {times} in each full phase, shifted right by one{but}."
+        ),
         &format!("So ALG ≤ {bound} + k."),
     ];
     let columns = ["phase", "rounds", "marked evicted", "faults", "optimum, shifted"];
@@ -50,7 +58,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
         // The first request of a phase that holds the opening is not a round, and its loads are
         // free: all that the optimum must pay for is the request that ends it.
-        let opening = number == 1 && case.record.game.start() == Start::Full;
+        let opening = number == 1 && is_preloaded;
         let shifted = phase.rounds.start + usize::from(!opening)..phase.rounds.end + 1;
         let paid = phase.full.then(|| case.optimum_faults(shifted));
         if let Some(paid) = paid {
@@ -72,9 +80,6 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let factor = if h == k { k.to_string() } else { format!("{k}/{due}") };
     let (online, sign, optimum) = (whole(online), at_most(holds), whole(optimum));
     books.settle(4, holds, format!("{online} {sign} {factor}·{optimum} + {k}."));
-    if h < k && case.record.game.start() == Start::Full {
-        books.note("The opening's loads are free, so phase 1 owes the optimum only 1.");
-    }
 
     if !case.setting.marking {
         books.note(
