@@ -19,8 +19,6 @@ import numpy as np
 import psutil
 from numpy.typing import NDArray
 
-REPEATS = 5
-
 # Our name and theirs, for each player that their Python package has too. Their Random is not
 # uniform, so only its time is compared.
 PLAYERS = {
@@ -74,42 +72,46 @@ def zipf(pages: int, requests: int) -> NDArray[np.uint64]:
 
 
 def theirs(trace: Trace, name: str, options: dict[str, int]) -> tuple[int, float]:
-    """The faults and the least time of one of their passes."""
+    """The faults and the time of one of their passes."""
     task = json.dumps([str(trace.path), name, trace.k, options])
-    command = [sys.executable, "-c", THEIR_PASS, task]
-    outputs = [subprocess.check_output(command) for _ in range(REPEATS)]
-    runs = [json.loads(output.splitlines()[-1]) for output in outputs]
-    return round(runs[0][0] * trace.requests), min(seconds for _, seconds in runs)
+    output = subprocess.check_output([sys.executable, "-c", THEIR_PASS, task])
+    miss_ratio, seconds = json.loads(output.splitlines()[-1])
+    return round(miss_ratio * trace.requests), seconds
 
 
 def ours(nemesis: str, trace: Trace, player: str, strategy: str) -> tuple[int, int, float]:
-    """The player's faults, the optimum's, and the least time of the whole process."""
+    """The player's faults, the optimum's, and the time of the whole process."""
     scenario = trace.path.with_name("peer.ron")
     sides = f"players: [{player}], adversaries: [Oblivious({strategy})]"
     scenario.write_text(f"Paging(k: {trace.k}, rounds: {trace.requests}, {sides})")
     command = [nemesis, "play", str(scenario), "--threads", "1", "--format", "json"]
-    times = []
-    for _ in range(REPEATS):
-        began = time.perf_counter()
-        output = subprocess.check_output(command)
-        times.append(time.perf_counter() - began)
+    began = time.perf_counter()
+    output = subprocess.check_output(command)
+    seconds = time.perf_counter() - began
     result = json.loads(output)["results"][0]
-    return result["online_cost"], result["adversary_cost"], min(times)
+    return result["online_cost"], result["adversary_cost"], seconds
 
 
-def compare(nemesis: str, trace: Trace, strategy: str, players: list[str]) -> None:
-    optimum, belady_time = theirs(trace, "Belady", {})
-    print(f"  optimum {optimum:,}; their Belady pass takes {belady_time:.2f} s")
-    print("  player          faults    ours   theirs   times as fast   without their Belady")
+def compare(nemesis: str, trace: Trace, strategy: str, players: list[str], laps: int) -> None:
+    """The two take turns, so that a busy spell slows both. Each figure is a median of the laps."""
+    times: dict[str, list[tuple[float, float, float]]] = {player: [] for player in players}
+    for _ in range(laps):
+        optimum, belady_time = theirs(trace, "Belady", {})
+        for player in players:
+            faults, our_optimum, our_time = ours(nemesis, trace, player, strategy)
+            their_faults, their_time = theirs(trace, PLAYERS[player], OPTIONS.get(player, {}))
+            if our_optimum != optimum or (faults != their_faults and player != "Random"):
+                sys.exit(f"{player}: {faults}, {our_optimum}; theirs {their_faults}, {optimum}")
+            times[player].append((our_time, their_time + belady_time, their_time))
+    print(f"  The fault counts agree, and the optimum is {optimum:,}.")
+    print("  player         ours   theirs   times as fast (range)   without their Belady")
     for player in players:
-        faults, our_optimum, our_time = ours(nemesis, trace, player, strategy)
-        their_faults, their_time = theirs(trace, PLAYERS[player], OPTIONS.get(player, {}))
-        if our_optimum != optimum or (faults != their_faults and player != "Random"):
-            sys.exit(f"{player}: {faults} and {our_optimum}, against {their_faults} and {optimum}")
-        both = their_time + belady_time
+        own, both, alone = np.array(times[player]).T
+        ratios = both / own
         print(
-            f"  {player:<11} {faults:>10,} {our_time:>5.2f} s {both:>6.2f} s"
-            f" {both / our_time:>15.1f} {their_time / our_time:>22.1f}"
+            f"  {player:<11} {np.median(own):>5.2f} s {np.median(both):>6.2f} s"
+            f" {np.median(ratios):>10.1f} ({ratios.min():4.1f}-{ratios.max():4.1f})"
+            f" {np.median(alone / own):>21.1f}"
         )
 
 
@@ -122,10 +124,10 @@ def main() -> None:
         path = Path(folder) / "trace.oracleGeneral"
         print("Cyclic on k + 1 pages, k = 1024, 5 million rounds (target: 10)")
         loop = (np.arange(5_000_000) % 1025 + 1).astype(np.uint64)
-        compare(nemesis, write_trace(path, loop, 1024), "Cyclic", ["Lru"])
+        compare(nemesis, write_trace(path, loop, 1024), "Cyclic", ["Lru"], laps=15)
         print("Zipf trace, a million pages, 10 million requests, k = 100,000 (target: 5 for Lru)")
         trace = write_trace(path, zipf(1_000_000, 10_000_000), 100_000)
-        compare(nemesis, trace, f'Trace(path: "{path.name}")', list(PLAYERS))
+        compare(nemesis, trace, f'Trace(path: "{path.name}")', list(PLAYERS), laps=5)
 
 
 if __name__ == "__main__":

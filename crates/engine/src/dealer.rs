@@ -5,6 +5,7 @@
 
 use crate::adversary::sealed::Sealed;
 use crate::{Adversary, Foul, Game, IllegalMove, Oblivious, ObliviousStrategy, Optimum, Side};
+use std::iter::Zip;
 use std::slice::Iter;
 
 /// How many requests are prefetched at a time.
@@ -67,23 +68,18 @@ impl<G: Game> Deal<G> {
         self.requests.len() as u64
     }
 
-    /// The stretch as an adversary, for one player.
-    pub fn replay(&self) -> impl Adversary<G> {
-        Replay { requests: self.requests.iter(), costs: self.costs.iter() }
-    }
-
-    /// The same in short parts, each with its requests, for the referee's side to prefetch.
+    /// The stretch in short parts: their requests, to be prefetched, and an adversary that makes them.
     pub(crate) fn parts(&self) -> impl Iterator<Item = (&[G::Request], impl Adversary<G>)> {
         let parts = self.requests.chunks(AHEAD).zip(self.costs.chunks(AHEAD));
         parts.map(|(requests, costs)| {
-            (requests, Replay { requests: requests.iter(), costs: costs.iter() })
+            (requests, Replay { rounds: requests.iter().zip(costs), cost: G::Cost::default() })
         })
     }
 }
 
 struct Replay<'a, G: Game> {
-    requests: Iter<'a, G::Request>,
-    costs: Iter<'a, G::Cost>,
+    rounds: Zip<Iter<'a, G::Request>, Iter<'a, G::Cost>>,
+    cost: G::Cost,
 }
 
 impl<G: Game> Sealed for Replay<'_, G> {}
@@ -91,11 +87,13 @@ impl<G: Game> Sealed for Replay<'_, G> {}
 impl<G: Game> Adversary<G> for Replay<'_, G> {
     #[inline]
     fn request(&mut self, _player: &G::Board) -> Result<Option<G::Request>, Foul> {
-        Ok(self.requests.next().cloned())
+        let Some((request, &cost)) = self.rounds.next() else { return Ok(None) };
+        self.cost = cost;
+        Ok(Some(request.clone()))
     }
 
     #[inline]
     fn pay(&mut self, _request: &G::Request) -> Result<G::Cost, Foul> {
-        Ok(*self.costs.next().expect("every request has its cost"))
+        Ok(self.cost)
     }
 }

@@ -111,11 +111,11 @@ impl<G: Game> Referee<G> {
         O: Observer<G> + ?Sized,
     {
         // Locals stay in registers, where fields would be written back in every round.
-        let (mut score, mut previous) = (self.score, self.previous.take());
+        let Score { rounds: mut played, adversary: mut paid, .. } = self.score;
+        let (last, mut previous) = (played.saturating_add(rounds), self.previous.take());
         let mut play = || {
-            for round in
-                (score.rounds..score.rounds.saturating_add(rounds)).map(|played| played + 1)
-            {
+            while played < last {
+                let round = played + 1;
                 let by_adversary = IllegalMove::by(Side::Adversary, round);
                 let by_player = IllegalMove::by(Side::Player, round);
 
@@ -123,26 +123,27 @@ impl<G: Game> Referee<G> {
                     break;
                 };
                 self.game.admit(previous.as_ref(), &request).map_err(by_adversary)?;
-                let paid = adversary.pay(&request).map_err(by_adversary)?;
+                let cost = adversary.pay(&request).map_err(by_adversary)?;
                 let answer =
                     player.answer(&self.board, &request, &mut self.coins).map_err(by_player)?;
                 self.board.serve(&request, &answer).map_err(by_player)?;
 
-                score = Score { rounds: round, online: self.board.cost(), adversary: paid };
+                (played, paid) = (round, cost);
                 observer.observe(&Round {
                     request: &request,
                     answer: &answer,
                     board: &self.board,
-                    score,
+                    score: Score { rounds: round, online: self.board.cost(), adversary: cost },
                 });
                 previous = Some(request);
             }
-            Ok(score)
+            Ok(())
         };
         let result = play();
-        observer.pause(score);
-        (self.score, self.previous) = (score, previous);
-        result
+        self.previous = previous;
+        self.score = Score { rounds: played, online: self.board.cost(), adversary: paid };
+        observer.pause(self.score);
+        result.map(|()| self.score)
     }
 
     /// The player's board.

@@ -43,14 +43,21 @@ fn play(fields: &str, threads: usize) -> Point {
     *results.unwrap_or_else(|error| panic!("{error}")).outcomes[0].total()
 }
 
-/// The least of a few times, in seconds. Anything else on the machine can only add to it.
-fn seconds<T>(repeats: usize, work: impl Fn() -> T) -> f64 {
-    let once = |_| {
-        let began = Instant::now();
-        black_box(work());
-        began.elapsed().as_secs_f64()
-    };
-    (0..repeats).map(once).fold(f64::INFINITY, f64::min)
+fn seconds<T>(work: impl Fn() -> T) -> f64 {
+    let began = Instant::now();
+    black_box(work());
+    began.elapsed().as_secs_f64()
+}
+
+fn median(repeats: usize, measure: impl Fn() -> f64) -> f64 {
+    let mut values: Vec<f64> = (0..repeats).map(|_| measure()).collect();
+    values.sort_by(f64::total_cmp);
+    values[repeats / 2]
+}
+
+/// How many times as long `a` takes as `b`. They take turns, so that a busy spell slows both.
+fn ratio<A, B>(repeats: usize, a: impl Fn() -> A, b: impl Fn() -> B) -> f64 {
+    median(repeats, || seconds(&a) / seconds(&b))
 }
 
 /// The seconds that a scenario takes, and the process's largest size in MB meanwhile.
@@ -66,7 +73,7 @@ fn footprint(fields: &str) -> (f64, f64) {
             }
             peak as f64 / 1e6
         });
-        let time = seconds(1, || play(fields, 1));
+        let time = seconds(|| play(fields, 1));
         done.store(true, Ordering::Relaxed);
         (time, peak.join().expect("the watcher ends"))
     })
@@ -109,7 +116,8 @@ fn trace() {
 /// work too: it keeps the cache's slots, checks each move, and notes what the statistics need.
 fn fused_loop<const REFEREED: bool>(k: usize, rounds: u64) -> (f64, f64) {
     let mut optimum = Paging::new(k, k + 1).expect("a valid game").optimum();
-    // A ring through page 0, from the least recently used page to the most.
+    // A linked list, which is as fast here as the player's lazy queue: a ring through page 0,
+    // from the least recently used page to the most.
     let (mut previous, mut next) = (vec![0u32; k + 2], vec![0u32; k + 2]);
     let (mut slots, mut slot_of) = (vec![0u32; k + 1], vec![0u32; k + 2]);
     let (mut missing, mut faults, mut paid) = (1u32, 0u64, 0.0);
@@ -150,13 +158,13 @@ fn fused() {
     println!(
         "Lru against MissingPage with the optimum, over a hand-fused loop (target: at most 1.5)"
     );
-    let rounds = 30_000_000;
+    let rounds = 10_000_000;
     for k in [8, 64, 1024] {
         let fields = format!("k: {k}, players: Lru, {MISSING}, rounds: {rounds}");
-        let (total, ours) = (play(&fields, 1), seconds(5, || play(&fields, 1)));
+        let (total, ours) = (play(&fields, 1), median(5, || seconds(|| play(&fields, 1))));
         let [same, bare] = [fused_loop::<true>, fused_loop::<false>].map(|fused| {
             assert_eq!((total.online_cost, total.adversary_cost), fused(k, rounds));
-            ours / seconds(5, || fused(black_box(k), rounds))
+            ratio(21, || play(&fields, 1), || fused(black_box(k), rounds))
         });
         println!(
             "  k = {k:<5} {same:.2} with the same work, {bare:.2} with no checks, slots or statistics  ({:.1} ns a round)",
@@ -169,13 +177,12 @@ fn script() {
     let fields = |strategy| {
         format!("k: 8, players: Lru, adversaries: AdaptiveOffline({strategy}), rounds: 1e6")
     };
-    let scripted = seconds(3, || play(&fields("Script(\"script_adaptive_offline.rhai\")"), 1));
-    let native = seconds(3, || play(&fields("MissingPage"), 1));
+    let scripted = || play(&fields("Script(\"script_adaptive_offline.rhai\")"), 1);
     println!("The missing page as a script (aim: 500,000 rounds a second)");
     println!(
         "  {:.0} times as long as the built-in one: {:.0} rounds a second",
-        scripted / native,
-        1e6 / scripted
+        ratio(3, scripted, || play(&fields("MissingPage"), 1)),
+        1e6 / median(3, || seconds(scripted))
     );
 }
 
@@ -184,12 +191,13 @@ fn growth() {
         "The time of a round at k = 256, 4,096 and 65,536, over that at k = 16 (log k alone: 2, 3, 4)"
     );
     let row = |name: &str, sides: String| {
-        let time = |k: u64| {
-            seconds(2, || play(&format!("k: {k}, pages: \"2 * k\", rounds: 3e6, {sides}"), 1))
-        };
-        let base = time(16);
-        let ratios = [256, 4096, 65_536].map(|k| format!("{:6.2}", time(k) / base));
-        println!("  {name:<24}{}  (from {:.0} ns)", ratios.concat(), base * 1e9 / 3e6);
+        let at = |k: u64| play(&format!("k: {k}, pages: \"2 * k\", rounds: 3e6, {sides}"), 1);
+        let ratios = [256, 4096, 65_536].map(|k| format!("{:6.2}", ratio(3, || at(k), || at(16))));
+        println!(
+            "  {name:<24}{}  (from {:.0} ns)",
+            ratios.concat(),
+            seconds(|| at(16)) * 1e9 / 3e6
+        );
     };
     // Equitable takes O(k) on a fault, and the players of a Markov chain are for small k.
     for entry in
@@ -211,9 +219,6 @@ fn cores() {
         let fields = format!(
             "k: [2, 4, 8, 16, 32, 64], players: [Lru, Fifo, Marking], {sides}, rounds: 1e7"
         );
-        println!(
-            "  {name:<10} {:.2}",
-            seconds(3, || play(&fields, 1)) / seconds(3, || play(&fields, 2))
-        );
+        println!("  {name:<10} {:.2}", ratio(5, || play(&fields, 1), || play(&fields, 2)));
     }
 }

@@ -2,6 +2,7 @@
 
 mod bit_tree;
 mod by_count;
+mod by_recency;
 mod lottery;
 mod page_list;
 mod page_map;
@@ -10,6 +11,7 @@ mod shuffled;
 
 pub(crate) use bit_tree::BitTree;
 pub(crate) use by_count::ByCount;
+pub(crate) use by_recency::ByRecency;
 pub(crate) use lottery::Lottery;
 pub(crate) use page_list::PageList;
 pub(crate) use page_map::PageMap;

@@ -3,9 +3,6 @@
 use crate::paging::Page;
 
 /// Page p is node p + 1. Node 0 closes the ring.
-///
-/// The front's link backwards is not kept up: writing it in `pop_front` would make every later step
-/// wait for two loads.
 #[derive(Clone, Debug)]
 pub(crate) struct PageList(Vec<Links>);
 
@@ -58,7 +55,6 @@ impl PageList {
     pub fn remove(&mut self, page: Page) {
         let nodes = self.0.as_mut_slice();
         let Links { previous, next } = nodes[page.index() + 1];
-        let previous = if nodes[0].next == page.0 + 1 { 0 } else { previous };
         nodes[previous as usize].next = next;
         nodes[next as usize].previous = previous;
     }
@@ -66,14 +62,9 @@ impl PageList {
     /// Removes the front of a list that is not empty.
     #[inline]
     pub fn pop_front(&mut self) -> Page {
-        let nodes = self.0.as_mut_slice();
-        let node = nodes[0].next;
-        let next = nodes[node as usize].next;
-        nodes[0].next = next;
-        if next == 0 {
-            nodes[0].previous = 0;
-        }
-        page_of(node).expect("the list has a page")
+        let page = self.front().expect("the list has a page");
+        self.remove(page);
+        page
     }
 
     #[inline]

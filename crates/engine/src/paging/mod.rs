@@ -3,6 +3,7 @@
 mod belady;
 mod cache;
 mod chain;
+mod challenger;
 mod graph;
 mod memory;
 mod optimum;
@@ -19,6 +20,8 @@ pub use belady::{Schedule, Served, belady};
 pub use cache::{Cache, Eviction, Page};
 #[doc(hidden)]
 pub use chain::Chain;
+#[doc(hidden)]
+pub use challenger::Challenger;
 #[doc(hidden)]
 pub use graph::Graph;
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! The two ways to write a paging player.
 
-use super::{Cache, Eviction, Memory, Note, Page, Paging};
+use super::{Cache, Challenger, Eviction, Memory, Note, Page, Paging};
 use crate::stats::Meter;
 use crate::{Coins, Deal, Foul, IllegalMove, Online, Referee, Score};
 use dyn_clone::DynClone;
@@ -14,6 +14,12 @@ pub trait Policy: Clone + Send + Sync {
     /// has just been loaded.
     #[inline]
     fn on_request(&mut self, _page: Page, _hit: bool, _coins: &mut Coins) {}
+
+    /// Pages that it may well evict in the next `rounds` rounds. A hint that changes only speed.
+    #[doc(hidden)]
+    fn likely_victims(&self, _rounds: usize) -> &[Page] {
+        &[]
+    }
 
     /// What the policy remembers.
     #[doc(hidden)]
@@ -30,6 +36,12 @@ pub trait Player: Online<Paging> + DynClone + Send + Sync {
         Memory::of_cache(cache, Note::of)
     }
 
+    /// Brings into the processor's cache what the next `requests` will need.
+    #[doc(hidden)]
+    fn prefetch(&self, cache: &Cache, requests: &[Page]) {
+        cache.prefetch(requests);
+    }
+
     /// Has `referee` play a dealt stretch. As a method, it is compiled for each player, so that
     /// its rounds make no dynamic call.
     #[doc(hidden)]
@@ -40,10 +52,26 @@ pub trait Player: Online<Paging> + DynClone + Send + Sync {
         meter: &mut Meter,
     ) -> Result<Score, IllegalMove> {
         for (requests, mut adversary) in deal.parts() {
-            referee.board().prefetch(requests);
+            self.prefetch(referee.board(), requests);
             referee.watch(self, &mut adversary, requests.len() as u64, meter)?;
         }
         Ok(referee.score())
+    }
+
+    /// The same for `rounds` rounds against an adversary that cannot be dealt ahead.
+    #[doc(hidden)]
+    fn play_against(
+        &mut self,
+        referee: &mut Referee<Paging>,
+        challenger: &mut Challenger,
+        rounds: u64,
+        meter: &mut Meter,
+    ) -> Result<Score, IllegalMove> {
+        match challenger {
+            Challenger::Offline(adversary) => referee.watch(self, &mut **adversary, rounds, meter),
+            Challenger::Online(adversary) => referee.watch(self, &mut **adversary, rounds, meter),
+            Challenger::Other(adversary) => referee.watch(self, &mut **adversary, rounds, meter),
+        }
     }
 }
 
@@ -67,5 +95,10 @@ impl<P: Policy> Online<Paging> for P {
 impl<P: Policy> Player for P {
     fn remembers(&self, cache: &Cache) -> Memory {
         self.memory(cache)
+    }
+
+    fn prefetch(&self, cache: &Cache, requests: &[Page]) {
+        cache.prefetch(requests);
+        cache.prefetch(self.likely_victims(requests.len()));
     }
 }

@@ -22,6 +22,8 @@ pub struct Paging {
     h: usize,
     lowest: u32,
     highest: u32,
+    /// The pages 1..=`free` may follow any page: all of them, or on a graph none.
+    free: u32,
     start: Start,
     graph: Option<Arc<Graph>>,
     chain: Option<Arc<Chain>>,
@@ -40,7 +42,7 @@ impl Paging {
             }
         }
         let (highest, start) = (pages as u32, Start::Empty);
-        Ok(Self { k, h: k, lowest: 1, highest, start, graph: None, chain: None })
+        Ok(Self { k, h: k, lowest: 1, highest, free: highest, start, graph: None, chain: None })
     }
 
     /// A game for a sequence that brings its own pages, which may include a page 0.
@@ -70,7 +72,7 @@ impl Paging {
     #[doc(hidden)]
     pub fn with_graph(self, graph: Arc<Graph>) -> Result<Self, Refusal> {
         self.same_pages("the access graph", graph.pages())?;
-        Ok(Self { graph: Some(graph), ..self })
+        Ok(Self { graph: Some(graph), free: 0, ..self })
     }
 
     /// Tells the players the Markov chain that the requests follow.
@@ -140,10 +142,15 @@ impl Paging {
         Err(Refusal::new(reason, "give both the same number of pages"))
     }
 
-    #[cold]
-    fn no_such_page(&self, page: Page) -> Foul {
+    #[inline(never)]
+    fn check(&self, previous: Option<Page>, page: Page) -> Result<(), Foul> {
         let (lowest, highest) = (self.lowest, self.highest);
-        Foul::new(format!("requests page {page}, but the pages are {lowest}..{highest}"))
+        if !(lowest..=highest).contains(&page.0) {
+            return Err(Foul::new(format!(
+                "requests page {page}, but the pages are {lowest}..{highest}"
+            )));
+        }
+        self.graph.as_ref().map_or(Ok(()), |graph| graph.admit(previous, page))
     }
 }
 
@@ -178,9 +185,7 @@ impl Game for Paging {
 
     #[inline(always)]
     fn admit(&self, previous: Option<&Page>, &request: &Page) -> Result<(), Foul> {
-        if !(self.lowest..=self.highest).contains(&request.0) {
-            return Err(self.no_such_page(request));
-        }
-        self.graph.as_ref().map_or(Ok(()), |graph| graph.admit(previous.copied(), request))
+        let is_free = request.0.wrapping_sub(1) < self.free;
+        if is_free { Ok(()) } else { self.check(previous.copied(), request) }
     }
 }

@@ -7,6 +7,7 @@ use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::proofs::Record;
 use nemesis_engine::paging::strategies::{KCaches, MissingPage, Sequence, Shadow, Uniform};
 use nemesis_engine::paging::{Eviction, Graph, Page, Paging, Rival};
+use nemesis_engine::stats::Meter;
 use nemesis_engine::{AdaptiveOnline, Adversary, Deal, Dealer, Game, Referee};
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -132,13 +133,18 @@ fn a_dealt_game_is_the_game_played_directly() {
         let game = game.clone().with_h(game.k().div_ceil(2)).unwrap();
         let adversary = || oblivious(&game, Uniform::new(&game));
         let (mut dealer, mut deal) = (Dealer::new(&game, adversary()), Deal::default());
-        let (mut player, mut dealt) = (player(entry.name, &game), Record::new(&game));
-        let mut referee = Referee::new(&game, &mut *player, coins("player")).unwrap();
-        for stretch in [1, 0, 7, 100, 2] {
+        let seat = || {
+            let mut player = player(entry.name, &game);
+            (Referee::new(&game, &mut *player, coins("player")).unwrap(), player)
+        };
+        let ((mut dealt, mut guest), (mut direct, mut host)) = (seat(), seat());
+        let mut adversary = adversary();
+        for stretch in [1, 0, 7, 600, 2] {
             dealer.deal(stretch, &mut deal).unwrap();
-            referee.watch(&mut *player, &mut deal.replay(), u64::MAX, &mut dealt).unwrap();
+            let score = guest.play_deal(&mut dealt, &deal, &mut Meter::default()).unwrap();
+            assert_eq!(score, direct.play(&mut *host, &mut adversary, stretch).unwrap());
+            assert_eq!(dealt.board().pages(), direct.board().pages());
         }
-        assert_eq!(dealt.turns, play(&game, entry.name, adversary(), 110).turns);
     }
 }
 

@@ -144,7 +144,7 @@ impl Trial<'_> {
         let (mut seat, mut left) = (Seat::new(one, self.number)?, self.stage.rounds);
         while !self.watch.is_stopped() {
             let played = seat.play(self.watch, |referee, player, meter| {
-                adversary.challenge(referee, player, left.min(self.stretch), meter)
+                player.play_against(referee, &mut adversary, left.min(self.stretch), meter)
             })?;
             left -= played;
             if played < self.stretch {

@@ -1,7 +1,7 @@
 //! A checked match, and setting up one trial of it.
 
 use super::players::Recipe;
-use super::strategies::{Blind, Boxed, Opponent};
+use super::strategies::{Blind, Opponent};
 use crate::names::Names;
 use crate::results::Label;
 use crate::script::Script;
@@ -10,7 +10,7 @@ use crate::text::{Error, Result};
 use crate::trace::Findings;
 use crate::who::Who;
 use nemesis_engine::paging::players::Entry;
-use nemesis_engine::paging::{Page, Paging, Player};
+use nemesis_engine::paging::{Challenger, Page, Paging, Player};
 use nemesis_engine::{Adversary, Coins, IllegalMove, Oblivious, Side};
 use std::error::Error as _;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -126,18 +126,18 @@ impl Match {
 
     /// Sets up a trial. They count from 0, and may go past `trials`.
     pub fn sides(&self, trial: u64) -> Result<Sides> {
-        let adversary = self.adversary(trial)?;
+        let adversary = self.adversary(trial)?.into_any();
         Ok(Sides { player: self.player.clone(), coins: self.coins(trial), adversary })
     }
 
-    pub(super) fn adversary(&self, trial: u64) -> Result<Boxed> {
+    pub(super) fn adversary(&self, trial: u64) -> Result<Challenger> {
         self.names()?;
         let (stage, coins) = (&self.stage, self.stage.coins(trial));
         Ok(match (&stage.opponent, stage.sequence()?) {
             (Opponent::Watching(make), _) => make(&stage.game, &*self.player, coins),
             (_, sequence) => {
                 let (strategy, _) = sequence.expect("an opponent that does not watch has one");
-                Box::new(Oblivious::new(&stage.game, strategy, coins))
+                Challenger::Other(Box::new(Oblivious::new(&stage.game, strategy, coins)))
             }
         })
     }

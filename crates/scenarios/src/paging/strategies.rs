@@ -12,11 +12,11 @@ use crate::text::{Field, File, Result};
 use crate::trace::Trace;
 use crate::who::{Listing, Who};
 use nemesis_engine::paging::strategies::*;
-use nemesis_engine::paging::{Paging, Player};
-use nemesis_engine::stats::Meter;
-use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins, Oblivious};
-use nemesis_engine::{IllegalMove, Referee, Score};
-use nemesis_engine::{ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal};
+use nemesis_engine::paging::{Challenger, Paging, Player};
+
+use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Class, Coins, Oblivious};
+
+use nemesis_engine::{ObliviousStrategy, OfflineStrategy, Refusal};
 use std::sync::Arc;
 
 pub(super) struct Entry {
@@ -79,24 +79,7 @@ type Built = std::result::Result<Opponent, Refusal>;
 type Generator = Box<dyn Fn(&Paging, f64, Class) -> Built>;
 
 pub(super) type Blind = Box<dyn ObliviousStrategy<Paging> + Send>;
-pub(super) type Boxed = Box<dyn Challenger>;
-type Watcher = dyn Fn(&Paging, &(dyn Player + 'static), Coins) -> Boxed + Send + Sync;
-
-/// An adversary that can have a referee play it. As a method, that loop is compiled for each
-/// adversary, so that a round makes one dynamic call and not three.
-pub(super) trait Challenger: Adversary<Paging> + Send {
-    fn challenge(
-        &mut self,
-        referee: &mut Referee<Paging>,
-        player: &mut dyn Player,
-        rounds: u64,
-        meter: &mut Meter,
-    ) -> std::result::Result<Score, IllegalMove> {
-        referee.watch(player, self, rounds, meter)
-    }
-}
-
-impl<A: Adversary<Paging> + Send> Challenger for A {}
+type Watcher = dyn Fn(&Paging, &(dyn Player + 'static), Coins) -> Challenger + Send + Sync;
 
 /// Makes a fresh adversary for each trial.
 pub(super) enum Opponent {
@@ -135,8 +118,13 @@ fn tuned(who: &Who, make: fn(&Paging, f64, Class) -> Built) -> Result<Recipe> {
 
 fn missing_page(_: &Who) -> Result<Recipe> {
     generated(|game, class| match class {
-        Class::AdaptiveOnline => KCaches::new(game).map(serving),
-        _ => Ok(watching(MissingPage::new(game)?, class)),
+        Class::Oblivious => Ok(watching(MissingPage::new(game)?, class)),
+        Class::AdaptiveOnline => {
+            Ok(adaptive(KCaches::new(game)?, AdaptiveOnline::new, Challenger::Online))
+        }
+        Class::AdaptiveOffline => {
+            Ok(adaptive(MissingPage::new(game)?, AdaptiveOffline::new, Challenger::Offline))
+        }
     })
 }
 
@@ -169,7 +157,9 @@ pub(super) fn from_script(
     let strategy = Scripted::new(script, Role::Adversary(class), game, names, env);
     match class {
         Class::Oblivious => blind(strategy),
-        Class::AdaptiveOnline => serving(strategy),
+        Class::AdaptiveOnline => {
+            adaptive(strategy, AdaptiveOnline::new, |it| Challenger::Other(it))
+        }
         Class::AdaptiveOffline => watching(strategy, class),
     }
 }
@@ -187,20 +177,21 @@ fn watching<S>(strategy: S, class: Class) -> Opponent
 where
     S: OfflineStrategy<Paging> + Clone + Send + Sync + 'static,
 {
-    Opponent::Watching(Box::new(move |game, player, coins| match class {
-        Class::Oblivious => {
-            let shadow = Shadow::new(game, strategy.clone(), dyn_clone::clone_box(player));
-            Box::new(Oblivious::new(game, shadow, coins))
-        }
-        _ => Box::new(AdaptiveOffline::new(game, strategy.clone(), coins)),
+    if class != Class::Oblivious {
+        return adaptive(strategy, AdaptiveOffline::new, |it| Challenger::Other(it));
+    }
+    Opponent::Watching(Box::new(move |game, player, coins| {
+        let shadow = Shadow::new(game, strategy.clone(), dyn_clone::clone_box(player));
+        Challenger::Other(Box::new(Oblivious::new(game, shadow, coins)))
     }))
 }
 
-fn serving<S>(strategy: S) -> Opponent
-where
-    S: OnlineStrategy<Paging> + Clone + Send + Sync + 'static,
-{
+fn adaptive<S: Clone + Send + Sync + 'static, A: 'static>(
+    strategy: S,
+    class: fn(&Paging, S, Coins) -> A,
+    kind: fn(Box<A>) -> Challenger,
+) -> Opponent {
     Opponent::Watching(Box::new(move |game, _, coins| {
-        Box::new(AdaptiveOnline::new(game, strategy.clone(), coins))
+        kind(Box::new(class(game, strategy.clone(), coins)))
     }))
 }

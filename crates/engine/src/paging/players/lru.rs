@@ -3,7 +3,7 @@
 //! k-competitive, which no deterministic player beats.
 
 use super::*;
-use crate::collections::PageList;
+use crate::collections::ByRecency;
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Lru",
@@ -16,21 +16,22 @@ pub(super) const ENTRY: Entry = Entry {
 
 #[derive(Clone, Default)]
 struct Lru {
-    by_last_use: PageList,
+    by_last_use: ByRecency,
 }
 
 impl Policy for Lru {
     #[inline]
-    fn on_request(&mut self, page: Page, hit: bool, _: &mut Coins) {
-        if hit {
-            self.by_last_use.remove(page);
-        }
-        self.by_last_use.push_back(page);
+    fn on_request(&mut self, page: Page, _: bool, _: &mut Coins) {
+        self.by_last_use.touch(page);
     }
 
     #[inline]
     fn victim(&mut self, _: &Cache, _: Page, _: &mut Coins) -> Page {
-        self.by_last_use.pop_front()
+        self.by_last_use.pop_oldest()
+    }
+
+    fn likely_victims(&self, rounds: usize) -> &[Page] {
+        self.by_last_use.prefetch_oldest(rounds)
     }
 
     fn memory(&self, _: &Cache) -> Memory {

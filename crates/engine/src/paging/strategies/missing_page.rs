@@ -16,6 +16,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct MissingPage {
     /// Which of the pages 1..=k+1 the player lacks. The lowest missing page is always among them.
+    /// On a graph it is never used, and so never empty.
     missing: BinaryHeap<Reverse<Page>>,
     graph: Option<Arc<Graph>>,
     /// The rest of the walk, backwards.
@@ -30,8 +31,16 @@ impl MissingPage {
         Ok(Self { missing: missing.collect(), graph: game.graph().cloned(), way: Vec::new() })
     }
 
-    /// Every step but the last is a hit, so the player's cache cannot change on the way.
     #[inline(never)]
+    fn search(&mut self, player: &Cache) -> Option<Page> {
+        if self.graph.is_some() {
+            return self.walk(player);
+        }
+        self.missing.extend(player.evicted().iter().copied().map(Reverse));
+        self.missing.pop().map(|Reverse(lowest)| lowest)
+    }
+
+    /// Every step but the last is a hit, so the player's cache cannot change on the way.
     fn walk(&mut self, player: &Cache) -> Option<Page> {
         let (Some(graph), Some(here)) = (&self.graph, player.last_request()) else {
             return Some(Page(1));
@@ -46,15 +55,9 @@ impl MissingPage {
 impl OfflineStrategy<Paging> for MissingPage {
     #[inline]
     fn request(&mut self, player: &Cache, _: &mut Coins) -> Next {
-        if self.graph.is_some() {
-            return Ok(self.walk(player));
-        }
         Ok(match player.evicted() {
             &[only] if self.missing.is_empty() => Some(only),
-            evicted => {
-                self.missing.extend(evicted.iter().copied().map(Reverse));
-                self.missing.pop().map(|Reverse(lowest)| lowest)
-            }
+            _ => self.search(player),
         })
     }
 }
