@@ -49,15 +49,15 @@ fn seconds<T>(work: impl Fn() -> T) -> f64 {
     began.elapsed().as_secs_f64()
 }
 
-fn median(repeats: usize, measure: impl Fn() -> f64) -> f64 {
-    let mut values: Vec<f64> = (0..repeats).map(|_| measure()).collect();
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
     values.sort_by(f64::total_cmp);
-    values[repeats / 2]
+    values[values.len() / 2]
 }
 
 /// How many times as long `a` takes as `b`. They take turns, so that a busy spell slows both.
 fn ratio<A, B>(repeats: usize, a: impl Fn() -> A, b: impl Fn() -> B) -> f64 {
-    median(repeats, || seconds(&a) / seconds(&b))
+    median((0..repeats).map(|_| seconds(&a) / seconds(&b)))
 }
 
 /// The seconds that a scenario takes, and the process's largest size in MB meanwhile.
@@ -80,8 +80,9 @@ fn footprint(fields: &str) -> (f64, f64) {
 }
 
 fn tenfold(what: &str, fields: impl Fn(u64) -> String, rounds: u64) {
-    let ((short, small), (long, large)) =
-        (footprint(&fields(rounds / 10)), footprint(&fields(rounds)));
+    let ((_, small), (long, large)) = (footprint(&fields(rounds / 10)), footprint(&fields(rounds)));
+    // One short run may fall in a busy spell. These come last, as each new thread may add memory.
+    let short = (0..10).map(|_| footprint(&fields(rounds / 10)).0).sum::<f64>() / 10.0;
     println!("{what}");
     println!(
         "  {rounds:e} rounds take {:.1} times as long as a tenth as many ({long:.1} s)",
@@ -161,7 +162,8 @@ fn fused() {
     let rounds = 10_000_000;
     for k in [8, 64, 1024] {
         let fields = format!("k: {k}, players: Lru, {MISSING}, rounds: {rounds}");
-        let (total, ours) = (play(&fields, 1), median(5, || seconds(|| play(&fields, 1))));
+        let (total, ours) =
+            (play(&fields, 1), median((0..5).map(|_| seconds(|| play(&fields, 1)))));
         let [same, bare] = [fused_loop::<true>, fused_loop::<false>].map(|fused| {
             assert_eq!((total.online_cost, total.adversary_cost), fused(k, rounds));
             ratio(21, || play(&fields, 1), || fused(black_box(k), rounds))
@@ -182,7 +184,7 @@ fn script() {
     println!(
         "  {:.0} times as long as the built-in one: {:.0} rounds a second",
         ratio(3, scripted, || play(&fields("MissingPage"), 1)),
-        1e6 / median(3, || seconds(scripted))
+        1e6 / median((0..3).map(|_| seconds(scripted)))
     );
 }
 
@@ -192,7 +194,7 @@ fn growth() {
     );
     let row = |name: &str, sides: String| {
         let at = |k: u64| play(&format!("k: {k}, pages: \"2 * k\", rounds: 3e6, {sides}"), 1);
-        let ratios = [256, 4096, 65_536].map(|k| format!("{:6.2}", ratio(3, || at(k), || at(16))));
+        let ratios = [256, 4096, 65_536].map(|k| format!("{:6.2}", ratio(5, || at(k), || at(16))));
         println!(
             "  {name:<24}{}  (from {:.0} ns)",
             ratios.concat(),
@@ -219,6 +221,15 @@ fn cores() {
         let fields = format!(
             "k: [2, 4, 8, 16, 32, 64], players: [Lru, Fifo, Marking], {sides}, rounds: 1e7"
         );
-        println!("  {name:<10} {:.2}", ratio(5, || play(&fields, 1), || play(&fields, 2)));
+        let one = || play(&fields, 1);
+        // Two cores of a virtual machine may be halves of one. Runs that share nothing show that.
+        let apart = || std::thread::scope(|scope| (scope.spawn(one), one()).1);
+        let laps: Vec<[f64; 3]> =
+            (0..9).map(|_| [seconds(one), seconds(|| play(&fields, 2)), seconds(apart)]).collect();
+        println!(
+            "  {name:<10} {:.2}, where two separate runs at once get {:.2}",
+            median(laps.iter().map(|[one, both, _]| one / both)),
+            median(laps.iter().map(|[one, _, apart]| 2.0 * one / apart))
+        );
     }
 }
