@@ -1,9 +1,8 @@
 //! The commands, and the flags that several of them share.
 
-use crate::{check, live, new, play, solve};
+use crate::{check, handouts, live, new, play, solve};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
-use nemesis_engine::paging::proofs::Proof;
 use nemesis_scenarios::words::printable;
 use nemesis_scenarios::{Changes, Error, Scenario};
 use std::path::PathBuf;
@@ -45,9 +44,9 @@ fn tip(words: &[String]) -> Option<String> {
     let is_played = matches!(words.get(1)?.as_str(), "play" | "live");
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     words.windows(2).filter(|_| is_played).find_map(|pair| match *pair {
-        ["--proof", name] => {
-            Proof::find(name).map(|proof| format!("write `--proof={}`", proof.name()))
-        }
+        ["--proof", name] => handouts::all_proofs()
+            .find(|proof| proof.is_named(name))
+            .map(|proof| format!("write `--proof={}`", proof.name)),
         [flag @ ("--pages" | "--h"), value] => {
             Some(format!("write `--set {}={}`", &flag[2..], printable(value)))
         }
@@ -124,6 +123,6 @@ impl Chosen {
     }
 
     pub fn load(&self) -> Result<Scenario, Error> {
-        Scenario::load(&self.scenario, &self.changes())
+        Scenario::load(nemesis_games::GAMES, &self.scenario, &self.changes())
     }
 }

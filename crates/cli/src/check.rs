@@ -29,8 +29,8 @@ pub fn run(args: &Args) -> Result<Status, Error> {
 }
 
 fn check(path: &Path) -> Result<String, Error> {
-    let (scenario, notes) = Scenario::check(path)?;
-    let matches = counted(scenario.matches.labels().len() as u64, "match");
+    let (scenario, notes) = Scenario::check(nemesis_games::GAMES, path)?;
+    let matches = counted(scenario.plan.labels().len() as u64, "match");
     let lines = [format!("{}: ok, {matches}", path.display())]
         .into_iter()
         .chain(notes.iter().map(|note| format!("  {note}")));

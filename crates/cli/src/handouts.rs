@@ -3,7 +3,8 @@
 use crate::output::{self, Destination};
 use crate::play::Format;
 use anstream::adapter::strip_str;
-use nemesis_engine::paging::proofs::Proof;
+use nemesis_engine::ledger::Proof;
+use nemesis_games::GAMES;
 use nemesis_report as report;
 use nemesis_scenarios::results::Results;
 use nemesis_scenarios::{Error, Scenario, handout};
@@ -22,8 +23,14 @@ pub struct Args {
     html: Option<Box<Path>>,
 }
 
+/// The proofs of every game.
+pub fn all_proofs() -> impl Iterator<Item = &'static Proof> {
+    GAMES.iter().flat_map(|game| game.proofs())
+}
+
 fn proof_help() -> String {
-    format!("Check the proofs that fit, or one of: {}", Proof::ALL.map(Proof::name).join(", "))
+    let names: Vec<_> = all_proofs().map(|proof| proof.name).collect();
+    format!("Check the proofs that fit, or one of: {}", names.join(", "))
 }
 
 /// What was asked for, checked before the run.
@@ -38,8 +45,7 @@ pub struct Handouts {
 impl Args {
     pub fn prepare(&self, scenario: &Scenario, format: Format) -> Result<Handouts, Error> {
         let name = self.proof.as_ref().and_then(Option::as_deref);
-        let forced = name.map(handout::find_proof).transpose()?;
-        forced.map_or(Ok(()), |proof| handout::check_proof(scenario, proof))?;
+        let forced = name.map(|name| handout::find_proof(GAMES, scenario, name)).transpose()?;
         let svg = self.svg.as_deref().map(|path| SVG.check(path)).transpose()?;
         let html = self.html.as_deref().map(|path| HTML.check(path)).transpose()?;
         if let (Some(svg), Some(html)) = (&self.svg, &self.html)

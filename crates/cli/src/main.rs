@@ -50,7 +50,7 @@ fn run(command: Command) -> Result<Status, Error> {
         Command::Solve(args) => solve::run(args),
         Command::List => {
             let (sections, bundled) =
-                (nemesis_scenarios::catalogue(), nemesis_scenarios::bundled());
+                (nemesis_scenarios::catalogue(nemesis_games::GAMES), nemesis_scenarios::bundled());
             output::print(&nemesis_report::catalogue(&sections, &bundled)).map(|()| Status::Fine)
         }
         Command::Completions { shell } => {

@@ -5,7 +5,7 @@ use crate::output::{self, Destination};
 use indicatif::{ProgressBar, ProgressStyle};
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Graph, Paging};
-use nemesis_scenarios::paging::subject::{self, Subject};
+use nemesis_games::paging::subject::{self, Subject};
 use nemesis_scenarios::words::{printable, quoted};
 use nemesis_scenarios::{Error, Names};
 use nemesis_solver::render::{self, GraphName, grouped};

@@ -4,7 +4,7 @@
 //! out once, a stretch at a time, and each player's referee then plays that stretch.
 
 use crate::adversary::sealed::Sealed;
-use crate::{Adversary, Foul, Game, IllegalMove, Oblivious, ObliviousStrategy, Optimum, Side};
+use crate::{Adversary, Foul, Game, IllegalMove, MoveKind, Oblivious, ObliviousStrategy, Optimum};
 use std::iter::Zip;
 use std::slice::Iter;
 
@@ -38,12 +38,14 @@ impl<G: Game, S: ObliviousStrategy<G>> Dealer<G, S> {
         let drawn = strategy.requests(rounds, coins, &mut deal.requests);
         let mut previous = self.previous.as_ref();
         for (round, request) in (self.dealt + 1..).zip(&deal.requests) {
-            self.game.admit(previous, request).map_err(IllegalMove::by(Side::Adversary, round))?;
+            self.game
+                .admit(previous, request)
+                .map_err(IllegalMove::at(MoveKind::Request, round))?;
             previous = Some(request);
         }
         self.previous = previous.cloned();
         self.dealt += deal.rounds();
-        drawn.map_err(IllegalMove::by(Side::Adversary, self.dealt + 1))?;
+        drawn.map_err(IllegalMove::at(MoveKind::Request, self.dealt + 1))?;
 
         deal.costs.resize(deal.requests.len(), G::Cost::default());
         for (costs, requests) in deal.costs.chunks_mut(AHEAD).zip(deal.requests.chunks(AHEAD)) {

@@ -11,12 +11,28 @@ pub struct Refusal {
     pub reason: String,
     /// What to do about it.
     pub remedy: String,
+    #[doc(hidden)]
+    pub kind: RefusalKind,
+}
+
+/// Which part of the set-up a [`Refusal`] blames, so that a caller can point at it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RefusalKind {
+    /// The game has too few pages for it.
+    TooFewPages,
+    /// What was being built, or its arguments.
+    Unfit,
 }
 
 impl Refusal {
     /// A refusal with its remedy.
     pub fn new(reason: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { reason: reason.into(), remedy: remedy.into() }
+        Self { reason: reason.into(), remedy: remedy.into(), kind: RefusalKind::Unfit }
+    }
+
+    pub(crate) fn too_few_pages(reason: String, remedy: String) -> Self {
+        let refusal = Self::new(format!("too few pages: {reason}"), remedy);
+        Self { kind: RefusalKind::TooFewPages, ..refusal }
     }
 }
 
@@ -39,7 +55,7 @@ struct Detail {
     text: String,
     subjects: Vec<u32>,
     cause: Option<Box<dyn Error + Send + Sync>>,
-    culprit: Option<Side>,
+    is_the_players: bool,
 }
 
 impl Foul {
@@ -54,7 +70,7 @@ impl Foul {
     #[cold]
     pub fn about(text: impl Into<String>, subjects: &[u32]) -> Self {
         let (text, subjects) = (text.into(), subjects.to_vec());
-        Self(Box::new(Detail { text, subjects, cause: None, culprit: None }))
+        Self(Box::new(Detail { text, subjects, cause: None, is_the_players: false }))
     }
 
     /// A failure that has an error of its own, such as an unreadable trace.
@@ -67,7 +83,7 @@ impl Foul {
 
     /// Blames the player for a foul that surfaces in the adversary's copy of it.
     pub(crate) fn by_the_player(mut self) -> Self {
-        self.0.culprit = Some(Side::Player);
+        self.0.is_the_players = true;
         self
     }
 
@@ -123,11 +139,28 @@ pub struct IllegalMove {
     pub side: Side,
     /// What was wrong with the move.
     pub foul: Foul,
+    #[doc(hidden)]
+    pub kind: MoveKind,
+}
+
+/// The three moves of a round, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MoveKind {
+    /// The adversary's request.
+    Request,
+    /// How an adaptive-online adversary serves it.
+    OwnAnswer,
+    /// How the player serves it.
+    Answer,
 }
 
 impl IllegalMove {
-    pub(crate) fn by(side: Side, round: u64) -> impl Fn(Foul) -> Self + Copy {
-        move |foul| Self { round, side: foul.0.culprit.unwrap_or(side), foul }
+    pub(crate) fn at(kind: MoveKind, round: u64) -> impl Fn(Foul) -> Self + Copy {
+        move |foul| {
+            let kind = if foul.0.is_the_players { MoveKind::Answer } else { kind };
+            let side = if kind == MoveKind::Answer { Side::Player } else { Side::Adversary };
+            Self { round, side, foul, kind }
+        }
     }
 }
 

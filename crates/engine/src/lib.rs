@@ -62,10 +62,10 @@ mod collections;
 mod dealer;
 mod error;
 mod game;
+#[doc(hidden)]
+pub mod ledger;
 pub mod paging;
 mod referee;
-#[doc(hidden)]
-pub mod routing;
 #[doc(hidden)]
 pub mod stats;
 
@@ -77,5 +77,7 @@ pub use coins::Coins;
 #[doc(hidden)]
 pub use dealer::{Deal, Dealer};
 pub use error::{Foul, IllegalMove, Refusal, Side};
+#[doc(hidden)]
+pub use error::{MoveKind, RefusalKind};
 pub use game::{Board, Game, Online, Optimum};
 pub use referee::{Observer, Referee, Round, Score};

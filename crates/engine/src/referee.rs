@@ -1,6 +1,6 @@
 //! The one loop in which every game is played.
 
-use crate::{Adversary, Board, Coins, Game, IllegalMove, Online, Side};
+use crate::{Adversary, Board, Coins, Game, IllegalMove, MoveKind, Online};
 
 /// What both sides have paid after some rounds.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -74,7 +74,7 @@ impl<G: Game> Referee<G> {
             let answer = player.answer(&board, &request, &mut coins);
             answer
                 .and_then(|answer| board.serve(&request, &answer))
-                .map_err(IllegalMove::by(Side::Player, 0))?;
+                .map_err(IllegalMove::at(MoveKind::Answer, 0))?;
             previous = Some(request);
         }
         Ok(Self { game: game.clone(), board, coins, previous, score: Score::default() })
@@ -116,14 +116,15 @@ impl<G: Game> Referee<G> {
         let mut play = || {
             while played < last {
                 let round = played + 1;
-                let by_adversary = IllegalMove::by(Side::Adversary, round);
-                let by_player = IllegalMove::by(Side::Player, round);
+                let by_adversary = IllegalMove::at(MoveKind::Request, round);
+                let by_rival = IllegalMove::at(MoveKind::OwnAnswer, round);
+                let by_player = IllegalMove::at(MoveKind::Answer, round);
 
                 let Some(request) = adversary.request(&self.board).map_err(by_adversary)? else {
                     break;
                 };
                 self.game.admit(previous.as_ref(), &request).map_err(by_adversary)?;
-                let cost = adversary.pay(&request).map_err(by_adversary)?;
+                let cost = adversary.pay(&request).map_err(by_rival)?;
                 let answer =
                     player.answer(&self.board, &request, &mut self.coins).map_err(by_player)?;
                 self.board.serve(&request, &answer).map_err(by_player)?;

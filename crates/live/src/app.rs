@@ -4,7 +4,7 @@ use crate::game::{Game, Goal, Hint, Seat};
 use crate::lineup::{Lineup, Opened, Pick};
 use crate::menu::{CLASSES, Menu, SEATS, Topic};
 use crate::save::{self, WriteNew};
-use nemesis_engine::paging::proofs::{Ledger, Proof};
+use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_scenarios::words::quoted;
 use nemesis_scenarios::{Changes, Error};
 use std::cell::Cell;
@@ -152,7 +152,11 @@ impl App {
     pub(crate) fn next_proof(&mut self) {
         let shown = self.proof.as_ref().map(|&(proof, _)| proof);
         self.scroll.set(0);
-        self.show_proof(self.game.proofs().into_iter().find(|&proof| Some(proof) > shown));
+        let place =
+            |proof| self.lineup.game.proofs().iter().position(|&known| Some(known) == proof);
+        self.show_proof(
+            self.game.proofs().into_iter().find(|&proof| place(Some(proof)) > place(shown)),
+        );
     }
 
     /// Takes over the player's last eviction, or goes back to the game as it was.
@@ -183,7 +187,9 @@ impl App {
             (Topic::Class, Some(class)) => pick.class = CLASSES[class],
             (Topic::Seat, Some(seat)) => pick.seat = SEATS[seat].0,
             (Topic::Proof, Some(_)) => {
-                self.show_proof(Proof::find(&answer));
+                self.show_proof(
+                    self.lineup.game.proofs().iter().copied().find(|proof| proof.is_named(&answer)),
+                );
                 return Ok(());
             }
             (Topic::Round, _) => {

@@ -2,7 +2,7 @@
 
 use crate::save::Saved;
 use crate::screen::Band;
-use nemesis_engine::paging::proofs::{Ledger, Proof};
+use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_scenarios::Error;
 use ratatui::layout::Size;
 

@@ -129,7 +129,7 @@ impl App {
                 Menu::new(Topic::Values, points.map(plain), &self.points[pick.point])
             }
             ('m', _) => Menu::seats(self.game.seat()),
-            ('t', k) => Menu::proofs(&self.game.proofs(), k.is_none()),
+            ('t', _) => Menu::proofs(&self.game.proofs(), self.lineup.game.proofs()),
             ('g', _) => Menu::new(Topic::Round, [], ""),
             ('s', _) => Menu::new(Topic::File, [plain(&save::free_name())], ""),
             _ => return None,

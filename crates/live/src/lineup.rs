@@ -3,15 +3,18 @@
 use crate::game::{Game, Seat};
 use crate::{paging, routing};
 use nemesis_engine::Class;
+use nemesis_games::{paging::PagingPlan, routing::RoutingPlan};
 use nemesis_report::phrases;
 use nemesis_scenarios::results::{Label, Target};
-use nemesis_scenarios::{Changes, Error, Matches, Scenario};
+use nemesis_scenarios::{Changes, Error, GameKind, Scenario};
+use std::any::Any;
 use std::path::{Path, PathBuf};
 
 /// A scenario, with the matches that it has when no key has changed it.
 pub(crate) struct Lineup {
     path: PathBuf,
     changes: Changes,
+    pub game: &'static dyn GameKind,
     pub title: String,
     pub lesson: String,
     pub listed: Vec<Label>,
@@ -45,14 +48,17 @@ pub(crate) struct Opened {
 impl Lineup {
     /// Reads a scenario, and opens its first match.
     pub fn load(path: &Path, changes: Changes, seat: Seat) -> Result<(Self, Opened), Error> {
-        let scenario = Scenario::load(path, &changes)?;
-        let labels = |scenario: &Scenario| scenario.matches.labels().into_iter().cloned().collect();
+        let scenario = Scenario::load(nemesis_games::GAMES, path, &changes)?;
+        let labels = |scenario: &Scenario| scenario.plan.labels().into_iter().cloned().collect();
         let listed: Vec<Label> = labels(&scenario);
         let filed = if changes.players.is_empty() && changes.adversaries.is_empty() {
             listed.clone()
         } else {
             let own = Changes { players: Vec::new(), adversaries: Vec::new(), ..changes.clone() };
-            Scenario::load(path, &own).as_ref().map(labels).unwrap_or_default()
+            Scenario::load(nemesis_games::GAMES, path, &own)
+                .as_ref()
+                .map(labels)
+                .unwrap_or_default()
         };
         let pick = Pick {
             player: listed[0].player.clone(),
@@ -64,7 +70,8 @@ impl Lineup {
             class: listed[0].class,
         };
         let (title, lesson) = (scenario.title.clone(), scenario.lesson.clone());
-        let lineup = Self { path: path.into(), changes, title, lesson, listed, filed };
+        let lineup =
+            Self { path: path.into(), changes, game: scenario.game, title, lesson, listed, filed };
         let opened = lineup.find(scenario, pick)?;
         Ok((lineup, opened))
     }
@@ -81,12 +88,12 @@ impl Lineup {
         }
         changes.k.clone_from(&pick.k);
         changes.set.extend_from_slice(&pick.set);
-        self.find(Scenario::load(&self.path, &changes)?, pick)
+        self.find(Scenario::load(nemesis_games::GAMES, &self.path, &changes)?, pick)
     }
 
     fn find(&self, scenario: Scenario, mut pick: Pick) -> Result<Opened, Error> {
         // What was typed may be spelled in another way. Then it is all that the scenario has.
-        let labels = scenario.matches.labels();
+        let labels = scenario.plan.labels();
         let player = labels.iter().find(|label| label.player == pick.player);
         pick.player.clone_from(&player.unwrap_or(&labels[0]).player);
         let adversary = labels.iter().find(|label| label.adversary == pick.adversary);
@@ -106,16 +113,17 @@ impl Lineup {
         }
         let target: Option<Target> = scenario.target(index).filter(|_| is_claimed).cloned();
 
-        let game: Box<dyn Game> = match scenario.matches {
-            Matches::Paging(mut matches) => {
-                let one = matches.swap_remove(index);
+        let game: Box<dyn Game> = match (scenario.plan as Box<dyn Any>).downcast::<PagingPlan>() {
+            Ok(mut plan) => {
+                let one = plan.0.swap_remove(index);
                 let cast = paging::Cast::new(one, scenario.seed, pick.seat, pick.class, target)?;
                 Box::new(paging::Live::open(cast, Vec::new())?)
             }
-            Matches::Routing(mut matches) if pick.seat == Seat::Audience => {
+            Err(plan) if pick.seat == Seat::Audience => {
+                let mut matches = plan.downcast::<RoutingPlan>().expect("the other game").0;
                 Box::new(routing::Live::open(matches.swap_remove(index), target)?)
             }
-            Matches::Routing(_) => {
+            Err(_) => {
                 let remedy = "watch it without `--as`, or list your own paths in `Moves(…)`";
                 return Err(Error::new("sides are taken in paging, and this is routing", remedy));
             }

@@ -3,7 +3,7 @@
 use crate::game::Seat;
 use crate::lineup::{Lineup, Pick};
 use nemesis_engine::Class;
-use nemesis_engine::paging::proofs::Proof;
+use nemesis_engine::ledger::Proof;
 use nemesis_report::phrases;
 use nemesis_scenarios::results::Label;
 
@@ -115,13 +115,16 @@ impl Menu {
         Self { chosen, ..Self::new(Topic::Seat, items, "") }
     }
 
-    pub fn proofs(fitting: &[Proof], is_routing: bool) -> Self {
+    pub fn proofs(fitting: &[Proof], of_game: &[Proof]) -> Self {
         let item = |proof: Proof| {
             let fit = if fitting.contains(&proof) { "" } else { " (not about this match)" };
-            (proof.name().to_owned(), format!("{}{fit}", proof.theorem()))
+            (proof.name.to_owned(), format!("{}{fit}", proof.theorem))
         };
-        let of_game = Proof::ALL.into_iter().filter(|&p| (p == Proof::Penalty) == is_routing);
-        Self::new(Topic::Proof, of_game.map(item), fitting.first().map_or("", |p| p.name()))
+        Self::new(
+            Topic::Proof,
+            of_game.iter().copied().map(item),
+            fitting.first().map_or("", |p| p.name),
+        )
     }
 
     pub fn step(&mut self, by: isize) {
@@ -152,6 +155,6 @@ pub(crate) fn cycle(place: Option<usize>, by: isize, count: usize) -> Option<usi
 
 fn listings(pick: &Pick, kind: &str) -> Vec<nemesis_scenarios::Listing> {
     let heading = format!("{} {kind}", if pick.k.is_some() { "Paging" } else { "Routing" });
-    let sections = nemesis_scenarios::catalogue().into_iter();
+    let sections = nemesis_scenarios::catalogue(nemesis_games::GAMES).into_iter();
     sections.filter(|section| section.heading == heading).flat_map(|one| one.listings).collect()
 }

@@ -2,7 +2,7 @@
 
 use crate::game::Game;
 use nemesis_scenarios::words::printable;
-use nemesis_scenarios::{Changes, Error, Matches, Scenario};
+use nemesis_scenarios::{Changes, Error, Scenario};
 use std::path::{Path, PathBuf};
 
 /// Writes a file whole, and fails if it exists already.
@@ -17,7 +17,7 @@ pub(crate) struct Saved {
 
 impl Saved {
     /// The matches that `play` will find in it.
-    pub fn load(&self, stem: &str) -> Result<Matches, Error> {
+    pub fn load<P: 'static>(&self, stem: &str) -> Result<P, Error> {
         let failed = |error| {
             Error::new(format!("cannot try out the saved game: {error}"), "free some space")
         };
@@ -28,7 +28,9 @@ impl Saved {
             std::fs::write(folder.join(format!("{stem}.rhai")), script).map_err(failed)?;
         }
         let path = folder.join(format!("{stem}.ron"));
-        Ok(Scenario::parse(&self.scenario, &path, &Changes::default())?.matches)
+        let plan: Box<dyn std::any::Any> =
+            Scenario::parse(nemesis_games::GAMES, &self.scenario, &path, &Changes::default())?.plan;
+        Ok(*plan.downcast().expect("it is saved as the same game"))
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::phrases;
 use crate::text::grid::{Column, grid};
 use crate::text::{BOLD, PLAIN, paragraph, style_of};
-use nemesis_engine::paging::proofs::{Ledger, Row, Standing};
+use nemesis_engine::ledger::{Ledger, Row, Standing};
 use nemesis_scenarios::handout::{Proofs, Proved};
 use nemesis_scenarios::results::{Label, Results, Verdict};
 use nemesis_scenarios::words::{clipped, counted};
@@ -96,7 +96,7 @@ fn listed(names: impl Iterator<Item = String>, separator: &str) -> String {
 
 fn ledger(proved: &Proved) -> String {
     let ledger = proved.ledger.clone().abridged(FIRST_ROWS);
-    let title = format!("{} (--proof={})", ledger.proof.theorem(), ledger.proof.name());
+    let title = format!("{} (--proof={})", ledger.proof.theorem, ledger.proof.name);
     let about = format!("{}; {}", in_full(&proved.label), proved.extent);
     let mut text = format!("{}{}\n", paragraph(&title, "", BOLD), paragraph(&about, "", PLAIN));
     for (number, line) in (1..).zip(&ledger.lines) {

@@ -30,11 +30,7 @@ pub fn markdown(results: &Results, steps: Option<&Steps>) -> String {
         parts.push(matches(outcomes, results));
     }
     let trials = results.outcomes.first().map(|outcome| counted(outcome.trials, "trial"));
-    let facts = [
-        Some(format!("Seed {}", results.seed)),
-        trials,
-        phrases::start(results.game).map(String::from),
-    ];
+    let facts = [Some(format!("Seed {}", results.seed)), trials, results.terms.start.clone()];
     let facts = facts.into_iter().flatten().collect::<Vec<_>>().join(", ");
     parts.push(paragraph(format!(
         "{facts}. A limit leaves out the warm-up; ± is its 95% interval."
@@ -50,7 +46,7 @@ fn matches(outcomes: &[Outcome], results: &Results) -> String {
         ("player", false),
         ("at", false),
         ("rounds", true),
-        (phrases::online_heading(results.game), true),
+        (results.terms.cost, true),
         (phrases::adversary_heading(outcomes[0].label.class), true),
         ("ratio", true),
         ("limit", true),

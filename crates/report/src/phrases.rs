@@ -3,10 +3,7 @@
 //! Users' text passes through as it is. Each format makes it safe in its own way.
 
 use nemesis_engine::Class;
-use nemesis_engine::paging::Start;
-use nemesis_scenarios::results::{
-    GameKind, Judged, Label, Limit, Outcome, Point, Results, Verdict,
-};
+use nemesis_scenarios::results::{Judged, Label, Limit, Outcome, Point, Results, Verdict};
 use nemesis_scenarios::words::{clipped, counted, grouped, short};
 use std::collections::BTreeMap;
 
@@ -76,23 +73,9 @@ pub fn class(class: Class) -> &'static str {
     }
 }
 
-/// The heading of the player's cost.
-pub fn online_heading(game: GameKind) -> &'static str {
-    if game == GameKind::Routing { "congestion" } else { "faults" }
-}
-
 /// The heading of the adversary's cost.
 pub fn adversary_heading(class: Class) -> &'static str {
     if class == Class::AdaptiveOnline { "adversary" } else { "optimum" }
-}
-
-/// Whether cold faults count, in paging.
-pub fn start(game: GameKind) -> Option<&'static str> {
-    match game {
-        GameKind::Paging(Start::Empty) => Some("cold faults counted"),
-        GameKind::Paging(_) => Some("full start, so no cold faults"),
-        GameKind::Routing => None,
-    }
 }
 
 /// "Lru against MissingPage (adaptive-offline)".

@@ -1,15 +1,15 @@
 //! Everything that a scenario can name, and the scenarios that come with the command.
 
+use crate::game::Games;
 use crate::text::words::{did_you_mean, quoted};
 use crate::text::{Error, Folder, Node, Result, Source, Value, bundled_files, decode};
 use crate::who::Listing;
-use crate::{paging, routing};
 
 /// One part of the catalogue.
 #[derive(Clone, Debug)]
 pub struct Section {
     /// Such as "Paging players".
-    pub heading: &'static str,
+    pub heading: String,
     /// What the listings' ratios are.
     pub ratio: &'static str,
     /// Its players or strategies.
@@ -17,15 +17,16 @@ pub struct Section {
 }
 
 /// The players and strategies of each game.
-pub fn catalogue() -> Vec<Section> {
-    let (paging, routing) = (paging::kind(), routing::kind());
-    let section = |heading, ratio, listings| Section { heading, ratio, listings };
-    vec![
-        section("Paging players", "ratio", paging.players),
-        section("Paging strategies", "forces", paging.strategies),
-        section("Routing players", "ratio", routing.players),
-        section("Routing strategies", "forces", routing.strategies),
-    ]
+pub fn catalogue(games: Games) -> Vec<Section> {
+    let mut sections = Vec::new();
+    for game in games {
+        let (name, words) = (game.name(), game.vocabulary());
+        let section =
+            |part, ratio, listings| Section { heading: format!("{name} {part}"), ratio, listings };
+        sections.push(section("players", "ratio", words.players));
+        sections.push(section("strategies", "forces", words.strategies));
+    }
+    sections
 }
 
 /// A scenario inside the binary.

@@ -23,7 +23,7 @@ pub struct Changes {
 
 impl Changes {
     /// The value that a flag gives to `field`, if one does.
-    pub(crate) fn node(&self, field: &str) -> Result<Option<Node>> {
+    pub fn node(&self, field: &str) -> Result<Option<Node>> {
         let one = |flag, text: &Option<String>| {
             text.as_ref().map(|text| Node::parse_or_text(&Source::flag(flag, text)))
         };
@@ -43,7 +43,7 @@ impl Changes {
     }
 
     /// Each name in `--set`, with its value. `N=1,2,M=3` gives N two values.
-    pub(crate) fn settings(&self) -> Result<Vec<(Span, Node)>> {
+    pub fn settings(&self) -> Result<Vec<(Span, Node)>> {
         let mut settings: Vec<(Span, Span)> = Vec::new();
         for text in &self.set {
             let flag = Source::flag("--set", text);
@@ -68,7 +68,7 @@ impl Changes {
 }
 
 /// One value, or a list of those between commas.
-pub(crate) fn values(span: &Span) -> Node {
+pub fn values(span: &Span) -> Node {
     let pieces = span.split_at_commas();
     // `1,000` is far more likely to be a thousand than the values 1 and 0.
     let is_grouped = pieces.iter().skip(1).any(|piece| has_leading_zero(piece.text()));

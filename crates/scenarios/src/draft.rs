@@ -7,28 +7,16 @@ use crate::limits;
 use crate::results::Label;
 use crate::sweep::{self, Axis};
 use crate::text::words::quoted;
-use crate::text::{Call, Error, Field, Fields, Node, Result, all};
-use crate::who::{Listing, Who};
-
-/// What differs between the kinds of scenario, as far as reading their common fields goes.
-pub(crate) struct Kind {
-    /// All its fields. They include `title`, `lesson`, `players`, `adversaries`, `rounds`,
-    /// `trials`, `seed`, `params` and `expect`.
-    pub fields: &'static [Field],
-    /// The fields that `--set` may change, besides the parameters.
-    pub settable: &'static [&'static str],
-    /// The claim about its exact costs.
-    pub exact_claim: &'static str,
-    pub players: Vec<Listing>,
-    pub strategies: Vec<Listing>,
-}
+use crate::text::{Call, Error, Fields, Node, Result, all};
+use crate::who::{Vocabulary, Who};
 
 /// A scenario that is being checked. It holds whatever could be read, and `problems` says what
 /// could not, so that one pass finds as much as it can.
-pub(crate) struct Draft<'a> {
+pub struct Draft<'a> {
     pub problems: Error,
     pub fields: Fields,
     changes: &'a Changes,
+    settable: &'static [&'static str],
     pub title: String,
     pub lesson: String,
     pub seed: u64,
@@ -44,13 +32,13 @@ pub(crate) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn read(call: &Call, kind: &Kind, changes: &'a Changes) -> Self {
+    pub fn read(call: &Call, kind: &Vocabulary, changes: &'a Changes) -> Self {
         let mut problems = Error::default();
         let fields = Fields::despite(call, kind.fields, &mut problems);
         let has_k = kind.fields.iter().any(|(name, _)| *name == "k");
         if let Some(flag) = changes.node("k").ok().flatten().filter(|_| !has_k) {
-            let remedy = "this game has no cache; `--set NAME=VALUE` changes a parameter";
-            problems.add(flag.error("`--k` is for paging scenarios", remedy));
+            let remedy = "`--set NAME=VALUE` changes a parameter";
+            problems.add(flag.error(format!("`{}` has no k", call.name.text()), remedy));
         }
         let mut draft = Self {
             title: problems.keep(fields.text("title")).unwrap_or_default(),
@@ -59,6 +47,7 @@ impl<'a> Draft<'a> {
             problems,
             fields,
             changes,
+            settable: kind.settable,
             seed: 1,
             trials: 1,
             players: Vec::new(),
@@ -86,10 +75,8 @@ impl<'a> Draft<'a> {
 
     /// A field's value: from its flag if that is given, and otherwise from the file.
     pub fn node(&mut self, field: &str) -> Option<Node> {
-        let is_flag = matches!(
-            field,
-            "k" | "h" | "pages" | "rounds" | "trials" | "seed" | "players" | "adversaries"
-        );
+        let is_flag = self.settable.contains(&field)
+            || matches!(field, "k" | "rounds" | "trials" | "seed" | "players" | "adversaries");
         let flag = if is_flag { self.problems.keep(self.changes.node(field))? } else { None };
         flag.or_else(|| self.fields.get(field).cloned())
     }

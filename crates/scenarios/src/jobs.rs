@@ -27,14 +27,14 @@ impl Watch {
         self.stopped.load(Relaxed)
     }
 
-    pub(crate) fn count(&self, rounds: u64) {
+    pub fn count(&self, rounds: u64) {
         self.played.fetch_add(rounds, Relaxed);
     }
 }
 
 /// A match's trials in at most 64 blocks. Sums of floats depend on their order, so each block is
 /// summed by one thread, and the blocks are then summed in order.
-pub(crate) fn blocks(trials: u64) -> impl Iterator<Item = Range<u64>> {
+pub fn blocks(trials: u64) -> impl Iterator<Item = Range<u64>> {
     let size = trials.div_ceil(64);
     (0..trials).step_by(size as usize).map(move |first| first..trials.min(first + size))
 }
@@ -44,7 +44,7 @@ pub(crate) fn blocks(trials: u64) -> impl Iterator<Item = Range<u64>> {
 ///
 /// Each thread takes one job at a time from a queue. With plain work stealing, a thread that
 /// waits within a job could begin another, and hold the memory of both.
-pub(crate) fn run<J: Sync, T: Send>(
+pub fn run<J: Sync, T: Send>(
     jobs: &[J],
     weight: impl Fn(&J) -> u64,
     watch: &Watch,

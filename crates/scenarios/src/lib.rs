@@ -5,29 +5,29 @@
 #![doc(hidden)]
 
 mod catalogue;
-mod changes;
-mod claims;
-mod draft;
-mod formula;
+pub mod changes;
+pub mod claims;
+pub mod draft;
+pub mod formula;
+mod game;
 pub mod handout;
-mod jobs;
-mod limits;
-mod names;
-pub mod paging;
-mod pattern;
+pub mod jobs;
+pub mod limits;
+pub mod names;
+pub mod pattern;
 pub mod results;
-pub mod routing;
 mod scenario;
-mod script;
-mod sweep;
-mod text;
-mod trace;
-mod who;
+pub mod script;
+pub mod sweep;
+pub mod text;
+pub mod trace;
+pub mod who;
 
 pub use catalogue::{Bundled, Section, bundled, catalogue};
 pub use changes::Changes;
+pub use game::{GameKind, Games, Plan};
 pub use jobs::Watch;
 pub use names::Names;
-pub use scenario::{Matches, Scenario};
+pub use scenario::Scenario;
 pub use text::{Error, words};
-pub use who::Listing;
+pub use who::{Listing, Vocabulary};

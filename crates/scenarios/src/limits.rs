@@ -1,23 +1,23 @@
 //! The sizes past which input is refused. `docs/reference.md` lists them for authors.
 
 /// A scenario, script, edge list or matrix file. Traces stream, and have no limit.
-pub(crate) const FILE_BYTES: u64 = 16 << 20;
+pub const FILE_BYTES: u64 = 16 << 20;
 /// Brackets within brackets, in a scenario, pattern or formula, and in a script's state.
-pub(crate) const NESTING: usize = 32;
+pub const NESTING: usize = 32;
 /// The values in one scenario file, and the parts of one pattern.
-pub(crate) const VALUES: usize = 1_000_000;
-pub(crate) const K: u64 = 1 << 22;
-pub(crate) const PAGES: u64 = 1 << 24;
+pub const VALUES: usize = 1_000_000;
+pub const K: u64 = 1 << 22;
+pub const PAGES: u64 = 1 << 24;
 /// The pages of all adversaries at all points of a sweep, whose tables are in memory together.
-pub(crate) const PAGES_IN_ALL: u64 = 1 << 26;
+pub const PAGES_IN_ALL: u64 = 1 << 26;
 /// The distinct pages of a trace.
-pub(crate) const TRACE_PAGES: usize = 1 << 27;
+pub const TRACE_PAGES: usize = 1 << 27;
 /// One line of a trace.
-pub(crate) const LINE_BYTES: usize = 1 << 16;
-pub(crate) const ROUNDS: u64 = 1_000_000_000_000;
-pub(crate) const TRIALS: u64 = 1_000_000;
-pub(crate) const MATCHES: usize = 10_000;
-pub(crate) const CLAIMS: usize = 1000;
-pub(crate) const PARAMS: usize = 100;
+pub const LINE_BYTES: usize = 1 << 16;
+pub const ROUNDS: u64 = 1_000_000_000_000;
+pub const TRIALS: u64 = 1_000_000;
+pub const MATCHES: usize = 10_000;
+pub const CLAIMS: usize = 1000;
+pub const PARAMS: usize = 100;
 /// The problems shown for one file.
-pub(crate) const PROBLEMS: usize = 20;
+pub const PROBLEMS: usize = 20;

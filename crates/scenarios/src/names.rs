@@ -6,7 +6,7 @@ use nemesis_engine::paging::Page;
 
 /// A page as it is written: a number, in decimal or as `0x…`, or any other text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Name<'a> {
+pub enum Name<'a> {
     Number(u64),
     Word(&'a [u8]),
 }
@@ -23,7 +23,7 @@ impl<'a> Name<'a> {
 }
 
 #[inline]
-pub(crate) fn number_in(radix: u32, digits: &[u8]) -> Option<u64> {
+pub fn number_in(radix: u32, digits: &[u8]) -> Option<u64> {
     let push = |number: u64, &digit: &u8| {
         number.checked_mul(radix.into())?.checked_add(char::from(digit).to_digit(radix)?.into())
     };
@@ -56,13 +56,13 @@ impl Default for Numbers {
 
 impl Names {
     /// The pages 1..=`pages`, each its own name.
-    pub(crate) fn plain(pages: usize) -> Self {
+    pub fn plain(pages: usize) -> Self {
         Self { first: 1, numbers: Numbers::Plain(pages as u32), ..Self::default() }
     }
 
     /// The pages of a sequence. A page 0 stays 0, so that the pages 1..k of a Full start keep
     /// their numbers.
-    pub(crate) fn of_sequence<'a>(
+    pub fn of_sequence<'a>(
         mut numbers: Vec<u64>,
         words: impl IntoIterator<Item = &'a [u8]>,
     ) -> Self {
@@ -80,7 +80,7 @@ impl Names {
     }
 
     /// The same pages, numbered from 1 as the nodes of a graph are.
-    pub(crate) fn counted_from_one(self) -> Self {
+    pub fn counted_from_one(self) -> Self {
         Self { first: 1, ..self }
     }
 
@@ -114,7 +114,7 @@ impl Names {
     }
 
     #[inline]
-    pub(crate) fn page(&self, name: Name<'_>) -> Option<Page> {
+    pub fn page(&self, name: Name<'_>) -> Option<Page> {
         let index = match (name, &self.numbers) {
             (Name::Number(number), &Numbers::Plain(pages)) => {
                 (1..=pages.into()).contains(&number).then(|| number as usize - 1)?
@@ -129,7 +129,7 @@ impl Names {
 
     /// The integer by which a script knows a page: its own number, or for a named page, a number
     /// above all others. If some page's number is too large for a script, all go by their rank.
-    pub(crate) fn integer(&self, page: Page) -> i64 {
+    pub fn integer(&self, page: Page) -> i64 {
         match (self.highest(), self.name_at(page)) {
             (Some(_), Some(Name::Number(number))) => number as i64,
             (Some(highest), _) => {
@@ -140,7 +140,7 @@ impl Names {
     }
 
     /// The reverse of `integer`.
-    pub(crate) fn by_integer(&self, integer: i64) -> Option<Page> {
+    pub fn by_integer(&self, integer: i64) -> Option<Page> {
         let index = match self.highest() {
             Some(highest) if integer <= highest => {
                 return self.page(Name::Number(integer.try_into().ok()?));

@@ -2,7 +2,6 @@
 
 use crate::formula::Env;
 use nemesis_engine::Class;
-use nemesis_engine::paging::Start;
 use nemesis_engine::stats::Interval;
 
 /// A played scenario.
@@ -14,8 +13,8 @@ pub struct Results {
     pub lesson: String,
     /// The seed that was played.
     pub seed: u64,
-    /// Which game it is.
-    pub game: GameKind,
+    /// The game's words.
+    pub terms: Terms,
     /// The names that take several values: of `k`, the parameters and `h`, in that order.
     pub swept: Vec<String>,
     /// The finished matches: by adversary, then by player, then along the sweep.
@@ -34,13 +33,15 @@ impl Results {
     }
 }
 
-/// The game that a scenario plays.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum GameKind {
-    /// Paging, from this start.
-    Paging(Start),
-    /// Online routing.
-    Routing,
+/// A game's words for a report.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Terms {
+    /// What the player pays, such as "faults".
+    pub cost: &'static str,
+    /// What `Outcome::pages` counts, such as "page".
+    pub item: &'static str,
+    /// How the start bears on the costs, such as "cold faults counted".
+    pub start: Option<String>,
 }
 
 /// Who meets whom, and at which point of the sweep.
@@ -54,14 +55,14 @@ pub struct Label {
     pub class: Class,
     /// The adversary without its class.
     pub strategy: String,
-    /// The size of the player's cache, in paging.
+    /// The size of the player's cache, in a game that has one.
     pub k: Option<usize>,
-    /// The size of the adversary's cache, in paging.
+    /// The size of the adversary's cache, in a game that has one.
     pub h: Option<usize>,
     /// The parameters' values.
     pub params: Vec<(String, f64)>,
     /// Everything that a claim's formula may use.
-    pub(crate) env: Env,
+    pub env: Env,
 }
 
 impl Label {
@@ -76,7 +77,7 @@ impl Label {
 pub struct Outcome {
     /// Which match it is.
     pub label: Label,
-    /// The number of pages, in paging.
+    /// The number of pages, or of whatever else is requested.
     pub pages: Option<usize>,
     /// How many trials were played.
     pub trials: u64,

@@ -3,11 +3,11 @@
 use crate::changes::Changes;
 use crate::claims::{self, Bound};
 use crate::draft::Draft;
+use crate::game::{GameKind, Games, Plan};
 use crate::jobs::Watch;
-use crate::results::{GameKind, Label, Results, Steps, Target};
+use crate::results::{Results, Steps, Target};
 use crate::text::words::{clipped, did_you_mean};
 use crate::text::{Error, File, Folder, Node, Result, Source, Span, Value, bundled_files};
-use crate::{paging, routing};
 use std::path::Path;
 
 /// A scenario whose every part has been checked, with the flags' changes applied.
@@ -18,94 +18,74 @@ pub struct Scenario {
     pub lesson: String,
     /// The seed of all its coins.
     pub seed: u64,
-    /// Its matches: by adversary, then by player, then along the sweep.
-    pub matches: Matches,
+    /// Its game.
+    pub game: &'static dyn GameKind,
+    /// Its matches.
+    pub plan: Box<dyn Plan>,
     /// The names that take several values.
     pub swept: Vec<String>,
     claims: Vec<Bound>,
     skipped_claims: usize,
 }
 
-/// The matches of a scenario. There is at least one.
-pub enum Matches {
-    /// Of a `Paging(…)` file.
-    Paging(Vec<paging::Match>),
-    /// Of a `Routing(…)` file.
-    Routing(Vec<routing::Match>),
-}
-
-impl Matches {
-    /// Each match's label.
-    pub fn labels(&self) -> Vec<&Label> {
-        match self {
-            Self::Paging(matches) => matches.iter().map(|one| &one.label).collect(),
-            Self::Routing(matches) => matches.iter().map(|one| &one.label).collect(),
-        }
-    }
-}
-
 impl Scenario {
     /// Reads the file at `path`, or else the bundled scenario of that name.
-    pub fn load(path: &Path, changes: &Changes) -> Result<Self> {
-        Self::read(&find(path)?.read()?, changes, None)
+    pub fn load(games: Games, path: &Path, changes: &Changes) -> Result<Self> {
+        Self::read(games, &find(path)?.read()?, changes, None)
     }
 
     /// Like `load`, and reads every trace to its end too. Returns the notes on traces and patterns.
-    pub fn check(path: &Path) -> Result<(Self, Vec<String>)> {
+    pub fn check(games: Games, path: &Path) -> Result<(Self, Vec<String>)> {
         let mut notes = Vec::new();
-        Ok((Self::read(&find(path)?.read()?, &Changes::default(), Some(&mut notes))?, notes))
+        Ok((Self::read(games, &find(path)?.read()?, &Changes::default(), Some(&mut notes))?, notes))
     }
 
     /// Reads `text` as if it were the file at `path`.
-    pub fn parse(text: &str, path: &Path, changes: &Changes) -> Result<Self> {
+    pub fn parse(games: Games, text: &str, path: &Path, changes: &Changes) -> Result<Self> {
         let folder = Folder::Disk(path.parent().unwrap_or(Path::new("")).into());
         Self::read(
+            games,
             &Source::whole(path.display().to_string(), format!("{text}\n"), folder),
             changes,
             None,
         )
     }
 
-    fn read(text: &Span, changes: &Changes, notes: Option<&mut Vec<String>>) -> Result<Self> {
+    fn read(
+        games: Games,
+        text: &Span,
+        changes: &Changes,
+        notes: Option<&mut Vec<String>>,
+    ) -> Result<Self> {
         let node = Node::parse(text)?;
         let call = match &node.value {
             Value::Call(call) if !call.name.range.is_empty() => call,
             _ => {
-                let place = node.span.token_at(0);
-                return Err(
-                    place.error("this is not a scenario", "begin with `Paging(` or `Routing(`")
-                );
+                let remedy = format!("begin with `{}(`, or another game's name", games[0].name());
+                return Err(node.span.token_at(0).error("this is not a scenario", remedy));
             }
         };
-        let is_paging = call.is_named("Paging");
-        if !is_paging && !call.is_named("Routing") {
-            return Err(call.unknown("kind of scenario", ["Paging", "Routing"].into_iter()));
-        }
+        let names = games.iter().map(|game| game.name());
+        let game = games.iter().find(|game| call.is_named(game.name()));
+        let game = *game.ok_or_else(|| call.unknown("kind of scenario", names))?;
         if let Some((None, first)) = call.arguments.first() {
             return Err(first.error("a scenario's fields have names", "write it like `k: 4`"));
         }
-        let kind = if is_paging { paging::kind() } else { routing::kind() };
-        let mut draft = Draft::read(call, &kind, changes);
-        let matches = match is_paging {
-            true => Matches::Paging(paging::plan(&mut draft, notes)),
-            false => Matches::Routing(routing::plan(&mut draft)),
-        };
-        let (claims, skipped_claims) = claims::bind(&mut draft, &matches.labels());
+        let mut draft = Draft::read(call, &game.vocabulary(), changes);
+        let plan = game.plan(&mut draft, notes);
+        let (claims, skipped_claims) = claims::bind(&mut draft, &plan.labels());
 
         let Draft { problems, title, lesson, seed, axes, .. } = draft;
         let stem = Path::new(&text.source.name).file_stem().unwrap_or_default().to_string_lossy();
         let title = if title.trim().is_empty() { stem.into_owned() } else { title };
         let swept = axes.into_iter().filter(|axis| axis.is_swept()).map(|axis| axis.name).collect();
-        problems.or(Self { title, lesson, seed, matches, swept, claims, skipped_claims })
+        problems.or(Self { title, lesson, seed, game, plan, swept, claims, skipped_claims })
     }
 
     /// How many rounds `play` will count, if that is known beforehand.
     pub fn rounds(&self) -> Option<u64> {
         let add = |sum: u64, rounds: Option<u64>| Some(sum.saturating_add(rounds?));
-        match &self.matches {
-            Matches::Paging(matches) => matches.iter().map(paging::Match::work).try_fold(0, add),
-            Matches::Routing(matches) => matches.iter().map(routing::Match::work).try_fold(0, add),
-        }
+        (0..self.plan.labels().len()).map(|index| self.plan.rounds(index)).try_fold(0, add)
     }
 
     /// The first ratio that a claim names for the match at `index`.
@@ -118,12 +98,7 @@ impl Scenario {
 
     /// Plays every match on the current thread pool, and judges the claims.
     pub fn play(&self, watch: &Watch) -> Result<Results> {
-        let (game, mut measured) = match &self.matches {
-            Matches::Paging(matches) => {
-                (GameKind::Paging(matches[0].game().start()), paging::play(matches, watch)?)
-            }
-            Matches::Routing(matches) => (GameKind::Routing, routing::play(matches, watch)?),
-        };
+        let mut measured = self.plan.play(watch)?;
         for bound in &self.claims {
             if let (Some(judged), Some(subject)) =
                 (claims::judge(bound, &measured), &mut measured[bound.subject])
@@ -135,7 +110,7 @@ impl Scenario {
             title: self.title.clone(),
             lesson: self.lesson.clone(),
             seed: self.seed,
-            game,
+            terms: self.plan.terms(),
             swept: self.swept.clone(),
             unfinished: measured.iter().filter(|one| one.is_none()).count(),
             outcomes: measured.into_iter().flatten().map(|one| one.outcome).collect(),
@@ -145,10 +120,7 @@ impl Scenario {
 
     /// The first trial of the match at `index`, move by move, for at most `rounds` rounds.
     pub fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
-        match &self.matches {
-            Matches::Paging(matches) => matches[index].steps(rounds),
-            Matches::Routing(matches) => matches[index].steps(rounds),
-        }
+        self.plan.steps(index, rounds)
     }
 }
 

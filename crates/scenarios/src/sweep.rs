@@ -12,7 +12,7 @@ const RESERVED: [&str; 9] =
 
 /// One name and its values. A value may use the names of the axes before it.
 #[derive(Clone, Debug)]
-pub(crate) struct Axis {
+pub struct Axis {
     pub name: String,
     span: Span,
     values: Vec<Formula>,
@@ -100,7 +100,7 @@ impl Axis {
 }
 
 /// Every combination of the axes' values. The last axis changes fastest.
-pub(crate) fn points(axes: &[Axis]) -> Result<Vec<Env>> {
+pub fn points(axes: &[Axis]) -> Result<Vec<Env>> {
     let mut points = vec![Env::default()];
     for axis in axes {
         let mut more = Vec::new();
@@ -115,14 +115,14 @@ pub(crate) fn points(axes: &[Axis]) -> Result<Vec<Env>> {
     Ok(points)
 }
 
-pub(crate) fn too_many_matches(span: &Span) -> crate::Error {
+pub fn too_many_matches(span: &Span) -> crate::Error {
     let message = format!("the scenario has over {} matches", grouped(limits::MATCHES as u64));
     span.error(message, "every player meets every adversary at every value: list fewer")
 }
 
 /// The `params` of a file, with the values of `--set` in their place. `fields` are other names
 /// that `--set` may have.
-pub(crate) fn params(node: Option<&Node>, changes: &Changes, fields: &[&str]) -> Result<Vec<Axis>> {
+pub fn params(node: Option<&Node>, changes: &Changes, fields: &[&str]) -> Result<Vec<Axis>> {
     let mut params = node.map_or(Ok(Vec::new()), entries)?;
     for (name, value) in changes.settings()? {
         let flags = || changes.players.iter().chain(&changes.adversaries);

@@ -10,6 +10,19 @@ const CLASSES: [(&str, Class); 3] = [
     ("AdaptiveOffline", Class::AdaptiveOffline),
 ];
 
+/// What one game's files may name.
+pub struct Vocabulary {
+    /// All its fields. They include `title`, `lesson`, `players`, `adversaries`, `rounds`,
+    /// `trials`, `seed`, `params` and `expect`.
+    pub fields: &'static [Field],
+    /// The fields that `--set` may change, besides the parameters.
+    pub settable: &'static [&'static str],
+    /// The claim about its exact costs.
+    pub exact_claim: &'static str,
+    pub players: Vec<Listing>,
+    pub strategies: Vec<Listing>,
+}
+
 /// A player, strategy or scenario in a catalogue.
 #[derive(Clone, Copy, Debug)]
 pub struct Listing {
@@ -20,7 +33,7 @@ pub struct Listing {
     /// A player's competitive ratio, or the ratio that a strategy forces.
     pub ratio: &'static str,
     /// The first is shown in `example`.
-    pub(crate) fields: &'static [Field],
+    pub fields: &'static [Field],
 }
 
 impl Listing {
@@ -40,7 +53,7 @@ impl Listing {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Who {
+pub struct Who {
     pub span: Span,
     /// An adversary's class. A player has none.
     pub class: Option<Class>,
@@ -130,6 +143,6 @@ impl Who {
     }
 }
 
-pub(crate) fn class_of(call: &Call) -> Option<Class> {
+pub fn class_of(call: &Call) -> Option<Class> {
     CLASSES.iter().find(|(name, _)| call.is_named(name)).map(|&(_, class)| class)
 }

@@ -81,7 +81,10 @@ fn a_script_prints_to_standard_error_only() {
 #[test]
 fn list_shows_the_whole_catalogue_uncut() {
     let list = Desk::new().out("list");
-    for listing in nemesis_scenarios::catalogue().iter().flat_map(|section| &section.listings) {
+    for listing in nemesis_scenarios::catalogue(nemesis_games::GAMES)
+        .iter()
+        .flat_map(|section| &section.listings)
+    {
         assert_has(&list, &[listing.name, listing.idea, listing.ratio]);
     }
     for scenario in nemesis_scenarios::bundled() {

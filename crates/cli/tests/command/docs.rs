@@ -86,7 +86,7 @@ fn every_link_in_the_docs_leads_to_a_file() {
 #[test]
 fn the_docs_name_every_entry_of_the_catalogue() {
     let read = |page: &str| std::fs::read_to_string(root().join("docs").join(page)).unwrap();
-    for section in nemesis_scenarios::catalogue() {
+    for section in nemesis_scenarios::catalogue(nemesis_games::GAMES) {
         let text =
             read(if section.heading.starts_with("Paging") { "reference.md" } else { "routing.md" });
         for listing in section.listings {

@@ -129,9 +129,8 @@ impl Paging {
         if pages >= least {
             return Ok(());
         }
-        let reason =
-            format!("too few pages: {who} needs at least {least} at k = {k}, and has {pages}");
-        Err(Refusal::new(reason, format!("give it {least} pages or more, or lower k")))
+        let reason = format!("{who} needs at least {least} at k = {k}, and has {pages}");
+        Err(Refusal::too_few_pages(reason, format!("give it {least} pages or more, or lower k")))
     }
 
     fn same_pages(&self, what: &str, pages: usize) -> Result<(), Refusal> {

@@ -3,6 +3,7 @@
 use crate::support::*;
 use nemesis_engine::Class::{self, AdaptiveOffline, AdaptiveOnline, Oblivious};
 use nemesis_engine::Coins;
+use nemesis_engine::ledger::*;
 use nemesis_engine::paging::Start::{Empty, Full};
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::proofs::*;
@@ -49,7 +50,7 @@ fn assert_unbroken(ledger: &Ledger, from_line: usize) {
 #[test]
 fn the_phases_of_the_textbook_trace_have_their_costs() {
     let record = serve(&open(3, Empty), "Lru", &pages(TEXTBOOK));
-    let ledger = ledger(&record, "Lru", LISTED, Proof::Phases);
+    let ledger = ledger(&record, "Lru", LISTED, PHASES);
     assert_eq!(column(&ledger, "rounds"), ["1-3", "4-7", "8-10", "11-13", "14-17", "18-20"]);
     assert_eq!(column(&ledger, "faults"), ["3", "2", "3", "1", "2", "1"]);
     assert_eq!(column(&ledger, "optimum, shifted"), ["3", "2", "1", "1", "1", ""]);
@@ -68,7 +69,7 @@ fn the_opening_of_a_full_start_is_in_the_first_phase() {
 #[test]
 fn the_marking_ledger_sums_to_the_exact_expected_cost() {
     let record = serve(&open(3, Empty), "Marking", &pages(TEXTBOOK));
-    let ledger = ledger(&record, "Marking", LISTED, Proof::Marking);
+    let ledger = ledger(&record, "Marking", LISTED, MARKING);
     assert_eq!(column(&ledger, "m"), ["3", "2", "1", "1", "1", "1"]);
     assert_eq!(column(&ledger, "E[faults]"), ["3", "2.333", "1.833", "1.833", "1.833", "1.833"]);
     assert_eq!(ledger.lines[5].evidence, "12.667 ≤ 2·1.833·9.");
@@ -81,7 +82,7 @@ fn the_marking_ledger_says_when_it_estimates_and_where_it_stops() {
     for (k, pages) in [(30, 60), (600, 601)] {
         let game = game(k, pages, Full);
         let record = play(&game, "Marking", oblivious(&game, Uniform::new(&game)), 9000);
-        let ledger = ledger(&record, "Marking", UNIFORM, Proof::Marking);
+        let ledger = ledger(&record, "Marking", UNIFORM, MARKING);
         assert_unbroken(&ledger, 1);
         assert!(ledger.notes[0].contains("estimated from 1,000 copies"));
         assert!(ledger.cut_at.is_some_and(|rounds| (1000..9000).contains(&rounds)));
@@ -91,7 +92,7 @@ fn the_marking_ledger_says_when_it_estimates_and_where_it_stops() {
 #[test]
 fn the_exchange_takes_fifo_from_15_faults_to_9() {
     let record = serve(&open(3, Empty), "Fifo", &pages(TEXTBOOK));
-    let ledger = ledger(&record, "Fifo", LISTED, Proof::Exchange);
+    let ledger = ledger(&record, "Fifo", LISTED, EXCHANGE);
     let costs: Vec<u32> = column(&ledger, "cost").iter().map(|c| c.parse().unwrap()).collect();
     assert_eq!((costs[0], costs[costs.len() - 1]), (15, 9));
     assert!(costs.is_sorted_by(|a, b| a >= b));
@@ -104,8 +105,8 @@ fn the_missing_page_proofs_hold_for_every_player() {
         for name in entries().map(|entry| entry.name) {
             let game = game(k, k + 1, start);
             let record = play(&game, name, missing_page(&game), 60);
-            assert_unbroken(&ledger(&record, name, OFFLINE, Proof::LowerBound), 1);
-            let online = ledger(&k_caches(k, name, start), name, ONLINE, Proof::KCaches);
+            assert_unbroken(&ledger(&record, name, OFFLINE, LOWER_BOUND), 1);
+            let online = ledger(&k_caches(k, name, start), name, ONLINE, K_CACHES);
             assert_unbroken(&online, 1);
             assert!(online.standing() == Standing::Holds || online.rows.len() == 1);
         }
@@ -119,9 +120,9 @@ fn yaos_bound_holds_on_every_seed_and_needs_enough_phases() {
         let coins = Coins::new(seed as u64, "adversary", 0);
         let uniform = nemesis_engine::Oblivious::new(&game, Uniform::new(&game), coins);
         let mut record = play(&game, name, uniform, 5000);
-        assert_eq!(ledger(&record, name, UNIFORM, Proof::Yao).standing(), Standing::Holds);
+        assert_eq!(ledger(&record, name, UNIFORM, YAO).standing(), Standing::Holds);
         record.turns.truncate(25);
-        assert_eq!(ledger(&record, name, UNIFORM, Proof::Yao).standing(), Standing::Untested);
+        assert_eq!(ledger(&record, name, UNIFORM, YAO).standing(), Standing::Untested);
     }
 }
 
@@ -134,14 +135,14 @@ proptest! {
             for entry in entries() {
                 let record = serve(&game, entry.name, &requests);
                 let ledger = |proof| ledger(&record, entry.name, LISTED, proof);
-                assert_eq!(ledger(Proof::Exchange).standing(), Standing::Holds);
+                assert_eq!(ledger(EXCHANGE).standing(), Standing::Holds);
                 match entry.name {
-                    "Fifo" => assert_unbroken(&ledger(Proof::Phases), 2),
-                    "Marking" => assert_unbroken(&ledger(Proof::Marking), 1),
+                    "Fifo" => assert_unbroken(&ledger(PHASES), 2),
+                    "Marking" => assert_unbroken(&ledger(MARKING), 1),
                     _ => {}
                 }
                 if entry.has(Trait::Marking) {
-                    assert_unbroken(&ledger(Proof::Phases), 1);
+                    assert_unbroken(&ledger(PHASES), 1);
                 }
             }
         }
@@ -150,10 +151,10 @@ proptest! {
     #[test]
     fn any_proof_can_be_forced_on_any_match((game, requests) in small_games(3, 3, 8)) {
         let record = serve(&game, "Fwf", &requests);
-        for proof in Proof::ALL.into_iter().filter(|&proof| proof != Proof::Penalty) {
+        for proof in PROOFS {
             let ledger = ledger(&record, "Fwf", LISTED, proof);
             let outside = ledger.notes.first().is_some_and(|note| note.contains("outside the proof"));
-            assert_eq!(outside, ![Proof::Phases, Proof::Exchange].contains(&proof));
+            assert_eq!(outside, ![PHASES, EXCHANGE].contains(&proof));
         }
     }
 }
@@ -161,9 +162,8 @@ proptest! {
 #[test]
 fn each_match_gets_the_proofs_that_are_about_it() {
     let fitting = |name, pages, (class, requests)| {
-        let proofs =
-            Proof::fitting(&game(4, pages, Empty), &Setting::of(entry(name), class, requests));
-        proofs.into_iter().map(Proof::name).collect::<Vec<_>>().join(" ")
+        let proofs = Setting::of(entry(name), class, requests).fitting(&game(4, pages, Empty));
+        proofs.into_iter().map(|proof| proof.name).collect::<Vec<_>>().join(" ")
     };
     let blind = (Oblivious, Requests::MissingPage);
     assert_eq!(fitting("Lru", 5, OFFLINE), "lower-bound phases exchange");
@@ -176,9 +176,9 @@ fn each_match_gets_the_proofs_that_are_about_it() {
 
 #[test]
 fn a_proof_is_found_by_its_name_however_it_is_spelled() {
-    assert!(Proof::ALL.into_iter().all(|proof| Proof::find(proof.name()) == Some(proof)));
-    assert_eq!(Proof::find("Lower_Bound"), Some(Proof::LowerBound));
-    assert_eq!(Proof::find("lower"), None);
+    assert!(PROOFS.iter().all(|proof| proof.is_named(proof.name)));
+    assert!(LOWER_BOUND.is_named("Lower_Bound"));
+    assert!(!LOWER_BOUND.is_named("lower"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use crate::ledgers::*;
 use crate::support::*;
+use nemesis_engine::ledger::*;
 use nemesis_engine::paging::Start::{Empty, Full};
 use nemesis_engine::paging::proofs::*;
 use nemesis_engine::paging::strategies::{Cyclic, Uniform};
@@ -33,7 +34,7 @@ fn never_faults(rounds: &mut [Served]) {
 #[test]
 fn lifo_breaks_the_phase_bound_in_its_first_phase_with_more_than_k_faults() {
     let requests = [pages("1 2"), pages("3 4").repeat(10)].concat();
-    let ledger = ledger(&serve(&open(3, Empty), "Lifo", &requests), "Lifo", LISTED, Proof::Phases);
+    let ledger = ledger(&serve(&open(3, Empty), "Lifo", &requests), "Lifo", LISTED, PHASES);
     assert_eq!(
         breaks(&ledger),
         [
@@ -52,9 +53,8 @@ fn lifo_breaks_the_phase_bound_in_its_first_phase_with_more_than_k_faults() {
 fn fifo_breaks_only_the_marking_rule_and_the_page_is_named() {
     let record = serve(&open(3, Empty), "Fifo", &pages("1 2 3 4 2 1"));
     let name = |page: Page| format!("p{page}");
-    let ledger = with_case(&record, "Fifo", LISTED, |case| {
-        Case { name: &name, ..case }.ledger(Proof::Phases)
-    });
+    let ledger =
+        with_case(&record, "Fifo", LISTED, |case| Case { name: &name, ..case }.ledger(PHASES));
     assert_eq!(breaks(&ledger.unwrap()), ["1: In round 6 it evicts page p2, marked in phase 2."]);
 }
 
@@ -62,14 +62,14 @@ fn fifo_breaks_only_the_marking_rule_and_the_page_is_named() {
 fn a_flush_in_the_middle_of_a_phase_breaks_the_marking_rule() {
     let mut record = serve(&open(2, Empty), "Lru", &pages("1 2 3 1"));
     record.turns[3].eviction = Eviction::Everything;
-    let ledger = ledger(&record, "Lru", LISTED, Proof::Phases);
+    let ledger = ledger(&record, "Lru", LISTED, PHASES);
     assert_eq!(breaks(&ledger), ["1: In round 4 it evicts page 3, marked in phase 2."]);
 }
 
 #[test]
 fn an_optimum_that_skips_a_phase_breaks_the_phase_bound() {
     let record = serve(&open(2, Full), "Lru", &pages("3 1 2"));
-    let ledger = with_optimum(&record, "Lru", Proof::Phases, never_faults);
+    let ledger = with_optimum(&record, "Lru", PHASES, never_faults);
     assert_eq!(breaks(&ledger), ["3: It has 0 faults in phase 1, shifted.", "4: 3 > 2·0 + 2."]);
 }
 
@@ -77,7 +77,7 @@ fn an_optimum_that_skips_a_phase_breaks_the_phase_bound() {
 fn a_hit_or_a_second_spare_page_breaks_the_lower_bound() {
     let record = serve(&open(2, Empty), "Lru", &pages("1 2 1 3 4 5 6"));
     assert_eq!(
-        breaks(&ledger(&record, "Lru", LISTED, Proof::LowerBound)),
+        breaks(&ledger(&record, "Lru", LISTED, LOWER_BOUND)),
         [
             "1: In round 3 it already holds page 1.",
             "2: It faults in rounds 4 and 5, and k is 2.",
@@ -91,7 +91,7 @@ fn a_cache_that_pays_twice_breaks_the_k_caches() {
     let mut record = k_caches(4, "Marking", Full);
     record.turns[9..].iter_mut().for_each(|turn| turn.adversary += 5.0);
     record.turns[19].fault = false;
-    let broken = breaks(&ledger(&record, "Marking", ONLINE, Proof::KCaches));
+    let broken = breaks(&ledger(&record, "Marking", ONLINE, K_CACHES));
     assert!(broken[0].starts_with("1: In round 20 it already holds"));
     assert_eq!(broken[1..], ["2: In round 10 they pay 21.", "3: 4·20.75 > 59 + 16."]);
 }
@@ -100,7 +100,7 @@ fn a_cache_that_pays_twice_breaks_the_k_caches() {
 fn requests_that_are_not_uniform_break_yaos_bound() {
     let game = game(4, 5, Empty);
     let record = play(&game, "Mru", oblivious(&game, Cyclic::new(&game)), 4000);
-    let broken = breaks(&ledger(&record, "Mru", LISTED, Proof::Yao));
+    let broken = breaks(&ledger(&record, "Mru", LISTED, YAO));
     assert!(broken[0].starts_with("1: The mean of 998 full phases is 4; chance allows 10.417"));
     assert!(broken[1].starts_with("2: The mean is 1; H_k is 2.083"), "{broken:?}");
 }
@@ -110,7 +110,7 @@ fn a_player_five_percent_under_h_k_breaks_yaos_bound() {
     let game = game(4, 5, Empty);
     let mut record = play(&game, "Lru", oblivious(&game, Uniform::new(&game)), 300_000);
     record.turns.iter_mut().step_by(20).for_each(|turn| turn.fault = false);
-    let broken = breaks(&with_optimum(&record, "Lru", Proof::Yao, never_faults));
+    let broken = breaks(&with_optimum(&record, "Lru", YAO, never_faults));
     assert!(broken[0].starts_with("2: The mean is 1.9"), "{broken:?}");
     assert_eq!(broken[1], "3: It has 0 faults in phase 2.");
 }
@@ -120,7 +120,7 @@ fn a_player_with_no_lot_breaks_the_marking_probabilities() {
     let game = game(4, 5, Full);
     let record = play(&game, "Lru", missing_page(&game), 400);
     assert_eq!(
-        breaks(&ledger(&record, "Lru", OFFLINE, Proof::Marking)),
+        breaks(&ledger(&record, "Lru", OFFLINE, MARKING)),
         [
             "4: In round 2, page 1 (j = 1) has 1 > 1/4.",
             "5: In phase 2 they are 4, and m·H_k is 2.083.",
@@ -128,7 +128,7 @@ fn a_player_with_no_lot_breaks_the_marking_probabilities() {
     );
     let game = crate::support::game(8, 9, Full);
     let record = play(&game, "Lru", missing_page(&game), 400);
-    assert_eq!(breaks(&ledger(&record, "Lru", OFFLINE, Proof::Marking))[2], "6: 400 > 2·2.718·50.");
+    assert_eq!(breaks(&ledger(&record, "Lru", OFFLINE, MARKING))[2], "6: 400 > 2·2.718·50.");
 }
 
 /// Evicts its first slot with probability 0.6, by a real number, so it has to be sampled.
@@ -145,7 +145,7 @@ impl Policy for Lopsided {
 fn estimated_probabilities_can_still_break_a_line() {
     let record = serve(&open(4, Full), "Marking", &pages("5 1"));
     let setting = Setting::of(entry("Marking"), LISTED.0, LISTED.1);
-    let broken = breaks(&Case::new(&record, setting, &Lopsided, 1).ledger(Proof::Marking).unwrap());
+    let broken = breaks(&Case::new(&record, setting, &Lopsided, 1).ledger(MARKING).unwrap());
     assert!(broken[0].starts_with("4: In round 2, page 1 (j = 1) has 0."), "{broken:?}");
 }
 
@@ -153,7 +153,7 @@ fn estimated_probabilities_can_still_break_a_line() {
 fn an_adversary_that_sees_the_coins_breaks_the_premise_of_marking() {
     let game = game(4, 5, Empty);
     let record = play(&game, "Marking", missing_page(&game), 100);
-    let broken = breaks(&ledger(&record, "Marking", OFFLINE, Proof::Marking));
+    let broken = breaks(&ledger(&record, "Marking", OFFLINE, MARKING));
     assert_eq!(broken.len(), 1);
     assert!(broken[0].starts_with("1: The adversary is adaptive-offline, and saw them fall"));
 }
@@ -161,7 +161,7 @@ fn an_adversary_that_sees_the_coins_breaks_the_premise_of_marking() {
 #[test]
 fn an_optimum_that_pays_too_little_breaks_the_potential() {
     let record = serve(&open(2, Full), "Marking", &pages("3 4 1 3"));
-    let ledger = with_optimum(&record, "Marking", Proof::Marking, |rounds| {
+    let ledger = with_optimum(&record, "Marking", MARKING, |rounds| {
         never_faults(rounds);
         rounds[1].evicted = None;
     });
@@ -173,7 +173,7 @@ fn an_optimum_that_pays_too_little_breaks_the_potential() {
 #[test]
 fn swapping_towards_a_worse_rule_breaks_the_exchange() {
     let record = serve(&open(2, Full), "Mru", &pages("3 1"));
-    let ledger = with_optimum(&record, "Mru", Proof::Exchange, |rounds| {
+    let ledger = with_optimum(&record, "Mru", EXCHANGE, |rounds| {
         rounds[0].evicted = Some(Page(1));
         rounds[1].evicted = Some(Page(2));
     });

@@ -17,9 +17,10 @@ use crate::game::{Game, Goal, Hint, Question, Seat};
 use crate::save::Saved;
 use crate::screen::Band;
 use nemesis_engine::Class;
+use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::paging::Page;
 use nemesis_engine::paging::players::Trait;
-use nemesis_engine::paging::proofs::{Case, Ledger, Proof, Record, Setting};
+use nemesis_engine::paging::proofs::{Case, Record, Setting};
 use nemesis_scenarios::Error;
 use nemesis_scenarios::words::grouped;
 use odds::Odds;
@@ -145,7 +146,7 @@ impl Game for Live {
     }
 
     fn proofs(&self) -> Vec<Proof> {
-        Proof::fitting(self.cast.game(), &self.evidence().1)
+        self.evidence().1.fitting(self.cast.game())
     }
 
     fn ledger(&self, proof: Proof) -> Result<Ledger, Hint> {

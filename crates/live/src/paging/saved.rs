@@ -10,8 +10,8 @@ use crate::save::{Saved, filled, string, too_large};
 use nemesis_engine::paging::proofs::{Record, Turn};
 use nemesis_engine::paging::{Graph, Page, Rival, Start};
 use nemesis_engine::{Class, Referee};
+use nemesis_scenarios::Error;
 use nemesis_scenarios::words::counted;
-use nemesis_scenarios::{Error, Matches};
 use std::collections::BTreeSet;
 
 /// The most rounds that an adaptive-online adversary's script lists.
@@ -184,9 +184,9 @@ impl Draft<'_> {
     }
 
     /// Whether each round has the same request and the same two costs.
-    fn is_replayed_by(&self, matches: &Matches) -> bool {
+    fn is_replayed_by(&self, plan: &nemesis_games::paging::PagingPlan) -> bool {
         let replay = || {
-            let Matches::Paging(matches) = matches else { return None };
+            let matches = &plan.0;
             let (one, mut sides) = (&matches[0], matches[0].sides(0).ok()?);
             let (names, mut record) = (one.names().ok()?, Record::new(one.game()));
             let mut referee = Referee::new(one.game(), &mut *sides.player, sides.coins).ok()?;

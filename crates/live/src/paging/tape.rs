@@ -10,8 +10,8 @@ use nemesis_engine::paging::proofs::{Record, Turn};
 use nemesis_engine::paging::strategies::Sequence;
 use nemesis_engine::paging::{Eviction, Page, Paging, Player, Rival};
 use nemesis_engine::{Adversary, Board, Coins, Game, Oblivious, Referee};
+use nemesis_games::paging::Sides;
 use nemesis_scenarios::Error;
-use nemesis_scenarios::paging::Sides;
 use std::collections::HashSet;
 use std::error::Error as _;
 

@@ -6,13 +6,14 @@ mod view;
 use crate::game::{Game, Goal, Hint, OVER, brief, milestones, name_of};
 use crate::save::Saved;
 use crate::screen::{Band, Mark};
-use nemesis_engine::paging::proofs::{Ledger, Proof, penalty};
-use nemesis_engine::routing::{Bounds, Record, Step, optimum};
+use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::stats::Interval;
+use nemesis_games::routing::model::{Bounds, Record, Step, optimum};
+use nemesis_games::routing::{Match, Replay};
+use nemesis_games::routing::{PENALTY, penalty};
 use nemesis_report::phrases;
 use nemesis_scenarios::Error;
 use nemesis_scenarios::results::{self, Point, Target};
-use nemesis_scenarios::routing::{Match, Replay};
 use nemesis_scenarios::words::counted;
 use ratatui::layout::Size;
 use std::collections::BTreeMap;
@@ -119,7 +120,7 @@ impl Game for Live {
         let mut parts =
             vec![format!("{} against {strategy} ({})", brief(&label.player), label.class)];
         parts.extend(phrases::values(label, |_| true));
-        parts.push(counted(self.one.atlas().network().edges().len() as u64, "edge"));
+        parts.push(counted(self.one.named().network().edges().len() as u64, "edge"));
         parts.join(", ")
     }
 
@@ -136,7 +137,7 @@ impl Game for Live {
     }
 
     fn proofs(&self) -> Vec<Proof> {
-        vec![Proof::Penalty]
+        vec![PENALTY]
     }
 
     fn ledger(&self, _: Proof) -> Result<Ledger, Hint> {

@@ -4,10 +4,10 @@ use super::Live;
 use crate::game::Game;
 use crate::save::{Saved, filled, string, too_large};
 use nemesis_engine::Class;
-use nemesis_engine::routing::{Bandwidth, Edge, Path, Request, Step};
-use nemesis_scenarios::routing::Replay;
+use nemesis_games::routing::Replay;
+use nemesis_games::routing::model::{Bandwidth, Edge, Path, Request, Step};
+use nemesis_scenarios::Error;
 use nemesis_scenarios::words::counted;
-use nemesis_scenarios::{Error, Matches};
 
 /// The player keeps its name if it takes the same paths again. One that is told the optimum of
 /// fewer requests may not, and is then written out.
@@ -18,7 +18,9 @@ pub(super) fn of(live: &Live, title: &str, stem: &str) -> Result<Saved, Error> {
             scenario: scenario(live, title, stem, &player, rival),
             script: script(live),
         };
-        let Ok(Matches::Routing(matches)) = saved(None).load(stem) else { continue };
+        let Ok(nemesis_games::routing::RoutingPlan(matches)) = saved(None).load(stem) else {
+            continue;
+        };
         let Ok(Replay { record, optimum }) = matches[0].replay(0) else { continue };
         let moves = |step: &Step| (step.path.clone(), step.congestion, step.rival.clone());
         if record.steps.iter().map(moves).eq(live.steps().iter().map(moves)) {
@@ -31,7 +33,7 @@ pub(super) fn of(live: &Live, title: &str, stem: &str) -> Result<Saved, Error> {
 
 /// `rival` is the adversary's cost, unless that is only bounded.
 fn scenario(live: &Live, title: &str, stem: &str, player: &str, rival: Option<f64>) -> String {
-    let (network, rounds) = (live.one.atlas().network(), live.round);
+    let (network, rounds) = (live.one.named().network(), live.round);
     let edge = |edge: &Edge| format!("({}, {:?})", ends(live, [edge.from, edge.to]), edge.capacity);
     let request = |step: &Step| {
         let bandwidth = match &step.request.bandwidth {
@@ -75,7 +77,7 @@ fn script(live: &Live) -> Option<String> {
         let amounts = match bandwidth {
             Bandwidth::Everywhere(_) => on(0),
             _ => {
-                format!("[{}]", filled((0..live.one.atlas().network().edges().len()).map(on), ", "))
+                format!("[{}]", filled((0..live.one.named().network().edges().len()).map(on), ", "))
             }
         };
         format!("[{}, {amounts}]", ends(live, [*from, *to]))
@@ -90,7 +92,7 @@ fn script(live: &Live) -> Option<String> {
 }
 
 fn ends(live: &Live, nodes: [usize; 2]) -> String {
-    nodes.map(|node| string(&live.one.atlas().names()[node])).join(", ")
+    nodes.map(|node| string(&live.one.named().names()[node])).join(", ")
 }
 
 fn path(edges: &Path) -> String {

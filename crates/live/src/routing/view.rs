@@ -4,8 +4,8 @@ use super::Live;
 use crate::game::milestones;
 use crate::screen::text::*;
 use crate::screen::{self, Band, Worth};
-use nemesis_engine::routing::{Bandwidth, EdgeId, Loads, Path, Step};
 use nemesis_engine::{Board, Game};
+use nemesis_games::routing::model::{Bandwidth, EdgeId, Loads, Path, Step};
 use nemesis_report::phrases;
 use nemesis_scenarios::words::{clipped, grouped, short};
 use ratatui::layout::Size;
@@ -43,12 +43,12 @@ fn other_name(live: &Live) -> &'static str {
 
 /// Both sides' loads. Of many edges, it shows the last path and the busiest others.
 fn edges(live: &Live, columns: usize, rows: usize) -> Vec<Line> {
-    let (atlas, record, paths) = (live.one.atlas(), &live.replay.record, other_paths(live));
+    let (named, record, paths) = (live.one.named(), &live.replay.record, other_paths(live));
     let (ours, mut theirs) = (record.loads_after(live.round), record.game.board());
     for (step, path) in live.steps().iter().zip(&paths) {
         theirs.serve(&step.request, path).expect("the referee has passed this path");
     }
-    let all = atlas.network().edges();
+    let all = named.network().edges();
     let mut shown: Vec<EdgeId> = (0..all.len()).collect();
     let mut in_path = vec![false; all.len()];
     ours.last_path().iter().for_each(|&edge| in_path[edge] = true);
@@ -56,9 +56,9 @@ fn edges(live: &Live, columns: usize, rows: usize) -> Vec<Line> {
     shown.truncate(rows);
     shown.sort_unstable();
 
-    let arrow = if atlas.network().is_directed() { "→" } else { "–" };
+    let arrow = if named.network().is_directed() { "→" } else { "–" };
     let name = |&edge: &EdgeId| {
-        format!("#{} {}{arrow}{}", edge + 1, atlas.shown(all[edge].from), atlas.shown(all[edge].to))
+        format!("#{} {}{arrow}{}", edge + 1, named.shown(all[edge].from), named.shown(all[edge].to))
     };
     let names = shown.iter().map(|edge| width(&name(edge))).fold(12, usize::max).min(columns / 3);
     let (half, top) = ((columns - names) / 2, ours.cost().max(theirs.cost()));
@@ -105,7 +105,7 @@ pub(super) fn story(live: &Live, lesson: &str, columns: usize) -> [Band; 2] {
     let Some(step) = live.steps().last() else {
         return Band::story("The lesson", screen::lesson(lesson, columns), 0, columns);
     };
-    let route = |path: &Path| clipped(&live.one.atlas().route(&step.request, path), 40);
+    let route = |path: &Path| clipped(&live.one.named().route(&step.request, path), 40);
     let because = live.one.entry().map_or("the next on its list", |entry| entry.because);
     let (request, player) = (request(live, step), live.player());
     let scales = live.steps().iter().rev().map(|step| step.potential.map(|one| one.scale));
@@ -134,5 +134,5 @@ fn request(live: &Live, step: &Step) -> String {
             format!("with bandwidth {}", amounts.iter().map(one).collect::<Vec<_>>().join(" or "))
         }
     };
-    format!("The adversary requests {}, {bandwidth}.", live.one.atlas().ends(&step.request))
+    format!("The adversary requests {}, {bandwidth}.", live.one.named().ends(&step.request))
 }

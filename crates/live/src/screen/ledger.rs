@@ -2,7 +2,7 @@
 
 use super::text::{BAD, BOLD, GOOD, Line, PLAIN, hanging, right, rule, width, wrap};
 use crate::game::Hint;
-use nemesis_engine::paging::proofs::{Ledger, Proof, Row, Standing};
+use nemesis_engine::ledger::{Ledger, Proof, Row, Standing};
 use ratatui::text::Span;
 
 /// The table has at least this many rows, even if it must be scrolled to.
@@ -15,7 +15,7 @@ pub(super) fn lines(
     columns: usize,
     room: usize,
 ) -> Vec<Line> {
-    let mut lines = vec![rule(proof.theorem(), "✓ holds  ✗ broken  ? untested", columns)];
+    let mut lines = vec![rule(proof.theorem, "✓ holds  ✗ broken  ? untested", columns)];
     let ledger = match ledger {
         Ok(ledger) => ledger,
         Err(hint) => return [lines, wrap(hint, columns, PLAIN)].concat(),

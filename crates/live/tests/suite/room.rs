@@ -35,7 +35,7 @@ pub fn changes(flags: &str) -> Changes {
 
 /// The costs that `play` finds in a scenario's first match.
 pub fn played(path: impl AsRef<Path>, flags: &str) -> Point {
-    let scenario = Scenario::load(path.as_ref(), &changes(flags)).unwrap();
+    let scenario = Scenario::load(nemesis_games::GAMES, path.as_ref(), &changes(flags)).unwrap();
     *scenario.play(&Watch::default()).unwrap().outcomes[0].total()
 }
 

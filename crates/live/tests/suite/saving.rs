@@ -12,7 +12,7 @@ pub fn save_and_replay(room: &mut Room) -> String {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("saved.ron");
     room.press(&format!("s{}\n", path.display())).shows("Saved as").press("⎋");
-    let scenario = Scenario::load(&path, &Changes::default()).unwrap();
+    let scenario = Scenario::load(nemesis_games::GAMES, &path, &Changes::default()).unwrap();
     let outcomes = scenario.play(&Watch::default()).unwrap().outcomes;
     let [outcome] = &outcomes[..] else { panic!("a saved game is one match") };
     let verdicts: Vec<_> = outcome.claims.iter().map(|claim| claim.verdict).collect();

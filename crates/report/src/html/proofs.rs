@@ -5,7 +5,7 @@ use crate::ledger::{breaks, by_proof, in_full, outcome, verdict, word};
 use crate::phrases;
 use crate::svg::legible;
 use maud::{Markup, html};
-use nemesis_engine::paging::proofs::Ledger;
+use nemesis_engine::ledger::Ledger;
 use nemesis_scenarios::handout::{Proofs, Proved};
 use nemesis_scenarios::results::Results;
 use nemesis_scenarios::words::counted;
@@ -13,7 +13,7 @@ use nemesis_scenarios::words::counted;
 pub(super) fn section(proofs: &Proofs, results: &Results) -> Markup {
     html! {
         @for ledgers in by_proof(proofs) {
-            h3 { (ledgers[0].ledger.proof.theorem()) }
+            h3 { (ledgers[0].ledger.proof.theorem) }
             @for (index, proved) in ledgers.iter().enumerate() { (fold(proved, results, index == 0)) }
         }
         @if let Some(text) = &proofs.note { (note(text)) }

@@ -58,7 +58,7 @@ fn matches(outcomes: &[Outcome], results: &Results) -> Markup {
                 th { "ratio" }
                 @if has_limits { th { "limit" } }
                 th { "rounds" }
-                th { (phrases::online_heading(results.game)) }
+                th { (results.terms.cost) }
                 th { (phrases::adversary_heading(label.class)) }
                 th.text { "claims" }
             }

@@ -30,7 +30,7 @@ pub(crate) fn caption(results: &Results) -> String {
     let facts = [
         Some(format!("Seed {}", results.seed)),
         (trials > 1).then(|| format!("means of {}", counted(trials, "trial"))),
-        phrases::start(results.game).map(String::from),
+        results.terms.start.clone(),
     ];
     let facts = facts.into_iter().flatten().collect::<Vec<_>>().join(", ") + ".";
     let sentences = [

@@ -28,7 +28,7 @@ pub fn catalogue(sections: &[Section], bundled: &[Bundled]) -> String {
         } else {
             format!("  Written as {}", examples.join(", "))
         };
-        parts.push(titled(section.heading, columns) + paragraph(&usage, "  ", PLAIN).as_str());
+        parts.push(titled(&section.heading, columns) + paragraph(&usage, "  ", PLAIN).as_str());
     }
     let classes = [Class::Oblivious, Class::AdaptiveOnline, Class::AdaptiveOffline];
     parts.push(titled(

@@ -17,8 +17,7 @@ pub(super) fn chart(outcome: &Outcome, results: &Results) -> String {
     };
     let mut columns = vec![
         column("rounds", |point| grouped(point.rounds)),
-        column(phrases::online_heading(results.game), |point| phrases::cost(point.online_cost))
-            .spare(1),
+        column(results.terms.cost, |point| phrases::cost(point.online_cost)).spare(1),
         column(phrases::adversary_heading(label.class), phrases::adversary_cost_at).spare(1),
         column("ratio", phrases::ratio_at),
     ];
@@ -42,11 +41,11 @@ pub(super) fn chart(outcome: &Outcome, results: &Results) -> String {
     columns.push(Column::words("", bars).in_style(BAR));
 
     let mut facts = phrases::values(label, |_| true);
-    facts.extend(outcome.pages.map(|pages| counted(pages as u64, "page")));
+    facts.extend(outcome.pages.map(|pages| counted(pages as u64, results.terms.item)));
     facts.extend(
         (outcome.trials > 1).then(|| format!("means of {}", counted(outcome.trials, "trial"))),
     );
-    facts.extend(phrases::start(results.game).map(String::from));
+    facts.extend(results.terms.start.clone());
     let limit =
         outcome.limit.map(|limit| format!("  {BOLD}limit {}{BOLD:#}\n", phrases::limit(&limit)));
     [

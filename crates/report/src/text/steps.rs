@@ -21,7 +21,7 @@ pub fn steps(scenario: &Scenario, steps: &Steps) -> String {
     let which =
         [vec![phrases::pairing(&steps.label)], phrases::values(&steps.label, |_| true)].concat();
     let mut notes = steps.notes.clone();
-    if let matches @ 2.. = scenario.matches.labels().len() {
+    if let matches @ 2.. = scenario.plan.labels().len() {
         let sweep = if steps.label.k.is_some() { "--k, --set" } else { "--set" };
         notes.push(format!(
             "This is the first of {matches} matches: choose with --player, --adversary, {sweep}."

@@ -40,7 +40,7 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     match varies(&pages) {
         true if outcomes.iter().all(has_one_spare) => facts.push("k + 1 pages".into()),
         true => columns.push(Column::numbers("pages", cells(&pages)).spare(3)),
-        false => facts.extend(first.pages.map(|pages| counted(pages as u64, "page"))),
+        false => facts.extend(first.pages.map(|pages| counted(pages as u64, results.terms.item))),
     }
     let rounds = |outcome: &Outcome| grouped(outcome.total().rounds);
     match varies(&rounds) {
@@ -49,7 +49,7 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     }
     facts
         .extend((first.trials > 1).then(|| format!("means of {}", counted(first.trials, "trial"))));
-    facts.extend(phrases::start(results.game).map(String::from));
+    facts.extend(results.terms.start.clone());
 
     let costs = if has_limits { 2 } else { 0 };
     let limit = |outcome: &Outcome| outcome.limit.as_ref().map(phrases::limit).unwrap_or_default();
@@ -58,11 +58,8 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
         verdict(outcome).map(|v| (phrases::mark(v).into(), style_of(v))).unwrap_or_default()
     });
     columns.extend([
-        Column::numbers(
-            phrases::online_heading(results.game),
-            cells(&|o| phrases::cost(o.total().online_cost)),
-        )
-        .spare(costs),
+        Column::numbers(results.terms.cost, cells(&|o| phrases::cost(o.total().online_cost)))
+            .spare(costs),
         Column::numbers(
             phrases::adversary_heading(first.label.class),
             cells(&|o| phrases::adversary_cost_at(o.total())),

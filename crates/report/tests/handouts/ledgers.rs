@@ -1,6 +1,7 @@
 //! Ledgers in a terminal.
 
 use super::*;
+use nemesis_engine::paging::proofs::{LOWER_BOUND, PHASES, PROOFS};
 use unicode_width::UnicodeWidthStr;
 
 #[test]
@@ -10,9 +11,9 @@ fn every_ledger_fits_80_columns_whether_it_holds_or_not() {
         "Oblivious(Uniform), AdaptiveOnline(MissingPage)",
         "k: 3, rounds: 150_000",
     );
-    for proof in Proof::ALL.into_iter().filter(|&proof| proof != Proof::Penalty) {
+    for proof in PROOFS {
         let text = played.ledgers(Some(proof));
-        assert!(text.starts_with(proof.theorem()) && text.contains("the first "), "{text}");
+        assert!(text.starts_with(proof.theorem) && text.contains("the first "), "{text}");
         assert_eq!(text.lines().find(|line| line.width() > 80), None);
     }
 }
@@ -21,7 +22,7 @@ fn every_ledger_fits_80_columns_whether_it_holds_or_not() {
 fn forty_matches_that_come_out_alike_get_one_ledger() {
     let rest = "k: [2, 3, 4, 5, 6, 7, 8, 9, 10, 11], rounds: 500";
     let played = paging("Lru, Fifo, Fwf, Clock", "AdaptiveOffline(MissingPage)", rest);
-    let text = played.ledgers(Some(Proof::LowerBound));
+    let text = played.ledgers(Some(LOWER_BOUND));
     assert!(text.contains("The lines come out the same in 39 more matches"), "{text}");
     assert!(text.lines().count() < 30, "{text}");
 }
@@ -29,7 +30,7 @@ fn forty_matches_that_come_out_alike_get_one_ledger() {
 #[test]
 fn a_broken_ledger_is_not_hidden_among_those_that_hold() {
     let played = paging("Lru, Fwf, Lifo", "Oblivious(LifoKiller(repeats: 50))", "k: 3");
-    let text = played.ledgers(Some(Proof::Phases));
+    let text = played.ledgers(Some(PHASES));
     assert!(text.contains("Broken: In round 5 it evicts page y, marked in phase 2."), "{text}");
     assert!(text.contains("Broken: Phase 2 (rounds 4-102) has 99 faults, and k is 3."), "{text}");
     assert!(text.contains("✗ lines 1, 2"), "{text}");

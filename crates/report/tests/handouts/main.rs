@@ -5,7 +5,7 @@ mod ledgers;
 mod page;
 mod slide;
 
-use nemesis_engine::paging::proofs::Proof;
+use nemesis_engine::ledger::Proof;
 use nemesis_scenarios::results::Results;
 use nemesis_scenarios::{Changes, Scenario, Watch, handout};
 use std::path::Path;
@@ -27,7 +27,7 @@ struct Played {
 
 impl Played {
     fn at(text: &str, path: &Path) -> Self {
-        let scenario = Scenario::parse(text, path, &Changes::default());
+        let scenario = Scenario::parse(nemesis_games::GAMES, text, path, &Changes::default());
         let scenario = scenario.unwrap_or_else(|error| panic!("{}", error.render(false)));
         Self { results: scenario.play(&Watch::default()).unwrap(), scenario }
     }

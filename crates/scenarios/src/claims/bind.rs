@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 /// One claim about one match.
 #[derive(Clone, Debug)]
-pub(crate) struct Bound {
+pub struct Bound {
     /// The claim's position in `expect`, and the match's in the scenario.
     pub claim: usize,
     pub subject: usize,
@@ -48,7 +48,7 @@ pub(super) struct Band {
 }
 
 /// Every claim of `draft` on each of its matches, and how many claims have none left to be about.
-pub(crate) fn bind(draft: &mut Draft<'_>, labels: &[&Label]) -> (Vec<Bound>, usize) {
+pub fn bind(draft: &mut Draft<'_>, labels: &[&Label]) -> (Vec<Bound>, usize) {
     let points = &draft.points;
     let swept = draft.axes.iter().filter(|axis| axis.is_swept());
     let swept: Vec<&str> = swept.map(|axis| axis.name.as_str()).collect();

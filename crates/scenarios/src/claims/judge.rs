@@ -13,13 +13,13 @@ use nemesis_engine::stats::{Growth, Interval, Spread};
 const ROUNDING: f64 = 1e-9;
 
 /// A finished match, before its claims are judged.
-pub(crate) struct Measured {
+pub struct Measured {
     pub outcome: Outcome,
     pub evidence: Evidence,
 }
 
 /// What claims are judged on.
-pub(crate) struct Evidence {
+pub struct Evidence {
     /// Where the limit lies with `CONFIDENCE`, or else why the run cannot say and what to raise.
     pub limit: Result<Interval, String>,
     /// What to raise for a narrower interval or a longer run, as "`rounds` or `trials`".
@@ -44,7 +44,7 @@ type Ruling = (Verdict, Option<String>);
 const HOLDS: Ruling = (Verdict::Holds, None);
 
 /// Judges a claim, unless the run was stopped before one of the matches that it needs.
-pub(crate) fn judge(bound: &Bound, matches: &[Option<Measured>]) -> Option<Judged> {
+pub fn judge(bound: &Bound, matches: &[Option<Measured>]) -> Option<Judged> {
     let evidence = |index: usize| Some(&matches[index].as_ref()?.evidence);
     let own = evidence(bound.subject)?;
     let (verdict, why) = match bound.question {

@@ -4,9 +4,9 @@ mod bind;
 mod judge;
 mod select;
 
-pub(crate) use bind::{Bound, bind};
-pub(crate) use judge::{Evidence, Measured, judge};
-pub(crate) use select::Cast;
+pub use bind::{Bound, bind};
+pub use judge::{Evidence, Measured, judge};
+pub use select::Cast;
 
 use crate::formula::Formula;
 use crate::limits;
@@ -17,7 +17,7 @@ use select::{Scope, Side};
 const DEFAULT_TOLERANCE: f64 = 0.03;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Claim {
+pub struct Claim {
     span: Span,
     test: Test,
     scope: Scope,
@@ -80,7 +80,7 @@ const CLAIMS: [(&str, &[Field]); 8] = [
 ];
 
 /// The claims that can be read. What is wrong with the others goes into `problems`.
-pub(crate) fn read(expect: &Node, cast: &Cast<'_>, problems: &mut Error) -> Vec<Claim> {
+pub fn read(expect: &Node, cast: &Cast<'_>, problems: &mut Error) -> Vec<Claim> {
     let nodes = problems.keep(expect.items()).unwrap_or_default();
     if nodes.len() > limits::CLAIMS {
         let remedy = "one claim with a formula covers every k";
@@ -98,7 +98,7 @@ impl Claim {
             known.ok_or_else(|| call.unknown("claim", CLAIMS.iter().map(|c| c.0)))?;
         if known == EXACT && name != cast.kind.exact_claim {
             let remedy = format!("write `{}`", cast.kind.exact_claim);
-            return Err(call.name.error(format!("`{name}` is a claim of the other game"), remedy));
+            return Err(call.name.error(format!("`{name}` is a claim of another game"), remedy));
         }
         let fields = Fields::of(&call, known)?;
         let formula = |field| Formula::of(fields.required(field)?);

@@ -1,17 +1,16 @@
 //! Which matches a claim is about.
 
 use crate::changes::Changes;
-use crate::draft::Kind;
 use crate::results::Label;
 use crate::sweep::{self, Axis};
 use crate::text::words::{listed, quoted};
 use crate::text::{Fields, Node, Result, all};
-use crate::who::{Who, class_of};
+use crate::who::{Vocabulary, Who, class_of};
 use nemesis_engine::Class;
 
 /// Everyone whom the file or a flag lists. A list is `None` if it could not be read.
-pub(crate) struct Cast<'a> {
-    pub kind: &'a Kind,
+pub struct Cast<'a> {
+    pub kind: &'a Vocabulary,
     pub players: Option<Vec<Who>>,
     pub adversaries: Option<Vec<Who>>,
 }

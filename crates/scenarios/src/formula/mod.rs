@@ -2,7 +2,7 @@
 
 mod parser;
 
-pub(crate) use parser::leading_word;
+pub use parser::leading_word;
 
 use crate::text::words::{did_you_mean, listed, quoted, short};
 use crate::text::{Error, Node, Result, Span, Text, Value, whole_within};
@@ -11,7 +11,7 @@ use std::ops::{Range, RangeInclusive};
 
 /// The names that a formula knows at one point of a sweep, with their values.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Env(pub Vec<(String, f64)>);
+pub struct Env(pub Vec<(String, f64)>);
 
 impl Env {
     pub fn get(&self, name: &str) -> Option<f64> {
@@ -29,7 +29,7 @@ impl Env {
 
 /// A parsed formula, in postfix order, so that a long one needs no deep recursion.
 #[derive(Clone, Debug)]
-pub(crate) struct Formula {
+pub struct Formula {
     pub span: Span,
     steps: Vec<(Step, Span)>,
 }
@@ -58,7 +58,7 @@ fn whole(x: f64) -> Option<f64> {
     Some(x.round()).filter(|near| (x - near).abs() < 1e-9)
 }
 
-pub(crate) fn is_function(name: &str) -> bool {
+pub fn is_function(name: &str) -> bool {
     FUNCTIONS.iter().any(|(known, _)| *known == name)
 }
 

@@ -151,7 +151,7 @@ impl Parser<'_> {
 type Operator = (&'static str, fn(f64, f64) -> f64);
 
 /// The letters, digits and underscores with which `text` begins.
-pub(crate) fn leading_word(text: &str) -> &str {
+pub fn leading_word(text: &str) -> &str {
     text.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default()
 }
 

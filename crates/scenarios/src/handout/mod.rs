@@ -3,24 +3,22 @@
 //! Both come from playing the first part of a match's first trial again, this time with a record.
 //! The seed is the same, so it is the game that the results report.
 
-mod paging;
 mod proofs;
 mod replay;
-mod routing;
 
-pub use proofs::{Proofs, Proved, check_proof, find_proof, proofs};
+pub use proofs::{Proofs, Proved, find_proof, proofs};
 pub use replay::{Board, Move, Replay, Replays, Round, replays};
 
 use crate::Error;
 use crate::text::words::{counted, grouped};
 use rayon::prelude::*;
 
-/// `work` on each of `items`, on all cores. An error is that of the first item that has one.
-fn each<I: Sync, T: Send>(
-    items: &[I],
-    work: impl Fn(&I) -> Result<T, Error> + Send + Sync,
+/// `work` on each of `0..count`, on all cores. An error is that of the first item that has one.
+fn each<T: Send>(
+    count: usize,
+    work: impl Fn(usize) -> Result<T, Error> + Send + Sync,
 ) -> Result<Vec<T>, Error> {
-    items.par_iter().map(work).collect::<Vec<_>>().into_iter().collect()
+    (0..count).into_par_iter().map(work).collect::<Vec<_>>().into_iter().collect()
 }
 
 /// Says that only `kept` of `all` matches have a ledger or a replay, if that is so.
@@ -32,7 +30,7 @@ fn left_out(what: &str, kept: usize, all: usize) -> Option<String> {
 }
 
 /// Which part of a match was recorded, such as "the first 200 rounds of trial 1".
-fn extent(rounds: usize, is_whole: bool, trials: u64) -> String {
+pub fn extent(rounds: usize, is_whole: bool, trials: u64) -> String {
     let part = if is_whole { "all" } else { "the first" };
     let trial = if trials > 1 { " of trial 1" } else { "" };
     match rounds {

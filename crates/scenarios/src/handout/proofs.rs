@@ -1,10 +1,10 @@
 //! The proofs' ledgers for the matches of a scenario.
 
-use super::{each, left_out, paging, routing};
+use super::{each, left_out};
 use crate::results::Label;
 use crate::text::words::{did_you_mean, listed, quoted};
-use crate::{Error, Matches, Scenario};
-use nemesis_engine::paging::proofs::{Ledger, Proof};
+use crate::{Error, Games, Scenario};
+use nemesis_engine::ledger::{Ledger, Proof};
 
 /// The most matches whose proofs are checked.
 const MOST_MATCHES: usize = 100;
@@ -33,45 +33,36 @@ pub struct Proved {
 }
 
 impl Proved {
-    pub(super) fn new(label: &Label, extent: String, ledger: Ledger) -> Self {
+    pub fn new(label: &Label, extent: String, ledger: Ledger) -> Self {
         Self { label: label.clone(), extent, ledger: ledger.abridged(FIRST_ROWS) }
     }
 }
 
-/// The proof that `--proof=NAME` names.
-pub fn find_proof(name: &str) -> Result<Proof, Error> {
-    Proof::find(name).ok_or_else(|| {
-        let names = Proof::ALL.map(Proof::name);
-        let remedy = format!("{}the proofs are {}", did_you_mean(name, names), listed(names));
-        Error::new(format!("there is no proof {}", quoted(name)), remedy)
-    })
-}
-
-/// Refuses a proof about the other game. Any other can be forced.
-pub fn check_proof(scenario: &Scenario, proof: Proof) -> Result<(), Error> {
-    let (proof_game, this_game) = match (proof == Proof::Penalty, &scenario.matches) {
-        (true, Matches::Paging(_)) => ("routing", "paging"),
-        (false, Matches::Routing(_)) => ("paging", "routing"),
-        _ => return Ok(()),
+/// The proof that `--proof=NAME` names. Any of the scenario's game can be forced.
+pub fn find_proof(games: Games, scenario: &Scenario, name: &str) -> Result<Proof, Error> {
+    let own = scenario.game.proofs();
+    if let Some(&proof) = own.iter().find(|proof| proof.is_named(name)) {
+        return Ok(proof);
+    }
+    let names = || own.iter().map(|proof| proof.name);
+    let remedy = format!("{}the proofs are {}", did_you_mean(name, names()), listed(names()));
+    let other = games.iter().find(|game| game.proofs().iter().any(|proof| proof.is_named(name)));
+    let message = match other {
+        None => format!("there is no proof {}", quoted(name)),
+        Some(other) => {
+            let [other, own] = [other.name(), scenario.game.name()].map(str::to_lowercase);
+            format!("the proof {} is about {other}, and this scenario is {own}", quoted(name))
+        }
     };
-    let name = quoted(proof.name());
-    let message =
-        format!("the proof {name} is about {proof_game}, and this scenario is {this_game}");
-    Err(Error::new(message, "`--proof` with no name shows the proofs that fit"))
+    Err(Error::new(message, remedy))
 }
 
 /// Checks `forced` on every match, or else the proofs that fit each.
 pub fn proofs(scenario: &Scenario, forced: Option<Proof>) -> Result<Proofs, Error> {
-    forced.map_or(Ok(()), |proof| check_proof(scenario, proof))?;
-    let all = scenario.matches.labels().len();
+    let all = scenario.plan.labels().len();
     let kept = all.min(MOST_MATCHES);
-    let by_match = match &scenario.matches {
-        Matches::Paging(matches) => {
-            each(&matches[..kept], |one| paging::prove(one, forced, scenario.seed))?
-        }
-        Matches::Routing(matches) => each(&matches[..kept], routing::prove)?,
-    };
-    let mut ledgers: Vec<Proved> = by_match.into_iter().flatten().collect();
-    ledgers.sort_by_key(|proved| proved.ledger.proof);
+    let mut ledgers = each(kept, |index| scenario.plan.ledgers(index, forced))?.concat();
+    let course = scenario.game.proofs();
+    ledgers.sort_by_key(|proved| course.iter().position(|&proof| proof == proved.ledger.proof));
     Ok(Proofs { ledgers, note: left_out("ledgers", kept, all) })
 }

@@ -1,8 +1,8 @@
 //! Recorded moves, in a form that can be stepped through without knowing the game's rules.
 
-use super::{each, left_out, paging, routing};
+use super::{each, left_out};
 use crate::results::Label;
-use crate::{Error, Matches, Scenario};
+use crate::{Error, Scenario};
 
 /// The most matches that have a replay.
 const MOST_MATCHES: usize = 48;
@@ -72,22 +72,11 @@ pub struct Move {
 
 /// Records the first rounds of each match.
 pub fn replays(scenario: &Scenario) -> Result<Replays, Error> {
-    let (mut notes, all, matches);
-    match &scenario.matches {
-        Matches::Paging(listed) => {
-            let fits = |one: &&crate::paging::Match| one.game().k() <= paging::MOST_SLOTS;
-            let small: Vec<_> = listed.iter().filter(fits).collect();
-            let most = paging::MOST_SLOTS;
-            let note = format!("A match with k above {most} has no replay: `--k 4` gives one.");
-            (notes, all) =
-                (Vec::from_iter((small.len() < listed.len()).then_some(note)), small.len());
-            matches = each(&small[..all.min(MOST_MATCHES)], |one| paging::replay(one))?;
-        }
-        Matches::Routing(listed) => {
-            (notes, all) = (Vec::new(), listed.len());
-            matches = each(&listed[..all.min(MOST_MATCHES)], routing::replay)?;
-        }
-    }
-    notes.extend(left_out("a replay", matches.len(), all));
-    Ok(Replays { matches, notes })
+    let all = scenario.plan.labels().len();
+    let kept = all.min(MOST_MATCHES);
+    let matches = each(kept, |index| scenario.plan.replay(index))?;
+    let too_large = matches.iter().any(Option::is_none);
+    let note = "A match that is too large to draw has no replay: `--k 4` gives one.";
+    let notes = too_large.then(|| note.into()).into_iter().chain(left_out("a replay", kept, all));
+    Ok(Replays { matches: matches.into_iter().flatten().collect(), notes: notes.collect() })
 }

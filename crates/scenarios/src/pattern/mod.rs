@@ -8,13 +8,13 @@ mod parser;
 mod program;
 mod surprises;
 
-pub(crate) use program::Program;
+pub use program::Program;
 
 use crate::formula::Formula;
 use crate::text::{Node, Result, Span, Text, Value, all};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Pattern {
+pub struct Pattern {
     pub span: Span,
     parts: Vec<Part>,
 }

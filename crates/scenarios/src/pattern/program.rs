@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Program {
+pub struct Program {
     pub names: Arc<Names>,
     /// The number of requests, or `u64::MAX` if there are more.
     pub length: u64,

@@ -8,8 +8,8 @@ mod sandbox;
 mod state;
 mod view;
 
-pub(crate) use sandbox::fail;
-pub(crate) use view::{Answer, View, register_reading};
+pub use sandbox::fail;
+pub use view::{Answer, View, register_reading};
 
 use crate::text::words::{clipped, did_you_mean, listed, quoted};
 use crate::text::{Error, Result, Span, all};
@@ -20,11 +20,11 @@ use state::State;
 use std::sync::Arc;
 
 /// A function that a game calls, as `fn request(game)`, and whether a script must have it.
-pub(crate) type Hook = (&'static str, bool);
+pub type Hook = (&'static str, bool);
 
 /// A compiled script.
 #[derive(Clone)]
-pub(crate) struct Script(Arc<Compiled>);
+pub struct Script(Arc<Compiled>);
 
 struct Compiled {
     engine: Engine,
@@ -183,7 +183,7 @@ fn syntax_remedy(error: &ParseErrorType) -> &'static str {
 
 /// A script, and what it has kept in `this`.
 #[derive(Clone)]
-pub(crate) struct Running {
+pub struct Running {
     pub script: Script,
     state: State,
     started: bool,

@@ -75,7 +75,7 @@ fn say(text: &str) {
 }
 
 /// An error from one of our own helpers.
-pub(crate) fn fail(reason: impl Into<String>, remedy: impl Into<String>) -> Box<EvalAltResult> {
+pub fn fail(reason: impl Into<String>, remedy: impl Into<String>) -> Box<EvalAltResult> {
     EvalAltResult::ErrorRuntime(Dynamic::from(Refusal::new(reason, remedy)), Position::NONE).into()
 }
 

@@ -9,12 +9,12 @@ use rhai::{Array, Dynamic, Engine, EvalAltResult, ImmutableString};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 /// What a native helper returns.
-pub(crate) type Answer<T> = Result<T, Box<EvalAltResult>>;
+pub type Answer<T> = Result<T, Box<EvalAltResult>>;
 
 /// A handle on what one side sees. Rhai needs values that it can own, so the state is shared.
-pub(crate) struct View<T>(Arc<Mutex<Seen<T>>>);
+pub struct View<T>(Arc<Mutex<Seen<T>>>);
 
-pub(crate) struct Seen<T> {
+pub struct Seen<T> {
     pub game: T,
     env: Arc<Env>,
     coins: Coins,
@@ -108,7 +108,7 @@ impl<T: Send + 'static> View<T> {
 }
 
 /// Lets a script read `name` as `game.name` or as `game.name()`.
-pub(crate) fn register_reading<T: Send + 'static>(
+pub fn register_reading<T: Send + 'static>(
     engine: &mut Engine,
     name: &str,
     read: fn(&T) -> Answer<Dynamic>,

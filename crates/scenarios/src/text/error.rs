@@ -6,7 +6,7 @@ use crate::limits;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use std::fmt;
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub type Result<T> = std::result::Result<T, Error>;
 
 /// One or more problems in a scenario, or in something that it names.
 #[derive(Clone, Debug, Default)]
@@ -20,7 +20,7 @@ struct Problem {
 }
 
 /// Every result's value, or else every result's problems.
-pub(crate) fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
+pub fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
     let mut problems = Error::default();
     let mut values = Vec::new();
     for result in results {
@@ -38,19 +38,19 @@ impl Error {
         Self::at(None, message.into(), remedy.into())
     }
 
-    pub(crate) fn at(place: Option<Span>, message: String, remedy: String) -> Self {
+    pub fn at(place: Option<Span>, message: String, remedy: String) -> Self {
         Self(vec![Problem { place, message, remedy }])
     }
 
     /// Rewrites each message, to add what the caller knows.
-    pub(crate) fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
+    pub fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
         self.0.iter_mut().for_each(|problem| problem.message = reword(&problem.message));
         self
     }
 
     /// Takes in more problems. A sweep meets the same one at every k, so of the problems that
     /// share a place and differ only in their numbers, the first is kept.
-    pub(crate) fn add(&mut self, other: Self) {
+    pub fn add(&mut self, other: Self) {
         for problem in other.0 {
             if !self.is_full() && !self.0.iter().any(|known| known.repeats(&problem)) {
                 self.0.push(problem);
@@ -59,20 +59,20 @@ impl Error {
     }
 
     /// The value of `result`, or nothing if it has problems, which are taken in.
-    pub(crate) fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
+    pub fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|error| self.add(error)).ok()
     }
 
     /// `value`, unless any problem was taken in.
-    pub(crate) fn or<T>(self, value: T) -> Result<T> {
+    pub fn or<T>(self, value: T) -> Result<T> {
         if self.0.is_empty() { Ok(value) } else { Err(self) }
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
+    pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub(crate) fn is_full(&self) -> bool {
+    pub fn is_full(&self) -> bool {
         self.0.len() >= limits::PROBLEMS
     }
 

@@ -4,11 +4,11 @@ use super::words::{did_you_mean, listed, quoted, same_name};
 use super::{Call, Error, Node, Result, Span, Value};
 
 /// A field's name, and an example of its value.
-pub(crate) type Field = (&'static str, &'static str);
+pub type Field = (&'static str, &'static str);
 
 /// The arguments of a call, by field.
 #[derive(Clone, Debug)]
-pub(crate) struct Fields {
+pub struct Fields {
     /// The call's name, where a missing field is reported.
     pub owner: Span,
     known: &'static [Field],

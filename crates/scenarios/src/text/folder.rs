@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 static BUNDLED: Dir<'_> = include_dir!("$NEMESIS_SCENARIOS");
 
 /// The name and bytes of every bundled file, by name.
-pub(crate) fn bundled_files() -> Vec<(&'static str, &'static [u8])> {
+pub fn bundled_files() -> Vec<(&'static str, &'static [u8])> {
     let named = BUNDLED.files().filter_map(|file| Some((file.path().to_str()?, file.contents())));
     let mut files: Vec<_> = named.collect();
     files.sort_unstable();
@@ -19,14 +19,14 @@ pub(crate) fn bundled_files() -> Vec<(&'static str, &'static [u8])> {
 
 /// What a path is relative to.
 #[derive(Clone, Debug)]
-pub(crate) enum Folder {
+pub enum Folder {
     Disk(PathBuf),
     Bundled,
 }
 
 /// A file that was there when it was looked for.
 #[derive(Clone, Debug)]
-pub(crate) struct File {
+pub struct File {
     pub path: PathBuf,
     bundled: Option<&'static [u8]>,
     /// Where its path was written, if that was in some text.

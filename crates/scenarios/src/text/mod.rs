@@ -10,9 +10,9 @@ mod syntax;
 pub mod words;
 
 pub use error::Error;
-pub(crate) use error::{Result, all};
-pub(crate) use fields::{Field, Fields};
-pub(crate) use folder::{File, Folder, bundled_files};
-pub(crate) use node::{Call, Node, Text, Value, whole_within};
-pub(crate) use source::{Source, Span, decode, utf16_of};
-pub(crate) use syntax::has_leading_zero;
+pub use error::{Result, all};
+pub use fields::{Field, Fields};
+pub use folder::{File, Folder, bundled_files};
+pub use node::{Call, Node, Text, Value, whole_within};
+pub use source::{Source, Span, decode, utf16_of};
+pub use syntax::has_leading_zero;

@@ -6,13 +6,13 @@ use crate::limits;
 use std::ops::{Range, RangeInclusive};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Node {
+pub struct Node {
     pub span: Span,
     pub value: Value,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Value {
+pub enum Value {
     Number(f64),
     Text(Text),
     List(Vec<Node>),
@@ -24,7 +24,7 @@ pub(crate) enum Value {
 
 /// A bare name, a tuple, or a name with arguments.
 #[derive(Clone, Debug)]
-pub(crate) struct Call {
+pub struct Call {
     /// Empty for a tuple.
     pub name: Span,
     /// Each argument, with its field's name if it has one.
@@ -33,7 +33,7 @@ pub(crate) struct Call {
 
 /// A string's value, and the text between its quotes.
 #[derive(Clone, Debug)]
-pub(crate) struct Text {
+pub struct Text {
     pub value: String,
     pub span: Span,
 }
@@ -220,7 +220,7 @@ impl Call {
 }
 
 /// `number` as a whole number within `range`, or a message at `span` that calls it `what`.
-pub(crate) fn whole_within(
+pub fn whole_within(
     number: f64,
     span: &Span,
     what: &str,

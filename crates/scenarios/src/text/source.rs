@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 /// A file or a flag's value.
 #[derive(Debug)]
-pub(crate) struct Source {
+pub struct Source {
     /// The path or flag, for messages.
     pub name: String,
     pub text: String,
@@ -35,7 +35,7 @@ impl Source {
 
 /// A stretch of a [`Source`].
 #[derive(Clone, Debug)]
-pub(crate) struct Span {
+pub struct Span {
     pub source: Arc<Source>,
     pub range: Range<usize>,
 }
@@ -99,7 +99,7 @@ impl Span {
 }
 
 /// Which kind of UTF-16 a text is in, by its byte-order mark or else by the zeros in its start.
-pub(crate) fn utf16_of(start: &[u8]) -> Option<&'static Encoding> {
+pub fn utf16_of(start: &[u8]) -> Option<&'static Encoding> {
     match start {
         [0xff, 0xfe, ..] | [1..=127, 0, 1..=127, 0, ..] => Some(UTF_16LE),
         [0xfe, 0xff, ..] | [0, 1..=127, 0, 1..=127, ..] => Some(UTF_16BE),
@@ -108,7 +108,7 @@ pub(crate) fn utf16_of(start: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Bytes as text: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
-pub(crate) fn decode(bytes: &[u8]) -> String {
+pub fn decode(bytes: &[u8]) -> String {
     let eight_bit = if str::from_utf8(bytes).is_ok() { encoding_rs::UTF_8 } else { WINDOWS_1252 };
     utf16_of(bytes).unwrap_or(eight_bit).decode(bytes).0.into_owned()
 }

@@ -74,7 +74,7 @@ fn split(within: &Span, raw: &RawValue) -> Result<Node> {
 }
 
 /// Whether this looks like the end of `1,024`, which a list would take as two numbers.
-pub(crate) fn has_leading_zero(number: &str) -> bool {
+pub fn has_leading_zero(number: &str) -> bool {
     matches!(number.as_bytes(), [b'0', b'0'..=b'9', b'0'..=b'9'])
 }
 

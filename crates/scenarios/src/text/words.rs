@@ -52,13 +52,13 @@ pub fn short(number: f64) -> String {
 }
 
 /// Whether two names are the same but for case and underscores, as `LRU` and `Lru` are.
-pub(crate) fn same_name(a: &str, b: &str) -> bool {
+pub fn same_name(a: &str, b: &str) -> bool {
     let letters = |name| str::chars(name).filter(|&c| c != '_').map(|c| c.to_ascii_lowercase());
     letters(a).eq(letters(b))
 }
 
 /// The candidate that `name` is most likely a misspelling of.
-pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = clipped(name, 64).to_lowercase();
     let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_lowercase());
     let close = |candidate: &&str| {
@@ -69,12 +69,12 @@ pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) 
 }
 
 /// "did you mean `Lru`? " if a candidate is close, and otherwise nothing.
-pub(crate) fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     nearest(name, known).map(|near| format!("did you mean {}? ", quoted(near))).unwrap_or_default()
 }
 
 /// "`a`, `b` and `c`", cut short if there are very many.
-pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     let mut names: Vec<String> = names.into_iter().take(25).map(quoted).collect();
     let last = if names.len() == 25 { names.pop().map(|_| "more".into()) } else { names.pop() };
     match last {

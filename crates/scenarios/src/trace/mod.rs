@@ -7,14 +7,14 @@ mod rows;
 mod seen;
 mod stream;
 
-pub(crate) use rows::{Row, Rows};
-pub(crate) use stream::Findings;
+pub use rows::{Row, Rows};
+pub use stream::Findings;
 
 use crate::text::{Field, Fields, File, Result, Span, Text, Value};
 
 /// A trace file, and how to read it.
 #[derive(Clone, Debug)]
-pub(crate) struct Trace {
+pub struct Trace {
     file: File,
     format: Option<Format>,
     column: Option<Column>,
@@ -24,7 +24,7 @@ pub(crate) struct Trace {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
+pub enum Format {
     Text,
     Csv,
     Tsv,

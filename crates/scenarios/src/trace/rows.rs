@@ -17,7 +17,7 @@ const SAMPLE: usize = 100;
 
 /// A line that is not blank, a comment or a marker.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Row {
+pub struct Row {
     line: Vec<u8>,
     pub number: usize,
     /// Trimmed and without their quotes. Empty fields at the end are left out.
@@ -106,14 +106,14 @@ fn trimmed(line: &[u8], range: Range<usize>) -> Range<usize> {
 
 /// The lines that were passed over, by the rule that applied.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Skipped {
+pub struct Skipped {
     pub blank: u64,
     pub comment: u64,
     pub marker: u64,
     pub heading: u64,
 }
 
-pub(crate) struct Rows {
+pub struct Rows {
     pub file: File,
     pub(super) skipped: Skipped,
     /// Commas separate the fields, though neither the format nor the file's name says so.

@@ -15,12 +15,12 @@ const BATCH: u64 = 2048;
 
 /// What has been learnt from reading a trace.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Findings {
+pub struct Findings {
     pub pages: usize,
     pub notes: Vec<String>,
 }
 
-pub(crate) struct Stream {
+pub struct Stream {
     reader: Reader,
     /// Without them, pages are numbered as they first appear. That takes one pass and not two,
     /// and makes no difference to a player that does not compare page numbers.

@@ -1,7 +1,7 @@
 //! Belady's rule is optimal: any schedule becomes Belady's, one swap at a time, at no extra cost.
 
-use super::ledger::{Books, some, whole};
-use super::{Case, Ledger, Proof};
+use super::{Case, EXCHANGE};
+use crate::ledger::{Ledger, LedgerWriter, some, whole};
 use crate::paging::{Eviction, Page, Paging, Served, belady};
 use crate::{Game, Optimum};
 use std::collections::BTreeSet;
@@ -31,15 +31,15 @@ struct Stretch {
 
 pub(super) fn ledger(case: &Case) -> Ledger {
     let columns = ["swap", "round", "evicted", "Belady evicts", "cost"];
-    let mut books = Books::new(Proof::Exchange, &CLAIMS, &columns);
+    let mut writer = LedgerWriter::new(EXCHANGE, &CLAIMS, &columns);
     let (record, requests) = (case.record, case.record.requests());
     let first = case.phases[0].rounds.end;
     let end = requests.len().min(first + MOST_ROUNDS);
-    books.cover(end, requests.len());
+    writer.cover(end, requests.len());
     let game = record.game.clone().with_h(case.k()).expect("k slots are allowed");
     let with_k_slots = (record.game.h() < case.k()).then(|| belady(&game, &requests[..end]));
     if with_k_slots.is_some() {
-        books.note("Here Belady's rule has k slots, like the player, and not the adversary's h.");
+        writer.note("Here Belady's rule has k slots, like the player, and not the adversary's h.");
     }
     let rule = &with_k_slots.as_ref().unwrap_or(&case.optimum).rounds[first..end];
 
@@ -50,13 +50,14 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let played = case.faults(0..end);
     let mut plan = Plan { evictions, cost: played };
     let step = |name: &str, cost| [name, "", "", "", &whole(cost)].map(str::to_owned);
-    books.row(step("as played", played));
+    writer.row(step("as played", played));
 
     if plan.evictions.contains(&Eviction::Everything) {
         plan = stretch.follow(&plan, None);
-        books.check(1, plan.cost <= played, || rise("Evicting lazily", played, plan.cost));
-        books.row(step("lazy", plan.cost));
-        books.note("A flush is first made lazy: each flushed page stays until its slot is needed.");
+        writer.check(1, plan.cost <= played, || rise("Evicting lazily", played, plan.cost));
+        writer.row(step("lazy", plan.cost));
+        writer
+            .note("A flush is first made lazy: each flushed page stays until its slot is needed.");
     }
 
     let mut swaps = 0;
@@ -68,19 +69,19 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             let next = stretch.follow(&plan, Some((index, new)));
             let round = whole(first + index + 1);
             swaps += 1;
-            books.check(1, next.cost <= plan.cost, || {
+            writer.check(1, next.cost <= plan.cost, || {
                 rise(&format!("The swap in round {round}"), plan.cost, next.cost)
             });
-            books.row([whole(swaps), round, (case.name)(old), (case.name)(new), whole(next.cost)]);
+            writer.row([whole(swaps), round, (case.name)(old), (case.name)(new), whole(next.cost)]);
             plan = next;
         }
     }
     if swaps == 0 {
-        books.check(1, true, String::new);
-        books.sum_up(1, "No eviction departs from the rule, so there is nothing to swap.");
+        writer.check(1, true, String::new);
+        writer.sum_up(1, "No eviction departs from the rule, so there is nothing to swap.");
     } else {
         let (swaps, from, to) = (some(swaps, "swap"), whole(played), whole(plan.cost));
-        books.sum_up(1, format!("In {swaps} it goes from {from} to {to}, and never up."));
+        writer.sum_up(1, format!("In {swaps} it goes from {from} to {to}, and never up."));
     }
 
     let (arrived, least) = (plan.evictions == goal, least_cost(&game, &requests[..end]));
@@ -89,8 +90,8 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         true => format!("It costs {cost}, the player's {player}, and the optimum is {optimum}."),
         false => "The swaps end at another schedule.".to_owned(),
     };
-    books.settle(2, arrived && plan.cost == least && least <= played, evidence);
-    books.close()
+    writer.settle(2, arrived && plan.cost == least && least <= played, evidence);
+    writer.close()
 }
 
 fn rise(cause: &str, from: usize, to: usize) -> String {

@@ -1,7 +1,7 @@
 //! An adaptive-online adversary forces k: it is one of k caches that together pay 1 a round.
 
-use super::ledger::{Books, at_most, real, some, whole};
-use super::{Case, Ledger, Proof};
+use super::{Case, K_CACHES};
+use crate::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
 
 const CLAIMS: [&str; 3] = [
     "The player faults in every round, whatever its coins do.",
@@ -15,32 +15,32 @@ const ROUNDING: f64 = 1e-6;
 pub(super) fn ledger(case: &Case) -> Ledger {
     let (k, turns) = (case.k(), &case.record.turns);
     let columns = ["phase", "rounds", "faults", "all k caches", "their mean"];
-    let mut books = Books::new(Proof::KCaches, &CLAIMS, &columns);
+    let mut writer = LedgerWriter::new(K_CACHES, &CLAIMS, &columns);
     let mean_before = |index: usize| index.checked_sub(1).map_or(0.0, |last| turns[last].adversary);
     // The caches fill up as one, and must first evict on the request that ends phase 1.
     let first_eviction = case.phases[0].rounds.end;
 
     for (number, phase) in (1..).zip(&case.phases) {
         for index in phase.rounds.clone() {
-            books.check(1, turns[index].fault, || case.hit_in(index));
+            writer.check(1, turns[index].fault, || case.hit_in(index));
             if index > first_eviction {
                 let together = (turns[index].adversary - mean_before(index)) * k as f64;
-                books.check(2, (together - 1.0).abs() < ROUNDING, || {
+                writer.check(2, (together - 1.0).abs() < ROUNDING, || {
                     format!("In round {} they pay {}.", whole(index + 1), real(together))
                 });
             }
         }
         let mean = mean_before(phase.rounds.end) - mean_before(phase.rounds.start);
         let faults = whole(case.faults(phase.rounds.clone()));
-        books.row([whole(number), phase.span(), faults, real(mean * k as f64), real(mean)]);
+        writer.row([whole(number), phase.span(), faults, real(mean * k as f64), real(mean)]);
     }
 
     let (online, mean) = (case.faults(case.rounds()), mean_before(turns.len()));
-    books.sum_up(1, format!("{} in {}.", some(online, "fault"), some(turns.len(), "round")));
+    writer.sum_up(1, format!("{} in {}.", some(online, "fault"), some(turns.len(), "round")));
     let later = some(turns.len().saturating_sub(first_eviction + 1), "round");
-    books.sum_up(2, format!("They do in the {later} after round {}.", whole(first_eviction + 1)));
+    writer.sum_up(2, format!("They do in the {later} after round {}.", whole(first_eviction + 1)));
     let holds = k as f64 * mean <= (online + k * k) as f64 + ROUNDING;
     let (mean, sign, online) = (real(mean), at_most(holds), whole(online));
-    books.settle(3, holds, format!("{k}·{mean} {sign} {online} + {}.", whole(k * k)));
-    books.close()
+    writer.settle(3, holds, format!("{k}·{mean} {sign} {online} + {}.", whole(k * k)));
+    writer.close()
 }

@@ -1,7 +1,7 @@
 //! No deterministic player beats k: it faults in every round, and the optimum once in k.
 
-use super::ledger::{Books, at_most, some, whole};
-use super::{Case, Ledger, Proof};
+use super::{Case, LOWER_BOUND};
+use crate::ledger::{Ledger, LedgerWriter, at_most, some, whole};
 
 const CLAIMS: [&str; 3] = [
     "The player faults in every round.",
@@ -12,18 +12,18 @@ const CLAIMS: [&str; 3] = [
 pub(super) fn ledger(case: &Case) -> Ledger {
     let k = case.k();
     let columns = ["phase", "rounds", "faults", "optimum", "least gap"];
-    let mut books = Books::new(Proof::LowerBound, &CLAIMS, &columns);
+    let mut writer = LedgerWriter::new(LOWER_BOUND, &CLAIMS, &columns);
     let (mut last_eviction, mut least_gap) = (None, usize::MAX);
 
     for (number, phase) in (1..).zip(&case.phases) {
         let mut gaps = Vec::new();
         for index in phase.rounds.clone() {
-            books.check(1, case.record.turns[index].fault, || case.hit_in(index));
+            writer.check(1, case.record.turns[index].fault, || case.hit_in(index));
             if case.optimum.rounds[index].evicted.is_some()
                 && let Some(last) = last_eviction.replace(index)
             {
                 gaps.push(index - last);
-                books.check(2, index - last >= k, || {
+                writer.check(2, index - last >= k, || {
                     let (first, second) = (whole(last + 1), whole(index + 1));
                     format!("It faults in rounds {first} and {second}, and k is {k}.")
                 });
@@ -31,7 +31,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         }
         let gap = gaps.into_iter().min();
         least_gap = least_gap.min(gap.unwrap_or(usize::MAX));
-        books.row([
+        writer.row([
             whole(number),
             phase.span(),
             whole(case.faults(phase.rounds.clone())),
@@ -42,10 +42,10 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
     let (online, optimum) = (case.faults(case.rounds()), case.optimum_faults(case.rounds()));
     let rounds = some(case.rounds().len(), "round");
-    books.sum_up(1, format!("{} in {rounds}.", some(online, "fault")));
-    books.sum_up(2, format!("The least gap is {}, and k is {k}.", some(least_gap, "round")));
+    writer.sum_up(1, format!("{} in {rounds}.", some(online, "fault")));
+    writer.sum_up(2, format!("The least gap is {}, and k is {k}.", some(least_gap, "round")));
     let holds = k * optimum <= online + k * k;
     let (optimum, sign, online) = (whole(optimum), at_most(holds), whole(online));
-    books.settle(3, holds, format!("{k}·{optimum} {sign} {online} + {}.", whole(k * k)));
-    books.close()
+    writer.settle(3, holds, format!("{k}·{optimum} {sign} {online} + {}.", whole(k * k)));
+    writer.close()
 }

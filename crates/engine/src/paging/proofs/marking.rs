@@ -1,10 +1,10 @@
 //! Random marking is 2H_k-competitive: a phase with m new pages costs it at most m·H_k on average,
 //! and costs the optimum m/2, amortized by a potential.
 
-use super::ledger::{Books, at_most, real, some, whole};
-use super::{Basis, Case, Chances, Ledger, Phase, Proof, phases};
+use super::{Basis, Case, Chances, MARKING, Phase, phases};
 use crate::Foul;
 use crate::collections::PageSet;
+use crate::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
 use crate::paging::harmonic;
 
 const CLAIMS: [&str; 6] = [
@@ -49,15 +49,16 @@ impl Risk {
 
 pub(super) fn ledger(case: &Case) -> Ledger {
     let columns = ["phase", "rounds", "m", "Φ", "optimum", "E[faults]", "m·H_k"];
-    let mut books = Books::new(Proof::Marking, &CLAIMS, &columns);
-    books.settle(1, case.coins_are_secret(), premise(case));
+    let mut writer = LedgerWriter::new(MARKING, &CLAIMS, &columns);
+    writer.settle(1, case.coins_are_secret(), premise(case));
     let risks = match risks(case) {
         Ok(risks) => risks,
         Err(foul) => {
             let foul = foul.describe(|page| (case.name)(crate::paging::Page(page)));
-            (2..=6).for_each(|line| books.leave(line, "There are no probabilities to test it on."));
-            books.note(format!("With other coins, the player {foul}."));
-            return books.close();
+            (2..=6)
+                .for_each(|line| writer.leave(line, "There are no probabilities to test it on."));
+            writer.note(format!("With other coins, the player {foul}."));
+            return writer.close();
         }
     };
     let phases = phases(&case.record.game, &case.record.requests()[..risks.len()]);
@@ -69,46 +70,47 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
     for (number, phase) in (1..).zip(&phases) {
         let new = phase.pages.iter().filter(|&&page| !old.contains(page)).count();
-        old_pages += check_old_pages(&mut books, case, phase, &risks, new, &old, &mut seen);
+        old_pages += check_old_pages(&mut writer, case, phase, &risks, new, &old, &mut seen);
         for index in phase.rounds.clone() {
             case.optimum.rounds[index].evicted.into_iter().for_each(|page| optimum.remove(page));
             optimum.insert(case.record.turns[index].request);
         }
         let paid = case.optimum_faults(phase.rounds.clone());
         let breach = |least| format!("In phase {number} it pays {paid}, and {least}.");
-        books.check(2, paid + potential >= new, || breach(format!("m − Φ is {new} − {potential}")));
+        writer
+            .check(2, paid + potential >= new, || breach(format!("m − Φ is {new} − {potential}")));
         potential = optimum.pages().iter().filter(|&&page| !seen.contains(page)).count();
         if phase.full {
-            books.check(3, paid >= potential, || breach(format!("Φ is {potential}")));
+            writer.check(3, paid >= potential, || breach(format!("Φ is {potential}")));
         }
         let ((expected, room), bound) = (sum(&risks[phase.rounds.clone()]), new as f64 * h_k);
-        books.check(5, expected <= bound + room, || {
+        writer.check(5, expected <= bound + room, || {
             format!("In phase {number} they are {}, and m·H_k is {}.", real(expected), real(bound))
         });
         let potential = if phase.full { whole(potential) } else { String::new() };
         let (m, expected, bound) = (whole(new), real(expected), real(bound));
-        books.row([whole(number), phase.span(), m, potential, whole(paid), expected, bound]);
+        writer.row([whole(number), phase.span(), m, potential, whole(paid), expected, bound]);
         std::mem::swap(&mut old, &mut seen);
         seen.clear();
     }
 
     let all = whole(phases.len());
-    books.sum_up(2, format!("It does in every phase ({all} checked)."));
-    books.sum_up(3, format!("It does in every full phase ({} checked).", whole(phases.len() - 1)));
-    books.sum_up(4, format!("That is so for every old page ({} checked).", whole(old_pages)));
-    books.sum_up(5, format!("They are in every phase ({all} checked)."));
+    writer.sum_up(2, format!("It does in every phase ({all} checked)."));
+    writer.sum_up(3, format!("It does in every full phase ({} checked).", whole(phases.len() - 1)));
+    writer.sum_up(4, format!("That is so for every old page ({} checked).", whole(old_pages)));
+    writer.sum_up(5, format!("They are in every phase ({all} checked)."));
     let ((expected, room), paid) = (sum(&risks), case.optimum_faults(0..risks.len()));
     let holds = expected <= 2.0 * h_k * paid as f64 + room;
     let (expected, sign, h_k) = (real(expected), at_most(holds), real(h_k));
-    books.settle(6, holds, format!("{expected} {sign} 2·{h_k}·{}.", whole(paid)));
-    books.note(basis(&risks));
-    books.cover(risks.len(), case.record.turns.len());
-    books.close()
+    writer.settle(6, holds, format!("{expected} {sign} 2·{h_k}·{}.", whole(paid)));
+    writer.note(basis(&risks));
+    writer.cover(risks.len(), case.record.turns.len());
+    writer.close()
 }
 
 /// Tests line 4 on one phase, and adds its pages to `seen`. Returns how many were old.
 fn check_old_pages(
-    books: &mut Books,
+    writer: &mut LedgerWriter,
     case: &Case,
     phase: &Phase,
     risks: &[Risk],
@@ -123,7 +125,7 @@ fn check_old_pages(
             j += 1;
             let left = case.k() - j + 1;
             let bound = new as f64 / left as f64;
-            books.check(4, risk.chance <= bound + risk.room(bound), || {
+            writer.check(4, risk.chance <= bound + risk.room(bound), || {
                 let (round, page, chance) =
                     (whole(index + 1), (case.name)(page), real(risk.chance));
                 format!("In round {round}, page {page} (j = {j}) has {chance} > {new}/{left}.")

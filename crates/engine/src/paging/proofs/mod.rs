@@ -8,24 +8,23 @@ mod chances;
 mod choice;
 mod exchange;
 mod k_caches;
-mod ledger;
 mod lower_bound;
 mod marking;
-mod penalty;
 mod phase;
 mod phase_bound;
 mod record;
 mod yao;
 
 pub use chances::{Basis, Chances};
-pub use choice::{Proof, Requests, Setting};
-pub use ledger::{Ledger, Line, Row, Standing};
-pub use penalty::penalty;
+pub use choice::{
+    EXCHANGE, K_CACHES, LOWER_BOUND, MARKING, PHASES, PROOFS, Requests, Setting, YAO,
+};
 pub use phase::{Phase, phases};
 pub use record::{Record, Turn};
 
 use super::{Page, Player, Schedule, belady};
 use crate::Class;
+use crate::ledger::{self, Ledger, Proof};
 use std::ops::Range;
 
 /// A played match, with all that the proofs ask about it.
@@ -62,17 +61,16 @@ impl<'a> Case<'a> {
     /// The ledger of `proof`, whether it fits the match or not. `None` if it is not about paging.
     pub fn ledger(&self, proof: Proof) -> Option<Ledger> {
         let mut ledger = match proof {
-            Proof::LowerBound => lower_bound::ledger(self),
-            Proof::Phases => phase_bound::ledger(self),
-            Proof::Marking => marking::ledger(self),
-            Proof::Yao => yao::ledger(self),
-            Proof::KCaches => k_caches::ledger(self),
-            Proof::Exchange => exchange::ledger(self),
-            Proof::Penalty => return None,
+            LOWER_BOUND => lower_bound::ledger(self),
+            PHASES => phase_bound::ledger(self),
+            MARKING => marking::ledger(self),
+            YAO => yao::ledger(self),
+            K_CACHES => k_caches::ledger(self),
+            EXCHANGE => exchange::ledger(self),
+            _ => return None,
         };
-        if !proof.fits(&self.record.game, &self.setting) {
-            let note =
-                format!("This match is outside the proof, which is about {}.", proof.scope());
+        if !self.setting.fits(proof, &self.record.game) {
+            let note = format!("This match is outside the proof, which is about {}.", proof.scope);
             ledger.notes.insert(0, note);
         }
         Some(ledger)
@@ -80,7 +78,7 @@ impl<'a> Case<'a> {
 
     /// The ledgers of the proofs that fit the match.
     pub fn ledgers(&self) -> Vec<Ledger> {
-        let fitting = Proof::fitting(&self.record.game, &self.setting);
+        let fitting = self.setting.fitting(&self.record.game);
         fitting.into_iter().filter_map(|proof| self.ledger(proof)).collect()
     }
 

@@ -1,8 +1,8 @@
 //! Phases: the longest runs of requests with at most k distinct pages.
 
-use super::ledger::whole;
 use crate::Game;
 use crate::collections::PageSet;
+use crate::ledger::whole;
 use crate::paging::{Page, Paging};
 use std::ops::Range;
 

@@ -1,9 +1,9 @@
 //! Marking algorithms and FIFO are k-competitive: a phase costs them at most k, and the optimum
 //! at least 1. An optimum with only h slots pays k − h + 1.
 
-use super::ledger::{Books, at_most, some, whole};
-use super::{Case, Ledger, Proof};
+use super::{Case, PHASES};
 use crate::collections::PageSet;
+use crate::ledger::{Ledger, LedgerWriter, at_most, some, whole};
 use crate::paging::{Eviction, Page, Start};
 
 pub(super) fn ledger(case: &Case) -> Ledger {
@@ -26,7 +26,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         &format!("So ALG ≤ {bound} + k."),
     ];
     let columns = ["phase", "rounds", "marked evicted", "faults", "optimum, shifted"];
-    let mut books = Books::new(Proof::Phases, &claims, &columns);
+    let mut writer = LedgerWriter::new(PHASES, &claims, &columns);
     let mut marked: PageSet = case.record.start().into_iter().collect();
     let mut previous = case.record.game.last_preloaded().unwrap_or_default();
     let (mut evictions, mut most, mut least) = (0, 0, usize::MAX);
@@ -39,7 +39,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
                 let victim = marked_victim(turn.eviction, &marked, previous);
                 evictions += 1;
                 marked_evicted += usize::from(victim.is_some());
-                books.check(1, victim.is_none(), || {
+                writer.check(1, victim.is_none(), || {
                     let (round, page) = (whole(index + 1), (case.name)(victim.unwrap_or_default()));
                     format!("In round {round} it evicts page {page}, marked in phase {number}.")
                 });
@@ -51,7 +51,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
         let faults = case.faults(phase.rounds.clone());
         most = most.max(faults);
-        books.check(2, faults <= k, || {
+        writer.check(2, faults <= k, || {
             let (span, faults) = (phase.span(), whole(faults));
             format!("Phase {number} (rounds {span}) has {faults} faults, and k is {k}.")
         });
@@ -63,31 +63,31 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         let paid = phase.full.then(|| case.optimum_faults(shifted));
         if let Some(paid) = paid {
             least = least.min(paid);
-            books.check(3, paid >= if opening { 1 } else { due }, || {
+            writer.check(3, paid >= if opening { 1 } else { due }, || {
                 format!("It has {} in phase {number}, shifted.", some(paid, "fault"))
             });
         }
         let paid = paid.map(whole).unwrap_or_default();
-        books.row([whole(number), phase.span(), whole(marked_evicted), whole(faults), paid]);
+        writer.row([whole(number), phase.span(), whole(marked_evicted), whole(faults), paid]);
     }
 
     let (all, full) = (some(case.phases.len(), "phase"), some(case.phases.len() - 1, "full phase"));
-    books.sum_up(1, format!("No marked page goes in {}.", some(evictions, "eviction")));
-    books.sum_up(2, format!("The most in {all} is {most}, and k is {k}."));
-    books.sum_up(3, format!("The least in {full} is {least}."));
+    writer.sum_up(1, format!("No marked page goes in {}.", some(evictions, "eviction")));
+    writer.sum_up(2, format!("The most in {all} is {most}, and k is {k}."));
+    writer.sum_up(3, format!("The least in {full} is {least}."));
     let (online, optimum) = (case.faults(case.rounds()), case.optimum_faults(case.rounds()));
     let holds = online * due <= k * (optimum + due);
     let factor = if h == k { k.to_string() } else { format!("{k}/{due}") };
     let (online, sign, optimum) = (whole(online), at_most(holds), whole(optimum));
-    books.settle(4, holds, format!("{online} {sign} {factor}·{optimum} + {k}."));
+    writer.settle(4, holds, format!("{online} {sign} {factor}·{optimum} + {k}."));
 
     if !case.setting.marking {
-        books.note(
+        writer.note(
             "This player is not listed as a marking algorithm. FIFO can break line 1 and always \
              keeps line 2. For any other player, a line that holds here may break on other requests.",
         );
     }
-    books.close()
+    writer.close()
 }
 
 /// A marked page that `eviction` removes. A flush removes the `previous` request, which is marked

@@ -4,8 +4,8 @@
 //! The phases are independent trials. A mean is given the room that the proof's own variance
 //! allows, so a run that is not uniform cannot excuse itself by being noisy.
 
-use super::ledger::{Books, real, some, whole};
-use super::{Case, Ledger, Proof};
+use super::{Case, YAO};
+use crate::ledger::{Ledger, LedgerWriter, real, some, whole};
 use crate::paging::harmonic;
 
 const CLAIMS: [&str; 3] = [
@@ -22,29 +22,29 @@ const ROOM: f64 = 4.5;
 
 pub(super) fn ledger(case: &Case) -> Ledger {
     let columns = ["phase", "length", "mean length", "faults", "mean faults", "optimum"];
-    let mut books = Books::new(Proof::Yao, &CLAIMS, &columns);
+    let mut writer = LedgerWriter::new(YAO, &CLAIMS, &columns);
     let (mut trials, mut rounds, mut faults) = (0, 0, 0);
 
     for (number, phase) in (1..).zip(&case.phases).skip(1).filter(|(_, phase)| phase.full) {
         let (length, paid) = (phase.rounds.len(), case.faults(phase.rounds.clone()));
         let optimum = case.optimum_faults(phase.rounds.clone());
         (trials, rounds, faults) = (trials + 1, rounds + length, faults + paid);
-        books.check(3, optimum == 1, || {
+        writer.check(3, optimum == 1, || {
             format!("It has {} in phase {number}.", some(optimum, "fault"))
         });
         let mean = |sum: usize| real(sum as f64 / trials as f64);
         let (number, length, paid) = (whole(number), whole(length), whole(paid));
-        books.row([number, length, mean(rounds), paid, mean(faults), whole(optimum)]);
+        writer.row([number, length, mean(rounds), paid, mean(faults), whole(optimum)]);
     }
     let phases = some(trials, "full phase");
-    books.sum_up(3, format!("It does in every full phase ({} checked).", whole(trials)));
-    books.note("Phase 1 is left out, as its faults are cold. Each later phase is a fresh trial.");
+    writer.sum_up(3, format!("It does in every full phase ({} checked).", whole(trials)));
+    writer.note("Phase 1 is left out, as its faults are cold. Each later phase is a fresh trial.");
 
     if trials < FEWEST_PHASES {
         let reason = format!("A mean needs {FEWEST_PHASES} full phases, and there are {trials}.");
-        books.leave(1, format!("{reason} A smaller k has shorter phases."));
-        books.leave(2, reason);
-        return books.close();
+        writer.leave(1, format!("{reason} A smaller k has shorter phases."));
+        writer.leave(2, reason);
+        return writer.close();
     }
     let (k, trials) = (case.k(), trials as f64);
     let (pages, h_k) = (k as f64 + 1.0, harmonic(k as u64));
@@ -56,14 +56,14 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let holds = (mean - pages * h_k).abs() <= room;
     let (mean, due, room) = (real(mean), real(pages * h_k), real(room));
     let evidence = format!("The mean of {phases} is {mean}; chance allows {due} ± {room}.");
-    books.settle(1, holds, evidence);
+    writer.settle(1, holds, evidence);
 
     let (mean, room) = (faults as f64 / trials, ROOM * fault_spread / trials.sqrt());
     let holds = mean >= h_k - room;
     let (mean, due, room) = (real(mean), real(h_k), real(room));
     let evidence = format!("The mean is {mean}; H_k is {due}, and chance allows {room} less.");
-    books.settle(2, holds, evidence);
-    books.close()
+    writer.settle(2, holds, evidence);
+    writer.close()
 }
 
 /// A phase's length is a sum of geometric waits, with 1 to k of the k + 1 pages still to come.

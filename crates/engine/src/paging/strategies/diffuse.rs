@@ -25,9 +25,9 @@ impl Diffuse {
         let pages = game.pages();
         // The slack lets ε = 1/n pass when the division has rounded down.
         if epsilon * (pages as f64) < 1.0 - 1e-12 {
-            let reason = format!("too few pages: {pages} of at most {epsilon} each sum to under 1");
+            let reason = format!("{pages} of at most {epsilon} each sum to under 1");
             let remedy = format!("raise epsilon to \"1/{pages}\", or use at least 1/epsilon pages");
-            return Err(Refusal::new(reason, remedy));
+            return Err(Refusal::too_few_pages(reason, remedy));
         }
         Ok(Self { epsilon, missing: (game.preloaded() + 1..=pages as u32).map(Page).collect() })
     }

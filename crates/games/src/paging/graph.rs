@@ -1,0 +1,159 @@
+//! The `graph` field: access graphs by name, or by their edges.
+
+use nemesis_engine::paging::Graph;
+use nemesis_scenarios::formula::{Env, Formula};
+use nemesis_scenarios::limits;
+use nemesis_scenarios::names::{Name, Names};
+use nemesis_scenarios::text::words::{counted, grouped, quoted};
+use nemesis_scenarios::text::{Field, Fields, File, Node, Result, Span, Text, Value, all, decode};
+use nemesis_scenarios::trace::{Row, Rows};
+use std::sync::Arc;
+
+const SHAPES: [(&str, &[Field]); 7] = [
+    ("Complete", &[]),
+    ("Path", &[]),
+    ("Cycle", &[]),
+    ("Star", &[]),
+    ("Tree", &[("children", "2")]),
+    ("Grid", &[("rows", "3"), ("columns", "4")]),
+    ("Edges", &[("list", "[(1, 2), (2, 3)]"), ("path", "\"edges.txt\"")]),
+];
+
+/// First rows that are taken as the header of a file of edges.
+const HEADERS: [[&str; 2]; 3] = [["from", "to"], ["source", "target"], ["src", "dst"]];
+
+/// A graph with its pages' names.
+pub(super) type Named = (Arc<Graph>, Arc<Names>);
+
+/// Any access graph but the complete one.
+pub(super) enum Shape {
+    /// It takes any number of pages.
+    Sized(fn(usize) -> Graph),
+    Tree(Formula),
+    Grid(Formula, Formula),
+    Edges(Named),
+}
+
+impl Shape {
+    pub fn of(node: &Node) -> Result<Option<Self>> {
+        if matches!(node.value, Value::List(_)) {
+            return Ok(Some(Self::Edges(from_edges(&listed_edges(node)?, &node.span)?)));
+        }
+        let call = node.call("a graph", "Path")?;
+        let shape = SHAPES.iter().find(|(name, _)| call.is_named(name));
+        let &(name, known) =
+            shape.ok_or_else(|| call.unknown("graph", SHAPES.iter().map(|s| s.0)))?;
+        let fields = Fields::of(&call, known)?;
+        let formula = |field| Formula::of(fields.required(field)?);
+        Ok(Some(match name {
+            "Complete" => return Ok(None),
+            "Path" => Self::Sized(Graph::path),
+            "Cycle" => Self::Sized(Graph::cycle),
+            "Star" => Self::Sized(Graph::star),
+            "Tree" => {
+                let children = fields.optional("children", Formula::of)?;
+                Self::Tree(children.unwrap_or_else(|| Formula::constant(2.0, node.span.clone())))
+            }
+            "Grid" => Self::Grid(formula("rows")?, formula("columns")?),
+            _ => {
+                let edges = fields.either("list", "path")?;
+                Self::Edges(match &edges.value {
+                    Value::Text(path) => from_file(&File::named_by(path)?)?,
+                    _ => from_edges(&listed_edges(edges)?, &edges.span)?,
+                })
+            }
+        }))
+    }
+
+    /// The graph on `pages` pages, unless it brings its own.
+    pub fn build(&self, pages: usize, env: &Env) -> Result<Named> {
+        let size =
+            |formula: &Formula, what| Ok(formula.whole(env, what, 1..=limits::PAGES)? as usize);
+        let graph = match self {
+            Self::Edges(named) => return Ok(named.clone()),
+            Self::Sized(make) => make(pages),
+            Self::Tree(children) => Graph::tree(pages, size(children, "children")?),
+            Self::Grid(height, width) => {
+                let (rows, columns) = (size(height, "rows")?, size(width, "columns")?);
+                if rows as u64 * columns as u64 > limits::PAGES {
+                    let message = format!("the grid has over {} pages", grouped(limits::PAGES));
+                    return Err(width.span.error(message, "make it smaller"));
+                }
+                Graph::grid(rows, columns)
+            }
+        };
+        let names = Names::plain(graph.pages());
+        Ok((Arc::new(graph), Arc::new(names)))
+    }
+}
+
+fn listed_edges(node: &Node) -> Result<Vec<[String; 2]>> {
+    let edge = |edge: &Node| match &edge.items()?[..] {
+        [a, b] => Ok([a, b].map(|end| end.word("a page", "3"))),
+        _ => Err(edge.expected("an edge", "(1, 2)")),
+    };
+    let name = |end: Result<Text>| {
+        let Text { value, span } = end?;
+        let is_bad_number = matches!(Name::of(value.as_bytes()), Name::Word(_))
+            && value.parse().is_ok_and(f64::is_finite);
+        if is_bad_number {
+            return Err(span.error(
+                format!("{} is not a page", quoted(&value)),
+                "use a whole number or a name",
+            ));
+        }
+        Ok(value)
+    };
+    all(node.items()?.iter().map(|item| edge(item).and_then(|[a, b]| Ok([name(a)?, name(b)?]))))
+}
+
+/// A file with the two ends of an edge on each line.
+pub(super) fn from_file(file: &File) -> Result<Named> {
+    let whole = file.read()?;
+    let (mut rows, mut row, mut edges) = (Rows::open(file)?, Row::default(), Vec::new());
+    while rows.next(&mut row)? {
+        if row.width() != 2 || row.field(0).is_empty() {
+            let message = format!(
+                "this line has {}, and an edge has 2",
+                counted(row.width() as u64, "field")
+            );
+            let remedy = "write each edge like `1 2`, and put `#` before any other line";
+            return Err(row.span(file, None).error(message, remedy));
+        }
+        edges.push([0, 1].map(|end| decode(row.field(end))));
+    }
+    let is_number = |end: &String| matches!(Name::of(end.as_bytes()), Name::Number(_));
+    if let [first, rest @ ..] = &edges[..] {
+        let is_usual = HEADERS.contains(&[&first[0].to_lowercase(), &first[1].to_lowercase()]);
+        let above_numbers = !first.iter().any(is_number)
+            && !rest.is_empty()
+            && rest.iter().flatten().all(is_number);
+        edges.drain(..usize::from(is_usual || above_numbers));
+    }
+    from_edges(&edges, &whole.part(0..0))
+}
+
+fn from_edges(edges: &[[String; 2]], span: &Span) -> Result<Named> {
+    if edges.is_empty() {
+        return Err(
+            span.error("the graph has no edges", "list some, like `Edges([(1, 2), (2, 3)])`")
+        );
+    }
+    let (mut numbers, mut words) = (Vec::new(), Vec::new());
+    for end in edges.iter().flatten() {
+        match Name::of(end.as_bytes()) {
+            Name::Number(number) => numbers.push(number),
+            Name::Word(word) => words.push(word),
+        }
+    }
+    let names = Names::of_sequence(numbers, words).counted_from_one();
+    let page = |end: &String| names.find(end).expect("every end has a name").0;
+    let graph = Graph::new(names.count(), edges.iter().map(|[a, b]| (page(a), page(b))));
+    if let Some((stranded, first)) = graph.stranded().zip(names.pages().next()) {
+        let (from, to) = (names.shown(first), names.shown(stranded));
+        let message =
+            format!("the graph is in pieces: no walk leads from page {from} to page {to}");
+        return Err(span.error(message, "add an edge that joins them"));
+    }
+    Ok((Arc::new(graph), Arc::new(names)))
+}

@@ -1,0 +1,108 @@
+//! `Paging(…)` scenarios.
+
+mod graph;
+mod handout;
+mod matrix;
+mod measure;
+mod plan;
+mod players;
+mod run;
+mod scripted;
+mod sight;
+mod stage;
+mod steps;
+mod strategies;
+pub mod subject;
+
+pub use stage::{Match, Sides};
+
+use nemesis_engine::ledger::Proof;
+use nemesis_engine::paging::Start;
+use nemesis_scenarios::claims::Measured;
+use nemesis_scenarios::draft::Draft;
+use nemesis_scenarios::handout::{self as recorded, Proved};
+use nemesis_scenarios::results::{Label, Steps, Terms};
+use nemesis_scenarios::text::{Field, Result};
+use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
+
+const FIELDS: &[Field] = &[
+    ("title", "\"No deterministic algorithm beats k\""),
+    ("lesson", "\"One page is always missing.\""),
+    ("k", "4"),
+    ("h", "2"),
+    ("pages", "\"k + 1\""),
+    ("start", "Full"),
+    ("graph", "Path"),
+    ("players", "[Lru, Fifo]"),
+    ("adversaries", "[AdaptiveOffline(MissingPage)]"),
+    ("rounds", "100_000"),
+    ("trials", "10"),
+    ("seed", "1"),
+    ("params", "{\"N\": 1000}"),
+    ("expect", "[Converges(to: \"k\")]"),
+];
+
+/// `Paging(…)` files.
+pub struct PagingKind;
+
+impl GameKind for PagingKind {
+    fn name(&self) -> &'static str {
+        "Paging"
+    }
+
+    fn vocabulary(&self) -> Vocabulary {
+        Vocabulary {
+            fields: FIELDS,
+            settable: &["h", "pages"],
+            exact_claim: "Faults",
+            players: players::listings(),
+            strategies: strategies::CATALOGUE.iter().map(|entry| entry.listing).collect(),
+        }
+    }
+
+    fn proofs(&self) -> &'static [Proof] {
+        &nemesis_engine::paging::proofs::PROOFS
+    }
+
+    fn plan(&self, draft: &mut Draft<'_>, notes: Option<&mut Vec<String>>) -> Box<dyn Plan> {
+        Box::new(PagingPlan(plan::plan(draft, notes)))
+    }
+}
+
+/// The matches of a `Paging(…)` file.
+pub struct PagingPlan(pub Vec<Match>);
+
+impl Plan for PagingPlan {
+    fn labels(&self) -> Vec<&Label> {
+        self.0.iter().map(|one| &one.label).collect()
+    }
+
+    fn rounds(&self, index: usize) -> Option<u64> {
+        self.0[index].work()
+    }
+
+    fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>> {
+        run::play(&self.0, watch)
+    }
+
+    fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
+        self.0[index].steps(rounds)
+    }
+
+    fn terms(&self) -> Terms {
+        let start = match self.0[0].game().start() {
+            Start::Empty => "cold faults counted",
+            _ => "full start, so no cold faults",
+        };
+        Terms { cost: "faults", item: "page", start: Some(start.into()) }
+    }
+
+    fn ledgers(&self, index: usize, forced: Option<Proof>) -> Result<Vec<Proved>> {
+        handout::prove(&self.0[index], forced)
+    }
+
+    fn replay(&self, index: usize) -> Result<Option<recorded::Replay>> {
+        let one = &self.0[index];
+        (one.game().k() <= handout::MOST_SLOTS).then(|| handout::replay(one)).transpose()
+    }
+}

@@ -1,0 +1,86 @@
+//! From a player's name to the player.
+
+use super::scripted::{self, Scripted};
+use super::sight::Role;
+use super::stage::Stage;
+use nemesis_engine::paging::Player;
+use nemesis_engine::paging::players::{self, Entry, Moves, Trait};
+use nemesis_scenarios::formula::Env;
+use nemesis_scenarios::script::Script;
+use nemesis_scenarios::text::words::quoted;
+use nemesis_scenarios::text::{File, Result, Text, Value, all};
+use nemesis_scenarios::who::{Listing, Who};
+
+/// The engine's players, and then those that a scenario spells out.
+pub(super) fn listings() -> Vec<Listing> {
+    let of_engine = |entry: &Entry| Listing {
+        name: entry.name,
+        idea: entry.idea,
+        ratio: entry.ratio,
+        fields: &[],
+    };
+    let spelled_out = [
+        Listing {
+            name: "Moves",
+            idea: "evicts the listed pages, in turn",
+            ratio: "",
+            fields: &[("victims", "[4, 2]")],
+        },
+        Listing {
+            name: "Script",
+            idea: "your own, in Rhai",
+            ratio: "",
+            fields: &[("path", "\"mine.rhai\"")],
+        },
+    ];
+    players::CATALOGUE.iter().map(of_engine).chain(spelled_out).collect()
+}
+
+/// A player that can be built for any stage.
+#[derive(Clone)]
+pub(super) enum Recipe {
+    Listed(&'static Entry),
+    Moves(std::sync::Arc<[Text]>),
+    Script(Script),
+}
+
+impl Recipe {
+    pub fn of(who: &Who) -> Result<Self> {
+        if let Some(entry) = players::find(who.name) {
+            return Ok(Self::Listed(entry));
+        }
+        if who.name == "Script" {
+            let file = File::named_by(who.fields.required("path")?.text("\"mine.rhai\"")?)?;
+            return scripted::load(&file, Role::Player).map(Self::Script);
+        }
+        let victims = who.fields.required("victims")?;
+        if matches!(victims.value, Value::Range(..) | Value::Text(_)) {
+            return Err(victims.expected("a list of pages", "[4, 2, \"x\"]"));
+        }
+        Ok(Self::Moves(all(victims.items()?.iter().map(|page| page.word("a page", "4")))?.into()))
+    }
+
+    pub fn build(&self, who: &Who, stage: &Stage, env: &Env) -> Result<Box<dyn Player>> {
+        match self {
+            Self::Listed(entry) => {
+                if entry.has(Trait::ReadsNumbers) {
+                    stage.names()?;
+                }
+                entry.build(&stage.game).map_err(|refusal| who.span.refusal(refusal))
+            }
+            Self::Script(script) => {
+                Ok(Box::new(Scripted::new(script, Role::Player, &stage.game, stage.names()?, env)))
+            }
+            Self::Moves(victims) => {
+                let names = stage.names()?;
+                let page = |victim: &Text| {
+                    names.find(&victim.value).ok_or_else(|| {
+                        let message = format!("the game has no page {}", quoted(&victim.value));
+                        victim.span.error(message, "each move names a cached page to evict")
+                    })
+                };
+                Ok(Box::new(Moves::new(all(victims.iter().map(page))?)))
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! `Routing(…)` scenarios.
+
+mod graph;
+mod handout;
+mod limits;
+mod measure;
+pub mod model;
+mod named_network;
+mod penalty;
+mod plan;
+mod players;
+mod run;
+mod scripted;
+mod sight;
+mod stage;
+mod steps;
+mod strategies;
+mod written;
+
+pub use named_network::NamedNetwork;
+pub use penalty::{PENALTY, penalty};
+pub use stage::{Match, Replay, Sides};
+
+use nemesis_engine::ledger::Proof;
+use nemesis_scenarios::claims::Measured;
+use nemesis_scenarios::draft::Draft;
+use nemesis_scenarios::handout::{self as recorded, Proved};
+use nemesis_scenarios::results::{Label, Steps, Terms};
+use nemesis_scenarios::text::{Field, Result};
+use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
+
+const FIELDS: &[Field] = &[
+    ("title", "\"Greedy is not competitive\""),
+    ("lesson", "\"It spends any bandwidth to keep the peak low.\""),
+    ("graph", "Undirected([(a, b), (b, c, 2)])"),
+    ("players", "[Greedy, Doubling]"),
+    ("adversaries", "[Oblivious(Uniform)]"),
+    ("rounds", "1000"),
+    ("trials", "10"),
+    ("seed", "1"),
+    ("params", "{\"N\": 1000}"),
+    ("expect", "[AtMost(ratio: \"4 * c\", player: Doubling)]"),
+];
+
+/// `Routing(…)` files.
+pub struct RoutingKind;
+
+impl GameKind for RoutingKind {
+    fn name(&self) -> &'static str {
+        "Routing"
+    }
+
+    fn vocabulary(&self) -> Vocabulary {
+        Vocabulary {
+            fields: FIELDS,
+            settable: &[],
+            exact_claim: "Congestion",
+            players: players::listings(),
+            strategies: strategies::LISTINGS.to_vec(),
+        }
+    }
+
+    fn proofs(&self) -> &'static [Proof] {
+        &[PENALTY]
+    }
+
+    fn plan(&self, draft: &mut Draft<'_>, _: Option<&mut Vec<String>>) -> Box<dyn Plan> {
+        Box::new(RoutingPlan(plan::plan(draft)))
+    }
+}
+
+/// The matches of a `Routing(…)` file.
+pub struct RoutingPlan(pub Vec<Match>);
+
+impl Plan for RoutingPlan {
+    fn labels(&self) -> Vec<&Label> {
+        self.0.iter().map(|one| &one.label).collect()
+    }
+
+    fn rounds(&self, index: usize) -> Option<u64> {
+        self.0[index].work()
+    }
+
+    fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>> {
+        run::play(&self.0, watch)
+    }
+
+    fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
+        self.0[index].steps(rounds)
+    }
+
+    fn terms(&self) -> Terms {
+        Terms { cost: "congestion", item: "node", start: None }
+    }
+
+    fn ledgers(&self, index: usize, _: Option<Proof>) -> Result<Vec<Proved>> {
+        handout::prove(&self.0[index])
+    }
+
+    fn replay(&self, index: usize) -> Result<Option<recorded::Replay>> {
+        handout::replay(&self.0[index]).map(Some)
+    }
+}

@@ -1,0 +1,78 @@
+//! Penalty routing is O(log m)-competitive: its potential never passes 2m, so no term of it does.
+
+use super::model::{Bounds, Potential, Record, guarantee};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, real, some, whole};
+use nemesis_engine::{Board, Game};
+
+/// Routing's one proof.
+pub const PENALTY: Proof = Proof {
+    name: "penalty",
+    theorem: "Penalty routing is O(log m)-competitive",
+    scope: "routing by Penalty",
+};
+
+const CLAIMS: [&str; 3] = [
+    "The requests can be routed with a congestion of at most L.",
+    "The potential, the sum of γ^(load/L) over all m edges, stays at or below 2m.",
+    "No term exceeds the sum, so the congestion is at most c·L, where c = log_γ(2m).",
+];
+
+/// The most terms that are summed for one ledger.
+const MOST_TERMS: usize = 10_000_000;
+const ROUNDING: f64 = 1e-9;
+
+/// The ledger of a routing match, whoever played it. L is what the player was told, or else the
+/// congestion of the best routing in `optimum`.
+pub fn penalty(record: &Record, optimum: &Bounds) -> Ledger {
+    let columns = ["round", "congestion", "c·L", "potential", "2m"];
+    let mut writer = LedgerWriter::new(PENALTY, &CLAIMS, &columns);
+    let scale = record.game.told().unwrap_or(optimum.high);
+    if scale <= 0.0 {
+        writer.note("The optimum is 0, and the potential is not defined for L = 0.");
+        return writer.close();
+    }
+    let (l, low, high) = (real(scale), real(optimum.low), real(optimum.high));
+    if optimum.high <= scale * (1.0 + ROUNDING) {
+        writer.settle(1, true, format!("A routing in hindsight has {high}, and L is {l}."));
+    } else if optimum.low > scale * (1.0 + ROUNDING) {
+        writer.settle(1, false, format!("Every routing has at least {low}, and L is {l}."));
+    } else {
+        writer.leave(1, format!("The optimum is between {low} and {high}, and L is {l}."));
+    }
+
+    let (edges, rounds) = (record.game.network().edges().len(), record.steps.len());
+    let (limit, bound) = (whole(2 * edges), guarantee(edges) * scale);
+    let stride = (edges * rounds).div_ceil(MOST_TERMS);
+    let mut loads = record.game.board();
+    for (round, step) in (1..).zip(&record.steps) {
+        if let Err(foul) = loads.serve(&step.request, &step.path) {
+            writer.settle(2, false, format!("In round {} the player {foul}.", whole(round)));
+            return writer.close();
+        }
+        if round % stride != 0 && round != rounds {
+            continue;
+        }
+        let (potential, congestion) = (Potential::of(&loads, scale), loads.cost());
+        let holds = congestion <= bound * (1.0 + ROUNDING);
+        let (round, congestion, bound) = (whole(round), real(congestion), real(bound));
+        writer.check(2, potential.holds(), || {
+            format!("After round {round} it is {potential}, and 2m is {limit}.")
+        });
+        writer.check(3, holds, || format!("After round {round}, {congestion} > {bound}."));
+        writer.row([round, congestion, bound, potential.to_string(), limit.clone()]);
+    }
+
+    let potential = Potential::of(&loads, scale);
+    writer.sum_up(2, format!("It rises from {} to {potential}, and 2m is {limit}.", whole(edges)));
+    let (congestion, c) = (real(loads.cost()), real(guarantee(edges)));
+    writer.sum_up(3, format!("{congestion} ≤ {c}·{l}."));
+    writer.note(format!("γ is 3/2, and the graph has {}.", some(edges, "edge")));
+    if record.game.told().is_none() {
+        writer.note("This player was not told L, so the proof promises it nothing. L is taken from the best routing found.");
+    }
+    if stride > 1 {
+        writer
+            .note(format!("The potential never falls, so one round in {stride} is enough to sum."));
+    }
+    writer.close()
+}

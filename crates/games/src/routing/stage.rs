@@ -1,0 +1,301 @@
+//! A checked match, and playing one trial of it.
+
+use super::model::players::{self, Entry, Moves};
+use super::model::strategies::Sequence;
+use super::model::{Bounds, Player, Record, Request, Routing, optimum};
+use super::named_network::NamedNetwork;
+use super::players::Contender;
+use super::scripted::Scripted;
+use super::strategies::Opponent;
+use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins};
+use nemesis_engine::{IllegalMove, MoveKind, Oblivious, Side};
+use nemesis_scenarios::formula::Env;
+use nemesis_scenarios::jobs::Watch;
+use nemesis_scenarios::results::Label;
+use nemesis_scenarios::text::words::{clipped, grouped};
+use nemesis_scenarios::text::{Error, Result};
+use nemesis_scenarios::who::Who;
+use std::error::Error as _;
+use std::sync::Arc;
+
+type Boxed = Box<dyn Adversary<Routing> + Send>;
+
+/// One adversary at one point of the sweep. Every player meets it here.
+pub(super) struct Stage {
+    pub named: Arc<NamedNetwork>,
+    /// The parameters, with m and c.
+    pub env: Env,
+    pub opponent: Opponent,
+    pub adversary: Arc<Who>,
+    /// The most rounds in a trial.
+    pub rounds: u64,
+    /// How many requests the strategy has, if that is known.
+    pub length: Option<u64>,
+    /// The scenario has a graph, and this is not it.
+    pub sets_graph_aside: bool,
+    pub trials: u64,
+    pub seed: u64,
+}
+
+/// The requests of one trial of a blind adversary, which all players share, with their optimum.
+pub(super) struct Dealt {
+    /// They are routed by the shortest paths here.
+    pub record: Record,
+    pub optimum: Bounds,
+}
+
+impl Stage {
+    pub fn class(&self) -> Class {
+        self.adversary.class.expect("an adversary has a class")
+    }
+
+    /// Whether its requests are the same whoever plays.
+    pub fn is_blind(&self) -> bool {
+        match self.opponent {
+            Opponent::Script(_) => self.class() == Class::Oblivious,
+            Opponent::Halving(_) => false,
+            _ => true,
+        }
+    }
+
+    fn game(&self) -> Routing {
+        Routing::new(self.named.network().clone())
+    }
+
+    fn adversary(&self, trial: u64) -> Boxed {
+        let (game, coins) = (&self.game(), self.adversary.coins(self.seed, trial));
+        match &self.opponent {
+            Opponent::Sequence(requests) => {
+                let repeat = |(request, times)| std::iter::repeat_n(request, times as usize);
+                let requests = requests.clone().into_iter().flat_map(repeat);
+                Box::new(Oblivious::new(game, Sequence(requests), coins))
+            }
+            Opponent::Uniform(uniform) => Box::new(Oblivious::new(game, uniform.clone(), coins)),
+            Opponent::GreedyKiller(killer) => Box::new(Oblivious::new(game, killer.clone(), coins)),
+            Opponent::Halving(halving) => {
+                Box::new(AdaptiveOffline::new(game, halving.clone(), coins))
+            }
+            Opponent::Script(script) => {
+                let script = Scripted::new(script, &self.named, &self.env);
+                match self.class() {
+                    Class::Oblivious => Box::new(Oblivious::new(game, script, coins)),
+                    Class::AdaptiveOnline => Box::new(AdaptiveOnline::new(game, script, coins)),
+                    Class::AdaptiveOffline => Box::new(AdaptiveOffline::new(game, script, coins)),
+                }
+            }
+        }
+    }
+
+    fn replaying(&self, requests: Vec<Request>) -> Boxed {
+        let unused = self.adversary.coins(self.seed, 0);
+        Box::new(Oblivious::new(&self.game(), Sequence(requests.into_iter()), unused))
+    }
+}
+
+/// One player against one adversary, at one point of the sweep.
+pub struct Match {
+    /// Which match it is.
+    pub label: Label,
+    pub(super) stage: Arc<Stage>,
+    pub(super) who: Arc<Who>,
+    pub(super) contender: Contender,
+}
+
+/// The two sides of one trial, ready for a referee. They play the same game as `play` does.
+pub struct Sides {
+    /// The graph, and the optimum if the player is told it.
+    pub game: Routing,
+    /// The player, who has not moved.
+    pub player: Box<dyn Player>,
+    /// The player's coins.
+    pub coins: Coins,
+    /// The adversary, with its own coins.
+    pub adversary: Box<dyn Adversary<Routing> + Send>,
+}
+
+/// One whole trial.
+#[derive(Clone, Debug)]
+pub struct Replay {
+    /// Each round's request, path, congestion and potential.
+    pub record: Record,
+    /// The best routing in hindsight. An adaptive-online adversary has its own, in the record.
+    pub optimum: Option<Bounds>,
+}
+
+impl Match {
+    /// The graph, with its nodes' names.
+    pub fn named(&self) -> &Arc<NamedNetwork> {
+        &self.stage.named
+    }
+
+    /// The player's entry in the engine's catalogue, unless it is a list of moves.
+    pub fn entry(&self) -> Option<&'static Entry> {
+        match self.contender {
+            Contender::Listed(entry, _) => Some(entry),
+            Contender::Moves(_) => None,
+        }
+    }
+
+    /// The strategy's name in the catalogue, such as "Halving".
+    pub fn strategy(&self) -> &'static str {
+        self.stage.adversary.name
+    }
+
+    /// The most rounds in a trial. A script may end sooner.
+    pub fn rounds(&self) -> u64 {
+        self.stage.rounds
+    }
+
+    /// How many trials `play` runs.
+    pub fn trials(&self) -> u64 {
+        self.stage.trials
+    }
+
+    /// Sets up a trial. They count from 0, and may go past `trials`.
+    pub fn sides(&self, trial: u64) -> Result<Sides> {
+        self.sides_on(self.deal(trial, &Watch::default())?.as_ref(), trial)
+    }
+
+    /// Plays a trial, and keeps every round of it.
+    pub fn replay(&self, trial: u64) -> Result<Replay> {
+        let watch = &Watch::default();
+        let dealt = self.deal(trial, watch)?;
+        let record = self.record(self.sides_on(dealt.as_ref(), trial)?, watch)?;
+        let optimum =
+            self.hindsight(&record, record.steps.len(), dealt.map(|dealt| dealt.optimum))?;
+        Ok(Replay { record, optimum })
+    }
+
+    pub(crate) fn work(&self) -> Option<u64> {
+        Some(self.stage.rounds * self.stage.trials)
+    }
+
+    /// Draws a blind adversary's requests. Nothing in the result depends on this match's player.
+    pub(super) fn deal(&self, trial: u64, watch: &Watch) -> Result<Option<Dealt>> {
+        if !self.stage.is_blind() {
+            return Ok(None);
+        }
+        let game = self.stage.game();
+        let player = players::CATALOGUE[0].build(&game).expect("the first player needs nothing");
+        let (coins, adversary) =
+            (self.who.coins(self.stage.seed, trial), self.stage.adversary(trial));
+        let record = self.record(Sides { game, player, coins, adversary }, watch)?;
+        if watch.is_stopped() {
+            return Ok(None);
+        }
+        Ok(Some(Dealt { optimum: self.optimum(&record, record.steps.len())?, record }))
+    }
+
+    pub(super) fn sides_on(&self, dealt: Option<&Dealt>, trial: u64) -> Result<Sides> {
+        let stage = &self.stage;
+        let (game, player) = self.player(dealt)?;
+        let adversary = match dealt {
+            Some(dealt) => stage.replaying(dealt.record.requests()),
+            // It may not watch the player, so it plays against a copy that has other coins.
+            None if stage.class() == Class::Oblivious => {
+                let coins = Coins::new(stage.seed, "the adversary's copy of the player", trial);
+                let copy = Sides {
+                    game: game.clone(),
+                    player: player.clone(),
+                    coins,
+                    adversary: stage.adversary(trial),
+                };
+                stage.replaying(self.record(copy, &Watch::default())?.requests())
+            }
+            None => stage.adversary(trial),
+        };
+        Ok(Sides { game, player, coins: self.who.coins(stage.seed, trial), adversary })
+    }
+
+    fn player(&self, dealt: Option<&Dealt>) -> Result<(Routing, Box<dyn Player>)> {
+        let game = self.stage.game();
+        let (entry, given) = match &self.contender {
+            Contender::Moves(paths) => return Ok((game, Box::new(Moves::new(paths.clone())))),
+            Contender::Listed(entry, given) => (entry, *given),
+        };
+        let promised = self.stage.opponent.construction().map(|one| one.promise());
+        // Where all the requests travel free, any positive L is as good as another.
+        let found =
+            dealt.map(|dealt| if dealt.optimum.high > 0.0 { dealt.optimum.high } else { 1.0 });
+        let game = match given.or(promised).or(found).filter(|_| entry.needs_optimum) {
+            Some(optimum) => game.telling(optimum),
+            None => Ok(game),
+        };
+        let built = game.and_then(|game| entry.build(&game).map(|player| (game, player)));
+        built.map_err(|why| self.who.span.refusal(why))
+    }
+
+    /// Plays to the end, or until the run is stopped.
+    pub(super) fn record(&self, mut sides: Sides, watch: &Watch) -> Result<Record> {
+        let go_on = |played| played < self.stage.rounds && !watch.is_stopped();
+        Record::play_while(
+            &sides.game,
+            &mut *sides.player,
+            &mut *sides.adversary,
+            sides.coins,
+            go_on,
+        )
+        .map_err(|illegal| self.explain(&illegal))
+    }
+
+    /// The optimum of the first `rounds` requests of `record`.
+    pub(super) fn optimum(&self, record: &Record, rounds: usize) -> Result<Bounds> {
+        let requests = &record.requests()[..rounds];
+        let own = self.stage.opponent.construction().map(|one| one.routing(requests));
+        let routing = own.unwrap_or_else(|| record.paths()[..rounds].to_vec());
+        optimum(&record.game, requests, routing).map_err(|illegal| self.explain(&illegal))
+    }
+
+    /// Like `optimum`, unless the adversary pays for its own paths. Bounds that are `known` may
+    /// still be improved by the player's routing, so that no ratio is ever below 1.
+    pub(super) fn hindsight(
+        &self,
+        record: &Record,
+        rounds: usize,
+        known: Option<Bounds>,
+    ) -> Result<Option<Bounds>> {
+        if self.stage.class() == Class::AdaptiveOnline {
+            return Ok(None);
+        }
+        let mut bounds = known.map_or_else(|| self.optimum(record, rounds), Ok)?;
+        if record.steps[..rounds].last().is_some_and(|step| step.congestion < bounds.high) {
+            let offered = bounds.offer(
+                &record.game,
+                &record.requests()[..rounds],
+                record.paths()[..rounds].to_vec(),
+            );
+            offered.map_err(|illegal| self.explain(&illegal))?;
+        }
+        Ok(Some(bounds))
+    }
+
+    /// An illegal move in this match, with the users' names for nodes and its place in their files.
+    pub fn explain(&self, illegal: &IllegalMove) -> Error {
+        let when = format!("in round {}", grouped(illegal.round));
+        if let Some(cause) = illegal.foul.source().and_then(|cause| cause.downcast_ref::<Error>()) {
+            return cause.clone().reworded(|text| format!("{when}: {text}"));
+        }
+        let foul = illegal.foul.describe(|node| self.stage.named.shown(node as usize));
+        let (who, place, remedy) = match (illegal.side, &self.stage.opponent) {
+            (Side::Player, _) => (
+                &self.who,
+                self.who.span.clone(),
+                "give each request the edges of a path, in order",
+            ),
+            (_, Opponent::Script(script)) if illegal.kind == MoveKind::OwnAnswer => {
+                let remedy = "`route` must return the edges of a path for the request, in order";
+                (&self.stage.adversary, script.function("route"), remedy)
+            }
+            (_, opponent) => {
+                let who = &self.stage.adversary;
+                let place = if let Opponent::Script(script) = opponent {
+                    script.function("request")
+                } else {
+                    who.span.clone()
+                };
+                (who, place, "a request needs a path between two different nodes")
+            }
+        };
+        place.error(format!("{when}: {} {foul}", clipped(&who.identity, 40)), remedy)
+    }
+}

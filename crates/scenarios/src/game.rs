@@ -1,0 +1,57 @@
+//! What joins a game to the rest of Nemesis.
+//!
+//! The traits are object-safe and are called once a plan or a match, so a game's rounds stay
+//! monomorphic.
+
+use crate::claims::Measured;
+use crate::draft::Draft;
+use crate::handout::{Proved, Replay};
+use crate::jobs::Watch;
+use crate::results::{Label, Steps, Terms};
+use crate::text::Result;
+use crate::who::Vocabulary;
+use nemesis_engine::ledger::Proof;
+
+/// The games that a scenario may play.
+pub type Games = &'static [&'static dyn GameKind];
+
+/// One kind of scenario file.
+pub trait GameKind: Sync {
+    /// The word with which its files begin.
+    fn name(&self) -> &'static str;
+
+    /// What its files may name.
+    fn vocabulary(&self) -> Vocabulary;
+
+    /// The proofs that can be checked on its matches, in the order of a course.
+    fn proofs(&self) -> &'static [Proof];
+
+    /// Reads its own fields and builds the matches. What is wrong goes into `draft.problems`.
+    /// With `notes`, every file is read to its end, and what an author should know goes there.
+    fn plan(&self, draft: &mut Draft<'_>, notes: Option<&mut Vec<String>>) -> Box<dyn Plan>;
+}
+
+/// The checked matches of a scenario: by adversary, then by player, then along the sweep. An
+/// `index` counts in that order.
+pub trait Plan: std::any::Any + Send + Sync {
+    /// Each match's label. There is at least one, unless the file has a problem.
+    fn labels(&self) -> Vec<&Label>;
+
+    /// The words for its costs and its start.
+    fn terms(&self) -> Terms;
+
+    /// How many rounds `play` will count for a match, if that is known beforehand.
+    fn rounds(&self, index: usize) -> Option<u64>;
+
+    /// Plays every match on the current thread pool. One that was stopped gives `None`.
+    fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>>;
+
+    /// A match's first trial, move by move, for at most `rounds` rounds.
+    fn steps(&self, index: usize, rounds: u64) -> Result<Steps>;
+
+    /// The `forced` proof checked on that trial, or else each that fits it.
+    fn ledgers(&self, index: usize, forced: Option<Proof>) -> Result<Vec<Proved>>;
+
+    /// Its first rounds for the hand-out, unless the match is too large to draw.
+    fn replay(&self, index: usize) -> Result<Option<Replay>>;
+}
