@@ -1,13 +1,18 @@
-//! Finding and reading files, on disk or inside the binary.
+//! Finding and reading files: on disk, in memory, inside the binary or on standard input.
 
-use super::words::{clipped, did_you_mean, grouped};
+use super::spool::Spool;
+use super::words::{clipped, did_you_mean, grouped, listed};
 use super::{Error, Result, Source, Span, Text, decode};
 use crate::limits;
 use include_dir::{Dir, include_dir};
-use std::io::{self, Read};
+use std::collections::BTreeMap;
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock};
 
 static BUNDLED: Dir<'_> = include_dir!("$NEMESIS_SCENARIOS");
+
+static STANDARD_INPUT: LazyLock<Spool> = LazyLock::new(|| Spool::of(io::stdin()));
 
 /// The name and bytes of every bundled file, by name.
 pub fn bundled_files() -> Vec<(&'static str, &'static [u8])> {
@@ -21,14 +26,26 @@ pub fn bundled_files() -> Vec<(&'static str, &'static [u8])> {
 #[derive(Clone, Debug)]
 pub enum Folder {
     Disk(PathBuf),
+    /// Files by their paths, and the folder among them.
+    Memory(Arc<HeldFiles>, PathBuf),
     Bundled,
+}
+
+type HeldFiles = BTreeMap<String, Arc<[u8]>>;
+
+#[derive(Clone, Debug)]
+enum Store {
+    Disk,
+    Memory(Arc<HeldFiles>),
+    Bundled(&'static [u8]),
+    StandardInput,
 }
 
 /// A file that was there when it was looked for.
 #[derive(Clone, Debug)]
 pub struct File {
     pub path: PathBuf,
-    bundled: Option<&'static [u8]>,
+    store: Store,
     /// Where its path was written, if that was in some text.
     named_at: Option<Span>,
 }
@@ -38,17 +55,43 @@ impl Folder {
         Self::Disk(PathBuf::new())
     }
 
+    /// A folder that holds these files, by their paths, and nothing from the disk.
+    pub fn in_memory(files: impl IntoIterator<Item = (String, impl Into<Arc<[u8]>>)>) -> Self {
+        let files = files.into_iter().map(|(path, bytes)| (plain_path(&path), bytes.into()));
+        Self::Memory(Arc::new(files.collect()), PathBuf::new())
+    }
+
     /// Finds `path` in this folder. A path may use `/` or `\` on any platform.
     pub fn find(&self, path: &Path, named_at: Option<Span>) -> Result<File> {
-        let Self::Disk(folder) = self else {
-            let bundled = BUNDLED.get_file(path).map(include_dir::File::contents);
-            let file = File { path: path.into(), bundled, named_at };
-            return match bundled {
-                Some(_) => Ok(file),
-                None => Err(file.error("it is not bundled", "`nemesis list` shows what is")),
-            };
-        };
-        let mut file = File { path: folder.join(path), bundled: None, named_at };
+        match self {
+            Self::Disk(folder) => Self::on_disk(folder, path, named_at),
+            Self::Memory(files, folder) => {
+                let path = plain_path(&folder.join(path).to_string_lossy());
+                let is_held = files.contains_key(&path);
+                let file =
+                    File { path: path.into(), store: Store::Memory(files.clone()), named_at };
+                if is_held {
+                    return Ok(file);
+                }
+                let names = || files.keys().map(String::as_str);
+                let near = did_you_mean(&file.name(), names());
+                let remedy = format!("{near}the files here are {}", listed(names()));
+                Err(file.error("there is no such file", remedy))
+            }
+            Self::Bundled => {
+                let bytes = BUNDLED.get_file(path).map(include_dir::File::contents);
+                let store = Store::Bundled(bytes.unwrap_or_default());
+                let file = File { path: path.into(), store, named_at };
+                match bytes {
+                    Some(_) => Ok(file),
+                    None => Err(file.error("it is not bundled", "`nemesis list` shows what is")),
+                }
+            }
+        }
+    }
+
+    fn on_disk(folder: &Path, path: &Path, named_at: Option<Span>) -> Result<File> {
+        let mut file = File { path: folder.join(path), store: Store::Disk, named_at };
         if !file.path.exists() {
             let portable = folder.join(path.to_string_lossy().replace('\\', "/"));
             file.path = if portable.exists() { portable } else { file.path };
@@ -56,13 +99,25 @@ impl Folder {
         match file.path.metadata() {
             // A pipe or device could block for ever, and cannot be read once for each match.
             Ok(about) if !about.is_file() => {
-                Err(file.error("it is not a file", "name a plain file"))
+                Err(file
+                    .error("it is not a file", "name a plain file; pipe a trace to `--trace -`"))
             }
             Ok(_) => Ok(file),
             Err(error) if error.kind() == io::ErrorKind::NotFound => Err(file.missing()),
             Err(error) => Err(file.unreadable(&error)),
         }
     }
+}
+
+/// `path` with `/` between its parts, and without the parts `.` and `..`.
+fn plain_path(path: &str) -> String {
+    let mut parts = Vec::new();
+    for part in path.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")) {
+        if part != ".." || parts.pop_if(|last| *last != "..").is_none() {
+            parts.push(part);
+        }
+    }
+    parts.join("/")
 }
 
 impl File {
@@ -75,21 +130,46 @@ impl File {
         path.span.source.folder.find(Path::new(&path.value), Some(path.span.clone()))
     }
 
+    /// Like `named_by`, but in a flag `-` is standard input.
+    pub fn or_standard_input(path: &Text) -> Result<Self> {
+        let named_at = Some(path.span.clone());
+        let file = Self { path: "standard input".into(), store: Store::StandardInput, named_at };
+        if path.value != "-" || !file.is_named_in_flag() {
+            return Self::named_by(path);
+        }
+        if io::stdin().is_terminal() {
+            return Err(file.error("it is the keyboard", "pipe a trace in, or name its file"));
+        }
+        Ok(file)
+    }
+
+    /// Whether the command line names it, and not a file.
+    pub fn is_named_in_flag(&self) -> bool {
+        self.named_at.as_ref().is_none_or(|at| at.source.name.starts_with("--"))
+    }
+
+    /// The name without its folders.
+    pub fn short_name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into()
+    }
+
     pub fn name(&self) -> String {
         self.path.display().to_string()
     }
 
-    /// Whether the name ends in this extension, in any case, before any `.gz` or `.zst`.
+    /// Whether the name ends in this extension, in any case, before any such as `.gz`.
     pub fn has_extension(&self, extension: &str) -> bool {
         let name = self.name().to_lowercase();
-        let name = name.trim_end_matches(".gz").trim_end_matches(".zst");
+        let name = [".gz", ".zst", ".xz", ".bz2"].into_iter().fold(&*name, str::trim_end_matches);
         name.rsplit_once('.').is_some_and(|(_, last)| last == extension)
     }
 
     pub fn open(&self) -> Result<Box<dyn Read + Send>> {
-        match self.bundled {
-            Some(bytes) => Ok(Box::new(bytes)),
-            None => match std::fs::File::open(&self.path) {
+        match &self.store {
+            &Store::Bundled(bytes) => Ok(Box::new(bytes)),
+            Store::Memory(files) => Ok(Box::new(io::Cursor::new(files[&self.name()].clone()))),
+            Store::StandardInput => Ok(Box::new(STANDARD_INPUT.reader())),
+            Store::Disk => match std::fs::File::open(&self.path) {
                 Ok(file) => Ok(Box::new(file)),
                 Err(error) => Err(self.unreadable(&error)),
             },
@@ -113,8 +193,12 @@ impl File {
         if !text.ends_with('\n') {
             text.push('\n');
         }
-        let on_disk = Folder::Disk(self.path.parent().unwrap_or(Path::new("")).into());
-        let folder = if self.bundled.is_some() { Folder::Bundled } else { on_disk };
+        let parent = self.path.parent().unwrap_or(Path::new("")).into();
+        let folder = match &self.store {
+            Store::Disk | Store::StandardInput => Folder::Disk(parent),
+            Store::Memory(files) => Folder::Memory(files.clone(), parent),
+            Store::Bundled(_) => Folder::Bundled,
+        };
         Ok(Source::whole(self.name(), text, folder))
     }
 
@@ -125,6 +209,9 @@ impl File {
     }
 
     pub fn unreadable(&self, error: &io::Error) -> Error {
+        if error.kind() == io::ErrorKind::UnexpectedEof {
+            return self.error("it is cut short", "copy or download it again");
+        }
         self.error(&error.to_string(), "check that the file is whole, and that you may read it")
     }
 
@@ -137,10 +224,27 @@ impl File {
             .map(|e| e.file_name().to_string_lossy().into())
             .collect();
         names.sort_unstable();
-        let name = self.path.file_name().unwrap_or_default().to_string_lossy();
-        let near = did_you_mean(&name, names.iter().map(String::as_str));
-        let in_file = self.named_at.as_ref().is_some_and(|at| !at.source.name.starts_with("--"));
-        let base = if in_file { "the file that names it" } else { "the current folder" };
+        let near = did_you_mean(&self.short_name(), names.iter().map(String::as_str));
+        let base =
+            if self.is_named_in_flag() { "the current folder" } else { "the file that names it" };
         self.error("there is no such file", format!("{near}a path is relative to {base}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_in_memory_finds_its_neighbours_there_and_nothing_on_disk() {
+        let files = [("week/a.ron", "a"), ("week\\b.rhai", "b"), ("./t.txt", "t")];
+        let folder = Folder::in_memory(files.map(|(path, text)| (path.into(), text.as_bytes())));
+        let scenario = folder.find(Path::new("week/a.ron"), None).unwrap().read().unwrap();
+        let beside = |path| scenario.source.folder.find(Path::new(path), None)?.read();
+        assert_eq!(beside("b.rhai").unwrap().text(), "b\n");
+        assert_eq!(beside("..\\t.txt").unwrap().text(), "t\n");
+        let missing = beside("b.rha").unwrap_err().to_string();
+        assert!(missing.contains("did you mean `week/b.rhai`?"), "{missing}");
+        assert!(folder.find(Path::new("Cargo.toml"), None).is_err());
     }
 }

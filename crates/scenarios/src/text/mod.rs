@@ -6,6 +6,7 @@ mod folder;
 mod node;
 mod slips;
 mod source;
+mod spool;
 mod syntax;
 pub mod words;
 

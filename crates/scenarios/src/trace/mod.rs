@@ -65,7 +65,7 @@ impl Trace {
             }
         };
         let trace = Self {
-            file: File::named_by(fields.required("path")?.text("\"web.txt\"")?)?,
+            file: File::or_standard_input(fields.required("path")?.text("\"web.txt\"")?)?,
             format: fields.optional("format", |node| node.choice("format", &formats))?,
             column: fields.optional("column", column)?,
             page_size: fields.optional("page_size", |node| node.whole("page_size", 1..=1 << 53))?,
