@@ -34,6 +34,12 @@ impl Coins {
         Self { stream: Pcg64::new(state, stream), rig: None }
     }
 
+    /// Whether any coin has been drawn since these were `fresh`.
+    #[doc(hidden)]
+    pub fn were_drawn_since(&self, fresh: &Self) -> bool {
+        self.stream != fresh.stream
+    }
+
     /// A uniformly random number in `0..n`. It is 0 when `n` is 0 or 1, and then uses no coin.
     #[inline]
     pub fn below(&mut self, n: usize) -> usize {

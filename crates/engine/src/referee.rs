@@ -80,6 +80,12 @@ impl<G: Game> Referee<G> {
         Ok(Self { game: game.clone(), board, coins, previous, score: Score::default() })
     }
 
+    /// The player's coins, as they are now.
+    #[doc(hidden)]
+    pub fn coins(&self) -> &Coins {
+        &self.coins
+    }
+
     /// Plays `rounds` more rounds, or fewer if the adversary's sequence ends.
     ///
     /// An illegal move ends the game: the two sides may be part of the way through its round.

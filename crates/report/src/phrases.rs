@@ -4,14 +4,12 @@
 
 use nemesis_engine::Class;
 use nemesis_scenarios::results::{Judged, Label, Limit, Outcome, Point, Results, Verdict};
-use nemesis_scenarios::words::{clipped, counted, grouped, short};
+use nemesis_scenarios::words::{clipped, counted, numeral, short};
 use std::collections::BTreeMap;
 
 /// A count with its digits grouped, or a mean with a few decimals.
 pub fn cost(cost: f64) -> String {
-    let text = short(cost);
-    let (whole, decimals) = text.split_at(text.find('.').unwrap_or(text.len()));
-    whole.parse().map_or(text.clone(), |whole| format!("{}{decimals}", grouped(whole)))
+    numeral(cost)
 }
 
 /// A ratio to three decimals, or fewer where it is large.

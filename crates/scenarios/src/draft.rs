@@ -65,7 +65,11 @@ impl<'a> Draft<'a> {
             draft.sides("players", |node| Who::player(node, &kind.players));
         let (adversaries, filed_adversaries) =
             draft.sides("adversaries", |node| Who::adversary(node, &kind.strategies));
-        let cast = claims::Cast { kind, players: filed_players, adversaries: filed_adversaries };
+        let cast = claims::Roster {
+            vocabulary: kind,
+            players: filed_players,
+            adversaries: filed_adversaries,
+        };
         (draft.players, draft.adversaries) = (players, adversaries);
         if let Some(expect) = draft.fields.get("expect") {
             draft.claims = claims::read(expect, &cast, &mut draft.problems);

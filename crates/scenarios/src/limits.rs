@@ -18,6 +18,8 @@ pub const ROUNDS: u64 = 1_000_000_000_000;
 pub const TRIALS: u64 = 1_000_000;
 pub const MATCHES: usize = 10_000;
 pub const CLAIMS: usize = 1000;
+/// Each claim gets one on each of its matches, and with `versus` one for each rival.
+pub const VERDICTS: usize = 10_000_000;
 pub const PARAMS: usize = 100;
 /// The problems shown for one file.
 pub const PROBLEMS: usize = 20;

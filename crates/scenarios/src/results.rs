@@ -149,6 +149,8 @@ pub struct Judged {
     pub verdict: Verdict,
     /// Unless it plainly holds: what was measured, and for an undecided claim what to raise.
     pub why: Option<String>,
+    /// Whether `why` gives the interval that it was judged on, which is wider than the limit's.
+    pub quotes_interval: bool,
 }
 
 /// A ratio that a claim names.

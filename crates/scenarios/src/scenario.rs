@@ -1,7 +1,7 @@
 //! A checked scenario, and playing it.
 
 use crate::changes::Changes;
-use crate::claims::{self, Bound};
+use crate::claims::{self, BoundClaim};
 use crate::draft::Draft;
 use crate::game::{GameKind, Games, Plan};
 use crate::jobs::Watch;
@@ -24,7 +24,7 @@ pub struct Scenario {
     pub plan: Box<dyn Plan>,
     /// The names that take several values.
     pub swept: Vec<String>,
-    claims: Vec<Bound>,
+    claims: Vec<BoundClaim>,
     skipped_claims: usize,
 }
 
@@ -92,7 +92,7 @@ impl Scenario {
     pub fn target(&self, index: usize) -> Option<&Target> {
         let about = self.claims.iter().filter(|bound| bound.subject == index);
         about
-            .filter_map(|bound| bound.target.as_ref())
+            .filter_map(|bound| bound.target.as_deref())
             .min_by_key(|target| !target.relation.is_empty())
     }
 

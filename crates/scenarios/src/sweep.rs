@@ -1,7 +1,7 @@
 //! The points at which a scenario is played: every combination of its k, parameters and h.
 
 use crate::changes::Changes;
-use crate::formula::{Env, Formula, is_function, leading_word};
+use crate::formula::{Env, Formula, is_reserved_function, leading_word};
 use crate::limits;
 use crate::text::words::{did_you_mean, grouped, listed, quoted, short};
 use crate::text::{Node, Result, Span, Value, all};
@@ -189,7 +189,7 @@ fn check_name<'a>(span: &Span, mut earlier: impl Iterator<Item = &'a str>) -> Re
     let (problem, remedy) = if leading_word(name) != name || !name.starts_with(char::is_alphabetic)
     {
         ("is not a name", "start with a letter, and go on with letters, digits or `_`")
-    } else if RESERVED.contains(&name) || is_function(name) {
+    } else if RESERVED.contains(&name) || is_reserved_function(name) {
         ("has a meaning already", "choose another name; `k`, `h`, `pages` and `rounds` are fields")
     } else if earlier.any(|other| other == name) {
         ("is given twice", "keep one; several values go in a list")

@@ -1,6 +1,7 @@
 //! Snapshots of one trial.
 
 use crate::{Game, Observer, Round, Score};
+use std::hint::select_unpredictable;
 
 /// A run is cut into at most this many equal slices, and at least half as many.
 const MOST_SLICES: usize = 160;
@@ -23,6 +24,8 @@ pub struct Meter {
     /// The scores after 1, 2, 5, 10, 20, 50, … rounds.
     series: Vec<Score>,
     next_stop: u64,
+    /// What the player has paid, and the round in which that last rose.
+    player_paid: (f64, u64),
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,13 +38,23 @@ struct Mark {
 impl Default for Meter {
     fn default() -> Self {
         let now = Mark::default();
-        Self { now, marks: vec![now], slice: 1, series: Vec::new(), next_stop: 1 }
+        Self {
+            now,
+            marks: vec![now],
+            slice: 1,
+            series: Vec::new(),
+            next_stop: 1,
+            player_paid: (0.0, 0),
+        }
     }
 }
 
 impl<G: Game<Cost = f64>> Observer<G> for Meter {
     #[inline(always)]
     fn observe(&mut self, round: &Round<'_, G>) {
+        let has_paid = round.score.online > self.player_paid.0;
+        let paid_in = select_unpredictable(has_paid, round.score.rounds, self.player_paid.1);
+        self.player_paid = (round.score.online, paid_in);
         if round.score.adversary > self.now.paid.adversary {
             self.now.paid = round.score;
         }
@@ -88,6 +101,10 @@ impl Meter {
 
     pub(super) fn last_paid(&self) -> Score {
         self.now.paid
+    }
+
+    pub(super) fn player_last_paid_in(&self) -> u64 {
+        self.player_paid.1
     }
 
     /// The score at the start, at the end of each slice, and at the end.

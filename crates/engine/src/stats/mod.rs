@@ -7,8 +7,10 @@ mod growth;
 mod meter;
 mod ratio;
 mod tally;
+mod trend;
 
 pub use growth::Growth;
 pub use meter::Meter;
 pub use ratio::{Estimate, Interval, RatioSums};
-pub use tally::{MANY_TRIALS, NoLimit, Spread, Tally};
+pub use tally::{MANY_TRIALS, NoLimit, Spread, Tally, TrialFacts};
+pub use trend::{LEAST_SPAN, LastSpan, Trend};

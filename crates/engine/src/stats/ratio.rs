@@ -11,6 +11,19 @@ pub struct Interval {
     pub high: f64,
 }
 
+impl Interval {
+    /// A value that is known exactly.
+    pub fn point(value: f64) -> Self {
+        Self { low: value, high: value }
+    }
+
+    /// Where the quotient of two values lies, neither of which is negative.
+    pub fn over(self, other: Self) -> Self {
+        let high = if other.low > 0.0 { self.high / other.low } else { f64::INFINITY };
+        Self { low: if self.low > 0.0 { self.low / other.high } else { 0.0 }, high }
+    }
+}
+
 /// A measured value with its uncertainty.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Estimate {

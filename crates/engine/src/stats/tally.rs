@@ -3,7 +3,6 @@
 use super::growth::{self, Growth};
 use super::{Estimate, Meter, RatioSums};
 use crate::Score;
-use crate::paging::{Paging, Start};
 
 /// From this many trials on, each trial is one sample, and batches are not needed.
 pub const MANY_TRIALS: u64 = 30;
@@ -17,6 +16,21 @@ pub enum NoLimit {
     Drifting,
     /// The interval would reach over half as far again as the estimate.
     Erratic,
+}
+
+/// What a game knows of one trial, and a meter cannot see.
+#[derive(Clone, Copy, Debug)]
+pub struct TrialFacts {
+    /// A ratio that good players reach, such as k in paging. Only growth past it counts.
+    pub ceiling: f64,
+    /// What the player pays to get going, such as its cold faults.
+    pub player_start_up: f64,
+    /// The same for the adversary.
+    pub adversary_start_up: f64,
+    /// The requests ran to their own end.
+    pub has_ended: bool,
+    /// Coins had a part in the costs.
+    pub is_random: bool,
 }
 
 /// One side's cost over the trials.
@@ -76,23 +90,24 @@ pub struct Tally {
     /// Each trial's batches as one pair.
     trials: RatioSums,
     growth: Option<Growth>,
+    is_random: bool,
     is_steady: bool,
 }
 
 impl Tally {
-    /// The tally of one trial of `game`. `ended` says that the sequence ran to its own end.
-    pub fn of(meter: &Meter, game: &Paging, ended: bool) -> Self {
-        let mut tally = Self::default();
+    /// The tally of one trial.
+    pub fn of(meter: &Meter, trial: &TrialFacts) -> Self {
+        let mut tally = Self { is_random: trial.is_random, ..Self::default() };
         let end = meter.end();
         tally.online.add(end.online);
         tally.adversary.add(end.adversary);
         tally.rounds.add(end.rounds as f64);
         tally.series = meter.series().iter().map(|&score| (score, 1.0)).collect();
-        tally.growth = Some(growth::judge(meter, game.k() as f64, ended));
+        tally.growth = Some(growth::judge(meter, trial));
 
-        // Both caches must have filled, unless the player never runs out of room.
-        let cold = |size: usize| if game.start() == Start::Empty { size as f64 } else { 0.0 };
-        let (player, adversary) = (cold(game.k()).min(end.online - 1.0), cold(game.h()));
+        // Both sides must have got going, unless the player never pays more than that.
+        let player = trial.player_start_up.min(end.online - 1.0);
+        let adversary = trial.adversary_start_up;
         let batches = meter.batches(|score| score.online > player && score.adversary > adversary);
         for (index, &(online, adversary)) in batches.iter().enumerate() {
             tally.halves[index * 2 / batches.len()].add(online, adversary);
@@ -122,6 +137,7 @@ impl Tally {
         self.halves.iter_mut().zip(&other.halves).for_each(|(half, more)| half.merge(more));
         self.changes.merge(&other.changes);
         self.trials.merge(&other.trials);
+        self.is_random |= other.is_random;
         self.growth = match (self.growth, other.growth) {
             (Some(own), Some(other)) if own != other => Some(Growth::Unclear),
             (own, other) => own.or(other),
@@ -182,11 +198,18 @@ impl Tally {
         self.limit().is_ok_and(|limit| self.drift(limit.value).is_ok_and(|drift| drift > 0.0))
     }
 
-    /// Whether the ratio grows without bound as the rounds go on.
+    /// Whether coins had a part in the costs of any trial.
+    pub fn is_random(&self) -> bool {
+        self.is_random
+    }
+
+    /// What all the trials show of the ratio along the rounds.
     pub fn growth(&self) -> Growth {
         let settled = |limit: Estimate| limit.interval(0.999).high < 1.25 * limit.value;
         match self.growth.unwrap_or(Growth::Unclear) {
-            Growth::Unclear if self.limit().is_ok_and(settled) => Growth::Bounded,
+            Growth::Unclear if self.limit().is_ok_and(settled) && !self.is_widened() => {
+                Growth::Settled
+            }
             growth => growth,
         }
     }

@@ -6,7 +6,7 @@ use nemesis_engine::Score;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Page, Start};
 use nemesis_engine::stats::{Growth, MANY_TRIALS, NoLimit, Tally};
-use nemesis_scenarios::claims::{Evidence, Measured};
+use nemesis_scenarios::claims::{Ending, Evidence, Measured};
 use nemesis_scenarios::results::{Limit, Outcome, Point};
 use nemesis_scenarios::text::words::{counted, grouped};
 use nemesis_scenarios::trace::Findings;
@@ -36,7 +36,7 @@ impl Match {
             NoLimit::TooShort if stage.length.is_none() && pages <= self.game().k() => {
                 "every page fits in the cache, so there is no limit: raise `pages`".into()
             }
-            NoLimit::TooShort if !is_cut && tally.growth() == Growth::Bounded => {
+            NoLimit::TooShort if !is_cut && tally.growth() == Growth::Stopped => {
                 "the player has stopped paying, so there is no limit: claim its `Faults`".into()
             }
             NoLimit::TooShort => {
@@ -74,7 +74,12 @@ impl Match {
             raise: if is_cut { "`rounds` or `trials`" } else { raise },
             online: tally.online,
             adversary: Some(tally.adversary),
-            is_whole: !is_cut,
+            is_random: tally.is_random(),
+            ending: match (is_cut, stage.length) {
+                (false, _) => Ending::Whole,
+                (true, Some(_)) => Ending::CutShort,
+                (true, None) => Ending::Endless,
+            },
             growth: tally.growth(),
             ceiling: self.game().k() as f64,
         };

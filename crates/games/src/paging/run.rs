@@ -3,8 +3,8 @@
 use super::players::Recipe;
 use super::stage::{Match, Shared, Stage};
 use super::strategies::Opponent;
-use nemesis_engine::paging::{Paging, Player};
-use nemesis_engine::stats::{Meter, Tally};
+use nemesis_engine::paging::{Paging, Player, Start};
+use nemesis_engine::stats::{Meter, Tally, TrialFacts};
 use nemesis_engine::{Deal, Dealer, IllegalMove, Oblivious, Referee, Score};
 use nemesis_scenarios::claims::Measured;
 use nemesis_scenarios::jobs::{self, Watch};
@@ -86,9 +86,7 @@ impl Job {
             };
             let Some(seats) = seats else { return Ok(None) };
             for (tally, seat) in tallies.iter_mut().zip(seats) {
-                let rounds = seat.referee.score().rounds;
-                let ended = rounds < stage.rounds || Some(rounds) == stage.length;
-                tally.merge(&Tally::of(&seat.meter, &stage.game, ended));
+                tally.merge(&seat.tally(trial.number));
             }
         }
         Ok(Some((tallies, findings)))
@@ -120,6 +118,19 @@ impl<'a> Seat<'a> {
             referee: referee.map_err(|illegal| of.explain(&illegal))?,
             meter: Meter::default(),
         })
+    }
+
+    fn tally(&self, trial: u64) -> Tally {
+        let (stage, rounds) = (&self.of.stage, self.referee.score().rounds);
+        let cold = |size: usize| if stage.game.start() == Start::Empty { size as f64 } else { 0.0 };
+        let facts = TrialFacts {
+            ceiling: stage.game.k() as f64,
+            player_start_up: cold(stage.game.k()),
+            adversary_start_up: cold(stage.game.h()),
+            has_ended: rounds < stage.rounds || Some(rounds) == stage.length,
+            is_random: self.referee.coins().were_drawn_since(&self.of.coins(trial)),
+        };
+        Tally::of(&self.meter, &facts)
     }
 
     /// Runs `play` on the seat's parts. Returns how many rounds it played.

@@ -9,7 +9,7 @@ use super::players::Contender;
 use super::stage::Match;
 use super::strategies::Opponent;
 use nemesis_engine::stats::{Growth, Interval, RatioSums, Spread};
-use nemesis_scenarios::claims::{Evidence, Measured};
+use nemesis_scenarios::claims::{Ending, Evidence, Measured};
 use nemesis_scenarios::results::{self, Outcome, Point};
 use nemesis_scenarios::text::words::{counted, grouped};
 
@@ -111,7 +111,11 @@ impl Tally {
             },
             online: self.spread(|end| end.online),
             adversary: total.open.is_none().then(|| self.spread(|end| end.high)),
-            is_whole: one.stage.length.is_none_or(|length| length <= one.stage.rounds),
+            is_random: one.strategy() == "Uniform",
+            ending: match one.stage.length {
+                Some(length) if length > one.stage.rounds => Ending::CutShort,
+                _ => Ending::Whole,
+            },
             growth: Growth::Unclear,
             ceiling: 2.0,
         };

@@ -1,10 +1,10 @@
 //! Each kind of claim can hold, fail and be undecided.
 
-use super::play;
+use super::{play, play_with};
 use nemesis_scenarios::results::Verdict::{self, Fails, Holds, Undecided};
 
 #[track_caller]
-fn assert_verdicts(fields: &str, cases: &[(&str, Verdict)]) {
+pub fn assert_verdicts(fields: &str, cases: &[(&str, Verdict)]) {
     for (claim, expected) in cases {
         let outcomes = play(&format!("{fields}, expect: [{claim}]"));
         let claims: Vec<_> = outcomes.iter().flat_map(|outcome| &outcome.claims).collect();
@@ -48,24 +48,6 @@ fn a_short_run_leaves_a_true_claim_undecided() {
 }
 
 #[test]
-fn growth_is_judged_along_the_rounds() {
-    let unbounded = [("Unbounded", Holds), ("AtMost(100)", Fails), ("AtLeast(100)", Holds)];
-    for k in [2, 4, 32] {
-        assert_verdicts(
-            &format!("k: {k}, players: Lifo, adversaries: AdaptiveOffline(MissingPage)"),
-            &unbounded,
-        );
-        for (victim, killer) in [("Lfu", "LfuKiller"), ("Lifo", "LifoKiller")] {
-            let fields = |player| {
-                format!("k: {k}, players: {player}, adversaries: Oblivious({killer}(1000))")
-            };
-            assert_verdicts(&fields(victim), &unbounded);
-            assert_verdicts(&fields("Lru"), &[("Unbounded", Fails)]);
-        }
-    }
-}
-
-#[test]
 fn a_ratio_that_still_climbs_to_its_limit_is_not_taken_for_unbounded() {
     for player in ["Lru", "Random"] {
         for rounds in [100, 300, 1000, 3000, 10_000, 30_000] {
@@ -91,7 +73,7 @@ fn growth_is_judged_along_a_parameter() {
     );
     assert_verdicts(&fields("[10, 100]"), &[("Unbounded(player: Lifo)", Undecided)]);
     assert_verdicts(
-        "k: [2, 4, 8], players: Lru, adversaries: Oblivious(Cyclic)",
+        "k: [2, 4, 16], players: Lru, adversaries: Oblivious(Cyclic)",
         &[("Unbounded(along: k)", Holds)],
     );
 }
@@ -107,6 +89,8 @@ fn counts_are_judged_exactly_and_means_by_their_interval() {
             ("Faults(13)", Fails),
             ("Faults(12, 9)", Holds),
             ("Faults(12, 8)", Fails),
+            ("Cost(exactly: 12, optimum: 9)", Holds),
+            ("Cost(optimum: 8)", Fails),
             ("MeanCost(12)", Undecided),
         ],
     );
@@ -202,4 +186,47 @@ fn an_undecided_claim_names_a_cause_that_more_rounds_cannot_mend() {
     assert!(why(fit).ends_with("raise `pages`"));
     let tie = "k: 4, players: [Lru, Fifo], adversaries: Oblivious(Cyclic), expect: Beats(Fifo)";
     assert!(why(tie).starts_with("both have paid the same"));
+}
+
+#[test]
+fn on_a_finite_sequence_with_no_limit_the_lower_cost_wins() {
+    let game = |players| {
+        format!(r#"k: 2, players: {players}, adversaries: Oblivious(Sequence("a b a c b c"))"#)
+    };
+    // Fifo and Mru pay 3, and Lru 4.
+    assert_verdicts(
+        &game("[Fifo, Lru, Mru]"),
+        &[
+            ("Beats(player: Fifo, versus: Lru)", Holds),
+            ("Beats(player: Lru, versus: Fifo)", Fails),
+            ("Beats(player: Mru, versus: Fifo)", Fails),
+        ],
+    );
+    // Random expects to pay 3.5.
+    assert_verdicts(
+        &format!("{}, trials: 500", game("[Fifo, Random, Lru]")),
+        &[
+            ("Beats(player: Random, versus: Lru)", Holds),
+            ("Beats(player: Random, versus: Fifo)", Fails),
+        ],
+    );
+}
+
+#[test]
+fn a_script_counts_as_randomized_only_if_it_draws() {
+    let verdict = |script: &str| {
+        let fields = r#"k: 4, players: [Script("s.rhai"), Lifo], expect: Beats(versus: Lifo),
+            adversaries: Oblivious(Sequence("1..4 (x y)^50000"))"#;
+        play_with(fields, &[("s.rhai", script.as_bytes())])[0].claims[0].verdict
+    };
+    assert_eq!(verdict("fn evict(game, page) { if 1 in game.cache { 1 } else { 2 } }"), Holds);
+    assert_eq!(verdict("fn evict(game, page) { game.pick(game.cache) }"), Undecided);
+}
+
+#[test]
+fn a_parameter_may_be_called_exp() {
+    assert_verdicts(
+        r#"k: 2, players: Lru, adversaries: Oblivious(Sequence("1..exp")), params: {"exp": 5}"#,
+        &[("Cost(exp)", Holds), ("Cost(\"ceil(exp(ln(exp)))\")", Holds)],
+    );
 }

@@ -3,6 +3,7 @@
 mod bundled;
 mod claims;
 mod flags;
+mod growth;
 mod messages;
 mod models;
 mod playthroughs;

@@ -1,37 +1,41 @@
 //! Ties each claim to its matches, and works out its formulas, before anything is played.
 
-use super::{Claim, Relation, Test};
+use super::select::Selector;
+use super::{Assertion, Claim, Relation};
 use crate::draft::Draft;
 use crate::formula::Formula;
+use crate::limits;
 use crate::results::{Label, Target};
-use crate::text::words::{did_you_mean, listed, quoted, short};
+use crate::text::words::{did_you_mean, grouped, listed, quoted, short};
 use crate::text::{Error, Result, Text};
-use nemesis_engine::Class;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// One claim about one match.
 #[derive(Clone, Debug)]
-pub struct Bound {
-    /// The claim's position in `expect`, and the match's in the scenario.
-    pub claim: usize,
+pub struct BoundClaim {
+    /// The claim's position in `expect`.
+    pub(super) index: usize,
+    pub(super) claim: Arc<Claim>,
+    /// The match's position in the scenario.
     pub subject: usize,
     pub(super) question: Question,
-    pub(super) text: String,
-    pub(super) general: String,
-    pub target: Option<Target>,
+    pub target: Option<Box<Target>>,
 }
 
+/// What the run must answer. `versus` is the match of the player to compare with.
 #[derive(Clone, Debug)]
 pub(super) enum Question {
-    /// Whether the limit, or the limit over that of the match `versus`, is in the band.
+    /// Whether the limit, or the limit over that of `versus`, is in the band.
     Limit {
         band: Band,
         versus: Option<usize>,
     },
-    Beats(usize),
+    Beats {
+        versus: usize,
+    },
     GrowsWithRounds,
-    /// The matches along the parameter, with its values, in rising order.
-    GrowsAlong(String, std::sync::Arc<[(f64, usize)]>),
+    GrowsAlong(Arc<Series>),
     Exact {
         online: Option<f64>,
         adversary: Option<f64>,
@@ -47,169 +51,138 @@ pub(super) struct Band {
     pub within: f64,
 }
 
+/// Matches that differ only in one swept name, and in what is computed from it.
+#[derive(Debug)]
+pub(super) struct Series {
+    pub name: String,
+    /// The name's values, rising, each with its match.
+    pub matches: Vec<(f64, usize)>,
+}
+
 /// Every claim of `draft` on each of its matches, and how many claims have none left to be about.
-pub fn bind(draft: &mut Draft<'_>, labels: &[&Label]) -> (Vec<Bound>, usize) {
-    let points = &draft.points;
-    let swept = draft.axes.iter().filter(|axis| axis.is_swept());
-    let swept: Vec<&str> = swept.map(|axis| axis.name.as_str()).collect();
-    let names: Vec<&str> = draft.axes.iter().map(|axis| axis.name.as_str()).collect();
-    let binder =
-        Binder { labels, swept: &swept, names: &names, changed: draft.sweep_was_changed() };
+pub fn bind(draft: &mut Draft<'_>, labels: &[&Label]) -> (Vec<BoundClaim>, usize) {
+    let binder = Binder::new(draft, labels);
     let (mut bound, mut skipped, mut problems) = (Vec::new(), 0, Error::default());
-    for (index, claim) in draft.claims.iter().enumerate().filter(|_| !points.is_empty()) {
-        for axis in claim.scope.values.iter().filter(|_| !binder.changed) {
-            problems.keep(axis.check_played(points));
+    for (index, claim) in draft.claims.iter().enumerate().filter(|_| !draft.points.is_empty()) {
+        for axis in claim.scope.values.iter().filter(|_| !binder.sweep_was_changed) {
+            problems.keep(axis.check_played(&draft.points));
         }
-        let Some(more) = problems.keep(binder.bind(index, claim)) else { continue };
-        skipped += usize::from(more.is_empty());
-        if more.is_empty() && draft.is_whole_and_unchanged() && problems.is_empty() {
+        let before = bound.len();
+        if problems.keep(binder.bind(index, claim, &mut bound)).is_none() {
+            continue;
+        }
+        if bound.len() > limits::VERDICTS {
+            let message =
+                format!("the claims need over {} verdicts", grouped(limits::VERDICTS as u64));
+            let remedy = "a claim is judged on each of its matches: narrow it with `player` or \
+                          `adversary`, or sweep fewer values";
+            problems.add(claim.span.error(message, remedy));
+            break;
+        }
+        let is_idle = bound.len() == before;
+        skipped += usize::from(is_idle);
+        if is_idle && draft.is_whole_and_unchanged() && problems.is_empty() {
             let remedy = "choose players and values that are played together";
             problems.add(claim.span.error("the claim is about no match", remedy));
         }
-        bound.extend(more);
     }
     draft.problems.add(problems);
     (bound, skipped)
 }
 
-/// How a formula is put into a claim's wording.
-type Show<'a> = &'a dyn Fn(&Formula) -> String;
-
 struct Binder<'a> {
     labels: &'a [&'a Label],
-    swept: &'a [&'a str],
-    names: &'a [&'a str],
-    changed: bool,
+    /// The matches against each adversary at each point of the sweep.
+    contests: Vec<Vec<usize>>,
+    /// All the names that have values, those that have several, and the parameters among those.
+    names: Vec<&'a str>,
+    swept: Vec<&'a str>,
+    swept_params: Vec<&'a str>,
+    sweep_was_changed: bool,
 }
 
-impl Binder<'_> {
-    fn bind(&self, index: usize, claim: &Claim) -> Result<Vec<Bound>> {
-        let mut subjects = Vec::new();
-        for (subject, label) in self.labels.iter().enumerate() {
-            let is_rival =
-                claim.versus.as_ref().is_some_and(|side| side.covers(None, &label.player));
-            if !is_rival && claim.scope.covers(label)? {
-                subjects.push(subject);
-            }
+impl<'a> Binder<'a> {
+    fn new(draft: &'a Draft<'_>, labels: &'a [&'a Label]) -> Self {
+        let mut contests = BTreeMap::<_, Vec<usize>>::new();
+        for (index, label) in labels.iter().enumerate() {
+            let point: Vec<u64> = label.env.0.iter().map(|(_, value)| value.to_bits()).collect();
+            contests.entry((&label.adversary, point)).or_default().push(index);
         }
-        let bound = |subject, (question, text, general, target)| Bound {
-            claim: index,
+        let swept = |axes: &'a [crate::sweep::Axis]| {
+            axes.iter().filter(|axis| axis.is_swept()).map(|axis| axis.name.as_str()).collect()
+        };
+        Self {
+            labels,
+            contests: contests.into_values().collect(),
+            names: draft.axes.iter().map(|axis| axis.name.as_str()).collect(),
+            swept: swept(&draft.axes),
+            swept_params: swept(draft.params.as_deref().unwrap_or_default()),
+            sweep_was_changed: draft.sweep_was_changed(),
+        }
+    }
+
+    /// Adds `claim` to `bound` for each of its matches, and stops early past the limit on verdicts.
+    fn bind(&self, index: usize, claim: &Claim, bound: &mut Vec<BoundClaim>) -> Result<()> {
+        let shared = Arc::new(claim.clone());
+        let on = |subject, question, target| BoundClaim {
+            index,
+            claim: shared.clone(),
             subject,
             question,
-            text,
-            general,
             target,
         };
-        if let Test::Unbounded { along } = &claim.test
-            && let Some(name) = self.along(along.as_ref(), claim)?
+        if let Assertion::Unbounded { along } = &claim.assertion
+            && let Some(name) = self.growth_axis(along.as_ref(), claim)?
         {
-            let of_line = |line: Vec<(f64, usize)>| {
-                // No run shows more than growth over the values that it has, so they are named.
-                let [first, last] = [line[0].0, line[line.len() - 1].0].map(short);
-                let text = format!("grows without bound along {name}, seen from {first} to {last}");
-                let question = Question::GrowsAlong(name.to_owned(), line.as_slice().into());
-                let asked = (question, text.clone(), text, None);
-                line.into_iter().map(move |(_, subject)| bound(subject, asked.clone()))
-            };
-            return Ok(self.lines(&subjects, name).into_iter().flat_map(of_line).collect());
+            for series in self.series(claim, name)?.into_iter().map(Arc::new) {
+                let question = || Question::GrowsAlong(series.clone());
+                bound.extend(series.matches.iter().map(|&(_, one)| on(one, question(), None)));
+            }
+            return Ok(());
         }
-        let mut all = Vec::new();
-        for subject in subjects {
-            for versus in self.rivals(claim, subject) {
-                all.push(bound(subject, self.ask(claim, self.labels[subject], versus)?));
+        for contest in &self.contests {
+            let rivals = self.rivals(claim.versus.as_ref(), contest);
+            for subject in self.subjects(claim, contest)? {
+                let label = self.labels[subject];
+                for &versus in &rivals {
+                    bound.push(on(subject, claim.question(label, versus)?, claim.target(label)?));
+                }
+                if bound.len() > limits::VERDICTS {
+                    return Ok(());
+                }
             }
         }
-        Ok(all)
+        Ok(())
     }
 
-    /// The matches to compare `subject` with. A claim with no `versus` has the one `None`.
-    fn rivals(&self, claim: &Claim, subject: usize) -> Vec<Option<usize>> {
-        let Some(side) = &claim.versus else { return vec![None] };
-        let own = self.labels[subject];
-        let is_rival = |other: &Label| {
-            side.covers(None, &other.player)
-                && other.env == own.env
-                && other.adversary == own.adversary
+    /// The matches of one contest that `claim` is about.
+    fn subjects(&self, claim: &Claim, contest: &[usize]) -> Result<Vec<usize>> {
+        let is_subject = |&index: &usize| {
+            let label = self.labels[index];
+            let is_rival = |rival: &Selector| rival.covers(None, &label.player);
+            claim.scope.covers_sides(label) && !claim.versus.as_ref().is_some_and(is_rival)
         };
-        (0..self.labels.len()).filter(|&other| is_rival(self.labels[other])).map(Some).collect()
+        let subjects: Vec<usize> = contest.iter().copied().filter(is_subject).collect();
+        let is_in_scope =
+            !subjects.is_empty() && claim.scope.covers_point(&self.labels[contest[0]].env)?;
+        Ok(if is_in_scope { subjects } else { Vec::new() })
     }
 
-    /// The question, its wording for this match and in general, and the ratio that it names.
-    fn ask(
-        &self,
-        claim: &Claim,
-        label: &Label,
-        versus: Option<usize>,
-    ) -> Result<(Question, String, String, Option<Target>)> {
-        let rival = versus.map(|versus| &self.labels[versus].player);
-        let value = |formula: &Formula| match formula.value(&label.env)? {
-            value if value >= 0.0 => Ok(value),
-            value => Err(formula.span.error(
-                format!("the claim names {}", short(value)),
-                "costs and ratios are 0 or more",
-            )),
-        };
-        let band = |low, high| Band { low, high, within: claim.within };
-        let worded = |words: &dyn Fn(Show<'_>) -> String| {
-            (words(&|formula| formula.with_value(&label.env)), words(&Formula::written))
-        };
-        let (question, (text, general), target) = match &claim.test {
-            Test::Limit(relation, formula) => {
-                let value = value(formula)?;
-                let (words, relation, band) = match relation {
-                    Relation::Converges => ("converges to", "", band(value, value)),
-                    Relation::AtLeast => ("at least", "≥", band(value, f64::INFINITY)),
-                    Relation::AtMost => ("at most", "≤", band(0.0, value)),
-                };
-                let times = rival.map(|rival| format!(" times {rival}")).unwrap_or_default();
-                let target = versus.is_none().then(|| Target {
-                    relation,
-                    formula: formula.written(),
-                    value,
-                });
-                (
-                    Question::Limit { band, versus },
-                    worded(&|show| format!("{words} {}{times}", show(formula))),
-                    target,
-                )
-            }
-            Test::Beats => {
-                let (versus, rival) = versus.zip(rival).expect("`Beats` requires `versus`");
-                (Question::Beats(versus), worded(&|_| format!("beats {rival}")), None)
-            }
-            Test::Unbounded { .. } => {
-                (Question::GrowsWithRounds, worded(&|_| "grows without bound".into()), None)
-            }
-            Test::Mean(formula) => {
-                let mean = value(formula)?;
-                (
-                    Question::Mean(band(mean, mean)),
-                    worded(&|show| format!("expected cost {}", show(formula))),
-                    None,
-                )
-            }
-            Test::Exact { noun, online, adversary } => {
-                let rival =
-                    if label.class == Class::AdaptiveOnline { "adversary" } else { "optimum" };
-                let words = worded(&|show| {
-                    let online = online.iter().map(|cost| format!("{noun} exactly {}", show(cost)));
-                    let adversary =
-                        adversary.iter().map(|cost| format!("{rival} exactly {}", show(cost)));
-                    online.chain(adversary).collect::<Vec<_>>().join(", ")
-                });
-                let [online, adversary] =
-                    [online, adversary].map(|cost| cost.as_ref().map(value).transpose());
-                (Question::Exact { online: online?, adversary: adversary? }, words, None)
-            }
-        };
-        Ok((question, text, general, target))
+    /// The matches of one contest to compare with. A claim with no `versus` has the one `None`.
+    fn rivals(&self, versus: Option<&Selector>, contest: &[usize]) -> Vec<Option<usize>> {
+        let Some(versus) = versus else { return vec![None] };
+        let is_rival = |&index: &usize| versus.covers(None, &self.labels[index].player);
+        contest.iter().copied().filter(is_rival).map(Some).collect()
     }
 
     /// The name along which growth is judged, or `None` for the rounds.
-    fn along<'b>(&'b self, along: Option<&'b Text>, claim: &Claim) -> Result<Option<&'b str>> {
+    fn growth_axis<'b>(
+        &'b self,
+        along: Option<&'b Text>,
+        claim: &Claim,
+    ) -> Result<Option<&'b str>> {
         let Some(along) = along else {
-            let params = self.swept.iter().filter(|name| !matches!(**name, "k" | "h"));
-            return match params.collect::<Vec<_>>()[..] {
+            return match self.swept_params[..] {
                 [] => Ok(None),
                 [only] => Ok(Some(only)),
                 [first, ..] => Err(claim.span.error(
@@ -222,10 +195,11 @@ impl Binder<'_> {
         match along.value.as_str() {
             "rounds" => Ok(None),
             name if self.swept.contains(&name) => Ok(Some(name)),
-            name if self.names.contains(&name) && self.changed => Ok(Some(name)),
-            name if self.names.contains(&name) => Err(along
-                .span
-                .error(format!("`{name}` has only one value"), "give it a list of three or more")),
+            name if self.names.contains(&name) && self.sweep_was_changed => Ok(Some(name)),
+            name if self.names.contains(&name) => Err(along.span.error(
+                format!("`{name}` has only one value"),
+                "give it a list of three or more, the last about ten times the first",
+            )),
             name => Err(along.span.error(
                 format!("nothing is swept along {}", quoted(name)),
                 format!("{}the choices are {}", did_you_mean(name, known()), listed(known())),
@@ -233,18 +207,70 @@ impl Binder<'_> {
         }
     }
 
-    /// The subjects in groups that differ only in `name`, and in what is computed from it.
-    fn lines(&self, subjects: &[usize], name: &str) -> Vec<Vec<(f64, usize)>> {
-        let mut lines = BTreeMap::<_, Vec<_>>::new();
-        for &subject in subjects {
-            let label = self.labels[subject];
-            let others = self.swept.iter().filter(|other| **other != name);
-            let others: Vec<_> = others.map(|other| label.value(other).map(f64::to_bits)).collect();
-            let line = lines.entry((&label.player, &label.adversary, others)).or_default();
-            line.extend(label.value(name).map(|value| (value, subject)));
+    /// The matches that `claim` is about, as series along `name`.
+    fn series(&self, claim: &Claim, name: &str) -> Result<Vec<Series>> {
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for contest in &self.contests {
+            for subject in self.subjects(claim, contest)? {
+                let label = self.labels[subject];
+                let others = self.swept.iter().filter(|other| **other != name);
+                let others =
+                    Vec::from_iter(others.map(|other| label.value(other).map(f64::to_bits)));
+                let group = groups.entry((&label.player, &label.adversary, others)).or_default();
+                group.extend(label.value(name).map(|value| (value, subject)));
+            }
         }
-        lines.values_mut().for_each(|line| line.sort_by(|a, b| a.0.total_cmp(&b.0)));
+        groups.values_mut().for_each(|group| group.sort_by(|a, b| a.0.total_cmp(&b.0)));
         // A flag that leaves one value has removed what the claim is about.
-        lines.into_values().filter(|line| line.len() > 1 || !self.changed).collect()
+        let kept = groups.into_values().filter(|group| group.len() > 1 || !self.sweep_was_changed);
+        Ok(kept.map(|matches| Series { name: name.to_owned(), matches }).collect())
     }
+}
+
+impl Claim {
+    /// What it asks of the match `label`.
+    fn question(&self, label: &Label, versus: Option<usize>) -> Result<Question> {
+        let band = |low, high| Band { low, high, within: self.within };
+        let optional =
+            |cost: &Option<Formula>| cost.as_ref().map(|it| amount(it, label)).transpose();
+        Ok(match &self.assertion {
+            Assertion::Limit(relation, ratio) => {
+                let ratio = amount(ratio, label)?;
+                let band = match relation {
+                    Relation::Converges => band(ratio, ratio),
+                    Relation::AtLeast => band(ratio, f64::INFINITY),
+                    Relation::AtMost => band(0.0, ratio),
+                };
+                Question::Limit { band, versus }
+            }
+            Assertion::Beats => Question::Beats { versus: versus.expect("`Beats` has a `versus`") },
+            Assertion::Unbounded { .. } => Question::GrowsWithRounds,
+            Assertion::Mean(cost) => {
+                let cost = amount(cost, label)?;
+                Question::Mean(band(cost, cost))
+            }
+            Assertion::Exact { online, adversary, .. } => {
+                Question::Exact { online: optional(online)?, adversary: optional(adversary)? }
+            }
+        })
+    }
+
+    /// The ratio that it names for the match `label`, if it names one.
+    fn target(&self, label: &Label) -> Result<Option<Box<Target>>> {
+        let (Assertion::Limit(relation, ratio), None) = (&self.assertion, &self.versus) else {
+            return Ok(None);
+        };
+        let (relation, value) = (relation.sign(), amount(ratio, label)?);
+        Ok(Some(Box::new(Target { relation, formula: ratio.written(), value })))
+    }
+}
+
+/// The value of a cost or ratio in the match `label`.
+fn amount(formula: &Formula, label: &Label) -> Result<f64> {
+    let value = formula.value(&label.env)?;
+    if value < 0.0 {
+        let message = format!("the claim names {}", short(value));
+        return Err(formula.span.error(message, "costs and ratios are 0 or more"));
+    }
+    Ok(value)
 }

@@ -1,17 +1,23 @@
 //! The claims in `expect`: reading them, finding the matches that they are about, and judging.
 
 mod bind;
+mod evidence;
+mod growth;
 mod judge;
+mod ruling;
 mod select;
+mod wording;
 
-pub use bind::{Bound, bind};
-pub use judge::{Evidence, Measured, judge};
-pub use select::Cast;
+pub use bind::{BoundClaim, bind};
+pub use evidence::{Ending, Evidence, Measured};
+pub use judge::judge;
+pub use select::Roster;
 
 use crate::formula::Formula;
 use crate::limits;
-use crate::text::{Error, Field, Fields, Node, Result, Span, Text, Value};
-use select::{Scope, Side};
+use crate::text::words::{listed, nearest, quoted};
+use crate::text::{Call, Error, Field, Fields, Node, Result, Span, Text, Value};
+use select::{Scope, Selector};
 
 /// How far from its target a limit may be, as a fraction of the target.
 const DEFAULT_TOLERANCE: f64 = 0.03;
@@ -19,15 +25,15 @@ const DEFAULT_TOLERANCE: f64 = 0.03;
 #[derive(Clone, Debug)]
 pub struct Claim {
     span: Span,
-    test: Test,
+    assertion: Assertion,
     scope: Scope,
     /// The player to compare with, in place of the adversary.
-    versus: Option<Side>,
+    versus: Option<Selector>,
     within: f64,
 }
 
 #[derive(Clone, Debug)]
-enum Test {
+enum Assertion {
     Limit(Relation, Formula),
     Beats,
     Unbounded {
@@ -35,7 +41,7 @@ enum Test {
     },
     /// `noun` is what the game counts.
     Exact {
-        noun: &'static str,
+        noun: String,
         online: Option<Formula>,
         adversary: Option<Formula>,
     },
@@ -47,6 +53,24 @@ enum Relation {
     Converges,
     AtLeast,
     AtMost,
+}
+
+impl Relation {
+    fn words(self) -> &'static str {
+        match self {
+            Self::Converges => "converges to",
+            Self::AtLeast => "at least",
+            Self::AtMost => "at most",
+        }
+    }
+
+    fn sign(self) -> &'static str {
+        match self {
+            Self::Converges => "",
+            Self::AtLeast => "≥",
+            Self::AtMost => "≤",
+        }
+    }
 }
 
 /// A claim's own fields, and then those that choose its matches.
@@ -68,73 +92,89 @@ const VERSUS: Field = ("versus", "Fifo");
 const BOUND: &[Field] = scoped![("ratio", "\"H(k)\""), WITHIN, VERSUS];
 const EXACT: &[Field] = scoped![("exactly", "12"), ("optimum", "9")];
 
-const CLAIMS: [(&str, &[Field]); 8] = [
+/// A game may add a word of its own for `Cost`.
+const CLAIMS: [(&str, &[Field]); 7] = [
     ("Converges", scoped![("to", "\"k\""), WITHIN, VERSUS]),
     ("AtLeast", BOUND),
     ("AtMost", BOUND),
     ("Beats", scoped![VERSUS]),
     ("Unbounded", scoped![("along", "\"N\"")]),
-    ("Faults", EXACT),
-    ("Congestion", EXACT),
+    ("Cost", EXACT),
     ("MeanCost", scoped![("about", "\"38/3\""), WITHIN]),
 ];
 
 /// The claims that can be read. What is wrong with the others goes into `problems`.
-pub fn read(expect: &Node, cast: &Cast<'_>, problems: &mut Error) -> Vec<Claim> {
+pub fn read(expect: &Node, roster: &Roster<'_>, problems: &mut Error) -> Vec<Claim> {
     let nodes = problems.keep(expect.items()).unwrap_or_default();
     if nodes.len() > limits::CLAIMS {
         let remedy = "one claim with a formula covers every k";
         problems.add(expect.error(format!("there are over {} claims", limits::CLAIMS), remedy));
         return Vec::new();
     }
-    nodes.iter().filter_map(|node| problems.keep(Claim::of(node, cast))).collect()
+    nodes.iter().filter_map(|node| problems.keep(Claim::of(node, roster))).collect()
 }
 
 impl Claim {
-    fn of(node: &Node, cast: &Cast<'_>) -> Result<Self> {
+    fn of(node: &Node, roster: &Roster<'_>) -> Result<Self> {
         let call = node.call("a claim", "Converges(to: \"k\")")?;
-        let known = CLAIMS.iter().find(|(name, _)| call.is_named(name));
-        let &(name, known) =
-            known.ok_or_else(|| call.unknown("claim", CLAIMS.iter().map(|c| c.0)))?;
-        if known == EXACT && name != cast.kind.exact_claim {
-            let remedy = format!("write `{}`", cast.kind.exact_claim);
-            return Err(call.name.error(format!("`{name}` is a claim of another game"), remedy));
-        }
+        let (name, known) = look_up(&call, roster.vocabulary.exact_claim)?;
         let fields = Fields::of(&call, known)?;
-        let formula = |field| Formula::of(fields.required(field)?);
-        let test = || {
-            Ok(match name {
-                "Converges" => Test::Limit(Relation::Converges, formula("to")?),
-                "AtLeast" => Test::Limit(Relation::AtLeast, formula("ratio")?),
-                "AtMost" => Test::Limit(Relation::AtMost, formula("ratio")?),
-                "Beats" => fields.required("versus").map(|_| Test::Beats)?,
-                "Unbounded" => Test::Unbounded {
-                    along: fields.optional("along", |node| node.word("a name", "\"N\""))?,
-                },
-                "MeanCost" => Test::Mean(formula("about")?),
-                _ => {
-                    let adversary = fields.optional("optimum", Formula::of)?;
-                    let online = match adversary {
-                        Some(_) => fields.optional("exactly", Formula::of)?,
-                        None => Some(formula("exactly")?),
-                    };
-                    let noun = if name == "Faults" { "faults" } else { "congestion" };
-                    Test::Exact { noun, online, adversary }
-                }
-            })
-        };
         let declared = |field: Field| known.contains(&field).then(|| fields.get(field.0)).flatten();
         let mut problems = Error::default();
         let parts = (
-            problems.keep(test()),
-            problems.keep(Scope::of(&fields, cast)),
-            problems.keep(declared(VERSUS).map(|node| cast.player(node)).transpose()),
+            problems.keep(Assertion::of(name, &fields)),
+            problems.keep(Scope::of(&fields, roster)),
+            problems.keep(declared(VERSUS).map(|node| roster.player(node)).transpose()),
             problems.keep(declared(WITHIN).map_or(Ok(DEFAULT_TOLERANCE), tolerance)),
         );
-        let (Some(test), Some(scope), Some(versus), Some(within)) = parts else {
+        let (Some(assertion), Some(scope), Some(versus), Some(within)) = parts else {
             return Err(problems);
         };
-        Ok(Self { span: node.span.clone(), test, scope, versus, within })
+        Ok(Self { span: node.span.clone(), assertion, scope, versus, within })
+    }
+}
+
+/// The name and fields of the claim that `call` makes, in a game that calls `Cost` `exact_claim`.
+fn look_up(call: &Call, exact_claim: &'static str) -> Result<(&'static str, &'static [Field])> {
+    let own_word = Some((exact_claim, EXACT)).filter(|own| !CLAIMS.contains(own));
+    let claims = || CLAIMS.into_iter().chain(own_word);
+    if let Some(claim) = claims().find(|(name, _)| call.is_named(name)) {
+        return Ok(claim);
+    }
+    let names = || claims().map(|(name, _)| name);
+    if nearest(call.name.text(), names()).is_none()
+        && Fields::of(call, EXACT).is_ok()
+        && !call.is_bare()
+    {
+        let message = format!("{} is no claim of this game", quoted(call.name.text()));
+        let remedy =
+            format!("for an exact cost, write `{exact_claim}`. The claims are {}", listed(names()));
+        return Err(call.name.error(message, remedy));
+    }
+    Err(call.unknown("claim", names()))
+}
+
+impl Assertion {
+    fn of(name: &str, fields: &Fields) -> Result<Self> {
+        let formula = |field| Formula::of(fields.required(field)?);
+        Ok(match name {
+            "Converges" => Self::Limit(Relation::Converges, formula("to")?),
+            "AtLeast" => Self::Limit(Relation::AtLeast, formula("ratio")?),
+            "AtMost" => Self::Limit(Relation::AtMost, formula("ratio")?),
+            "Beats" => fields.required("versus").map(|_| Self::Beats)?,
+            "Unbounded" => Self::Unbounded {
+                along: fields.optional("along", |node| node.word("a name", "\"N\""))?,
+            },
+            "MeanCost" => Self::Mean(formula("about")?),
+            word_for_cost => {
+                let adversary = fields.optional("optimum", Formula::of)?;
+                let online = match adversary {
+                    Some(_) => fields.optional("exactly", Formula::of)?,
+                    None => Some(formula("exactly")?),
+                };
+                Self::Exact { noun: word_for_cost.to_lowercase(), online, adversary }
+            }
+        })
     }
 }
 

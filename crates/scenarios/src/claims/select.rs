@@ -1,6 +1,7 @@
 //! Which matches a claim is about.
 
 use crate::changes::Changes;
+use crate::formula::Env;
 use crate::results::Label;
 use crate::sweep::{self, Axis};
 use crate::text::words::{listed, quoted};
@@ -9,22 +10,26 @@ use crate::who::{Vocabulary, Who, class_of};
 use nemesis_engine::Class;
 
 /// Everyone whom the file or a flag lists. A list is `None` if it could not be read.
-pub struct Cast<'a> {
-    pub kind: &'a Vocabulary,
+pub struct Roster<'a> {
+    pub vocabulary: &'a Vocabulary,
     pub players: Option<Vec<Who>>,
     pub adversaries: Option<Vec<Who>>,
 }
 
 /// A player or adversary, named in full or in part: `Oblivious`, `Zipf` or `Zipf(alpha: 1.0)`.
 #[derive(Clone, Debug)]
-pub(super) struct Side {
+pub(super) struct Selector {
     class: Option<Class>,
     identity: Option<String>,
 }
 
-impl Side {
+impl Selector {
     pub fn covers(&self, class: Option<Class>, identity: &str) -> bool {
-        let is_named = |own: &String| own == identity || identity.split('(').next() == Some(own);
+        let is_named = |own: &String| {
+            identity
+                .strip_prefix(own.as_str())
+                .is_some_and(|rest| rest.is_empty() || rest.starts_with('('))
+        };
         self.class.is_none_or(|own| Some(own) == class)
             && self.identity.as_ref().is_none_or(is_named)
     }
@@ -47,27 +52,27 @@ impl Side {
     }
 }
 
-impl From<Who> for Side {
+impl From<Who> for Selector {
     fn from(who: Who) -> Self {
         Self { class: who.class, identity: Some(who.identity) }
     }
 }
 
-impl Cast<'_> {
-    pub(super) fn player(&self, node: &Node) -> Result<Side> {
-        Side::from(Who::player(node, &self.kind.players)?).among(
+impl Roster<'_> {
+    pub(super) fn player(&self, node: &Node) -> Result<Selector> {
+        Selector::from(Who::player(node, &self.vocabulary.players)?).among(
             node,
             self.players.as_ref(),
             "players",
         )
     }
 
-    fn adversary(&self, node: &Node) -> Result<Side> {
+    fn adversary(&self, node: &Node) -> Result<Selector> {
         let call = node.call("an adversary", "Oblivious(Uniform)")?;
         let side = match class_of(&call) {
-            class @ Some(_) if call.is_bare() => Side { class, identity: None },
-            Some(_) => Who::adversary(node, &self.kind.strategies)?.into(),
-            None => Who::strategy(node, &self.kind.strategies)?.into(),
+            class @ Some(_) if call.is_bare() => Selector { class, identity: None },
+            Some(_) => Who::adversary(node, &self.vocabulary.strategies)?.into(),
+            None => Who::strategy(node, &self.vocabulary.strategies)?.into(),
         };
         side.among(node, self.adversaries.as_ref(), "adversaries")
     }
@@ -76,22 +81,22 @@ impl Cast<'_> {
 /// An empty list covers everything.
 #[derive(Clone, Debug)]
 pub(super) struct Scope {
-    players: Vec<Side>,
-    adversaries: Vec<Side>,
+    players: Vec<Selector>,
+    adversaries: Vec<Selector>,
     pub values: Vec<Axis>,
 }
 
 impl Scope {
-    pub fn of(fields: &Fields, cast: &Cast<'_>) -> Result<Self> {
-        let sides = |field: &str, read: &dyn Fn(&Node) -> Result<Side>| {
+    pub fn of(fields: &Fields, roster: &Roster<'_>) -> Result<Self> {
+        let sides = |field: &str, read: &dyn Fn(&Node) -> Result<Selector>| {
             let example = format!("{field}: {}", fields.example(field));
             let sides =
                 fields.optional(field, |node| all(node.sweep(field, &example)?.iter().map(read)));
             Ok(sides?.unwrap_or_default())
         };
         let both = [
-            sides("player", &|node| cast.player(node)),
-            sides("adversary", &|node| cast.adversary(node)),
+            sides("player", &|node| roster.player(node)),
+            sides("adversary", &|node| roster.adversary(node)),
         ];
         let [players, adversaries] = <[_; 2]>::try_from(all(both)?).expect("two were read");
         let mut values = sweep::params(fields.get("params"), &Changes::default(), &[])?;
@@ -100,15 +105,15 @@ impl Scope {
         Ok(Self { players, adversaries, values })
     }
 
-    pub fn covers(&self, label: &Label) -> Result<bool> {
-        let any = |sides: &[Side], class, identity| {
-            sides.is_empty() || sides.iter().any(|side| side.covers(class, identity))
+    pub fn covers_sides(&self, label: &Label) -> bool {
+        let any = |selectors: &[Selector], class, identity| {
+            selectors.is_empty() || selectors.iter().any(|one| one.covers(class, identity))
         };
-        if !any(&self.players, None, &label.player)
-            || !any(&self.adversaries, Some(label.class), &label.strategy)
-        {
-            return Ok(false);
-        }
-        Ok(all(self.values.iter().map(|axis| axis.includes(&label.env)))?.into_iter().all(|is| is))
+        any(&self.players, None, &label.player)
+            && any(&self.adversaries, Some(label.class), &label.strategy)
+    }
+
+    pub fn covers_point(&self, point: &Env) -> Result<bool> {
+        Ok(all(self.values.iter().map(|axis| axis.includes(point)))?.into_iter().all(|is| is))
     }
 }

@@ -42,10 +42,11 @@ enum Step {
     Binary(fn(f64, f64) -> f64),
 }
 
-const FUNCTIONS: [(&str, Step); 8] = [
+const FUNCTIONS: [(&str, Step); 9] = [
     ("H", Step::Unary(|x| whole(x).filter(|&x| x >= 0.0).map_or(f64::NAN, |x| harmonic(x as u64)))),
     ("log2", Step::Unary(libm::log2)),
     ("ln", Step::Unary(libm::log)),
+    ("exp", Step::Unary(libm::exp)),
     ("sqrt", Step::Unary(libm::sqrt)),
     ("floor", Step::Unary(|x| whole(x).unwrap_or(x.floor()))),
     ("ceil", Step::Unary(|x| whole(x).unwrap_or(x.ceil()))),
@@ -58,7 +59,12 @@ fn whole(x: f64) -> Option<f64> {
     Some(x.round()).filter(|near| (x - near).abs() < 1e-9)
 }
 
-pub fn is_function(name: &str) -> bool {
+/// Whether no parameter may have this name. `exp` is allowed, since stored scenarios may use it.
+pub fn is_reserved_function(name: &str) -> bool {
+    is_function(name) && name != "exp"
+}
+
+fn is_function(name: &str) -> bool {
     FUNCTIONS.iter().any(|(known, _)| *known == name)
 }
 
@@ -183,6 +189,7 @@ mod tests {
             ("max(1, k, 2) + min(k, 1e1)", 8.0),
             ("ceil(log2(k + 1))", 3.0),
             ("floor(ln(1_000) / ln(10))", 3.0),
+            ("ln(exp(k))", 4.0),
             ("k − 1", 3.0),
         ] {
             assert!((value(text).unwrap() - expected).abs() < 1e-12, "{text}");

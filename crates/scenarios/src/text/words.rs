@@ -51,6 +51,13 @@ pub fn short(number: f64) -> String {
     text.trim_end_matches('0').trim_end_matches('.').into()
 }
 
+/// Like `short`, with the whole digits grouped.
+pub fn numeral(number: f64) -> String {
+    let text = short(number);
+    let (whole, decimals) = text.split_at(text.find('.').unwrap_or(text.len()));
+    whole.parse().map_or(text.clone(), |whole| format!("{}{decimals}", grouped(whole)))
+}
+
 /// Whether two names are the same but for case and underscores, as `LRU` and `Lru` are.
 pub fn same_name(a: &str, b: &str) -> bool {
     let letters = |name| str::chars(name).filter(|&c| c != '_').map(|c| c.to_ascii_lowercase());

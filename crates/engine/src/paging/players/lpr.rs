@@ -2,7 +2,7 @@
 //!
 //! Let α(p, q) be the chance that q is requested before p. No single page need be the latest, but
 //! some distribution D on the cache always is: Σ_q D(q)·α(p, q) ≤ 1/2 for every cached p. Evicting
-//! a draw from D costs at most 4 times what the best online player pays, in polynomial time.
+//! a draw from D costs at most twice what the best online player pays, in polynomial time.
 
 use super::markov::{Dominating, chain_for};
 use super::*;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub(super) const ENTRY: Entry = Entry {
     name: "Lpr",
     idea: "evicts a page likely to return last",
-    ratio: "4 × MarkovOptimal",
+    ratio: "2 × MarkovOptimal",
     because: "drawn so that it likely returns no sooner than any other",
     traits: &[Trait::Randomized, Trait::ReadsNumbers, Trait::ReadsChain],
     make: |game| Ok(Box::new(Lpr(Arc::new(Dominating::new(chain_for("Lpr", game)?, game.k())?)))),

@@ -49,7 +49,7 @@ impl Process {
         if n > k && factors.product::<f64>() * k as f64 * n as f64 > MOST_STEPS_A_SWEEP {
             return Err(Refusal::new(
                 format!("{n} pages at k = {k} are too many for MarkovOptimal"),
-                "play `Lpr`, which pays at most 4 times as much, or keep C(pages, k)·k·pages \
+                "play `Lpr`, which pays at most twice as much, or keep C(pages, k)·k·pages \
                  within 4,000,000",
             ));
         }

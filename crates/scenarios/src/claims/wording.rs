@@ -1,0 +1,47 @@
+//! A claim in words.
+
+use super::Assertion;
+use super::bind::{BoundClaim, Question};
+use crate::formula::Formula;
+use crate::results::Label;
+use crate::text::words::numeral;
+use nemesis_engine::Class;
+
+impl BoundClaim {
+    /// The claim on the match `label`, with each formula as `show` writes it. `rival` is the
+    /// player that it compares with.
+    pub(super) fn worded(
+        &self,
+        label: &Label,
+        rival: Option<&str>,
+        show: impl Fn(&Formula) -> String,
+    ) -> String {
+        match &self.claim.assertion {
+            Assertion::Limit(relation, ratio) => {
+                let times = rival.map(|rival| format!(" times {rival}")).unwrap_or_default();
+                format!("{} {}{times}", relation.words(), show(ratio))
+            }
+            Assertion::Beats => format!("beats {}", rival.unwrap_or_default()),
+            Assertion::Unbounded { .. } => self.growth_worded(),
+            Assertion::Mean(cost) => format!("expected cost {}", show(cost)),
+            Assertion::Exact { noun, online, adversary } => {
+                let payer =
+                    if label.class == Class::AdaptiveOnline { "adversary" } else { "optimum" };
+                let part = |who: &str, cost: &Option<Formula>| {
+                    cost.as_ref().map(|cost| format!("{who} exactly {}", show(cost)))
+                };
+                let parts = [part(noun, online), part(payer, adversary)];
+                parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+            }
+        }
+    }
+
+    /// No run shows more than growth over what it has played, so the words say no more.
+    fn growth_worded(&self) -> String {
+        let Question::GrowsAlong(series) = &self.question else {
+            return "keeps growing over the rounds played".into();
+        };
+        let [first, last] = [0, series.matches.len() - 1].map(|end| numeral(series.matches[end].0));
+        format!("keeps growing along {}, from {first} to {last}", series.name)
+    }
+}
