@@ -122,7 +122,7 @@ fn the_bundled_worst_case_of_marking_is_the_solvers_witness() {
 fn the_report_uses_the_graphs_own_names_and_shows_the_potential() {
     let (status, out, err) = Desk::new().run("solve Lru --k 3 --graph rooms.txt --potential");
     assert_eq!((status, err.as_str()), (0, ""));
-    for part in ["exactly 1", "(hall kitchen garden shed garden kitchen)^N", "Φ", "@hall"] {
+    for part in ["exactly 1", "(hall kitchen garden shed garden kitchen)^N", "Φ", "last request"] {
         assert!(out.contains(part), "{part}: {out}");
     }
 }
@@ -141,7 +141,6 @@ fn bad_input_gets_status_two_a_reason_and_no_results() {
     let desk = Desk::new();
     for (question, reason) in [
         ("Lfu --k 3", "no finite state space"),
-        ("Random --k 3", "no finite state space"),
         ("Lpr --k 3", "Markov chain"),
         ("Lruu --k 3", "did you mean `Lru`"),
         ("Lru --k 2,5 --pages 4", "nothing is ever evicted"),
@@ -152,7 +151,6 @@ fn bad_input_gets_status_two_a_reason_and_no_results() {
         ("Lru --k 3 --graph cylce", "choose path, cycle or star"),
         ("Lru --k 3 --graph ring.txt --pages 5", "the access graph has 4 pages"),
         ("wrong.rhai --k 2", "on the requests 1 2 3 1"),
-        ("Best --k 3 --witness w.ron", "adapts"),
         ("Lru --k 2,3 --witness w.ron", "one cache size"),
         ("Lru --k 2 --witness nowhere/w.ron", "folder is missing"),
         ("Lru --k 2 --graph site.txt --witness w.ron", "a.html"),

@@ -10,6 +10,7 @@ mod json;
 pub mod ledger;
 mod markdown;
 pub mod phrases;
+pub mod solution;
 pub mod svg;
 mod text;
 

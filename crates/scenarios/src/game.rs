@@ -8,9 +8,12 @@ use crate::draft::Draft;
 use crate::handout::{Proved, Replay};
 use crate::jobs::Watch;
 use crate::results::{Label, Steps, Terms};
-use crate::text::Result;
+use crate::solve::Flags;
+use crate::text::{Error, Result};
 use crate::who::Vocabulary;
+use nemesis_engine::Refusal;
 use nemesis_engine::ledger::Proof;
+use nemesis_solver::{Effort, Solution};
 
 /// The games that a scenario may play.
 pub type Games = &'static [&'static dyn GameKind];
@@ -29,6 +32,11 @@ pub trait GameKind: Sync {
     /// Reads its own fields and builds the matches. What is wrong goes into `draft.problems`.
     /// With `notes`, every file is read to its end, and what an author should know goes there.
     fn plan(&self, draft: &mut Draft<'_>, notes: Option<&mut Vec<String>>) -> Box<dyn Plan>;
+
+    /// The answers to `nemesis solve PLAYER`, which asks the first game of the list.
+    fn solve_player(&self, _flags: &Flags, _effort: &mut Effort<'_>) -> Result<Vec<Solution>> {
+        Err(Error::new("this game's players are solved in a scenario", "name a scenario"))
+    }
 }
 
 /// The checked matches of a scenario: by adversary, then by player, then along the sweep. An
@@ -45,6 +53,12 @@ pub trait Plan: std::any::Any + Send + Sync {
 
     /// Plays every match on the current thread pool. One that was stopped gives `None`.
     fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>>;
+
+    /// The exact ratio of a match's player against the class of its adversary, if the game is finite.
+    fn solve(&self, _index: usize, _effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {
+        let reason = "this game has no finite state space, so it cannot be solved";
+        Err(Refusal::new(reason, "measure its ratios with `nemesis play`").into())
+    }
 
     /// A match's first trial, move by move, for at most `rounds` rounds.
     fn steps(&self, index: usize, rounds: u64) -> Result<Steps>;

@@ -18,6 +18,7 @@ pub mod pattern;
 pub mod results;
 mod scenario;
 pub mod script;
+pub mod solve;
 pub mod sweep;
 pub mod text;
 pub mod trace;

@@ -6,8 +6,10 @@ use crate::draft::Draft;
 use crate::game::{GameKind, Games, Plan};
 use crate::jobs::Watch;
 use crate::results::{Results, Steps, Target};
+use crate::solve::{self, Solutions};
 use crate::text::words::{clipped, did_you_mean};
 use crate::text::{Error, File, Folder, Node, Result, Source, Span, Value, bundled_files};
+use nemesis_solver::Effort;
 use std::path::Path;
 
 /// A scenario whose every part has been checked, with the flags' changes applied.
@@ -115,6 +117,14 @@ impl Scenario {
             unfinished: measured.iter().filter(|one| one.is_none()).count(),
             outcomes: measured.into_iter().flatten().map(|one| one.outcome).collect(),
             skipped_claims: self.skipped_claims,
+        })
+    }
+
+    /// Solves each player against each class that the adversaries have, at each point of the sweep.
+    pub fn solve(&self, effort: &mut Effort<'_>) -> Result<Solutions> {
+        solve::all(&self.plan.labels(), &self.swept, |index| {
+            effort.restart();
+            self.plan.solve(index, effort)
         })
     }
 

@@ -1,20 +1,20 @@
 //! Why the solver gives no answer.
 
-use crate::render::GraphName;
-use nemesis_engine::paging::Page;
 use nemesis_engine::{Foul, Refusal};
 use std::fmt;
 
-/// Why the solver gives no answer. A search that runs out of budget is no error.
+/// An answer of the solver, or why there is none.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why the solver gives no answer. A search that meets one of its limits is no error.
 #[derive(Debug)]
-#[non_exhaustive]
 pub enum Error {
     /// The question is not one that the solver can answer.
     Refused(Refusal),
     /// The player broke a rule.
     Foul {
-        /// The requests that lead to the foul, from an empty cache.
-        requests: Vec<Page>,
+        /// The requests that lead to the foul, from the start.
+        requests: String,
         /// What it did on the last of them.
         foul: Foul,
     },
@@ -28,18 +28,25 @@ impl From<Refusal> for Error {
     }
 }
 
+/// The solver fills in the requests that lead a [`Model`](crate::Model) to the foul.
+impl From<Foul> for Error {
+    fn from(foul: Foul) -> Self {
+        Self::Foul { requests: String::new(), foul }
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Refused(refusal) => refusal.fmt(f),
+            Self::Foul { requests, foul } if requests.is_empty() => write!(f, "the player {foul}"),
             Self::Foul { requests, foul } => {
-                let requests = GraphName::shape("Complete").abridged(requests);
                 write!(f, "on the requests {requests}, the player {foul}")
             }
             Self::Unproved(reason) => write!(
                 f,
                 "the checker rejects the proof, so there is no answer: {reason}. Either the \
-                 player's moves depend on more than its cache and its state, or this is a fault \
+                 player's moves depend on more than its board and its state, or this is a fault \
                  in Nemesis"
             ),
         }

@@ -1,33 +1,67 @@
-//! The exact competitive ratio of a paging player, with a proof of both bounds.
+//! The exact competitive ratio of a finite game, with a proof of both bounds.
+//!
+//! A game describes itself as a [`Model`]: states, and actions that cost the player and the
+//! adversary something. The ratio is the greatest ratio of the two costs that the adversary can
+//! keep up. A strategy proves the lower bound, and a potential on the states proves the upper
+//! bound. A checker that shares no code with the search verifies both before an answer is returned.
 //!
 //! ```
-//! use nemesis_engine::paging::Paging;
-//! use nemesis_solver::{Subject, solve};
+//! use nemesis_solver::{Actions, Effort, Error, Model, Solved, whole};
 //!
-//! let solution = solve(&Paging::new(3, 5)?, &Subject::named("Marking")?)?;
-//! assert_eq!(solution.ratio().expect("the search was not stopped").to_string(), "8/3");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! /// The player pays 3 for a round trip that costs the adversary 2.
+//! struct Shuttle;
+//!
+//! impl Model for Shuttle {
+//!     type State = bool;
+//!     type Action = &'static str;
+//!
+//!     fn start(&self) -> bool {
+//!         false
+//!     }
+//!
+//!     fn actions(&self, &away: &bool, actions: &mut Actions<Self>) -> Result<(), Error> {
+//!         let online = if away { 1 } else { 2 };
+//!         actions.add("cross", !away, whole(online), whole(1));
+//!         Ok(())
+//!     }
+//!
+//!     fn describe(&self, &away: &bool) -> String {
+//!         if away { "away" } else { "home" }.into()
+//!     }
+//! }
+//!
+//! let solved = Solved::find(Shuttle, &mut Effort::default())?;
+//! assert_eq!(solved.bounds().ratio().expect("the search ends").to_string(), "3/2");
+//! # Ok::<(), Error>(())
 //! ```
-//!
-//! A state pairs what the player remembers with the optimum's work function, and each request is
-//! an edge that carries both costs. The ratio is the greatest ratio of the two around any cycle.
-//! The cycle proves the lower bound, and a potential on the states proves the upper bound. A
-//! checker that shares no code with the search verifies both before `solve` returns.
 //!
 //! This crate serves the `nemesis` command. Its Rust items are no part of the interface that
 //! Nemesis keeps stable: programs use the JSON of `nemesis solve`.
 #![doc(hidden)]
 
+mod answer;
 mod certificate;
 mod check;
+mod effort;
 mod error;
-pub mod render;
+mod graph;
+mod model;
+mod number;
 mod search;
 mod solution;
-mod solve;
-mod subject;
+mod solved;
+mod space;
 
-pub use error::Error;
-pub use solution::{Fraction, Ratio, Solution, Witness};
-pub use solve::{DEFAULT_BUDGET, MOST_BUDGET, Progress, admit, solve, solve_within};
-pub use subject::Subject;
+pub use answer::{Answer, solve};
+pub use certificate::{Certificate, Guarantee, Potential, Strategy};
+pub use effort::{DEFAULT_BUDGET, Effort, Limits, MOST_BUDGET, Progress, Stop};
+pub use error::{Error, Result};
+pub use graph::{Edge, Graph, Price, Turn};
+pub use model::{Actions, MOST_OUTCOMES, Model, outcomes, uncountable};
+pub use num_bigint::BigInt;
+pub use number::{Fraction, Ratio, fraction, simplest_near, to_f64, whole};
+pub use solution::{
+    Bounds, Lap, Lower, MOST_ROWS, Sequence, Setting, Solution, Table, Upper, Words,
+};
+pub use solved::Solved;
+pub use space::{Halt, Space};

@@ -1,157 +1,181 @@
-//! What the solver finds.
+//! What the solver finds, as plain data for a report.
 
-use crate::search::situation::Situation;
-use nemesis_engine::paging::Page;
-use std::fmt;
+use crate::effort::Stop;
+use crate::number::{Fraction, Ratio};
+use nemesis_engine::Class;
 
-/// An exact number, in lowest terms.
-pub type Fraction = num_rational::Ratio<i128>;
+/// A potential is listed only on this many states or fewer.
+pub const MOST_ROWS: usize = 500;
 
-/// A competitive ratio. It is displayed as `8/3`, `4` or `unbounded`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Ratio {
-    /// In the long run, the player pays this many times what the optimum pays.
-    Finite(Fraction),
-    /// The player can be made to pay for ever while the optimum pays nothing.
-    Unbounded,
-}
-
-impl Ratio {
-    /// The ratio of a cycle on which the player pays something.
-    pub(crate) fn of(online: Fraction, optimum: Fraction) -> Self {
-        if optimum == 0.into() { Self::Unbounded } else { Self::Finite(online / optimum) }
-    }
-}
-
-impl fmt::Display for Ratio {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Finite(fraction) => fraction.fmt(f),
-            Self::Unbounded => f.pad("unbounded"),
-        }
-    }
-}
-
-/// A worst sequence: from an empty cache, the prefix, and then the cycle again and again.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Witness {
-    /// The requests that come once.
-    pub prefix: Vec<Page>,
-    /// The requests that repeat.
-    pub cycle: Vec<Page>,
-}
-
-/// A player's ratio in one game. The checker has verified all of it.
+/// One question and its answer.
 #[derive(Clone, Debug)]
 pub struct Solution {
-    pub(crate) player: String,
-    pub(crate) k: usize,
-    pub(crate) h: usize,
-    pub(crate) pages: usize,
-    pub(crate) states: usize,
-    pub(crate) randomized: bool,
-    pub(crate) lower: Option<Lower>,
-    pub(crate) upper: Option<Upper>,
-    pub(crate) stop: Option<Stop>,
+    /// The player, as a scenario names it.
+    pub player: String,
+    /// The adversary's class.
+    pub against: Class,
+    /// The player that pays in the optimum's place.
+    pub versus: Option<String>,
+    /// The greatest probability that a diffuse adversary may give a request.
+    pub epsilon: Option<Fraction>,
+    /// The game's sizes and settings, by their keys in JSON.
+    pub settings: Vec<(String, Setting)>,
+    /// How a report speaks of the game.
+    pub words: Words,
+    /// The answer.
+    pub bounds: Bounds,
+    /// A scenario that plays the lower bound, if one was asked for.
+    pub witness: Option<String>,
+}
+
+/// The value of a size or a setting.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Setting {
+    /// Such as k.
+    Number(f64),
+    /// Such as a graph's name.
+    Word(String),
+}
+
+/// A game's own words for a question.
+#[derive(Clone, Debug, Default)]
+pub struct Words {
+    /// What the player pays: "faults".
+    pub cost: String,
+    /// What all its sizes have in common, after the player's name: "on a cycle". It may be empty.
+    pub place: String,
+    /// The sizes: "k = 3, 5 pages".
+    pub sizes: String,
+    /// What an upper bound covers, and what else a reader should know.
+    pub notes: Vec<String>,
 }
 
 impl Solution {
-    /// The exact ratio, unless the search was stopped.
-    pub fn ratio(&self) -> Option<Ratio> {
-        self.at_least().filter(|_| self.stop.is_none())
-    }
-
-    /// The greatest lower bound that was proved. Unless the search was stopped, it is the ratio.
-    pub fn at_least(&self) -> Option<Ratio> {
-        self.lower.as_ref().map(|lower| lower.ratio)
-    }
-
-    /// The sequence that proves [`at_least`](Self::at_least). `Best` has none.
-    pub fn witness(&self) -> Option<&Witness> {
-        match &self.lower.as_ref()?.proof {
-            Proof::Sequence(witness, _) => Some(witness),
-            Proof::Strategy(_) => None,
+    /// The answer for `player` in a game of these `sizes`, such as `[("B", 10.0)]`.
+    pub fn new(player: &str, against: Class, sizes: &[(&str, f64)], bounds: Bounds) -> Self {
+        let phrases: Vec<_> = sizes.iter().map(|(name, size)| format!("{name} = {size}")).collect();
+        Self {
+            player: player.to_owned(),
+            against,
+            versus: None,
+            epsilon: None,
+            settings: sizes
+                .iter()
+                .map(|(name, size)| ((*name).into(), Setting::Number(*size)))
+                .collect(),
+            words: Words { cost: "cost".into(), sizes: phrases.join(", "), ..Words::default() },
+            bounds,
+            witness: None,
         }
     }
+}
 
-    /// The b for which faults ≤ ratio × optimum + b on every sequence, if the ratio is finite.
-    pub fn additive_constant(&self) -> Option<Fraction> {
-        self.upper.as_ref().map(|upper| upper.constant)
-    }
-
+/// What is proved of a ratio. The checker has verified all of it.
+#[derive(Clone, Debug)]
+pub struct Bounds {
     /// How many states the search met.
-    pub fn states(&self) -> usize {
-        self.states
+    pub states: usize,
+    /// Whether the costs are expectations.
+    pub is_random: bool,
+    /// Whether the player picks its moves, so that this is the best deterministic player's ratio.
+    pub is_best: bool,
+    /// The greatest lower bound.
+    pub lower: Option<Lower>,
+    /// The least upper bound.
+    pub upper: Option<Upper>,
+    /// Why the bounds may not meet.
+    pub stop: Option<Stop>,
+}
+
+impl Bounds {
+    /// The exact ratio, unless the search was stopped.
+    pub fn ratio(&self) -> Option<&Ratio> {
+        self.at_least().or(self.at_most()).filter(|_| self.stop.is_none())
+    }
+
+    /// The lower bound.
+    pub fn at_least(&self) -> Option<&Ratio> {
+        self.lower.as_ref().map(|lower| &lower.ratio)
+    }
+
+    /// The upper bound.
+    pub fn at_most(&self) -> Option<&Ratio> {
+        self.upper.as_ref().map(|upper| &upper.ratio)
     }
 }
 
+/// An adversary, and what it forces.
 #[derive(Clone, Debug)]
-pub(crate) struct Lower {
+pub struct Lower {
+    /// What it forces.
     pub ratio: Ratio,
-    pub proof: Proof,
+    /// Its requests, unless it adapts.
+    pub sequence: Option<Sequence>,
+    /// The costs that repeat, unless the player picks its moves.
+    pub lap: Option<Lap>,
+    /// Its moves, if they are few.
+    pub table: Option<Table>,
 }
 
+/// Requests as a pattern, whose cycle comes N times.
 #[derive(Clone, Debug)]
-pub(crate) enum Proof {
-    Sequence(Witness, Replay),
-    Strategy(Opening),
+pub struct Sequence {
+    /// All of it.
+    pub pattern: String,
+    /// Without the middle of a long part.
+    pub abridged: String,
 }
 
-/// What a witness costs.
+/// What repeats.
 #[derive(Clone, Debug)]
-pub(crate) struct Replay {
-    /// Once both sides have settled, the costs repeat after this many laps of the cycle.
+pub struct Lap {
+    /// How many laps these costs are for.
     pub laps: usize,
+    /// What the player pays.
     pub online: Fraction,
-    pub optimum: Fraction,
-    /// The most by which the player's cost differs from ratio × optimum after any lap.
-    pub drift: Fraction,
+    /// What the other side pays.
+    pub adversary: Fraction,
 }
 
-/// The first moves of the adversary of `Best`.
-#[derive(Clone, Debug)]
-pub(crate) struct Opening {
-    /// The requests up to the first that takes an eviction.
-    pub requests: Vec<Page>,
-    pub turns: Vec<Turn>,
+impl Lap {
+    /// One lap, with these costs for the player and the adversary.
+    pub fn of([online, adversary]: &[Fraction; 2]) -> Self {
+        Self { laps: 1, online: online.clone(), adversary: adversary.clone() }
+    }
 }
 
-/// One eviction of an [`Opening`].
+/// The bound ALG ≤ ratio × ADV + constant.
 #[derive(Clone, Debug)]
-pub(crate) struct Turn {
-    pub fault: Page,
-    /// Each page that the player may evict, and the requests that follow up to its next fault.
-    pub replies: Vec<(Page, Vec<Page>)>,
-    /// The victim with which the opening goes on.
-    pub evicted: Page,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Upper {
+pub struct Upper {
+    /// The factor.
+    pub ratio: Ratio,
+    /// The least constant that goes with it.
     pub constant: Fraction,
+    /// The states of its potential.
+    pub states: usize,
+    /// The edges on which that was checked.
     pub edges: usize,
-    /// Every state, unless there are more than [`MOST_ROWS`].
-    pub rows: Option<Vec<Row>>,
+    /// The potential, unless it has more than [`MOST_ROWS`] states.
+    pub potential: Option<Table>,
 }
 
-pub(crate) const MOST_ROWS: usize = 500;
-
-/// One state, and its potential.
-#[derive(Clone, Debug)]
-pub(crate) struct Row {
-    pub player: Situation,
-    pub layers: Vec<u8>,
-    pub value: Fraction,
+/// Words in columns.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    /// What it shows, in a sentence.
+    pub caption: String,
+    /// The columns' headings.
+    pub headings: Vec<String>,
+    /// A cell for each column.
+    pub rows: Vec<Vec<String>>,
+    /// How to read it. It may be empty.
+    pub legend: String,
 }
 
-/// Why a search ended early.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Stop {
-    /// The states, or the memory that goes with them, used up this budget.
-    States { budget: usize },
-    /// The player alone has more than `most` states. A script's latest is given.
-    OwnStates { budget: usize, most: usize, latest: Option<String> },
-    /// The exact odds of the player's states no longer fit.
-    Odds,
+impl Table {
+    /// A table with no legend.
+    pub fn new(caption: &str, headings: &[&str], rows: Vec<Vec<String>>) -> Self {
+        let headings = headings.iter().map(|&heading| heading.to_owned()).collect();
+        Self { caption: caption.to_owned(), headings, rows, legend: String::new() }
+    }
 }

@@ -9,10 +9,10 @@ mod players;
 mod run;
 mod scripted;
 mod sight;
+pub mod solve;
 mod stage;
 mod steps;
 mod strategies;
-pub mod subject;
 
 pub use stage::{Match, Sides};
 
@@ -22,8 +22,10 @@ use nemesis_scenarios::claims::Measured;
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::handout::{self as recorded, Proved};
 use nemesis_scenarios::results::{Label, Steps, Terms};
+use nemesis_scenarios::solve::Flags;
 use nemesis_scenarios::text::{Field, Result};
 use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
+use nemesis_solver::{Effort, Solution};
 
 const FIELDS: &[Field] = &[
     ("title", "\"No deterministic algorithm beats k\""),
@@ -67,6 +69,10 @@ impl GameKind for PagingKind {
     fn plan(&self, draft: &mut Draft<'_>, notes: Option<&mut Vec<String>>) -> Box<dyn Plan> {
         Box::new(PagingPlan(plan::plan(draft, notes)))
     }
+
+    fn solve_player(&self, flags: &Flags, effort: &mut Effort<'_>) -> Result<Vec<Solution>> {
+        solve::answer(flags, effort)
+    }
 }
 
 /// The matches of a `Paging(…)` file.
@@ -87,6 +93,10 @@ impl Plan for PagingPlan {
 
     fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
         self.0[index].steps(rounds)
+    }
+
+    fn solve(&self, index: usize, effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {
+        self.0[index].question()?.solve(effort)
     }
 
     fn terms(&self) -> Terms {

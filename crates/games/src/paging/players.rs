@@ -2,11 +2,13 @@
 
 use super::scripted::{self, Scripted};
 use super::sight::Role;
+use super::solve::Best;
 use super::stage::Stage;
 use nemesis_engine::paging::Player;
 use nemesis_engine::paging::players::{self, Entry, Moves, Trait};
 use nemesis_scenarios::formula::Env;
 use nemesis_scenarios::script::Script;
+use nemesis_scenarios::solve::explain_at;
 use nemesis_scenarios::text::words::quoted;
 use nemesis_scenarios::text::{File, Result, Text, Value, all};
 use nemesis_scenarios::who::{Listing, Who};
@@ -20,6 +22,12 @@ pub(super) fn listings() -> Vec<Listing> {
         fields: &[],
     };
     let spelled_out = [
+        Listing {
+            name: "Best",
+            idea: "the solver's best deterministic player",
+            ratio: "k or less",
+            fields: &[],
+        },
         Listing {
             name: "Moves",
             idea: "evicts the listed pages, in turn",
@@ -42,12 +50,16 @@ pub(super) enum Recipe {
     Listed(&'static Entry),
     Moves(std::sync::Arc<[Text]>),
     Script(Script),
+    Best,
 }
 
 impl Recipe {
     pub fn of(who: &Who) -> Result<Self> {
         if let Some(entry) = players::find(who.name) {
             return Ok(Self::Listed(entry));
+        }
+        if who.name == "Best" {
+            return Ok(Self::Best);
         }
         if who.name == "Script" {
             let file = File::named_by(who.fields.required("path")?.text("\"mine.rhai\"")?)?;
@@ -71,6 +83,10 @@ impl Recipe {
             Self::Script(script) => {
                 Ok(Box::new(Scripted::new(script, Role::Player, &stage.game, stage.names()?, env)))
             }
+            Self::Best => match Best::new(&stage.game, stage.names()?.count()) {
+                Ok(best) => Ok(Box::new(best)),
+                Err(error) => Err(explain_at(&who.span, error)),
+            },
             Self::Moves(victims) => {
                 let names = stage.names()?;
                 let page = |victim: &Text| {

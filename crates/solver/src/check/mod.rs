@@ -1,34 +1,47 @@
 //! The checker. It shares no code with the search, and takes nothing from it on trust.
 //!
-//! It runs the player again to confirm the automaton ([`nodes`]), goes over every edge with a work
-//! function of its own ([`bounds`]), and plays the witness with no merging at all ([`replay`]).
-//!
-//! It does trust the player's own account of itself: that its cache and its memory are its whole
-//! state, and, where the catalogue says so, that it does not read the pages' numbers.
+//! The game's own audit has confirmed the graph. Here the potential is tried on every action
+//! ([`upper`]), and the strategy is followed wherever it may lead ([`lower`]).
 
-mod bounds;
-mod nodes;
-mod replay;
-mod side;
+mod lower;
 #[cfg(test)]
 mod tests;
+mod upper;
 
-use nemesis_engine::paging::{Paging, Player};
+use crate::certificate::{Certificate, Potential};
+use crate::graph::{Graph, Price};
+use crate::number::{Ratio, whole};
+use num_bigint::BigInt;
+use num_traits::Signed;
 
 /// A finding, or the reason why a proof is wrong.
 type Checked<T> = Result<T, String>;
 
-pub(crate) struct Checker {
-    game: Paging,
-    /// `None` for `Best`.
-    player: Option<Box<dyn Player>>,
-    symmetric: bool,
+/// What a strategy has been seen to force.
+#[derive(Clone, Debug)]
+pub(crate) struct Forced {
+    pub ratio: Ratio,
+    /// Whether it does so however the coins fall.
+    pub is_sure: bool,
 }
 
-impl Checker {
-    pub fn new(game: &Paging, player: Option<Box<dyn Player>>, symmetric: bool) -> Self {
-        Self { game: game.clone(), player, symmetric }
-    }
+/// Verifies both bounds, and returns the lower. If the answer `is_exact`, they must meet.
+pub(crate) fn bounds(
+    graph: &Graph,
+    proof: &Certificate,
+    is_exact: bool,
+) -> Checked<Option<Forced>> {
+    let is_fair = |price: &Price| {
+        !price.online.is_negative() && !price.adversary.is_negative() && price.chance.is_positive()
+    };
+    require(graph.prices.iter().all(is_fair), "a cost or a chance is out of range")?;
+    let forced = proof.lower.as_ref().map(|(strategy, why)| lower::verify(graph, strategy, why));
+    let forced = forced.transpose()?;
+    proof.upper.iter().try_for_each(|potential| upper::verify(graph, potential))?;
+    let at_least = forced.as_ref().map_or(Ratio::Finite(whole(0)), |forced| forced.ratio.clone());
+    let at_most = proof.upper.as_ref().map_or(&Ratio::Unbounded, |potential| &potential.ratio);
+    require(!is_exact || at_least == *at_most, "the two bounds do not meet")?;
+    Ok(forced)
 }
 
 #[inline]
@@ -36,13 +49,18 @@ fn require(holds: bool, otherwise: &str) -> Checked<()> {
     if holds { Ok(()) } else { Err(otherwise.to_owned()) }
 }
 
-/// The work function's step. A page of layer 0 costs 1, and the top layer joins the one below it.
-/// Any other page is free, and its own layer joins the one below. The request is the new top layer.
-#[inline]
-fn charge(layers: &mut [u8], page: usize, h: u8) -> bool {
-    let pays = layers[page] == 0;
-    let joins = if pays { h } else { layers[page] };
-    layers.iter_mut().for_each(|layer| *layer -= u8::from(*layer >= joins));
-    layers[page] = h;
-    pays
+/// For each price, ALG − ratio × ADV in the potential's units, or −ADV if the ratio is unbounded.
+fn gains(graph: &Graph, potential: &Potential) -> Checked<Vec<BigInt>> {
+    let Potential { ratio, unit, values, .. } = potential;
+    require(values.len() == graph.states(), "a state has no potential")?;
+    let in_range = unit.is_positive() && !values.iter().any(BigInt::is_negative);
+    require(in_range, "a potential is out of range")?;
+    let gain = |price: &Price| {
+        let gain = match ratio {
+            Ratio::Finite(ratio) => (&price.online - ratio * &price.adversary) * unit,
+            Ratio::Unbounded => -&price.adversary * unit,
+        };
+        require(gain.is_integer(), "the potential's unit is too coarse").map(|()| gain.to_integer())
+    };
+    graph.prices.iter().map(gain).collect()
 }

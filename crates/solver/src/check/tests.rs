@@ -1,145 +1,171 @@
-//! The checker rejects each kind of forgery.
+//! The checker rejects each kind of forgery, on a graph, a decision process and a game of two.
 
-use super::Checker;
-use crate::certificate::{Potential, Strategy};
-use crate::search::{self, Evidence, Findings};
-use crate::solve::verify;
-use crate::{Fraction, Ratio, Subject};
-use nemesis_engine::paging::{Graph, Page, Paging};
+use super::bounds;
+use crate::certificate::{Certificate, Guarantee, Potential, Strategy};
+use crate::effort::Effort;
+use crate::graph::{Edge, Graph, Price, Turn};
+use crate::number::{Ratio, fraction, whole};
+use crate::search;
+use crate::space::{Halt, Space};
 
-struct Case {
-    checker: Checker,
-    findings: Findings,
+/// An edge's label, end, two costs and chance in sixths.
+type Written = (u16, u32, i32, i32, i32);
+
+struct Listed(Vec<(Turn, Vec<Written>)>);
+
+impl Space for Listed {
+    fn states(&self) -> usize {
+        self.0.len()
+    }
+
+    fn bytes(&self) -> usize {
+        0
+    }
+
+    fn expand(&mut self, state: u32, graph: &mut Graph) -> Result<Turn, Halt> {
+        let (turn, edges) = &self.0[state as usize];
+        for &(label, to, online, adversary, sixths) in edges {
+            let costs = Price::sure(whole(online), whole(adversary));
+            let price = graph.list(Price { chance: fraction(sixths, 6), ..costs })?;
+            graph.edges.push(Edge { to, price, label });
+        }
+        Ok(*turn)
+    }
+
+    fn audit(&self, _: &Graph) -> Result<(), String> {
+        unreachable!("these tests call the checker alone")
+    }
 }
+
+struct Case(Graph, Certificate);
 
 impl Case {
-    fn new(player: &str, game: Paging) -> Self {
-        let subject = Subject::named(player).unwrap();
-        let findings = search::run(&game, &subject, 100_000, &mut |_| {}).unwrap();
-        let checker = Checker::new(&game, subject.player(&game).unwrap(), subject.is_symmetric());
-        assert!(verify(&checker, &findings).unwrap().1.is_some());
-        Self { checker, findings }
+    fn new(ratio: &str, states: Vec<(Turn, Vec<Written>)>) -> Self {
+        let (graph, proof, _) = search::run(&mut Listed(states), &mut Effort::default()).unwrap();
+        assert_eq!(bounds(&graph, &proof, true).unwrap().unwrap().ratio.to_string(), ratio);
+        Self(graph, proof)
     }
 
-    fn of(player: &str) -> Self {
-        Self::new(player, Paging::new(3, 5).unwrap())
+    fn cycle() -> Self {
+        let first = (Turn::Adversary, vec![(0, 0, 1, 1, 6), (1, 1, 4, 0, 6)]);
+        Self::new("5/2", vec![first, (Turn::Adversary, vec![(0, 1, 0, 0, 6), (1, 0, 1, 2, 6)])])
     }
 
-    fn on_a_cycle(player: &str) -> Self {
-        Self::new(player, Paging::new(4, 5).unwrap().with_graph(Graph::cycle(5).into()).unwrap())
+    /// The second state is left after three tries, on average.
+    fn process() -> Self {
+        let tries = vec![(0, 1, 1, 0, 4), (0, 0, 1, 0, 2), (1, 0, 2, 0, 6)];
+        Self::new("4", vec![(Turn::Adversary, vec![(0, 1, 1, 1, 6)]), (Turn::Adversary, tries)])
     }
 
-    /// Why the findings are rejected after `tamper` has had its way with them.
-    fn objection(&self, tamper: impl FnOnce(&mut Findings)) -> String {
-        let mut forged = self.findings.clone();
-        tamper(&mut forged);
-        verify(&self.checker, &forged).expect_err("the forgery is caught")
+    fn diffuse() -> Self {
+        let offers = vec![(0, 0, 0, 1, 4), (1, 0, 3, 1, 4), (2, 0, 1, 1, 1)];
+        Self::new("13/6", vec![(Turn::Diffuse, offers)])
     }
-}
 
-fn potential(findings: &mut Findings) -> &mut Potential {
-    findings.potential.as_mut().unwrap()
-}
+    fn duel() -> Self {
+        let first = (Turn::Adversary, vec![(0, 0, 0, 0, 6), (1, 1, 1, 1, 6)]);
+        Self::new("3", vec![first, (Turn::Player, vec![(0, 0, 5, 0, 6), (1, 0, 2, 0, 6)])])
+    }
 
-fn strategy(findings: &mut Findings) -> &mut Strategy {
-    match &mut findings.evidence {
-        Some(Evidence::Strategy(strategy, _)) => strategy,
-        _ => panic!("only Best has a strategy"),
+    fn all() -> [Self; 4] {
+        [Self::cycle(), Self::process(), Self::diffuse(), Self::duel()]
+    }
+
+    /// Why the certificate is rejected after `tamper` has had its way with it.
+    fn objection(
+        &self,
+        tamper: impl FnOnce(&mut Strategy, &mut Guarantee, &mut Potential),
+    ) -> String {
+        let mut forged = self.1.clone();
+        let (strategy, guarantee) = forged.lower.as_mut().unwrap();
+        tamper(strategy, guarantee, forged.upper.as_mut().unwrap());
+        bounds(&self.0, &forged, true).expect_err("the forgery is caught")
     }
 }
 
 /// The same potential, offered as the proof of a ratio that is `hundredths` / 100 greater.
-fn shift(potential: &mut Potential, hundredths: i128) {
-    potential.ratio += Fraction::new(hundredths, 100);
-    potential.unit *= 100;
-    potential.values.iter_mut().for_each(|value| *value *= 100);
+fn shift(potential: &mut Potential, hundredths: i32) {
+    if let Ratio::Finite(ratio) = &mut potential.ratio {
+        *ratio += fraction(hundredths, 100);
+    }
+    potential.values.iter_mut().chain([&mut potential.unit]).for_each(|value| *value *= 100);
 }
 
 #[test]
 fn lowering_the_potential_of_any_one_state_is_caught() {
-    for case in [Case::of("Fifo"), Case::of("Marking"), Case::on_a_cycle("Best")] {
-        for state in 0..case.findings.arena.spans.len() {
-            let objection = case.objection(|it| potential(it).values[state] -= 1);
+    for case in Case::all() {
+        for state in 0..case.0.states() {
+            let objection = case.objection(|_, _, potential| potential.values[state] -= 1);
             assert!(objection.contains("potential"), "{objection}");
         }
     }
 }
 
 #[test]
-fn a_potential_does_not_prove_a_smaller_ratio() {
-    for mut case in [Case::of("Clock"), Case::of("Marking"), Case::on_a_cycle("Best")] {
-        let mut forged = potential(&mut case.findings).clone();
-        shift(&mut forged, -1);
-        let objection = case.checker.upper_bound(&case.findings.arena, &forged).unwrap_err();
-        assert_eq!(objection, "the potential does not pay for an edge");
+fn a_potential_proves_no_smaller_ratio_and_a_loose_one_is_not_called_exact() {
+    for case in Case::all() {
+        let shifted = |hundredths| case.objection(|_, _, it| shift(it, hundredths));
+        assert_eq!(shifted(-1), "the potential does not pay for an edge");
+        assert_eq!(shifted(1), "the two bounds do not meet");
     }
 }
 
 #[test]
-fn a_true_but_loose_upper_bound_is_not_called_exact() {
-    assert_eq!(
-        Case::of("Lru").objection(|it| shift(potential(it), 1)),
-        "the two bounds do not meet"
-    );
+fn the_player_cannot_shun_a_state_that_the_adversary_picks() {
+    for case in [Case::cycle(), Case::duel()] {
+        for state in 0..2 {
+            let objection = case.objection(|_, _, potential| _ = potential.shunned.insert(state));
+            assert!(objection.contains("potential"), "{objection}");
+        }
+    }
 }
 
 #[test]
-fn a_witness_proves_neither_a_greater_ratio_nor_anything_once_changed() {
-    let case = Case::of("Marking");
-    let objection = |tamper: fn(&mut Ratio, &mut Vec<Page>)| {
-        case.objection(|findings| match &mut findings.evidence {
-            Some(Evidence::Sequence(ratio, witness)) => tamper(ratio, &mut witness.cycle),
-            _ => panic!("Marking has a witness"),
-        })
-    };
-    let expected = "the witness has another ratio";
-    assert_eq!(objection(|ratio, _| *ratio = Ratio::Finite(3.into())), expected);
-    assert_eq!(objection(|ratio, _| *ratio = Ratio::Unbounded), expected);
-    assert_eq!(objection(|_, cycle| cycle.truncate(2)), expected);
+fn a_lap_has_only_its_true_costs() {
+    for (case, side) in [(Case::cycle(), 0), (Case::process(), 1), (Case::diffuse(), 0)] {
+        for state in 0..case.0.states() as u32 {
+            let objection = case.objection(|_, guarantee, _| match guarantee {
+                Guarantee::Laps { to_go, .. } => to_go.get_mut(&state).unwrap()[side] += whole(1),
+                Guarantee::Force(_) => panic!("only a duel has no laps"),
+            });
+            assert_eq!(objection, "the lap has other costs");
+        }
+    }
 }
 
 #[test]
-fn a_strategy_proves_no_greater_ratio_and_may_not_stall() {
-    let case = Case::of("Best");
-    let objection = case.objection(|it| shift(&mut strategy(it).potential, 1));
-    assert_eq!(objection, "the strategy does not force its ratio");
-    let objection = case.objection(|findings| {
-        let first_edges = findings.arena.spans.iter().map(|span| span.start).collect();
-        let strategy = strategy(findings);
-        strategy.choices = first_edges;
-        strategy.potential.values.fill(0);
-        strategy.potential.values[0] = 1 << 100;
+fn a_strategy_cannot_pick_how_the_coins_fall() {
+    let case = Case::process();
+    let objection = case.objection(|strategy, _, _| strategy.picks[1] += 1);
+    assert_eq!(objection, "the strategy's chances do not sum to 1");
+    let objection = case.objection(|strategy, _, _| strategy.picks[1] += 2);
+    assert_eq!(objection, "the lap has other costs");
+}
+
+#[test]
+fn a_diffuse_strategy_keeps_to_its_caps() {
+    let case = Case::diffuse();
+    for mix in [vec![(1, whole(1))], vec![(1, fraction(1, 2)); 2]] {
+        let objection = case.objection(|strategy, _, _| _ = strategy.mixes.insert(0, mix));
+        assert_eq!(objection, "the strategy is not diffuse");
+    }
+}
+
+#[test]
+fn a_strategy_against_every_player_proves_no_greater_ratio_and_may_not_stall() {
+    let case = Case::duel();
+    let objection = case.objection(|_, guarantee, _| match guarantee {
+        Guarantee::Force(potential) => shift(potential, 1),
+        Guarantee::Laps { .. } => panic!("a duel has no laps"),
     });
-    assert_eq!(objection, "the strategy stalls");
+    assert_eq!(objection, "the strategy does not force its ratio");
+    assert_eq!(case.objection(|strategy, _, _| strategy.picks[0] = 0), "the strategy stalls");
 }
 
 #[test]
-fn leaving_out_or_redirecting_an_edge_is_caught() {
-    let case = Case::of("Fifo");
-    let states = case.findings.arena.spans.len();
-    for state in 0..states {
-        assert_eq!(case.objection(|it| it.arena.spans[state].end -= 1), "an edge is missing");
-    }
-    assert_eq!(case.objection(|it| it.arena.edges[3].to = 0), "an edge leads to another node");
-    let objection = case.objection(|it| it.arena.keys[(states - 1) * 9 + 4..].fill(0));
-    assert_eq!(objection, "an edge overcharges the optimum");
-}
-
-#[test]
-fn an_unsound_merge_is_caught() {
-    let swap_names = |findings: &mut Findings| {
-        let last = findings.arena.nodes.last_mut().unwrap();
-        last.moves.iter_mut().flatten().for_each(|step| step.renaming.swap(0, 1));
-    };
-    assert_eq!(Case::of("Lru").objection(swap_names), "a move leads to another state");
-    assert_eq!(
-        Case::of("OneBitLru").objection(swap_names),
-        "the player's pages may not be renamed"
-    );
-    assert_eq!(
-        Case::on_a_cycle("Lru").objection(swap_names),
-        "a renaming changes the access graph"
-    );
-    let false_twins = |it: &mut Findings| it.arena.nodes.last_mut().unwrap().twin[1] = 0;
-    assert_eq!(Case::of("Lru").objection(false_twins), "two twins are not alike");
+fn a_state_that_was_not_explored_spoils_the_upper_bound() {
+    let Case(mut graph, proof) = Case::duel();
+    graph.turns[1] = Turn::Unseen;
+    let upper = Certificate { lower: None, ..proof };
+    assert_eq!(bounds(&graph, &upper, false).unwrap_err(), "a state has not been explored");
 }

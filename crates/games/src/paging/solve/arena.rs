@@ -1,0 +1,175 @@
+//! What the solver's states stand for in paging. This is plain data, and the checker trusts none
+//! of it.
+//!
+//! Pages are counted from 0 here. Each node has its own names for them.
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+use nemesis_engine::paging::Page;
+use nemesis_solver::{Fraction, fraction};
+use std::hash::BuildHasher;
+
+/// A probability. Those of a player whose odds repeat are small fractions.
+pub(super) type Odds = num_rational::Ratio<i128>;
+
+pub(super) fn exact(odds: Odds) -> Fraction {
+    fraction(*odds.numer(), *odds.denom())
+}
+
+/// What the adversary knows of a player with coins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Knowledge {
+    /// Only the odds of its states.
+    Odds,
+    /// Its evictions.
+    Moves,
+    /// Every coin that has fallen.
+    Coins,
+}
+
+/// Who pays on the adversary's side. Each keeps a mark for every page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Payer {
+    /// The optimum. A mark is a layer: at no extra cost, it can hold any set that has at most j
+    /// pages of layers 0..=j for every j.
+    WorkFunction,
+    /// The adversary's own cache. Its pages have the mark 1.
+    OwnCache,
+    /// A second player. A mark is its name for the page, or for the first of the page's twins.
+    Rival,
+}
+
+/// A state of one player alone.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Node {
+    /// Pages that the player cannot tell apart form a block. For each page, this is the one before
+    /// it in its block, or the page itself if it is the first.
+    pub twin: Box<[u8]>,
+    /// For the first page of each block, what may follow if that page is requested. It is empty
+    /// where the search has not been.
+    pub moves: Vec<Vec<Move>>,
+    /// Whether `Best` is to choose a victim. The moves are then evictions, and not requests.
+    pub evicting: bool,
+}
+
+/// An edge between two nodes.
+#[derive(Clone, Debug)]
+pub(super) struct Move {
+    pub to: u32,
+    /// Each page's name at `to`.
+    pub renaming: Box<[u8]>,
+    /// The search's index of what the player pays, and of the move's chance.
+    pub toll: u16,
+    /// Whether `to` was first reached this way.
+    pub discovers: bool,
+}
+
+/// A request, or an eviction of `Best`, as an edge's label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Action {
+    pub page: usize,
+    /// The page that makes room in the adversary's own cache.
+    pub victim: Option<usize>,
+}
+
+impl Action {
+    #[inline]
+    pub fn label(self) -> u16 {
+        u16::from_le_bytes([self.page as u8, self.victim.map_or(0, |victim| victim as u8 + 1)])
+    }
+
+    #[inline]
+    pub fn of(label: u16) -> Self {
+        let [page, victim] = label.to_le_bytes().map(usize::from);
+        Self { page, victim: victim.checked_sub(1) }
+    }
+}
+
+/// One state of the game.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct State<'a> {
+    pub node: u32,
+    /// The second player's node, or 0.
+    pub rival: u32,
+    pub marks: &'a [u8],
+}
+
+impl<'a> State<'a> {
+    const HEAD: usize = 8;
+
+    #[inline]
+    pub fn read(key: &'a [u8]) -> Self {
+        let word = |at: usize| u32::from_le_bytes([key[at], key[at + 1], key[at + 2], key[at + 3]]);
+        Self { node: word(0), rival: word(4), marks: &key[Self::HEAD..] }
+    }
+
+    #[inline]
+    pub fn write(self, keys: &mut Vec<u8>) {
+        keys.extend_from_slice(&(u64::from(self.rival) << 32 | u64::from(self.node)).to_le_bytes());
+        keys.extend_from_slice(self.marks);
+    }
+}
+
+/// The states that have been met, each once, in one array.
+#[derive(Clone, Debug)]
+pub(super) struct States {
+    pub keys: Vec<u8>,
+    pub width: usize,
+    index: HashTable<u32>,
+    hasher: DefaultHashBuilder,
+}
+
+impl States {
+    pub fn new(pages: usize) -> Self {
+        let (keys, index, hasher) = Default::default();
+        Self { keys, width: State::HEAD + pages, index, hasher }
+    }
+
+    pub fn len(&self) -> usize {
+        self.index.len()
+    }
+
+    #[inline]
+    pub fn get(&self, state: u32) -> State<'_> {
+        State::read(self.key(state))
+    }
+
+    #[inline]
+    fn key(&self, state: u32) -> &[u8] {
+        &self.keys[state as usize * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub fn find(&self, key: &[u8]) -> Option<u32> {
+        self.index.find(self.hasher.hash_one(key), |&state| self.key(state) == key).copied()
+    }
+
+    #[inline]
+    pub fn intern(&mut self, key: &[u8]) -> u32 {
+        self.find(key).unwrap_or_else(|| {
+            let (state, Self { keys, index, hasher, .. }) = (self.len() as u32, self);
+            let hash =
+                |state: &u32| hasher.hash_one(&keys[*state as usize * key.len()..][..key.len()]);
+            index.insert_unique(hasher.hash_one(key), state, hash);
+            keys.extend_from_slice(key);
+            state
+        })
+    }
+}
+
+/// Both sides' nodes, and the states that pair them.
+#[derive(Clone, Debug)]
+pub(super) struct Arena {
+    pub nodes: Vec<Node>,
+    /// The second player's, if there is one.
+    pub rival_nodes: Vec<Node>,
+    pub states: States,
+}
+
+/// A bad sequence: from an empty cache, the prefix, and then the cycle again and again.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    /// The requests that come once.
+    pub prefix: Vec<Page>,
+    /// The requests that repeat.
+    pub cycle: Vec<Page>,
+}

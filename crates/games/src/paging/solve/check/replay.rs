@@ -1,0 +1,70 @@
+//! Plays a witness on real pages until everything repeats.
+
+use super::side::Side;
+use super::{Checked, charge, require};
+use crate::paging::solve::arena::{Witness, exact};
+use crate::paging::solve::rules::Rules;
+use nemesis_engine::{Game, Optimum};
+use nemesis_solver::{Fraction, Lap, Ratio, whole};
+
+const MOST_REQUESTS: usize = 20_000_000;
+
+/// What a witness costs.
+#[derive(Clone, Debug)]
+pub struct Replay {
+    pub ratio: Ratio,
+    /// The costs that repeat, once both sides have settled.
+    pub lap: Lap,
+    /// The laps after which they have.
+    pub settled: usize,
+    /// The most by which the player's cost differs from ratio × optimum after any lap.
+    pub drift: Fraction,
+}
+
+/// Proves the witness's ratio in the long run, against the optimum or the second player.
+pub(in crate::paging::solve) fn replay(rules: &Rules, witness: &Witness) -> Checked<Replay> {
+    require(!witness.cycle.is_empty(), "the witness has no cycle")?;
+    let (mut side, mut rival) =
+        (Side::start(&rules.contender), rules.rival.as_ref().map(Side::start));
+    let (mut layers, mut meter) = (vec![0; rules.pages()], rules.game().optimum());
+    let (mut online, mut adversary) = (whole(0), 0);
+    // The state after each lap, with the costs so far.
+    let mut laps: Vec<(_, Fraction, i128)> = Vec::new();
+    while laps.len() * witness.cycle.len() < MOST_REQUESTS {
+        for &page in if laps.is_empty() { &witness.prefix } else { &witness.cycle } {
+            require(side.allows(page), "the witness leaves the access graph")?;
+            let (next, faults) = side.after(page)?;
+            (side, online) = (next, online + exact(faults));
+            if let Some(rival) = &mut rival {
+                let (next, faults) = rival.after(page)?;
+                (*rival, adversary) = (next, adversary + faults.to_integer());
+            } else {
+                adversary += i128::from(charge(&mut layers, page.0 as usize - 1, rules.h()));
+                let agrees = meter.charge(&page) as i128 == adversary;
+                require(agrees, "the layers disagree with the referee's optimum")?;
+            }
+        }
+        let state =
+            (layers.clone(), side.view(|it| it), rival.as_ref().map(|rival| rival.view(|it| it)));
+        if let Some(settled) = laps.iter().rposition(|(earlier, _, _)| *earlier == state) {
+            let (_, before, paid) = &laps[settled];
+            let lap = Lap {
+                laps: laps.len() - settled,
+                online: online - before,
+                adversary: whole(adversary - paid),
+            };
+            require(lap.online > whole(0), "the witness costs the player nothing")?;
+            let ratio = Ratio::of(&lap.online, &lap.adversary);
+            let gaps = laps.iter().flat_map(|(_, online, adversary)| match &ratio {
+                Ratio::Finite(ratio) => {
+                    vec![online - ratio * whole(*adversary), ratio * whole(*adversary) - online]
+                }
+                Ratio::Unbounded => Vec::new(),
+            });
+            let drift = gaps.max().unwrap_or_default();
+            return Ok(Replay { ratio, lap, settled, drift });
+        }
+        laps.push((state, online.clone(), adversary));
+    }
+    Err("the witness never repeats".into())
+}

@@ -1,0 +1,108 @@
+//! Searching for the answer to a question, and checking its witness.
+
+use super::arena::{Knowledge, Payer, Witness};
+use super::check::{self, Replay};
+use super::question::{Question, remembers_too_much};
+use super::search::explorer::{Explorer, Setback};
+use super::search::witness;
+use nemesis_engine::Foul;
+use nemesis_engine::paging::Page;
+use nemesis_solver::{Answer, Effort, Error, solve};
+use std::error::Error as _;
+
+/// An answer, with what its states stand for. The checker has verified all of it.
+pub struct Found {
+    pub(super) question: Question,
+    pub(super) explorer: Explorer,
+    pub(super) answer: Answer,
+    /// The worst sequence, if nothing is left to chance or to the player.
+    pub(super) sequence: Option<(Witness, Replay)>,
+}
+
+impl Question {
+    /// Finds the ratio, or the bounds that one search can give within the `effort`.
+    pub fn find(&self, effort: &mut Effort<'_>) -> Result<Found, Error> {
+        self.search(Knowledge::Coins, effort)
+    }
+
+    /// The same for an adaptive adversary that knows what it has `seen`.
+    pub(super) fn search(&self, seen: Knowledge, effort: &mut Effort<'_>) -> Result<Found, Error> {
+        self.admit()?;
+        let (first, budget) = (self.first_pages()?, effort.limits.budget);
+        let mut explorer = Explorer::new(self.rules(first, seen)?, budget);
+        explorer.is_on_trial = self.may_change_payer();
+        loop {
+            let error = match solve(&mut explorer, effort) {
+                Ok(answer) => return Found::checked(self.clone(), explorer, answer),
+                Err(error) => error,
+            };
+            let pages = explorer.rules.pages();
+            match explorer.setback.take() {
+                Some(Setback::ManyStates) => explorer.restart(Payer::OwnCache),
+                Some(Setback::FewPages) if pages < first + 4 * self.k => {
+                    explorer = Explorer::new(self.rules(pages + self.k, seen)?, budget);
+                }
+                Some(Setback::FewPages) => {
+                    return Err(remembers_too_much(&self.subject.name).into());
+                }
+                Some(Setback::Foul { is_rival, requests, foul }) => {
+                    return Err(self.blame(is_rival, &requests, foul));
+                }
+                Some(Setback::EndlessOdds) | None => return Err(error),
+            }
+        }
+    }
+
+    /// A script's illegal move gets its place in the script.
+    fn blame(&self, is_rival: bool, requests: &[Page], foul: Foul) -> Error {
+        let culprit = self.versus.as_ref().filter(|_| is_rival).unwrap_or(&self.subject);
+        let foul = match &culprit.script {
+            Some(script) if foul.source().is_none() => {
+                let text = format!("the script {}", foul.describe(|it| self.graph.page(Page(it))));
+                let remedy = "`evict` must return one of `game.cache`";
+                Foul::caused_by(script.function("evict").error(text, remedy))
+            }
+            _ => foul,
+        };
+        Error::Foul {
+            requests: format!("{} at k = {}", self.graph.abridged(requests), self.k),
+            foul,
+        }
+    }
+}
+
+impl Found {
+    fn checked(question: Question, explorer: Explorer, answer: Answer) -> Result<Self, Error> {
+        let mut found = Self { question, explorer, answer, sequence: None };
+        if found.answer.lap().is_some() && !found.answer.graph().has_chances() {
+            match witness::shortest(&found.explorer, &found.answer) {
+                Some(witness) => found.accept(witness).map_err(Error::Unproved)?,
+                None if found.answer.stop().is_some() => {}
+                None => return Err(Error::Unproved("the worst cycle is too long to play".into())),
+            }
+        }
+        Ok(found)
+    }
+
+    /// Plays a witness. After a stop it may do better than the search knew, as the optimum may beat
+    /// the adversary's own cache.
+    pub(super) fn accept(&mut self, witness: Witness) -> Result<(), String> {
+        let replay = check::replay(&self.explorer.rules, &witness)?;
+        let (played, claimed) = (Some(&replay.ratio), self.answer.at_least());
+        if played < claimed || played > claimed && self.answer.stop().is_none() {
+            return Err("the witness has another ratio".into());
+        }
+        self.sequence = Some((witness, replay));
+        Ok(())
+    }
+
+    /// The sequence that proves the lower bound, unless the adversary adapts or draws lots.
+    pub fn witness(&self) -> Option<&Witness> {
+        self.sequence.as_ref().map(|(witness, _)| witness)
+    }
+
+    /// Whether the search ended because the odds of the player's states do not repeat.
+    pub(super) fn has_endless_odds(&self) -> bool {
+        matches!(self.explorer.setback, Some(Setback::EndlessOdds)) && self.answer.stop().is_some()
+    }
+}

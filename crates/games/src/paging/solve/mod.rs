@@ -1,0 +1,32 @@
+//! Paging for the solver.
+//!
+//! A state pairs what the player remembers with the side that pays for the adversary: the optimum's
+//! work function, a cache of the adversary's own, or a second player. States that differ only in
+//! the pages' names are one.
+
+mod arena;
+mod best;
+mod bracket;
+mod check;
+mod command;
+mod drawing;
+mod found;
+mod matches;
+mod naming;
+mod question;
+mod rules;
+mod scenario;
+mod search;
+mod solution;
+mod subject;
+mod tables;
+mod worst;
+
+pub use arena::Witness;
+pub use best::Best;
+pub(super) use command::answer;
+pub use found::Found;
+pub use naming::GraphName;
+pub use question::Question;
+pub use subject::Subject;
+pub use worst::Worst;

@@ -1,0 +1,231 @@
+//! What is asked, whether it can be answered, and the game that answers it.
+
+use super::arena::{Knowledge, Payer};
+use super::naming::GraphName;
+use super::rules::{Contender, Rules};
+use super::subject::Subject;
+use nemesis_engine::paging::players::Trait;
+use nemesis_engine::paging::{Page, Paging};
+use nemesis_engine::{Board, Class, Coins, Game, Refusal};
+use nemesis_solver::{Fraction, whole};
+
+/// A page must fit in a byte.
+pub(super) const MOST_PAGES: usize = 255;
+
+/// One player's ratio in one game, from an empty cache.
+#[derive(Clone)]
+pub struct Question {
+    /// The player.
+    pub subject: Subject,
+    /// Its slots.
+    pub k: usize,
+    /// The slots of the optimum, the adversary or the second player.
+    pub h: usize,
+    /// The pages that may be requested, or `None` for any number.
+    pub pages: Option<usize>,
+    /// The access graph, and the pages' names.
+    pub graph: GraphName,
+    /// The adversary's class.
+    pub against: Class,
+    /// The greatest probability that the adversary may give a page.
+    pub epsilon: Option<Fraction>,
+    /// The player that pays in the optimum's place.
+    pub versus: Option<Subject>,
+}
+
+type Admitted = Result<(), Refusal>;
+
+fn refuse(reason: impl Into<String>, remedy: impl Into<String>) -> Admitted {
+    Err(Refusal::new(reason, remedy))
+}
+
+impl Question {
+    /// The ratio against an oblivious adversary, with h = k, on the complete graph.
+    pub fn new(subject: Subject, k: usize, pages: Option<usize>) -> Self {
+        let (graph, against) = (GraphName::complete(), Class::Oblivious);
+        Self { subject, k, h: k, pages, graph, against, epsilon: None, versus: None }
+    }
+
+    /// The same in the sizes and on the graph of `game`, with so many `pages`.
+    pub fn about(subject: Subject, game: &Paging, pages: Option<usize>) -> Self {
+        let graph = GraphName::of(game.graph().cloned());
+        Self { h: game.h(), graph, ..Self::new(subject, game.k(), pages) }
+    }
+
+    /// Refuses a question that has no answer, or none that the solver can find.
+    pub fn admit(&self) -> Admitted {
+        self.admit_sizes()?;
+        self.versus.iter().try_for_each(|rival| self.admit_versus(rival))?;
+        self.epsilon.iter().try_for_each(|epsilon| self.admit_diffuse(epsilon))?;
+        if self.pages.is_none() {
+            self.admit_any_pages()?;
+        }
+        self.rules(self.first_pages()?, Knowledge::Coins).map(drop)
+    }
+
+    fn admit_sizes(&self) -> Admitted {
+        let (k, pages) = (self.k, self.pages.unwrap_or(self.k.saturating_add(1)));
+        if pages <= k {
+            refuse(
+                format!("a cache of k = {k} holds all {pages} pages, so nothing is ever evicted"),
+                format!("give it at least {} pages, or lower k", k + 1),
+            )
+        } else if pages > MOST_PAGES {
+            refuse(
+                format!("the solver takes at most {MOST_PAGES} pages, and this game has {pages}"),
+                "lower k or the number of pages, or measure the ratio with `nemesis play`",
+            )
+        } else if let Some(page) = self.graph.edges.as_ref().and_then(|graph| graph.stranded()) {
+            refuse(
+                format!("no walk in the access graph leads from page 1 to page {page}"),
+                "join its parts by an edge, or solve each part alone",
+            )
+        } else {
+            Ok(())
+        }
+    }
+
+    fn admit_versus(&self, rival: &Subject) -> Admitted {
+        let has_coins = |it: &&Subject| it.entry().is_some_and(|it| it.has(Trait::Randomized));
+        if let Some(Subject { name, .. }) = [&self.subject, rival].into_iter().find(has_coins) {
+            let reason = format!("--versus compares deterministic players, and {name} uses coins");
+            refuse(reason, "solve each against the optimum")
+        } else if self.subject.is_best() || rival.is_best() {
+            refuse("--versus compares two rules, and Best stands for all of them", "name a player")
+        } else if self.epsilon.is_some() || self.against != Class::Oblivious {
+            let reason = "under --versus the second player pays, on any sequence at all";
+            refuse(reason, "leave out `--against` and `--epsilon`")
+        } else if self.h == 0 {
+            refuse("h is 0, so the second player has no slots", "choose an h from 1 up")
+        } else {
+            Ok(())
+        }
+    }
+
+    fn admit_diffuse(&self, epsilon: &Fraction) -> Admitted {
+        let Some(pages) = self.pages else {
+            let reason = "the diffuse ratio depends on the number of pages";
+            return refuse(reason, "give `--pages` a number, of at least 1/epsilon");
+        };
+        let is_adaptive = self.against != Class::Oblivious && !self.subject.is_deterministic();
+        if *epsilon > whole(1) {
+            refuse(format!("epsilon is {epsilon}"), "it is a probability: choose at most 1")
+        } else if epsilon * whole(pages) < whole(1) {
+            refuse(
+                format!("too few pages: {pages} of at most {epsilon} each sum to under 1"),
+                format!(
+                    "raise epsilon to 1/{pages}, or use {} pages or more",
+                    epsilon.recip().ceil()
+                ),
+            )
+        } else if self.graph.edges.is_some() {
+            refuse("a diffuse adversary may draw any page", "leave out the access graph")
+        } else if self.subject.is_best() {
+            refuse("Best cannot be found against an adversary that draws lots", "name a player")
+        } else if is_adaptive || self.against == Class::AdaptiveOnline {
+            let reason = "the diffuse adversary sees no coins, and pays the optimum";
+            refuse(reason, "make it oblivious")
+        } else {
+            Ok(())
+        }
+    }
+
+    fn admit_any_pages(&self) -> Admitted {
+        let remedy = "give `--pages` a number, such as k+2";
+        let mut sides = self.versus.iter().chain([&self.subject]);
+        let reason = if self.graph.edges.is_some() {
+            "an access graph has only its own pages".to_owned()
+        } else if let Some(Subject { name, .. }) = sides.find(|side| !side.is_symmetric()) {
+            format!("{name} may read the pages' numbers, so one new page cannot stand for all")
+        } else if self.subject.is_best() {
+            "Best may remember any number of pages".to_owned()
+        } else if self.payer() == Payer::WorkFunction {
+            "an adaptive-offline adversary pays by the work function, which remembers any number \
+             of pages"
+                .to_owned()
+        } else {
+            return Ok(());
+        };
+        refuse(reason, remedy)
+    }
+
+    /// A cache of the adversary's own stands for the optimum only if nothing that it learns later
+    /// can make it regret an eviction: not coins, nor lots, nor the choices of `Best`.
+    fn payer(&self) -> Payer {
+        let sees_coins = self.against != Class::Oblivious && !self.subject.is_deterministic();
+        match self.against {
+            _ if self.versus.is_some() => Payer::Rival,
+            _ if self.subject.is_best() || self.epsilon.is_some() => Payer::WorkFunction,
+            Class::AdaptiveOnline => Payer::OwnCache,
+            _ if self.pages.is_none() && !sees_coins => Payer::OwnCache,
+            _ => Payer::WorkFunction,
+        }
+    }
+
+    /// Whether the adversary's own cache may take over from a work function with many states.
+    pub(super) fn may_change_payer(&self) -> bool {
+        self.payer() == Payer::WorkFunction
+            && self.epsilon.is_none()
+            && self.subject.entry().is_some()
+            && self.subject.is_deterministic()
+            && self.graph.edges.is_none()
+    }
+
+    /// The pages with which to begin. For any number, it is one more than both sides remember.
+    pub(super) fn first_pages(&self) -> Result<usize, Refusal> {
+        if let Some(pages) = self.pages {
+            return Ok(pages);
+        }
+        let other = self.versus.as_ref().map_or(Ok(self.h), |rival| remembered(rival, self.h))?;
+        Ok(remembered(&self.subject, self.k)? + other + 1)
+    }
+
+    /// The game on so many pages. An adaptive adversary knows what it has `seen`.
+    pub(super) fn rules(&self, pages: usize, seen: Knowledge) -> Result<Rules, Refusal> {
+        if pages > MOST_PAGES {
+            let reason =
+                format!("both sides remember {pages} pages, and the solver takes {MOST_PAGES}");
+            return Err(Refusal::new(reason, "lower k, or give `--pages` a number"));
+        }
+        let contender = |subject: &Subject, k, h| {
+            let game = Paging::new(k, pages)?.with_h(h)?;
+            let graph = self.graph.edges.clone();
+            subject.contender(graph.into_iter().try_fold(game, Paging::with_graph)?)
+        };
+        let rival = self.versus.as_ref().map(|it| contender(it, self.h, self.h)).transpose()?;
+        Ok(Rules {
+            contender: contender(
+                &self.subject,
+                self.k,
+                if rival.is_some() { self.k } else { self.h },
+            )?,
+            knowledge: if self.against == Class::Oblivious { Knowledge::Odds } else { seen },
+            payer: self.payer(),
+            rival,
+            epsilon: self.epsilon.clone(),
+            is_open: self.pages.is_none(),
+        })
+    }
+}
+
+/// How many pages a player remembers after a long scan. This is a guess, which the search corrects.
+fn remembered(subject: &Subject, k: usize) -> Result<usize, Refusal> {
+    let (name, scan) = (&subject.name, 8 * k.min(MOST_PAGES) + 8);
+    let Contender { game, player, .. } = subject.contender(Paging::new(k, scan)?)?;
+    let Some(mut player) = player else { return Ok(k) };
+    let (mut cache, coins) = (game.board(), &mut Coins::new(0, "scan", 0));
+    for page in (1..=scan as u32).flat_map(|page| [Page(page); 2]) {
+        let served = player.answer(&cache, &page, coins).and_then(|it| cache.serve(&page, &it));
+        served.map_err(|foul| Refusal::new(format!("{name} {foul}"), "please report it"))?;
+    }
+    match player.remembers(&cache).notes.len() {
+        notes if notes < scan / 2 => Ok(notes.max(k)),
+        _ => Err(remembers_too_much(name)),
+    }
+}
+
+pub(super) fn remembers_too_much(name: &str) -> Refusal {
+    let reason =
+        format!("{name} remembers ever more pages, so on any number it has no finite state space");
+    Refusal::new(reason, "give `--pages` a number, such as k+2")
+}

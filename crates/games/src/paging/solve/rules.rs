@@ -1,0 +1,44 @@
+//! The game that one search is about, as the search and the checker are both told it.
+
+use super::arena::{Knowledge, Payer};
+use nemesis_engine::paging::{Paging, Player};
+use nemesis_solver::Fraction;
+
+/// One player in its game.
+#[derive(Clone)]
+pub(super) struct Contender {
+    /// Its k is this player's slots.
+    pub game: Paging,
+    /// The player before its first move. `Best` has no code to run.
+    pub player: Option<Box<dyn Player>>,
+    /// Whether renaming the pages renames its moves, and changes nothing else.
+    pub is_symmetric: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Rules {
+    pub contender: Contender,
+    pub knowledge: Knowledge,
+    pub payer: Payer,
+    /// The second player, if that is the payer.
+    pub rival: Option<Contender>,
+    /// The greatest probability of a page, if the adversary is diffuse.
+    pub epsilon: Option<Fraction>,
+    /// Whether every state must have a page that neither side remembers. More pages then change
+    /// nothing, since each new one can stand for that page.
+    pub is_open: bool,
+}
+
+impl Rules {
+    pub fn game(&self) -> &Paging {
+        &self.contender.game
+    }
+
+    pub fn pages(&self) -> usize {
+        self.game().pages()
+    }
+
+    pub fn h(&self) -> u8 {
+        self.game().h() as u8
+    }
+}

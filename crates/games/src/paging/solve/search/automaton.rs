@@ -1,0 +1,181 @@
+//! One player alone, as an automaton whose edges rename the pages.
+//!
+//! The player's code runs once for each node and request, however many states of the other side
+//! that node is later paired with.
+
+use super::odds::{Copies, Served, Trouble};
+use super::situation::{Case, Role, Situation};
+use super::symmetry::Symmetry;
+use crate::paging::solve::arena::{Knowledge, Move, Node, Odds};
+use crate::paging::solve::rules::Contender;
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexSet;
+use nemesis_engine::Game;
+use nemesis_engine::paging::{Page, Paging};
+
+/// A state of the player's own takes about as long to reach as this many states of the game.
+const STATES_PER_OWN_STATE: usize = 25;
+
+pub struct Automaton {
+    game: Paging,
+    knowledge: Knowledge,
+    symmetry: Symmetry,
+    pub situations: IndexSet<Situation, DefaultHashBuilder>,
+    /// The cost and the chance of each kind of move.
+    pub tolls: IndexSet<(Odds, Odds), DefaultHashBuilder>,
+    origins: Vec<Origin>,
+    /// The player's states in all the nodes.
+    pub cases: usize,
+    pub most_cases: usize,
+    /// About how much memory the nodes take, here and in the checker.
+    pub bytes: usize,
+}
+
+/// How a node was first reached.
+struct Origin {
+    /// The node before it, and the real request.
+    parent: Option<(usize, Page)>,
+    /// The real page behind each of the node's names.
+    real: Box<[Page]>,
+    /// The player there, until the node has its moves. `Best` has no code to run.
+    copies: Option<Copies>,
+}
+
+/// Where a move leads, its cost and its chance, and the player afterwards.
+type Step = (Situation, (Odds, Odds), Option<Copies>);
+
+impl Automaton {
+    /// The automaton with only its start, which it puts into `nodes`.
+    pub(super) fn new(
+        contender: &Contender,
+        knowledge: Knowledge,
+        budget: usize,
+        nodes: &mut Vec<Node>,
+    ) -> Self {
+        let game = &contender.game;
+        let mut automaton = Self {
+            game: game.clone(),
+            knowledge,
+            symmetry: Symmetry::new(game, contender.is_symmetric),
+            situations: IndexSet::default(),
+            tolls: IndexSet::default(),
+            origins: Vec::new(),
+            cases: 0,
+            most_cases: (budget / STATES_PER_OWN_STATE).max(budget.min(1000)),
+            bytes: 0,
+        };
+        let (cases, copies) = match contender.player.clone().map(|it| Copies::start(game, it)) {
+            Some(start) => (start.cases, Some(start.copies)),
+            None => (vec![(Case::of(&game.board(), Default::default(), game.pages()), 1)], None),
+        };
+        let real = (1..=game.pages() as u32).map(Page).collect();
+        let origin = Origin { parent: None, real, copies };
+        automaton.intern(nodes, Situation { cases, last: None }, origin, 0);
+        automaton
+    }
+
+    /// Works out the moves of a node. Trouble comes with the requests that lead to it.
+    #[cold]
+    pub(super) fn expand(
+        &mut self,
+        nodes: &mut Vec<Node>,
+        node: usize,
+    ) -> Result<(), (Trouble, Vec<Page>)> {
+        let copies = self.origins[node].copies.take();
+        let mut moves = vec![Vec::new(); self.game.pages()];
+        for (page, outcomes) in (0..=u8::MAX).zip(&mut moves) {
+            let evicting = nodes[node].evicting;
+            if nodes[node].twin[usize::from(page)] != page || !self.allows(node, evicting, page) {
+                continue;
+            }
+            let request = self.origins[node].real[usize::from(page)];
+            let steps = match &copies {
+                Some(copies) => self.run(node, copies, page),
+                None => Ok(vec![self.choose(node, evicting, page)]),
+            };
+            for (situation, toll, copies) in steps.map_err(|it| (it, self.way(node, request)))? {
+                let toll = u16::try_from(self.tolls.insert_full(toll).0);
+                let toll = toll.map_err(|_| (Trouble::Overflow, Vec::new()))?;
+                let (parent, real) = (Some((node, request)), self.origins[node].real.clone());
+                outcomes.push(self.intern(nodes, situation, Origin { parent, real, copies }, toll));
+            }
+        }
+        nodes[node].moves = moves;
+        if self.cases > self.most_cases { Err((Trouble::TooManyCases, Vec::new())) } else { Ok(()) }
+    }
+
+    fn allows(&self, node: usize, evicting: bool, page: u8) -> bool {
+        let Situation { cases, last } = &self.situations[node];
+        if evicting {
+            return cases[0].0.roles[usize::from(page)].is_cached() && *last != Some(page);
+        }
+        let named = |page: u8| Page(u32::from(page) + 1);
+        self.game.admit(last.map(named).as_ref(), &named(page)).is_ok()
+    }
+
+    /// The moves of a player that has code. The new situations are in the names of `node`.
+    fn run(&self, node: usize, copies: &Copies, page: u8) -> Result<Vec<Step>, Trouble> {
+        let real = &self.origins[node].real;
+        let step = |Served { copies, mut cases, cost, chance }| {
+            for (case, _) in &mut cases {
+                case.roles = real.iter().map(|page| case.roles[page.0 as usize - 1]).collect();
+            }
+            (
+                Situation { cases, last: self.game.graph().map(|_| page) },
+                (cost, chance),
+                Some(copies),
+            )
+        };
+        let served =
+            copies.serve(real[usize::from(page)], real.len(), self.knowledge, self.most_cases);
+        Ok(served?.into_iter().map(step).collect())
+    }
+
+    /// A move of `Best`. A request may overfill its cache, and then it evicts in a move of its own.
+    fn choose(&self, node: usize, evicting: bool, page: u8) -> Step {
+        let mut next = self.situations[node].clone();
+        let role = if evicting { Role::ABSENT } else { Role::CACHED };
+        let before = std::mem::replace(&mut next.cases[0].0.roles[usize::from(page)], role);
+        let last = if evicting { next.last } else { Some(page) };
+        next.last = last.filter(|_| self.game.graph().is_some() || self.is_overfull(&next));
+        (next, (i128::from(!before.is_cached()).into(), 1.into()), None)
+    }
+
+    fn is_overfull(&self, situation: &Situation) -> bool {
+        situation.cases[0].0.roles.iter().filter(|role| role.is_cached()).count() > self.game.k()
+    }
+
+    /// The move to the node that stands for `situation`.
+    fn intern(
+        &mut self,
+        nodes: &mut Vec<Node>,
+        situation: Situation,
+        mut origin: Origin,
+        toll: u16,
+    ) -> Move {
+        let renaming = self.symmetry.least(&situation.ranks());
+        let (node, discovers) = self.situations.insert_full(situation.renamed(&renaming));
+        if discovers {
+            let (twin, evicting) =
+                (self.situations[node].twins(&self.symmetry), self.is_overfull(&situation));
+            nodes.push(Node { twin, moves: Vec::new(), evicting });
+            for (&name, page) in renaming.iter().zip(origin.real.clone()) {
+                origin.real[usize::from(name)] = page;
+            }
+            self.origins.push(origin);
+            self.cases += situation.cases.len();
+            let bytes = |case: &Case| 1000 + 128 * case.roles.len() + 8 * case.rest.len();
+            self.bytes += situation.cases.iter().map(|(case, _)| bytes(case)).sum::<usize>();
+        }
+        Move { to: node as u32, renaming, toll, discovers }
+    }
+
+    /// The real requests that lead to `node`, and then `request`.
+    fn way(&self, node: usize, request: Page) -> Vec<Page> {
+        let back = |&(node, _): &(usize, Page)| self.origins[node].parent;
+        let steps = std::iter::successors(Some((node, request)), back);
+        let mut requests: Vec<Page> = steps.map(|(_, request)| request).collect();
+        requests.reverse();
+        requests
+    }
+}

@@ -1,0 +1,98 @@
+//! Runs the real player on every fall of its coins.
+
+use super::situation::Case;
+use crate::paging::solve::arena::{Knowledge, Odds};
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexMap;
+use nemesis_engine::paging::{Cache, Page, Paging, Player};
+use nemesis_engine::{Board, Coins, Foul, Game};
+use nemesis_solver::MOST_OUTCOMES;
+use num_integer::Integer;
+
+type Ordered<K, V> = IndexMap<K, V, DefaultHashBuilder>;
+
+/// One copy of the player for each state that it may be in, weighted by that state's odds.
+#[derive(Clone)]
+pub struct Copies(Vec<(Box<dyn Player>, Cache, u64)>);
+
+/// One thing that the adversary may learn from a request.
+pub struct Served {
+    pub copies: Copies,
+    pub cases: Vec<(Case, u64)>,
+    /// The expected number of faults.
+    pub cost: Odds,
+    pub chance: Odds,
+}
+
+pub enum Trouble {
+    Foul(Foul),
+    /// It draws a real number, or has more than [`MOST_OUTCOMES`].
+    Uncountable,
+    TooManyCases,
+    Overflow,
+}
+
+impl Copies {
+    pub fn start(game: &Paging, player: Box<dyn Player>) -> Served {
+        let cache = game.board();
+        let cases = vec![(Case::of(&cache, player.remembers(&cache), game.pages()), 1)];
+        Served { copies: Self(vec![(player, cache, 1)]), cases, cost: 0.into(), chance: 1.into() }
+    }
+
+    /// What a request may lead to, as far as an adversary with this `knowledge` can tell.
+    pub(in crate::paging::solve) fn serve(
+        &self,
+        request: Page,
+        pages: usize,
+        knowledge: Knowledge,
+        most: usize,
+    ) -> Result<Vec<Served>, Trouble> {
+        let mut next = Ordered::<Case, _>::default();
+        let total: u64 = self.0.iter().map(|(_, _, weight)| weight).sum();
+        // The new weights are kept whole by counting in parts of `1 / split` of an old weight.
+        let (mut split, mut faults) = (1, 0);
+        for (player, cache, weight) in &self.0 {
+            faults += if cache.holds(request) { 0 } else { *weight };
+            let outcomes = Coins::outcomes(MOST_OUTCOMES, |coins| {
+                let (mut player, mut cache) = (player.clone(), cache.clone());
+                let answer = player.answer(&cache, &request, coins)?;
+                cache.serve(&request, &answer).map(|()| (player, cache))
+            });
+            for (outcome, odds) in outcomes.ok_or(Trouble::Uncountable)? {
+                let (player, cache) = outcome.map_err(Trouble::Foul)?;
+                if split % odds != 0 {
+                    let finer = odds / odds.gcd(&split);
+                    (total * split).checked_mul(finer).ok_or(Trouble::Overflow)?;
+                    split *= finer;
+                    next.values_mut().for_each(|(_, _, weight)| *weight *= finer);
+                }
+                let case = Case::of(&cache, player.remembers(&cache), pages);
+                next.entry(case).or_insert((player, cache, 0)).2 += weight * (split / odds);
+            }
+            if next.len() > most {
+                return Err(Trouble::TooManyCases);
+            }
+        }
+
+        let mut groups = Ordered::<Vec<usize>, Vec<_>>::default();
+        for (index, (case, copy)) in next.into_iter().enumerate() {
+            let seen = match knowledge {
+                Knowledge::Odds => Vec::new(),
+                Knowledge::Moves => (0..pages).filter(|&it| case.roles[it].is_cached()).collect(),
+                Knowledge::Coins => vec![index],
+            };
+            groups.entry(seen).or_default().push((case, copy));
+        }
+        let served = |mut group: Vec<(Case, (_, _, u64))>| {
+            let mass: u64 = group.iter().map(|(_, copy)| copy.2).sum();
+            let common = group.iter().fold(0, |common: u64, (_, copy)| common.gcd(&copy.2));
+            group.iter_mut().for_each(|(_, copy)| copy.2 /= common);
+            let (cases, copies) =
+                group.into_iter().map(|(case, copy)| ((case, copy.2), copy)).unzip();
+            let cost = Odds::new(faults.into(), total.into());
+            let chance = Odds::new(mass.into(), (total * split).into());
+            Served { copies: Self(copies), cases, cost, chance }
+        };
+        Ok(groups.into_values().map(served).collect())
+    }
+}

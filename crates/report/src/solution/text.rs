@@ -1,0 +1,198 @@
+//! Solutions for people.
+
+use super::columns::{self, wrap};
+use super::numbers::{self, with_decimals};
+use nemesis_engine::Class;
+use nemesis_scenarios::solve::Solutions;
+use nemesis_scenarios::words::{grouped, short};
+use nemesis_solver::{
+    Bounds, Lap, Lower, MOST_BUDGET, MOST_ROWS, Ratio, Solution, Stop, Table, Upper, whole,
+};
+
+/// More answers than this, to different questions, get only their summary.
+const MOST_DETAILED: usize = 4;
+
+/// The report on one or more solutions. A lone one has its lower bound drawn. With `proofs`, each
+/// has, and its potential too.
+pub fn text(Solutions { solved, refusals }: &Solutions, proofs: bool) -> String {
+    let groups: Vec<&[Solution]> = solved.chunk_by(|a, b| heading(a) == heading(b)).collect();
+    let mut parts = Vec::new();
+    if groups.len() > 1 {
+        parts.push(summary(solved, true));
+    }
+    let is_detailed = groups.len() == 1 || solved.len() <= MOST_DETAILED || proofs;
+    for group in groups.iter().filter(|_| is_detailed) {
+        parts.push(wrap("", "", &heading(&group[0])));
+        parts.extend((groups.len() == 1 && group.len() > 1).then(|| summary(group, false)));
+        for solution @ Solution { bounds, .. } in *group {
+            parts.push(details(solution));
+            let drawn = bounds.lower.as_ref().and_then(|lower| lower.table.as_ref());
+            parts.extend(drawn.filter(|_| proofs || solved.len() == 1).map(columns::table));
+            parts
+                .extend(bounds.upper.as_ref().filter(|_| proofs).map(|it| potential(solution, it)));
+        }
+    }
+    let mut notes: Vec<String> = Vec::new();
+    for note in solved.iter().flat_map(|solution| &solution.words.notes).filter(|_| is_detailed) {
+        notes.extend((!notes.contains(note)).then(|| note.clone()));
+    }
+    notes.extend(
+        (!is_detailed).then(|| "For the proofs, name one `--player`, or add `--potential`.".into()),
+    );
+    notes.extend(refusals.iter().map(|refusal| format!("Not solved: {}.", refusal.reason)));
+    parts.extend((!notes.is_empty()).then(|| notes.iter().map(|it| wrap("", "", it)).collect()));
+    parts.join("\n")
+}
+
+fn heading(solution: &Solution) -> String {
+    let who =
+        if solution.bounds.is_best { "The best deterministic player" } else { &solution.player };
+    let against = match (&solution.versus, &solution.epsilon) {
+        (Some(rival), _) => format!(" against {rival}"),
+        (_, Some(_)) => " against a diffuse adversary".to_owned(),
+        _ if solution.against == Class::Oblivious && !solution.bounds.is_random => String::new(),
+        _ => format!(" against an {} adversary", solution.against),
+    };
+    let comma = if against.is_empty() { "" } else { "," };
+    match solution.words.place.as_str() {
+        "" => format!("{who}{against}"),
+        place => format!("{who}{against}{comma} {place}"),
+    }
+}
+
+fn sizes(Solution { words, epsilon, .. }: &Solution) -> String {
+    epsilon.iter().fold(words.sizes.clone(), |sizes, epsilon| format!("{sizes}, ε = {epsilon}"))
+}
+
+fn summary(solutions: &[Solution], with_sides: bool) -> String {
+    let skipped = if with_sides { 0 } else { 2 };
+    let row = |solution @ Solution { bounds, .. }: &Solution| {
+        let ratio = bounds.ratio().map(with_decimals).or_else(|| range(bounds));
+        let ratio = ratio.unwrap_or_else(|| "not solved".into());
+        let (player, against) = (solution.player.clone(), solution.against.to_string());
+        [player, against, sizes(solution), ratio][skipped..].to_vec()
+    };
+    let headings = &["player", "adversary", "game", "ratio"][skipped..];
+    columns::table(&Table::new("", headings, solutions.iter().map(row).collect()))
+}
+
+fn range(bounds: &Bounds) -> Option<String> {
+    let least = bounds.at_least().map(|ratio| format!("at least {}", numbers::at_least(ratio)));
+    let most = bounds.at_most().map(|ratio| format!("at most {}", with_decimals(ratio)));
+    least.into_iter().chain(most).reduce(|least, most| format!("{least} and {most}"))
+}
+
+fn details(solution @ Solution { bounds, .. }: &Solution) -> String {
+    let verdict = match (bounds.ratio(), range(bounds)) {
+        (Some(Ratio::Unbounded), _) => "the ratio is unbounded".to_owned(),
+        (Some(ratio), _) => format!("the ratio is exactly {}", with_decimals(ratio)),
+        (None, Some(range)) => format!("not solved; the ratio is {range}"),
+        (None, None) => "not solved, and no lower bound was found".to_owned(),
+    };
+    let sizes = sizes(solution);
+    let mut text = wrap("", "  ", format!("{sizes}: {verdict}").trim_start_matches(": "));
+    if let Some(Lower { sequence, lap, .. }) = &bounds.lower {
+        let how = match sequence {
+            Some(sequence) => &sequence.abridged,
+            None if solution.epsilon.is_some() => "The adversary draws each request by lot.",
+            None => "The adversary adapts to the player's moves.",
+        };
+        text += &labelled("Lower bound", how);
+        text.extend(lap.iter().map(|lap| labelled("", &costs(solution, lap))));
+    }
+    if let Some(Upper { ratio: Ratio::Finite(ratio), constant, states, edges, .. }) = &bounds.upper
+    {
+        let who = if bounds.is_best { "Some player keeps to " } else { "" };
+        let (online, other) = sides(solution);
+        let plus = Some(constant).filter(|&constant| *constant > whole(0));
+        let plus = plus.map_or(String::new(), |it| format!(" + {}", numbers::at_most(it)));
+        let [states, edges] = [states, edges].map(|&count| grouped(count as u64));
+        let bound = format!("{who}{online} ≤ {} × {other}{plus}", numbers::at_most(ratio));
+        text += &labelled("Upper bound", &bound);
+        text += &labelled(
+            "",
+            &format!("By a potential on {states} states, checked on all {edges} edges."),
+        );
+    }
+    text.extend(bounds.stop.iter().map(|stop| labelled("Stopped", &why(stop))));
+    text
+}
+
+/// Whether what the other side pays depends on coins too.
+fn is_all_random(solution: &Solution) -> bool {
+    solution.epsilon.is_some() || solution.bounds.is_random && solution.against != Class::Oblivious
+}
+
+/// The costs of the player and of the other side, as the two sides of an inequality.
+fn sides(solution: &Solution) -> (String, String) {
+    let cost = &solution.words.cost;
+    let other = match &solution.versus {
+        Some(rival) => format!("{rival}'s {cost}"),
+        None if pays_its_own(solution) => format!("adversary's {cost}"),
+        None => "optimum".to_owned(),
+    };
+    let mean = |it: &str, is_random| if is_random { format!("E[{it}]") } else { it.to_owned() };
+    (mean(cost, solution.bounds.is_random), mean(&other, is_all_random(solution)))
+}
+
+fn pays_its_own(solution: &Solution) -> bool {
+    solution.against == Class::AdaptiveOnline && solution.bounds.is_random
+}
+
+fn costs(solution: &Solution, Lap { laps, online, adversary }: &Lap) -> String {
+    let laps = if *laps == 1 { "each lap costs".into() } else { format!("every {laps} laps cost") };
+    let [online, adversary] = [online, adversary].map(numbers::cost);
+    let (player, other) = match &solution.versus {
+        Some(rival) if *rival == solution.player => ("the first", "the second"),
+        Some(rival) => (solution.player.as_str(), rival.as_str()),
+        None if pays_its_own(solution) => ("the player", "the adversary"),
+        None => ("the player", "the optimum"),
+    };
+    let (own, both) = match (is_all_random(solution), solution.bounds.is_random) {
+        (true, _) => ("", ", on average"),
+        (false, true) => (" on average", ""),
+        (false, false) => ("", ""),
+    };
+    format!("In the long run, {laps} {player} {online}{own} and {other} {adversary}{both}.")
+}
+
+fn potential(solution: &Solution, upper: &Upper) -> String {
+    let Some(table) = &upper.potential else {
+        let text = format!(
+            "A potential is printed only on {MOST_ROWS} states or fewer: choose a smaller game."
+        );
+        return wrap("  ", "  ", &text);
+    };
+    let (online, other) = sides(solution);
+    let rise = if solution.bounds.is_random { "the mean rise of Φ" } else { "the rise of Φ" };
+    let caption =
+        format!("The potential Φ. On every move, {online} + {rise} ≤ {} × {other}.", upper.ratio);
+    columns::table(&Table { caption, ..table.clone() })
+}
+
+fn why(stop: &Stop) -> String {
+    let raise = |budget: usize| match (budget * 4).min(MOST_BUDGET) {
+        more if more > budget => format!(" Choose a smaller game, or try --budget {more}."),
+        _ => " Choose a smaller game.".to_owned(),
+    };
+    match stop {
+        Stop::Budget(budget) => {
+            format!(
+                "The budget of {} states is used up.{}",
+                grouped(*budget as u64),
+                raise(*budget)
+            )
+        }
+        Stop::Time(time) => format!(
+            "The {} s are up. Choose a smaller game, or raise --time.",
+            short(time.as_secs_f64())
+        ),
+        Stop::Other { reason, budget } => {
+            format!("{reason}{}", budget.map_or(String::new(), raise))
+        }
+    }
+}
+
+fn labelled(label: &str, text: &str) -> String {
+    wrap(&format!("  {label:<13}"), &" ".repeat(15), text)
+}

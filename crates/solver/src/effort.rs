@@ -1,0 +1,128 @@
+//! The limits of a search, and news of its progress.
+
+use nemesis_engine::Refusal;
+use std::time::Duration;
+use web_time::Instant;
+
+/// The number of states at which a search stops, unless told otherwise. They take about 1 GB.
+pub const DEFAULT_BUDGET: usize = 5_000_000;
+
+/// The largest budget. It keeps the edges' indices within 32 bits.
+pub const MOST_BUDGET: usize = 160_000_000;
+
+/// The memory that each state of the budget may take. Large states use the budget up sooner.
+const BYTES_PER_STATE: usize = 200;
+
+/// Where a search stops.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// The most states. It limits memory too, to about 200 bytes for each.
+    pub budget: usize,
+    /// The most time, without the check.
+    pub time: Option<Duration>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { budget: DEFAULT_BUDGET, time: None }
+    }
+}
+
+impl Limits {
+    /// For a side that is solved in order to play: `Worst` or `Best`.
+    pub const FOR_PLAY: Self = Self { budget: 1_000_000, time: Some(Duration::from_secs(60)) };
+
+    /// Refuses limits that no search can keep.
+    pub fn admit(&self) -> Result<(), Refusal> {
+        if (1..=MOST_BUDGET).contains(&self.budget) {
+            return Ok(());
+        }
+        let reason = format!("the budget is {} states", self.budget);
+        Err(Refusal::new(reason, format!("choose one from 1 to {MOST_BUDGET}")))
+    }
+
+    pub(crate) fn has_room_for(&self, bytes: usize) -> bool {
+        bytes / BYTES_PER_STATE <= self.budget.max(10_000)
+    }
+}
+
+/// What a long search is doing, and on how many states.
+#[derive(Clone, Copy, Debug)]
+pub enum Progress {
+    /// It is still meeting new states.
+    Exploring(usize),
+    /// It is looking for the worst strategy.
+    Weighing(usize),
+    /// The checker is at work.
+    Checking(usize),
+}
+
+/// Why a search ended early.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The states, or the memory that goes with them, used up this budget.
+    Budget(usize),
+    /// This time is up.
+    Time(Duration),
+    /// The game's own reason, in whole sentences.
+    Other {
+        /// What happened.
+        reason: String,
+        /// The budget, if a larger one may help.
+        budget: Option<usize>,
+    },
+}
+
+/// The limits of some searches, their clock, and whom they tell of their progress.
+pub struct Effort<'a> {
+    /// They hold for each question.
+    pub limits: Limits,
+    started: Instant,
+    progress: Option<&'a mut dyn FnMut(Progress)>,
+}
+
+impl Default for Effort<'_> {
+    fn default() -> Self {
+        Self::new(Limits::default())
+    }
+}
+
+impl<'a> Effort<'a> {
+    /// Starts the clock.
+    pub fn new(limits: Limits) -> Self {
+        Self { limits, started: Instant::now(), progress: None }
+    }
+
+    /// Tells `progress` how each search is going.
+    pub fn watched(self, progress: &'a mut dyn FnMut(Progress)) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+
+    /// Starts the clock again, for another question.
+    pub fn restart(&mut self) {
+        self.started = Instant::now();
+    }
+
+    pub(crate) fn tell(&mut self, progress: Progress) {
+        self.progress.iter_mut().for_each(|listener| listener(progress));
+    }
+
+    /// The moment at which this share of the time is up.
+    pub(crate) fn deadline(&self, share: f64) -> Deadline {
+        let end = |time: Duration| Some((self.started.checked_add(time.mul_f64(share))?, time));
+        Deadline(self.limits.time.and_then(end))
+    }
+}
+
+/// A moment, if there is one, with the limit that it comes from.
+#[derive(Clone, Copy)]
+pub(crate) struct Deadline(Option<(Instant, Duration)>);
+
+impl Deadline {
+    pub fn check(self) -> Result<(), Stop> {
+        match self.0 {
+            Some((end, limit)) if Instant::now() >= end => Err(Stop::Time(limit)),
+            _ => Ok(()),
+        }
+    }
+}

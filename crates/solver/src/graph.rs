@@ -1,0 +1,130 @@
+//! The states of a game and the priced edges between them. State 0 is the start.
+
+use crate::effort::Stop;
+use crate::number::{Fraction, whole};
+use hashbrown::HashMap;
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+use std::ops::Range;
+
+/// Who picks the way on from a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    /// The search has not been here.
+    Unseen,
+    /// The adversary picks an action: a run of edges with one label, whose chances sum to 1.
+    Adversary,
+    /// The adversary gives each edge a probability, up to the edge's chance.
+    Diffuse,
+    /// The player picks an edge.
+    Player,
+}
+
+/// What both sides pay on an edge, and how likely it is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Price {
+    /// What the player pays.
+    pub online: Fraction,
+    /// What the adversary pays.
+    pub adversary: Fraction,
+    /// The probability of this outcome of its action.
+    pub chance: Fraction,
+}
+
+impl Price {
+    /// The price of an edge that is certain.
+    pub fn sure(online: Fraction, adversary: Fraction) -> Self {
+        Self { online, adversary, chance: whole(1) }
+    }
+}
+
+/// One outcome of an action.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// The state that follows.
+    pub to: u32,
+    /// Its index in [`Graph::prices`].
+    pub price: u16,
+    /// The game's number for the action.
+    pub label: u16,
+}
+
+/// A graph, a decision process or a game of two, as its turns and chances make it.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    /// Each state's turn.
+    pub turns: Vec<Turn>,
+    /// Where each state's edges are.
+    pub spans: Vec<Range<u32>>,
+    /// All the edges.
+    pub edges: Vec<Edge>,
+    /// Every price that some edge has.
+    pub prices: Vec<Price>,
+    index: HashMap<[(BigInt, BigInt); 3], u16>,
+}
+
+impl Graph {
+    /// The number of states that have been met.
+    pub fn states(&self) -> usize {
+        self.spans.len()
+    }
+
+    /// The edges that leave `state`.
+    #[inline]
+    pub fn edges_from(&self, state: u32) -> &[Edge] {
+        let span = &self.spans[state as usize];
+        &self.edges[span.start as usize..span.end as usize]
+    }
+
+    /// The price of the edge at `index`.
+    pub fn price(&self, index: u32) -> &Price {
+        &self.prices[usize::from(self.edges[index as usize].price)]
+    }
+
+    /// The end of the edge at `index`.
+    #[inline]
+    pub fn end(&self, index: u32) -> u32 {
+        self.edges[index as usize].to
+    }
+
+    /// The index of `price`, which is added if it is new.
+    pub fn list(&mut self, price: Price) -> Result<u16, Stop> {
+        let key = [&price.online, &price.adversary, &price.chance].map(|it| it.clone().into_raw());
+        if let Some(&index) = self.index.get(&key) {
+            return Ok(index);
+        }
+        let index = u16::try_from(self.prices.len()).map_err(|_| Stop::Other {
+            reason: "The game has over 65,536 different costs. Choose a smaller one.".into(),
+            budget: None,
+        })?;
+        self.index.insert(key, index);
+        self.prices.push(price);
+        Ok(index)
+    }
+
+    /// The actions at `state`, each as the indices of its edges.
+    pub fn actions(&self, state: u32) -> impl Iterator<Item = Range<u32>> {
+        let is_one = self.turns[state as usize] == Turn::Diffuse;
+        let runs = self.edges_from(state).chunk_by(move |a, b| is_one || a.label == b.label);
+        runs.scan(self.spans[state as usize].start, |start, run| {
+            let first = std::mem::replace(start, *start + run.len() as u32);
+            Some(first..*start)
+        })
+    }
+
+    /// Whether the player picks an edge somewhere.
+    pub(crate) fn has_choices(&self) -> bool {
+        self.turns.contains(&Turn::Player)
+    }
+
+    /// Whether chance picks an edge somewhere.
+    pub fn has_chances(&self) -> bool {
+        self.prices.iter().any(|price| !price.chance.is_one())
+            || self.turns.contains(&Turn::Diffuse)
+    }
+
+    /// Whether the player pays on the edge at `index`.
+    pub fn hurts(&self, index: u32) -> bool {
+        !self.price(index).online.is_zero()
+    }
+}

@@ -1,0 +1,174 @@
+//! The short way to describe a game to the solver.
+
+use crate::effort::Stop;
+use crate::error::Error;
+use crate::graph::{Edge, Graph, Price, Turn};
+use crate::number::{Fraction, fraction, whole};
+use crate::space::{Halt, Space};
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexSet;
+use nemesis_engine::{Coins, Refusal};
+use std::fmt::Display;
+use std::hash::Hash;
+
+/// The most ways in which a player's coins may fall on one request.
+pub const MOST_OUTCOMES: usize = 4096;
+
+/// What a state is taken to hold outside itself.
+const HEAP_BYTES: usize = 128;
+
+/// A game between an adversary and one player, or every deterministic player, with finitely many
+/// states.
+///
+/// What a state holds decides the adversary's class. An oblivious one knows only the odds of the
+/// player's positions, so those odds are the state, and the costs are expectations. An adaptive one
+/// knows the position itself, and its actions have chances. The adversary's own side is a work
+/// function, or a board that its actions move.
+pub trait Model: Sized {
+    /// All that the future depends on.
+    type State: Clone + Eq + Hash;
+    /// A request or a move, as a report shows it.
+    type Action: Clone + Eq + Hash + Display;
+
+    /// Whether the bound has no additive constant. The adversary may then end the game on any of
+    /// its turns, and begin another.
+    const STRICT: bool = false;
+
+    /// The state before the first request.
+    fn start(&self) -> Self::State;
+
+    /// Lists what may happen in `state`, in the same order each time.
+    fn actions(&self, state: &Self::State, actions: &mut Actions<Self>) -> Result<(), Error>;
+
+    /// The state in a few words, for a table.
+    fn describe(&self, state: &Self::State) -> String;
+
+    /// Whether the player picks the action in `state`. If it ever does, the answer is the ratio of
+    /// the best deterministic player, and no action may have chances.
+    fn is_players_turn(&self, _state: &Self::State) -> bool {
+        false
+    }
+}
+
+/// The actions of one state.
+pub struct Actions<M: Model>(Vec<(Option<M::Action>, M::State, Price)>);
+
+impl<M: Model> Actions<M> {
+    /// An action that leads to `next`, and costs the player `online` and the adversary `adversary`.
+    pub fn add(
+        &mut self,
+        action: M::Action,
+        next: M::State,
+        online: Fraction,
+        adversary: Fraction,
+    ) {
+        self.0.push((Some(action), next, Price::sure(online, adversary)));
+    }
+
+    /// One outcome of an action. Its other outcomes follow at once, and their chances sum to 1.
+    pub fn add_outcome(&mut self, action: M::Action, next: M::State, price: Price) {
+        if price.chance != whole(0) {
+            self.0.push((Some(action), next, price));
+        }
+    }
+}
+
+/// Runs `act` once for every way in which its coins can fall, and gives each result its probability.
+pub fn outcomes<T>(act: impl FnMut(&mut Coins) -> T) -> Result<Vec<(T, Fraction)>, Refusal> {
+    let outcomes = Coins::outcomes(MOST_OUTCOMES, act).ok_or_else(uncountable)?;
+    Ok(outcomes.into_iter().map(|(result, odds)| (result, fraction(1, odds))).collect())
+}
+
+/// The refusal of a player whose coins cannot be listed.
+pub fn uncountable() -> Refusal {
+    Refusal::new(
+        format!(
+            "the player draws a real number, or its coins can fall in more than {MOST_OUTCOMES} \
+             ways on one request, so its odds cannot be listed"
+        ),
+        "draw a whole number from a small range, or measure it with `nemesis play`",
+    )
+}
+
+/// A model with numbers for its states and actions. The action `None` ends a strict game.
+pub(crate) struct Numbered<M: Model> {
+    pub model: M,
+    pub states: IndexSet<M::State, DefaultHashBuilder>,
+    pub labels: IndexSet<Option<M::Action>, DefaultHashBuilder>,
+    /// The state and the label by which each state but the start was first met.
+    origins: Vec<(u32, u16)>,
+}
+
+impl<M: Model> Numbered<M> {
+    pub fn new(model: M) -> Self {
+        let states = IndexSet::from_iter([model.start()]);
+        Self { model, states, labels: IndexSet::default(), origins: Vec::new() }
+    }
+
+    fn ask(&self, state: u32) -> Result<(Turn, Actions<M>), Error> {
+        let (mut actions, state) = (Actions(Vec::new()), &self.states[state as usize]);
+        self.model.actions(state, &mut actions)?;
+        if self.model.is_players_turn(state) {
+            return Ok((Turn::Player, actions));
+        }
+        if M::STRICT {
+            actions.0.push((None, self.model.start(), Price::sure(whole(0), whole(0))));
+        }
+        Ok((Turn::Adversary, actions))
+    }
+
+    /// The actions by which `state` was first met.
+    fn way_to(&self, state: u32) -> String {
+        let origin = |state: u32| state.checked_sub(1).map(|it| self.origins[it as usize]);
+        let steps = std::iter::successors(origin(state), |&(from, _)| origin(from));
+        let actions = steps.flat_map(|(_, label)| &self.labels[usize::from(label)]);
+        let mut words: Vec<String> = actions.map(M::Action::to_string).collect();
+        words.reverse();
+        words.push("and the next".into());
+        words.join(" ")
+    }
+}
+
+impl<M: Model> Space for Numbered<M> {
+    fn states(&self) -> usize {
+        self.states.len()
+    }
+
+    fn bytes(&self) -> usize {
+        self.states.len() * (size_of::<M::State>() + HEAP_BYTES)
+    }
+
+    fn expand(&mut self, state: u32, graph: &mut Graph) -> Result<Turn, Halt> {
+        let (turn, actions) = self.ask(state).map_err(|error| match error {
+            Error::Foul { foul, .. } if state > 0 => {
+                Error::Foul { requests: self.way_to(state), foul }
+            }
+            other => other,
+        })?;
+        for (action, next, price) in actions.0 {
+            let label = u16::try_from(self.labels.insert_full(action).0).map_err(|_| {
+                let reason = "The game has over 65,536 different actions. Choose a smaller one.";
+                Stop::Other { reason: reason.into(), budget: None }
+            })?;
+            let price = graph.list(price)?;
+            let (to, is_new) = self.states.insert_full(next);
+            self.origins.extend(is_new.then_some((state, label)));
+            graph.edges.push(Edge { to: to as u32, price, label });
+        }
+        Ok(turn)
+    }
+
+    fn audit(&self, graph: &Graph) -> Result<(), String> {
+        for (state, &listed) in (0..).zip(&graph.turns).filter(|it| *it.1 != Turn::Unseen) {
+            let (turn, actions) = self.ask(state).map_err(|error| error.to_string())?;
+            let edges = graph.edges_from(state).iter().map(|edge| {
+                let action = &self.labels[usize::from(edge.label)];
+                (action, &self.states[edge.to as usize], &graph.prices[usize::from(edge.price)])
+            });
+            if turn != listed || !edges.eq(actions.0.iter().map(|it| (&it.0, &it.1, &it.2))) {
+                return Err("a state has other edges".into());
+            }
+        }
+        Ok(())
+    }
+}

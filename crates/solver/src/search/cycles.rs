@@ -1,0 +1,209 @@
+//! The cycle with the greatest ratio, and the potential that shows it to be the greatest.
+//!
+//! For a guess c, an edge weighs ALG − c·ADV, and a state's potential is the weight of the heaviest
+//! path from it. Sweeps raise the potentials towards those values. Either they settle, and c is an
+//! upper bound, or the edges that raised them close a cycle, whose ratio is a better guess.
+
+use crate::certificate::{Potential, Strategy};
+use crate::effort::{Deadline, Stop};
+use crate::graph::{Edge, Graph, Price, Turn};
+use crate::number::{Fraction, Ratio, whole};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+use std::ops::Range;
+
+/// The choice of a state whose potential is still 0: the adversary would rather stop there.
+pub(super) const STOP: u32 = Strategy::NONE;
+
+/// States and priced edges, all of them certain.
+pub(super) struct Network<'a> {
+    pub spans: &'a [Range<u32>],
+    pub edges: &'a [Edge],
+    pub prices: &'a [Price],
+}
+
+pub(super) struct Cycle {
+    pub ratio: Ratio,
+    /// Indices of edges. The last leads to the start of the first.
+    pub edges: Vec<u32>,
+}
+
+/// The potentials under one guess, part of the way up.
+pub(super) struct Ascent {
+    ratio: Ratio,
+    unit: BigInt,
+    heights: Heights,
+    /// The edge that last raised each state.
+    pub choices: Vec<u32>,
+}
+
+/// Each price's weight and each state's potential: in words, until a sum outgrows them.
+enum Heights {
+    Words(Vec<i64>, Vec<i64>),
+    Big(Vec<BigInt>, Vec<BigInt>),
+}
+
+/// ALG − ratio·ADV for each price, in whole multiples of 1/unit, and that unit. For an unbounded
+/// ratio it is −ADV.
+pub(crate) fn weights(prices: &[Price], ratio: &Ratio) -> (Vec<BigInt>, BigInt) {
+    let (online, adversary) = match ratio {
+        Ratio::Finite(ratio) => (whole(1), ratio.clone()),
+        Ratio::Unbounded => (whole(0), whole(1)),
+    };
+    let finer = |unit: BigInt, price: &Price| {
+        unit.lcm(price.online.denom()).lcm(&(price.adversary.denom() * adversary.denom()))
+    };
+    let unit = prices.iter().fold(BigInt::one(), finer);
+    let weight = |price: &Price| {
+        ((&online * &price.online - &adversary * &price.adversary) * &unit).to_integer()
+    };
+    (prices.iter().map(weight).collect(), unit)
+}
+
+impl Ascent {
+    pub fn into_potential(self) -> Potential {
+        let values = match self.heights {
+            Heights::Words(_, values) => values.into_iter().map(BigInt::from).collect(),
+            Heights::Big(_, values) => values,
+        };
+        Potential { ratio: self.ratio, unit: self.unit, values, shunned: Default::default() }
+    }
+}
+
+impl<'a> Network<'a> {
+    pub fn of(graph: &'a Graph) -> Self {
+        Self { spans: &graph.spans, edges: &graph.edges, prices: &graph.prices }
+    }
+
+    /// Improves `worst` until no cycle is worse. Returns the potential, unless it is unbounded.
+    pub fn worst_cycle(
+        &self,
+        worst: &mut Option<Cycle>,
+        deadline: Deadline,
+    ) -> Result<Option<Potential>, Stop> {
+        loop {
+            let mut ascent = match worst.as_ref().map(|cycle| &cycle.ratio) {
+                Some(Ratio::Unbounded) => return Ok(None),
+                Some(Ratio::Finite(ratio)) => self.ascent(ratio.clone()),
+                None => self.ascent(whole(0)),
+            };
+            *worst = loop {
+                deadline.check()?;
+                // Looking for a cycle takes longer than a sweep.
+                if !(0..4).all(|_| self.sweep(&mut ascent, |_| Turn::Adversary, |_| false)) {
+                    return Ok(Some(ascent.into_potential()));
+                }
+                if let Some(cycle) = self.chosen_cycle(&ascent.choices) {
+                    break Some(cycle);
+                }
+            };
+        }
+    }
+
+    pub fn ascent(&self, ratio: Fraction) -> Ascent {
+        let (ratio, states) = (Ratio::Finite(ratio), self.spans.len());
+        let (weights, unit) = weights(self.prices, &ratio);
+        let heights = match weights.iter().map(i64::try_from).collect() {
+            Ok(words) => Heights::Words(words, vec![0; states]),
+            Err(_) => Heights::Big(weights, vec![BigInt::zero(); states]),
+        };
+        Ascent { ratio, unit, heights, choices: vec![STOP; states] }
+    }
+
+    /// Raises each state as far as its edges demand, and returns whether any rose. A state that
+    /// `is_won` counts as infinitely high.
+    #[inline]
+    pub fn sweep(
+        &self,
+        ascent: &mut Ascent,
+        turn: impl Fn(usize) -> Turn + Copy,
+        is_won: impl Fn(usize) -> bool + Copy,
+    ) -> bool {
+        let choices = &mut ascent.choices;
+        let rose = match &mut ascent.heights {
+            Heights::Words(weights, values) => {
+                self.raise(weights, values, choices, turn, is_won, |a, b| a.checked_add(*b))
+            }
+            Heights::Big(weights, values) => {
+                self.raise(weights, values, choices, turn, is_won, |a, b| Some(a + b))
+            }
+        };
+        if let (None, Heights::Words(weights, values)) = (rose, &ascent.heights) {
+            let [weights, values] =
+                [weights, values].map(|words| words.iter().copied().map(BigInt::from).collect());
+            ascent.heights = Heights::Big(weights, values);
+        }
+        rose.unwrap_or(true)
+    }
+
+    /// One sweep in one kind of number. It gives `None` if a sum does not fit.
+    #[inline]
+    fn raise<N: Ord>(
+        &self,
+        weights: &[N],
+        values: &mut [N],
+        choices: &mut [u32],
+        turn: impl Fn(usize) -> Turn,
+        is_won: impl Fn(usize) -> bool,
+        add: impl Fn(&N, &N) -> Option<N>,
+    ) -> Option<bool> {
+        let mut rose = false;
+        for (state, span) in self.spans.iter().enumerate().rev().filter(|it| !is_won(it.0)) {
+            let is_players = turn(state) == Turn::Player;
+            let mut best: Option<((bool, N), u32)> = None;
+            let edges = &self.edges[span.start as usize..span.end as usize];
+            for (edge, index) in edges.iter().zip(span.clone()) {
+                let to = edge.to as usize;
+                let offer = (is_won(to), add(&weights[usize::from(edge.price)], &values[to])?);
+                let beats = |(best, _): &_| if is_players { offer < *best } else { offer > *best };
+                if best.as_ref().is_none_or(beats) {
+                    best = Some((offer, index));
+                }
+            }
+            match best {
+                Some(((true, _), edge)) => {
+                    let has_won = choices[state] != STOP && is_won(self.end(choices[state]));
+                    (choices[state], rose) = (edge, rose || !has_won);
+                }
+                Some(((false, value), edge)) if value > values[state] => {
+                    (values[state], choices[state], rose) = (value, edge, true);
+                }
+                _ => {}
+            }
+        }
+        Some(rose)
+    }
+
+    fn end(&self, edge: u32) -> usize {
+        self.edges[edge as usize].to as usize
+    }
+
+    /// The worst of the cycles that the chosen edges form. Each has a positive weight.
+    fn chosen_cycle(&self, choices: &[u32]) -> Option<Cycle> {
+        let mut worst: Option<Cycle> = None;
+        let mut reached_from = vec![u32::MAX; choices.len()];
+        let next = |state: usize| self.end(choices[state]);
+        for start in 0..choices.len() {
+            let mut state = start;
+            while choices[state] != STOP && reached_from[state] == u32::MAX {
+                reached_from[state] = start as u32;
+                state = next(state);
+            }
+            if reached_from[state] == start as u32 {
+                let onward = |&on: &usize| Some(next(on)).filter(|&on| on != state);
+                let states = std::iter::successors(Some(state), onward);
+                let cycle = self.cycle(states.map(|state| choices[state]).collect());
+                worst = worst.filter(|worst| worst.ratio >= cycle.ratio).or(Some(cycle));
+            }
+        }
+        worst
+    }
+
+    fn cycle(&self, edges: Vec<u32>) -> Cycle {
+        let price = |&edge: &u32| &self.prices[usize::from(self.edges[edge as usize].price)];
+        let online = edges.iter().map(|edge| &price(edge).online).sum();
+        let adversary = edges.iter().map(|edge| &price(edge).adversary).sum();
+        Cycle { ratio: Ratio::of(&online, &adversary), edges }
+    }
+}

@@ -1,0 +1,128 @@
+//! The greatest ratio of a decision process, by policy iteration in exact fractions.
+//!
+//! For a guess c, a state's potential is the most that an adversary who may stop expects to make of
+//! ALG − c·ADV. A sweep gives each state its best action, and a linear system gives the potentials
+//! of those actions. Either no action improves, and c is an upper bound, or the actions come to
+//! keep the game in some states for ever, and the ratio there is a better guess.
+
+use super::chain::{self, Row, Totals};
+use super::steer::{fill, met, steer};
+use crate::certificate::{Guarantee, Potential, Strategy};
+use crate::effort::{Deadline, Stop};
+use crate::graph::{Graph, Turn};
+use crate::number::{Fraction, Ratio, whole};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::One;
+
+/// Improves `lower` until no strategy is better. Returns the potential, unless the ratio is
+/// unbounded.
+pub(super) fn solve(
+    graph: &Graph,
+    lower: &mut Option<(Strategy, Guarantee)>,
+    deadline: Deadline,
+) -> Result<Option<Potential>, Stop> {
+    loop {
+        let guess = match lower {
+            Some((_, Guarantee::Laps { home, to_go })) => lap_ratio(&to_go[&*home]),
+            _ => Ratio::Finite(whole(0)),
+        };
+        let Ratio::Finite(guess) = guess else { return Ok(None) };
+        let mut policy = Policy::stopping(graph, guess);
+        *lower = loop {
+            if !policy.improve(deadline)? {
+                return Ok(Some(policy.into_potential()));
+            }
+            let Totals { homes, to_go } = chain::totals(policy.rows(), deadline)?;
+            let home = homes.into_iter().max_by_key(|&home| lap_ratio(&to_go[home as usize]));
+            if let Some(home) = home {
+                let (mut strategy, mut to_go) = (policy.strategy, to_go);
+                let kept = met(graph, &strategy, home);
+                steer(graph, &mut strategy, &kept);
+                let costs = |&state: &u32| (state, std::mem::take(&mut to_go[state as usize]));
+                let to_go = kept.iter().map(costs).collect();
+                break Some((strategy, Guarantee::Laps { home, to_go }));
+            }
+            let value = |[online, adversary]: [Fraction; 2]| online - &policy.guess * adversary;
+            policy.values = to_go.into_iter().map(value).collect();
+        };
+    }
+}
+
+fn lap_ratio([online, adversary]: &[Fraction; 2]) -> Ratio {
+    Ratio::of(online, adversary)
+}
+
+struct Policy<'a> {
+    graph: &'a Graph,
+    guess: Fraction,
+    /// ALG − guess·ADV for each price.
+    weights: Vec<Fraction>,
+    strategy: Strategy,
+    /// No more than the strategy expects to make from each state.
+    values: Vec<Fraction>,
+}
+
+impl<'a> Policy<'a> {
+    /// The policy that stops at once.
+    fn stopping(graph: &'a Graph, guess: Fraction) -> Self {
+        let weights = graph.prices.iter().map(|it| &it.online - &guess * &it.adversary).collect();
+        let strategy = Strategy { picks: vec![Strategy::NONE; graph.states()], ..<_>::default() };
+        Self { graph, guess, weights, strategy, values: vec![whole(0); graph.states()] }
+    }
+
+    /// Gives each state an action that is strictly better, if it has one. Returns whether any had.
+    fn improve(&mut self, deadline: Deadline) -> Result<bool, Stop> {
+        let (graph, mut improved) = (self.graph, false);
+        for state in (0..graph.states()).rev() {
+            deadline.check()?;
+            for action in graph.actions(state as u32) {
+                let worth = |edge: u32| {
+                    let edge = graph.edges[edge as usize];
+                    &self.weights[usize::from(edge.price)] + &self.values[edge.to as usize]
+                };
+                let mut edges: Vec<_> = action.clone().map(|edge| (worth(edge), edge)).collect();
+                edges.sort_by(|a, b| b.0.cmp(&a.0));
+                let mix = fill(graph, edges.iter().map(|&(_, edge)| edge));
+                let expected: Fraction =
+                    mix.iter().zip(edges).map(|(it, edge)| edge.0 * &it.1).sum();
+                if expected > self.values[state] {
+                    (self.values[state], self.strategy.picks[state]) = (expected, action.start);
+                    if graph.turns[state] == Turn::Diffuse {
+                        self.strategy.mixes.insert(state as u32, mix);
+                    }
+                    improved = true;
+                }
+            }
+        }
+        Ok(improved)
+    }
+
+    fn rows(&self) -> Vec<Row> {
+        let row = |state| {
+            let mut row = Row::default();
+            for (edge, chance) in self.strategy.ways(self.graph, state) {
+                let price = self.graph.price(edge);
+                chain::add(
+                    &mut row.costs,
+                    &chance,
+                    &[price.online.clone(), price.adversary.clone()],
+                );
+                *row.next.entry(self.graph.end(edge)).or_default() += chance;
+            }
+            row
+        };
+        (0..self.graph.states() as u32).map(row).collect()
+    }
+
+    fn into_potential(self) -> Potential {
+        let all = self.weights.iter().chain(&self.values);
+        let finer = |unit: BigInt, it: &Fraction| {
+            if unit.is_multiple_of(it.denom()) { unit } else { unit.lcm(it.denom()) }
+        };
+        let unit = all.fold(BigInt::one(), finer);
+        let values =
+            self.values.iter().map(|value| &unit / value.denom() * value.numer()).collect();
+        Potential { ratio: Ratio::Finite(self.guess), unit, values, shunned: Default::default() }
+    }
+}

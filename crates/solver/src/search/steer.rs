@@ -1,0 +1,145 @@
+//! Brings a strategy to the states in which it does its harm.
+
+use crate::certificate::{Guarantee, Strategy};
+use crate::graph::{Graph, Turn};
+use crate::number::{Fraction, whole};
+use hashbrown::{DefaultHashBuilder, HashMap};
+use indexmap::IndexSet;
+use num_traits::Zero;
+use std::collections::VecDeque;
+use std::ops::Range;
+
+/// The edges that lead to each state, each with its start.
+pub(super) struct Arrivals {
+    starts: Vec<u32>,
+    edges: Vec<(u32, u32)>,
+}
+
+impl Arrivals {
+    pub fn of(graph: &Graph) -> Self {
+        let mut starts = vec![0; graph.states() + 1];
+        graph.edges.iter().for_each(|edge| starts[edge.to as usize] += 1);
+        (1..starts.len()).for_each(|state| starts[state] += starts[state - 1]);
+        let mut edges = vec![(0, 0); graph.edges.len()];
+        for (from, span) in graph.spans.iter().enumerate().rev() {
+            for edge in span.clone().rev() {
+                let start = &mut starts[graph.end(edge) as usize];
+                *start -= 1;
+                edges[*start as usize] = (from as u32, edge);
+            }
+        }
+        Self { starts, edges }
+    }
+
+    pub fn at(&self, state: u32) -> &[(u32, u32)] {
+        &self.edges[self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize]
+    }
+}
+
+/// The strategy that goes to a cycle of certain edges by a shortest way, and then round it.
+pub(super) fn round(graph: &Graph, cycle: &[u32]) -> (Strategy, Guarantee) {
+    let mut strategy = Strategy { picks: vec![Strategy::NONE; graph.states()], ..<_>::default() };
+    let home = graph.end(cycle[cycle.len() - 1]);
+    let (mut to_go, mut rest) = (HashMap::new(), [whole(0), whole(0)]);
+    for (at, &edge) in cycle.iter().enumerate().rev() {
+        let (from, price) =
+            (at.checked_sub(1).map_or(home, |it| graph.end(cycle[it])), graph.price(edge));
+        rest = [&rest[0] + &price.online, &rest[1] + &price.adversary];
+        to_go.insert(from, rest.clone());
+        strategy.picks[from as usize] = edge;
+    }
+
+    let (mut came_by, mut queue) = (vec![None; graph.states()], VecDeque::from([0]));
+    while !to_go.contains_key(&queue[0]) {
+        let from = queue.pop_front().expect("every state was met from the start");
+        for edge in graph.spans[from as usize].clone() {
+            let to = graph.end(edge);
+            if to != 0 && came_by[to as usize].is_none() {
+                came_by[to as usize] = Some((from, edge));
+                queue.push_back(to);
+            }
+        }
+    }
+    let way =
+        std::iter::successors(came_by[queue[0] as usize], |&(from, _)| came_by[from as usize]);
+    way.for_each(|(from, edge)| aim(graph, &mut strategy, from, edge));
+    (strategy, Guarantee::Laps { home, to_go })
+}
+
+/// Changes the strategy outside the `goal`, so that it heads there from wherever it can. Where it
+/// cannot, it makes the player pay if an edge does.
+pub(crate) fn steer(graph: &Graph, strategy: &mut Strategy, goal: &[u32]) {
+    let arrivals = Arrivals::of(graph);
+    let mut is_steered = vec![false; graph.states()];
+    goal.iter().for_each(|&state| is_steered[state as usize] = true);
+    let mut leads = is_steered.clone();
+    spread(&arrivals, &mut leads, |_, _| true);
+    // An action that may leave the states that lead to the goal is a last resort.
+    let is_safe = |from, edge| action_of(graph, from, edge).all(|it| leads[graph.end(it) as usize]);
+    let safe = spread(&arrivals, &mut is_steered, is_safe);
+    let risky = spread(&arrivals, &mut is_steered, |_, _| true);
+    safe.into_iter().chain(risky).for_each(|(from, edge)| aim(graph, strategy, from, edge));
+    for state in (0..graph.states() as u32).filter(|&state| !is_steered[state as usize]) {
+        let edges = graph.spans[state as usize].clone().rev();
+        let harm = |&edge: &u32| (graph.hurts(edge), graph.price(edge).adversary.is_zero());
+        edges.max_by_key(harm).into_iter().for_each(|edge| aim(graph, strategy, state, edge));
+    }
+}
+
+/// Searches backwards from the `reached` states. Returns each new one with its first edge.
+fn spread(
+    arrivals: &Arrivals,
+    reached: &mut [bool],
+    is_usable: impl Fn(u32, u32) -> bool,
+) -> Vec<(u32, u32)> {
+    let mut queue: VecDeque<u32> = (0..).zip(&*reached).filter(|it| *it.1).map(|it| it.0).collect();
+    let mut found = Vec::new();
+    while let Some(state) = queue.pop_front() {
+        for &(from, edge) in arrivals.at(state) {
+            if !reached[from as usize] && is_usable(from, edge) {
+                reached[from as usize] = true;
+                found.push((from, edge));
+                queue.push_back(from);
+            }
+        }
+    }
+    found
+}
+
+fn action_of(graph: &Graph, state: u32, edge: u32) -> Range<u32> {
+    graph.actions(state).find(|action| action.contains(&edge)).expect("the edge leaves the state")
+}
+
+/// Makes `edge` as likely as it can be.
+fn aim(graph: &Graph, strategy: &mut Strategy, state: u32, edge: u32) {
+    let action = action_of(graph, state, edge);
+    strategy.picks[state as usize] = action.start;
+    if graph.turns[state as usize] == Turn::Diffuse {
+        let edges = [edge].into_iter().chain(action.filter(|&other| other != edge));
+        strategy.mixes.insert(state, fill(graph, edges));
+    }
+}
+
+/// Gives each edge in turn all the probability that it may have, until none is left.
+pub(super) fn fill(graph: &Graph, edges: impl Iterator<Item = u32>) -> Vec<(u32, Fraction)> {
+    let mut left = whole(1);
+    let share = |edge| {
+        let share = graph.price(edge).chance.clone().min(left.clone());
+        left -= &share;
+        (!share.is_zero()).then_some((edge, share))
+    };
+    edges.map_while(share).collect()
+}
+
+/// The states that `strategy` meets from `state` on, nearest first.
+pub(crate) fn met(graph: &Graph, strategy: &Strategy, state: u32) -> Vec<u32> {
+    let (mut met, mut next) = (IndexSet::<u32, DefaultHashBuilder>::from_iter([state]), 0);
+    while let Some(&state) = met.get_index(next) {
+        match graph.turns[state as usize] {
+            Turn::Player => met.extend(graph.edges_from(state).iter().map(|edge| edge.to)),
+            _ => met.extend(strategy.ways(graph, state).iter().map(|way| graph.end(way.0))),
+        }
+        next += 1;
+    }
+    met.into_iter().collect()
+}

@@ -1,0 +1,134 @@
+//! A solved [`Model`]: its bounds, and the moves of `Worst` and `Best`.
+
+use crate::answer::{Answer, solve};
+use crate::certificate::Strategy;
+use crate::effort::Effort;
+use crate::error::Error;
+use crate::graph::Turn;
+use crate::model::{Model, Numbered};
+use crate::solution::{Bounds, Lap, Lower, MOST_ROWS, Sequence, Table, Upper};
+
+/// A strategy is listed only on this many states or fewer.
+const MOST_MOVES: usize = 40;
+
+/// A model with its checked answer.
+pub struct Solved<M: Model> {
+    numbered: Numbered<M>,
+    answer: Answer,
+    worst: Option<Strategy>,
+    best: Option<Vec<u32>>,
+}
+
+impl<M: Model> Solved<M> {
+    /// Finds the ratio of `model`, or the bounds that can be had within the `effort`.
+    pub fn find(model: M, effort: &mut Effort<'_>) -> Result<Self, Error> {
+        effort.restart();
+        let mut numbered = Numbered::new(model);
+        let answer = solve(&mut numbered, effort)?;
+        Ok(Self { worst: answer.full_strategy(), best: answer.best_edges(), numbered, answer })
+    }
+
+    /// The model that was solved.
+    pub fn model(&self) -> &M {
+        &self.numbered.model
+    }
+
+    /// The answer, with its states by number.
+    pub fn answer(&self) -> &Answer {
+        &self.answer
+    }
+
+    /// What the worst adversary does in `state`. `None` if it ends a strict game there, or the
+    /// search has not been there.
+    pub fn worst(&self, state: &M::State) -> Option<&M::Action> {
+        self.action(self.worst.as_ref()?.picks[self.number(state)? as usize])
+    }
+
+    /// What the best player does in `state`, which is its turn. `None` if the search was stopped or
+    /// every player's ratio is unbounded.
+    pub fn best(&self, state: &M::State) -> Option<&M::Action> {
+        self.action(self.best.as_ref()?[self.number(state)? as usize])
+    }
+
+    /// The answer, for a report.
+    pub fn bounds(&self) -> Bounds {
+        let (answer, graph) = (&self.answer, self.answer.graph());
+        let lower = answer.at_least().map(|ratio| Lower {
+            ratio: ratio.clone(),
+            sequence: self.sequence(),
+            lap: answer.lap().map(|(_, costs)| Lap::of(costs)),
+            table: self.moves(),
+        });
+        Bounds {
+            states: graph.states(),
+            is_random: graph.has_chances() || graph.prices.iter().any(|it| !it.online.is_integer()),
+            is_best: graph.has_choices(),
+            lower,
+            upper: answer.upper().map(|upper| Upper { potential: self.potential(), ..upper }),
+            stop: answer.stop().cloned(),
+        }
+    }
+
+    fn number(&self, state: &M::State) -> Option<u32> {
+        let index = self.numbered.states.get_index_of(state)?;
+        (index < self.answer.graph().states()).then_some(index as u32)
+    }
+
+    fn action(&self, edge: u32) -> Option<&M::Action> {
+        let edge = self.answer.graph().edges.get(edge as usize)?;
+        self.numbered.labels[usize::from(edge.label)].as_ref()
+    }
+
+    fn word(&self, edge: u32) -> String {
+        self.action(edge).map_or("end".into(), M::Action::to_string)
+    }
+
+    fn describe(&self, state: u32) -> String {
+        self.model().describe(&self.numbered.states[state as usize])
+    }
+
+    /// The strategy's actions, if nothing that happens can change them.
+    fn sequence(&self) -> Option<Sequence> {
+        let (graph, strategy) = (self.answer.graph(), self.answer.strategy()?);
+        let (mut met, lap) = (self.answer.met_from(0), self.answer.met_from(self.answer.lap()?.0));
+        if met.iter().any(|&state| strategy.ways(graph, state).len() != 1) {
+            return None;
+        }
+        let cycle = met.split_off(met.len() - lap.len());
+        let runs = |states: &[u32]| {
+            let words: Vec<_> =
+                states.iter().map(|&it| self.word(strategy.picks[it as usize])).collect();
+            let run = |run: &[String]| match run {
+                [word, _, _, _, ..] => format!("{word}^{}", run.len()),
+                _ => run.join(" "),
+            };
+            words.chunk_by(|a, b| a == b).map(run).collect::<Vec<_>>().join(" ")
+        };
+        let pattern = format!("{} ({})^N", runs(&met), runs(&cycle)).trim_start().to_owned();
+        let cut = pattern.char_indices().nth(400).map(|(end, _)| format!("{} …", &pattern[..end]));
+        Some(Sequence { abridged: cut.unwrap_or_else(|| pattern.clone()), pattern })
+    }
+
+    fn moves(&self) -> Option<Table> {
+        let (graph, strategy) = (self.answer.graph(), self.answer.strategy()?);
+        let lap = self.answer.lap();
+        let mut states = self.answer.met_from(lap.map_or(0, |(home, _)| home));
+        states.retain(|&state| graph.turns[state as usize] == Turn::Adversary);
+        let row =
+            |&state: &u32| vec![self.describe(state), self.word(strategy.picks[state as usize])];
+        let caption = match lap {
+            Some(_) => "The adversary's moves. A lap ends when the first state comes back.",
+            None => "The adversary's moves, whatever the player does.",
+        };
+        let rows = (states.len() <= MOST_MOVES).then(|| states.iter().map(row).collect())?;
+        Some(Table::new(caption, &["state", "move"], rows))
+    }
+
+    fn potential(&self) -> Option<Table> {
+        let (states, potential) = (self.answer.graph().states(), self.answer.potential()?);
+        let row = |state| vec![potential.at(state).to_string(), self.describe(state)];
+        let kept = (0..states as u32).filter(|state| !potential.shunned.contains(state));
+        let rows = (states <= MOST_ROWS).then(|| kept.map(row).collect())?;
+        Some(Table::new("", &["Φ", "state"], rows))
+    }
+}
