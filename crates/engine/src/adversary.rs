@@ -39,6 +39,12 @@ pub trait Adversary<G: Game>: sealed::Sealed {
     /// Pays for an admitted request, before the player answers it. Returns the total so far.
     fn pay(&mut self, request: &G::Request) -> Result<G::Cost, Foul>;
 
+    /// Its coins, as they are now.
+    #[doc(hidden)]
+    fn coins(&self) -> Option<&Coins> {
+        None
+    }
+
     /// The board on which it serves its own requests, if it is adaptive-online.
     fn rival(&self) -> Option<&G::Rival> {
         None
@@ -168,6 +174,10 @@ impl<G: Game, S: ObliviousStrategy<G>> Oblivious<G, S> {
 impl<G: Game, S> sealed::Sealed for Oblivious<G, S> {}
 
 impl<G: Game, S: ObliviousStrategy<G>> Adversary<G> for Oblivious<G, S> {
+    fn coins(&self) -> Option<&Coins> {
+        Some(&self.coins)
+    }
+
     #[inline(always)]
     fn request(&mut self, _player: &G::Board) -> Result<Option<G::Request>, Foul> {
         self.strategy.request(&mut self.coins)
@@ -196,6 +206,10 @@ impl<G: Game, S: OfflineStrategy<G>> AdaptiveOffline<G, S> {
 impl<G: Game, S> sealed::Sealed for AdaptiveOffline<G, S> {}
 
 impl<G: Game, S: OfflineStrategy<G>> Adversary<G> for AdaptiveOffline<G, S> {
+    fn coins(&self) -> Option<&Coins> {
+        Some(&self.coins)
+    }
+
     #[inline(always)]
     fn request(&mut self, player: &G::Board) -> Result<Option<G::Request>, Foul> {
         self.strategy.request(player, &mut self.coins)
@@ -224,6 +238,10 @@ impl<G: Game, S: OnlineStrategy<G>> AdaptiveOnline<G, S> {
 impl<G: Game, S> sealed::Sealed for AdaptiveOnline<G, S> {}
 
 impl<G: Game, S: OnlineStrategy<G>> Adversary<G> for AdaptiveOnline<G, S> {
+    fn coins(&self) -> Option<&Coins> {
+        Some(&self.coins)
+    }
+
     #[inline(always)]
     fn request(&mut self, player: &G::Board) -> Result<Option<G::Request>, Foul> {
         self.strategy.request(player, &self.own, &mut self.coins)

@@ -66,6 +66,7 @@ mod game;
 pub mod ledger;
 pub mod paging;
 mod referee;
+mod rehearsal;
 #[doc(hidden)]
 pub mod stats;
 
@@ -81,3 +82,5 @@ pub use error::{Foul, IllegalMove, Refusal, Side};
 pub use error::{MoveKind, RefusalKind};
 pub use game::{Board, Game, Online, Optimum};
 pub use referee::{Observer, Referee, Round, Score};
+#[doc(hidden)]
+pub use rehearsal::Rehearsal;

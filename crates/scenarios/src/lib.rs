@@ -13,6 +13,7 @@ mod game;
 pub mod handout;
 pub mod jobs;
 pub mod limits;
+pub mod matches;
 pub mod names;
 pub mod pattern;
 pub mod results;

@@ -38,6 +38,11 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    /// A value that no coin has a part in.
+    pub fn exact(value: f64) -> Self {
+        Self { value, error: 0.0, freedom: 1.0, grain: 0.0 }
+    }
+
     /// The interval that covers the true value with probability `confidence`. No cost is
     /// negative, so it stops at 0.
     pub fn interval(&self, confidence: f64) -> Interval {

@@ -1,0 +1,131 @@
+//! The matches of a game that has no needs of its own in pairing, playing or measuring them.
+//!
+//! A game implements [`Rules`], and hands [`plan`] a way to read each side.
+
+mod measure;
+mod opponent;
+mod pairing;
+mod trials;
+
+pub use measure::{Run, why_no_limit};
+pub use opponent::Opponent;
+pub use pairing::{Recipe, plan};
+pub use trials::play;
+
+use crate::results::Label;
+use crate::text::Error;
+use crate::text::words::{clipped, grouped};
+use crate::who::Who;
+use dyn_clone::DynClone;
+use nemesis_engine::{Adversary, Coins, Game, IllegalMove, MoveKind, Online, Side};
+use std::error::Error as _;
+use std::sync::Arc;
+
+/// What the matches need to know of a game, beyond what the referee does.
+pub trait Rules:
+    Game<Cost = f64, Request: Send, Move: Send, Board: Send, Rival: Send, Optimum: Send>
+    + Send
+    + Sync
+    + 'static
+{
+    /// Its players: an enum, or a trait object.
+    type Player: Online<Self> + DynClone + Send + Sync + ?Sized;
+
+    /// Which ratio its claims are about.
+    fn ratio(&self) -> Ratio;
+
+    /// A ratio that good players reach. Only growth past it counts as unbounded.
+    fn ceiling(&self) -> f64;
+
+    /// What to do about an illegal move of this kind.
+    fn remedy(&self, kind: MoveKind) -> &'static str;
+
+    /// How long an endless strategy plays, unless `rounds` says otherwise.
+    fn default_rounds(&self) -> u64 {
+        100_000
+    }
+
+    /// How many different things can be requested, if a report should say so.
+    fn items(&self) -> Option<usize> {
+        None
+    }
+
+    /// What a foul calls the thing with this number.
+    fn name(&self, subject: u32) -> String {
+        subject.to_string()
+    }
+
+    /// Whether a player on this board can never pay again.
+    fn is_paid_up(_board: &Self::Board) -> bool {
+        false
+    }
+}
+
+/// The two meanings of a competitive ratio.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ratio {
+    /// With an additive constant: the limit leaves out each trial's warm-up.
+    LongRun,
+    /// With none: the limit is the ratio of the mean costs over the trials.
+    Strict {
+        /// The most that one toss of the coins can cost. It may be too rare to show in the trials.
+        stake: f64,
+    },
+}
+
+/// One player against one adversary, at one point of the sweep.
+pub struct Match<G: Rules> {
+    pub label: Label,
+    pub game: G,
+    /// It has not moved, and is copied for each trial.
+    pub player: Arc<G::Player>,
+    pub opponent: Opponent<G>,
+    /// The most rounds in a trial.
+    pub rounds: u64,
+    pub trials: u64,
+    pub seed: u64,
+    /// Where and how the scenario names the player.
+    pub named_player: Arc<Who>,
+    pub named_adversary: Arc<Who>,
+}
+
+impl<G: Rules> Clone for Match<G> {
+    fn clone(&self) -> Self {
+        Self {
+            label: self.label.clone(),
+            game: self.game.clone(),
+            player: self.player.clone(),
+            opponent: self.opponent.clone(),
+            named_player: self.named_player.clone(),
+            named_adversary: self.named_adversary.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<G: Rules> Match<G> {
+    /// A fresh player for a trial, and its coins. Trials count from 0, and may go past `trials`.
+    pub fn player(&self, trial: u64) -> (Box<G::Player>, Coins) {
+        (dyn_clone::clone_box(&*self.player), self.named_player.coins(self.seed, trial))
+    }
+
+    /// A fresh adversary for a trial.
+    pub fn adversary(&self, trial: u64) -> Box<dyn Adversary<G> + Send> {
+        self.opponent.enter(&self.game, &self.player, self.named_adversary.coins(self.seed, trial))
+    }
+
+    /// An illegal move in this match, at its place in the users' files.
+    pub fn explain(&self, illegal: &IllegalMove) -> Error {
+        let when = format!("in round {}", grouped(illegal.round));
+        if let Some(cause) = illegal.foul.source().and_then(|cause| cause.downcast_ref::<Error>()) {
+            return cause.clone().reworded(|text| format!("{when}: {text}"));
+        }
+        let culprit = match illegal.side {
+            Side::Player => &self.named_player,
+            Side::Adversary => &self.named_adversary,
+        };
+        let foul = illegal.foul.describe(|subject| self.game.name(subject));
+        let message = format!("{when}: {} {foul}", clipped(&culprit.identity, 40));
+        culprit.span.error(message, self.game.remedy(illegal.kind))
+    }
+}
