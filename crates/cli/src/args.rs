@@ -5,10 +5,11 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
 use nemesis_scenarios::words::printable;
 use nemesis_scenarios::{Changes, Error, Scenario};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
+  nemesis play --requests \"7 0 1\" --k 2 count the faults of an exercise
   nemesis play det_lower_bound            see a ratio converge to k
   nemesis live det_lower_bound            step through the same game
   nemesis new mine.ron                    start an adversary of your own
@@ -44,6 +45,9 @@ fn tip(words: &[String]) -> Option<String> {
     let is_played = matches!(words.get(1)?.as_str(), "play" | "live");
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     words.windows(2).filter(|_| is_played).find_map(|pair| match *pair {
+        ["--frames" | "--slots" | "--size" | "--cache-size", size] => {
+            Some(format!("write `--k {}`", printable(size)))
+        }
         ["--proof", name] => handouts::all_proofs()
             .find(|proof| proof.is_named(name))
             .map(|proof| format!("write `--proof={}`", proof.name)),
@@ -76,10 +80,29 @@ pub enum Command {
 /// A scenario, and the flags that alter it.
 #[derive(clap::Args)]
 pub struct Chosen {
-    /// A RON file, or the name of a bundled scenario
-    pub scenario: PathBuf,
+    /// A RON file, or a bundled scenario. With none, give --k and what is requested
+    scenario: Option<PathBuf>,
+    #[command(flatten)]
+    sequence: SequenceFlags,
     #[command(flatten)]
     changes: ChangeFlags,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "A sequence of your own")]
+struct SequenceFlags {
+    /// The requests as a book prints them, or a pattern
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    requests: Option<String>,
+    /// The requests in a file, or - for standard input
+    #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
+    trace: Option<String>,
+    /// The pages in the cache before round 1, oldest first
+    #[arg(long, value_name = "TEXT")]
+    start: Option<String>,
+    /// Take the requests for addresses, in pages of this size
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    page_size: Option<String>,
 }
 
 #[derive(clap::Args)]
@@ -109,8 +132,14 @@ struct ChangeFlags {
 }
 
 impl Chosen {
+    /// The scenario's path, which is empty if there is none.
+    pub fn scenario(&self) -> &Path {
+        self.scenario.as_deref().unwrap_or(Path::new(""))
+    }
+
     pub fn changes(&self) -> Changes {
         let ChangeFlags { k, rounds, trials, seed, set, player, adversary } = &self.changes;
+        let SequenceFlags { requests, trace, start, page_size } = &self.sequence;
         Changes {
             k: k.clone(),
             rounds: rounds.clone(),
@@ -119,10 +148,14 @@ impl Chosen {
             set: set.clone(),
             players: player.clone(),
             adversaries: adversary.clone(),
+            requests: requests.clone(),
+            trace: trace.clone(),
+            start: start.clone(),
+            page_size: page_size.clone(),
         }
     }
 
     pub fn load(&self) -> Result<Scenario, Error> {
-        Scenario::load(nemesis_games::GAMES, &self.scenario, &self.changes())
+        Scenario::load(nemesis_games::GAMES, self.scenario(), &self.changes())
     }
 }

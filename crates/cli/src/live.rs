@@ -40,7 +40,7 @@ pub fn run(args: &Args) -> Result<Status, Error> {
         Some(Side::Player) => Seat::Player,
     };
     let write_new = |path: &Path, bytes: &[u8]| Destination::check(path)?.write_new(bytes);
-    let app = App::open(&args.chosen.scenario, args.chosen.changes(), seat, write_new)?;
+    let app = App::open(args.chosen.scenario(), args.chosen.changes(), seat, write_new)?;
     Ok(match nemesis_live::run(app)? {
         Exit::Quit => Status::Fine,
         Exit::Interrupted => Status::Interrupted,

@@ -11,6 +11,8 @@ const MOST_STEPS: u64 = 10_000;
 
 const EXAMPLES: &str = "\
 Examples:
+  nemesis play --requests \"7, 0, 1, 2, 0, 3\" --k 3
+  nemesis play --trace web.log --k 1000
   nemesis play det_lower_bound --player Clock --k 32
   nemesis play textbook_trace --player Fifo --steps
   nemesis play locality --adversary 'Oblivious(Zipf(alpha: 0.8))' --format csv

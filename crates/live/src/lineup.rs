@@ -51,10 +51,10 @@ impl Lineup {
         let scenario = Scenario::load(nemesis_games::GAMES, path, &changes)?;
         let labels = |scenario: &Scenario| scenario.plan.labels().into_iter().cloned().collect();
         let listed: Vec<Label> = labels(&scenario);
-        let filed = if changes.players.is_empty() && changes.adversaries.is_empty() {
+        let filed = if changes.players.is_empty() && !changes.has_adversary() {
             listed.clone()
         } else {
-            let own = Changes { players: Vec::new(), adversaries: Vec::new(), ..changes.clone() };
+            let own = Changes { players: Vec::new(), ..changes.against(None) };
             Scenario::load(nemesis_games::GAMES, path, &own)
                 .as_ref()
                 .map(labels)
@@ -84,7 +84,7 @@ impl Lineup {
             changes.players = vec![pick.player.clone()];
         }
         if !self.listed.iter().any(|label| label.adversary == pick.adversary) {
-            changes.adversaries = vec![pick.adversary.clone()];
+            changes = changes.against(Some(&pick.adversary));
         }
         changes.k.clone_from(&pick.k);
         changes.set.extend_from_slice(&pick.set);

@@ -23,6 +23,15 @@ const NUMBERS: [(&str, Cell); 13] = [
     ("ratio_high", |outcome| Some(outcome.total().bounds?.ratio.high)),
 ];
 
+/// These follow the parameters, and `expected_fraction` follows them.
+const COUNTS: [(&str, Cell); 5] = [
+    ("hits", |outcome| outcome.hits),
+    ("hit_rate", Outcome::hit_rate),
+    ("optimum_hits", Outcome::optimum_hits),
+    ("optimum_hit_rate", Outcome::optimum_hit_rate),
+    ("expected_cost", |outcome| Some(outcome.expectation.as_ref()?.value)),
+];
+
 /// The results, or the `steps` of one match if they were asked for.
 pub fn csv(results: &Results, steps: Option<&Steps>) -> String {
     let rows = steps.map_or_else(
@@ -48,6 +57,8 @@ fn matches(results: &Results) -> Vec<Vec<String>> {
         .chain(["verdict", "notes"]);
     let headings =
         headings.map(String::from).chain(params.map(|(name, _)| format!("param_{name}")));
+    let counts = COUNTS.into_iter().map(|(heading, _)| heading).chain(["expected_fraction"]);
+    let headings = headings.chain(counts.map(String::from));
     let row = |outcome: &Outcome| {
         let number = |value: Option<f64>| value.map(|value| value.to_string()).unwrap_or_default();
         let verdict = outcome.claims.iter().map(|claim| claim.verdict).max();
@@ -60,6 +71,8 @@ fn matches(results: &Results) -> Vec<Vec<String>> {
             text(&notes.join("; ")),
         ]);
         row.extend(outcome.label.params.iter().map(|(_, value)| number(Some(*value))));
+        row.extend(COUNTS.map(|(_, cell)| number(cell(outcome))));
+        row.push(outcome.expectation.as_ref().map(|it| it.fraction.clone()).unwrap_or_default());
         row
     };
     [headings.collect()].into_iter().chain(results.outcomes.iter().map(row)).collect()

@@ -53,6 +53,13 @@ fn outcome(outcome: &Outcome) -> Value {
     object["limit"] = limit.into();
     object["claims"] = outcome.claims.iter().map(claim).collect();
     object["notes"] = outcome.notes.clone().into();
+    object["hits"] = outcome.hits.map(number).into();
+    object["hit_rate"] = outcome.hit_rate().into();
+    object["optimum_hits"] = outcome.optimum_hits().map(number).into();
+    object["optimum_hit_rate"] = outcome.optimum_hit_rate().into();
+    let expectation = outcome.expectation.as_ref();
+    object["expected_cost"] = expectation.map(|it| number(it.value)).into();
+    object["expected_fraction"] = expectation.map(|it| it.fraction.as_str()).into();
     object
 }
 

@@ -5,6 +5,7 @@
 #![doc(hidden)]
 
 mod csv;
+mod exercise;
 pub mod html;
 mod json;
 pub mod ledger;

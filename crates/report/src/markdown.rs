@@ -1,5 +1,6 @@
 //! The Markdown export, for lecture notes.
 
+use crate::exercise::Answer;
 use crate::phrases;
 use nemesis_scenarios::results::{Outcome, Results, Steps};
 use nemesis_scenarios::words::{clipped, counted, grouped, printable};
@@ -19,6 +20,11 @@ pub fn markdown(results: &Results, steps: Option<&Steps>) -> String {
         parts.push(format!("## {}\n", escaped(&phrases::pairing(&steps.label))));
         parts.push(table(&steps.columns, &steps.rows));
         parts.extend(steps.notes.iter().cloned().map(paragraph));
+    }
+    if let Some(answer) = Answer::of(results) {
+        parts.push(paragraph(format!("{}: {}", answer.facts, answer.requests)));
+        parts.push(table(&answer.columns, &answer.rows));
+        parts.extend(answer.legend.map(paragraph));
     }
     for outcomes in phrases::by_adversary(results) {
         let label = &outcomes[0].label;

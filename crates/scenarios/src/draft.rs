@@ -7,7 +7,7 @@ use crate::limits;
 use crate::results::Label;
 use crate::sweep::{self, Axis};
 use crate::text::words::quoted;
-use crate::text::{Call, Error, Fields, Node, Result, all};
+use crate::text::{Call, Error, Fields, Node, Result, Source, all};
 use crate::who::{Vocabulary, Who};
 
 /// A scenario that is being checked. It holds whatever could be read, and `problems` says what
@@ -26,6 +26,10 @@ pub struct Draft<'a> {
     pub players: Vec<Who>,
     pub adversaries: Vec<Who>,
     pub claims: Vec<Claim>,
+    /// How the flags were read, and what they displaced.
+    pub notes: Vec<String>,
+    /// How many claims were about a sequence that the flags replaced.
+    pub replaced_claims: usize,
     /// The sweep, once the kind has called `sweep`.
     pub axes: Vec<Axis>,
     pub points: Vec<Env>,
@@ -35,10 +39,13 @@ impl<'a> Draft<'a> {
     pub fn read(call: &Call, kind: &Vocabulary, changes: &'a Changes) -> Self {
         let mut problems = Error::default();
         let fields = Fields::despite(call, kind.fields, &mut problems);
-        let has_k = kind.fields.iter().any(|(name, _)| *name == "k");
-        if let Some(flag) = changes.node("k").ok().flatten().filter(|_| !has_k) {
-            let remedy = "`--set NAME=VALUE` changes a parameter";
-            problems.add(flag.error(format!("`{}` has no k", call.name.text()), remedy));
+        for (field, flag) in [("k", &changes.k), ("start", &changes.start)] {
+            let has_field = kind.fields.iter().any(|(name, _)| *name == field);
+            if let Some(text) = flag.as_ref().filter(|_| !has_field) {
+                let message = format!("`{}` has no {field}", call.name.text());
+                let remedy = "`--set NAME=VALUE` changes a parameter";
+                problems.add(Source::flag(&format!("--{field}"), text).error(message, remedy));
+            }
         }
         let mut draft = Self {
             title: problems.keep(fields.text("title")).unwrap_or_default(),
@@ -53,6 +60,8 @@ impl<'a> Draft<'a> {
             players: Vec::new(),
             adversaries: Vec::new(),
             claims: Vec::new(),
+            notes: changes.remarks(),
+            replaced_claims: 0,
             axes: Vec::new(),
             points: Vec::new(),
         };
@@ -61,10 +70,17 @@ impl<'a> Draft<'a> {
         draft.trials =
             draft.optional("trials", |node| node.whole("trials", 1..=limits::TRIALS)).unwrap_or(1);
 
+        let nodes = draft.side_nodes("players");
         let (players, filed_players) =
-            draft.sides("players", |node| Who::player(node, &kind.players));
+            draft.sides("players", &nodes, |node| Who::player(node, &kind.players));
+        let mut nodes = draft.side_nodes("adversaries");
+        draft.problems.keep(changes.set_page_size(&mut nodes, &kind.strategies));
         let (adversaries, filed_adversaries) =
-            draft.sides("adversaries", |node| Who::adversary(node, &kind.strategies));
+            draft.sides("adversaries", &nodes, |node| Who::adversary(node, &kind.strategies));
+        let is_replaced = filed_adversaries.as_ref().is_some_and(|listed| {
+            let filed = &listed[..listed.len() - adversaries.len()];
+            replaces_a_sequence(filed, &adversaries, changes, kind)
+        });
         let cast = claims::Roster {
             vocabulary: kind,
             players: filed_players,
@@ -74,13 +90,32 @@ impl<'a> Draft<'a> {
         if let Some(expect) = draft.fields.get("expect") {
             draft.claims = claims::read(expect, &cast, &mut draft.problems);
         }
+        if is_replaced {
+            draft.forget_the_filed_sequence();
+        }
         draft
+    }
+
+    /// Drops what the file says of requests that are no longer played.
+    fn forget_the_filed_sequence(&mut self) {
+        let claims = self.claims.len();
+        self.claims.retain(|claim| !claim.is_count());
+        self.replaced_claims = claims - self.claims.len();
+        if self.replaced_claims > 0 || !self.lesson.is_empty() {
+            let note = "the flags change what is requested, so the scenario's lesson and counts \
+                        are left out";
+            self.notes.push(note.into());
+        }
+        (self.title, self.lesson) = (self.changes.title().into(), String::new());
     }
 
     /// A field's value: from its flag if that is given, and otherwise from the file.
     pub fn node(&mut self, field: &str) -> Option<Node> {
         let is_flag = self.settable.contains(&field)
-            || matches!(field, "k" | "rounds" | "trials" | "seed" | "players" | "adversaries");
+            || matches!(
+                field,
+                "k" | "start" | "rounds" | "trials" | "seed" | "players" | "adversaries"
+            );
         let flag = if is_flag { self.problems.keep(self.changes.node(field))? } else { None };
         flag.or_else(|| self.fields.get(field).cloned())
     }
@@ -108,15 +143,19 @@ impl<'a> Draft<'a> {
         self.optional(field, read)
     }
 
+    fn side_nodes(&mut self, field: &str) -> Vec<Node> {
+        let example = format!("{field}: {}", self.fields.example(field));
+        self.required(field, |node| node.sweep(field, &example)).unwrap_or_default()
+    }
+
     /// The sides that play. With them come all that the file or a flag lists, for claims to be
     /// checked against, unless one could not be read.
     fn sides(
         &mut self,
         field: &str,
+        nodes: &[Node],
         read: impl Fn(&Node) -> Result<Who>,
     ) -> (Vec<Who>, Option<Vec<Who>>) {
-        let example = format!("{field}: {}", self.fields.example(field));
-        let nodes = self.required(field, |node| node.sweep(field, &example)).unwrap_or_default();
         let mut sides: Vec<Who> = Vec::new();
         let mut labels = std::collections::BTreeSet::new();
         for who in nodes.iter().map(&read) {
@@ -170,7 +209,9 @@ impl<'a> Draft<'a> {
 
     /// Whether there is no problem so far, and no flag has changed which matches are played.
     pub fn is_whole_and_unchanged(&self) -> bool {
-        let same_sides = self.changes.players.is_empty() && self.changes.adversaries.is_empty();
+        let same_sides = self.changes.players.is_empty()
+            && !self.changes.has_adversary()
+            && self.changes.page_size.is_none();
         self.problems.is_empty() && same_sides && !self.sweep_was_changed()
     }
 
@@ -178,4 +219,17 @@ impl<'a> Draft<'a> {
     pub fn sweep_was_changed(&self) -> bool {
         self.changes.k.is_some() || !self.changes.set.is_empty()
     }
+}
+
+/// Whether the flags put something else in place of a fixed sequence that is `filed`, or the
+/// reverse. Another start makes it another sequence.
+fn replaces_a_sequence(
+    filed: &[Who],
+    played: &[Who],
+    changes: &Changes,
+    kind: &Vocabulary,
+) -> bool {
+    let is_new = |who: &Who| filed.iter().all(|own| own.identity != who.identity);
+    let has_fixed = filed.iter().chain(played).any(|who| kind.fixed.contains(&who.name));
+    !filed.is_empty() && has_fixed && (changes.start.is_some() || played.iter().any(is_new))
 }

@@ -7,7 +7,7 @@ use crate::claims::Measured;
 use crate::draft::Draft;
 use crate::handout::{Proved, Replay};
 use crate::jobs::Watch;
-use crate::results::{Label, Steps, Terms};
+use crate::results::{Exercise, Label, Steps, Terms};
 use crate::solve::Flags;
 use crate::text::{Error, Result};
 use crate::who::Vocabulary;
@@ -25,6 +25,11 @@ pub trait GameKind: Sync {
 
     /// What its files may name.
     fn vocabulary(&self) -> Vocabulary;
+
+    /// The players of a run with no scenario, as a file would list them.
+    fn usual_players(&self) -> &'static str {
+        self.vocabulary().players[0].name
+    }
 
     /// The proofs that can be checked on its matches, in the order of a course.
     fn proofs(&self) -> &'static [Proof];
@@ -58,6 +63,11 @@ pub trait Plan: std::any::Any + Send + Sync {
     fn solve(&self, _index: usize, _effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {
         let reason = "this game has no finite state space, so it cannot be solved";
         Err(Refusal::new(reason, "measure its ratios with `nemesis play`").into())
+    }
+
+    /// The one fixed sequence that every match plays, if there is one and its rounds can be free.
+    fn exercise(&self) -> Option<Exercise> {
+        None
     }
 
     /// A match's first trial, move by move, for at most `rounds` rounds.

@@ -79,6 +79,20 @@ impl Names {
         names
     }
 
+    /// These pages, and those of a `later` sequence.
+    pub fn joined(&self, later: &Self) -> Self {
+        let (mut numbers, mut words) = (Vec::new(), Vec::new());
+        for names in [self, later] {
+            for name in names.pages().filter_map(|page| names.name_at(page)) {
+                match name {
+                    Name::Number(number) => numbers.push(number),
+                    Name::Word(word) => words.push(word),
+                }
+            }
+        }
+        Self::of_sequence(numbers, words)
+    }
+
     /// The same pages, numbered from 1 as the nodes of a graph are.
     pub fn counted_from_one(self) -> Self {
         Self { first: 1, ..self }

@@ -23,6 +23,8 @@ pub struct Results {
     pub unfinished: usize,
     /// How many claims are about a player, adversary or value that the flags removed.
     pub skipped_claims: usize,
+    /// Given if the run is about the counts on one sequence, and not about a ratio's limit.
+    pub exercise: Option<Exercise>,
 }
 
 impl Results {
@@ -31,6 +33,29 @@ impl Results {
         let mut claims = self.outcomes.iter().flat_map(|outcome| &outcome.claims);
         claims.all(|claim| claim.verdict != Verdict::Fails)
     }
+}
+
+/// The one fixed sequence of a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Exercise {
+    /// The word for a round that costs nothing, such as "hit".
+    pub free_round: &'static str,
+    /// Its first requests as they were read, unless they are in a file.
+    pub requests: Vec<String>,
+}
+
+impl Exercise {
+    /// The most requests in a short sequence.
+    pub const SHORT: u64 = 1000;
+}
+
+/// A randomized player's expected cost, over every way in which its coins can fall.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expectation {
+    /// The nearest float. Equal fractions have equal values.
+    pub value: f64,
+    /// In lowest terms, as "37/6" or "5".
+    pub fraction: String,
 }
 
 /// A game's words for a report.
@@ -85,6 +110,10 @@ pub struct Outcome {
     pub series: Vec<Point>,
     /// The ratio in the long run, if the run can support an estimate.
     pub limit: Option<Limit>,
+    /// The mean number of rounds that cost the player nothing, where a round costs 0 or 1.
+    pub hits: Option<f64>,
+    /// Given for a randomized player on a short fixed sequence, unless it has too many states.
+    pub expectation: Option<Expectation>,
     /// The claims about this match.
     pub claims: Vec<Judged>,
     /// What a reader should know, such as the lines that a trace skipped.
@@ -92,6 +121,22 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// The share of the rounds that cost the player nothing.
+    pub fn hit_rate(&self) -> Option<f64> {
+        self.hits.map(|hits| hits / (hits + self.total().online_cost))
+    }
+
+    /// The rounds that cost the optimum nothing, if that is what the adversary pays.
+    pub fn optimum_hits(&self) -> Option<f64> {
+        let saved = self.total().online_cost - self.total().adversary_cost;
+        self.hits.filter(|_| self.label.class != Class::AdaptiveOnline).map(|hits| hits + saved)
+    }
+
+    /// Their share of the rounds.
+    pub fn optimum_hit_rate(&self) -> Option<f64> {
+        self.optimum_hits().map(|hits| hits / (hits + self.total().adversary_cost))
+    }
+
     /// The costs of the whole run.
     pub fn total(&self) -> &Point {
         self.series.last().expect("a series ends with the whole run")

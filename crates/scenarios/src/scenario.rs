@@ -1,11 +1,11 @@
 //! A checked scenario, and playing it.
 
 use crate::changes::Changes;
-use crate::claims::{self, BoundClaim};
+use crate::claims::{self, BoundClaim, Measured};
 use crate::draft::Draft;
 use crate::game::{GameKind, Games, Plan};
 use crate::jobs::Watch;
-use crate::results::{Results, Steps, Target};
+use crate::results::{Exercise, Results, Steps, Target};
 use crate::solve::{self, Solutions};
 use crate::text::words::{clipped, did_you_mean};
 use crate::text::{Error, File, Folder, Node, Result, Source, Span, Value, bundled_files};
@@ -26,13 +26,21 @@ pub struct Scenario {
     pub plan: Box<dyn Plan>,
     /// The names that take several values.
     pub swept: Vec<String>,
+    /// How the flags were read, and what they displaced.
+    pub notes: Vec<String>,
+    /// Whether `--requests` or `--trace` brought its sequence.
+    is_own_sequence: bool,
     claims: Vec<BoundClaim>,
     skipped_claims: usize,
 }
 
 impl Scenario {
-    /// Reads the file at `path`, or else the bundled scenario of that name.
+    /// Reads the file at `path`, or else the bundled scenario of that name. With an empty
+    /// path there is no scenario, and the flags say what is played.
     pub fn load(games: Games, path: &Path, changes: &Changes) -> Result<Self> {
+        if path.as_os_str().is_empty() {
+            return Self::read(games, &of_flags(games[0], changes)?, changes, None);
+        }
         Self::read(games, &find(path)?.read()?, changes, None)
     }
 
@@ -77,11 +85,22 @@ impl Scenario {
         let plan = game.plan(&mut draft, notes);
         let (claims, skipped_claims) = claims::bind(&mut draft, &plan.labels());
 
-        let Draft { problems, title, lesson, seed, axes, .. } = draft;
+        let Draft { problems, title, lesson, seed, axes, notes, replaced_claims, .. } = draft;
         let stem = Path::new(&text.source.name).file_stem().unwrap_or_default().to_string_lossy();
         let title = if title.trim().is_empty() { stem.into_owned() } else { title };
         let swept = axes.into_iter().filter(|axis| axis.is_swept()).map(|axis| axis.name).collect();
-        problems.or(Self { title, lesson, seed, game, plan, swept, claims, skipped_claims })
+        problems.or(Self {
+            title,
+            lesson,
+            seed,
+            game,
+            plan,
+            swept,
+            notes,
+            is_own_sequence: changes.requests.is_some() || changes.trace.is_some(),
+            claims,
+            skipped_claims: skipped_claims + replaced_claims,
+        })
     }
 
     /// How many rounds `play` will count, if that is known beforehand.
@@ -108,7 +127,13 @@ impl Scenario {
                 subject.outcome.claims.push(judged);
             }
         }
+        for one in measured.iter_mut().flatten() {
+            one.outcome.notes.splice(..0, self.notes.iter().cloned());
+        }
+        let is_short = |one: &Measured| one.outcome.total().rounds <= Exercise::SHORT;
+        let is_exercise = self.is_own_sequence || measured.iter().flatten().all(is_short);
         Ok(Results {
+            exercise: is_exercise.then(|| self.plan.exercise()).flatten(),
             title: self.title.clone(),
             lesson: self.lesson.clone(),
             seed: self.seed,
@@ -132,6 +157,23 @@ impl Scenario {
     pub fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
         self.plan.steps(index, rounds)
     }
+}
+
+/// The text that stands in for a scenario when there is none.
+fn of_flags(game: &dyn GameKind, changes: &Changes) -> Result<Span> {
+    if !changes.has_adversary() {
+        let remedy = "name a scenario from `nemesis list`, or give `--k` with `--requests`, \
+                      `--trace` or `--adversary`, as in `--requests \"7, 0, 1, 2\" --k 3`";
+        return Err(Error::new("there is nothing to play", remedy));
+    }
+    if changes.k.is_none() {
+        return Err(Error::new(
+            "the size of the cache is not given",
+            "add `--k 3`, or any other size",
+        ));
+    }
+    let (name, title, players) = (game.name(), changes.title(), game.usual_players());
+    Ok(Source::flag("--player", &format!("{name}(title: {title:?}, players: {players})")))
 }
 
 fn find(path: &Path) -> Result<File> {

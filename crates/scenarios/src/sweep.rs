@@ -125,7 +125,7 @@ pub fn too_many_matches(span: &Span) -> crate::Error {
 pub fn params(node: Option<&Node>, changes: &Changes, fields: &[&str]) -> Result<Vec<Axis>> {
     let mut params = node.map_or(Ok(Vec::new()), entries)?;
     for (name, value) in changes.settings()? {
-        let flags = || changes.players.iter().chain(&changes.adversaries);
+        let flags = || changes.players.iter().chain(&changes.adversaries).chain(&changes.requests);
         // A flag's own player or adversary may bring a parameter that the file lacks.
         let uses = |text: &String| {
             let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');

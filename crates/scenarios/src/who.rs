@@ -19,6 +19,8 @@ pub struct Vocabulary {
     pub settable: &'static [&'static str],
     /// The claim about its exact costs.
     pub exact_claim: &'static str,
+    /// The strategies that play one fixed sequence.
+    pub fixed: &'static [&'static str],
     pub players: Vec<Listing>,
     pub strategies: Vec<Listing>,
 }
@@ -46,9 +48,9 @@ impl Listing {
         }
     }
 
-    /// Whether its one argument is usually written without the field's name.
+    /// Whether its first argument, if it is the only one, is usually written without the field's name.
     fn is_positional(&self) -> bool {
-        self.fields.len() == 1 && matches!(self.name, "Sequence" | "Script" | "Moves")
+        matches!(self.name, "Sequence" | "Script" | "Moves")
     }
 }
 
@@ -115,10 +117,11 @@ impl Who {
         let listing =
             listing.ok_or_else(|| call.unknown(kind, catalogue.iter().map(|l| l.name)))?;
         let fields = Fields::of(call, listing.fields)?;
+        let is_positional = listing.is_positional() && fields.given().count() == 1;
         // A field whose example has a decimal point is real, so `1` and `1.0` are one spelling.
         let argument = |(&(field, example), value): (&Field, &Node)| {
             let value = value.canonical(example.contains('.'));
-            if listing.is_positional() { value } else { format!("{field}: {value}") }
+            if is_positional { value } else { format!("{field}: {value}") }
         };
         let identity = match fields.given().map(argument).collect::<Vec<_>>() {
             arguments if arguments.is_empty() => listing.name.to_owned(),

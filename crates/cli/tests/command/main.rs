@@ -2,6 +2,7 @@
 
 mod authoring;
 mod docs;
+mod exercises;
 mod formats;
 #[cfg(unix)]
 mod sturdiness;

@@ -4,7 +4,6 @@
 //! come from the work function.
 
 use super::{Page, Paging};
-use crate::Game;
 use crate::collections::{PageMap, PageSet};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -31,7 +30,7 @@ pub struct Served {
 
 /// The optimum's schedule with h slots. Among pages never needed again, the lowest goes first.
 pub fn belady(game: &Paging, requests: &[Page]) -> Schedule {
-    let opening = game.opening();
+    let opening = game.opening_of_optimum();
     let all = [&opening, requests].concat();
     let mut next_use = vec![usize::MAX; all.len()];
     let mut upcoming = PageMap::default();

@@ -113,6 +113,14 @@ impl Cache {
         self.cost += 1;
     }
 
+    /// Serves a request of the opening, for which there is room.
+    pub(super) fn preload(&mut self, page: Page) {
+        if !self.holds(page) {
+            self.load(page);
+        }
+        self.last_request = Some(page);
+    }
+
     #[inline(never)]
     fn flush_for(&mut self, request: Page) {
         self.flushed.clear();

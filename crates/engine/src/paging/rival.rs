@@ -62,7 +62,7 @@ pub struct Team {
 impl Team {
     pub(super) fn new(game: &Paging) -> Self {
         let mut shared = game.board();
-        game.opening().into_iter().for_each(|page| shared.load(page));
+        game.opening().into_iter().for_each(|page| shared.preload(page));
         Self { shared, holes: Vec::new(), lacking: PageMap::default(), common: Page(0), faults: 0 }
     }
 

@@ -1,6 +1,7 @@
 //! The sizes and rules of one paging game.
 
 use super::{Cache, Chain, Eviction, Graph, Page, Rival, WorkFunction};
+use crate::collections::PageSet;
 use crate::{Foul, Game, Refusal};
 use std::sync::Arc;
 
@@ -13,6 +14,8 @@ pub enum Start {
     Empty,
     /// Both sides have served the requests 1..k free.
     Full,
+    /// Both sides have served free the requests given to [`Paging::with_opening`].
+    Given,
 }
 
 /// A paging game.
@@ -25,6 +28,8 @@ pub struct Paging {
     /// The pages 1..=`free` may follow any page: all of them, or on a graph none.
     free: u32,
     start: Start,
+    /// The opening of a given start.
+    given: Arc<[Page]>,
     graph: Option<Arc<Graph>>,
     chain: Option<Arc<Chain>>,
 }
@@ -41,8 +46,8 @@ impl Paging {
                 return Err(Refusal::new(format!("{name} is {size}"), remedy));
             }
         }
-        let (highest, start) = (pages as u32, Start::Empty);
-        Ok(Self { k, h: k, lowest: 1, highest, free: highest, start, graph: None, chain: None })
+        let (highest, (start, given, graph, chain)) = (pages as u32, Default::default());
+        Ok(Self { k, h: k, lowest: 1, highest, free: highest, start, given, graph, chain })
     }
 
     /// A game for a sequence that brings its own pages, which may include a page 0.
@@ -65,7 +70,29 @@ impl Paging {
         if start == Start::Full {
             self.need_pages("a Full start", self.k)?;
         }
+        if start == Start::Given && self.given.is_empty() {
+            return Err(Refusal::new("no start was given", "give its requests to `with_opening`"));
+        }
         Ok(Self { start, ..self })
+    }
+
+    /// Has both sides serve `requests` free before round 1. They may name up to k distinct pages.
+    pub fn with_opening(self, requests: &[Page]) -> Result<Self, Refusal> {
+        let (k, lowest, highest) = (self.k, self.lowest, self.highest);
+        if let Some(page) = requests.iter().find(|page| !(lowest..=highest).contains(&page.0)) {
+            let reason =
+                format!("the start has page {page}, but the pages are {lowest}..{highest}");
+            return Err(Refusal::new(reason, "start with the game's own pages"));
+        }
+        let start = if requests.is_empty() { Start::Empty } else { Start::Given };
+        let game = Self { start, given: requests.into(), ..self };
+        match game.held().len() {
+            pages if pages <= k => Ok(game),
+            pages => Err(Refusal::new(
+                format!("the start has {pages} different pages, and the cache holds k = {k}"),
+                "list only the pages that the cache holds, or raise k",
+            )),
+        }
     }
 
     /// Allows only requests that follow an edge of `graph`, whose nodes are the game's pages.
@@ -114,14 +141,39 @@ impl Paging {
         self.chain.as_ref()
     }
 
-    /// How many requests the opening has. They are the pages from 1 up to that number.
-    pub(super) fn preloaded(&self) -> u32 {
-        if self.start == Start::Full { self.k as u32 } else { 0 }
+    /// The player's cache before round 1, slot by slot.
+    #[doc(hidden)]
+    pub fn held(&self) -> Vec<Page> {
+        match self.start {
+            Start::Given => self.given.iter().copied().collect::<PageSet>().pages().to_vec(),
+            _ => self.opening(),
+        }
+    }
+
+    /// The opening with each page once. So it binds an optimum with too few slots to the last
+    /// request, and to nothing else.
+    #[doc(hidden)]
+    pub fn opening_of_optimum(&self) -> Vec<Page> {
+        let mut pages = self.held();
+        if pages.len() > self.h {
+            pages.sort_by_key(|&page| Some(page) == self.last_preloaded());
+        }
+        pages
+    }
+
+    /// The pages up to `highest` that the player lacks before round 1, lowest first.
+    pub(super) fn lacking(&self, highest: usize) -> impl Iterator<Item = Page> + use<> {
+        let held: PageSet = self.held().into_iter().collect();
+        (1..=highest as u32).map(Page).filter(move |&page| !held.contains(page))
     }
 
     /// The last request of the opening.
     pub(super) fn last_preloaded(&self) -> Option<Page> {
-        Some(Page(self.preloaded())).filter(|page| page.0 > 0)
+        match self.start {
+            Start::Empty => None,
+            Start::Full => Some(Page(self.k as u32)),
+            Start::Given => self.given.last().copied(),
+        }
     }
 
     pub(super) fn need_pages(&self, who: &str, least: usize) -> Result<(), Refusal> {
@@ -162,24 +214,29 @@ impl Game for Paging {
     type Optimum = WorkFunction;
 
     fn board(&self) -> Cache {
-        Cache::new(self.k, self.preloaded() as usize)
+        Cache::new(self.k, self.held().len())
     }
 
-    /// From a Full start, a smaller cache holds the last h pages of the opening.
+    /// A smaller cache holds the h pages that the opening requested last.
     fn rival(&self) -> Rival {
-        let last = self.preloaded();
-        let free = last.min(self.h as u32);
-        let mut cache = Cache::new(self.h, free as usize);
-        (last - free + 1..=last).for_each(|page| cache.load(Page(page)));
+        let latest: PageSet = self.opening().into_iter().rev().collect();
+        let kept: PageSet = latest.pages().iter().copied().take(self.h).collect();
+        let mut cache = Cache::new(self.h, kept.len());
+        let requests = self.opening().into_iter().filter(|&page| kept.contains(page));
+        requests.for_each(|page| cache.preload(page));
         Rival::Cache(cache)
     }
 
     fn optimum(&self) -> WorkFunction {
-        WorkFunction::after(self.h, &self.opening())
+        WorkFunction::after(self.h, &self.opening_of_optimum())
     }
 
     fn opening(&self) -> Vec<Page> {
-        (1..=self.preloaded()).map(Page).collect()
+        match self.start {
+            Start::Empty => Vec::new(),
+            Start::Full => (1..=self.k as u32).map(Page).collect(),
+            Start::Given => self.given.to_vec(),
+        }
     }
 
     #[inline(always)]

@@ -2,10 +2,10 @@
 
 use super::players::Recipe;
 use super::stage::Match;
-use nemesis_engine::Score;
+use nemesis_engine::paging::Page;
 use nemesis_engine::paging::players::Trait;
-use nemesis_engine::paging::{Page, Start};
 use nemesis_engine::stats::{Growth, MANY_TRIALS, NoLimit, Tally};
+use nemesis_engine::{Game, Score};
 use nemesis_scenarios::claims::{Ending, Evidence, Measured};
 use nemesis_scenarios::results::{Limit, Outcome, Point};
 use nemesis_scenarios::text::words::{counted, grouped};
@@ -65,6 +65,8 @@ impl Match {
                 let interval = limit.interval(0.95);
                 Limit { estimate: limit.value, low: interval.low, high: interval.high }
             }),
+            hits: Some(tally.rounds.mean() - tally.online.mean()),
+            expectation: None,
             claims: Vec::new(),
             notes,
         };
@@ -101,7 +103,7 @@ impl Match {
     /// Says so if the first random requests decide the limit, and there are too few trials to show
     /// how they can fall. Under the other random strategies, all pages are alike.
     fn hangs_on_its_start(&self) -> Option<String> {
-        let start = Page(self.stage.preloaded.max(1) as u32);
+        let start = self.game().opening().pop().unwrap_or(Page(1));
         if self.trials() < MANY_TRIALS && self.game().chain().is_some_and(|it| it.forks(start)) {
             return Some(format!(
                 "the chain can settle in different sets of pages, so few trials show no limit: \
@@ -137,7 +139,7 @@ impl Match {
             notes.push(format!("the trials last from {least} to {most} rounds; the mean is shown"));
         }
         if let Recipe::Moves(victims) = &self.recipe {
-            let cold = if self.game().start() == Start::Empty { self.game().k() as u64 } else { 0 };
+            let cold = (self.game().k() - self.game().held().len()) as u64;
             let unused = victims.len() as u64 - (tally.online.most as u64).saturating_sub(cold);
             notes.extend(
                 (unused > 0).then(|| format!("`Moves` has {} left over", counted(unused, "move"))),

@@ -1,5 +1,7 @@
 //! `Paging(…)` scenarios.
 
+mod exercise;
+mod expectation;
 mod graph;
 mod handout;
 mod matrix;
@@ -8,20 +10,21 @@ mod plan;
 mod players;
 mod run;
 mod scripted;
+mod setup;
 mod sight;
 pub mod solve;
 mod stage;
+mod start;
 mod steps;
 mod strategies;
 
 pub use stage::{Match, Sides};
 
 use nemesis_engine::ledger::Proof;
-use nemesis_engine::paging::Start;
 use nemesis_scenarios::claims::Measured;
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::handout::{self as recorded, Proved};
-use nemesis_scenarios::results::{Label, Steps, Terms};
+use nemesis_scenarios::results::{Exercise, Label, Steps, Terms};
 use nemesis_scenarios::solve::Flags;
 use nemesis_scenarios::text::{Field, Result};
 use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
@@ -57,9 +60,14 @@ impl GameKind for PagingKind {
             fields: FIELDS,
             settable: &["h", "pages"],
             exact_claim: "Faults",
+            fixed: &["Sequence", "Trace", "LfuKiller", "LifoKiller"],
             players: players::listings(),
             strategies: strategies::CATALOGUE.iter().map(|entry| entry.listing).collect(),
         }
+    }
+
+    fn usual_players(&self) -> &'static str {
+        "[Lru, Fifo, Clock]"
     }
 
     fn proofs(&self) -> &'static [Proof] {
@@ -88,7 +96,13 @@ impl Plan for PagingPlan {
     }
 
     fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>> {
-        run::play(&self.0, watch)
+        let mut measured = run::play(&self.0, watch)?;
+        expectation::add(&self.0, &mut measured, watch);
+        Ok(measured)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        exercise::of(&self.0)
     }
 
     fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
@@ -100,11 +114,7 @@ impl Plan for PagingPlan {
     }
 
     fn terms(&self) -> Terms {
-        let start = match self.0[0].game().start() {
-            Start::Empty => "cold faults counted",
-            _ => "full start, so no cold faults",
-        };
-        Terms { cost: "faults", item: "page", start: Some(start.into()) }
+        Terms { cost: "faults", item: "page", start: Some(start::phrase(&self.0)) }
     }
 
     fn ledgers(&self, index: usize, forced: Option<Proof>) -> Result<Vec<Proved>> {

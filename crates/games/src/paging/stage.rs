@@ -27,6 +27,7 @@ pub(super) struct Stage {
     pub rounds: u64,
     /// The length of a finite sequence, or `u64::MAX` if that is not known yet.
     pub length: Option<u64>,
+    /// A trace's pages include 1..=`preloaded`, which a Full start holds.
     pub preloaded: u64,
     pub trials: u64,
     pub seed: u64,
@@ -59,6 +60,14 @@ impl Stage {
                 Some((Box::new(stream), Some(findings)))
             }
         })
+    }
+
+    /// Up to `most` of its first requests, if they are the same in every trial.
+    pub fn fixed_requests(&self, most: u64) -> Option<Vec<Page>> {
+        self.length?;
+        let ((mut strategy, _), mut coins) = (self.sequence().ok()??, self.coins(0));
+        let requests = std::iter::from_fn(|| strategy.request(&mut coins).transpose());
+        requests.take(most.min(self.rounds) as usize).map(|page| page.ok()).collect()
     }
 
     pub fn coins(&self, trial: u64) -> Coins {
@@ -154,7 +163,7 @@ impl Match {
     /// An illegal move in this match, with the users' names for pages and its place in their files.
     pub fn explain(&self, illegal: &IllegalMove) -> Error {
         let when = match illegal.round {
-            0 => "in the Full start".to_owned(),
+            0 => "in the start".to_owned(),
             round => format!("in round {}", grouped(round)),
         };
         let context = format!("{when} at k = {}", self.game().k());

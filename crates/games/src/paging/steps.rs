@@ -68,7 +68,7 @@ impl Match {
             list(names, &schedule.start)
         });
         let shown = rows.len() as u64;
-        if game.start() == Start::Full {
+        if game.start() != Start::Empty {
             rows.insert(
                 0,
                 ["", "start", "", "", &start, "", "", &rival_start].map(String::from).into(),

@@ -51,8 +51,7 @@ pub(super) static CATALOGUE: &[Entry] = &[
         |who| killer(who, "(1..{k-1})^N (x y)^N")),
     entry("LifoKiller", "1..{k-1} (x y)^N", "any on Lifo", REPEATS,
         |who| killer(who, "1..{k-1} (x y)^N")),
-    entry("Sequence", "written out, or a pattern", "", &[("pattern", "\"1 (x y)^9\"")],
-        |who| Ok(Recipe::Pattern(Pattern::of(who.fields.required("pattern")?)?, None))),
+    entry("Sequence", "written out, or a pattern", "", &[("pattern", "\"1 (x y)^9\""), ("page_size", "100")], sequence),
     entry("Trace", "from a text, CSV or binary file", "", Trace::FIELDS,
         |who| Trace::of(&who.fields).map(Recipe::Trace)),
     entry("Script", "your own, in Rhai, of any class", "", &[("path", "\"mine.rhai\"")], script),
@@ -126,6 +125,11 @@ fn missing_page(_: &Who) -> Result<Recipe> {
             Ok(adaptive(MissingPage::new(game)?, AdaptiveOffline::new, Challenger::Offline))
         }
     })
+}
+
+fn sequence(who: &Who) -> Result<Recipe> {
+    let size = who.fields.optional("page_size", |node| node.whole("page_size", 1..=1 << 53))?;
+    Ok(Recipe::Pattern(Pattern::of_addresses(who.fields.required("pattern")?, size)?, None))
 }
 
 fn killer(who: &Who, pattern: &str) -> Result<Recipe> {

@@ -97,6 +97,8 @@ impl Tally {
             trials,
             series: self.early.iter().chain([&total]).map(|sum| sum.point(trials)).collect(),
             limit: None,
+            hits: None,
+            expectation: None,
             claims: Vec::new(),
             notes: self.notes(one, total.open),
         };

@@ -55,6 +55,7 @@ impl GameKind for RoutingKind {
             fields: FIELDS,
             settable: &[],
             exact_claim: "Congestion",
+            fixed: &["Sequence"],
             players: players::listings(),
             strategies: strategies::LISTINGS.to_vec(),
         }

@@ -7,8 +7,10 @@ mod growth;
 mod messages;
 mod models;
 mod playthroughs;
+mod printed;
 mod robustness;
 mod scripts;
+mod starts;
 mod statistics;
 mod traces;
 

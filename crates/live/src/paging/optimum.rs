@@ -54,7 +54,7 @@ pub(super) struct Settled {
 impl Settled {
     pub fn after(tape: &Tape, round: usize) -> Self {
         let game = &tape.record.game;
-        let opening = game.opening().into_iter().map(|page| (page, true));
+        let opening = game.opening_of_optimum().into_iter().map(|page| (page, true));
         let played =
             (1..=round).map(|round| (tape.turns()[round - 1].request, tape.paid(round) > 0.0));
         let (mut pages, mut loads) = (BTreeSet::new(), 0);

@@ -9,7 +9,7 @@ use crate::game::Seat;
 use crate::save::{Saved, filled, string, too_large};
 use nemesis_engine::paging::proofs::{Record, Turn};
 use nemesis_engine::paging::{Graph, Page, Rival, Start};
-use nemesis_engine::{Class, Referee};
+use nemesis_engine::{Class, Game, Referee};
 use nemesis_scenarios::Error;
 use nemesis_scenarios::words::counted;
 use std::collections::BTreeSet;
@@ -92,7 +92,7 @@ impl Draft<'_> {
             ("k", Some(game.k().to_string())),
             ("h", (game.h() != game.k()).then(|| game.h().to_string())),
             ("pages", (is_closed || self.is_scripted()).then(|| pages.to_string())),
-            ("start", (game.start() == Start::Full).then(|| "Full".into())),
+            ("start", self.start()),
             ("graph", game.graph().map(|graph| self.graph(graph))),
             ("players", Some(format!("[{}]", self.player()))),
             ("adversaries", Some(format!("[{}]", self.adversary()))),
@@ -108,6 +108,16 @@ impl Draft<'_> {
             self.legend(),
             fields.into_iter().filter_map(line).collect::<String>()
         )
+    }
+
+    fn start(&self) -> Option<String> {
+        let game = self.live.cast.game();
+        let pages = || game.opening().into_iter().map(|page| self.item(page));
+        match game.start() {
+            Start::Empty => None,
+            Start::Full => Some("Full".into()),
+            _ => Some(format!("[{}]", filled(pages(), ", "))),
+        }
     }
 
     /// A comment for each requested page that has lost its name.

@@ -1,6 +1,7 @@
 //! The hand-out's claims, and its table of matches.
 
 use super::{judged, note};
+use crate::exercise::Answer;
 use crate::phrases::{self, Finding};
 use crate::svg::legible;
 use maud::{Markup, html};
@@ -12,9 +13,24 @@ const NAMED: usize = 6;
 
 pub(super) fn section(results: &Results) -> Markup {
     html! {
+        @if let Some(answer) = Answer::of(results) { (exercise(&answer)) }
         (claims(results))
         @for outcomes in phrases::by_adversary(results) { (matches(outcomes, results)) }
         @for text in phrases::notes(results) { (note(&format!("Note: {text}."))) }
+    }
+}
+
+fn exercise(answer: &Answer) -> Markup {
+    html! {
+        h3 { (legible(&answer.facts)) }
+        (note(&answer.requests))
+        div.scroll { table {
+            tr { @for (heading, is_number) in &answer.columns { th.text[!is_number] { (legible(heading)) } } }
+            @for row in &answer.rows {
+                tr { @for (index, cell) in row.iter().enumerate() { td.text[index == 0] { (legible(cell)) } } }
+            }
+        } }
+        @if let Some(legend) = &answer.legend { (note(legend)) }
     }
 }
 

@@ -4,6 +4,7 @@
 
 mod catalogue;
 mod chart;
+mod exercise;
 pub(crate) mod grid;
 mod steps;
 mod summary;
@@ -13,6 +14,7 @@ pub use catalogue::catalogue;
 pub use steps::steps;
 pub use verdicts::verdicts;
 
+use crate::exercise::Answer;
 use crate::phrases;
 use anstyle::{AnsiColor, Style};
 use nemesis_engine::Class;
@@ -29,7 +31,9 @@ const CHARTS: usize = 2;
 /// The whole report.
 pub fn table(results: &Results) -> String {
     let mut parts = vec![heading(&results.title, &results.lesson)];
-    if results.outcomes.len() <= CHARTS {
+    if let Some(answer) = Answer::of(results) {
+        parts.push(exercise::exercise(&answer));
+    } else if results.outcomes.len() <= CHARTS {
         parts.extend(results.outcomes.iter().map(|outcome| chart::chart(outcome, results)));
     } else {
         parts.extend(featured(results).map(|outcome| chart::chart(outcome, results)));
@@ -37,7 +41,8 @@ pub fn table(results: &Results) -> String {
             phrases::by_adversary(results).map(|outcomes| summary::summary(outcomes, results)),
         );
     }
-    parts.extend([legend(results), verdicts(results)]);
+    parts.extend(results.exercise.is_none().then(|| legend(results)));
+    parts.push(verdicts(results));
     parts.retain(|part| !part.is_empty());
     parts.join("\n")
 }

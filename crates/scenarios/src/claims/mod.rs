@@ -115,6 +115,11 @@ pub fn read(expect: &Node, roster: &Roster<'_>, problems: &mut Error) -> Vec<Cla
 }
 
 impl Claim {
+    /// Whether it names a cost, which belongs to one sequence, and not a ratio.
+    pub(crate) fn is_count(&self) -> bool {
+        matches!(self.assertion, Assertion::Exact { .. } | Assertion::Mean(_))
+    }
+
     fn of(node: &Node, roster: &Roster<'_>) -> Result<Self> {
         let call = node.call("a claim", "Converges(to: \"k\")")?;
         let (name, known) = look_up(&call, roster.vocabulary.exact_claim)?;

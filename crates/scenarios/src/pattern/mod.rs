@@ -5,18 +5,25 @@
 //! text and not its length.
 
 mod parser;
+mod printed;
 mod program;
 mod surprises;
 
+pub(crate) use printed::{Context, Reading};
 pub use program::Program;
 
 use crate::formula::Formula;
-use crate::text::{Node, Result, Span, Text, Value, all};
+use crate::text::words::quoted;
+use crate::text::{Error, Node, Result, Span, Text, Value, all};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub span: Span,
     parts: Vec<Part>,
+    /// Given if its numbers are addresses.
+    page_size: Option<u64>,
+    /// How it was read, where that may not be as it was meant.
+    notes: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -31,24 +38,103 @@ enum Part {
 impl Pattern {
     /// A pattern in quotes, or a list of pages.
     pub fn of(node: &Node) -> Result<Self> {
-        let example = "\"1 2 3 (x y)^10\"";
-        let texts = match &node.value {
-            Value::List(items) => all(items.iter().map(|item| match item.value {
-                Value::Range(..) => Ok(Text::verbatim(item.span.clone())),
-                _ => item.word("a page", "3"),
-            }))?,
-            _ => vec![node.text(example)?.clone()],
+        Self::of_addresses(node, None)
+    }
+
+    /// The same. With a `page_size`, its numbers are addresses.
+    pub fn of_addresses(node: &Node, page_size: Option<u64>) -> Result<Self> {
+        let (parts, notes) = match &node.value {
+            Value::List(items) => {
+                (all(items.iter().map(|it| parser::parse(&item(it)?)))?.concat(), Vec::new())
+            }
+            _ => parts_of(node.text("\"1 2 3 (x y)^10\"")?, page_size)?,
         };
-        let parts = all(texts.iter().map(parser::parse))?;
-        Ok(Self { span: node.span.clone(), parts: parts.into_iter().flatten().collect() })
+        Ok(Self { span: node.span.clone(), parts, page_size, notes })
+    }
+
+    /// A list in which a text that is no pattern is a page's name, as in a trace.
+    pub fn of_names(list: &Node) -> Result<Self> {
+        let parts = |node: &Node| {
+            let text = item(node)?;
+            Ok(parser::parse(&text).unwrap_or_else(|_| vec![Part::Word(text.value, text.span)]))
+        };
+        Ok(Self::plain(&list.span, all(list.items()?.iter().map(parts))?.concat()))
     }
 
     /// One of the product's own patterns, in which any problem is reported at `span`.
     pub fn built_in(pattern: &str, span: &Span) -> Result<Self> {
+        Ok(Self::plain(span, parser::parse(&Text::placed_whole(pattern, span))?))
+    }
+
+    fn plain(span: &Span, parts: Vec<Part>) -> Self {
+        Self { span: span.clone(), parts, page_size: None, notes: Vec::new() }
+    }
+}
+
+/// The text of one item of a list.
+fn item(node: &Node) -> Result<Text> {
+    match node.value {
+        Value::Range(..) => Ok(Text::verbatim(node.span.clone())),
+        _ => node.word("a page", "3"),
+    }
+}
+
+/// The parts of a scenario's text, and the notes on it. What is a pattern already keeps its
+/// meaning, and anything else is read as print.
+fn parts_of(text: &Text, page_size: Option<u64>) -> Result<(Vec<Part>, Vec<String>)> {
+    let exact = parser::parse(text);
+    let printed = printed::read(&text.value, Context { page_size, splits: exact.is_ok() });
+    match (exact, printed) {
+        (Ok(parts), Ok(reading)) => {
+            let note = format!(
+                "each word of the sequence is one page; if {} is meant, write that, or give the \
+                 text to `--requests`",
+                quoted(&reading.pattern)
+            );
+            Ok((parts, Vec::from_iter(reading.is_rewritten.then_some(note))))
+        }
+        (Ok(parts), Err(doubt)) => {
+            Ok((parts, vec![format!("the sequence may be misread: {}", doubt.message)]))
+        }
+        (Err(error), Ok(reading)) => {
+            let parts = parser::parse(&Text::placed_whole(&reading.pattern, &text.span));
+            Ok((parts.map_err(|_| error)?, reading.remarks))
+        }
+        (Err(error), Err(doubt)) if doubt.has_syntax => Err(error),
+        (Err(_), Err(doubt)) => Err(doubt.placed_in(text)),
+    }
+}
+
+/// The pattern that a flag's `text` stands for, taken as a book or an exam paper would print it.
+pub(crate) fn read_printed(text: &Span, context: Context) -> Result<Reading> {
+    let text = Text::verbatim(text.clone());
+    let exact = parser::parse(&text);
+    let mut reading = match (printed::read(&text.value, context), &exact) {
+        (Ok(reading), _) => reading,
+        (Err(doubt), Err(error)) if doubt.has_syntax => return Err(error.clone()),
+        (Err(doubt), _) => return Err(doubt.placed_in(&text)),
+    };
+    if reading.has_syntax && !reading.is_rewritten && exact.is_ok() {
+        reading.pattern = text.value.split_whitespace().collect::<Vec<_>>().join(" ");
+    }
+    match parser::parse(&Text::placed_whole(&reading.pattern, &text.span)) {
+        Ok(_) => Ok(reading),
+        Err(error) => Err(exact.err().filter(|_| reading.has_syntax).unwrap_or(error)),
+    }
+}
+
+impl printed::Doubt {
+    fn placed_in(self, text: &Text) -> Error {
+        text.place(self.at).error(self.message, self.remedy)
+    }
+}
+
+impl Text {
+    /// Text that stands in for what is at `span`, where any problem in it is reported.
+    fn placed_whole(value: &str, span: &Span) -> Self {
         // A text whose length differs from its span's is placed as a whole.
-        let padding = " ".repeat(usize::from(pattern.len() == span.range.len()));
-        let text = Text { value: format!("{pattern}{padding}"), span: span.clone() };
-        Ok(Self { span: span.clone(), parts: parser::parse(&text)? })
+        let padding = " ".repeat(usize::from(value.len() == span.range.len()));
+        Self { value: format!("{value}{padding}"), span: span.clone() }
     }
 }
 
@@ -111,7 +197,7 @@ mod tests {
             ("1^{-1}", "too small"),
             ("1^2^3", "put brackets"),
             ("1..99999999999", "distinct pages"),
-            ("1 2 … 9", "`1..9`"),
+            ("1 2 …", "where they end"),
             ("", "no requests"),
         ] {
             let message = requests(pattern).unwrap_err().to_string();

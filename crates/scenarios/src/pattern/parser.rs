@@ -161,16 +161,22 @@ impl<'a> Parser<'a> {
                 .here()
                 .error("the pattern ends too soon", format!("{wanted} belongs here"));
         };
-        let remedy = match c {
-            '*' | '×' => {
-                "a repeat is written `(1 2)^3`, and a formula goes in braces: `{2*k}`".into()
-            }
-            '+' | '-' | '−' | '/' => "a formula goes in braces, as in `1..{k-1}`".into(),
-            '.' | '…' => "pages are whole numbers or names, and a range is written `1..9`".into(),
-            ';' => "separate pages with spaces or commas".into(),
-            '[' | ']' => "group pages with round brackets".into(),
-            _ => format!("{wanted} belongs here"),
-        };
+        let remedy = remedy_for(c).map_or_else(|| format!("{wanted} belongs here"), String::from);
         self.here().error(format!("unexpected `{c}` in a pattern"), remedy)
     }
+}
+
+/// What to write in place of a sign that patterns do not have.
+pub(super) fn remedy_for(sign: char) -> Option<&'static str> {
+    Some(match sign {
+        '*' | '×' => "a repeat is written `(1 2)^3`, and a formula goes in braces: `{2*k}`",
+        '+' | '-' | '−' => "a formula goes in braces, as in `1..{k-1}`",
+        '.' | '…' | '~' | '〜' => {
+            "pages are whole numbers or names, and a range is written `1..9`"
+        }
+        '/' => "a page's name has only letters, digits and `_`, and a formula goes in braces",
+        ';' | ':' | '=' => "give only the pages, separated by spaces or commas",
+        '[' | ']' => "group pages with round brackets",
+        _ => return None,
+    })
 }

@@ -41,6 +41,7 @@ impl Program {
     ) -> Result<Self> {
         let mut steps = Vec::new();
         let length = flatten(&pattern.parts, env, &mut steps)?;
+        let steps = in_pages(steps, pattern.page_size)?;
         if length == 0 {
             let remedy = "write some pages, such as \"1 2 3 1\"";
             return Err(pattern.span.error("the sequence has no requests", remedy));
@@ -65,7 +66,7 @@ impl Program {
             Step::Pages((_, Name::Number(last), _)) => last,
             _ => 0,
         };
-        Ok(steps.iter().map(last).max().unwrap_or(0))
+        Ok(steps.iter().map(last).max().unwrap_or(0) / pattern.page_size.unwrap_or(1))
     }
 
     pub fn requests(&self) -> impl Iterator<Item = Page> + Send + use<> {
@@ -121,6 +122,40 @@ fn flatten<'a>(parts: &'a [Part], env: &Env, steps: &mut Vec<Step<Run<'a>>>) -> 
         });
     }
     Ok(length)
+}
+
+/// `steps` with each address replaced by a request for its page.
+fn in_pages(steps: Vec<Step<Run<'_>>>, page_size: Option<u64>) -> Result<Vec<Step<Run<'_>>>> {
+    let Some(size) = page_size else { return Ok(steps) };
+    let mut paged = Vec::new();
+    for step in steps {
+        match step {
+            Step::Pages((Name::Number(first), Name::Number(last), span)) => {
+                if last / size - first / size + paged.len() as u64 / 3 > limits::VALUES as u64 {
+                    let most = grouped(limits::VALUES as u64);
+                    let message = format!("the addresses run through over {most} pages");
+                    return Err(
+                        span.error(message, "write the pages themselves, with no page size")
+                    );
+                }
+                for page in first / size..=last / size {
+                    let (start, name) = (page * size, Name::Number(page));
+                    let requests = last.min(start.saturating_add(size - 1)) - first.max(start) + 1;
+                    paged.extend([
+                        Step::Open(requests),
+                        Step::Pages((name, name, span)),
+                        Step::Close,
+                    ]);
+                }
+            }
+            Step::Pages((.., span)) => {
+                let remedy = "a page size divides numbers, such as `4100` or `0x1004`";
+                return Err(span.error(format!("{} is no address", quoted(span.text())), remedy));
+            }
+            bracket => paged.push(bracket),
+        }
+    }
+    Ok(paged)
 }
 
 fn own_names(steps: &[Step<Run<'_>>], preloaded: u64, span: &Span) -> Result<Names> {

@@ -28,13 +28,7 @@ impl Pattern {
             }
             _ => None,
         });
-        let unspaced = match self.parts[..] {
-            [Part::Number(number @ 100.., _)] => {
-                Some(format!("`{number}` is one page; spaces or commas separate pages"))
-            }
-            _ => None,
-        };
-        [backwards, shadowed, unspaced].into_iter().flatten().collect()
+        self.notes.iter().cloned().chain(backwards).chain(shadowed).collect()
     }
 }
 

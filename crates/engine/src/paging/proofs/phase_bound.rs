@@ -11,7 +11,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let due = k - h + 1;
     let (times, bound) =
         if h == k { ("once", "k·OPT") } else { ("k − h + 1 times", "k/(k − h + 1)·OPT") };
-    let is_preloaded = case.record.game.start() == Start::Full;
+    let is_preloaded = case.record.game.start() != Start::Empty;
     let but = if h < k && is_preloaded {
         ", but only once in the first, whose loads are free"
     } else {

@@ -35,7 +35,7 @@ impl Record {
 
     /// The player's cache before round 1, slot by slot.
     pub fn start(&self) -> Vec<Page> {
-        self.game.opening()
+        self.game.held()
     }
 
     /// The requests, without the opening.
@@ -47,7 +47,7 @@ impl Record {
     pub fn needs_coins(&self, player: &(dyn Player + 'static)) -> bool {
         let play = |coins: &mut Coins| {
             let (mut player, mut cache) = (dyn_clone::clone_box(player), self.game.board());
-            self.start().into_iter().chain(self.requests()).try_for_each(|page| {
+            self.game.opening().into_iter().chain(self.requests()).try_for_each(|page| {
                 let answer = player.answer(&cache, &page, coins)?;
                 cache.serve(&page, &answer)
             })

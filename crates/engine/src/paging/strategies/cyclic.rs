@@ -4,7 +4,8 @@
 
 use super::*;
 
-/// Requests 1, 2, …, n again and again. From a Full start it begins at k + 1.
+/// Requests 1, 2, …, n again and again. It goes on from the start's last page, so from a Full
+/// start it begins at k + 1.
 #[derive(Clone, Debug)]
 pub struct Cyclic {
     last: u32,
@@ -14,7 +15,7 @@ pub struct Cyclic {
 impl Cyclic {
     /// The strategy for `game`.
     pub fn new(game: &Paging) -> Self {
-        Self { last: game.preloaded(), pages: game.pages() as u32 }
+        Self { last: game.last_preloaded().map_or(0, |page| page.0), pages: game.pages() as u32 }
     }
 }
 

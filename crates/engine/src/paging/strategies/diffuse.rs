@@ -29,7 +29,7 @@ impl Diffuse {
             let remedy = format!("raise epsilon to \"1/{pages}\", or use at least 1/epsilon pages");
             return Err(Refusal::too_few_pages(reason, remedy));
         }
-        Ok(Self { epsilon, missing: (game.preloaded() + 1..=pages as u32).map(Page).collect() })
+        Ok(Self { epsilon, missing: game.lacking(pages).collect() })
     }
 
     /// The probability that the next request is one of the missing pages.

@@ -19,7 +19,7 @@ impl KCaches {
     /// The strategy for `game`.
     pub fn new(game: &Paging) -> Result<Self, Refusal> {
         let (k, h, pages) = (game.k(), game.h(), game.pages());
-        let missing_page = MissingPage::new(game)?;
+        let missing_page = MissingPage::confined(game)?;
         if h != k {
             let reason = format!("the adaptive-online MissingPage needs h = k, not {h} and {k}");
             return Err(Refusal::new(reason, "leave out `h`, or use AdaptiveOffline(MissingPage)"));

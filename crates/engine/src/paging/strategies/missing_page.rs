@@ -26,9 +26,18 @@ pub struct MissingPage {
 impl MissingPage {
     /// The strategy for `game`.
     pub fn new(game: &Paging) -> Result<Self, Refusal> {
+        Self::beginning_with(game, game.k() + 1)
+    }
+
+    /// The same on just k + 1 pages: those of the start, and the lowest others.
+    pub(super) fn confined(game: &Paging) -> Result<Self, Refusal> {
+        Self::beginning_with(game, game.k() + 1 - game.held().len())
+    }
+
+    fn beginning_with(game: &Paging, most_missing: usize) -> Result<Self, Refusal> {
         game.need_pages("MissingPage", game.k() + 1)?;
-        let missing = (game.preloaded() + 1..=game.k() as u32 + 1).map(|page| Reverse(Page(page)));
-        Ok(Self { missing: missing.collect(), graph: game.graph().cloned(), way: Vec::new() })
+        let missing = game.lacking(game.k() + 1).take(most_missing).map(Reverse).collect();
+        Ok(Self { missing, graph: game.graph().cloned(), way: Vec::new() })
     }
 
     #[inline(never)]

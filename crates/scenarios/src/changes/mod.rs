@@ -1,5 +1,7 @@
 //! Command-line flags that alter a scenario without editing its file.
 
+mod sequence;
+
 use crate::text::{Node, Result, Source, Span, Value, all, has_leading_zero};
 
 /// Each value is the flag's text, which is parsed as the scenario file's would be.
@@ -19,9 +21,37 @@ pub struct Changes {
     pub players: Vec<String>,
     /// `--adversary ADVERSARY`
     pub adversaries: Vec<String>,
+    /// `--requests "7, 0, 1"`, as a book prints them
+    pub requests: Option<String>,
+    /// `--trace FILE`
+    pub trace: Option<String>,
+    /// `--start "a b"`
+    pub start: Option<String>,
+    /// `--page-size N`
+    pub page_size: Option<String>,
 }
 
 impl Changes {
+    /// The same changes against another `adversary`, or with `None` against the file's own.
+    pub fn against(&self, adversary: Option<&str>) -> Self {
+        let adversaries = adversary.into_iter().map(String::from).collect();
+        Self { adversaries, requests: None, trace: None, page_size: None, ..self.clone() }
+    }
+
+    /// Whether a flag takes the place of the file's adversaries.
+    pub fn has_adversary(&self) -> bool {
+        !self.adversaries.is_empty() || self.requests.is_some() || self.trace.is_some()
+    }
+
+    /// The title of a run that is not about a scenario's own adversaries.
+    pub(crate) fn title(&self) -> &'static str {
+        match (&self.trace, self.adversaries.is_empty()) {
+            (Some(_), _) => "Your trace",
+            (None, true) => "Your requests",
+            (None, false) => "Your adversary",
+        }
+    }
+
     /// The value that a flag gives to `field`, if one does.
     pub fn node(&self, field: &str) -> Result<Option<Node>> {
         let one = |flag, text: &Option<String>| {
@@ -33,7 +63,8 @@ impl Changes {
             "trials" => one("--trials", &self.trials),
             "seed" => one("--seed", &self.seed),
             "players" => sides("--player", &self.players)?,
-            "adversaries" => sides("--adversary", &self.adversaries)?,
+            "adversaries" => self.adversaries_node()?,
+            "start" => self.start_node()?,
             _ => self
                 .settings()?
                 .into_iter()

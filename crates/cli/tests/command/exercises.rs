@@ -1,0 +1,109 @@
+//! An exercise or a trace in one command, with no scenario.
+
+use super::{Desk, assert_has};
+use serde_json::Value;
+
+fn results(desk: &Desk, line: &str) -> Vec<Value> {
+    let document: Value =
+        serde_json::from_str(&desk.out(&format!("play {line} --format json"))).unwrap();
+    document["results"].as_array().unwrap().clone()
+}
+
+#[test]
+fn typed_exercises_get_their_answers() {
+    let desk = Desk::new();
+    desk.write("t.txt", "10\n11\n104\n170\n73\n309\n");
+    // The requests, the first player's faults, and the optimum's.
+    for (flags, expected) in [
+        ("--k 3 --requests ABCA", [4, 3, 3]),
+        ("--k 3 --requests '1, 2, 3, and 1'", [4, 3, 3]),
+        ("--k 3 --requests '1(R) 2(W) 1(W) 3(R) 2(R)'", [5, 3, 3]),
+        ("--k 3 --requests 'R1 W2 W1 R3 R2'", [5, 3, 3]),
+        ("--k 4 --requests '1, 2, ..., 100, 100, 99, ..., 1' --player Fifo", [200, 196, 196]),
+        ("--k 2 --requests '10 11 104 170 73 309' --page-size 100", [6, 3, 3]),
+        ("--k 2 --requests '10 11 104 170 73 309' --page-size 100 --start '0 300'", [6, 2, 2]),
+        ("--k 2 --trace t.txt --page-size 100", [6, 3, 3]),
+        ("--k 2 --start 'a b' --requests 'c a b d e f b a c'", [9, 9, 7]),
+        ("--k 2 --start ab --requests cabdefbac", [9, 9, 7]),
+        ("--k 3 --start '0 1 2' --requests '0 1 2 0'", [4, 0, 0]),
+        ("--k 3 --start Full --requests '1 4 1'", [3, 1, 1]),
+        ("--k 2 --requests '(1..3)^N' --set N=2", [6, 6, 4]),
+        ("--k 8 --adversary 'AdaptiveOffline(MissingPage)' --rounds 4000", [4000, 4000, 507]),
+    ] {
+        let first = &results(&desk, flags)[0];
+        let found =
+            ["rounds", "online_cost", "adversary_cost"].map(|key| first[key].as_u64().unwrap());
+        assert_eq!(found, expected, "{flags}");
+    }
+    let players =
+        results(&desk, "--k 3 --requests 1231").into_iter().map(|it| it["player"].clone());
+    assert_eq!(players.collect::<Vec<_>>(), ["Lru", "Fifo", "Clock"]);
+}
+
+#[test]
+fn every_format_has_the_hits_and_the_expectation() {
+    let (desk, flags) =
+        (Desk::new(), "--k 3 --requests '1 2 3 1 4 1 2 1 3 1' --player Lru,Marking");
+    let report = desk.out(&format!("play {flags}"));
+    let words = report.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert_has(&words, &["Lru 6 4 40.00%", "expected 37/6 ≈ 6.167 3.833", "optimum 5 5 50.00%"]);
+    let [lru, marking] = &results(&desk, flags)[..] else { panic!("two matches") };
+    assert_eq!(
+        ["hits", "hit_rate", "optimum_hits"].map(|key| lru[key].as_f64().unwrap()),
+        [4.0, 0.4, 5.0]
+    );
+    assert_eq!(
+        (&marking["expected_fraction"], &lru["expected_cost"]),
+        (&"37/6".into(), &Value::Null)
+    );
+    assert_has(&desk.out(&format!("play {flags} --format csv")), &["hit_rate", ",37/6"]);
+    assert_has(&desk.out(&format!("play {flags} --format markdown")), &["hit rate", "37/6"]);
+    desk.out(&format!("play {flags} --html out.html"));
+    assert_has(&desk.read("out.html"), &["hit rate", "37/6"]);
+}
+
+#[test]
+fn another_sequence_leaves_out_the_lesson_and_counts_but_not_the_ratios() {
+    let desk = Desk::new();
+    for flags in [r#"--adversary 'Oblivious(Sequence("1 2 3 1"))'"#, "--requests 1231", "--start 7"]
+    {
+        let report = desk.out(&format!("play textbook_trace --player Lru {flags}"));
+        assert!(!report.contains("textbook") && !report.contains("by hand"), "{report}");
+        assert_has(&report, &["lesson and counts"]);
+    }
+    assert_eq!(results(&desk, "textbook_trace --player Lru --requests 1231")[0]["online_cost"], 3);
+    let same = desk.out("play belady_anomaly --requests 1,2,3,4,1,2,5,1,2,3,4,5");
+    assert_has(&same, &["Belady's anomaly", "✓ faults exactly 9"]);
+    let ratio = desk.run("play marking_worst_case --requests '(1..5)^20000'");
+    assert_eq!(ratio.status, 1, "{}", ratio.out);
+}
+
+#[test]
+fn every_ledger_holds_from_a_given_start() {
+    for start in ["b", "b c b", "d a 0"] {
+        for player in ["Lru", "Marking"] {
+            let line = format!("play --k 3 --requests '(a b c 0 d a c)^4' --start '{start}'");
+            let report = Desk::new().out(&format!("{line} --player {player} --proof"));
+            assert!(report.contains('✓') && !report.contains('✗'), "{report}");
+        }
+    }
+}
+
+#[test]
+fn flags_that_are_missing_or_do_not_fit_are_named() {
+    for (line, expected) in [
+        ("play", "nothing to play"),
+        ("live --k 3", "nothing to play"),
+        ("play --requests 1231", "--k 3"),
+        ("play --k 2 --requests 1231 --trace t.txt", "keep one"),
+        ("play --k 2 --requests '1 2' --start '1 2 3'", "3 different pages"),
+        ("play --k 2 --requests '10 104' --page-size 100 --start '0 1'", "addresses too"),
+        ("play --k 2 --requests '1 2' --page-size 0", "page size is 0"),
+        ("play det_lower_bound --page-size 100", "no addresses"),
+        ("play routing_greedy_killer --start a", "has no start"),
+    ] {
+        let run = Desk::new().run(line);
+        assert_eq!(run.status, 2, "{line}");
+        assert_has(&run.err, &[expected]);
+    }
+}

@@ -1,0 +1,192 @@
+//! Requests as books and exam papers print them.
+
+use super::{assert_says, costs, play};
+use nemesis_games::GAMES;
+use nemesis_scenarios::results::Results;
+use nemesis_scenarios::{Changes, Error, Scenario, Watch};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn typed(text: &str, page_size: Option<&str>) -> Result<Results, Error> {
+    let changes = Changes {
+        k: Some("3".into()),
+        rounds: Some("500".into()),
+        requests: Some(text.into()),
+        page_size: page_size.map(String::from),
+        ..Changes::default()
+    };
+    Scenario::load(GAMES, "".as_ref(), &changes)?.play(&Watch::default())
+}
+
+/// The pages that were played, and the notes.
+fn read(text: &str, page_size: Option<&str>) -> (String, String) {
+    let results = typed(text, page_size).unwrap_or_else(|error| panic!("{text}\n{error}"));
+    (results.exercise.unwrap().requests.join(" "), results.outcomes[0].notes.join("\n"))
+}
+
+#[test]
+fn separators_brackets_and_digits_of_any_script_are_read() {
+    #[rustfmt::skip]
+    let texts = [
+        "1 2 3 1", "1, 2, 3, 1.", "1,2,3,1", "1、2、3、1", "1，2，3，1。", "１、２、３、１", "1; 2; 3; 1",
+        "1 → 2 → 3 → 1", "1->2->3->1", "1 => 2 => 3 => 1", "1>2>3>1", "1-2-3-1", "1 - 2 - 3 - 1",
+        "1–2–3–1", "1.2.3.1", "1. 2. 3. 1.", "1:2:3:1", "1/2/3/1", "| 1 | 2 | 3 | 1 |", "1 · 2 · 3 · 1",
+        "[1, 2, 3, 1]", "{1, 2, 3, 1}", "{1 2 3 1}", "(1,2,3,1)", "<1, 2, 3, 1>", "⟨1, 2, 3, 1⟩",
+        "“1, 2, 3, 1”", "« 1 2 3 1 »", "['1', '2', '3', '1']", "[1] [2] [3] [1]", "(1 2 3) (1 2)^0 1",
+        "١، ٢، ٣، ١", "۱، ۲، ۳، ۱", "१, २, ३, १।", "1\t2\n3\u{a0}1\u{200b}", r"1 & 2 & 3 & 1 \\",
+        r"$1,\, 2,\, 3,\, 1$", "01 02 03 01", "1..3, 1.", "1、2、3^1、1",
+    ];
+    for text in texts {
+        assert_eq!(read(text, None), ("1 2 3 1".into(), String::new()), "{text}");
+    }
+}
+
+#[test]
+fn words_that_are_no_pages_are_left_out_with_a_note() {
+    #[rustfmt::skip]
+    let texts = [
+        "1231", "1, 2, 3, and 1", "1 2 3 and 1", "1, 2, 3 und 1", "1, 2, 3 et 1.", "1, 2, 3 y 1",
+        "1, 2, 3 e 1", "1, 2, 3 и 1", "1, 2, 3 kaj 1", "1、2、3和1", "1、2、3と1", "١، ٢، ٣ و١",
+        "1, then 2, then 3, and then 1", "1..3, and 1", "σ = 1, 2, 3, 1", r"$\sigma = 1, 2, 3, 1$",
+        "Reference string: 1 2 3 1", "页面走向为：1、2、3、1", "page 1, page 2, page 3, page 1",
+        "1(R) 2(W) 3(R) 1(W)", "1 (r), 2 (w), 3 (r), 1 (w)", "R1 W2 R3 W1", "1r 2w 3r 1w", "1 2w 3 1w",
+        "1 2(W) 3 1", "R(1) W(2) R(3) W(1)", "r 1, w 2, r 3, w 1", "(1, R) (2, W) (3, R) (1, W)",
+        "1/R 2/W 3/R 1/W", "R:1 W:2 R:3 W:1", "1-R, 2-W, 3-R, 1-W", "read 1; write 2; read 3; write 1",
+        "L1 S2 L3 S1", "1L 2E 3L 1E", "1(读) 2(写) 3(读) 1(写)", "1 2* 3 1*", "R1W2R3W1",
+        "1(R), 2(W), 3(R) and 1(W)", "R1, W2, R3, and W1", "0b1 0b10 0b11 0b1",
+    ];
+    for text in texts {
+        let (pages, note) = read(text, None);
+        assert_eq!(pages, "1 2 3 1", "{text}");
+        assert!(note.starts_with("in `--requests`"), "{text}: {note}");
+    }
+}
+
+#[test]
+fn names_dots_and_patterns_are_read() {
+    for (text, expected) in [
+        ("ABCA", "A B C A"),
+        ("АБВА", "А Б В А"),
+        ("70120", "7 0 1 2 0"),
+        ("P1P2P10", "P1 P2 P10"),
+        ("(ab)^2 cd", "a b a b c d"),
+        ("a, b, c y a", "a b c a"),
+        ("a, b, e a", "a b e a"),
+        ("a b c d e a", "a b c d e a"),
+        ("A-B-C-A", "A B C A"),
+        ("A(R) R(W) A(W)", "A R A"),
+        ("rA wB wA", "A B A"),
+        ("R W R W", "R W R W"),
+        ("A1 B1 A1", "A1 B1 A1"),
+        ("x 1 x 2", "x 1 x 2"),
+        ("the cat and the dog", "the cat and the dog"),
+        ("1, 2, ..., 5, 5, 4, …, 1", "1 2 3 4 5 5 4 3 2 1"),
+        ("1,...,3,1,...,3", "1 2 3 1 2 3"),
+        (r"0, 2, \ldots, 8", "0 2 4 6 8"),
+        ("1、2、……、7", "1 2 3 4 5 6 7"),
+        ("1, 2, . . . , k, 1", "1 2 3 1"),
+        ("a, b, ..., e", "a b c d e"),
+        ("p1, ..., p4", "p1 p2 p3 p4"),
+        ("(3, ..., 1)^2", "3 2 1 3 2 1"),
+        ("(1..{k-1})^2 (x y)^2", "1 2 1 2 x y x y"),
+        ("100,200,100", "100 200 100"),
+        ("1A, 10, 1a", "26 16 26"),
+    ] {
+        assert_eq!(read(text, None).0, expected, "{text}");
+    }
+}
+
+#[test]
+fn a_text_with_two_readings_is_refused() {
+    for (text, expected) in [
+        ("1-5, 7, 1-3", "could be a range"),
+        ("1 2 3 -1", "minus"),
+        ("1, 2, 3, ...", "where they end"),
+        ("1, 2, 4, ..., 64", "not clear"),
+        ("1, 3, ..., 10", "not clear"),
+        ("1 2 3 ... 1 2 3", "not clear"),
+        ("9999999, ..., 1", "over 100,000"),
+        ("1,234, 5,678", "groups no digits"),
+        ("1 024; 2 048", "groups no digits"),
+        ("1 2 3 1 with 3 frames", "`with`"),
+        ("A B C A etc.", "`etc`"),
+        ("1 2 3 k=3", "unexpected `=`"),
+        ("(a) 1 2 3", "alone in brackets"),
+        ("1(X) 2(Y)", "stuck"),
+        ("(1 2 3) x 2", "`(…)^3`"),
+        ("(1 2 3)×2", "`(1 2)^3`"),
+        ("1.5 2.5", "unexpected `.`"),
+        ("a a' b", "quote"),
+        ("1..k-1", "{k-1}"),
+        ("", "no requests"),
+    ] {
+        assert_says(&typed(text, None).err().unwrap_or_else(|| panic!("{text}")), &[expected]);
+    }
+    assert_says(&typed("0110 1011", Some("4")).unwrap_err(), &["binary"]);
+    assert_says(&typed("10 x 20", Some("4")).unwrap_err(), &["`x` is no address"]);
+}
+
+#[test]
+fn what_is_played_as_typed_but_looks_odd_gets_a_note() {
+    for (text, expected) in [
+        ("a b A", "`a` and `A` are different pages"),
+        ("0100 0432 0101", "`--page-size`"),
+        ("ABCA BDAB", "each word is one page"),
+        ("1 2 y 1", "`y` is a page too"),
+    ] {
+        assert!(read(text, None).1.contains(expected), "{text}");
+    }
+}
+
+#[test]
+fn a_page_size_divides_addresses() {
+    for (text, size, expected) in [
+        ("0100, 0432, 0101, 0612", "100", "1 4 1 6"),
+        ("0x1000 0x2FFF", "4K", "1 2"),
+        ("1A, FF, 10", "0x10", "1 15 1"),
+        ("10H 2FH", "16", "1 2"),
+        ("(8..12)^2", "10", "0 0 1 1 1 0 0 1 1 1"),
+        ("0, 50, ..., 200", "100", "0 0 1 1 2"),
+        ("1231", "100", "12"),
+    ] {
+        assert_eq!(read(text, Some(size)).0, expected, "{text}");
+    }
+}
+
+fn in_scenario(text: &str) -> (f64, String) {
+    let outcomes = play(&format!("k: 3, players: Lru, adversaries: Oblivious(Sequence({text:?}))"));
+    (costs(&outcomes)[0].0, outcomes[0].notes.join("\n"))
+}
+
+#[test]
+fn a_scenario_keeps_the_meaning_of_a_pattern_and_notes_the_other() {
+    for (text, faults, meant) in [
+        ("ABCA", 1.0, "`A B C A`"),
+        ("1231", 1.0, "`1 2 3 1`"),
+        ("1, 2, 3, and 1", 5.0, "`1 2 3 1`"),
+        ("1(R) 2(W) 1(W) 3(R) 2(R)", 8.0, "`1 2 1 3 2`"),
+        ("R1 W2 W1 R3 R2", 5.0, "`1 2 1 3 2`"),
+        ("1,234, 5,678", 4.0, "groups no digits"),
+    ] {
+        let (found, note) = in_scenario(text);
+        assert!(found == faults && note.contains(meant), "{text}: {found}, {note}");
+    }
+    for text in ["1、2、3、1", "1 → 2 → 3 → 1", "1-2-3-1", "1, 2, 3, 1.", "1 x y x"] {
+        assert_eq!(in_scenario(text), (3.0, String::new()), "{text}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_text_is_refused_or_plays_as_its_label_does_in_a_file(
+        text in r"([0-9]|[RWkae] ?|[(){}^:=*'_ ,-]|, |\.\.\.?|、|和|and |\PC){0,12}"
+    ) {
+        if let Ok(results) = typed(&text, None) {
+            let own = &results.outcomes[..1];
+            let fields = format!("k: 3, rounds: 500, players: Lru, adversaries: {}", own[0].label.adversary);
+            prop_assert_eq!(costs(&play(&fields)), costs(own));
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The answer to an exercise, as rows that every format lays out in its own way.
+
+use crate::phrases;
+use nemesis_scenarios::results::{Exercise, Expectation, Outcome, Results, Verdict};
+use nemesis_scenarios::words::{clipped, counted};
+
+/// A longer fraction is left to the exports.
+const LONGEST_FRACTION: usize = 21;
+/// The requests are cut after this many characters.
+const LONGEST_LIST: usize = 300;
+
+pub(crate) struct Answer {
+    /// "20 requests for 6 pages, k = 3, cold faults counted".
+    pub facts: String,
+    /// The requests as they were read, or the file that has them.
+    pub requests: String,
+    /// Each column's heading, and whether it holds numbers.
+    pub columns: Vec<(String, bool)>,
+    pub rows: Vec<Vec<String>>,
+    /// The worst verdict on each row's match.
+    pub verdicts: Vec<Option<Verdict>>,
+    pub legend: Option<String>,
+}
+
+/// What one side pays in one match.
+struct Row<'a> {
+    name: String,
+    outcome: &'a Outcome,
+    cost: f64,
+    /// The cost as it is shown.
+    shown: String,
+    is_played: bool,
+}
+
+impl Answer {
+    /// `None` unless the run is an exercise.
+    pub fn of(results: &Results) -> Option<Self> {
+        let (exercise, first) = (results.exercise.as_ref()?, results.outcomes.first()?);
+        let is_swept = |name: &str| results.swept.iter().any(|swept| swept == name);
+        let rows = rows(results);
+        let (paid, free) = (results.terms.cost, exercise.free_round);
+        let rounds = first.total().rounds as f64;
+        let percent = |count: f64| format!("{:.2}%", 100.0 * count / rounds);
+
+        let (mut columns, mut cells) = (Vec::new(), vec![Vec::new(); rows.len()]);
+        let mut column = |heading: &str, cell: &dyn Fn(&Row<'_>) -> String| {
+            if rows.iter().any(|row| !cell(row).is_empty()) {
+                columns.push((heading.to_owned(), !columns.is_empty()));
+                cells.iter_mut().zip(&rows).for_each(|(cells, row)| cells.push(cell(row)));
+            }
+        };
+        column("player", &|row| row.name.clone());
+        for name in &results.swept {
+            column(name, &|row| {
+                row.outcome.label.value(name).map(phrases::cost).unwrap_or_default()
+            });
+        }
+        column(paid, &|row| row.shown.clone());
+        column(&format!("{free}s"), &|row| phrases::cost(rounds - row.cost));
+        column(&format!("{free} rate"), &|row| percent(rounds - row.cost));
+        column(&format!("{} rate", paid.trim_end_matches('s')), &|row| percent(row.cost));
+        column("ratio", &|row| match row.outcome.total().adversary_cost {
+            0.0 => "-".into(),
+            optimum => phrases::ratio(row.cost / optimum),
+        });
+        column("limit", &|row| {
+            let limit =
+                row.outcome.limit.filter(|_| row.is_played && rounds > Exercise::SHORT as f64);
+            limit.as_ref().map(phrases::limit).unwrap_or_default()
+        });
+
+        let mut facts = vec![counted(first.total().rounds, "request")];
+        facts.extend(phrases::values(&first.label, |name| {
+            !is_swept(name) && (name != "h" || !is_swept("k"))
+        }));
+        let pages =
+            first.pages.filter(|_| results.outcomes.iter().all(|it| it.pages == first.pages));
+        facts.extend(pages.map(|pages| counted(pages as u64, results.terms.item)));
+        facts.extend(results.terms.start.clone());
+        let verdict = |row: &Row<'_>| {
+            row.outcome.claims.iter().map(|claim| claim.verdict).max().filter(|_| row.is_played)
+        };
+        Some(Self {
+            facts: facts.join(", "),
+            requests: requests(exercise, first),
+            columns,
+            rows: cells,
+            verdicts: rows.iter().map(verdict).collect(),
+            legend: legend(results),
+        })
+    }
+}
+
+/// Each player, with its expectation under it, and then the optimum at each size.
+fn rows(results: &Results) -> Vec<Row<'_>> {
+    let row = |name: &str, outcome, cost| Row {
+        name: name.into(),
+        outcome,
+        cost,
+        shown: phrases::cost(cost),
+        is_played: false,
+    };
+    let mut rows = Vec::new();
+    for outcome in &results.outcomes {
+        let played = row(&clipped(&outcome.label.player, 30), outcome, outcome.total().online_cost);
+        rows.push(Row { is_played: true, ..played });
+        rows.extend(outcome.expectation.as_ref().map(|expected| Row {
+            shown: fraction(expected),
+            ..row("  expected", outcome, expected.value)
+        }));
+    }
+    let mut sizes = std::collections::BTreeSet::new();
+    let firsts = results.outcomes.iter().filter(|it| sizes.insert((it.label.k, it.label.h)));
+    rows.extend(firsts.map(|outcome| row("optimum", outcome, outcome.total().adversary_cost)));
+    rows
+}
+
+/// "37/6 ≈ 6.167".
+fn fraction(Expectation { value, fraction }: &Expectation) -> String {
+    let decimal = phrases::cost(*value);
+    let sign = if decimal.parse() == Ok(*value) { "=" } else { "≈" };
+    match fraction.len() {
+        _ if !fraction.contains('/') => decimal,
+        ..=LONGEST_FRACTION => format!("{fraction} {sign} {decimal}"),
+        _ => format!("≈ {decimal}"),
+    }
+}
+
+fn requests(exercise: &Exercise, first: &Outcome) -> String {
+    if exercise.requests.is_empty() {
+        return clipped(&first.label.strategy, LONGEST_LIST);
+    }
+    let mut length = 0;
+    let fits = |request: &&String| {
+        length += request.chars().count() + 1;
+        length <= LONGEST_LIST
+    };
+    let shown: Vec<&str> = exercise.requests.iter().take_while(fits).map(String::as_str).collect();
+    let more = if (shown.len() as u64) < first.total().rounds { " …" } else { "" };
+    shown.join(" ") + more
+}
+
+/// Says what a randomized player's own row is.
+fn legend(results: &Results) -> Option<String> {
+    let (seed, first) = (results.seed, results.outcomes.first()?);
+    let fractions =
+        || results.outcomes.iter().filter_map(|it| Some(&it.expectation.as_ref()?.fraction));
+    let own_row = match first.trials {
+        1 if fractions().next().is_none() && first.total().rounds <= Exercise::SHORT => {
+            return None;
+        }
+        1 => format!("The row of a player with coins is one toss of them (seed {seed})."),
+        trials => {
+            format!("A player's row is the mean of {} (seed {seed}).", counted(trials, "trial"))
+        }
+    };
+    let exact = match fractions().map(String::len).max() {
+        None => "",
+        Some(..=LONGEST_FRACTION) => " The expectation is exact.",
+        Some(_) => " The expectation is exact; `--format json` has its whole fraction.",
+    };
+    Some(own_row + exact)
+}

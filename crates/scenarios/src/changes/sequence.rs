@@ -1,0 +1,143 @@
+//! The flags that bring a sequence of one's own: `--requests`, `--trace`, `--start` and
+//! `--page-size`. Each becomes what a file would have written.
+
+use super::{Changes, sides};
+use crate::names::Name;
+use crate::pattern::{Context, Reading, read_printed};
+use crate::text::words::same_name;
+use crate::text::{Error, Node, Result, Source, Text, Value};
+use crate::who::Listing;
+
+const PAGE_SIZE: &str = "page_size";
+
+impl Changes {
+    /// How the flags' texts were read, where that is not plain.
+    pub(crate) fn remarks(&self) -> Vec<String> {
+        let of = |flag: &str, reading: Result<Option<Reading>>| {
+            let remarks = reading.ok().flatten().map(|reading| reading.remarks);
+            let remarks = remarks.filter(|remarks| !remarks.is_empty())?;
+            Some(format!("in `{flag}`, {}", remarks.join("; ")))
+        };
+        let start = self.read_start().map(|it| it.filter(|reading| reading.is_rewritten));
+        [of("--requests", self.read_requests()), of("--start", start)]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    pub(super) fn adversaries_node(&self) -> Result<Option<Node>> {
+        let given = [self.requests.is_some(), self.trace.is_some(), !self.adversaries.is_empty()];
+        if given.into_iter().filter(|&is_given| is_given).count() > 1 {
+            let message = "`--requests`, `--trace` and `--adversary` each say what is requested";
+            return Err(Error::new(message, "keep one of them"));
+        }
+        if let Some(Reading { pattern, .. }) = self.read_requests()? {
+            return sides("--requests", &[format!("Oblivious(Sequence({pattern:?}))")]);
+        }
+        match &self.trace {
+            Some(path) => {
+                let written = format!("Oblivious(Trace(path: {path:?}))");
+                Node::parse(&Source::flag("--trace", &written)).map(Some)
+            }
+            None => sides("--adversary", &self.adversaries),
+        }
+    }
+
+    /// Gives `--page-size` to each of the `adversaries` whose strategy has such a field.
+    pub(crate) fn set_page_size(
+        &self,
+        adversaries: &mut [Node],
+        strategies: &[Listing],
+    ) -> Result<()> {
+        let (Some(text), Some(size)) = (&self.page_size, self.page_size()?) else { return Ok(()) };
+        let flag = Source::flag("--page-size", text);
+        let value = Node::parse(&Source::flag("--page-size", &size.to_string()))?;
+        let mut is_used = adversaries.is_empty();
+        for adversary in adversaries {
+            let Value::Call(class) = &mut adversary.value else { continue };
+            let [(_, Node { value: Value::Call(strategy), .. })] = &mut class.arguments[..] else {
+                continue;
+            };
+            let listing = strategies.iter().find(|listing| strategy.is_named(listing.name));
+            if listing.is_some_and(|it| it.fields.iter().any(|(name, _)| *name == PAGE_SIZE)) {
+                let arguments = &mut strategy.arguments;
+                arguments.retain(|(name, _)| {
+                    !name.as_ref().is_some_and(|it| same_name(it.text(), PAGE_SIZE))
+                });
+                arguments.push((Some(Source::flag("--page-size", PAGE_SIZE)), value.clone()));
+                is_used = true;
+            }
+        }
+        let remedy = "it is for `--requests`, `--trace`, and a `Sequence` or `Trace` of pages";
+        is_used.then_some(()).ok_or_else(|| flag.error("there are no addresses to divide", remedy))
+    }
+
+    pub(super) fn start_node(&self) -> Result<Option<Node>> {
+        let Some(text) = &self.start else { return Ok(None) };
+        let flag = Source::flag("--start", text);
+        let Some(reading) = self.read_start()? else { return Node::parse(&flag).map(Some) };
+        let pattern = match self.page_size()? {
+            Some(size) => pages_of(&reading.pattern, size).ok_or_else(|| {
+                let remedy = format!("write page 1 as `{size}`, page 0 as `0`, and use no pattern");
+                flag.error("with `--page-size`, the start is a list of addresses too", remedy)
+            })?,
+            None => reading.pattern,
+        };
+        let span = Source::flag("--start", &pattern);
+        Ok(Some(Node { value: Value::Text(Text::verbatim(span.clone())), span }))
+    }
+
+    fn read_requests(&self) -> Result<Option<Reading>> {
+        let Some(text) = &self.requests else { return Ok(None) };
+        let context = Context { page_size: self.page_size()?, splits: true };
+        read_printed(&Source::flag("--requests", text), context).map(Some)
+    }
+
+    /// `None` if the start is a name or a list, as a file writes them.
+    fn read_start(&self) -> Result<Option<Reading>> {
+        let Some(text) = self.start.as_deref().map(str::trim) else { return Ok(None) };
+        let is_named = ["Empty", "Full"].iter().any(|name| same_name(name, text));
+        if is_named || text.starts_with("[\"") {
+            return Ok(None);
+        }
+        // One word is one page, unless the requests show that pages have one character.
+        let is_word = text.starts_with(char::is_alphabetic);
+        let splits = self.read_requests().ok().flatten().is_some_and(|requests| {
+            let is_spaced = self.requests.as_ref().is_some_and(|it| it.trim().contains([' ', ',']));
+            let are_single = requests.pattern.split(' ').all(|page| page.chars().count() == 1);
+            are_single && (is_word || !is_spaced && requests.is_rewritten)
+        });
+        let context = Context { page_size: self.page_size()?, splits };
+        read_printed(&Source::flag("--start", text), context).map(Some)
+    }
+
+    /// A number, or one such as `4K`, `4KB` and `4 KiB`, which all mean 4096.
+    fn page_size(&self) -> Result<Option<u64>> {
+        let Some(text) = &self.page_size else { return Ok(None) };
+        let flag = Source::flag("--page-size", text);
+        let digits = text.trim().trim_end_matches(['k', 'K', 'M', 'G', 'i', 'B', ' ']);
+        let unit = match text.trim()[digits.len()..].trim() {
+            "" | "B" => 1,
+            "k" | "K" | "kB" | "KB" | "KiB" => 1 << 10,
+            "M" | "MB" | "MiB" => 1 << 20,
+            "G" | "GB" | "GiB" => 1 << 30,
+            _ => 0,
+        };
+        let is_hex = digits.starts_with("0x");
+        let (number, unit) = if is_hex || unit == 0 { (flag, 1) } else { (flag.of(digits), unit) };
+        let size = Node::parse_or_text(&number).whole("the page size", 1..=(1 << 53) / unit)?;
+        Ok(Some(size * unit))
+    }
+}
+
+/// The pages of some `addresses`, unless they are no numbers, or look like pages already.
+fn pages_of(addresses: &str, size: u64) -> Option<String> {
+    let number = |word: &str| match Name::of(word.as_bytes()) {
+        Name::Number(number) => Some(number),
+        Name::Word(_) => None,
+    };
+    let addresses: Vec<u64> = addresses.split_whitespace().map(number).collect::<Option<_>>()?;
+    let could_be_pages = addresses.iter().max().is_some_and(|most| (1..size).contains(most));
+    let pages: Vec<String> = addresses.iter().map(|address| (address / size).to_string()).collect();
+    (!could_be_pages).then(|| pages.join(" "))
+}

@@ -1,0 +1,154 @@
+//! Requests as books and exam papers print them, turned into a pattern.
+//!
+//! The text is cut into tokens, and each step below removes or rewrites one habit of print. A step
+//! that changes the meaning leaves a remark. One that meets two readings gives up with a doubt.
+
+mod ellipsis;
+mod marks;
+mod numbers;
+mod prose;
+mod scan;
+mod signs;
+
+use crate::names::Name;
+use std::ops::Range;
+
+/// What a text was taken to mean.
+#[derive(Debug)]
+pub(crate) struct Reading {
+    pub pattern: String,
+    /// What was done to the text, and what its author should look at.
+    pub remarks: Vec<String>,
+    /// Whether words were split, rewritten or left out.
+    pub is_rewritten: bool,
+    /// Whether the text has repeats, ranges or formulas of its own.
+    pub has_syntax: bool,
+}
+
+/// Why a text has no one reading.
+#[derive(Debug)]
+pub(super) struct Doubt {
+    pub at: Range<usize>,
+    pub message: String,
+    pub remedy: String,
+    pub has_syntax: bool,
+}
+
+/// What is known of a text from outside it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Context {
+    /// Given if the numbers are addresses.
+    pub page_size: Option<u64>,
+    /// Whether one word alone is several pages with no spaces between them.
+    pub splits: bool,
+}
+
+pub(super) fn read(text: &str, context: Context) -> Result<Reading, Doubt> {
+    let mut line = scan::scan(text);
+    line.drop_lead_in();
+    if context.splits && context.page_size.is_none() {
+        line.split_unspaced();
+    }
+    line.drop_access_marks();
+    line.drop_conjunctions();
+    line.drop_repeated_label();
+    line.check_signs()?;
+    line.check_digit_groups()?;
+    line.settle_radix(context.page_size)?;
+    line.fill_ellipses()?;
+    let is_rewritten = !line.remarks.is_empty();
+    line.check_stray_words()?;
+    line.remark_on_lookalikes(context.page_size);
+    let Line { has_syntax, ref remarks, .. } = line;
+    Ok(Reading { pattern: line.pattern(), remarks: remarks.clone(), is_rewritten, has_syntax })
+}
+
+struct Line {
+    tokens: Vec<Token>,
+    /// What follows the last token. Its own text is empty.
+    end: Token,
+    has_syntax: bool,
+    remarks: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+struct Token {
+    kind: Kind,
+    text: String,
+    at: Range<usize>,
+    /// The signs before it, in ASCII where there is such a sign, and one space for any spaces.
+    gap: String,
+    gap_at: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    /// Letters and digits.
+    Word,
+    Ellipsis,
+    /// A range, a formula or `^` with its count, which only the pattern's parser looks into.
+    Syntax,
+}
+
+impl Token {
+    fn number(&self) -> Option<u64> {
+        match Name::of(self.text.as_bytes()) {
+            Name::Number(number) => Some(number),
+            Name::Word(_) => None,
+        }
+    }
+
+    fn is_name(&self) -> bool {
+        self.kind == Kind::Word && self.text.starts_with(char::is_alphabetic)
+    }
+
+    fn length(&self) -> usize {
+        self.text.chars().count()
+    }
+}
+
+impl Line {
+    /// The token at `index`, or the end if that comes first.
+    fn at(&self, index: usize) -> &Token {
+        self.tokens.get(index).unwrap_or(&self.end)
+    }
+
+    fn at_mut(&mut self, index: usize) -> &mut Token {
+        self.tokens.get_mut(index).unwrap_or(&mut self.end)
+    }
+
+    /// Removes the tokens at the `unwanted` indices. Their signs go to the token that follows.
+    fn remove(&mut self, unwanted: impl Fn(usize) -> bool) {
+        let mut signs = String::new();
+        for (index, mut token) in std::mem::take(&mut self.tokens).into_iter().enumerate() {
+            signs += &token.gap;
+            if !unwanted(index) {
+                token.gap = std::mem::take(&mut signs);
+                self.tokens.push(token);
+            }
+        }
+        self.end.gap.insert_str(0, &signs);
+    }
+
+    fn doubt(&self, at: &Range<usize>, message: impl ToString, remedy: impl ToString) -> Doubt {
+        let (message, remedy) = (message.to_string(), remedy.to_string());
+        Doubt { at: at.clone(), message, remedy, has_syntax: self.has_syntax }
+    }
+
+    /// Round brackets are kept where they may group a repeat, or where the parser will object.
+    fn pattern(&self) -> String {
+        let all = || self.tokens.iter().chain([&self.end]);
+        let count = |bracket| all().map(|token| token.gap.matches(bracket).count()).sum::<usize>();
+        let keeps_brackets = self.has_syntax || count('(') != count(')');
+        let mut pattern = String::new();
+        for token in all() {
+            let brackets = token.gap.matches(['(', ')']).filter(|_| keeps_brackets);
+            for piece in brackets.chain([token.text.as_str()]).filter(|piece| !piece.is_empty()) {
+                let is_joined =
+                    pattern.is_empty() || pattern.ends_with('(') || piece.starts_with([')', '^']);
+                pattern.extend([if is_joined { "" } else { " " }, piece]);
+            }
+        }
+        pattern
+    }
+}

@@ -1,0 +1,186 @@
+//! The words that a sentence puts around its requests, and pages that have no spaces between them.
+
+use super::scan::UNSPACED_ANDS;
+use super::{Doubt, Kind, Line, Token};
+use crate::text::words::{listed, quoted};
+use std::collections::BTreeMap;
+
+/// "And" and "then". Those of one letter could be pages, so their place has to show what they are.
+#[rustfmt::skip]
+const CONJUNCTIONS: [&str; 34] = [
+    "and", "then", "finally", "und", "dann", "sowie", "et", "puis", "en", "och", "og", "ja", "és",
+    "și", "si", "ve", "dan", "và", "oraz", "ed", "та", "και", "और", "তারপর", "এবং", "และ", "그리고",
+    "y", "e", "i", "a", "и", "і", "й",
+];
+
+impl Line {
+    /// `σ = 1, 2, 3` and `Reference string: 1 2 3`.
+    pub fn drop_lead_in(&mut self) {
+        let has_sign = |&index: &usize| self.tokens[index].gap.contains([':', '=']);
+        let signs: Vec<usize> = (1..self.tokens.len()).filter(has_sign).collect();
+        let [first] = signs[..] else { return };
+        let (lead, requests) = self.tokens.split_at(first);
+        let could_be_pages = lead.iter().filter(|it| !it.is_name() || it.length() == 1).count();
+        let is_list = requests.len() > 1 || requests[0].length() > 2;
+        if !lead.iter().any(Token::is_name) || could_be_pages > 2 || !is_list {
+            return;
+        }
+        let words: Vec<String> = self.tokens.drain(..first).map(|token| token.text).collect();
+        let gap = &mut self.tokens[0].gap;
+        gap.drain(..=gap.rfind([':', '=']).expect("it has the sign"));
+        self.remarks.push(format!("the heading {} was left out", quoted(&words.join(" "))));
+    }
+
+    /// `ABCA`, `1231` and `P1P2P1`, since nobody asks about a single request, and `(ABC)^2`,
+    /// since one page needs no brackets.
+    pub fn split_unspaced(&mut self) {
+        let is_group = |index: usize| {
+            let (word, next) = (self.at(index), self.at(index + 1));
+            word.is_name()
+                && word.gap.ends_with('(')
+                && next.gap == ")"
+                && next.text.starts_with('^')
+        };
+        let has_group = (0..self.tokens.len()).any(|at| is_group(at) && self.at(at).length() > 1);
+        if self.tokens.len() != 1 && !has_group {
+            return;
+        }
+        for word in std::mem::take(&mut self.tokens) {
+            let pages = unspaced_pages(&word);
+            if pages.len() > 1 {
+                let (whole, first) = (quoted(&word.text), pages[..2].join(" "));
+                self.remarks.push(format!("{whole} was split into pages, as `{first} …`"));
+            }
+            let gaps = [word.gap.as_str()].into_iter().chain(std::iter::repeat(" "));
+            self.tokens.extend(pages.into_iter().zip(gaps).map(|(text, gap)| Token {
+                kind: word.kind,
+                text,
+                at: word.at.clone(),
+                gap: gap.into(),
+                gap_at: word.gap_at.clone(),
+            }));
+        }
+    }
+
+    /// `1, 2, 3, and 1`, in any language.
+    pub fn drop_conjunctions(&mut self) {
+        let count = self.tokens.len();
+        let is_listed = |token: &Token| CONJUNCTIONS.contains(&token.text.to_lowercase().as_str());
+        let is_long =
+            |token: &Token| token.length() > 1 && token.text.chars().all(char::is_alphabetic);
+        let pages_are_words = self.tokens.iter().any(|token| is_long(token) && !is_listed(token));
+        let is_conjunction = |&index: &usize| {
+            let token = &self.tokens[index];
+            let is_unspaced = token.length() == 1 && token.text.starts_with(UNSPACED_ANDS);
+            let is_known = is_listed(token) && is_long(token) && !pages_are_words;
+            is_unspaced || is_known || index + 2 == count && self.ends_a_list(is_listed(token))
+        };
+        let found: Vec<usize> = (1..count.saturating_sub(1)).filter(is_conjunction).collect();
+        let mut words: Vec<&str> = found.iter().map(|&at| self.tokens[at].text.as_str()).collect();
+        words.sort_unstable();
+        words.dedup();
+        if !words.is_empty() {
+            let verb = if words.len() == 1 { "was" } else { "were" };
+            self.remarks.push(format!("{} {verb} taken for no page", listed(words)));
+            self.remove(|index| found.binary_search(&index).is_ok());
+        }
+    }
+
+    /// Whether the last word but one stands as "and" does: signs separate all else, and it has
+    /// only a space after it.
+    fn ends_a_list(&self, is_listed: bool) -> bool {
+        let [pages @ .., word, last] = &self.tokens[..] else { return false };
+        let has_sign = |token: &Token| token.gap.contains([',', ';', '-']);
+        let is_punctuated = pages.len() > 1 && pages[1..].iter().all(has_sign) && !has_sign(last);
+        let among_numbers = pages.iter().chain([last]).all(|page| !page.is_name());
+        let could_be_page = word.length() == 1 && (has_sign(word) && !among_numbers || !is_listed);
+        is_punctuated && word.is_name() && (is_listed || among_numbers) && !could_be_page
+    }
+
+    /// `page 1, page 2, page 1`.
+    pub fn drop_repeated_label(&mut self) {
+        let Some(label) = self.tokens.first().filter(|first| first.is_name()) else { return };
+        let is_labelled = |pair: &[Token]| {
+            let [word, page] = pair else { return false };
+            let stands_apart = word.length() > 1 || word.at == label.at || word.gap.contains(',');
+            word.text.to_lowercase() == label.text.to_lowercase()
+                && (page.number().is_some() || page.length() == 1 && word.length() > 1)
+                && page.gap == " "
+                && stands_apart
+        };
+        if self.tokens.len() >= 4 && self.tokens.chunks(2).all(is_labelled) {
+            self.remarks.push(format!("{} was taken for no page", quoted(&label.text)));
+            self.remove(|index| index % 2 == 0);
+        }
+    }
+
+    /// A word that comes once among numbers or letters is more likely prose than a page.
+    pub fn check_stray_words(&mut self) -> Result<(), Doubt> {
+        if let Some(blank) = self.tokens.iter().find(|token| token.text.chars().all(|c| c == '_')) {
+            return Err(self.doubt(&blank.at, "a blank is no page", "leave it out"));
+        }
+        let names = || self.tokens.iter().filter(|token| token.is_name());
+        let mut uses = BTreeMap::<&str, usize>::new();
+        names().for_each(|token| *uses.entry(&token.text).or_default() += 1);
+        let has_numbers = self.tokens.iter().any(|token| token.number().is_some());
+        let mostly_letters = names().filter(|it| it.length() == 1).count() * 2 > self.tokens.len();
+        let is_stray = |token: &&Token| token.length() > 1 && uses[token.text.as_str()] == 1;
+        if self.has_syntax || !(has_numbers || mostly_letters) {
+            return Ok(());
+        }
+        if let Some(stray) = names().find(is_stray) {
+            let message = format!("{} does not look like the other pages", quoted(&stray.text));
+            let remedy = "give only the requests, with a space between pages; a repeat is written \
+                          `(1 2)^3`, and a page with this name is written with `^1` after it";
+            return Err(self.doubt(&stray.at, message, remedy));
+        }
+        if has_numbers && !uses.is_empty() {
+            let verb = if uses.len() == 1 { "is a page" } else { "are pages" };
+            self.remarks.push(format!("{} {verb} too", listed(uses.into_keys())));
+        }
+        Ok(())
+    }
+
+    /// Pages that differ, though their author may not think so.
+    pub fn remark_on_lookalikes(&mut self, page_size: Option<u64>) {
+        let words = || self.tokens.iter().filter(|token| token.kind == Kind::Word);
+        let mut spellings = BTreeMap::<String, &str>::new();
+        let twins = words().filter(|token| token.is_name()).find_map(|token| {
+            let first = *spellings.entry(latin_capitals(&token.text)).or_insert(&token.text);
+            (first != token.text).then(|| listed([first, token.text.as_str()]))
+        });
+        let distinct: std::collections::BTreeSet<_> = words().map(|token| &token.text).collect();
+        let are_long = words().filter(|it| it.length() > 2).count() * 2 >= distinct.len();
+        let never_recurs = distinct.len() == self.tokens.len() && distinct.len() > 1;
+        let all_differ = (never_recurs && are_long && page_size.is_none()).then(|| {
+            let hint = match words().all(|token| token.number().is_some()) {
+                true => "if these are addresses, give `--page-size`",
+                false => "each word is one page",
+            };
+            format!("no page comes twice: {hint}")
+        });
+        self.remarks.extend(twins.map(|twins| format!("{twins} are different pages")));
+        self.remarks.extend(all_differ);
+    }
+}
+
+/// The pages in one word: its digits, its letters, or each letter with the digits after it.
+fn unspaced_pages(word: &Token) -> Vec<String> {
+    let text = &word.text;
+    if text.chars().all(|c| c.is_ascii_digit()) || text.chars().all(char::is_alphabetic) {
+        return text.chars().map(String::from).collect();
+    }
+    let characters: Vec<char> = text.chars().collect();
+    let pages = characters.chunk_by(|_, next| next.is_ascii_digit());
+    match word.is_name() && pages.clone().all(|page| page.len() > 1) {
+        true => pages.map(String::from_iter).collect(),
+        false => vec![text.clone()],
+    }
+}
+
+/// `word` in capitals, with the Cyrillic ones that look Latin made so.
+fn latin_capitals(word: &str) -> String {
+    let twins = || "АВЕКМНОРСТХ".chars().zip("ABEKMHOPCTX".chars());
+    let latin = |c| twins().find(|&(cyrillic, _)| cyrillic == c).map_or(c, |(_, latin)| latin);
+    word.to_uppercase().chars().map(latin).collect()
+}
