@@ -1,7 +1,6 @@
 //! What can be shown of the optimum's cache. Its cost needs no future, but its evictions do.
 
 use super::tape::Tape;
-use nemesis_engine::Game;
 use nemesis_engine::paging::{Page, Paging, Schedule, belady};
 use std::collections::{BTreeSet, HashMap};
 
