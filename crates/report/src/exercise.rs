@@ -140,24 +140,26 @@ fn requests(exercise: &Exercise, first: &Outcome) -> String {
     shown.join(" ") + more
 }
 
-/// Says what a randomized player's own row is.
+/// Says what the rows of a randomized player are, and what a limit is.
 fn legend(results: &Results) -> Option<String> {
     let (seed, first) = (results.seed, results.outcomes.first()?);
-    let fractions =
-        || results.outcomes.iter().filter_map(|it| Some(&it.expectation.as_ref()?.fraction));
+    let expectations = results.outcomes.iter().filter_map(|it| it.expectation.as_ref());
+    let longest = expectations.map(|it| it.fraction.len()).max();
     let own_row = match first.trials {
-        1 if fractions().next().is_none() && first.total().rounds <= Exercise::SHORT => {
-            return None;
-        }
-        1 => format!("The row of a player with coins is one toss of them (seed {seed})."),
-        trials => {
-            format!("A player's row is the mean of {} (seed {seed}).", counted(trials, "trial"))
-        }
+        1 => "With coins, a player's row is one toss".into(),
+        trials => format!("A player's row is the mean of {}", counted(trials, "trial")),
     };
-    let exact = match fractions().map(String::len).max() {
-        None => "",
-        Some(..=LONGEST_FRACTION) => " The expectation is exact.",
-        Some(_) => " The expectation is exact; `--format json` has its whole fraction.",
-    };
-    Some(own_row + exact)
+    let has_limits = results.outcomes.iter().any(|outcome| outcome.limit.is_some());
+    let sentences = [
+        match longest {
+            Some(_) => Some(format!("{own_row} (seed {seed}); its expectation is exact.")),
+            None if first.trials > 1 => Some(format!("{own_row} (seed {seed}).")),
+            None => None,
+        },
+        (longest > Some(LONGEST_FRACTION))
+            .then(|| "`--format json` has the whole fraction.".into()),
+        (has_limits && first.total().rounds > Exercise::SHORT)
+            .then(|| "The limit leaves out the warm-up; ± is its 95% interval.".into()),
+    ];
+    Some(sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")).filter(|it| !it.is_empty())
 }

@@ -28,6 +28,8 @@ fn json_has_its_promised_keys() {
             "player": "Lru", "adversary": "AdaptiveOffline(MissingPage)", "k": 8, "h": 8, "pages": 9,
             "params": {}, "rounds": 4000, "trials": 1, "series": null, "online_cost": 4000,
             "adversary_cost": 507, "ratio": null, "limit": null, "notes": [],
+            "hits": 0, "hit_rate": 0.0, "optimum_hits": 3493, "optimum_hit_rate": 0.87325,
+            "expected_cost": null, "expected_fraction": null,
             "claims": [{"claim": "converges to k = 8", "verdict": "holds"}],
         }],
     });

@@ -3,7 +3,7 @@
 use super::players::Recipe;
 use super::stage::{Match, Shared, Stage};
 use super::strategies::Opponent;
-use nemesis_engine::paging::{Paging, Player, Start};
+use nemesis_engine::paging::{Paging, Player};
 use nemesis_engine::stats::{Meter, Tally, TrialFacts};
 use nemesis_engine::{Deal, Dealer, IllegalMove, Oblivious, Referee, Score};
 use nemesis_scenarios::claims::Measured;
@@ -122,7 +122,8 @@ impl<'a> Seat<'a> {
 
     fn tally(&self, trial: u64) -> Tally {
         let (stage, rounds) = (&self.of.stage, self.referee.score().rounds);
-        let cold = |size: usize| if stage.game.start() == Start::Empty { size as f64 } else { 0.0 };
+        let held = stage.game.held().len();
+        let cold = |size: usize| size.saturating_sub(held) as f64;
         let facts = TrialFacts {
             ceiling: stage.game.k() as f64,
             player_start_up: cold(stage.game.k()),

@@ -194,7 +194,7 @@ fn a_pattern_that_seldom_means_what_it_says_gets_a_note() {
     };
     assert_eq!(notes("(1..k k..1)^2"), "the range from `k` to `1` is empty, since ranges count up");
     assert_eq!(notes("1 k"), "`k` is a page's name in the pattern; `{k}` is the number");
-    assert_eq!(notes("70120"), "`70120` is one page; spaces or commas separate pages");
+    assert!(notes("70120").contains("one page; if `7 0 1 2 0` is meant"));
     for meant in ["1..{k-2} 5", "g h i j k", "1 {k}", "100 200"] {
         assert_eq!(notes(meant), "", "{meant}");
     }

@@ -53,7 +53,7 @@ fn words_that_are_no_pages_are_left_out_with_a_note() {
         "1 2(W) 3 1", "R(1) W(2) R(3) W(1)", "r 1, w 2, r 3, w 1", "(1, R) (2, W) (3, R) (1, W)",
         "1/R 2/W 3/R 1/W", "R:1 W:2 R:3 W:1", "1-R, 2-W, 3-R, 1-W", "read 1; write 2; read 3; write 1",
         "L1 S2 L3 S1", "1L 2E 3L 1E", "1(读) 2(写) 3(读) 1(写)", "1 2* 3 1*", "R1W2R3W1",
-        "1(R), 2(W), 3(R) and 1(W)", "R1, W2, R3, and W1", "0b1 0b10 0b11 0b1",
+        "1(R), 2(W), 3(R) y 1(W)", "read 1, write 2, read 3 and read 1", "R1, W2, R3, and W1", "0b1 0b10 0b11 0b1",
     ];
     for text in texts {
         let (pages, note) = read(text, None);

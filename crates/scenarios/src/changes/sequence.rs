@@ -115,8 +115,9 @@ impl Changes {
     fn page_size(&self) -> Result<Option<u64>> {
         let Some(text) = &self.page_size else { return Ok(None) };
         let flag = Source::flag("--page-size", text);
-        let digits = text.trim().trim_end_matches(['k', 'K', 'M', 'G', 'i', 'B', ' ']);
-        let unit = match text.trim()[digits.len()..].trim() {
+        let text = flag.text().trim();
+        let digits = text.trim_end_matches(['k', 'K', 'M', 'G', 'i', 'B', ' ']);
+        let unit = match text[digits.len()..].trim() {
             "" | "B" => 1,
             "k" | "K" | "kB" | "KB" | "KiB" => 1 << 10,
             "M" | "MB" | "MiB" => 1 << 20,
@@ -124,7 +125,8 @@ impl Changes {
             _ => 0,
         };
         let is_hex = digits.starts_with("0x");
-        let (number, unit) = if is_hex || unit == 0 { (flag, 1) } else { (flag.of(digits), unit) };
+        let (number, unit) =
+            if is_hex || unit == 0 { (flag.clone(), 1) } else { (flag.of(digits), unit) };
         let size = Node::parse_or_text(&number).whole("the page size", 1..=(1 << 53) / unit)?;
         Ok(Some(size * unit))
     }

@@ -49,6 +49,8 @@ pub(super) fn read(text: &str, context: Context) -> Result<Reading, Doubt> {
     if context.splits && context.page_size.is_none() {
         line.split_unspaced();
     }
+    // Each of these two can hide the other.
+    line.drop_conjunctions();
     line.drop_access_marks();
     line.drop_conjunctions();
     line.drop_repeated_label();

@@ -7,9 +7,10 @@ use std::collections::BTreeMap;
 
 /// "And" and "then". Those of one letter could be pages, so their place has to show what they are.
 #[rustfmt::skip]
-const CONJUNCTIONS: [&str; 34] = [
+const CONJUNCTIONS: [&str; 44] = [
     "and", "then", "finally", "und", "dann", "sowie", "et", "puis", "en", "och", "og", "ja", "és",
     "și", "si", "ve", "dan", "và", "oraz", "ed", "та", "και", "और", "তারপর", "এবং", "และ", "그리고",
+    "lastly", "danach", "enfin", "luego", "poi", "ir", "dhe", "sedan", "kaj", "затем",
     "y", "e", "i", "a", "и", "і", "й",
 ];
 
@@ -68,12 +69,13 @@ impl Line {
         let is_listed = |token: &Token| CONJUNCTIONS.contains(&token.text.to_lowercase().as_str());
         let is_long =
             |token: &Token| token.length() > 1 && token.text.chars().all(char::is_alphabetic);
-        let pages_are_words = self.tokens.iter().any(|token| is_long(token) && !is_listed(token));
+        let pages_are_words = self.tokens.iter().all(|token| token.number().is_none())
+            && self.tokens.iter().any(|token| is_long(token) && !is_listed(token));
         let is_conjunction = |&index: &usize| {
             let token = &self.tokens[index];
             let is_unspaced = token.length() == 1 && token.text.starts_with(UNSPACED_ANDS);
             let is_known = is_listed(token) && is_long(token) && !pages_are_words;
-            is_unspaced || is_known || index + 2 == count && self.ends_a_list(is_listed(token))
+            is_unspaced || is_known || index + 2 == count && is_listed(token) && self.ends_a_list()
         };
         let found: Vec<usize> = (1..count.saturating_sub(1)).filter(is_conjunction).collect();
         let mut words: Vec<&str> = found.iter().map(|&at| self.tokens[at].text.as_str()).collect();
@@ -88,13 +90,13 @@ impl Line {
 
     /// Whether the last word but one stands as "and" does: signs separate all else, and it has
     /// only a space after it.
-    fn ends_a_list(&self, is_listed: bool) -> bool {
+    fn ends_a_list(&self) -> bool {
         let [pages @ .., word, last] = &self.tokens[..] else { return false };
         let has_sign = |token: &Token| token.gap.contains([',', ';', '-']);
         let is_punctuated = pages.len() > 1 && pages[1..].iter().all(has_sign) && !has_sign(last);
         let among_numbers = pages.iter().chain([last]).all(|page| !page.is_name());
-        let could_be_page = word.length() == 1 && (has_sign(word) && !among_numbers || !is_listed);
-        is_punctuated && word.is_name() && (is_listed || among_numbers) && !could_be_page
+        let could_be_page = word.length() == 1 && has_sign(word) && !among_numbers;
+        is_punctuated && !could_be_page
     }
 
     /// `page 1, page 2, page 1`.
