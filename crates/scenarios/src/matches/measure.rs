@@ -59,6 +59,8 @@ impl Run<'_> {
                 let interval = limit.interval(0.95);
                 Limit { estimate: limit.value, low: interval.low, high: interval.high }
             }),
+            hits: None,
+            expectation: None,
             claims: Vec::new(),
             notes,
         };
