@@ -4,10 +4,26 @@
 //! by its definition, but `rand` is free to change how it turns that output into a range. So the
 //! few draws that the games need are spelled out here.
 
+use rand::{Rng, TryRng};
 use rand_pcg::Pcg64;
-use rand_pcg::rand_core::Rng;
+use std::convert::Infallible;
 
 /// One side's source of chance.
+///
+/// It is a [`rand`] generator too, so a side can draw from any distribution. Such draws are the
+/// same for a seed only as long as `rand` keeps them so.
+///
+/// ```
+/// use nemesis_engine::Coins;
+/// use nemesis_engine::rand::RngExt;
+/// use nemesis_engine::rand::distr::weighted::WeightedIndex;
+///
+/// let popularity = WeightedIndex::new([8, 1, 1])?;
+/// let mut coins = Coins::new(1, "adversary", 0);
+/// let favourites = (0..1000).filter(|_| coins.sample(&popularity) == 0).count();
+/// assert!((750..850).contains(&favourites));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Coins {
     stream: Pcg64,
@@ -63,10 +79,16 @@ impl Coins {
     /// A uniformly random number from 0 up to, but not including, 1.
     #[inline]
     pub fn unit(&mut self) -> f64 {
+        (self.raw_stream().next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// The stream, for a draw with too many outcomes to go through.
+    #[inline]
+    fn raw_stream(&mut self) -> &mut Pcg64 {
         if let Some(rig) = &mut self.rig {
             rig.continuous = true;
         }
-        (self.stream.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+        &mut self.stream
     }
 
     /// True with probability `p`.
@@ -93,6 +115,22 @@ impl Coins {
             }
         }
         None
+    }
+}
+
+impl TryRng for Coins {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        self.raw_stream().try_next_u32()
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        self.raw_stream().try_next_u64()
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.raw_stream().try_fill_bytes(bytes)
     }
 }
 
@@ -145,5 +183,6 @@ mod tests {
         assert_eq!(Coins::outcomes(10, act), Some(vec![(9, 2), (0, 6), (1, 6), (2, 6)]));
         assert_eq!(Coins::outcomes(3, act), None);
         assert_eq!(Coins::outcomes(10, Coins::unit), None);
+        assert_eq!(Coins::outcomes(10, Coins::next_u32), None);
     }
 }

@@ -81,6 +81,8 @@ pub use error::{Foul, IllegalMove, Refusal, Side};
 #[doc(hidden)]
 pub use error::{MoveKind, RefusalKind};
 pub use game::{Board, Game, Online, Optimum};
+/// The version of `rand` whose generator [`Coins`] is.
+pub use rand;
 pub use referee::{Observer, Referee, Round, Score};
 #[doc(hidden)]
 pub use rehearsal::Rehearsal;

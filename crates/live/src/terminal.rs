@@ -62,8 +62,10 @@ fn attend(mut app: App) -> io::Result<Exit> {
 fn take() -> io::Result<()> {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        restore();
-        report(panic);
+        if !nemesis_scenarios::script::contains_panics() {
+            restore();
+            report(panic);
+        }
     }));
     #[cfg(unix)]
     restore_on_signals()?;

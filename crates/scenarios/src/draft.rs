@@ -72,7 +72,7 @@ impl<'a> Draft<'a> {
 
         let nodes = draft.side_nodes("players");
         let (players, filed_players) =
-            draft.sides("players", &nodes, |node| Who::player(node, &kind.players));
+            draft.sides("players", &nodes, |node| Who::player(node, kind));
         let mut nodes = draft.side_nodes("adversaries");
         draft.problems.keep(changes.set_page_size(&mut nodes, &kind.strategies));
         let (adversaries, filed_adversaries) =

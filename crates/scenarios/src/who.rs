@@ -1,14 +1,35 @@
 //! A player or adversary as a scenario names it, before anything is built.
 
-use crate::text::words::quoted;
-use crate::text::{Call, Field, Fields, Node, Result, Span, Value};
+use crate::text::words::{clipped, listed, nearest, quoted};
+use crate::text::{Call, Error, Field, Fields, Node, Result, Span, Value};
 use nemesis_engine::Class;
+
+const OPTIMUM: [&str; 9] = [
+    "Opt",
+    "Optimum",
+    "Optimal",
+    "Belady",
+    "Lfd",
+    "Min",
+    "Clairvoyant",
+    "FarthestInFuture",
+    "FurthestInFuture",
+];
 
 const CLASSES: [(&str, Class); 3] = [
     ("Oblivious", Class::Oblivious),
     ("AdaptiveOnline", Class::AdaptiveOnline),
     ("AdaptiveOffline", Class::AdaptiveOffline),
 ];
+
+/// What a name outside the catalogue stands for.
+#[derive(Clone, Copy, Debug)]
+pub enum Meaning {
+    /// The same algorithm as the one of this name.
+    Same(&'static str),
+    /// An algorithm that is not built in, and why, or what to do.
+    Absent(&'static str),
+}
 
 /// What one game's files may name.
 pub struct Vocabulary {
@@ -22,6 +43,8 @@ pub struct Vocabulary {
     /// The strategies that play one fixed sequence.
     pub fixed: &'static [&'static str],
     pub players: Vec<Listing>,
+    /// Names by which people may ask for a player, beyond those in `players`.
+    pub other_players: &'static [(&'static [&'static str], Meaning)],
     pub strategies: Vec<Listing>,
 }
 
@@ -34,7 +57,7 @@ pub struct Listing {
     pub idea: &'static str,
     /// A player's competitive ratio, or the ratio that a strategy forces.
     pub ratio: &'static str,
-    /// The first is shown in `example`.
+    /// The first is shown in `example`, unless its own example is empty.
     pub fields: &'static [Field],
 }
 
@@ -42,7 +65,7 @@ impl Listing {
     /// How it is written, with a value for its first field.
     pub fn example(&self) -> String {
         match self.fields.first() {
-            None => self.name.to_owned(),
+            None | Some((_, "")) => self.name.to_owned(),
             Some((_, value)) if self.is_positional() => format!("{}({value})", self.name),
             Some((field, value)) => format!("{}({field}: {value})", self.name),
         }
@@ -67,13 +90,23 @@ pub struct Who {
 }
 
 impl Who {
-    pub fn player(node: &Node, catalogue: &[Listing]) -> Result<Self> {
+    pub fn player(node: &Node, vocabulary: &Vocabulary) -> Result<Self> {
+        let catalogue = &vocabulary.players;
         let call = node.call("a player", catalogue[0].name)?;
-        if ["opt", "optimum", "belady", "lfd", "min"].iter().any(|name| call.is_named(name)) {
+        let is_among = |names: &[&str]| names.iter().any(|name| call.is_named(name));
+        if is_among(&OPTIMUM) {
             let remedy = "it sees the future. Every match reports it beside the player";
             return Err(node.error("the optimum is not an online player", remedy));
         }
-        Self::of(&call, "player", catalogue, node, None)
+        let listing = match vocabulary.other_players.iter().find(|(names, _)| is_among(names)) {
+            Some((_, Meaning::Same(name))) => catalogue.iter().find(|it| it.name == *name),
+            Some((_, Meaning::Absent(why))) => {
+                let message = format!("{} is not a built-in player", quoted(call.name.text()));
+                return Err(call.name.error(message, *why));
+            }
+            None => catalogue.iter().find(|listing| call.is_named(listing.name)),
+        };
+        Self::of(&call, listing.ok_or_else(|| unknown_player(&call, vocabulary))?, node, None)
     }
 
     pub fn adversary(node: &Node, catalogue: &[Listing]) -> Result<Self> {
@@ -88,7 +121,7 @@ impl Who {
                     false => call.unknown("strategy", catalogue.iter().map(|listing| listing.name)),
                 });
             }
-            let inner = crate::text::words::clipped(node.span.text(), 40);
+            let inner = clipped(node.span.text(), 40);
             let remedy = format!(
                 "write `Oblivious({inner})`, or use `AdaptiveOnline` or `AdaptiveOffline` for an \
                  adversary that sees the player's moves"
@@ -98,24 +131,26 @@ impl Who {
         let [(None, strategy)] = &call.arguments[..] else {
             return Err(node.expected("a class around one strategy", &example));
         };
-        Self::of(&strategy.call("a strategy", &example)?, "strategy", catalogue, node, Some(class))
+        Self::of_strategy(&strategy.call("a strategy", &example)?, catalogue, node, Some(class))
     }
 
     /// A strategy with no class, as a claim may name it.
     pub fn strategy(node: &Node, catalogue: &[Listing]) -> Result<Self> {
-        Self::of(&node.call("an adversary", catalogue[1].name)?, "strategy", catalogue, node, None)
+        Self::of_strategy(&node.call("an adversary", catalogue[1].name)?, catalogue, node, None)
     }
 
-    fn of(
+    fn of_strategy(
         call: &Call,
-        kind: &str,
         catalogue: &[Listing],
         node: &Node,
         class: Option<Class>,
     ) -> Result<Self> {
         let listing = catalogue.iter().find(|listing| call.is_named(listing.name));
-        let listing =
-            listing.ok_or_else(|| call.unknown(kind, catalogue.iter().map(|l| l.name)))?;
+        let unknown = || call.unknown("strategy", catalogue.iter().map(|listing| listing.name));
+        Self::of(call, listing.ok_or_else(unknown)?, node, class)
+    }
+
+    fn of(call: &Call, listing: &Listing, node: &Node, class: Option<Class>) -> Result<Self> {
         let fields = Fields::of(call, listing.fields)?;
         let is_positional = listing.is_positional() && fields.given().count() == 1;
         // A field whose example has a decimal point is real, so `1` and `1.0` are one spelling.
@@ -144,6 +179,29 @@ impl Who {
         let side = if self.class.is_some() { "adversary" } else { "player" };
         nemesis_engine::Coins::new(seed, &format!("{side} {}", self.name), trial)
     }
+}
+
+/// Algorithms' names differ by a letter or a prefix, as `Lru`, `Nru` and `Slru` do. So a near name
+/// is offered only where the difference looks like a slip of the fingers.
+fn unknown_player(call: &Call, vocabulary: &Vocabulary) -> Error {
+    let written = clipped(call.name.text(), 64).to_lowercase();
+    let letters = |name: &str| name.chars().collect::<std::collections::BTreeSet<_>>();
+    let is_slip_of = |name: &&str| {
+        let name = name.to_lowercase();
+        let is_long = written.len().min(name.len()) > 4;
+        let is_close = strsim::osa_distance(&written, &name) <= 1 + name.len() / 10;
+        let is_like = letters(&name) == letters(&written) || is_long && !written.contains(&name);
+        name.starts_with(&written) || is_close && is_like
+    };
+    let names = || vocabulary.players.iter().map(|listing| listing.name);
+    let synonyms =
+        vocabulary.other_players.iter().filter(|other| matches!(other.1, Meaning::Same(_)));
+    let known = names().chain(synonyms.flat_map(|other| other.0.iter().copied()));
+    let remedy = match nearest(&written, known.filter(is_slip_of)) {
+        Some(near) => format!("did you mean `{near}`? `nemesis list` shows every player"),
+        None => format!("the choices are {}", listed(names())),
+    };
+    call.name.error(format!("unknown player {}", quoted(call.name.text())), remedy)
 }
 
 pub fn class_of(call: &Call) -> Option<Class> {

@@ -1,4 +1,5 @@
 //! Cached pages ordered by how often, and then how lately, they were requested.
+//! With `FIFO_TIES`, the second is how lately they were loaded.
 
 use super::PageMap;
 use crate::paging::{Memory, Note, Page};
@@ -9,7 +10,7 @@ use std::collections::binary_heap::PeekMut;
 /// A lazy heap. A request only updates the page's key. Keys never fall, so a stale entry can
 /// wait until it reaches the top: O(log k) amortized.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct ByCount {
+pub(crate) struct ByCount<const FIFO_TIES: bool> {
     heap: BinaryHeap<Reverse<(Key, Page)>>,
     keys: PageMap<Key>,
     now: u64,
@@ -18,16 +19,17 @@ pub(crate) struct ByCount {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Key {
     count: u64,
-    last_request: u64,
+    time: u64,
 }
 
-impl ByCount {
+impl<const FIFO_TIES: bool> ByCount<FIFO_TIES> {
     /// Counts a request. Unless it is a `hit`, the page joins the cached ones.
     #[inline]
     pub fn count(&mut self, page: Page, hit: bool) {
         self.now += 1;
         let key = self.keys.at(page);
-        *key = Key { count: key.count + 1, last_request: self.now };
+        let time = if hit && FIFO_TIES { key.time } else { self.now };
+        *key = Key { count: key.count + 1, time };
         if !hit {
             self.heap.push(Reverse((*key, page)));
         }
@@ -66,7 +68,7 @@ mod tests {
 
     #[test]
     fn the_least_count_goes_first_and_ties_go_to_the_least_recent() {
-        let mut counts = ByCount::default();
+        let mut counts = ByCount::<false>::default();
         for (page, hit) in [(1, false), (2, false), (3, false), (2, true), (1, true)] {
             counts.count(Page(page), hit);
         }

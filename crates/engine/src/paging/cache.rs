@@ -32,6 +32,21 @@ pub enum Eviction {
     Page(Page),
     /// The whole cache is flushed.
     Everything,
+    /// Several pages go, but not all. [`Cache::eviction_of`] makes this move.
+    #[doc(hidden)]
+    Several(Slots),
+}
+
+/// Some of a cache's slots, a bit for each. Two halves keep an [`Eviction`] small.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Slots([u32; 2]);
+
+impl Slots {
+    const MOST: usize = 64;
+
+    fn contains(self, slot: usize) -> bool {
+        self.0.get(slot / 32).is_some_and(|half| half >> (slot % 32) & 1 == 1)
+    }
 }
 
 /// The pages that one side holds, and what it has paid for them.
@@ -41,7 +56,7 @@ pub struct Cache {
     held: PageSet,
     last_request: Option<Page>,
     last_move: Eviction,
-    /// What the last flush took.
+    /// What the last eviction of more than one page took.
     flushed: Vec<Page>,
     /// The loads, less the free ones. Adding to a float would hold up every round.
     cost: i64,
@@ -91,7 +106,7 @@ impl Cache {
         match &self.last_move {
             Eviction::Nothing => &[],
             Eviction::Page(victim) => std::slice::from_ref(victim),
-            Eviction::Everything => &self.flushed,
+            Eviction::Everything | Eviction::Several(_) => &self.flushed,
         }
     }
 
@@ -99,6 +114,38 @@ impl Cache {
     #[inline]
     pub fn last_request(&self) -> Option<Page> {
         self.last_request
+    }
+
+    /// The move that evicts just `victims` to make room for `request`.
+    #[doc(hidden)]
+    pub fn eviction_of(&self, victims: &[Page], request: Page) -> Result<Eviction, Foul> {
+        match *victims {
+            [] => return Ok(Eviction::Nothing),
+            [victim] => return Ok(Eviction::Page(victim)),
+            _ => {}
+        }
+        if let Some(&stranger) = victims.iter().find(|&&victim| !self.holds(victim)) {
+            return Err(self.foul(request, Eviction::Page(stranger)));
+        }
+        let mut sorted = victims.to_vec();
+        sorted.sort_unstable();
+        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(Foul::about("evicts page {} twice in one move", &[pair[0].0]));
+        }
+        if victims.len() == self.held.len() {
+            return Ok(Eviction::Everything);
+        }
+        if self.size > Slots::MOST {
+            let (count, most) = (victims.len(), Slots::MOST);
+            return Err(Foul::new(format!(
+                "evicts {count} pages at once, but a cache of over {most} evicts one page or all"
+            )));
+        }
+        let mut halves = [0; 2];
+        for (slot, page) in self.pages().iter().enumerate() {
+            halves[slot / 32] |= u32::from(victims.contains(page)) << (slot % 32);
+        }
+        Ok(Eviction::Several(Slots(halves)))
     }
 
     pub(super) fn prefetch(&self, pages: &[Page]) {
@@ -126,6 +173,18 @@ impl Cache {
         self.flushed.clear();
         self.flushed.extend(self.held.pages());
         self.held.clear();
+        self.load(request);
+    }
+
+    /// The pages that stay move up, in their order.
+    #[inline(never)]
+    fn empty_for(&mut self, slots: Slots, request: Page) {
+        let before = self.pages().to_vec();
+        self.flushed.clear();
+        self.held.clear();
+        for (slot, page) in before.into_iter().enumerate() {
+            if slots.contains(slot) { self.flushed.push(page) } else { self.held.insert(page) }
+        }
         self.load(request);
     }
 
@@ -157,6 +216,12 @@ impl Board<Paging> for Cache {
             }
             Eviction::Nothing if !self.is_full() => self.load(request),
             Eviction::Everything if !hit && self.is_full() => self.flush_for(request),
+            // A move made for a larger cache might free no slot of this one.
+            Eviction::Several(slots)
+                if !hit && self.is_full() && (0..self.size).any(|slot| slots.contains(slot)) =>
+            {
+                self.empty_for(slots, request);
+            }
             _ => return Err(self.foul(request, answer)),
         }
         self.last_move = answer;

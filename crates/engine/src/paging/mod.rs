@@ -17,6 +17,8 @@ pub mod strategies;
 
 #[doc(hidden)]
 pub use belady::{Schedule, Served, belady};
+#[doc(hidden)]
+pub use cache::Slots;
 pub use cache::{Cache, Eviction, Page};
 #[doc(hidden)]
 pub use chain::Chain;

@@ -11,6 +11,8 @@ pub struct Model {
     history: Vec<Page>,
     /// The cached pages, oldest first. For the clocks, the order around the dial.
     pub cache: Vec<Page>,
+    /// The cached pages, each in the place of the page that it evicted.
+    slots: Vec<Page>,
     /// The times of all loads.
     loads: Vec<usize>,
     bits: BTreeSet<Page>,
@@ -19,8 +21,8 @@ pub struct Model {
 
 impl Model {
     pub fn new(name: &'static str, game: &Paging) -> Self {
-        let (history, cache, loads, bits) = Default::default();
-        Self { name, game: game.clone(), history, cache, loads, bits, hand: 0 }
+        let (history, cache, slots, loads, bits) = Default::default();
+        Self { name, game: game.clone(), history, cache, slots, loads, bits, hand: 0 }
     }
 
     /// The pages of the phase to which a request for `next` would belong, before that request.
@@ -53,6 +55,15 @@ impl Model {
             "Lfu" => cached.min_by_key(|&page| (self.uses(page, 0), self.last_use(page))),
             "InCacheLfu" => cached
                 .min_by_key(|&page| (self.uses(page, self.last_load(page)), self.last_use(page))),
+            "Mfu" => cached.min_by_key(|&page| (Reverse(self.uses(page, 0)), self.last_use(page))),
+            "Lfu, Fifo" => cached.min_by_key(|&page| (self.uses(page, 0), self.last_load(page))),
+            "InCacheLfu, Fifo" => cached
+                .min_by_key(|&page| (self.uses(page, self.last_load(page)), self.last_load(page))),
+            "Mfu, Fifo" => {
+                cached.min_by_key(|&page| (Reverse(self.uses(page, 0)), self.last_load(page)))
+            }
+            "Plru" => Some(self.tree_victim(&self.slots)),
+            "Arc" => arc_victim(self.game.k(), &self.history, request),
             "OneBitLru" => unmarked.min(),
             "Far" => unmarked.min_by_key(|&page| {
                 let sources = marked.iter().chain([&request]);
@@ -87,8 +98,21 @@ impl Model {
         }
         if !hit {
             self.loads.push(self.history.len());
+            match self.slots.iter_mut().find(|page| evicted.contains(page)) {
+                Some(slot) => *slot = request,
+                None => self.slots.push(request),
+            }
         }
         self.history.push(request);
+    }
+
+    /// Each bit of the tree points away from the half that was used last.
+    fn tree_victim(&self, slots: &[Page]) -> Page {
+        let latest = |half: &&[Page]| half.iter().map(|&page| self.last_use(page)).max();
+        match slots {
+            [only] => *only,
+            _ => self.tree_victim(slots.chunks(slots.len() / 2).min_by_key(latest).unwrap()),
+        }
     }
 
     fn last_use(&self, page: Page) -> usize {
@@ -106,6 +130,40 @@ impl Model {
     fn distance(&self, from: Page, to: Page) -> usize {
         distance(&self.game, from, to)
     }
+}
+
+/// What ARC evicts for `request`, by playing its four cases through the whole history.
+fn arc_victim(k: usize, history: &[Page], request: Page) -> Option<Page> {
+    let [mut t1, mut t2, mut b1, mut b2]: [Vec<Page>; 4] = Default::default();
+    let (mut target, mut victim) = (0.0f64, None);
+    for &page in history.iter().chain([&request]) {
+        let [in_t1, in_t2, in_b1, in_b2] = [&t1, &t2, &b1, &b2].map(|list| list.contains(&page));
+        let (ones, twos) = (b1.len() as f64, b2.len() as f64);
+        let mut replace = !in_t1 && !in_t2 && t1.len() + t2.len() == k;
+        if in_b1 {
+            target = (target + (twos / ones).max(1.0)).min(k as f64);
+        } else if in_b2 {
+            target = (target - (ones / twos).max(1.0)).max(0.0);
+        } else if replace && t1.len() == k {
+            (victim, replace) = (Some(t1.remove(0)), false);
+        } else if replace && t1.len() + b1.len() == k {
+            b1.remove(0);
+        } else if replace && t1.len() + t2.len() + b1.len() + b2.len() == 2 * k {
+            b2.remove(0);
+        }
+        if replace {
+            let size = t1.len() as f64;
+            let first = size >= 1.0 && (size > target || in_b2 && size == target);
+            let (from, to) = if first { (&mut t1, &mut b1) } else { (&mut t2, &mut b2) };
+            victim = Some(from.remove(0));
+            to.extend(victim);
+        }
+        for list in [&mut t1, &mut t2, &mut b1, &mut b2] {
+            list.retain(|&other| other != page);
+        }
+        if in_t1 || in_t2 || in_b1 || in_b2 { t2.push(page) } else { t1.push(page) }
+    }
+    victim
 }
 
 /// The fewest steps between two pages of a connected access graph.

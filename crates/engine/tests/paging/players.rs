@@ -26,8 +26,12 @@ fn sorted<T: Ord + Clone>(items: &[T]) -> Vec<T> {
 /// At each eviction, the outcomes of the player's coins are the model's choices, equally likely.
 /// Equitable's choice depends on its earlier coins, and has a file of its own.
 fn assert_follows_model(entry: &'static Entry, game: &Paging, requests: &[Page]) {
+    assert_follows(entry.name, entry, game, requests);
+}
+
+fn assert_follows(model: &'static str, entry: &Entry, game: &Paging, requests: &[Page]) {
     let (mut player, mut cache) = (entry.build(game).unwrap(), game.board());
-    let (mut model, mut coins) = (Model::new(entry.name, game), coins("player"));
+    let (mut model, mut coins) = (Model::new(model, game), coins("player"));
     for &page in game.opening().iter().chain(requests) {
         if cache.must_evict(page) && entry.name != "Equitable" {
             let choices = model.choices(page);
@@ -52,6 +56,23 @@ proptest! {
     fn every_player_follows_its_model((game, requests) in small_games(6, 4, 60)) {
         entries().for_each(|entry| assert_follows_model(entry, &game, &requests));
     }
+
+    #[test]
+    fn ties_can_go_to_the_page_loaded_first((game, requests) in small_games(6, 4, 60)) {
+        for (name, model) in
+            [("Lfu", "Lfu, Fifo"), ("InCacheLfu", "InCacheLfu, Fifo"), ("Mfu", "Mfu, Fifo")]
+        {
+            assert_follows(model, entry(name).with_fifo_ties().unwrap(), &game, &requests);
+        }
+    }
+
+    #[test]
+    fn plru_follows_its_model_or_refuses_its_k((game, requests) in small_games(8, 4, 80)) {
+        match game.k() {
+            1 | 2 | 4 | 8 => assert_follows_model(entry("Plru"), &game, &requests),
+            _ => assert!(entry("Plru").build(&game).is_err()),
+        }
+    }
 }
 
 #[test]
@@ -70,7 +91,7 @@ fn far_follows_its_model_on_graphs() {
 }
 
 fn long_game(entry: &Entry, rounds: u64) -> Record {
-    let game = game(3, 5, Start::Empty);
+    let game = game(if entry.has(Trait::NeedsPowerOfTwo) { 4 } else { 3 }, 7, Start::Empty);
     play(&game, entry.name, oblivious(&game, Uniform::new(&game)), rounds)
 }
 
@@ -97,7 +118,7 @@ fn just_the_players_that_declare_it_use_coins() {
 #[test]
 fn just_the_players_that_declare_it_spare_marked_pages() {
     for entry in entries() {
-        let game = game(3, 5, Start::Empty);
+        let game = game(3, 7, Start::Empty);
         let (mut model, mut spares) = (Model::new(entry.name, &game), true);
         let (mut player, mut cache) = (entry.build(&game).unwrap(), game.board());
         let mut coins = coins("player");
@@ -112,7 +133,7 @@ fn just_the_players_that_declare_it_spare_marked_pages() {
 
 #[test]
 fn just_the_players_that_declare_it_notice_a_renaming() {
-    let rename = |page: Page| Page(6 - page.0);
+    let rename = |page: Page| Page(8 - page.0);
     for entry in entries() {
         let record = long_game(entry, 600);
         let requests: Vec<_> = record.requests().into_iter().map(rename).collect();
@@ -139,7 +160,7 @@ fn just_the_players_that_declare_it_count_past_k() {
 
 #[test]
 fn the_same_cache_and_memory_lead_to_the_same_next_states() {
-    for entry in entries() {
+    for entry in entries().chain([entry("Plru")]) {
         let state = |player: &dyn Player, cache: &Cache| {
             format!("{:?} {:?}", sorted(cache.pages()), player.remembers(cache))
         };

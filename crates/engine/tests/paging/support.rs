@@ -35,9 +35,11 @@ pub fn player(name: &str, game: &Paging) -> Box<dyn Player> {
     entry(name).build(game).unwrap()
 }
 
-/// The catalogue's players that need no Markov chain.
+/// The catalogue's players that play any game: they need no Markov chain, and no special k.
 pub fn entries() -> impl Iterator<Item = &'static Entry> {
-    CATALOGUE.iter().filter(|entry| !entry.has(Trait::ReadsChain))
+    CATALOGUE
+        .iter()
+        .filter(|entry| !entry.has(Trait::ReadsChain) && !entry.has(Trait::NeedsPowerOfTwo))
 }
 
 pub fn coins(side: &str) -> Coins {

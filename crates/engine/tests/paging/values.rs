@@ -40,6 +40,12 @@ fn a_full_start_sets_the_marks_and_bits() {
 }
 
 #[test]
+fn plru_and_arc_on_the_textbook_requests() {
+    assert_faults(TEXTBOOK, 4, Empty, &[("Plru", 9), ("Arc", 9)], 8);
+    assert_faults(TEXTBOOK, 3, Empty, &[("Arc", 13)], 9);
+}
+
+#[test]
 fn cold_faults_count_only_from_an_empty_start() {
     for entry in entries() {
         assert_faults("1 2 3", 3, Empty, &[(entry.name, 3)], 3);

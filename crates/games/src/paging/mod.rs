@@ -6,12 +6,13 @@ mod graph;
 mod handout;
 mod matrix;
 mod measure;
+mod other_names;
 mod plan;
 mod players;
 mod run;
+mod script_facts;
 mod scripted;
 mod setup;
-mod sight;
 pub mod solve;
 mod stage;
 mod start;
@@ -62,6 +63,7 @@ impl GameKind for PagingKind {
             exact_claim: "Faults",
             fixed: &["Sequence", "Trace", "LfuKiller", "LifoKiller"],
             players: players::listings(),
+            other_players: other_names::PLAYERS,
             strategies: strategies::CATALOGUE.iter().map(|entry| entry.listing).collect(),
         }
     }

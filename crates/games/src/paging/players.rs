@@ -1,7 +1,7 @@
 //! From a player's name to the player.
 
+use super::script_facts::Role;
 use super::scripted::{self, Scripted};
-use super::sight::Role;
 use super::solve::Best;
 use super::stage::Stage;
 use nemesis_engine::paging::Player;
@@ -19,7 +19,7 @@ pub(super) fn listings() -> Vec<Listing> {
         name: entry.name,
         idea: entry.idea,
         ratio: entry.ratio,
-        fields: &[],
+        fields: if entry.with_fifo_ties().is_some() { &[("ties", "")] } else { &[] },
     };
     let spelled_out = [
         Listing {
@@ -56,7 +56,10 @@ pub(super) enum Recipe {
 impl Recipe {
     pub fn of(who: &Who) -> Result<Self> {
         if let Some(entry) = players::find(who.name) {
-            return Ok(Self::Listed(entry));
+            let Some(by_load) = entry.with_fifo_ties() else { return Ok(Self::Listed(entry)) };
+            let rules = [("Lru", entry), ("Fifo", by_load)];
+            let chosen = who.fields.optional("ties", |ties| ties.choice("tie rule", &rules))?;
+            return Ok(Self::Listed(chosen.unwrap_or(entry)));
         }
         if who.name == "Best" {
             return Ok(Self::Best);

@@ -1,13 +1,13 @@
 //! Paging players and adversaries that are scripts.
 
-use super::sight::{self, Role, Sight};
+use super::script_facts::{PagingFacts, Role};
 use nemesis_engine::paging::{Cache, Eviction, Memory, Note, Page, Paging, Player, Rival};
 use nemesis_engine::{
     Class, Coins, Foul, ObliviousStrategy, OfflineStrategy, Online, OnlineStrategy,
 };
 use nemesis_scenarios::formula::Env;
 use nemesis_scenarios::names::Names;
-use nemesis_scenarios::script::{Hook, Running, Script, View};
+use nemesis_scenarios::script::{Actor, Hook, Script};
 use nemesis_scenarios::text::{File, Result};
 use rhai::Dynamic;
 use std::sync::Arc;
@@ -19,44 +19,26 @@ const EVICT: Hook = ("evict(game, page)", true);
 
 /// Compiles a script, and checks that it has the functions of its `role`.
 pub(super) fn load(file: &File, role: Role) -> Result<Script> {
-    let hooks: &[Hook] = match role {
-        Role::Player => &[EVICT, ("on_request(game, page, hit)", false)],
-        Role::Adversary(Class::AdaptiveOnline) => &[REQUEST, EVICT],
-        Role::Adversary(_) => &[REQUEST],
+    let (hooks, class): (&[Hook], _) = match role {
+        Role::Player => (&[EVICT, ("on_request(game, page, hit)", false)], None),
+        Role::Adversary(class @ Class::AdaptiveOnline) => (&[REQUEST, EVICT], Some(class)),
+        Role::Adversary(class) => (&[REQUEST], Some(class)),
     };
-    let script = Script::compile(file.read()?, hooks, sight::register)?;
-    if role == Role::Adversary(Class::Oblivious)
-        && let Some(peek) = script.first_use("request", sight::OF_THE_PLAYER)
-    {
-        return Err(peek.refusal(sight::oblivious_refusal()));
-    }
-    Ok(script)
+    Script::compile::<PagingFacts>(file.read()?, hooks, class)
 }
 
-/// A script in any role. Its view shows it only what that role may see.
+/// A script in any role. It is shown only what that role may see.
+#[derive(Clone)]
 pub(super) struct Scripted {
-    running: Running,
-    view: View<Sight>,
+    actor: Actor<PagingFacts>,
     names: Arc<Names>,
     listens: bool,
 }
 
-impl Clone for Scripted {
-    fn clone(&self) -> Self {
-        let (running, names) = (self.running.clone(), self.names.clone());
-        Self { running, view: self.view.fork(), names, listens: self.listens }
-    }
-}
-
 impl Scripted {
     pub fn new(script: &Script, role: Role, game: &Paging, names: &Arc<Names>, env: &Env) -> Self {
-        let view = View::new(Sight::new(role, game, names.clone()), Arc::new(env.clone()));
-        Self {
-            running: script.start(),
-            view,
-            names: names.clone(),
-            listens: script.has("on_request"),
-        }
+        let actor = Actor::new(script, PagingFacts::new(role, game, names.clone()), env);
+        Self { actor, names: names.clone(), listens: script.has("on_request") }
     }
 
     fn request(
@@ -65,13 +47,13 @@ impl Scripted {
         own: Option<&Cache>,
         coins: &mut Coins,
     ) -> Move<Option<Page>> {
-        let round = self.view.lock().game.begin_round(player, own);
-        let value = self.view.lend(coins, || self.running.call("request", &self.view, ()))?;
+        let round = self.actor.facts().begin_round(player, own);
+        let value = self.actor.call("request", (), coins)?;
         if value.is_unit() && round > 1 {
             return Ok(None);
         }
         let page = self.page("request", &value)?;
-        self.view.lock().game.last = Some(page);
+        self.actor.facts().last = Some(page);
         Ok(Some(page))
     }
 
@@ -79,9 +61,12 @@ impl Scripted {
         if !cache.must_evict(page) {
             return Ok(Eviction::Nothing);
         }
-        let page = self.names.integer(page);
-        let value = self.view.lend(coins, || self.running.call("evict", &self.view, (page,)))?;
-        self.page("evict", &value).map(Eviction::Page)
+        let value = self.actor.call("evict", (self.names.integer(page),), coins)?;
+        let Ok(items) = value.as_array_ref() else {
+            return self.page("evict", &value).map(Eviction::Page);
+        };
+        let victims = items.iter().map(|item| self.page("evict", item));
+        cache.eviction_of(&victims.collect::<Move<Vec<_>>>()?, page)
     }
 
     fn page(&self, function: &str, value: &Dynamic) -> Move<Page> {
@@ -95,7 +80,7 @@ impl Scripted {
                  scenario sets how many there are",
                 pages.last().unwrap_or(lowest)
             );
-            self.running.bad_answer(function, value, &remedy)
+            self.actor.bad_answer(function, value, &remedy)
         })
     }
 }
@@ -124,12 +109,12 @@ impl OnlineStrategy<Paging> for Scripted {
 
 impl Online<Paging> for Scripted {
     fn answer(&mut self, cache: &Cache, &page: &Page, coins: &mut Coins) -> Move<Eviction> {
-        self.view.lock().game.begin_round(Some(cache), None);
+        self.actor.facts().begin_round(Some(cache), None);
         let eviction = self.evict(cache, page, coins)?;
         if self.listens {
-            self.view.lock().game.serve_now(page, eviction)?;
+            self.actor.facts().serve_now(page, eviction)?;
             let heard = (self.names.integer(page), cache.holds(page));
-            drop(self.view.lend(coins, || self.running.call("on_request", &self.view, heard))?);
+            drop(self.actor.call("on_request", heard, coins)?);
         }
         Ok(eviction)
     }
@@ -137,6 +122,6 @@ impl Online<Paging> for Scripted {
 
 impl Player for Scripted {
     fn remembers(&self, cache: &Cache) -> Memory {
-        Memory { rest: self.running.state(), ..Memory::of_cache(cache, Note::of) }
+        Memory { rest: self.actor.state(), ..Memory::of_cache(cache, Note::of) }
     }
 }

@@ -126,8 +126,11 @@ fn outcome(fault: bool) -> String {
 }
 
 fn cells(names: &Names, fault: bool, cache: &Cache) -> [String; 3] {
-    let evicted =
-        if cache.evicted().len() > 1 { "all".into() } else { list(names, cache.evicted()) };
+    let evicted = if cache.evicted().len() > 1 && cache.pages().len() == 1 {
+        "all".into()
+    } else {
+        list(names, cache.evicted())
+    };
     [outcome(fault), evicted, contents(names, cache.pages())]
 }
 

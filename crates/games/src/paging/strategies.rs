@@ -1,8 +1,8 @@
 //! The catalogue of paging strategies, and how each becomes an adversary.
 
 use super::matrix::Matrix;
+use super::script_facts::Role;
 use super::scripted::{self, Scripted};
-use super::sight::Role;
 use nemesis_engine::paging::strategies::*;
 use nemesis_engine::paging::{Challenger, Paging, Player};
 use nemesis_scenarios::formula::{Env, Formula};

@@ -10,8 +10,8 @@ mod penalty;
 mod plan;
 mod players;
 mod run;
+mod script_facts;
 mod scripted;
-mod sight;
 mod stage;
 mod steps;
 mod strategies;
@@ -57,6 +57,7 @@ impl GameKind for RoutingKind {
             exact_claim: "Congestion",
             fixed: &["Sequence"],
             players: players::listings(),
+            other_players: &[],
             strategies: strategies::LISTINGS.to_vec(),
         }
     }

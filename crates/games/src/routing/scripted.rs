@@ -3,12 +3,12 @@
 use super::limits;
 use super::model::{Bandwidth, Loads, Node, Path, Request, Routing};
 use super::named_network::NamedNetwork;
-use super::sight::{self, Sight};
+use super::script_facts::RoutingFacts;
 use nemesis_engine::{
     Class, Coins, Foul, ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal,
 };
 use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::script::{Hook, Running, Script, View};
+use nemesis_scenarios::script::{Actor, Facts, Hook, Script};
 use nemesis_scenarios::text::words::{counted, grouped};
 use nemesis_scenarios::text::{File, Result, Span};
 use rhai::{Array, Dynamic};
@@ -26,16 +26,13 @@ const A_REQUEST: &str = "return `[from, to]` or `[from, to, bandwidth]`, where t
 pub(super) fn load(file: &File, class: Class) -> Result<Script> {
     let hooks: &[Hook] =
         if class == Class::AdaptiveOnline { &[REQUEST, ROUTE] } else { &[REQUEST] };
-    let script = Script::compile(file.read()?, hooks, sight::register)?;
-    match script.first_use("request", sight::OF_THE_PLAYER) {
-        Some(peek) if class == Class::Oblivious => Err(peek.refusal(sight::oblivious_refusal())),
-        _ => Ok(script),
-    }
+    Script::compile::<RoutingFacts>(file.read()?, hooks, Some(class))
 }
 
 /// Refuses a parameter that a script could not read, since `game` has that name already.
 pub(super) fn check_params(env: &Env, place: &Span) -> Result<()> {
-    env.names().find(|name| sight::READINGS.contains(name)).map_or(Ok(()), |name| {
+    let is_reading = |name: &&str| RoutingFacts::READINGS.iter().any(|reading| reading.0 == *name);
+    env.names().find(is_reading).map_or(Ok(()), |name| {
         let message = format!("`game.{name}` would hide the parameter `{name}` from this script");
         Err(place.error(message, "give the parameter another name"))
     })
@@ -43,8 +40,7 @@ pub(super) fn check_params(env: &Env, place: &Span) -> Result<()> {
 
 /// A script of any class. It is shown only the boards that its class hands over.
 pub(super) struct Scripted {
-    running: Running,
-    view: View<Sight>,
+    actor: Actor<RoutingFacts>,
     named: Arc<NamedNetwork>,
     /// What `request` last returned, which `route` is handed.
     asked: Dynamic,
@@ -54,15 +50,9 @@ pub(super) struct Scripted {
 
 impl Scripted {
     pub fn new(script: &Script, named: &Arc<NamedNetwork>, env: &Env) -> Self {
-        let sight = Sight { named: named.clone(), round: 0, player: None, own: None };
-        let view = View::new(sight, Arc::new(env.clone()));
-        Self {
-            running: script.start(),
-            view,
-            named: named.clone(),
-            asked: Dynamic::UNIT,
-            amounts: 0,
-        }
+        let facts = RoutingFacts { named: named.clone(), round: 0, player: None, own: None };
+        let actor = Actor::new(script, facts, env);
+        Self { actor, named: named.clone(), asked: Dynamic::UNIT, amounts: 0 }
     }
 
     fn request(
@@ -72,12 +62,12 @@ impl Scripted {
         coins: &mut Coins,
     ) -> Move<Option<Request>> {
         let round = {
-            let sight = &mut self.view.lock().game;
-            (sight.player, sight.own) = (player.cloned(), own.cloned());
-            sight.round += 1;
-            sight.round
+            let facts = &mut *self.actor.facts();
+            (facts.player, facts.own) = (player.cloned(), own.cloned());
+            facts.round += 1;
+            facts.round
         };
-        self.asked = self.view.lend(coins, || self.running.call("request", &self.view, ()))?;
+        self.asked = self.actor.call("request", (), coins)?;
         if self.asked.is_unit() && round > 1 {
             return Ok(None);
         }
@@ -93,7 +83,7 @@ impl Scripted {
         if !value.is_int() && !value.is_string() {
             return Err(self.malformed());
         }
-        self.named.find(&value.to_string()).map_err(|why| self.refused("request", why))
+        self.named.find(&value.to_string()).map_err(|why| self.actor.refused("request", why))
     }
 
     fn bandwidth(&mut self, value: &Dynamic) -> Move<Bandwidth> {
@@ -107,7 +97,7 @@ impl Scripted {
                 counted(items.len() as u64, "bandwidth"),
                 counted(edges as u64, "edge")
             );
-            return Err(self.refused(
+            return Err(self.actor.refused(
                 "request",
                 Refusal::new(reason, "give every edge a number, or `()` to close it"),
             ));
@@ -119,7 +109,7 @@ impl Scripted {
         if self.amounts > limits::AMOUNTS {
             let reason =
                 format!("the requests have over {} bandwidths in all", grouped(limits::AMOUNTS));
-            return Err(self.refused("request", Refusal::new(reason, "play fewer `rounds`")));
+            return Err(self.actor.refused("request", Refusal::new(reason, "play fewer `rounds`")));
         }
         Ok(Bandwidth::by_edge(amounts))
     }
@@ -127,15 +117,11 @@ impl Scripted {
     fn amount(&self, value: &Dynamic) -> Move<f64> {
         let number = value.as_float().or_else(|_| value.as_int().map(|whole| whole as f64));
         Bandwidth::check(number.map_err(|_| self.malformed())?)
-            .map_err(|why| self.refused("request", why))
+            .map_err(|why| self.actor.refused("request", why))
     }
 
     fn malformed(&self) -> Foul {
-        self.running.bad_answer("request", &self.asked, A_REQUEST)
-    }
-
-    fn refused(&self, function: &str, why: Refusal) -> Foul {
-        Foul::caused_by(self.running.script.function(function).refusal(why))
+        self.actor.bad_answer("request", &self.asked, A_REQUEST)
     }
 }
 
@@ -157,11 +143,9 @@ impl OnlineStrategy<Routing> for Scripted {
     }
 
     fn serve(&mut self, _: &Loads, _: &Request, coins: &mut Coins) -> Move<Path> {
-        let value = self
-            .view
-            .lend(coins, || self.running.call("route", &self.view, (self.asked.clone(),)))?;
+        let value = self.actor.call("route", (self.asked.clone(),), coins)?;
         let numbers = value.clone().into_typed_array::<i64>().map_err(|_| {
-            self.running.bad_answer(
+            self.actor.bad_answer(
                 "route",
                 &value,
                 "return the numbers of a path's edges, like `[1, 4]`",
@@ -169,7 +153,7 @@ impl OnlineStrategy<Routing> for Scripted {
         })?;
         numbers
             .into_iter()
-            .map(|number| self.named.edge(number).map_err(|why| self.refused("route", why)))
+            .map(|number| self.named.edge(number).map_err(|why| self.actor.refused("route", why)))
             .collect()
     }
 }

@@ -2,13 +2,16 @@
 
 mod bundled;
 mod claims;
+mod closures;
 mod flags;
 mod growth;
 mod messages;
 mod models;
+mod player_names;
 mod playthroughs;
 mod printed;
 mod robustness;
+mod ron_forms;
 mod scripts;
 mod starts;
 mod statistics;

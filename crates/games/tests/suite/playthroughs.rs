@@ -45,6 +45,9 @@ fn scenarios(section: &str, listing: &Listing) -> Vec<String> {
         ("Paging players", "Moves") => {
             vec![paging("k: 3", &example, "Oblivious(Sequence(\"2..4 1 4\"))")]
         }
+        ("Paging players", "Plru") => {
+            vec![paging("k: 4, pages: 6, rounds: 3000", &example, "Oblivious(Uniform)")]
+        }
         ("Paging players", "Far") => {
             vec![paging("k: 4, pages: 8, graph: Cycle, rounds: 3000", &example, "Oblivious(Walk)")]
         }

@@ -60,7 +60,7 @@ impl From<Who> for Selector {
 
 impl Roster<'_> {
     pub(super) fn player(&self, node: &Node) -> Result<Selector> {
-        Selector::from(Who::player(node, &self.vocabulary.players)?).among(
+        Selector::from(Who::player(node, self.vocabulary)?).among(
             node,
             self.players.as_ref(),
             "players",

@@ -26,15 +26,19 @@ struct Watch {
 
 thread_local! {
     static WATCH: Cell<Option<Watch>> = const { Cell::new(None) };
+    /// Rhai's own count forgets the operations inside a closure once it returns.
+    static OPERATIONS: Cell<u64> = const { Cell::new(0) };
 }
 
 pub(super) fn begin_call() {
     WATCH.set(None);
+    OPERATIONS.set(0);
 }
 
-/// Why the call must stop, after this many operations, if it must.
+/// Why the call must stop, after one more operation, if it must.
 #[inline]
-pub(super) fn check(operations: u64) -> Option<Refusal> {
+pub(super) fn check() -> Option<Refusal> {
+    let operations = OPERATIONS.replace(OPERATIONS.get() + 1);
     if operations < FIRST_CHECK || !operations.is_multiple_of(8) {
         return None;
     }

@@ -1,23 +1,30 @@
 //! Authors' own players and adversaries, in Rhai.
 //!
-//! This module knows no game. A game gives it a [`View`] of what a side may see, and the names
-//! of the functions that a script must have.
+//! This module knows no game. A game gives it the [`Facts`] that a side may see and the [`Hook`]s
+//! that a script must have. It then plays the script as an [`Actor`], and turns answers into moves.
 
+mod actor;
+mod filtering;
 mod guard;
+mod inspect;
+mod panics;
 mod sandbox;
+mod sorting;
 mod state;
 mod view;
 
-pub use sandbox::fail;
-pub use view::{Answer, View, register_reading};
+pub use actor::Actor;
+pub use panics::contains_panics;
+pub use rhai::Dynamic;
+pub use sandbox::{Answer, fail, refuse};
+pub use view::{Facts, Question, Reading};
 
 use crate::text::words::{clipped, did_you_mean, listed, quoted};
 use crate::text::{Error, Result, Span, all};
-use nemesis_engine::Foul;
-use rhai::{AST, ASTNode, CallFnOptions, Dynamic, Engine, EvalAltResult, Expr, FuncArgs};
-use rhai::{ParseErrorType, Position, Scope};
-use state::State;
+use nemesis_engine::Class;
+use rhai::{AST, Engine, EvalAltResult, ParseErrorType, Position};
 use std::sync::Arc;
+use view::View;
 
 /// A function that a game calls, as `fn request(game)`, and whether a script must have it.
 pub type Hook = (&'static str, bool);
@@ -30,15 +37,21 @@ struct Compiled {
     engine: Engine,
     ast: AST,
     text: Span,
+    /// The names that may follow `game.`.
+    members: Vec<&'static str>,
 }
 
 impl Script {
-    /// Compiles a script, with the helpers that `register` adds. Every script may have
-    /// `fn init(game)` besides its `hooks`.
-    pub fn compile(text: Span, hooks: &[Hook], register: impl FnOnce(&mut Engine)) -> Result<Self> {
+    /// Compiles a script whose `game` shows the facts `F`. It may have `fn init(game)` besides its
+    /// `hooks`. `class` is an adversary's, and `None` for a player.
+    pub fn compile<F: Facts>(text: Span, hooks: &[Hook], class: Option<Class>) -> Result<Self> {
         let mut engine = sandbox::engine();
-        register(&mut engine);
-        let ast = engine.compile(text.text()).map_err(|error| {
+        sorting::register(&mut engine);
+        filtering::register(&mut engine);
+        state::register_table(&mut engine);
+        View::<F>::register(&mut engine);
+        let parsed = panics::contain(|| engine.compile(text.text()));
+        let ast = parsed.map_err(|why| text.part(0..0).refusal(why))?.map_err(|error| {
             place(&text, error.1)
                 .error(format!("syntax error: {}", error.0), syntax_remedy(&error.0))
         })?;
@@ -47,9 +60,20 @@ impl Script {
             let message = "a statement outside the functions would never run";
             return Err(place(&text, statement.position()).error(message, remedy));
         }
-        let script = Self(Arc::new(Compiled { engine, ast, text }));
+        let script = Self(Arc::new(Compiled { engine, ast, text, members: View::<F>::members() }));
         all(hooks.iter().chain([&("init(game)", false)]).map(|hook| script.check_hook(hook)))?;
         script.check_listeners(hooks)?;
+        if class == Some(Class::Oblivious)
+            && let Some(peek) = script.first_use("request", F::OF_THE_PLAYER)
+        {
+            return Err(peek.refusal(F::oblivious_refusal()));
+        }
+        // Rhai sleeps before it reports this error, and in a browser a sleep is a panic.
+        if cfg!(target_family = "wasm")
+            && let Some(method) = script.first_self_capture()
+        {
+            return Err(method.refusal(sandbox::self_capture()));
+        }
         Ok(script)
     }
 
@@ -119,45 +143,24 @@ impl Script {
             .map_or(text.part(0..0), |(at, _)| text.token_at(at))
     }
 
-    /// Where the script first asks the view that `function` is given for one of `names`.
-    pub fn first_use(&self, function: &str, names: &[&str]) -> Option<Span> {
-        let view =
-            self.0.ast.iter_functions().find(|f| f.name == function)?.params.first()?.to_string();
-        let mut uses = Vec::new();
-        self.0.ast.walk(&mut |path| {
-            if let Some(ASTNode::Expr(Expr::Dot(dot, ..))) = path.last()
-                && matches!(&dot.lhs, Expr::Variable(variable, ..) if variable.1 == view)
-            {
-                let mut member = &dot.rhs;
-                while let Expr::Dot(inner, ..) | Expr::Index(inner, ..) = member {
-                    member = &inner.lhs;
-                }
-                uses.push(place(&self.0.text, member.position()));
-            }
-            true
-        });
-        uses.into_iter()
-            .filter(|span| names.contains(&span.text()))
-            .min_by_key(|span| span.range.start)
-    }
-
-    /// The script with a fresh state.
-    pub fn start(&self) -> Running {
-        Running { script: self.clone(), state: State::default(), started: false }
-    }
-
     fn explain(&self, function: &str, error: &EvalAltResult) -> Error {
-        let mut at = Position::NONE;
-        let mut error = error;
+        let (mut at, mut error, mut in_closure) = (Position::NONE, error, false);
         loop {
             at = if error.position().is_none() { at } else { error.position() };
             match error {
-                EvalAltResult::ErrorInFunctionCall(.., inner, _) => error = inner,
+                EvalAltResult::ErrorInFunctionCall(name, _, inner, _) => {
+                    (error, in_closure) = (inner, self.function(name).range.is_empty());
+                }
                 _ => break,
             }
         }
-        let span = if at.is_none() { self.function(function) } else { place(&self.0.text, at) };
-        let (message, remedy) = sandbox::describe(error);
+        let span = match error {
+            _ if !at.is_none() => Some(place(&self.0.text, at)),
+            EvalAltResult::ErrorDataRace(..) => self.first_self_capture(),
+            _ => None,
+        };
+        let span = span.unwrap_or_else(|| self.function(function));
+        let (message, remedy) = sandbox::describe(error, in_closure);
         span.error(clipped(&message, 200), remedy)
     }
 }
@@ -178,66 +181,5 @@ fn syntax_remedy(error: &ParseErrorType) -> &'static str {
             "choose another name; a script cannot import files or evaluate text"
         }
         _ => "a script is in Rhai, which reads like Rust; `nemesis new FILE --script` writes one",
-    }
-}
-
-/// A script, and what it has kept in `this`.
-#[derive(Clone)]
-pub struct Running {
-    pub script: Script,
-    state: State,
-    started: bool,
-}
-
-impl Running {
-    /// Calls `function` with `view` and then `more`. The first call is preceded by `init`.
-    pub fn call<T: Send + 'static>(
-        &mut self,
-        function: &str,
-        view: &View<T>,
-        more: impl FuncArgs,
-    ) -> std::result::Result<Dynamic, Foul> {
-        if !std::mem::replace(&mut self.started, true) && self.script.has("init") {
-            drop(self.call("init", view, ())?);
-        }
-        let Compiled { engine, ast, .. } = &*self.script.0;
-        let options = CallFnOptions::new().eval_ast(false).bind_this_ptr(&mut self.state.this);
-        let arguments = Prefixed(Dynamic::from(view.clone()), more);
-        guard::begin_call();
-        let result =
-            engine.call_fn_with_options(options, &mut Scope::new(), ast, function, arguments);
-        let value =
-            result.map_err(|error| Foul::caused_by(self.script.explain(function, &error)))?;
-        self.state
-            .check()
-            .map_err(|why| Foul::caused_by(self.script.function(function).refusal(why)))?;
-        Ok(value)
-    }
-
-    /// Says that `function` gave a `value` that is no move.
-    pub fn bad_answer(&self, function: &str, value: &Dynamic, remedy: &str) -> Foul {
-        let shown =
-            if value.is_unit() { "nothing".into() } else { quoted(&state::canonical(value, 50)) };
-        Foul::caused_by(
-            self.script.function(function).error(format!("`{function}` returns {shown}"), remedy),
-        )
-    }
-
-    /// Everything in `this`, as text that is the same for equal states.
-    pub fn state(&self) -> String {
-        if self.started {
-            state::canonical(&self.state.this, usize::MAX)
-        } else {
-            "not started".into()
-        }
-    }
-}
-
-struct Prefixed<A>(Dynamic, A);
-
-impl<A: FuncArgs> FuncArgs for Prefixed<A> {
-    fn parse<C: Extend<Dynamic>>(self, arguments: &mut C) {
-        arguments.extend([self.0]);
-        self.1.parse(arguments);
     }
 }

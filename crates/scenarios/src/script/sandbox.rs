@@ -3,11 +3,14 @@
 //!
 //! The crate's features `no_module` and `no_time` remove `import` and `timestamp`.
 
-use super::{Answer, guard, state};
+use super::{guard, state};
 use crate::text::words::{clipped, grouped, printable};
 use nemesis_engine::Refusal;
 use rhai::{Dynamic, Engine, EvalAltResult, ImmutableString, OptimizationLevel, Position};
 use std::io::Write;
+
+/// What a native helper returns.
+pub type Answer<T> = Result<T, Box<EvalAltResult>>;
 
 /// In one call of a script's function.
 const OPERATIONS: u64 = 2_000_000;
@@ -30,7 +33,7 @@ pub(super) fn engine() -> Engine {
         .set_strict_variables(true)
         .set_fail_on_invalid_map_property(true)
         .set_optimization_level(OptimizationLevel::None)
-        .on_progress(|operations| guard::check(operations).map(Dynamic::from))
+        .on_progress(|_| guard::check().map(Dynamic::from))
         .on_print(say)
         .on_debug(|text, _, _| say(text))
         .disable_symbol("eval")
@@ -39,7 +42,6 @@ pub(super) fn engine() -> Engine {
         || fail("a script cannot sleep", "remove the call; `nemesis live` sets the pace");
     engine.register_fn("sleep", move |_: i64| Err::<(), _>(no_sleep()));
     engine.register_fn("sleep", move |_: f64| Err::<(), _>(no_sleep()));
-    state::register_table(&mut engine);
     // The limits are checked between operations. Rhai's own forms of these two can, within one,
     // loop for ever or build a string of the square of the limit.
     engine.register_fn("pad", pad).register_fn("replace", replace);
@@ -76,11 +78,23 @@ fn say(text: &str) {
 
 /// An error from one of our own helpers.
 pub fn fail(reason: impl Into<String>, remedy: impl Into<String>) -> Box<EvalAltResult> {
-    EvalAltResult::ErrorRuntime(Dynamic::from(Refusal::new(reason, remedy)), Position::NONE).into()
+    refuse(Refusal::new(reason, remedy))
+}
+
+/// A refusal as a helper's error.
+pub fn refuse(why: Refusal) -> Box<EvalAltResult> {
+    EvalAltResult::ErrorRuntime(Dynamic::from(why), Position::NONE).into()
+}
+
+pub(super) fn self_capture() -> Refusal {
+    Refusal::new(
+        "a closure uses a variable while a method of that variable is running",
+        "give the closure a copy: `let all = pages; pages.filter(|page| page > all[0])`",
+    )
 }
 
 /// What went wrong, and what to do.
-pub(super) fn describe(error: &EvalAltResult) -> (String, String) {
+pub(super) fn describe(error: &EvalAltResult, in_closure: bool) -> (String, String) {
     use EvalAltResult::*;
     let (message, remedy) = match error {
         ErrorRuntime(value, _) | ErrorTerminated(value, _) => {
@@ -104,6 +118,11 @@ pub(super) fn describe(error: &EvalAltResult) -> (String, String) {
             format!("a value grows past {} items or bytes", grouped(ITEMS as u64)),
             "keep less, or keep a number for each page in a `table()`",
         ),
+        ErrorDataRace(..) => return (self_capture().reason, self_capture().remedy),
+        ErrorUnboundThis(_) if in_closure => (
+            "a closure cannot see `this`".into(),
+            "copy what it needs first: after `let order = this.order;` it can use `order`",
+        ),
         ErrorUnboundThis(_) => (
             "this function was called without `this`".into(),
             "call it on the state, as in `this.touch(page)` for `fn touch(page)`",
@@ -111,6 +130,10 @@ pub(super) fn describe(error: &EvalAltResult) -> (String, String) {
         ErrorPropertyNotFound(name, _) => (
             format!("`{name}` has no value yet"),
             "give it one in `fn init(game)`, as in `this.count = 0;`",
+        ),
+        ErrorFunctionNotFound(signature, _) if signature.starts_with("anon$") => (
+            "the closure has the wrong number of parameters".into(),
+            "a comparison takes two, as `|a, b| a - b`, and a test takes one, as `|page| page > 3`",
         ),
         ErrorFunctionNotFound(signature, _)
             if signature.contains("((),") || signature.contains(", ())") =>

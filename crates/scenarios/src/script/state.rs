@@ -1,9 +1,8 @@
 //! What a script keeps between rounds: plain data in `this`.
 
-use super::fail;
-use super::view::Answer;
+use super::{Answer, fail};
 use crate::limits;
-use crate::text::words::grouped;
+use crate::text::words::{grouped, quoted};
 use nemesis_engine::Refusal;
 use rhai::{Array, Dynamic, Engine, FnPtr, Map};
 use std::collections::BTreeMap;
@@ -84,6 +83,11 @@ pub(super) fn canonical(value: &Dynamic, most: usize) -> String {
     let mut text = String::new();
     write(value, most, &mut text);
     text
+}
+
+/// A value for a message.
+pub(super) fn shown(value: &Dynamic) -> String {
+    if value.is_unit() { "nothing".into() } else { quoted(&canonical(value, 50)) }
 }
 
 fn write(value: &Dynamic, most: usize, text: &mut String) {

@@ -4,10 +4,12 @@ mod error;
 mod fields;
 mod folder;
 mod node;
+mod number;
 mod slips;
 mod source;
 mod spool;
 mod syntax;
+mod tokens;
 pub mod words;
 
 pub use error::Error;

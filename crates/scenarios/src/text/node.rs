@@ -1,7 +1,7 @@
 //! RON as a tree in which every value knows its place.
 
 use super::words::{did_you_mean, grouped, listed, quoted, same_name};
-use super::{Error, Result, Span};
+use super::{Error, Result, Span, number, tokens};
 use crate::limits;
 use std::ops::{Range, RangeInclusive};
 
@@ -76,7 +76,9 @@ impl Node {
     pub fn word(&self, wanted: &str, example: &str) -> Result<Text> {
         match &self.value {
             Value::Text(text) => Ok(text.clone()),
-            Value::Number(_) => Ok(Text::verbatim(self.span.clone())),
+            Value::Number(_) => {
+                Ok(Text::verbatim(self.span.of(number::without_type(self.span.text()))))
+            }
             Value::Call(call) if call.is_bare() => Ok(Text::verbatim(call.name.clone())),
             _ => Err(self.expected(wanted, example)),
         }
@@ -117,9 +119,14 @@ impl Node {
             _ => self.span.text(),
         };
         // Read the digits themselves, since a float cannot hold every seed.
-        match (written.replace('_', "").parse::<u64>(), &self.value) {
-            (Ok(number), _) if range.contains(&number) => Ok(number),
-            (Ok(number), _) => whole_within(number as f64, &self.span, what, range),
+        let exact = number::integer(written);
+        if let Some(number) = exact.and_then(|exact| u64::try_from(exact).ok())
+            && range.contains(&number)
+        {
+            return Ok(number);
+        }
+        match (exact, &self.value) {
+            (Some(number), _) => whole_within(number as f64, &self.span, what, range),
             (_, &Value::Number(number)) => whole_within(number, &self.span, what, range),
             _ => Err(self.expected(&format!("a whole number for {what}"), "4")),
         }
@@ -187,7 +194,8 @@ impl Node {
             Value::Call(call) if call.is_tuple() => {
                 format!("({})", joined(&mut call.arguments.iter().map(|(_, item)| item)))
             }
-            _ => self.span.text().split_whitespace().collect::<Vec<_>>().join(" "),
+            Value::Call(call) if call.is_bare() => call.name.text().to_owned(),
+            _ => tokens::on_one_line(self.span.text()),
         }
     }
 }
@@ -210,7 +218,7 @@ impl Call {
         let name = self.name.text();
         let remedy = match did_you_mean(name, known.clone()) {
             near if near.is_empty() => format!("the choices are {}", listed(known)),
-            near if matches!(kind, "player" | "strategy") => {
+            near if kind == "strategy" => {
                 format!("{near}`nemesis list` shows every {kind}")
             }
             near => near.trim_end().to_owned(),
@@ -236,7 +244,11 @@ pub fn whole_within(
         let remedy = "write a whole number; in a formula, round with `floor(…)` or `ceil(…)`";
         return Err(span.error(format!("{what} is {shown}, which is not a whole number"), remedy));
     }
-    // Above 2^53 a float skips whole numbers, so it may not be the one that was meant.
+    // From 2^53 on a float skips whole numbers, so it may not be the one that was meant.
+    if ((1u64 << 53) as f64..most as f64).contains(&number) {
+        let message = format!("{what} is too large to be read exactly in this form");
+        return Err(span.error(message, "write all its digits, with no point or exponent"));
+    }
     if number.round() < least as f64 || number.round() > most.min(1 << 53) as f64 {
         let side = if number < least as f64 { "too small" } else { "over the limit" };
         let remedy = format!("choose a whole number from {least} to {}", grouped(most));

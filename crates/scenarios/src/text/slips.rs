@@ -3,49 +3,11 @@
 //! The parser knows where it stopped and what it expected. An author needs to know which of the
 //! usual slips they made, and that shows in the characters around the place.
 
+use super::tokens::{code_of, length_of_token};
 use super::words::{grouped, quoted};
 use super::{Error, Result, Span};
 use crate::limits;
 use ron::error::{Error as Code, SpannedError};
-
-/// The offset of each character that is outside comments. Of a string, only its first quote counts.
-fn code_of(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let mut at = 0;
-    std::iter::from_fn(move || {
-        loop {
-            let (start, rest) = (at, &text[at..]);
-            let first = rest.chars().next()?;
-            let is_comment = rest.starts_with("//") || rest.starts_with("/*");
-            at += length_of_token(rest).unwrap_or(rest.len());
-            if !is_comment && !first.is_ascii_whitespace() {
-                return Some((start, first));
-            }
-        }
-    })
-}
-
-/// The length of the comment, string or character with which `text` begins, if it ends.
-fn length_of_token(text: &str) -> Option<usize> {
-    let through = |from: usize, end: &str| Some(from + text[from..].find(end)? + end.len());
-    let hashes = text.strip_prefix('r').map(|rest| rest.bytes().take_while(|&b| b == b'#').count());
-    match (text.as_bytes(), hashes) {
-        ([b'/', b'/', ..], _) => through(2, "\n"),
-        ([b'/', b'*', ..], _) => through(2, "*/"),
-        (_, Some(hashes)) if text[1 + hashes..].starts_with('"') => {
-            through(2 + hashes, &format!("\"{}", "#".repeat(hashes)))
-        }
-        ([b'"', rest @ ..], _) => {
-            let mut escaped = false;
-            let mut closes = |byte: u8| {
-                let was_escaped = std::mem::replace(&mut escaped, false);
-                escaped = byte == b'\\' && !was_escaped;
-                byte == b'"' && !was_escaped
-            };
-            Some(rest.iter().position(|&byte| closes(byte))? + 2)
-        }
-        _ => text.chars().next().map(char::len_utf8),
-    }
-}
 
 /// Refuses text that is empty, or too deep or too wide to parse in good time.
 pub(super) fn check_size(span: &Span) -> Result<()> {
@@ -110,6 +72,9 @@ fn stray_character(span: &Span, read: &[(usize, char)], all: &[(usize, char)]) -
             ';' => ("a semicolon", "separate values with commas"),
             '#' => ("`#` does not start a comment", "start a comment with `//`"),
             '%' => ("a percent sign", "write a fraction, such as `0.05` for 5%"),
+            '/' if span.text()[offset..].starts_with("/*") => {
+                ("this comment is never closed", "end it with `*/`, once for each `/*` in it")
+            }
             '+' | '-' if !follows_value => return None,
             '+' | '-' | '*' | '/' | '^' => {
                 ("a formula or path outside quotes", "put it in double quotes, like \"k + 1\"")

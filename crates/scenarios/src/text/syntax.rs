@@ -5,8 +5,9 @@
 //! where their slices lie.
 
 use super::slips::{check_size, explain};
+use super::tokens::{bare_value, leading_name};
 use super::words::quoted;
-use super::{Call, Node, Result, Span, Text, Value, all};
+use super::{Call, Node, Result, Span, Text, Value, all, number};
 use ron::error::SpannedError;
 use ron::value::RawValue;
 use serde::Deserializer as _;
@@ -15,11 +16,7 @@ use serde::de::{MapAccess, SeqAccess, Visitor};
 impl Node {
     /// Parses one RON value.
     pub fn parse(span: &Span) -> Result<Self> {
-        let mut text = span.text().trim_start();
-        // Extensions such as `implicit_some` only switch on what is read here anyway.
-        while let Some((_, rest)) = text.strip_prefix("#![").and_then(|text| text.split_once(']')) {
-            text = rest.trim_start();
-        }
+        let text = bare_value(span.text());
         let span = span.of(text);
         check_size(&span)?;
         let raw = RawValue::from_ron(text).map_err(|error| explain(&span, &error))?;
@@ -38,7 +35,8 @@ fn split(within: &Span, raw: &RawValue) -> Result<Node> {
     let span = within.of(raw.trim().get_ron());
     let text = span.text();
     let failed = |error: SpannedError| explain(&span, &error);
-    let name = text.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+    let unescaped = text.strip_prefix("r#").unwrap_or(text);
+    let name = leading_name(unescaped);
 
     let value = match text.as_bytes() {
         [b'"', ..] | [b'r', b'"', ..] | [b'r', b'#', b'"' | b'#', ..] => {
@@ -57,15 +55,15 @@ fn split(within: &Span, raw: &RawValue) -> Result<Node> {
             Value::Map(all(parts(&span, text)?.iter().map(entry))?)
         }
         [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => number_or_range(&span)?,
-        _ if matches!(name, "NaN" | "inf") => number_or_range(&span)?,
-        [b'\'', ..] | [b'b', b'\'' | b'"', ..] => {
+        _ if matches!(number::without_type(text), "NaN" | "inf") => number_or_range(&span)?,
+        [b'\'', ..] | [b'b', b'\'' | b'"', ..] | [b'b', b'r', b'"' | b'#', ..] => {
             return Err(span.error("this is not a string", "put text in double quotes"));
         }
         _ => {
             let argument = |(key, value): &Part<'_>| {
                 Ok((key.map(|key| span.of(key.text())), split(&span, value)?))
             };
-            let rest = &text[name.len()..];
+            let rest = &unescaped[name.len()..];
             let parts = if rest.is_empty() { Vec::new() } else { parts(&span, rest)? };
             Value::Call(Call { name: span.of(name), arguments: all(parts.iter().map(argument))? })
         }
@@ -85,8 +83,7 @@ fn number_or_range(span: &Span) -> Result<Value> {
             let remedy = "a comma does not group digits: write `1024` or `1_024`";
             return Err(span.error(format!("{} begins with a zero", quoted(&digits)), remedy));
         }
-        let integer = || ron::from_str::<i64>(&digits).ok().map(|integer| integer as f64);
-        digits.parse().ok().or_else(integer).filter(|number| number.is_finite()).ok_or_else(|| {
+        number::real(text.trim()).ok_or_else(|| {
             let message = format!("{} is not a finite number or a range", quoted(span.text()));
             span.error(message, "write a number like `4` or `0.5`, or a range like `2..8`")
         })

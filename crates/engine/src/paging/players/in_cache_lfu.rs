@@ -11,15 +11,17 @@ pub(super) const ENTRY: Entry = Entry {
     ratio: "unbounded",
     because: "requested least since it was loaded",
     traits: &[Trait::Counts, Trait::KeepsFirstPages],
-    make: fresh::<InCacheLfu>,
+    make: fresh::<InCacheLfu<false>>,
 };
 
+pub(super) const FIFO_TIES: Entry = Entry { make: fresh::<InCacheLfu<true>>, ..ENTRY };
+
 #[derive(Clone, Default)]
-struct InCacheLfu {
-    counts: ByCount,
+struct InCacheLfu<const FIFO_TIES: bool> {
+    counts: ByCount<FIFO_TIES>,
 }
 
-impl Policy for InCacheLfu {
+impl<const FIFO_TIES: bool> Policy for InCacheLfu<FIFO_TIES> {
     fn victim(&mut self, _: &Cache, _: Page, _: &mut Coins) -> Page {
         let victim = self.counts.pop_least();
         self.counts.forget(victim);

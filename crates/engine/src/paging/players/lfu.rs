@@ -11,15 +11,17 @@ pub(super) const ENTRY: Entry = Entry {
     ratio: "unbounded",
     because: "requested least often",
     traits: &[Trait::Counts],
-    make: fresh::<Lfu>,
+    make: fresh::<Lfu<false>>,
 };
 
+pub(super) const FIFO_TIES: Entry = Entry { make: fresh::<Lfu<true>>, ..ENTRY };
+
 #[derive(Clone, Default)]
-struct Lfu {
-    counts: ByCount,
+struct Lfu<const FIFO_TIES: bool> {
+    counts: ByCount<FIFO_TIES>,
 }
 
-impl Policy for Lfu {
+impl<const FIFO_TIES: bool> Policy for Lfu<FIFO_TIES> {
     fn on_request(&mut self, page: Page, hit: bool, _: &mut Coins) {
         self.counts.count(page, hit);
     }

@@ -1,5 +1,6 @@
 //! The catalogue of paging players. Each has a short file of its own, and one line here.
 
+mod arc;
 mod clock;
 mod cold_clock;
 mod equitable;
@@ -14,12 +15,16 @@ mod lru;
 mod marking;
 mod markov;
 mod markov_optimal;
+mod mfu;
 mod moves;
 mod mru;
 mod one_bit_lru;
+mod plru;
 mod random;
 mod sieve;
 
+#[doc(hidden)]
+pub use arc::AdaptiveReplacement;
 #[doc(hidden)]
 pub use moves::Moves;
 
@@ -45,6 +50,9 @@ pub static CATALOGUE: &[Entry] = &[
     far::ENTRY,
     lpr::ENTRY,
     markov_optimal::ENTRY,
+    mfu::ENTRY,
+    plru::ENTRY,
+    arc::ENTRY,
 ];
 
 /// The entry with this name, in any case.
@@ -85,12 +93,21 @@ pub enum Trait {
     KeepsFirstPages,
     /// It needs the Markov chain of the requests.
     ReadsChain,
+    /// It needs k to be a power of two.
+    NeedsPowerOfTwo,
 }
 
 impl Entry {
     /// A fresh player for `game`.
     pub fn build(&self, game: &Paging) -> Result<Box<dyn Player>, Refusal> {
         (self.make)(game)
+    }
+
+    /// For a player that counts requests, its variant that gives a tie to the page loaded first.
+    #[doc(hidden)]
+    pub fn with_fifo_ties(&self) -> Option<&'static Entry> {
+        static VARIANTS: [Entry; 3] = [lfu::FIFO_TIES, in_cache_lfu::FIFO_TIES, mfu::FIFO_TIES];
+        VARIANTS.iter().find(|variant| variant.name == self.name)
     }
 
     #[doc(hidden)]

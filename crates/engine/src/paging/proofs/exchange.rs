@@ -4,7 +4,7 @@ use super::{Case, EXCHANGE};
 use crate::ledger::{Ledger, LedgerWriter, some, whole};
 use crate::paging::{Eviction, Page, Paging, Served, belady};
 use crate::{Game, Optimum};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const CLAIMS: [&str; 2] = [
     "Swap the first eviction that departs from Belady's rule, and then follow the old \
@@ -26,6 +26,8 @@ struct Stretch {
     /// The full cache at its start, without the pages that every schedule leaves alone.
     cache: BTreeSet<Page>,
     requests: Vec<Page>,
+    /// The victims of each round in which the player evicted several pages.
+    groups: BTreeMap<usize, Vec<Page>>,
     cold_faults: usize,
 }
 
@@ -52,7 +54,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let step = |name: &str, cost| [name, "", "", "", &whole(cost)].map(str::to_owned);
     writer.row(step("as played", played));
 
-    if plan.evictions.contains(&Eviction::Everything) {
+    if plan.evictions.contains(&Eviction::Everything) || !stretch.groups.is_empty() {
         plan = stretch.follow(&plan, None);
         writer.check(1, plan.cost <= played, || rise("Evicting lazily", played, plan.cost));
         writer.row(step("lazy", plan.cost));
@@ -110,13 +112,18 @@ impl Stretch {
         let victim = |eviction: &Eviction| {
             if let Eviction::Page(page) = *eviction { Some(page) } else { None }
         };
-        let moved: BTreeSet<Page> =
-            evictions.iter().filter_map(victim).chain(requests.to_vec()).collect();
+        let first = case.phases[0].rounds.end;
+        let groups =
+            case.record.grouped_victims().into_iter().map(|(at, pages)| (at - first, pages));
+        let groups: BTreeMap<_, _> = groups.filter(|(at, _)| *at < requests.len()).collect();
+        let named = groups.values().flatten().chain(requests).copied();
+        let moved: BTreeSet<Page> = evictions.iter().filter_map(victim).chain(named).collect();
         let (mut cache, rest): (BTreeSet<_>, _) =
             case.phases[0].pages.iter().partition(|page| moved.contains(page));
         cache.extend(rest.into_iter().take(requests.len()));
         Self {
             cache,
+            groups,
             requests: requests.to_vec(),
             cold_faults: case.faults(case.phases[0].rounds.clone()),
         }
@@ -133,6 +140,7 @@ impl Stretch {
                 Eviction::Nothing => {}
                 Eviction::Page(victim) => wanted = theirs.take(&victim),
                 Eviction::Everything => theirs.clear(),
+                Eviction::Several(_) => theirs.retain(|page| !self.groups[&index].contains(page)),
             }
             theirs.insert(page);
             if let Some((_, victim)) = swap.filter(|&(round, _)| round == index) {

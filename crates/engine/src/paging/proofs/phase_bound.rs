@@ -29,6 +29,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let mut writer = LedgerWriter::new(PHASES, &claims, &columns);
     let mut marked: PageSet = case.record.start().into_iter().collect();
     let mut previous = case.record.game.last_preloaded().unwrap_or_default();
+    let groups = case.record.grouped_victims();
     let (mut evictions, mut most, mut least) = (0, 0, usize::MAX);
 
     for (number, phase) in (1..).zip(&case.phases) {
@@ -36,7 +37,10 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         for index in phase.rounds.clone() {
             let turn = case.record.turns[index];
             if turn.eviction != Eviction::Nothing {
-                let victim = marked_victim(turn.eviction, &marked, previous);
+                let victim = match groups.get(&index) {
+                    Some(victims) => victims.iter().copied().find(|&page| marked.contains(page)),
+                    None => marked_victim(turn.eviction, &marked, previous),
+                };
                 evictions += 1;
                 marked_evicted += usize::from(victim.is_some());
                 writer.check(1, victim.is_none(), || {

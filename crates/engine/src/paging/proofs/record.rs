@@ -2,6 +2,7 @@
 
 use crate::paging::{Eviction, Page, Paging, Player};
 use crate::{Board, Coins, Game, Observer, Round};
+use std::collections::BTreeMap;
 
 /// A match as the referee showed it. Hand it to [`Referee::watch`](crate::Referee::watch).
 #[derive(Clone, Debug)]
@@ -41,6 +42,20 @@ impl Record {
     /// The requests, without the opening.
     pub fn requests(&self) -> Vec<Page> {
         self.turns.iter().map(|turn| turn.request).collect()
+    }
+
+    /// The victims of each [`Eviction::Several`], by the index of its turn.
+    pub fn grouped_victims(&self) -> BTreeMap<usize, Vec<Page>> {
+        let is_group = |turn: &Turn| matches!(turn.eviction, Eviction::Several(_));
+        let end = self.turns.iter().rposition(is_group).map_or(0, |last| last + 1);
+        let (mut cache, mut groups) = (self.game.board(), BTreeMap::new());
+        self.start().into_iter().for_each(|page| cache.load(page));
+        for (index, turn) in self.turns[..end].iter().enumerate() {
+            if cache.serve(&turn.request, &turn.eviction).is_ok() && is_group(turn) {
+                groups.insert(index, cache.evicted().to_vec());
+            }
+        }
+        groups
     }
 
     /// Whether `player`, which has not moved yet, draws on its coins to serve these requests.

@@ -4,9 +4,9 @@ use super::naming::{GraphName, SHAPES, Shape};
 use super::question::{MOST_PAGES, Question};
 use super::scenario::{self, Spelling};
 use super::subject::Subject;
+use crate::paging::script_facts::Role;
 use crate::paging::scripted::{self, Scripted};
-use crate::paging::sight::Role;
-use crate::paging::{graph, players};
+use crate::paging::{PagingKind, graph};
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Graph, Paging};
 use nemesis_scenarios::formula::{Env, Formula};
@@ -16,7 +16,7 @@ use nemesis_scenarios::solve::{Flags, explain, seen_from};
 use nemesis_scenarios::text::{Error, File, Folder, Node, Result, Source, all};
 use nemesis_scenarios::who::Who;
 use nemesis_scenarios::words::quoted;
-use nemesis_scenarios::{changes, limits};
+use nemesis_scenarios::{GameKind, changes, limits};
 use nemesis_solver::{Effort, Fraction, Solution, simplest_near};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -141,7 +141,7 @@ impl Named {
         if text.to_lowercase().ends_with(".rhai") {
             return from(Folder::current().find(Path::new(text), None)?);
         }
-        let who = Who::player(&Node::parse(&Source::flag(flag, text))?, &players::listings())?;
+        let who = Who::player(&Node::parse(&Source::flag(flag, text))?, &PagingKind.vocabulary())?;
         match who.name {
             "Script" => from(File::named_by(who.fields.first()?.text("\"mine.rhai\"")?)?),
             name => Ok(Self::Listed(name)),

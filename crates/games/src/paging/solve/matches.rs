@@ -3,8 +3,8 @@
 use super::question::Question;
 use super::subject::Subject;
 use crate::paging::players::Recipe;
+use crate::paging::script_facts::Role;
 use crate::paging::scripted::Scripted;
-use crate::paging::sight::Role;
 use crate::paging::stage::Match;
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Page, Paging};

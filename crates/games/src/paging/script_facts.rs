@@ -3,16 +3,9 @@
 use nemesis_engine::paging::{Cache, Eviction, Graph, Page, Paging};
 use nemesis_engine::{Board, Class, Foul, Game, Refusal};
 use nemesis_scenarios::names::Names;
-use nemesis_scenarios::script::{Answer, View, fail, register_reading};
-use rhai::{Array, Dynamic, Engine};
+use nemesis_scenarios::script::{Answer, Facts, Question, Reading, fail, refuse};
+use rhai::{Array, Dynamic};
 use std::sync::Arc;
-
-/// The names that tell something of the player's state.
-pub(super) const OF_THE_PLAYER: &[&str] =
-    &["cache", "holds", "missing", "first_missing", "evicted"];
-
-const READINGS: &[&str] =
-    &["pages", "round", "last", "cache", "missing", "first_missing", "evicted", "own"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -23,7 +16,7 @@ pub(super) enum Role {
 /// Rhai cannot borrow the referee's caches. So a script reads copies, which are kept up to date
 /// move by move. An oblivious script is never given one.
 #[derive(Clone)]
-pub(super) struct Sight {
+pub(super) struct PagingFacts {
     role: Role,
     names: Arc<Names>,
     graph: Option<Arc<Graph>>,
@@ -35,15 +28,7 @@ pub(super) struct Sight {
     is_ahead: bool,
 }
 
-pub(super) fn oblivious_refusal() -> Refusal {
-    Refusal::new(
-        "an oblivious adversary cannot see the player's cache",
-        "an oblivious adversary fixes its requests in advance. AdaptiveOffline(Script(…)) sees the \
-         cache and pays the optimum. AdaptiveOnline(Script(…)) sees it too, and pays for its own cache",
-    )
-}
-
-impl Sight {
+impl PagingFacts {
     pub fn new(role: Role, game: &Paging, names: Arc<Names>) -> Self {
         let (graph, last) = (game.graph().cloned(), game.opening().pop());
         Self { role, names, graph, round: 0, last, player: None, own: None, is_ahead: false }
@@ -67,10 +52,7 @@ impl Sight {
     }
 
     fn player(&self) -> Answer<&Cache> {
-        self.player.as_ref().ok_or_else(|| {
-            let refusal = oblivious_refusal();
-            fail(refusal.reason, refusal.remedy)
-        })
+        self.player.as_ref().ok_or_else(|| refuse(Self::oblivious_refusal()))
     }
 
     fn own(&self) -> Answer<&Cache> {
@@ -122,38 +104,43 @@ impl Sight {
 
 fn follow(copy: &mut Option<Cache>, real: Option<&Cache>) {
     let Some(real) = real else { return };
-    let eviction = match *real.evicted() {
-        [] => Eviction::Nothing,
-        [page] => Eviction::Page(page),
-        _ => Eviction::Everything,
+    let serve = |(copy, page): (&mut Cache, Page)| {
+        copy.eviction_of(real.evicted(), page).and_then(|eviction| copy.serve(&page, &eviction))
     };
-    let served =
-        copy.as_mut().zip(real.last_request()).map(|(copy, page)| copy.serve(&page, &eviction));
+    let served = copy.as_mut().zip(real.last_request()).map(serve);
     if !matches!(served, Some(Ok(()))) {
         *copy = Some(real.clone());
     }
 }
 
-pub(super) fn register(engine: &mut Engine) {
-    View::<Sight>::register(engine, READINGS);
-    let mut reading = |name, read| register_reading::<Sight>(engine, name, read);
-    reading("pages", |game| Ok((game.names.count() as i64).into()));
-    reading("round", |game| Ok(game.history("round")?.round.into()));
-    reading("last", |game| Ok(game.one(game.history("last")?.last)));
-    reading("cache", |game| Ok(game.sorted(game.player()?.pages().iter().copied())));
-    reading("missing", |game| Ok(game.sorted(game.missing()?)));
-    reading("first_missing", |game| Ok(game.one(game.missing()?.next())));
-    reading("evicted", |game| {
-        Ok(game.sorted(game.history("evicted")?.player()?.evicted().iter().copied()))
-    });
-    reading("own", |game| Ok(game.sorted(game.own()?.pages().iter().copied())));
+impl Facts for PagingFacts {
+    const READINGS: &[Reading<Self>] = &[
+        ("pages", |game| Ok((game.names.count() as i64).into())),
+        ("round", |game| Ok(game.history("round")?.round.into())),
+        ("last", |game| Ok(game.one(game.history("last")?.last))),
+        ("cache", |game| Ok(game.sorted(game.player()?.pages().iter().copied()))),
+        ("missing", |game| Ok(game.sorted(game.missing()?))),
+        ("first_missing", |game| Ok(game.one(game.missing()?.next()))),
+        ("evicted", |game| {
+            Ok(game.sorted(game.history("evicted")?.player()?.evicted().iter().copied()))
+        }),
+        ("own", |game| Ok(game.sorted(game.own()?.pages().iter().copied()))),
+    ];
 
-    let mut question = |name: &str, ask: fn(&Sight, i64) -> Answer<Dynamic>| {
-        engine.register_fn(name, move |view: &mut View<Sight>, page: i64| {
-            ask(&view.lock().game, page)
-        });
-    };
-    question("holds", |game, page| Ok(game.has(game.player()?, page).into()));
-    question("own_holds", |game, page| Ok(game.has(game.own()?, page).into()));
-    question("neighbours", Sight::neighbours);
+    const QUESTIONS: &[Question<Self>] = &[
+        ("holds", |game, page| Ok(game.has(game.player()?, page).into())),
+        ("own_holds", |game, page| Ok(game.has(game.own()?, page).into())),
+        ("neighbours", Self::neighbours),
+    ];
+
+    const OF_THE_PLAYER: &[&str] = &["cache", "holds", "missing", "first_missing", "evicted"];
+
+    fn oblivious_refusal() -> Refusal {
+        Refusal::new(
+            "an oblivious adversary cannot see the player's cache",
+            "an oblivious adversary fixes its requests in advance. AdaptiveOffline(Script(…)) sees \
+             the cache and pays the optimum. AdaptiveOnline(Script(…)) sees it too, and pays for \
+             its own cache",
+        )
+    }
 }
