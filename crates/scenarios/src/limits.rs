@@ -12,6 +12,8 @@ pub const PAGES: u64 = 1 << 24;
 pub const PAGES_IN_ALL: u64 = 1 << 26;
 /// The distinct pages of a trace.
 pub const TRACE_PAGES: usize = 1 << 27;
+/// The pages that one line of a trace covers.
+pub const REQUEST_PAGES: u64 = 1 << 22;
 /// One line of a trace.
 pub const LINE_BYTES: usize = 1 << 16;
 pub const ROUNDS: u64 = 1_000_000_000_000;

@@ -1,12 +1,12 @@
 //! The `graph` field: access graphs by name, or by their edges.
 
+use super::edge_list;
 use nemesis_engine::paging::Graph;
 use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::limits;
 use nemesis_scenarios::names::{Name, Names};
-use nemesis_scenarios::text::words::{counted, grouped, quoted};
-use nemesis_scenarios::text::{Field, Fields, File, Node, Result, Span, Text, Value, all, decode};
-use nemesis_scenarios::trace::{Row, Rows};
+use nemesis_scenarios::text::words::{grouped, quoted};
+use nemesis_scenarios::text::{Field, Fields, File, Node, Result, Span, Text, Value, all};
 use std::sync::Arc;
 
 const SHAPES: [(&str, &[Field]); 7] = [
@@ -18,9 +18,6 @@ const SHAPES: [(&str, &[Field]); 7] = [
     ("Grid", &[("rows", "3"), ("columns", "4")]),
     ("Edges", &[("list", "[(1, 2), (2, 3)]"), ("path", "\"edges.txt\"")]),
 ];
-
-/// First rows that are taken as the header of a file of edges.
-const HEADERS: [[&str; 2]; 3] = [["from", "to"], ["source", "target"], ["src", "dst"]];
 
 /// A graph with its pages' names.
 pub(super) type Named = (Arc<Graph>, Arc<Names>);
@@ -110,27 +107,7 @@ fn listed_edges(node: &Node) -> Result<Vec<[String; 2]>> {
 /// A file with the two ends of an edge on each line.
 pub(super) fn from_file(file: &File) -> Result<Named> {
     let whole = file.read()?;
-    let (mut rows, mut row, mut edges) = (Rows::open(file)?, Row::default(), Vec::new());
-    while rows.next(&mut row)? {
-        if row.width() != 2 || row.field(0).is_empty() {
-            let message = format!(
-                "this line has {}, and an edge has 2",
-                counted(row.width() as u64, "field")
-            );
-            let remedy = "write each edge like `1 2`, and put `#` before any other line";
-            return Err(row.span(file, None).error(message, remedy));
-        }
-        edges.push([0, 1].map(|end| decode(row.field(end))));
-    }
-    let is_number = |end: &String| matches!(Name::of(end.as_bytes()), Name::Number(_));
-    if let [first, rest @ ..] = &edges[..] {
-        let is_usual = HEADERS.contains(&[&first[0].to_lowercase(), &first[1].to_lowercase()]);
-        let above_numbers = !first.iter().any(is_number)
-            && !rest.is_empty()
-            && rest.iter().flatten().all(is_number);
-        edges.drain(..usize::from(is_usual || above_numbers));
-    }
-    from_edges(&edges, &whole.part(0..0))
+    from_edges(&edge_list::read(file)?, &whole.part(0..0))
 }
 
 fn from_edges(edges: &[[String; 2]], span: &Span) -> Result<Named> {
@@ -153,7 +130,10 @@ fn from_edges(edges: &[[String; 2]], span: &Span) -> Result<Named> {
         let (from, to) = (names.shown(first), names.shown(stranded));
         let message =
             format!("the graph is in pieces: no walk leads from page {from} to page {to}");
-        return Err(span.error(message, "add an edge that joins them"));
+        return Err(span.error(
+            message,
+            "add an edge that joins them, or put `#` before a line that is no edge",
+        ));
     }
     Ok((Arc::new(graph), Arc::new(names)))
 }

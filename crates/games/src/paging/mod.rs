@@ -1,5 +1,6 @@
 //! `Paging(…)` scenarios.
 
+mod edge_list;
 mod exercise;
 mod expectation;
 mod graph;

@@ -15,6 +15,9 @@ mod ron_forms;
 mod scripts;
 mod starts;
 mod statistics;
+mod tables;
+mod trace_binaries;
+mod trace_forms;
 mod traces;
 
 use nemesis_scenarios::results::{Outcome, Results};

@@ -143,6 +143,29 @@ fn packed_traces_are_read_through_all_their_parts() {
 }
 
 #[test]
+fn xz_bzip2_padding_and_long_windows_are_unpacked() {
+    let plain = lines(|page| format!("{page}\n"));
+    for packed in [
+        &include_bytes!("packed/textbook.xz")[..],
+        include_bytes!("packed/textbook.bz2"),
+        include_bytes!("packed/textbook_long_window.zst"),
+        &[gzip(plain.as_bytes()), vec![0; 512]].concat(),
+    ] {
+        assert_textbook("t", "", packed);
+        assert_textbook("t", "", gzip(packed));
+        let twice = play_with(&fields("t", ""), &[("t", &packed.repeat(2))]);
+        assert_eq!(twice[0].total().rounds, 40);
+        assert_refused(&fields("t", ""), &[("t", &packed[..30])], &["cut short"]);
+    }
+    let skippable = b"\x50\x2a\x4d\x18\x04\0\0\0note";
+    let with_frame = |length| [&zstd(plain.as_bytes())[..], &skippable[..length]].concat();
+    assert_textbook("t", "", with_frame(12));
+    assert_refused(&fields("t", ""), &[("t", &with_frame(10))], &["cut short"]);
+    let with_junk = [gzip(plain.as_bytes()), b"\0\0more than padding".into()].concat();
+    assert_refused(&fields("t", ""), &[("t", &with_junk)], &["cannot read"]);
+}
+
+#[test]
 fn a_declared_header_is_one_line() {
     let text = b"p\na\nb\n4\n0\n4\n5\n6\n7\n8\n9\n4\n0\np\n";
     let outcomes = play_with(&fields("t.csv", "header: true"), &[("t.csv", text)]);
@@ -159,9 +182,9 @@ fn the_report_counts_what_was_skipped() {
             "t.txt: skipped 2 title or header lines, 1 blank line, 1 comment line, 2 `*` marker lines"
         ]
     );
-    let text = b"page\n1\n2\n1\nTotal\n";
+    let text = b"page\n1\n2\n1\nstray\n";
     let notes = play_with(&fields("t.txt", ""), &[("t.txt", text)]).remove(0).notes;
-    assert_eq!(notes[1], "t.txt: read 1 word among the numbers as pages, first `Total` on line 5");
+    assert_eq!(notes[1], "t.txt: read 1 word among the numbers as pages, first `stray` on line 5");
 }
 
 #[test]
@@ -172,9 +195,9 @@ fn what_could_be_misread_is_refused() {
             "t.txt",
             "",
             &b"s 0x10 1\nl 0x20 1\n"[..],
-            &["t.txt:1:1", "several fields", "column: 1"][..],
+            &["t.txt:1:1", "several fields", "column: 2, hex: true, page_size: 4096"][..],
         ),
-        ("t.txt", "", b"1,2,3,4", &["several fields"]),
+        ("t.txt", "", b"1,2,3,4\n5,6", &["several fields", "format: List"]),
         ("t.csv", "column: 1", b"1,a\n#N/A,b\n", &["t.csv:2", "spreadsheet's error"]),
         ("t.txt", "", b"a\nb\nc\n1\n", &["header: false"]),
         ("t.csv", "", b"1 2\n3 4\n", &["several fields"]),
@@ -186,7 +209,7 @@ fn what_could_be_misread_is_refused() {
         ("t.csv", "column: 2", b"1,2\n3,\n", &["t.csv:2", "nothing in column 2"]),
         ("t.csv", "column: \"b\"", b"a,b\n1,2\n1,000,2\n", &["t.csv:3", "3 fields"]),
         ("t.csv", "column: 1", b"fruit,colour\nplum,blue\nfig,green\n", &["header: true"]),
-        ("t.csv", "column: 1", b"1,\"x\n2,y\n", &["never closed"]),
+        ("t.csv", "column: 2", b"1,\"x\n2,y\n", &["never closed"]),
         ("t.txt", "", b"1\n2\n1.23E+11\n", &["t.txt:3", "spreadsheet"]),
         ("t.txt", "page_size: 64", b"10\n20\n1f\n", &["t.txt:3", "hex: true"]),
         (
@@ -202,9 +225,15 @@ fn what_could_be_misread_is_refused() {
             &["t.txt:2", "format: Text"],
         ),
         ("t.txt", "", b"\n# nothing\n", &["no requests"]),
-        ("t.txt", "", &binary(), &["format: OracleGeneral"]),
+        ("t.txt", "format: Csv", &binary(), &["not text"]),
         ("t.bin", "", &binary()[..100], &["4 bytes into a record"]),
-        ("t.bin", "", b"1\n2\n3\n4\n5\n6\n7\n8\n9\n1\n2\n3\n", &["it is text"]),
+        (
+            "t.bin",
+            "format: OracleGeneral",
+            b"1\n2\n3\n4\n5\n6\n7\n8\n9\n1\n2\n3\n",
+            &["it is text"],
+        ),
+        ("t.din.Z", "", b"\x1f\x9d\x90....", &["gzip -d"]),
         ("t.xlsx", "", b"PK\x03\x04....", &["save a spreadsheet as CSV"]),
         ("t.txt", "", &[b'7'; 100_000], &["over 65,536 bytes"]),
     ] {

@@ -1,53 +1,139 @@
 //! A file's bytes, unpacked and, if they are text, in an 8-bit encoding.
 
-use crate::text::{File, Result, utf16_of};
+use crate::text::{File, Result, decode, utf16_of};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 pub(super) type Bytes = Box<dyn Read + Send>;
 
-/// The bytes, out of gzip or zstd if the file begins as one of those does.
-pub(super) fn unpacked(file: &File) -> Result<Bytes> {
-    let (start, bytes) = peek(file, file.open()?)?;
-    Ok(match start[..] {
-        [0x1f, 0x8b, 0x08, 0..0x20] => Box::new(flate2::read::MultiGzDecoder::new(bytes)),
-        [0x28, 0xb5, 0x2f, 0xfd] | [0x50..=0x5f, 0x2a, 0x4d, 0x18] => Box::new(Zstd {
-            packed: BufReader::new(bytes),
-            frame: FrameDecoder::new(),
-            open: false,
-        }),
-        [b'P', b'K', 3, 4] | [0xfd, b'7', b'z', b'X'] | [0xd0, 0xcf, 0x11, 0xe0] => {
-            let remedy =
-                "save a spreadsheet as CSV; unpack an archive, or pack it with gzip or zstd";
-            return Err(file.error("it is a spreadsheet, or an archive of another kind", remedy));
+/// How many bytes are looked at to tell what a file holds.
+const START: u64 = 96 << 10;
+
+/// How many times over a file may be packed.
+const LAYERS: usize = 3;
+
+/// The most that `zstd --long` asks for.
+const ZSTD_WINDOW: u64 = if cfg!(target_pointer_width = "64") { 1 << 31 } else { 1 << 28 };
+
+/// A file's bytes, out of gzip, zstd, xz or bzip2 if it begins as one of those does.
+pub(super) struct Unpacked {
+    pub start: Vec<u8>,
+    rest: Bytes,
+}
+
+impl Unpacked {
+    pub fn of(file: &File) -> Result<Self> {
+        let mut bytes = Self::peek(file, file.open()?)?;
+        for _ in 0..LAYERS {
+            let Some(unpack) = unpacker(&bytes.start) else { break };
+            bytes = Self::peek(file, unpack(BufReader::new(bytes.binary())))?;
         }
-        _ => bytes,
+        match foreign(&bytes.start) {
+            Some((kind, remedy)) => Err(file.error(&format!("it is {kind}"), remedy)),
+            None => Ok(bytes),
+        }
+    }
+
+    fn peek(file: &File, mut rest: Bytes) -> Result<Self> {
+        let mut start = Vec::new();
+        let read = rest.by_ref().take(START).read_to_end(&mut start);
+        read.map_err(|error| file.unreadable(&error))?;
+        Ok(Self { start, rest })
+    }
+
+    /// Text has next to no control characters, but for those that lay it out.
+    pub fn is_text(&self) -> bool {
+        let text = decode(&self.start[..self.start.len().min(4096)]);
+        let is_foreign = |byte: &u8| matches!(byte, 0..=8 | 14..=25 | 28..=31);
+        text.bytes().filter(is_foreign).count() * 20 <= text.chars().count()
+    }
+
+    pub fn binary(self) -> Bytes {
+        Box::new(Cursor::new(self.start).chain(self.rest))
+    }
+
+    /// With UTF-16 turned into UTF-8, and no byte-order mark. Other encodings pass as they are,
+    /// since pages are compared as bytes.
+    pub fn text(self) -> Bytes {
+        let mut builder = DecodeReaderBytesBuilder::new();
+        builder.encoding(utf16_of(&self.start)).utf8_passthru(true).strip_bom(true);
+        Box::new(builder.build(self.binary()))
+    }
+}
+
+type Packed = BufReader<Bytes>;
+
+fn unpacker(start: &[u8]) -> Option<fn(Packed) -> Bytes> {
+    Some(match start {
+        [0x1f, 0x8b, 0x08, 0..0x20, ..] => |packed| Box::new(Gzip(Some(GzDecoder::new(packed)))),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => |packed| {
+            let mut frame = FrameDecoder::new();
+            frame.set_max_window_size(ZSTD_WINDOW);
+            Box::new(Zstd { packed, frame, open: false })
+        },
+        [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => {
+            |packed| Box::new(lzma_rust2::XzReader::new(packed, true))
+        }
+        [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..]
+        | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72, 0x45, ..] => {
+            |packed| Box::new(bzip2::bufread::MultiBzDecoder::new(packed))
+        }
+        _ => return None,
     })
 }
 
-/// The unpacked bytes, with UTF-16 turned into UTF-8 and no byte-order mark. Other encodings pass
-/// as they are, since pages are compared as bytes.
-pub(super) fn text(file: &File) -> Result<Bytes> {
-    let (start, bytes) = peek(file, unpacked(file)?)?;
-    let mut builder = DecodeReaderBytesBuilder::new();
-    Ok(Box::new(
-        builder.encoding(utf16_of(&start)).utf8_passthru(true).strip_bom(true).build(bytes),
-    ))
+/// What kind of file it is and what to do, if it is of a kind that is not read.
+fn foreign(start: &[u8]) -> Option<(&'static str, &'static str)> {
+    let repack = "unpack it; gzip, zstd, xz and bzip2 are read as they are";
+    Some(match start {
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            ("a spreadsheet, or a zip archive", "save a spreadsheet as CSV, and unpack an archive")
+        }
+        [0x1f, 0x9d, 0x89..=0x90, ..] => ("packed by `compress`", "unpack it with `gzip -d`"),
+        [0x04, 0x22, 0x4d, 0x18, ..] => ("packed by lz4", repack),
+        [b'7', b'z', 0xbc, 0xaf, ..] | [b'R', b'a', b'r', b'!', 0x1a, ..] => ("an archive", repack),
+        _ if matches!(start.get(257..263), Some(b"ustar\0" | b"ustar ")) && start[99] == 0 => {
+            ("a tar archive", "take the trace out of it with `tar -xf`")
+        }
+        _ => return None,
+    })
 }
 
-/// The first four bytes, and all the bytes again.
-fn peek(file: &File, mut bytes: Bytes) -> Result<(Vec<u8>, Bytes)> {
-    let mut start = Vec::new();
-    bytes.by_ref().take(4).read_to_end(&mut start).map_err(|error| file.unreadable(&error))?;
-    Ok((start.clone(), Box::new(Cursor::new(start).chain(bytes))))
+/// Reads every member of a gzip file. Zeros may follow a member, as a tape or `dd` leaves them.
+struct Gzip(Option<GzDecoder<Packed>>);
+
+impl Read for Gzip {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let has_more = skip_zeros(member.get_mut())?;
+            self.0 = self.0.take().filter(|_| has_more).map(|it| GzDecoder::new(it.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
+/// False if nothing follows them.
+fn skip_zeros(packed: &mut Packed) -> io::Result<bool> {
+    loop {
+        let buffer = packed.fill_buf()?;
+        match buffer.iter().take_while(|&&byte| byte == 0).count() {
+            0 => return Ok(!buffer.is_empty()),
+            zeros => packed.consume(zeros),
+        }
+    }
 }
 
 /// Reads every frame of a zstd file and verifies its checksum. `ruzstd`'s own reader stops after
 /// the first frame, which would cut a trace short without a word.
 struct Zstd {
-    packed: BufReader<Bytes>,
+    packed: Packed,
     frame: FrameDecoder,
     open: bool,
 }
@@ -58,11 +144,21 @@ impl Zstd {
         match self.frame.reset(&mut self.packed) {
             Ok(()) => self.open = true,
             Err(Header(SkipFrame { length, .. })) => {
-                io::copy(&mut self.packed.by_ref().take(length.into()), &mut io::sink())?;
+                let mut skipped = self.packed.by_ref().take(length.into());
+                if io::copy(&mut skipped, &mut io::sink())? < length.into() {
+                    return Err(io::ErrorKind::UnexpectedEof.into());
+                }
             }
-            Err(error) => return Err(io::Error::other(error.to_string())),
+            Err(error) => return Err(self.failure(&error)),
         }
         Ok(())
+    }
+
+    fn failure(&mut self, error: &FrameDecoderError) -> io::Error {
+        match self.packed.fill_buf() {
+            Ok([]) => io::ErrorKind::UnexpectedEof.into(),
+            _ => io::Error::other(error.to_string()),
+        }
     }
 }
 
@@ -70,7 +166,7 @@ impl Read for Zstd {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             if !self.open {
-                if self.packed.fill_buf()?.is_empty() {
+                if !skip_zeros(&mut self.packed)? {
                     return Ok(0);
                 }
                 self.begin_frame()?;
@@ -79,7 +175,7 @@ impl Read for Zstd {
             } else if !self.frame.is_finished() {
                 let one_block = BlockDecodingStrategy::UptoBlocks(1);
                 let decoded = self.frame.decode_blocks(&mut self.packed, one_block);
-                decoded.map_err(|error| io::Error::other(error.to_string()))?;
+                decoded.map_err(|error| self.failure(&error))?;
             } else {
                 self.open = false;
                 let stored = self.frame.get_checksum_from_data();

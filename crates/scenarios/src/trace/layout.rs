@@ -1,51 +1,76 @@
-//! Which column of a text trace holds the page, and on which line the requests begin.
+//! On which line a table's requests begin, and which column has which name.
 
-use super::{Column, Row, Rows, Trace};
-use crate::names::Name;
+use super::bytes::Unpacked;
+use super::options::{Column, Options};
+use super::row::{Row, Separator, is_bare_hex, number};
+use super::rows::Rows;
 use crate::text::words::{did_you_mean, listed, quoted};
 use crate::text::{Error, Result, Span, decode};
 
 /// How many rows a title and header may take.
-const HEADING_ROWS: usize = 10;
+pub(super) const HEADING_ROWS: usize = 10;
 
 /// First words that are taken as a header even above pages that are words too.
 const USUAL_HEADERS: [&str; 9] =
     ["page", "pages", "request", "requests", "id", "key", "url", "address", "object"];
 
+#[derive(Clone, Default)]
 pub(super) struct Layout {
-    /// The page's field, counted from 0.
-    pub column: usize,
-    /// Rows before this line are the title and the header.
+    /// Rows before this line are titles, counts and the header.
     pub first_line: usize,
     pub header: Option<Row>,
     /// A row that equals the header is the header again, and could not be a request.
     pub header_may_recur: bool,
+    /// The table begins with a number on a line of its own, which is taken as a request.
+    pub has_lone_number: bool,
 }
 
 impl Layout {
-    pub fn of(trace: &Trace, rows: &Rows) -> Result<Self> {
-        let sample = &rows.sample()[..];
-        let column = match &trace.column {
-            Some(Column::Named(name, span)) => return Self::by_name(trace, sample, name, span),
-            Some(Column::Numbered(column)) => *column,
-            None => 0,
-        };
-        if rows.guessed_commas {
-            check_separator(trace, sample, column)?;
+    /// The requests come after `headings`, of which the last may be a header.
+    pub fn below(headings: &[Row], has_header: bool) -> Self {
+        let header = headings.last().filter(|_| has_header).cloned();
+        let first_line = headings.last().map_or(0, |row| row.number + 1);
+        Self { first_line, header_may_recur: header.is_some(), header, has_lone_number: false }
+    }
+
+    /// For a page in a numbered column.
+    pub fn guess(options: &Options, rows: &Rows, column: usize) -> Result<Self> {
+        let sample = &rows.sample(rows.dialect.separator)[..];
+        let counts = lone_numbers(sample).filter(|_| !options.columns.is_empty());
+        if let Some(counts) = counts.filter(|_| options.header != Some(false)) {
+            let rest = Self::of_sample(options, &sample[counts.len()..], column, None)?;
+            let first_line = rest.first_line.max(Self::below(counts, false).first_line);
+            if options.header == Some(true) || has_count(options, rows, counts, first_line)? {
+                return Ok(Self { first_line, ..rest });
+            }
         }
-        let is_number =
-            |row: &Row| trace.number(row.field(column)).is_some() || is_bare_hex(row.field(column));
+        let layout = Self::of_sample(options, sample, column, options.header)?;
+        let is_request = |counts: &[Row]| counts[0].number >= layout.first_line;
+        let has_lone_number = options.header.is_none() && counts.is_some_and(is_request);
+        Ok(Self { has_lone_number, ..layout })
+    }
+
+    fn of_sample(
+        options: &Options,
+        sample: &[Row],
+        column: usize,
+        has_header: Option<bool>,
+    ) -> Result<Self> {
+        let is_number = |row: &Row| {
+            let field = row.field(column);
+            number(field, options.hex == Some(true)).is_some() || is_bare_hex(field)
+        };
         let width = sample.last().map_or(0, Row::width);
         let numbers_from = sample.iter().position(is_number).filter(|&first| {
-            first <= HEADING_ROWS
-                && sample[first..].iter().filter(|row| is_number(row)).count() * 10
-                    >= (sample.len() - first) * 9
+            let numbers =
+                sample[first..].iter().filter(|row| is_number(row) || row.is_total(column));
+            first <= HEADING_ROWS && numbers.count() * 10 >= (sample.len() - first) * 9
         });
         // A title is narrower than the table, and has nothing that could be a request.
-        let is_title = |row: &&Row| row.width() == 1 && width > 1 && !has_number(row);
+        let is_title = |row: &&Row| row.width() == 1 && width > 1 && !row.has_number();
         let titles = sample.iter().take(HEADING_ROWS).take_while(is_title).count();
 
-        let headings = match (trace.header, numbers_from) {
+        let headings = match (has_header, numbers_from) {
             (Some(false), _) => titles,
             (Some(true), Some(first @ 1..)) => {
                 let is_prose = |row: &&Row| row.width() != width || row.field(0).contains(&b' ');
@@ -53,111 +78,130 @@ impl Layout {
             }
             (Some(true), _) => titles + 1,
             (None, Some(first)) if !recurs(sample, first, column) => {
-                check_heading(trace, &sample[..first], width)?;
+                check_heading(options, &sample[..first], width)?;
                 first
             }
             (None, _) => {
-                titles + usize::from(starts_with_header(trace, &sample[titles..], column)?)
+                titles + usize::from(starts_with_header(options, &sample[titles..], column)?)
             }
         };
-        let last_heading = sample.get(..headings).and_then(<[Row]>::last);
-        Ok(Self {
-            column,
-            first_line: last_heading.map_or(0, |row| row.number + 1),
-            header: last_heading.filter(|_| headings > titles).cloned(),
-            header_may_recur: last_heading
-                .is_some_and(|row| row.width() > 1 || is_usual_header(row, column)),
-        })
+        let mut layout = Self::below(sample.get(..headings).unwrap_or_default(), headings > titles);
+        layout.header_may_recur =
+            layout.header.as_ref().is_some_and(|it| it.width() > 1 || is_usual_header(it, column));
+        Ok(layout)
     }
 
-    fn by_name(trace: &Trace, sample: &[Row], name: &str, span: &Span) -> Result<Self> {
-        let wanted = name.trim().to_lowercase();
+    /// For a table whose header has a column `name`.
+    pub fn by_name(options: &Options, rows: &Rows, name: &str, span: &Span) -> Result<Self> {
+        let sample = rows.sample(rows.dialect.separator);
         let width = sample.last().map_or(0, Row::width);
         let is_wide = |row: &&Row| row.width() >= width;
         let top = &sample[..sample.len().min(HEADING_ROWS)];
-        let columns_of = |row: &Row| -> Vec<usize> {
-            let named = |&column: &usize| decode(row.field(column)).to_lowercase() == wanted;
-            (0..row.width()).filter(named).collect()
-        };
         // A title may have the column's name in it too, and the header comes after the title.
-        let is_named = |row: &&Row| !columns_of(row).is_empty();
+        let is_named = |row: &&Row| !columns_named(row, name).is_empty();
         let named = top.iter().skip_while(|row| !is_named(row)).take_while(is_named);
+        let commented = commented_header(rows);
         let header = named.clone().filter(is_wide).last().or(named.last());
-        let Some(header) = header else {
-            let first = top.iter().find(is_wide).or(top.first());
-            let names: Vec<String> = first.into_iter().flat_map(Row::fields).map(decode).collect();
-            let names = || names.iter().map(String::as_str);
-            let remedy = format!(
-                "{}its first row has {}; a column can also be given by number, from 1",
-                did_you_mean(name, names()),
-                listed(names())
-            );
-            let message = format!("`{}` has no column {}", trace.file.name(), quoted(name));
-            return Err(span.error(message, remedy));
+        match header.or(commented.as_ref().filter(is_named)) {
+            Some(header) => Ok(Self::below(std::slice::from_ref(header), true)),
+            None => {
+                let first = top.iter().find(is_wide).or(top.first());
+                let commented = commented.as_ref().filter(|_| first.is_some_and(Row::has_number));
+                Err(no_column(options, commented.or(first), name, span))
+            }
+        }
+    }
+
+    /// A column's place, counted from 0.
+    pub fn index_of(&self, options: &Options, column: &Column) -> Result<usize> {
+        let (name, span) = match column {
+            &Column::Numbered(index) => return Ok(index),
+            Column::Named(name, span) => (name, span),
         };
-        match columns_of(header)[..] {
-            [column] => Ok(Self {
-                column,
-                first_line: header.number + 1,
-                header_may_recur: true,
-                header: Some(header.clone()),
-            }),
-            ref columns => Err(header.span(&trace.file, Some(columns[1])).error(
+        let header = self.header.as_ref().expect("a name has led to a header");
+        match columns_named(header, name)[..] {
+            [] => Err(no_column(options, Some(header), name, span)),
+            [index] => Ok(index),
+            [first, second, ..] => Err(header.span(&options.file, Some(second)).error(
                 format!("two columns are named {}", quoted(name)),
-                format!(
-                    "choose by number: `column: {}` or `column: {}`",
-                    columns[0] + 1,
-                    columns[1] + 1
-                ),
+                format!("choose by number: `column: {}` or `column: {}`", first + 1, second + 1),
             )),
         }
     }
 }
 
+fn columns_named(row: &Row, name: &str) -> Vec<usize> {
+    let wanted = name.trim().to_lowercase();
+    (0..row.width()).filter(|&index| decode(row.field(index)).to_lowercase() == wanted).collect()
+}
+
+fn no_column(options: &Options, header: Option<&Row>, name: &str, span: &Span) -> Error {
+    let names: Vec<String> = header.into_iter().flat_map(Row::fields).map(decode).collect();
+    let names = || names.iter().map(String::as_str);
+    let remedy = format!(
+        "{}its first row has {}; a column can also be given by number, from 1",
+        did_you_mean(name, names()),
+        listed(names())
+    );
+    span.error(format!("`{}` has no column {}", options.file.name(), quoted(name)), remedy)
+}
+
+/// The last comment above the table that has a name for each column, as `# time, object` does.
+pub(super) fn commented_header(rows: &Rows) -> Option<Row> {
+    let width = rows.sample(rows.dialect.separator).iter().map(Row::width).max()?;
+    let as_header = |comment: &Row| {
+        let mut row = comment.clone();
+        let marks = row.line.iter().take_while(|byte| b"# \t".contains(byte)).count();
+        let label = row.line[marks..].split_inclusive(|&byte| byte == b':').next()?;
+        let is_label =
+            [&b"fields:"[..], b"columns:"].iter().any(|it| label.eq_ignore_ascii_case(it));
+        let start = marks + if is_label { label.len() } else { 0 };
+        row.line[..start].fill(b' ');
+        let splits = |separator: &Separator| row.split(*separator) && row.width() == width;
+        [rows.dialect.separator, Separator::Loose].into_iter().find(splits)?;
+        Some(row).filter(|row| !row.has_number())
+    };
+    rows.opening_comments().filter_map(as_header).last()
+}
+
+/// The first rows, if each is one number and all that follow are wider.
+pub(super) fn lone_numbers(sample: &[Row]) -> Option<&[Row]> {
+    let count = sample.iter().take(3).take_while(|row| row.lone_number().is_some()).count();
+    let (counts, rest) = sample.split_at(count);
+    (count > 0 && !rest.is_empty() && rest.iter().all(|row| row.width() > 1)).then_some(counts)
+}
+
+/// Whether one of `counts` is the number of rows from `first_line` on.
+fn has_count(options: &Options, like: &Rows, counts: &[Row], first_line: usize) -> Result<bool> {
+    let counts: Vec<u64> = counts.iter().filter_map(Row::lone_number).collect();
+    let mut rows = Rows::new(&options.file, Unpacked::of(&options.file)?.text())?;
+    rows.dialect = like.dialect;
+    let (mut row, mut found) = (Row::default(), 0);
+    while counts.iter().any(|&count| found <= count) && rows.next(&mut row)? {
+        found += u64::from(row.number >= first_line);
+    }
+    Ok(counts.contains(&found))
+}
+
 /// In a single column, several bare words above the numbers may well be pages.
-fn check_heading(trace: &Trace, heading: &[Row], width: usize) -> Result<()> {
+fn check_heading(options: &Options, heading: &[Row], width: usize) -> Result<()> {
     let is_bare = |row: &Row| row.width() == 1 && !row.field(0).contains(&b' ');
     match heading {
         [first, .., last]
             if width == 1 && heading.iter().all(is_bare) && !is_usual_header(last, 0) =>
         {
-            Err(ambiguous(trace, first, 0))
+            Err(ambiguous(options, first, 0))
         }
         _ => Ok(()),
     }
 }
 
-fn ambiguous(trace: &Trace, row: &Row, column: usize) -> Error {
-    let remedy = "say which, with `header: true` or `header: false` in `Trace(…)`";
-    row.span(&trace.file, Some(column)).error("this line could be a header or a request", remedy)
-}
-
-/// An address such as `0041f7a0` or `1f`, but no heading such as `c1` or `feed`.
-fn is_bare_hex(field: &[u8]) -> bool {
-    let digits = field.iter().filter(|byte| byte.is_ascii_digit()).count();
-    field.iter().all(u8::is_ascii_hexdigit)
-        && (field.first().is_some_and(u8::is_ascii_digit) || digits > 0 && field.len() >= 4)
-}
-
-/// Lines such as `L 04f6b868,8` have one second field between commas, and another between blanks.
-fn check_separator(trace: &Trace, sample: &[Row], column: usize) -> Result<()> {
-    let is_split = |row: &&Row| {
-        let mut before = 0..column.min(row.width());
-        before.any(|index| !row.is_quoted(index) && row.field(index).contains(&b' '))
-    };
-    let split: Vec<&Row> = sample.iter().filter(is_split).collect();
-    match split.last().filter(|_| split.len() * 2 > sample.len()) {
-        Some(row) => Err(row.span(&trace.file, None).error(
-            format!("this line has both blanks and commas: which field is column {}?", column + 1),
-            "add `format: Text` if both separate fields, or `format: Csv` if only commas do",
-        )),
-        None => Ok(()),
-    }
-}
-
-fn has_number(row: &Row) -> bool {
-    let is_number = |field| matches!(Name::of(field), Name::Number(_));
-    row.fields().any(|field| is_number(field) || decode(field).parse().is_ok_and(f64::is_finite))
+pub(super) fn ambiguous(options: &Options, row: &Row, column: usize) -> Error {
+    let remedy = format!(
+        "if it is no request, {}; if it is, `header: false`",
+        options.adding("header: true")
+    );
+    row.span(&options.file, Some(column)).error("this line could be a header or a request", remedy)
 }
 
 /// Whether one of the first `rows` has a page that a later row requests again.
@@ -176,18 +220,18 @@ fn is_usual_header(row: &Row, column: usize) -> bool {
 }
 
 /// For pages that are words, where the page alone cannot tell a header from a request.
-fn starts_with_header(trace: &Trace, rows: &[Row], column: usize) -> Result<bool> {
+fn starts_with_header(options: &Options, rows: &[Row], column: usize) -> Result<bool> {
     let [first, second, ..] = rows else { return Ok(false) };
-    if has_number(first) || recurs(rows, 1, column) {
+    if first.has_number() || recurs(rows, 1, column) {
         return Ok(false);
     }
-    if is_usual_header(first, column) || first.width() > 1 && has_number(second) {
+    if is_usual_header(first, column) || first.width() > 1 && second.has_number() {
         return Ok(true);
     }
-    let is_table = trace.file.has_extension("csv") || trace.file.has_extension("tsv");
+    let is_table = options.file.has_extension("csv") || options.file.has_extension("tsv");
     let has_digit = first.field(column).iter().any(u8::is_ascii_digit);
-    if !is_table || has_digit || trace.column.is_none() && first.width() > 1 {
+    if !is_table || has_digit || options.columns.is_empty() && first.width() > 1 {
         return Ok(false);
     }
-    Err(ambiguous(trace, first, column))
+    Err(ambiguous(options, first, column))
 }

@@ -1,90 +1,142 @@
 //! Traces: requests that stream from a file.
+//!
+//! How a file is to be read is settled once, from its fields (`options`) and its first bytes: as
+//! `binary` records, or as a `table`, which may have one of the published `forms`. Text goes from
+//! `bytes` to `lines` to `rows`, and the `reader` turns those into pages' names. A `stream` numbers
+//! them for the engine.
 
+mod advice;
+mod binary;
 mod bytes;
+mod counts;
+mod forms;
 mod layout;
+mod lines;
+mod list;
+mod options;
+mod oracle;
 mod reader;
+mod row;
 mod rows;
 mod seen;
+mod separator;
 mod stream;
+mod table;
 
-pub use rows::{Row, Rows};
+pub use row::{Row, is_total, number, spoilage};
+pub use rows::table;
 pub use stream::Findings;
 
-use crate::text::{Field, Fields, File, Result, Span, Text, Value};
+use crate::names::Name;
+use crate::text::{Field, Fields, Result};
+use binary::{RecordReader, Records};
+use bytes::Unpacked;
+use nemesis_engine::Refusal;
+use options::{Format, Options};
+use reader::TableReader;
+use rows::Rows;
+use std::sync::Arc;
+use table::Table;
 
 /// A trace file, and how to read it.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Trace {
-    file: File,
-    format: Option<Format>,
-    column: Option<Column>,
-    page_size: Option<u64>,
-    header: Option<bool>,
-    hex: bool,
+    options: Arc<Options>,
+    content: Arc<Content>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Text,
-    Csv,
-    Tsv,
-    OracleGeneral,
-}
-
-#[derive(Clone, Debug)]
-enum Column {
-    /// Counted from 0.
-    Numbered(usize),
-    Named(String, Span),
+enum Content {
+    Binary(Records),
+    Text(Box<Table>),
 }
 
 impl Trace {
-    pub const FIELDS: &[Field] = &[
-        ("path", "\"web.txt\""),
-        ("column", "\"lbn\""),
-        ("page_size", "4096"),
-        ("format", "Csv"),
-        ("header", "true"),
-        ("hex", "true"),
-    ];
+    pub const FIELDS: &[Field] = options::FIELDS;
 
+    /// It reads the first request, so that a wrong column is found before anything is played.
     pub fn of(fields: &Fields) -> Result<Self> {
-        let formats = [
-            ("Text", Format::Text),
-            ("Csv", Format::Csv),
-            ("Tsv", Format::Tsv),
-            ("OracleGeneral", Format::OracleGeneral),
-        ];
-        let column = |node: &crate::text::Node| match node.value {
-            Value::Number(_) => {
-                Ok(Column::Numbered(node.whole("the column", 1..=10_000)? as usize - 1))
+        let options = Arc::new(Options::of(fields)?);
+        let bytes = Unpacked::of(&options.file)?;
+        let content = match Records::of(&options, &bytes)? {
+            Some(records) => {
+                Reader::Binary(RecordReader::new(records.clone(), bytes)).try_first(&options)?;
+                Content::Binary(records)
             }
-            _ => {
-                let Text { value, span } = node.word("a column's name or number", "\"lbn\"")?;
-                Ok(Column::Named(value, span))
-            }
+            None => Content::Text(Box::new(Self::table(&options, bytes)?)),
         };
-        let trace = Self {
-            file: File::or_standard_input(fields.required("path")?.text("\"web.txt\"")?)?,
-            format: fields.optional("format", |node| node.choice("format", &formats))?,
-            column: fields.optional("column", column)?,
-            page_size: fields.optional("page_size", |node| node.whole("page_size", 1..=1 << 53))?,
-            header: fields.optional("header", |node| node.boolean())?,
-            hex: fields.optional("hex", |node| node.boolean())?.unwrap_or(false),
-        };
-        if let Some(column) = fields.get("column").filter(|_| trace.is_binary()) {
-            return Err(column.error("an oracleGeneral trace has no columns", "leave `column` out"));
-        }
-        // Read the first request now, so that a wrong column is found before anything is played.
-        if trace.names(1, 0)?.count() == 0 {
-            return Err(trace.file.error("it has no requests", "give it one page on each line"));
-        }
-        Ok(trace)
+        Ok(Self { options, content: Arc::new(content) })
     }
 
-    fn is_binary(&self) -> bool {
-        let name = self.file.path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        let by_name = name.contains("oraclegeneral") || self.file.has_extension("bin");
-        self.format.map_or(by_name, |format| format == Format::OracleGeneral)
+    fn table(options: &Arc<Options>, bytes: Unpacked) -> Result<Table> {
+        let mut rows = Rows::new(&options.file, bytes.text())?;
+        let is_by_column =
+            !options.columns.is_empty() && !matches!(options.format, Some(Format::Published(_)));
+        let passed_over = table::known_form(options, &rows).filter(|_| is_by_column);
+        let table = Table::of(options, &mut rows).and_then(|table| {
+            let reader = TableReader::new(options.clone(), table.clone(), rows);
+            Reader::Text(Box::new(reader)).try_first(options).map(|()| table)
+        });
+        table.map_err(|error| match passed_over {
+            Some(form) => error.reworded(|message| {
+                let (title, name) = (form.title, form.names[0]);
+                format!("{message} (`format: {name}` with no `column` reads this file as {title})")
+            }),
+            None => error,
+        })
+    }
+
+    fn reader(&self) -> Result<Reader> {
+        let bytes = Unpacked::of(&self.options.file)?;
+        Ok(match &*self.content {
+            Content::Binary(records) => Reader::Binary(RecordReader::new(records.clone(), bytes)),
+            Content::Text(table) => {
+                let rows = Rows::new(&self.options.file, bytes.text())?;
+                let reader = TableReader::new(self.options.clone(), Table::clone(table), rows);
+                Reader::Text(Box::new(reader))
+            }
+        })
+    }
+}
+
+/// Takes one request. Its refusal is reported at that request.
+trait Take: FnMut(Name<'_>) -> std::result::Result<(), Refusal> {}
+
+impl<T: FnMut(Name<'_>) -> std::result::Result<(), Refusal>> Take for T {}
+
+enum Reader {
+    Binary(RecordReader),
+    Text(Box<TableReader>),
+}
+
+impl Reader {
+    /// Gives `take` up to `count` more requests.
+    fn read(&mut self, count: usize, take: impl Take) -> Result<()> {
+        match self {
+            Self::Binary(reader) => reader.read(count, take),
+            Self::Text(reader) => reader.read(count, take),
+        }
+    }
+
+    /// What the report should say about the requests read so far.
+    fn notes(&self, options: &Options) -> Vec<String> {
+        let notes = match self {
+            Self::Binary(reader) => reader.notes(),
+            Self::Text(reader) => reader.notes(),
+        };
+        notes.iter().map(|note| format!("{}: {note}", options.file.short_name())).collect()
+    }
+
+    fn try_first(mut self, options: &Options) -> Result<()> {
+        let mut is_empty = true;
+        self.read(1, |_: Name<'_>| {
+            is_empty = false;
+            Ok(())
+        })?;
+        if is_empty {
+            let skipped = self.notes(options).into_iter().map(|note| note + ". ");
+            let remedy = skipped.collect::<String>() + "A trace needs a line with a page on it";
+            return Err(options.file.error("it has no requests", remedy));
+        }
+        Ok(())
     }
 }

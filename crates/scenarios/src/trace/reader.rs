@@ -1,251 +1,311 @@
-//! A trace's requests, one name at a time.
+//! A text trace's requests, one name at a time.
 
-use super::bytes::{self, Bytes};
-use super::layout::Layout;
-use super::{Column, Row, Rows, Trace};
-use crate::names::{Name, number_in};
-use crate::text::words::{counted, grouped, listed, quoted};
+use super::Take;
+use super::counts::Counts;
+use super::options::{Column, Options};
+use super::row::{Row, number, spoilage};
+use super::rows::Rows;
+use super::table::{Shape, Table, misfit};
+use crate::limits;
+use crate::names::Name;
+use crate::text::words::{grouped, quoted};
 use crate::text::{Error, Result, decode};
-use nemesis_engine::Refusal;
-use std::io::Read;
+use std::io::Write;
+use std::sync::Arc;
 
-/// An oracleGeneral record: u32 time, u64 page, u32 size and i64 next access, all little-endian.
-const RECORD: usize = 24;
-
-pub(super) enum Reader {
-    Binary(Binary),
-    Table(Box<Table>),
-}
-
-pub(super) struct Binary {
-    trace: Trace,
-    bytes: Bytes,
-    buffer: Vec<u8>,
-    at: usize,
-}
-
-pub(super) struct Table {
-    trace: Trace,
+pub(super) struct TableReader {
+    options: Arc<Options>,
+    table: Table,
     rows: Rows,
-    layout: Layout,
     row: Row,
-    numbers: u64,
-    words: u64,
-    first_word: Option<(usize, String)>,
+    /// The page's field, which moves along the row in a list.
+    column: usize,
+    run: Run,
+    /// The name of a page that has several columns, or is a word.
+    name: Vec<u8>,
+    counts: Counts,
 }
 
-impl Reader {
-    pub fn open(trace: &Trace) -> Result<Self> {
-        let trace = trace.clone();
-        if trace.is_binary() {
-            let mut binary =
-                Binary { bytes: bytes::unpacked(&trace.file)?, trace, buffer: Vec::new(), at: 0 };
-            binary.refill()?;
-            let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-            if !binary.buffer.is_empty() && binary.buffer.iter().all(is_text) {
-                let reason = "it is text, and not the oracleGeneral form";
-                return Err(binary
-                    .trace
-                    .file
-                    .error(reason, "write `format: Text` or `format: Csv`"));
-            }
-            return Ok(Self::Binary(binary));
-        }
-        let rows = Rows::of_trace(&trace.file, trace.format)?;
-        let (layout, row) = (Layout::of(&trace, &rows)?, Row::default());
-        let table = Table { trace, rows, layout, row, numbers: 0, words: 0, first_word: None };
-        Ok(Self::Table(Box::new(table)))
+/// The requests that one row stands for.
+#[derive(Default)]
+struct Run {
+    /// `None` if the page is a word.
+    first: Option<u64>,
+    pages: u64,
+    requests: u64,
+    given: u64,
+    /// How much of the name its pages share.
+    shared: usize,
+}
+
+impl TableReader {
+    pub fn new(options: Arc<Options>, table: Table, mut rows: Rows) -> Self {
+        rows.dialect = table.dialect;
+        let counts = Counts { skipped: vec![0; table.skip.len()], ..Counts::default() };
+        let (row, run, name) = Default::default();
+        Self { options, column: table.address, table, rows, row, run, name, counts }
     }
 
-    /// Gives `take` up to `count` more requests. Its refusal is reported at that request.
-    pub fn read(
-        &mut self,
-        mut count: usize,
-        mut take: impl FnMut(Name<'_>) -> std::result::Result<(), Refusal>,
-    ) -> Result<()> {
-        match self {
-            Self::Binary(binary) => {
-                while count > 0 && binary.has_record()? {
-                    let records = binary.buffer[binary.at..].as_chunks::<RECORD>().0;
-                    let records = &records[..count.min(records.len())];
-                    for record in records {
-                        let page = u64::from_le_bytes(std::array::from_fn(|byte| record[4 + byte]));
-                        let page = binary.trace.page_size.map_or(page, |size| page / size);
-                        take(Name::Number(page))
-                            .map_err(|why| binary.trace.file.error(&why.reason, why.remedy))?;
-                    }
-                    binary.at += records.len() * RECORD;
-                    count -= records.len();
+    pub fn read(&mut self, mut count: usize, mut take: impl Take) -> Result<()> {
+        let Table { qualifiers, length, kind, unit, page_size, .. } = &self.table;
+        let is_plain = qualifiers.is_empty() && length.or(*kind).is_none() && *unit == 1;
+        let page_size = *page_size;
+        while count > 0 {
+            let name = if self.run.given < self.run.requests {
+                self.next_of_run()
+            } else if !self.advance()? {
+                self.counts.is_finished = true;
+                break;
+            } else if is_plain {
+                match self.address()? {
+                    Some(address) => Name::Number(page_size.map_or(address, |size| address / size)),
+                    None => Name::Word(self.row.field(self.column)),
+                }
+            } else {
+                self.begin_run()?;
+                continue;
+            };
+            take(name).map_err(|why| self.error(self.column, why.reason, why.remedy))?;
+            count -= 1;
+        }
+        Ok(())
+    }
+
+    /// Moves to the next row that is a request, or to the next field of a list.
+    #[inline]
+    fn advance(&mut self) -> Result<bool> {
+        let is_list = matches!(self.table.shape, Shape::List);
+        if is_list && self.column + 1 < self.row.width() {
+            self.column += 1;
+            return Ok(true);
+        }
+        self.column = self.table.address;
+        while self.rows.next(&mut self.row)? {
+            if self.is_heading() {
+                self.counts.headings += 1;
+            } else if !is_list && self.row.is_total(self.column) && self.is_footer()? {
+                self.counts.totals += 1;
+            } else if self.has_shape()? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    #[inline]
+    fn is_heading(&self) -> bool {
+        let (layout, row) = (&self.table.layout, &self.row);
+        let repeats = |header: &Row| {
+            header.field(self.column) == row.field(self.column) && header.fields().eq(row.fields())
+        };
+        row.number < layout.first_line
+            || layout.header_may_recur && layout.header.as_ref().is_some_and(repeats)
+    }
+
+    /// Whether a row that is labelled as a total ends the table, and is not one more request.
+    #[cold]
+    fn is_footer(&mut self) -> Result<bool> {
+        let Counts { numbers, words, has_total_as_page, .. } = self.counts;
+        let says_total = decode(&self.row.line).to_lowercase().contains("total");
+        let stands_out = if words == 0 { numbers > 0 } else { says_total && self.row.width() > 1 };
+        let is_footer = stands_out
+            && !has_total_as_page
+            && self.rows.ends_with_only(|row| row.is_total(self.column))?;
+        self.counts.has_total_as_page = !is_footer;
+        Ok(is_footer)
+    }
+
+    /// False for a row that is to be skipped.
+    #[inline]
+    fn has_shape(&mut self) -> Result<bool> {
+        let row = &self.row;
+        let line = || row.span(&self.options.file, None);
+        match &self.table.shape {
+            Shape::List => {
+                self.rows.require_closed(row)?;
+                self.row.drop_brackets();
+                return Ok(self.row.width() > 0);
+            }
+            Shape::Published(form) if form.fits(row) => {}
+            Shape::Published(form) if form.is_log => {
+                self.counts.misfits.add(row);
+                return Ok(false);
+            }
+            Shape::Published(form) => return Err(misfit(&self.options, form, row)),
+            Shape::OneField(advice) => {
+                let splits = row.field(0).iter().any(|byte| b" \t,;".contains(byte));
+                let is_bare = || !row.is_quoted(0) && !row.field(0).starts_with(b"\"");
+                if row.width() > 1 || splits && is_bare() && self.options.separator.is_none() {
+                    return Err(
+                        line().error("this line has several fields: which is the page?", advice)
+                    );
                 }
             }
-            Self::Table(table) => {
-                for _ in 0..count {
-                    let Some(name) = table.next()? else { break };
-                    take(name).map_err(|why| table.error(why.reason, why.remedy))?;
+            Shape::Columns => {
+                let is_narrower = |it: &&Row| (self.column + 1..row.width()).contains(&it.width());
+                if let Some(header) = self.table.layout.header.as_ref().filter(is_narrower) {
+                    let (fields, names) = (row.width(), header.width());
+                    return Err(line().error(
+                        format!("this line has {fields} fields, and the header {names}"),
+                        "put a field that holds a separator in double quotes",
+                    ));
                 }
             }
         }
+        Ok(true)
+    }
+
+    /// A field that the page depends on, so that it must be there, and whole.
+    #[inline]
+    fn needed(&self, column: usize) -> Result<&[u8]> {
+        let field = self.row.field(column);
+        if field.is_empty() {
+            return Err(self.nothing_in(column));
+        }
+        if field[0] == b'"' && column + 1 == self.row.width() {
+            self.rows.require_closed(&self.row)?;
+        }
+        Ok(field)
+    }
+
+    #[cold]
+    fn nothing_in(&self, column: usize) -> Error {
+        let is_named = self.options.columns.iter().any(|it| matches!(it, Column::Named(..)));
+        let name = match self.table.layout.header.as_ref().filter(|_| is_named) {
+            Some(header) => quoted(&decode(header.field(column))),
+            None => grouped(column as u64 + 1),
+        };
+        let remedy = "columns count from 1; fill it in, or put `#` before the line";
+        let line = self.row.span(&self.options.file, None);
+        line.error(format!("this line has nothing in column {name}"), remedy)
+    }
+
+    /// The number in the page's column. `None` if that holds a word.
+    #[inline]
+    fn address(&mut self) -> Result<Option<u64>> {
+        let Some(address) = number(self.row.field(self.column), self.table.hex) else {
+            return self.count_word().map(|()| None);
+        };
+        if self.counts.numbers == 0 {
+            self.counts.first_number = address;
+        }
+        self.counts.numbers += 1;
+        Ok(Some(address))
+    }
+
+    fn count_word(&mut self) -> Result<()> {
+        let word = self.needed(self.column)?;
+        if let Some((message, remedy)) = spoilage(word) {
+            return Err(self.error(self.column, message, remedy));
+        }
+        let Table { page_size, hex, length, unit, .. } = self.table;
+        if page_size.is_some() || hex || length.is_some() || unit > 1 {
+            let remedy = match number(word, true) {
+                Some(_) => "`hex: true` in `Trace(…)` reads hexadecimal with no `0x`",
+                None => "an address is a whole number or `0x…`; a page that is a name has no size",
+            };
+            let message = format!("{} is not an address", quoted(&decode(word)));
+            return Err(self.error(self.column, message, remedy));
+        }
+        if self.counts.first_word.is_none() {
+            self.counts.first_word = Some((self.row.number, quoted(&decode(word))));
+        }
+        self.counts.words += 1;
         Ok(())
+    }
+
+    fn begin_run(&mut self) -> Result<()> {
+        let kind = self.table.kind.map_or(&[][..], |column| self.row.field(column));
+        let is_kind = |name: &String| kind.eq_ignore_ascii_case(name.as_bytes());
+        if let Some(index) = self.table.skip.iter().position(is_kind) {
+            self.counts.skipped[index] += 1;
+            return Ok(());
+        }
+        let times = 1 + u64::from(self.table.twice.iter().any(is_kind));
+        let (first, pages) = match self.address()? {
+            Some(address) => self.pages_from(address).map(|(first, pages)| (Some(first), pages))?,
+            None => (None, 1),
+        };
+        let mut name = std::mem::take(&mut self.name);
+        name.clear();
+        for &column in &self.table.qualifiers {
+            let field = self.needed(column)?;
+            if let Some((message, remedy)) = spoilage(field) {
+                return Err(self.error(column, message, remedy));
+            }
+            push_qualifier(&mut name, field);
+        }
+        if first.is_none() {
+            name.extend_from_slice(self.row.field(self.column));
+        }
+        self.run = Run { first, pages, requests: pages * times, given: 0, shared: name.len() };
+        self.name = name;
+        Ok(())
+    }
+
+    /// The first page that the row's request covers, and how many.
+    fn pages_from(&mut self, address: u64) -> Result<(u64, u64)> {
+        let Table { unit, page_size, hex_length, .. } = self.table;
+        let Some(start) = address.checked_mul(unit) else {
+            let message = format!("this address times {unit} is over 2^64");
+            return Err(self.error(self.column, message, "check `column` and `unit`"));
+        };
+        let page_size = page_size.unwrap_or(unit);
+        let first = start / page_size;
+        let Some(column) = self.table.length else { return Ok((first, 1)) };
+        let field = self.needed(column)?;
+        let Some(length) = number(field, hex_length) else {
+            let message = format!("{} is not a length", quoted(&decode(field)));
+            return Err(self.error(column, message, "a length is a whole number"));
+        };
+        if length == 0 && self.options.skip_empty != Some(false) {
+            self.counts.empty += 1;
+            return Ok((first, 0));
+        }
+        let pages = start.saturating_add(length.max(1) - 1) / page_size - first + 1;
+        if pages > limits::REQUEST_PAGES {
+            let message =
+                format!("this request covers over {} pages", grouped(limits::REQUEST_PAGES));
+            return Err(self.error(column, message, "check the length, or raise `page_size`"));
+        }
+        Ok((first, pages))
+    }
+
+    fn next_of_run(&mut self) -> Name<'_> {
+        let Run { first, pages, given, shared, .. } = self.run;
+        self.run.given += 1;
+        let page = first.map(|first| first + if given < pages { given } else { given - pages });
+        match page {
+            Some(page) if shared == 0 => return Name::Number(page),
+            Some(page) => {
+                self.name.truncate(shared);
+                write!(self.name, "{page}").expect("into memory");
+            }
+            None => {}
+        }
+        Name::Word(&self.name)
+    }
+
+    fn error(&self, column: usize, message: String, remedy: impl Into<String>) -> Error {
+        self.row.span(&self.options.file, Some(column)).error(message, remedy)
     }
 
     /// What the report should say about the lines read so far.
     pub fn notes(&self) -> Vec<String> {
-        let Self::Table(table) = self else { return Vec::new() };
-        let (name, skipped) = (table.trace.file.path.file_name(), table.rows.skipped);
-        let name = name.unwrap_or_default().to_string_lossy();
-        let kinds = [
-            (skipped.heading, "title or header line"),
-            (skipped.blank, "blank line"),
-            (skipped.comment, "comment line"),
-            (skipped.marker, "`*` marker line"),
-        ];
-        let kinds = kinds.iter().filter(|(count, _)| *count > 0);
-        let kinds: Vec<String> = kinds.map(|&(count, kind)| counted(count, kind)).collect();
-        let skipped = (!kinds.is_empty()).then(|| format!("{name}: skipped {}", kinds.join(", ")));
-        let stray = table.first_word.as_ref().filter(|_| table.words <= table.numbers);
-        let stray = stray.map(|(line, word)| {
-            let words = counted(table.words, "word");
-            format!("{name}: read {words} among the numbers as pages, first {word} on line {line}")
-        });
-        skipped.into_iter().chain(stray).collect()
+        self.counts.notes(&self.options, &self.table, &self.rows)
     }
 }
 
-impl Binary {
-    /// False at the end of the file.
-    fn has_record(&mut self) -> Result<bool> {
-        if self.buffer.len() - self.at < RECORD {
-            self.refill()?;
-        }
-        match self.buffer.len() - self.at {
-            0 => Ok(false),
-            RECORD.. => Ok(true),
-            left => Err(self.trace.file.error(
-                &format!("it ends {} into a record of {RECORD}", counted(left as u64, "byte")),
-                "it is cut short, or is not in the oracleGeneral form",
-            )),
-        }
-    }
-
-    fn refill(&mut self) -> Result<()> {
-        self.buffer.drain(..std::mem::take(&mut self.at));
-        let read = self.bytes.by_ref().take(4096 * RECORD as u64).read_to_end(&mut self.buffer);
-        read.map(drop).map_err(|error| self.trace.file.unreadable(&error))
-    }
-}
-
-impl Table {
-    fn next(&mut self) -> Result<Option<Name<'_>>> {
-        loop {
-            if !self.rows.next(&mut self.row)? {
-                return Ok(None);
+/// Appends `field` and a colon, so that different fields never make the same name.
+fn push_qualifier(name: &mut Vec<u8>, field: &[u8]) {
+    match number(field, false) {
+        Some(number) => write!(name, "{number}").expect("into memory"),
+        None => {
+            for &byte in field {
+                name.extend(matches!(byte, b':' | b'\\').then_some(b'\\'));
+                name.push(byte);
             }
-            let column = self.layout.column;
-            let repeats = |header: &Row| {
-                self.layout.header_may_recur
-                    && header.field(column) == self.row.field(column)
-                    && header.fields().eq(self.row.fields())
-            };
-            if self.row.number >= self.layout.first_line
-                && !self.layout.header.as_ref().is_some_and(repeats)
-            {
-                break;
-            }
-            self.rows.skipped.heading += 1;
-        }
-        self.check_shape()?;
-        let field = self.row.field(self.layout.column);
-        if let Some(number) = self.trace.number(field) {
-            self.numbers += 1;
-            return Ok(Some(Name::Number(
-                self.trace.page_size.map_or(number, |size| number / size),
-            )));
-        }
-        self.check_word(field)?;
-        self.words += 1;
-        self.first_word.get_or_insert_with(|| (self.row.number, quoted(&decode(field))));
-        Ok(Some(Name::Word(field)))
-    }
-
-    fn check_shape(&self) -> Result<()> {
-        let (row, column) = (&self.row, self.layout.column);
-        let line = || row.span(&self.trace.file, None);
-        let header = self.layout.header.as_ref();
-        let splits =
-            || !row.is_quoted(0) && row.field(0).iter().any(|byte| b" \t,;".contains(byte));
-        if self.trace.column.is_none() && (row.width() > 1 || splits()) {
-            let names: Vec<String> = header.into_iter().flat_map(Row::fields).map(decode).collect();
-            let remedy = match names.len() {
-                0 | 1 => {
-                    "each line is one request. Put one page on each, in quotes if it has a space; \
-                          or choose a field with `column: 1` (or 2, …) in `Trace(…)`"
-                        .into()
-                }
-                _ => format!(
-                    "add `column: \"…\"` to `Trace(…)`, with one of {}",
-                    listed(names.iter().map(String::as_str))
-                ),
-            };
-            return Err(line().error("this line has several fields: which is the page?", remedy));
-        }
-        if row.field(column).is_empty() {
-            let name = match &self.trace.column {
-                Some(Column::Named(name, _)) => quoted(name),
-                _ => grouped(column as u64 + 1),
-            };
-            let remedy = "columns count from 1; fill in the page, or put `#` before the line";
-            return Err(line().error(format!("this line has nothing in column {name}"), remedy));
-        }
-        if let Some(header) =
-            header.filter(|header| row.width() > header.width() && header.width() > column)
-        {
-            let message =
-                format!("this line has {} fields, and the header {}", row.width(), header.width());
-            return Err(
-                line().error(message, "put a field that holds a separator in double quotes")
-            );
-        }
-        Ok(())
-    }
-
-    fn check_word(&self, word: &[u8]) -> Result<()> {
-        let shown = || quoted(&decode(word));
-        if super::rows::is_spreadsheet_error(word) {
-            let message = format!("{} is a spreadsheet's error, and no page", shown());
-            return Err(self.error(message, "mend that cell, or put `# ` before the line"));
-        }
-        if self.trace.page_size.is_some() || self.trace.hex {
-            let remedy =
-                "an address is a whole number or `0x…`; `hex: true` reads hex with no `0x`";
-            return Err(self.error(format!("{} is not an address", shown()), remedy));
-        }
-        if let [b'1'..=b'9', rest @ .., b'E', b'+', b'0'..=b'9', b'0'..=b'9'] = word
-            && rest.iter().all(|byte| b"0123456789.,".contains(byte))
-        {
-            let remedy =
-                "a spreadsheet has dropped its digits: format the column as text, and save again";
-            return Err(self.error(format!("{} is a rounded number", shown()), remedy));
-        }
-        Ok(())
-    }
-
-    fn error(&self, message: String, remedy: impl Into<String>) -> Error {
-        self.row.span(&self.trace.file, Some(self.layout.column)).error(message, remedy)
-    }
-}
-
-impl Trace {
-    /// A field as a number. A spreadsheet's `12.0` is 12.
-    #[inline]
-    pub(super) fn number(&self, field: &[u8]) -> Option<u64> {
-        let bare_hex = if self.hex { number_in(16, field) } else { None };
-        match Name::of(field) {
-            _ if bare_hex.is_some() => bare_hex,
-            Name::Number(number) => Some(number),
-            Name::Word([whole @ .., b'.', b'0'] | [whole @ .., b'.', b'0', b'0']) => {
-                number_in(10, whole)
-            }
-            Name::Word(_) => None,
         }
     }
+    name.push(b':');
 }

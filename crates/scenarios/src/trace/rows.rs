@@ -3,208 +3,146 @@
 //! The `csv` crate does not fit: it knows no runs of blanks as a separator and no space before a
 //! quote, and it drops blank lines, which the report has to count.
 
-use super::Format;
-use super::bytes::{self, Bytes};
+use super::bytes::{Bytes, Unpacked};
+use super::lines::Lines;
+use super::row::{Row, Separator, is_spreadsheet_error};
 use crate::limits;
-use crate::text::words::grouped;
-use crate::text::{File, Folder, Result, Source, Span, decode};
-use std::collections::VecDeque;
-use std::io::{BufRead, BufReader};
-use std::ops::Range;
+use crate::text::{File, Result};
 
-/// How many lines are looked at to tell how a file is laid out.
+/// How many rows are looked at to tell how a file is laid out.
 const SAMPLE: usize = 100;
 
-/// A line that is not blank, a comment or a marker.
-#[derive(Clone, Debug, Default)]
-pub struct Row {
-    line: Vec<u8>,
-    pub number: usize,
-    /// Trimmed and without their quotes. Empty fields at the end are left out.
-    fields: Vec<Range<usize>>,
+/// The signs that may separate fields. Of those that are equally common, the later wins.
+pub(super) const SIGNS: &[u8] = b"|,;\t";
+
+/// Every row of a small table. A line's end in braces, as in `1 2 {'weight': 3}`, is a remark.
+pub fn table(file: &File) -> Result<Vec<Row>> {
+    let mut lines = Lines::new(file, Unpacked::of(file)?.text());
+    lines.peek(usize::MAX)?;
+    for row in lines.ahead.iter_mut().filter(|row| row.line.trim_ascii_end().ends_with(b"}")) {
+        let opens = |pair: &[u8]| Separator::Loose.parts(pair[0]) && pair[1] == b'{';
+        row.line.truncate(row.line.windows(2).position(opens).unwrap_or(usize::MAX));
+    }
+    let mut rows = Rows::of(lines)?;
+    rows.dialect.separator = rows.usual_sign(SIGNS).map_or(Separator::Loose, Separator::Sign);
+    let (mut row, mut table) = (Row::default(), Vec::new());
+    while rows.next(&mut row)? {
+        rows.require_closed(&row)?;
+        table.push(row.clone());
+    }
+    Ok(table)
 }
 
-impl Row {
-    pub fn width(&self) -> usize {
-        self.fields.len()
-    }
-
-    /// A field's text, which is empty past the end of the row.
-    pub fn field(&self, index: usize) -> &[u8] {
-        self.fields.get(index).map_or(&[], |range| &self.line[range.clone()])
-    }
-
-    pub fn fields(&self) -> impl Iterator<Item = &[u8]> {
-        (0..self.width()).map(|index| self.field(index))
-    }
-
-    pub(super) fn is_quoted(&self, index: usize) -> bool {
-        self.line[..self.fields[index].start].trim_ascii_end().ends_with(b"\"")
-    }
-
-    /// The place of a field, or of the whole line if it has no such field.
-    pub fn span(&self, file: &File, index: Option<usize>) -> Span {
-        let range = index.and_then(|index| self.fields.get(index).cloned());
-        let range = range.unwrap_or(0..self.line.len());
-        let pieces = [0..range.start, range.clone(), range.end..self.line.len()];
-        let [before, inside, after] = pieces.map(|piece| decode(&self.line[piece]));
-        let part = before.len()..before.len() + inside.len();
-        let (text, first_line) = ([before, inside, after].concat(), self.number);
-        Source { name: file.name(), text, first_line, folder: Folder::current() }
-            .into_span()
-            .part(part)
-    }
-
-    /// Splits at `separator`, or else at any run of blanks, commas and semicolons. False if the
-    /// line ends within quotes.
-    fn split(&mut self, separator: Option<u8>) -> bool {
-        let parts = |byte: u8| separator.map_or(b" \t,;".contains(&byte), |sign| byte == sign);
-        self.fields.clear();
-        let (line, mut start) = (&self.line, 0);
-        while start < line.len() {
-            start += line[start..].iter().take_while(|&&byte| byte == b' ').count();
-            let quoted = line.get(start) == Some(&b'"');
-            let mut within = false;
-            let ends = |&byte: &u8| {
-                within ^= quoted && byte == b'"';
-                !within && parts(byte)
-            };
-            let end =
-                line[start..].iter().position(ends).map_or(line.len(), |length| start + length);
-            if within {
-                return false;
-            }
-            let mut field = trimmed(line, start..end);
-            if let [b'"', .., b'"'] = line[field.clone()] {
-                field = trimmed(line, field.start + 1..field.end - 1);
-            }
-            if separator.is_some() || !field.is_empty() {
-                self.fields.push(field);
-            }
-            start = end + 1;
-        }
-        while self.fields.pop_if(|field| field.start == field.end).is_some() {}
-        true
-    }
+/// How lines become rows.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dialect {
+    pub separator: Separator,
+    /// A field in quotes may go on in the next line.
+    pub joins_lines: bool,
+    /// A line may be of any length, and comes in pieces.
+    pub cuts_lines: bool,
 }
 
-/// `range` without the spaces at its ends, which include the no-break space and Ctrl-Z.
-fn trimmed(line: &[u8], range: Range<usize>) -> Range<usize> {
-    let mut text = &line[range.clone()];
-    while let [b' ' | b'\t' | 0x1a, rest @ ..]
-    | [0xc2, 0xa0, rest @ ..]
-    | [0xef, 0xbb, 0xbf, rest @ ..] = text
-    {
-        text = rest;
-    }
-    let start = range.end - text.len();
-    while let [rest @ .., b' ' | b'\t' | 0x1a] | [rest @ .., 0xc2, 0xa0] = text {
-        text = rest;
-    }
-    start..start + text.len()
-}
-
-/// The lines that were passed over, by the rule that applied.
+/// How many lines of some kind there were, and the first one's number.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Skipped {
-    pub blank: u64,
-    pub comment: u64,
-    pub marker: u64,
-    pub heading: u64,
+pub(super) struct LineCount {
+    pub count: u64,
+    pub first: usize,
 }
 
-pub struct Rows {
-    pub file: File,
-    pub(super) skipped: Skipped,
-    /// Commas separate the fields, though neither the format nor the file's name says so.
-    pub(super) guessed_commas: bool,
-    bytes: BufReader<Bytes>,
-    separator: Option<u8>,
-    /// Lines that were read ahead, and are not split yet.
-    ahead: VecDeque<Row>,
-    lines_read: usize,
-    after_return: bool,
+impl LineCount {
+    pub fn add(&mut self, row: &Row) {
+        self.first = if self.count == 0 { row.number } else { self.first };
+        self.count += 1;
+    }
+}
+
+pub(super) struct Rows {
+    pub dialect: Dialect,
+    pub blank: u64,
+    pub comments: u64,
+    pub markers: u64,
+    /// The lines that end within quotes.
+    pub unclosed: LineCount,
+    last_unclosed: usize,
+    lines: Lines,
 }
 
 impl Rows {
-    /// The separator is the tab, semicolon, comma or bar that most of the first lines have. If
-    /// there is none, any run of blanks is one.
-    pub fn open(file: &File) -> Result<Self> {
-        Self::among(file, b"|,;\t", None)
+    pub fn new(file: &File, text: Bytes) -> Result<Self> {
+        Self::of(Lines::new(file, text))
     }
 
-    /// Like `open`, for pages that may have blanks in their names. So `format`, or else the
-    /// file's extension, can say that blanks do not separate.
-    pub(super) fn of_trace(file: &File, format: Option<Format>) -> Result<Self> {
-        match format {
-            Some(Format::Text) => Self::among(file, b"", None),
-            Some(Format::Tsv) => Self::among(file, b"\t", Some(b'\t')),
-            Some(Format::Csv) => Self::among(file, b",;", Some(b',')),
-            _ if file.has_extension("csv") => Self::among(file, b"|,;\t", Some(b',')),
-            _ if file.has_extension("tsv") => Self::among(file, b"|,;\t", Some(b'\t')),
-            _ => Self::open(file),
+    fn of(mut lines: Lines) -> Result<Self> {
+        let (mut index, mut sampled) = (0, 0);
+        while sampled < SAMPLE && index < 100 * SAMPLE {
+            let Some(row) = lines.peek(index)? else { break };
+            sampled += usize::from(has_content(row));
+            index += 1;
         }
+        let dialect = Dialect { separator: Separator::Loose, joins_lines: true, cuts_lines: false };
+        let (blank, comments, markers, unclosed, last_unclosed) = Default::default();
+        Ok(Self { dialect, blank, comments, markers, unclosed, last_unclosed, lines })
     }
 
-    /// Of `signs` that are equally common, the later wins.
-    fn among(file: &File, signs: &[u8], declared: Option<u8>) -> Result<Self> {
-        let mut rows = Self {
-            file: file.clone(),
-            skipped: Skipped::default(),
-            guessed_commas: false,
-            bytes: BufReader::with_capacity(1 << 16, bytes::text(file)?),
-            separator: None,
-            ahead: VecDeque::new(),
-            lines_read: 0,
-            after_return: false,
-        };
-        let (mut row, mut sample) = (Row::default(), Vec::new());
-        while sample.len() < SAMPLE && rows.lines_read < 100 * SAMPLE && rows.read_line(&mut row)? {
-            rows.ahead.push_back(row.clone());
-            if !matches!(row.line.trim_ascii(), [] | [b'#', ..] | b"*") {
-                sample.push(row.clone());
-            }
-        }
-        let lines = sample.len();
-        let mut lines_with = |sign| {
-            let has = |row: &mut Row| row.split(Some(sign)) && row.width() > 1;
-            sample.iter_mut().map(has).filter(|&has| has).count()
-        };
-        let commonest =
-            signs.iter().map(|&sign| (lines_with(sign), sign)).max_by_key(|pair| pair.0);
-        let usual = commonest.filter(|&(count, _)| count > 0 && count * 2 >= lines);
-        // One column with empty ones after it, as a spreadsheet saves it.
-        let trailing =
-            |&&sign: &&u8| sample.iter().all(|row| row.line.trim_ascii().ends_with(&[sign]));
-        rows.separator =
-            usual.map(|(_, sign)| sign).or(signs.iter().find(trailing).copied()).or(declared);
-        rows.guessed_commas = rows.separator == Some(b',') && declared.is_none();
-        Ok(rows)
-    }
-
-    /// The first rows, which `next` will still give.
-    pub(super) fn sample(&self) -> Vec<Row> {
-        let mut sample: Vec<Row> = self.ahead.iter().cloned().collect();
+    /// The first rows, which `next` will still give, as `separator` splits them.
+    pub fn sample(&self, separator: Separator) -> Vec<Row> {
+        let mut sample: Vec<Row> = self.first_lines().cloned().collect();
         sample.retain_mut(|row| {
-            !is_comment(row) && row.split(self.separator) && row.width() > 0 && !is_marker(row)
+            row.split(separator);
+            row.width() > 0 && !is_marker(row)
         });
         sample
     }
 
+    /// The comments above the first row.
+    pub fn opening_comments(&self) -> impl Iterator<Item = &Row> {
+        self.lines.ahead.iter().take_while(|row| !has_content(row)).filter(|row| is_comment(row))
+    }
+
+    /// Those of `signs` that split at least half of the first lines, with the commonest last.
+    pub fn common_signs(&self, signs: &[u8]) -> Vec<u8> {
+        let lines_with = |&sign: &u8| {
+            let splits = |row: &&Row| {
+                let mut row = (*row).clone();
+                row.split(Separator::Sign(sign)) && row.width() > 1 && !only_quotes(&row, sign)
+            };
+            (self.first_lines().filter(splits).count(), sign)
+        };
+        let mut common: Vec<_> = signs.iter().map(lines_with).collect();
+        common.retain(|&(count, _)| count > 0 && count * 2 >= self.first_lines().count());
+        common.sort_by_key(|&(count, _)| count);
+        common.into_iter().map(|(_, sign)| sign).collect()
+    }
+
+    /// The commonest of `signs`, or else one that ends every line, as when a spreadsheet saves one
+    /// column with empty ones after it.
+    pub fn usual_sign(&self, signs: &[u8]) -> Option<u8> {
+        let ends_all =
+            |sign: &u8| self.first_lines().all(|row| row.line.trim_ascii().ends_with(&[*sign]));
+        self.common_signs(signs).pop().or_else(|| signs.iter().copied().find(ends_all))
+    }
+
+    fn first_lines(&self) -> impl Iterator<Item = &Row> {
+        self.lines.ahead.iter().filter(|row| has_content(row)).take(SAMPLE)
+    }
+
     /// Reads the next row into `row`. False at the end of the file.
+    #[inline]
     pub fn next(&mut self, row: &mut Row) -> Result<bool> {
-        while self.next_line(row)? {
+        while self.lines.next(row)? {
+            if row.is_piece && !self.dialect.cuts_lines {
+                return Err(self.lines.too_long(row));
+            }
             if is_comment(row) {
-                self.skipped.comment += 1;
+                self.comments += 1;
                 continue;
             }
-            while !row.split(self.separator) {
-                self.continue_quote(row)?;
-            }
+            while !row.split(self.dialect.separator) && self.continue_quote(row)? {}
             if row.width() == 0 {
-                self.skipped.blank += 1;
+                self.blank += 1;
             } else if is_marker(row) {
-                self.skipped.marker += 1;
+                self.markers += 1;
             } else {
                 return Ok(true);
             }
@@ -212,70 +150,90 @@ impl Rows {
         Ok(false)
     }
 
-    /// Joins the next line to one that ends within quotes.
-    fn continue_quote(&mut self, row: &mut Row) -> Result<()> {
-        let mut more = Row::default();
-        if row.line.len() > limits::LINE_BYTES || !self.next_line(&mut more)? {
-            let remedy = "close the quote, or remove it";
-            return Err(row.span(&self.file, None).error("a quote is never closed", remedy));
+    /// Whether all the rows that are left, which must be few, are `such`.
+    pub fn ends_with_only(&mut self, such: impl Fn(&Row) -> bool) -> Result<bool> {
+        for index in 0..SAMPLE {
+            let Some(mut row) = self.lines.peek(index)?.cloned() else { return Ok(true) };
+            row.split(self.dialect.separator);
+            if has_content(&row) && row.width() > 0 && !such(&row) {
+                break;
+            }
         }
-        row.line.push(b'\n');
-        row.line.append(&mut more.line);
-        Ok(())
+        Ok(false)
     }
 
-    fn next_line(&mut self, row: &mut Row) -> Result<bool> {
-        match self.ahead.pop_front() {
-            Some(ahead) => *row = ahead,
-            None => return self.read_line(row),
+    /// Refuses the latest row if its last field is cut off.
+    pub fn require_closed(&self, row: &Row) -> Result<()> {
+        if row.number != self.last_unclosed {
+            return Ok(());
         }
-        Ok(true)
+        let place = row.span(&self.lines.file, None);
+        Err(place.error("a quote is never closed", "close the quote, or remove it"))
     }
 
-    /// A line ends at LF, CR or CRLF, or where the file does.
-    fn read_line(&mut self, row: &mut Row) -> Result<bool> {
-        row.line.clear();
-        row.number = self.lines_read + 1;
-        loop {
-            let buffer = self.bytes.fill_buf().map_err(|error| self.file.unreadable(&error))?;
-            if std::mem::take(&mut self.after_return) && buffer.first() == Some(&b'\n') {
-                self.bytes.consume(1);
-                continue;
+    /// Joins to `row`, which ends within quotes, the lines up to the one that closes them. If the
+    /// next quote opens a field instead, the line was cut short, and nothing is joined.
+    #[cold]
+    fn continue_quote(&mut self, row: &mut Row) -> Result<bool> {
+        let (mut index, mut length) = (0, row.line.len());
+        while self.dialect.joins_lines && length <= limits::LINE_BYTES {
+            let Some(next) = self.lines.peek(index)? else { break };
+            match closes_field(&next.line, self.dialect.separator) {
+                None => (index, length) = (index + 1, length + next.line.len() + 1),
+                Some(false) => break,
+                Some(true) => {
+                    for mut more in self.lines.ahead.drain(..=index) {
+                        row.line.push(b'\n');
+                        row.line.append(&mut more.line);
+                    }
+                    return Ok(true);
+                }
             }
-            let end = memchr::memchr3(b'\n', b'\r', 0, buffer);
-            let (ending, length) = (end.map(|end| buffer[end]), end.unwrap_or(buffer.len()));
-            row.line.extend_from_slice(&buffer[..length]);
-            self.bytes.consume(length + usize::from(end.is_some()));
-            if ending == Some(0) {
-                let remedy = "for libCacheSim's binary form, add `format: OracleGeneral`";
-                return Err(self.file.error(&format!("line {} is not text", row.number), remedy));
-            }
-            if row.line.len() > limits::LINE_BYTES {
-                let message =
-                    format!("the line is over {} bytes long", grouped(limits::LINE_BYTES as u64));
-                return Err(row
-                    .span(&self.file, None)
-                    .error(message, "put one request on each line"));
-            }
-            if end.is_some() || length == 0 {
-                self.after_return = ending == Some(b'\r');
-                self.lines_read += 1;
-                return Ok(end.is_some() || !row.line.is_empty());
+        }
+        self.unclosed.add(row);
+        self.last_unclosed = row.number;
+        Ok(false)
+    }
+}
+
+/// Whether the line has `sign` only between pairs of quotes.
+fn only_quotes(row: &Row, sign: u8) -> bool {
+    let pieces = || row.line.split(|&byte| byte == b'"');
+    pieces().count() % 2 == 1 && !pieces().step_by(2).any(|outside| outside.contains(&sign))
+}
+
+/// Whether a field ends at the first quote that is not doubled, if there is one.
+fn closes_field(mut line: &[u8], separator: Separator) -> Option<bool> {
+    loop {
+        line = &line[memchr::memchr(b'"', line)? + 1..];
+        match line {
+            [b'"', rest @ ..] => line = rest,
+            _ => {
+                let after = line.iter().find(|&&byte| byte != b' ' || separator.parts(byte));
+                return Some(after.is_none_or(|&byte| separator.parts(byte)));
             }
         }
     }
 }
 
+fn has_content(row: &Row) -> bool {
+    !is_comment(row) && !matches!(row.line.trim_ascii(), [] | b"*")
+}
+
+/// It begins with `#`, or as valgrind's own lines do, with `==123==` or `--123--`.
+#[inline]
 fn is_comment(row: &Row) -> bool {
-    let line = row.line.trim_ascii_start();
-    line.starts_with(b"#") && !is_spreadsheet_error(line)
+    match row.line.trim_ascii_start() {
+        line @ [b'#', ..] => !is_spreadsheet_error(line),
+        line @ ([b'=', b'=', b'0'..=b'9', ..] | [b'-', b'-', b'0'..=b'9', ..]) => {
+            let digits = line[2..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+            line[2 + digits..].starts_with(&line[..2])
+        }
+        _ => false,
+    }
 }
 
-pub(super) fn is_spreadsheet_error(text: &[u8]) -> bool {
-    let errors = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
-    errors.iter().any(|error| text.starts_with(error.as_bytes()))
-}
-
+#[inline]
 fn is_marker(row: &Row) -> bool {
     row.width() == 1 && row.field(0) == b"*"
 }

@@ -1,9 +1,9 @@
 //! A trace as an oblivious strategy.
 
-use super::Trace;
-use super::reader::Reader;
+use super::options::Options;
 use super::seen::Seen;
-use crate::names::Names;
+use super::{Reader, Trace};
+use crate::names::{Name, Names};
 use crate::text::Result;
 
 use nemesis_engine::paging::{Page, Paging};
@@ -21,6 +21,7 @@ pub struct Findings {
 }
 
 pub struct Stream {
+    options: Arc<Options>,
     reader: Reader,
     /// Without them, pages are numbered as they first appear. That takes one pass and not two,
     /// and makes no difference to a player that does not compare page numbers.
@@ -36,7 +37,15 @@ impl Trace {
     pub fn stream(&self, rounds: u64, preloaded: u64, names: Option<Arc<Names>>) -> Result<Stream> {
         let seen = Seen::new(if names.is_some() { 0 } else { preloaded });
         let (batch, findings) = Default::default();
-        Ok(Stream { reader: Reader::open(self)?, names, seen, left: rounds, batch, findings })
+        Ok(Stream {
+            options: self.options.clone(),
+            reader: self.reader()?,
+            names,
+            seen,
+            left: rounds,
+            batch,
+            findings,
+        })
     }
 
     /// Reads the first `rounds` requests for the names of their pages.
@@ -56,7 +65,7 @@ impl Stream {
     /// Reads to the end, and returns the notes on what was read.
     pub fn check(mut self) -> Result<Vec<String>> {
         while self.refill()? {}
-        Ok(self.reader.notes())
+        Ok(self.reader.notes(&self.options))
     }
 
     /// Reads the next batch. False if there is none.
@@ -74,8 +83,8 @@ impl Stream {
             Refusal::new("this is not one of the game's pages", remedy)
         };
         match &self.names {
-            None => self.reader.read(count, |name| self.seen.take(name, into)),
-            Some(names) => self.reader.read(count, |name| {
+            None => self.reader.read(count, |name: Name<'_>| self.seen.take(name, into)),
+            Some(names) => self.reader.read(count, |name: Name<'_>| {
                 names.page(name).map(|page| into.push(page)).ok_or_else(outside)
             }),
         }?;
@@ -83,7 +92,7 @@ impl Stream {
         self.left -= (into.len() - before) as u64;
         let pages = self.names.as_ref().map_or(self.seen.count(), |names| names.count());
         *self.findings.lock().expect("no holder panics") =
-            Findings { pages, notes: self.reader.notes() };
+            Findings { pages, notes: self.reader.notes(&self.options) };
         Ok(())
     }
 }

@@ -1,0 +1,89 @@
+//! What to tell a user whose table has several fields on a line, and no `column`.
+//!
+//! It names no column by itself, unless the content shows that one holds addresses: a guess that
+//! is followed gives a wrong number.
+
+use super::forms::{self, Likeness};
+use super::layout::{Layout, commented_header};
+use super::list;
+use super::options::Options;
+use super::row::{Row, is_bare_hex, number};
+use super::rows::Rows;
+use crate::text::decode;
+use crate::text::words::{clipped, listed};
+
+pub(super) fn on_columns(options: &Options, rows: &Rows, layout: &Layout) -> String {
+    let mut body = rows.sample(rows.dialect.separator);
+    body.retain(|row| row.number >= layout.first_line);
+    let likeness = forms::likeness(&options.file, rows);
+    if let Some(Likeness { form, is_sure: true }) = likeness {
+        return format!("it is in {}: write `format: {}`", form.title, form.names[0]);
+    }
+    let mut advice = Vec::new();
+    if let Some(Likeness { form, .. }) = likeness.filter(|it| !it.form.is_log) {
+        let format = options.adding(&format!("format: {}", form.names[0]));
+        advice.push(format!(
+            "If it is in {}, where a line is {}, {format}.",
+            form.title, form.meaning
+        ));
+    }
+    let wide: Vec<&Row> = body.iter().filter(|row| row.width() > 1).collect();
+    match wide.first().filter(|_| wide.len() * 2 > body.len()) {
+        Some(first) => {
+            let header = layout.header.clone().filter(|header| header.width() > 1);
+            advice.push(choice(options, first, &wide, header.or_else(|| commented_header(rows))));
+            if (0..first.width()).filter(|&at| number(first.field(at), false).is_some()).count() > 1
+            {
+                advice.push("If another column is a request's length, give it as `length`.".into());
+            }
+        }
+        None => advice.push(
+            "Put one page on each line, in quotes if it has a space. If spaces separate columns, \
+             give `separator: \" \"` and `column`."
+                .into(),
+        ),
+    }
+    if list::is_possible(options, rows) {
+        advice.push("If every field is a request, give `format: List`.".into());
+    }
+    advice.join(" ")
+}
+
+fn choice(options: &Options, first: &Row, rows: &[&Row], header: Option<Row>) -> String {
+    let holds_addresses = |&column: &usize| {
+        let mut fields = rows.iter().map(|row| row.field(column));
+        let is_hex =
+            |field: &[u8]| field.starts_with(b"0x") || field.len() > 3 && is_bare_hex(field);
+        fields.clone().all(|field| number(field, true).is_some())
+            && fields.any(|field| is_hex(field) && !field.iter().all(u8::is_ascii_digit))
+    };
+    let addresses: Vec<usize> = (0..first.width()).filter(holds_addresses).collect();
+    let paging = "hex: true, page_size: 4096";
+    let paging = if options.page_size.is_some() { "hex: true" } else { paging };
+    if let ([column], None) = (&addresses[..], &header) {
+        let fields = options.adding(&format!("column: {}, {paging}", column + 1));
+        return format!("For the addresses in column {}, {fields}.", column + 1);
+    }
+    let shown = |field| clipped(&decode(field), 20);
+    let choice = match header {
+        Some(header) => {
+            let names: Vec<String> = header.fields().map(shown).collect();
+            let names = listed(names.iter().map(String::as_str));
+            format!("{}, with one of {names}", options.adding("column: \"…\""))
+        }
+        None => {
+            let each = first.fields().zip(1..=8).map(|(it, at)| format!("{at} is `{}`", shown(it)));
+            format!(
+                "{}, where {}",
+                options.adding("column: N"),
+                each.collect::<Vec<_>>().join(", ")
+            )
+        }
+    };
+    let addresses = if addresses.is_empty() {
+        String::new()
+    } else {
+        format!("; for addresses, add `{paging}`")
+    };
+    format!("To choose the page's column, {choice}{addresses}.")
+}

@@ -1,0 +1,68 @@
+//! A trace whose every field is a request, as in `7, 0, 1, 2`.
+
+use super::layout::{HEADING_ROWS, Layout, ambiguous};
+use super::options::Options;
+use super::row::{Row, Separator, number};
+use super::rows::Rows;
+use crate::text::Result;
+use foldhash::HashSet;
+
+pub(super) fn separator(options: &Options, rows: &Rows) -> Separator {
+    let bar = || rows.usual_sign(b"|").map(Separator::Sign);
+    options.separator.or_else(bar).unwrap_or(Separator::Loose)
+}
+
+fn sample(options: &Options, rows: &Rows) -> Vec<Row> {
+    let mut sample = rows.sample(separator(options, rows));
+    sample.iter_mut().for_each(Row::drop_brackets);
+    sample
+}
+
+/// The titles above numbers, the lone numbers above wider rows, and the rest.
+fn parts(sample: &[Row]) -> (&[Row], &[Row], &[Row]) {
+    let titles = sample.iter().take(HEADING_ROWS).position(Row::has_number).unwrap_or(0);
+    let (titles, rest) = sample.split_at(titles);
+    let counts = rest.iter().take(3).position(|row| row.lone_number().is_none()).unwrap_or(0);
+    let (counts, rest) = rest.split_at(counts);
+    (titles, counts, rest)
+}
+
+/// Whether the fields are all numbers, or all words of which one comes again.
+pub(super) fn is_possible(options: &Options, rows: &Rows) -> bool {
+    let sample = sample(options, rows);
+    let (titles, _, body) = parts(&sample);
+    let mut fields = body.iter().flat_map(Row::fields);
+    let mut seen = HashSet::default();
+    let is_header = |title: &Row| body.iter().all(|row| row.width() == title.width());
+    match body.iter().any(Row::has_number) {
+        true => {
+            fields.all(|field| number(field, options.hex == Some(true)).is_some())
+                && !titles.last().is_some_and(is_header)
+        }
+        false => fields.any(|field| !seen.insert(field)),
+    }
+}
+
+/// Whether the requests are all on one line.
+pub(super) fn is_evident(options: &Options, rows: &Rows) -> bool {
+    let sample = sample(options, rows);
+    let (.., body) = parts(&sample);
+    body.first()
+        .is_some_and(|first| first.width() > 1 && body.iter().all(|row| row.number == first.number))
+        && is_possible(options, rows)
+}
+
+/// A number above the list is skipped if it is the list's length, and is otherwise in doubt.
+pub(super) fn layout(options: &Options, rows: &Rows) -> Result<Layout> {
+    let sample = sample(options, rows);
+    let (titles, counts, body) = parts(&sample);
+    let length = body.iter().map(|row| row.width() as u64).sum();
+    let is_counted = counts.iter().any(|row| row.lone_number() == Some(length));
+    let headings = match (options.header, counts.first()) {
+        (Some(false), _) => 0,
+        (Some(true), _) => (titles.len() + counts.len()).max(1).min(sample.len()),
+        (None, Some(count)) if !is_counted => return Err(ambiguous(options, count, 0)),
+        (None, _) => titles.len() + counts.len(),
+    };
+    Ok(Layout::below(&sample[..headings], false))
+}

@@ -1,0 +1,148 @@
+//! The fields of `Trace(…)`.
+
+use super::binary::{self, Record};
+use super::forms::{self, Form};
+use super::row::Separator;
+use crate::text::words::quoted;
+use crate::text::{Field, Fields, File, Node, Result, Span, Text, Value, all};
+
+pub(super) const FIELDS: &[Field] = &[
+    ("path", "\"web.txt\""),
+    ("column", "\"lbn\""),
+    ("page_size", "4096"),
+    ("format", "Csv"),
+    ("header", "true"),
+    ("hex", "true"),
+    ("length", "\"size\""),
+    ("unit", "512"),
+    ("separator", "\",\""),
+    ("kind", "\"op\""),
+    ("skip", "[\"I\"]"),
+    ("twice", "[\"M\"]"),
+    ("skip_empty", "true"),
+];
+
+/// The fields that mean nothing in a binary file.
+const OF_TEXT: [&str; 6] = ["column", "length", "separator", "kind", "skip", "twice"];
+
+#[derive(Clone, Copy)]
+pub(super) enum Format {
+    /// Any table, with the signs that may separate its fields.
+    Table(&'static [u8]),
+    Published(&'static Form),
+    /// Every field is a request.
+    List,
+    Binary(&'static Record),
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Column {
+    /// Counted from 0.
+    Numbered(usize),
+    Named(String, Span),
+}
+
+/// What the user has said of a trace.
+pub(super) struct Options {
+    pub file: File,
+    pub format: Option<Format>,
+    /// The columns that together name the page. The last may be an address.
+    pub columns: Vec<Column>,
+    pub page_size: Option<u64>,
+    pub header: Option<bool>,
+    pub hex: Option<bool>,
+    pub length: Option<Column>,
+    pub unit: Option<u64>,
+    pub separator: Option<Separator>,
+    pub kind: Option<Column>,
+    pub skip: Option<Vec<Text>>,
+    pub twice: Option<Vec<Text>>,
+    pub skip_empty: Option<bool>,
+    /// The first field that was given and is only for text.
+    pub text_field: Option<(&'static str, Span)>,
+    /// Each field that was given, as it can be written again.
+    written: Vec<(&'static str, String)>,
+}
+
+impl Options {
+    pub fn of(fields: &Fields) -> Result<Self> {
+        let path = fields.required("path")?.text("\"web.txt\"")?;
+        let size = |name| fields.optional(name, |node| node.whole(name, 1..=1 << 53));
+        let kinds = |node: &Node| all(node.items()?.iter().map(|it| it.word("a kind", "\"I\"")));
+        Ok(Self {
+            file: File::or_standard_input(path)?,
+            format: fields.optional("format", format)?,
+            columns: fields.optional("column", columns)?.unwrap_or_default(),
+            page_size: size("page_size")?,
+            header: fields.optional("header", Node::boolean)?,
+            hex: fields.optional("hex", Node::boolean)?,
+            length: fields.optional("length", column)?,
+            unit: size("unit")?,
+            separator: fields.optional("separator", separator)?,
+            kind: fields.optional("kind", column)?,
+            skip: fields.optional("skip", kinds)?,
+            twice: fields.optional("twice", kinds)?,
+            skip_empty: fields.optional("skip_empty", Node::boolean)?,
+            text_field: OF_TEXT
+                .iter()
+                .find_map(|&name| Some((name, fields.get(name)?.span.clone()))),
+            written: fields.given().map(|(field, node)| (field.0, node.canonical(false))).collect(),
+        })
+    }
+
+    /// How to add `fields` to the trace, where it was named.
+    pub fn adding(&self, fields: &str) -> String {
+        if !self.file.is_named_in_flag() {
+            return format!("add `{fields}` to `Trace(…)`");
+        }
+        let kept = self.written.iter().filter(|(name, _)| !fields.contains(&format!("{name}:")));
+        let kept: String = kept.map(|(name, value)| format!("{name}: {value}, ")).collect();
+        format!("play `--adversary 'Oblivious(Trace({kept}{fields}))'`")
+    }
+}
+
+fn format(node: &Node) -> Result<Format> {
+    let mut formats = vec![
+        ("Text", Format::Table(b"")),
+        ("Csv", Format::Table(b",;")),
+        ("Tsv", Format::Table(b"\t")),
+        ("List", Format::List),
+    ];
+    for form in forms::FORMS {
+        formats.extend(form.names.iter().map(|&name| (name, Format::Published(form))));
+    }
+    formats.extend(binary::RECORDS.iter().map(|record| (record.name, Format::Binary(record))));
+    node.choice("format", &formats)
+}
+
+fn columns(node: &Node) -> Result<Vec<Column>> {
+    match &node.items()?[..] {
+        [] => Err(node.expected("a column's name or number", "\"lbn\"")),
+        items => all(items.iter().map(column)),
+    }
+}
+
+fn column(node: &Node) -> Result<Column> {
+    if let Value::Number(_) = node.value {
+        return Ok(Column::Numbered(node.whole("the column", 1..=10_000)? as usize - 1));
+    }
+    let Text { value, span } = node.word("a column's name or number", "\"lbn\"")?;
+    Ok(Column::Named(value, span))
+}
+
+fn separator(node: &Node) -> Result<Separator> {
+    let Text { value, span } = node.word("a separator", "\",\"")?;
+    Ok(match value.to_lowercase().as_bytes() {
+        b" " | b"space" | b"blanks" => Separator::Blanks,
+        b"tab" => Separator::Sign(b'\t'),
+        b"comma" => Separator::Sign(b','),
+        b"semicolon" => Separator::Sign(b';'),
+        &[sign] if sign == b'\t' || sign.is_ascii_punctuation() && sign != b'"' => {
+            Separator::Sign(sign)
+        }
+        _ => {
+            let remedy = "give one sign, such as `\",\"` or `\"\\t\"`, or `\" \"` for any blanks";
+            return Err(span.error(format!("{} is not a separator", quoted(&value)), remedy));
+        }
+    })
+}
