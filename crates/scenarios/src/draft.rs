@@ -191,6 +191,23 @@ impl<'a> Draft<'a> {
         points
     }
 
+    /// Sweeps the parameters, and after them a `field` of whole numbers up to `most`. Formulas call
+    /// that `name`, and `--set` knows it by either word.
+    pub fn sweep_field(&mut self, field: &str, name: &str, most: u64) {
+        let read = |node: &Node| Axis::of(name, node, Some(most));
+        let axis = match self.changes.node(name) {
+            Ok(Some(node)) => self.problems.keep(read(&node)),
+            _ => self.required(field, read),
+        };
+        let Some((params, axis)) = self.params.clone().zip(axis) else { return };
+        if let Some(twin) = params.iter().find(|param| param.name == name) {
+            let message = format!("the parameter {} has a meaning already", quoted(name));
+            let remedy = format!("give its values in `{field}`, or choose another name");
+            return self.problems.add(twin.span().error(message, remedy));
+        }
+        self.sweep([params, vec![axis]].concat());
+    }
+
     /// The label of one match.
     pub fn label(player: &Who, adversary: &Who, env: &Env) -> Label {
         let size = |name| env.get(name).map(|size| size as usize);

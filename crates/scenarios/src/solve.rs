@@ -2,9 +2,10 @@
 
 use crate::results::Label;
 use crate::text::{Error, Result, Span};
+use crate::who::Who;
 use crate::words::grouped;
 use nemesis_engine::{Class, Refusal};
-use nemesis_solver::{Setting, Solution, Stop};
+use nemesis_solver::{Effort, Limits, Model, Setting, Solution, Solved, Stop};
 use std::error::Error as _;
 use std::path::{Path, PathBuf};
 
@@ -104,6 +105,16 @@ pub fn explain_at(place: &Span, error: nemesis_solver::Error) -> Error {
     match error {
         nemesis_solver::Error::Refused(refusal) => place.refusal(refusal),
         error => explain(error),
+    }
+}
+
+/// Solves the `model` behind `Worst` or `Best`, within the limits of a game that is to be played.
+pub fn solved_for<M: Model>(named: &Who, model: nemesis_solver::Result<M>) -> Result<Solved<M>> {
+    let solved = model.and_then(|model| Solved::find(model, &mut Effort::new(Limits::FOR_PLAY)));
+    let solved = solved.map_err(|error| explain_at(&named.span, error))?;
+    match solved.answer().stop() {
+        None => Ok(solved),
+        stop => Err(named.span.refusal(too_large(named.name, stop))),
     }
 }
 

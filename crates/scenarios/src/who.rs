@@ -22,6 +22,8 @@ const CLASSES: [(&str, Class); 3] = [
     ("AdaptiveOffline", Class::AdaptiveOffline),
 ];
 
+const SCRIPT: &[Field] = &[("path", "\"mine.rhai\"")];
+
 /// What a name outside the catalogue stands for.
 #[derive(Clone, Copy, Debug)]
 pub enum Meaning {
@@ -62,6 +64,22 @@ pub struct Listing {
 }
 
 impl Listing {
+    /// A script as the player.
+    pub const SCRIPTED_PLAYER: Self = Self::new("Script", "your own, in Rhai", "", SCRIPT);
+    /// A script as the adversary.
+    pub const SCRIPTED_STRATEGY: Self =
+        Self::new("Script", "your own, in Rhai, of any class", "", SCRIPT);
+
+    /// The fields in their order, so that a catalogue can have a line for each entry.
+    pub const fn new(
+        name: &'static str,
+        idea: &'static str,
+        ratio: &'static str,
+        fields: &'static [Field],
+    ) -> Self {
+        Self { name, idea, ratio, fields }
+    }
+
     /// How it is written, with a value for its first field.
     pub fn example(&self) -> String {
         match self.fields.first() {

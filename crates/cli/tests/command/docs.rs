@@ -87,8 +87,8 @@ fn every_link_in_the_docs_leads_to_a_file() {
 fn the_docs_name_every_entry_of_the_catalogue() {
     let read = |page: &str| std::fs::read_to_string(root().join("docs").join(page)).unwrap();
     for section in nemesis_scenarios::catalogue(nemesis_games::GAMES) {
-        let text =
-            read(if section.heading.starts_with("Paging") { "reference.md" } else { "routing.md" });
+        let game = section.heading.split(' ').next().unwrap().to_lowercase();
+        let text = read(&format!("{}.md", if game == "paging" { "reference" } else { &game }));
         for listing in section.listings {
             let is_named =
                 ['`', '('].iter().any(|end| text.contains(&format!("`{}{end}", listing.name)));

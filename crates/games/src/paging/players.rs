@@ -34,12 +34,7 @@ pub(super) fn listings() -> Vec<Listing> {
             ratio: "",
             fields: &[("victims", "[4, 2]")],
         },
-        Listing {
-            name: "Script",
-            idea: "your own, in Rhai",
-            ratio: "",
-            fields: &[("path", "\"mine.rhai\"")],
-        },
+        Listing::SCRIPTED_PLAYER,
     ];
     players::CATALOGUE.iter().map(of_engine).chain(spelled_out).collect()
 }

@@ -8,9 +8,9 @@ use nemesis_engine::{
     Class, Coins, Foul, ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal,
 };
 use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::script::{Actor, Facts, Hook, Script};
+use nemesis_scenarios::script::{Actor, Hook, Script};
 use nemesis_scenarios::text::words::{counted, grouped};
-use nemesis_scenarios::text::{File, Result, Span};
+use nemesis_scenarios::text::{File, Result};
 use rhai::{Array, Dynamic};
 use std::sync::Arc;
 
@@ -27,15 +27,6 @@ pub(super) fn load(file: &File, class: Class) -> Result<Script> {
     let hooks: &[Hook] =
         if class == Class::AdaptiveOnline { &[REQUEST, ROUTE] } else { &[REQUEST] };
     Script::compile::<RoutingFacts>(file.read()?, hooks, Some(class))
-}
-
-/// Refuses a parameter that a script could not read, since `game` has that name already.
-pub(super) fn check_params(env: &Env, place: &Span) -> Result<()> {
-    let is_reading = |name: &&str| RoutingFacts::READINGS.iter().any(|reading| reading.0 == *name);
-    env.names().find(is_reading).map_or(Ok(()), |name| {
-        let message = format!("`game.{name}` would hide the parameter `{name}` from this script");
-        Err(place.error(message, "give the parameter another name"))
-    })
 }
 
 /// A script of any class. It is shown only the boards that its class hands over.

@@ -3,13 +3,14 @@
 use super::model::strategies::{Construction, GreedyKiller, Halving, Uniform};
 use super::model::{Bandwidth, Request, Routing};
 use super::named_network::NamedNetwork;
+use super::script_facts::RoutingFacts;
 use super::written::{self, Written};
 use super::{limits, scripted};
 use nemesis_engine::Class;
 use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::script::Script;
+use nemesis_scenarios::script::{Facts, Script};
 use nemesis_scenarios::text::words::grouped;
-use nemesis_scenarios::text::{Field, File, Node, Result, Span, all};
+use nemesis_scenarios::text::{File, Node, Result, Span, all};
 use nemesis_scenarios::who::{Listing, Who};
 use std::sync::Arc;
 
@@ -17,22 +18,13 @@ use std::sync::Arc;
 const DEFAULT_ROUNDS: u64 = 1000;
 const DEFAULT_EPSILON: f64 = 0.01;
 
-const fn listing(
-    name: &'static str,
-    idea: &'static str,
-    ratio: &'static str,
-    fields: &'static [Field],
-) -> Listing {
-    Listing { name, idea, ratio, fields }
-}
-
 #[rustfmt::skip]
 pub(super) const LISTINGS: &[Listing] = &[
-    listing("Sequence", "written out", "", &[written::REQUESTS]),
-    listing("Uniform", "random ends and bandwidths", "", &[("bandwidth", "1..5"), ("per_edge", "true")]),
-    listing("GreedyKiller", "lures Greedy onto dear edges", "m on Greedy", &[("edges", "8"), ("epsilon", "0.01")]),
-    listing("Halving", "follows the load down a tree", "1 + depth/2", &[("depth", "4")]),
-    listing("Script", "your own, in Rhai, of any class", "", &[("path", "\"mine.rhai\"")]),
+    Listing::new("Sequence", "written out", "", &[written::REQUESTS]),
+    Listing::new("Uniform", "random ends and bandwidths", "", &[("bandwidth", "1..5"), ("per_edge", "true")]),
+    Listing::new("GreedyKiller", "lures Greedy onto dear edges", "m on Greedy", &[("edges", "8"), ("epsilon", "0.01")]),
+    Listing::new("Halving", "follows the load down a tree", "1 + depth/2", &[("depth", "4")]),
+    Listing::SCRIPTED_STRATEGY,
 ];
 
 /// An adversary that can be set up at any point of a sweep.
@@ -152,7 +144,7 @@ impl Recipe {
                 Ok(Built { opponent, named, rounds, length: None })
             }
             Self::Script(script) => {
-                scripted::check_params(env, &who.span)?;
+                RoutingFacts::admit_params(env, &who.span)?;
                 let (named, rounds) = setting.sized(who, None)?;
                 Ok(Built {
                     opponent: Opponent::Script(script.clone()),

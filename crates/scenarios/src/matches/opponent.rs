@@ -1,6 +1,6 @@
 //! A strategy within its class, ready to meet any player.
 
-use super::Rules;
+use super::{Match, Rules};
 use crate::text::Result;
 use crate::who::Who;
 use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins, Oblivious};
@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 type Entered<G> = Box<dyn Adversary<G> + Send>;
 type Maker<G> = dyn Fn(&G, &<G as Rules>::Player, Coins) -> Entered<G> + Send + Sync;
+type Tailor<G> = fn(&Match<G>) -> Result<Opponent<G>>;
 
 /// Makes a fresh adversary for each trial.
 #[derive(Clone)]
@@ -16,12 +17,19 @@ pub struct Opponent<G: Rules> {
     make: Arc<Maker<G>>,
     /// How many requests it has, if that is finite and known.
     pub length: Option<u64>,
+    /// What replaces it, once its match is known.
+    pub(super) tailor: Option<Tailor<G>>,
 }
 
 impl<G: Rules> Opponent<G> {
     /// Any rule for making an adversary from the game, the player and its own coins.
     pub fn new(make: impl Fn(&G, &G::Player, Coins) -> Entered<G> + Send + Sync + 'static) -> Self {
-        Self { make: Arc::new(make), length: None }
+        Self { make: Arc::new(make), length: None, tailor: None }
+    }
+
+    /// A strategy that is worked out for each match, as `Worst` is for its player.
+    pub fn tailored(tailor: Tailor<G>) -> Self {
+        Self { tailor: Some(tailor), ..Self::new(|_, _, _| unreachable!("`plan` replaces it")) }
     }
 
     /// A strategy that never looks, and so is the same as oblivious and as adaptive-offline.

@@ -59,5 +59,10 @@ pub fn plan<G: Rules>(
             }
         }
     }
+    for one in &mut matches {
+        let Some(tailor) = one.opponent.tailor else { continue };
+        let Some(opponent) = problems.keep(tailor(one)) else { break };
+        one.opponent = opponent;
+    }
     matches
 }

@@ -20,7 +20,8 @@ pub use sandbox::{Answer, fail, refuse};
 pub use view::{Facts, Question, Reading};
 
 use crate::text::words::{clipped, did_you_mean, listed, quoted};
-use crate::text::{Error, Result, Span, all};
+use crate::text::{Error, File, Result, Span, all};
+use crate::who::Who;
 use nemesis_engine::Class;
 use rhai::{AST, Engine, EvalAltResult, ParseErrorType, Position};
 use std::sync::Arc;
@@ -42,6 +43,12 @@ struct Compiled {
 }
 
 impl Script {
+    /// Compiles the file of a side that is written `Script("mine.rhai")`.
+    pub fn named<F: Facts>(side: &Who, hooks: &[Hook]) -> Result<Self> {
+        let file = File::named_by(side.fields.first()?.text("\"mine.rhai\"")?)?;
+        Self::compile::<F>(file.read()?, hooks, side.class)
+    }
+
     /// Compiles a script whose `game` shows the facts `F`. It may have `fn init(game)` besides its
     /// `hooks`. `class` is an adversary's, and `None` for a player.
     pub fn compile<F: Facts>(text: Span, hooks: &[Hook], class: Option<Class>) -> Result<Self> {

@@ -3,6 +3,7 @@
 
 use super::{Answer, fail};
 use crate::formula::Env;
+use crate::text::Span;
 use crate::text::words::{did_you_mean, listed, quoted};
 use nemesis_engine::{Coins, Refusal};
 use rhai::{Array, Dynamic, Engine, ImmutableString};
@@ -28,6 +29,16 @@ pub trait Facts: Sized + Send + 'static {
             "an oblivious adversary cannot see the player's moves",
             "it fixes its requests in advance. AdaptiveOffline(Script(…)) sees the moves",
         )
+    }
+
+    /// Refuses a parameter that the script at `place` could not read, since `game` has its name.
+    fn admit_params(env: &Env, place: &Span) -> crate::text::Result<()> {
+        let is_reading = |name: &&str| Self::READINGS.iter().any(|reading| reading.0 == *name);
+        env.names().find(is_reading).map_or(Ok(()), |name| {
+            let message =
+                format!("`game.{name}` would hide the parameter `{name}` from this script");
+            Err(place.error(message, "give the parameter another name"))
+        })
     }
 }
 
