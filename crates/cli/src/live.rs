@@ -3,8 +3,10 @@
 use crate::Status;
 use crate::args::Chosen;
 use crate::output::Destination;
-use nemesis_live::{App, Exit, Seat};
-use nemesis_scenarios::Error;
+use nemesis_games::GAMES;
+use nemesis_live::terminal::{self, Exit, Projector};
+use nemesis_live::{Bookmark, Classroom, Seat};
+use nemesis_scenarios::{Changes, Error, Scenario};
 use std::path::Path;
 
 const EXAMPLES: &str = "\
@@ -18,30 +20,33 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Take a side in a paging game
+    /// Take a side
     #[arg(long = "as", value_enum, value_name = "SIDE", ignore_case = true)]
-    side: Option<Side>,
+    side: Option<TakenSeat>,
     #[command(flatten)]
     chosen: Chosen,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Side {
+enum TakenSeat {
     /// Pick the requests
     Adversary,
-    /// Pick the evictions
+    /// Serve the requests
     Player,
 }
 
 pub fn run(args: &Args) -> Result<Status, Error> {
     let seat = match args.side {
         None => Seat::Audience,
-        Some(Side::Adversary) => Seat::Adversary,
-        Some(Side::Player) => Seat::Player,
+        Some(TakenSeat::Adversary) => Seat::Adversary,
+        Some(TakenSeat::Player) => Seat::Player,
     };
     let write_new = |path: &Path, bytes: &[u8]| Destination::check(path)?.write_new(bytes);
-    let app = App::open(args.chosen.scenario(), args.chosen.changes(), seat, write_new)?;
-    Ok(match nemesis_live::run(app)? {
+    let path = args.chosen.scenario().to_owned();
+    let load = Box::new(move |changes: &Changes| Scenario::load(GAMES, &path, changes));
+    let bookmark = Bookmark { seat, ..Bookmark::default() };
+    let classroom = Classroom::open(load, args.chosen.changes(), bookmark)?;
+    Ok(match terminal::run(Projector::new(classroom, write_new))? {
         Exit::Quit => Status::Fine,
         Exit::Interrupted => Status::Interrupted,
     })

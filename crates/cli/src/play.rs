@@ -24,7 +24,7 @@ pub struct Args {
     /// How the results are written
     #[arg(long, value_enum, default_value_t = Format::Table, ignore_case = true)]
     format: Format,
-    /// Show the first match round by round, beside the optimum
+    /// Show each player round by round, beside the optimum
     #[arg(long)]
     steps: bool,
     #[command(flatten)]
@@ -50,10 +50,13 @@ pub fn run(args: Args) -> Result<Status, Error> {
 
     // The table comes before the run, so that it shows the rounds that lead to an illegal move.
     let shown = if args.chosen.changes().rounds.is_some() { MOST_STEPS } else { STEPS };
-    let steps = args.steps.then(|| scenario.steps(0, shown)).transpose()?;
-    if let (Some(steps), Format::Table) = (&steps, args.format) {
-        output::print(&report::steps(&scenario, steps))?;
-    }
+    let steps = match args.format {
+        Format::Table if args.steps => {
+            output::print(&report::steps(&scenario, &scenario.steps_of_players(shown)?))?;
+            None
+        }
+        _ => args.steps.then(|| scenario.steps(0, shown)).transpose()?,
+    };
 
     let results = progress::play(&scenario, args.threads.map(usize::from))?;
     output::print(&match args.format {

@@ -49,6 +49,12 @@ pub trait Adversary<G: Game>: sealed::Sealed {
     fn rival(&self) -> Option<&G::Rival> {
         None
     }
+
+    /// How it served the last request on that board.
+    #[doc(hidden)]
+    fn own_move(&self) -> Option<&G::Move> {
+        None
+    }
 }
 
 /// A strategy that is shown nothing of the game in progress.
@@ -225,13 +231,14 @@ impl<G: Game, S: OfflineStrategy<G>> Adversary<G> for AdaptiveOffline<G, S> {
 pub struct AdaptiveOnline<G: Game, S> {
     strategy: S,
     own: G::Rival,
+    own_move: Option<G::Move>,
     coins: Coins,
 }
 
 impl<G: Game, S: OnlineStrategy<G>> AdaptiveOnline<G, S> {
     /// The adversary at the start of `game`.
     pub fn new(game: &G, strategy: S, coins: Coins) -> Self {
-        Self { own: strategy.rival(game), strategy, coins }
+        Self { own: strategy.rival(game), own_move: None, strategy, coins }
     }
 }
 
@@ -251,10 +258,15 @@ impl<G: Game, S: OnlineStrategy<G>> Adversary<G> for AdaptiveOnline<G, S> {
     fn pay(&mut self, request: &G::Request) -> Result<G::Cost, Foul> {
         let answer = self.strategy.serve(&self.own, request, &mut self.coins)?;
         self.own.serve(request, &answer)?;
+        self.own_move = Some(answer);
         Ok(self.own.cost().into())
     }
 
     fn rival(&self) -> Option<&G::Rival> {
         Some(&self.own)
+    }
+
+    fn own_move(&self) -> Option<&G::Move> {
+        self.own_move.as_ref()
     }
 }

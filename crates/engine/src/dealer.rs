@@ -5,8 +5,9 @@
 
 use crate::adversary::sealed::Sealed;
 use crate::{Adversary, Foul, Game, IllegalMove, MoveKind, Oblivious, ObliviousStrategy, Optimum};
+use crate::{Online, Referee};
 use std::iter::Zip;
-use std::slice::Iter;
+use std::slice::{Iter, from_ref};
 
 /// How many requests are prefetched at a time.
 const AHEAD: usize = 256;
@@ -76,6 +77,20 @@ impl<G: Game> Deal<G> {
         parts.map(|(requests, costs)| {
             (requests, Replay { rounds: requests.iter().zip(costs), cost: G::Cost::default() })
         })
+    }
+}
+
+impl<G: Game> Referee<G> {
+    /// Plays a round again, whose `request` brought the adversary's total to `cost`.
+    #[doc(hidden)]
+    pub fn repeat<P: Online<G> + ?Sized>(
+        &mut self,
+        player: &mut P,
+        request: &G::Request,
+        cost: G::Cost,
+    ) -> Result<(), IllegalMove> {
+        let rounds = from_ref(request).iter().zip(from_ref(&cost));
+        self.play(player, &mut Replay { rounds, cost }, 1).map(drop)
     }
 }
 

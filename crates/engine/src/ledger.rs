@@ -1,5 +1,7 @@
 //! A checked proof as plain data, and the bookkeeping that every proof shares.
 
+use std::ops::Range;
+
 /// A proof that can be checked on a run. Each game lists its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Proof {
@@ -41,10 +43,23 @@ pub struct Ledger {
 pub struct Line {
     /// What the proof says, in a sentence.
     pub claim: String,
+    /// Why that must be so, in a sentence that begins with "Because".
+    pub because: String,
+    /// The rounds that it speaks of, counted from 1 and in order. A broken line has those that
+    /// break it.
+    pub rounds: Vec<Range<usize>>,
     /// What the run shows. For a broken line, that is the first place where it breaks.
     pub evidence: String,
     /// Whether the run bears the claim out.
     pub standing: Standing,
+}
+
+impl Line {
+    /// Whether it speaks of `round`.
+    pub fn speaks_of(&self, round: usize) -> bool {
+        let next = self.rounds.partition_point(|rounds| rounds.end <= round);
+        self.rounds.get(next).is_some_and(|rounds| rounds.contains(&round))
+    }
 }
 
 /// How a line, or a whole ledger, came out. The order is from best to worst.
@@ -75,8 +90,12 @@ impl Ledger {
         self.lines.iter().map(|line| line.standing).max().unwrap_or(Standing::Untested)
     }
 
-    /// Keeps the `first` rows, the row where each line first breaks, and the last row.
+    /// Keeps the `first` rows, the row where each line first breaks, and the last row. A line
+    /// keeps its first thousand spans of rounds.
     pub fn abridged(mut self, first: usize) -> Self {
+        for line in &mut self.lines {
+            line.rounds = line.rounds.iter().take(1000).cloned().collect();
+        }
         let (count, mut seen, mut skipped) = (self.rows.len(), Vec::new(), 0);
         for (index, row) in std::mem::take(&mut self.rows).into_iter().enumerate() {
             let news = row.broken.iter().any(|line| !seen.contains(line));
@@ -101,9 +120,12 @@ pub struct LedgerWriter {
 }
 
 impl LedgerWriter {
-    pub fn new(proof: Proof, claims: &[&str], columns: &[&'static str]) -> Self {
-        let line = |&claim: &&str| Line {
+    /// Each of `claims` comes with its reason, which follows the word "because".
+    pub fn new(proof: Proof, claims: &[[&str; 2]], columns: &[&'static str]) -> Self {
+        let line = |&[claim, reason]: &[&str; 2]| Line {
             claim: claim.to_owned(),
+            because: format!("Because {reason}"),
+            rounds: Vec::new(),
             evidence: "The run is too short to test it.".to_owned(),
             standing: Standing::Untested,
         };
@@ -113,20 +135,40 @@ impl LedgerWriter {
         Self { ledger, broken_in_row: Vec::new() }
     }
 
-    /// Tests a line once, for the row that is being worked out.
-    pub fn check(&mut self, number: usize, holds: bool, breach: impl FnOnce() -> String) {
+    /// Tests a line once, for the row that is being worked out. The test is about the requests at
+    /// these `indices`, which count from 0.
+    pub fn check(
+        &mut self,
+        number: usize,
+        indices: impl IntoIterator<Item = usize>,
+        holds: bool,
+        breach: impl FnOnce() -> String,
+    ) {
         let line = &mut self.ledger.lines[number - 1];
         if holds {
-            if line.standing == Standing::Untested {
+            if line.standing != Standing::Broken {
                 line.standing = Standing::Holds;
+                self.light(number, indices);
             }
             return;
         }
         if line.standing != Standing::Broken {
-            (line.standing, line.evidence) = (Standing::Broken, breach());
+            (line.standing, line.evidence, line.rounds) = (Standing::Broken, breach(), Vec::new());
         }
+        self.light(number, indices);
         if let Err(place) = self.broken_in_row.binary_search(&number) {
             self.broken_in_row.insert(place, number);
+        }
+    }
+
+    /// Says that a line speaks of the requests at these `indices`, which count from 0 and rise.
+    pub fn light(&mut self, number: usize, indices: impl IntoIterator<Item = usize>) {
+        let rounds = &mut self.ledger.lines[number - 1].rounds;
+        for round in indices.into_iter().map(|index| index + 1) {
+            match rounds.last_mut() {
+                Some(last) if last.end >= round => last.end = last.end.max(round + 1),
+                _ => rounds.push(round..round + 1),
+            }
         }
     }
 
@@ -208,13 +250,29 @@ mod tests {
         assert_eq!([0.0, 0.5, 25.0 / 12.0, 999.9999].map(real), ["0", "0.5", "2.083", "1,000"]);
     }
 
+    fn two_lines() -> LedgerWriter {
+        let proof = Proof { name: "p", theorem: "", scope: "" };
+        LedgerWriter::new(proof, &[["a", "so"], ["b", "so"]], &["phase"])
+    }
+
+    #[test]
+    fn a_line_speaks_of_the_rounds_tested_until_some_break_it() {
+        let mut writer = two_lines();
+        for index in [0, 1, 4, 6, 7] {
+            writer.check(1, [index], true, String::new);
+            writer.check(2, [index], index % 3 != 1, String::new);
+        }
+        let spoken = |line: &Line| (0..10).filter(|&round| line.speaks_of(round)).collect();
+        let rounds: Vec<Vec<usize>> = writer.close().lines.iter().map(spoken).collect();
+        assert_eq!(rounds, [vec![1, 2, 5, 7, 8], vec![2, 5, 8]]);
+    }
+
     #[test]
     fn an_abridged_table_keeps_each_first_break_and_counts_the_rest() {
-        let mut writer =
-            LedgerWriter::new(Proof { name: "p", theorem: "", scope: "" }, &["a", "b"], &["phase"]);
+        let mut writer = two_lines();
         for phase in 1..=20 {
-            writer.check(1, phase < 7, String::new);
-            writer.check(2, phase != 12, String::new);
+            writer.check(1, [], phase < 7, String::new);
+            writer.check(2, [], phase != 12, String::new);
             writer.row([whole(phase)]);
         }
         let rows = writer.close().abridged(5).abridged(2).rows;

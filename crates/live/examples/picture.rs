@@ -1,11 +1,12 @@
 //! Draws the live view as `docs/images/live.svg`, or as the file that the first argument names.
 
-use nemesis_live::{App, Seat};
-use nemesis_scenarios::{Changes, Error};
+use nemesis_games::GAMES;
+use nemesis_live::terminal::Projector;
+use nemesis_live::{Bookmark, Classroom};
+use nemesis_scenarios::{Changes, Error, Scenario};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::{Buffer, Cell};
-use ratatui::crossterm::event::KeyCode;
 use ratatui::style::{Color, Modifier};
 use std::path::{Path, PathBuf};
 
@@ -20,13 +21,13 @@ const INK: &str = "#1f2328";
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let changes = Changes { k: Some("4".into()), ..Changes::default() };
     let no_saving = |_: &Path, _: &[u8]| Err(Error::new("nothing is saved", "use `nemesis live`"));
-    let mut app = App::open(Path::new("det_lower_bound"), changes, Seat::Audience, no_saving)?;
-    for key in "g5001".chars().map(KeyCode::Char).chain([KeyCode::Enter]) {
-        app.press(key.into());
-        while app.work() {}
-    }
+    let load = Box::new(|it: &Changes| Scenario::load(GAMES, Path::new("det_lower_bound"), it));
+    let mut classroom =
+        Classroom::open(load, changes, Bookmark { round: 5001, ..Bookmark::default() })?;
+    while classroom.work() {}
+    let projector = Projector::new(classroom, no_saving);
     let mut terminal = Terminal::new(TestBackend::new(80, 24))?;
-    let picture = svg(terminal.draw(|frame| app.draw(frame))?.buffer);
+    let picture = svg(terminal.draw(|frame| projector.draw(frame))?.buffer);
 
     let usual = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs/images/live.svg");
     Ok(std::fs::write(std::env::args_os().nth(1).map_or(usual, PathBuf::from), picture)?)

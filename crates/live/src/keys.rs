@@ -1,198 +1,204 @@
-//! What each key does.
+//! What each input does.
 
-use crate::app::{App, Exit, Overlay, SPEEDS};
-use crate::game::{Goal, Seat};
-use crate::menu::{Menu, Topic, cycle};
-use crate::save;
-use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-
-/// The keys as `?` shows them.
-pub(crate) const KEYS: &[(&str, &str)] = &[
-    ("→ ←", "one round on, or back; also Page Down and Page Up"),
-    ("] [", "to the start of the next phase, or the one before"),
-    ("f", "far ahead: to round 100, then 1,000, and so on"),
-    ("Home End g", "to round 0, to the end, or to any round"),
-    ("Space + -", "play or pause; faster; slower"),
-    ("", ""),
-    ("p a k v", "switch the player, adversary, k, or parameters' values"),
-    ("Tab", "the proofs that fit, one by one; ↑ ↓ scroll, Esc closes"),
-    ("t", "any proof, whether it fits or not"),
-    ("l", "the lesson"),
-    ("", ""),
-    ("w", "what if? Make the last eviction yourself; w goes back"),
-    ("m", "take a side: the player's, the adversary's, or neither"),
-    ("3 Enter", "answer with page 3. ↑ ↓ offer the legal pages"),
-    ("Enter a Enter", "answer with a page whose name is also a key"),
-    ("u", "undo your last move"),
-    ("r", "reveal the player, if you are an oblivious adversary"),
-    ("s", "save the game up to this round, as a scenario"),
-    ("", ""),
-    ("q", "quit"),
-];
+use crate::classroom::{Classroom, Overlay, SPEEDS};
+use crate::input::Input;
+use crate::menu::{self, Topic, cycle};
+use crate::screen::Menu;
+use nemesis_scenarios::live::{Action, Goal, Seat};
 
 /// The most characters that can be typed in one go.
 const MOST_TYPED: usize = 2000;
 
-impl App {
-    /// Acts on a key. What takes time is left to [`work`](Self::work).
-    pub fn press(&mut self, key: KeyEvent) {
-        // AltGr, which some keyboards need for `[`, arrives as Ctrl and Alt together.
-        if key.modifiers - KeyModifiers::SHIFT == KeyModifiers::CONTROL {
-            self.exit = self.exit.or((key.code == KeyCode::Char('c')).then_some(Exit::Interrupted));
-            return;
-        }
-        self.hint = None;
-        if self.goal.is_some() {
-            return self.interrupt(key.code);
-        }
-        match (self.overlay.take(), self.typed.take()) {
-            (Some(Overlay::Menu(menu)), _) => self.in_menu(menu, key.code),
-            (Some(text), _) => self.in_text(text, key.code),
-            (None, Some(typed)) => self.in_answer(typed, key.code),
-            (None, None) => self.in_game(key.code),
+impl Classroom {
+    /// Acts on an input. What takes time is left to [`work`](Self::work).
+    pub fn take(&mut self, input: Input) {
+        self.notice = None;
+        match (input, self.overlay.take()) {
+            (Input::Key(key), _) if self.is_busy => self.interrupt(&key),
+            (Input::Round(round), _) => self.go(Goal::Round(round)),
+            (_, _) if self.is_busy => {}
+            (Input::Key(key), Some(overlay)) => self.in_overlay(overlay, &key),
+            (Input::Key(key), None) => match self.typed.take() {
+                Some(typed) => self.in_answer(typed, &key),
+                None => self.in_game(&key),
+            },
+            (Input::Answer(text), _) => {
+                self.typed = None;
+                self.answer(text);
+            }
+            (Input::Choose(index), Some(Overlay::Menu(topic, menu)))
+                if index < menu.items.len() =>
+            {
+                self.in_menu(topic, Menu { chosen: Some(index), ..menu }, "Enter");
+            }
+            (Input::Submit(text), Some(Overlay::Menu(topic, mut menu))) => {
+                topic.retype(&mut menu, text);
+                self.in_menu(topic, menu, "Enter");
+            }
+            (Input::Line(number), _) => self.choose_line(number),
+            (Input::Choose(_) | Input::Submit(_), overlay) => self.overlay = overlay,
         }
     }
 
-    fn interrupt(&mut self, key: KeyCode) {
+    fn interrupt(&mut self, key: &str) {
         match key {
-            KeyCode::Char('q') => self.exit = Some(Exit::Quit),
-            KeyCode::Esc | KeyCode::Char(' ') => {
+            "q" => self.is_left = true,
+            "Escape" | " " => {
                 self.answers.clear();
-                self.follow(Ok(Goal::Round(self.game.round())));
+                self.go(Goal::Round(self.round()));
             }
             _ => {}
         }
     }
 
-    fn in_game(&mut self, key: KeyCode) {
-        use KeyCode::*;
-        let (round, is_asked) = (self.game.round(), self.game.question().is_some());
-        match key {
-            Right | PageDown if is_asked && round == self.game.played() => {
-                self.follow(Err("It is your move: type a page, and press Enter.".into()));
+    fn in_game(&mut self, key: &str) {
+        let (round, is_asked) = (self.round(), self.game().shown().scene.question.is_some());
+        let line = self.proof.as_ref().map(|open| open.line.unwrap_or(0));
+        match (key, line) {
+            ("ArrowRight" | "PageDown", _) if is_asked && round == self.game().played() => {
+                self.refuse("It is your move: type an answer, and press Enter.");
             }
-            Right | PageDown => self.follow(Ok(Goal::Round(round + 1))),
-            Left | PageUp => self.follow(Ok(Goal::Round(round.saturating_sub(1)))),
-            Char(']') => self.follow(Ok(Goal::NextPhase)),
-            Char('[') => self.follow(Ok(Goal::PreviousPhase)),
-            Char('f') => self.follow(Ok(Goal::Round(10_usize.pow(round.max(10).ilog10() + 1)))),
-            Home => self.follow(Ok(Goal::Round(0))),
-            End => self.follow(Ok(Goal::END)),
-            Char(' ') => {
+            ("ArrowRight" | "PageDown", _) => self.go(Goal::Round(round + 1)),
+            ("ArrowLeft" | "PageUp", _) => self.go(Goal::Round(round.saturating_sub(1))),
+            ("]", _) => self.go(Goal::NextPhase),
+            ("[", _) => self.go(Goal::PreviousPhase),
+            ("f", _) => self.go(Goal::Round(10_usize.pow(round.max(10).ilog10() + 1))),
+            ("Home", _) => self.go(Goal::Round(0)),
+            ("End", _) => self.go(Goal::END),
+            (" ", _) => {
                 self.is_playing = !self.is_playing;
                 self.tick();
             }
-            Char('+' | '=') => self.speed = (self.speed + 1).min(SPEEDS.len() - 1),
-            Char('-') => self.speed = self.speed.saturating_sub(1),
-            Tab => self.next_proof(),
-            Esc => self.proof = None,
-            Up | Down if self.proof.is_some() => self.scroll_by(key),
-            Up | Down | Enter if is_asked => {
-                self.typed = Some(String::new());
-                if key != Enter {
-                    self.in_answer(String::new(), key);
-                }
-            }
-            Char('w') => self.what_if(),
-            Char('u') => {
-                let outcome = self.game.undo();
-                self.follow(outcome);
-            }
-            Char('r') => {
-                let outcome = self.game.reveal();
-                self.follow(outcome);
-            }
-            Char('?') | F(1) => self.show(Some(Overlay::Keys)),
-            Char('l') => self.show(Some(Overlay::Lesson)),
-            Char('q') => self.exit = Some(Exit::Quit),
-            Char(letter) => match self.menu(letter) {
-                Some(menu) => self.show(Some(Overlay::Menu(menu))),
-                None if is_asked => self.typed = Some(letter.into()),
-                None if self.game.seat() == Seat::Audience || self.game.ending().is_some() => {
-                    self.hint = Some("That key does nothing here. ? shows the keys.".into());
-                }
-                None => self.hint = Some("The next round needs no eviction: press →.".into()),
-            },
+            ("+" | "=", _) => self.speed = (self.speed + 1).min(SPEEDS.len() - 1),
+            ("-", _) => self.speed = self.speed.saturating_sub(1),
+            ("Tab", _) => self.next_proof(),
+            ("Escape", _) => self.proof = None,
+            ("ArrowDown", Some(line)) => self.choose_line(Some(line + 1)),
+            ("ArrowUp", Some(line)) => self.choose_line(line.checked_sub(1)),
+            ("ArrowUp" | "ArrowDown", _) if is_asked => self.in_answer(String::new(), key),
+            ("Enter", _) if is_asked => self.typed = Some(String::new()),
+            ("w", _) => self.act(Action::WhatIf),
+            ("u", _) => self.act(Action::Undo),
+            ("r", _) => self.act(Action::Reveal),
+            ("n", _) => self.act(Action::Foresee),
+            ("?" | "F1", _) => self.overlay = Some(Overlay::Keys),
+            ("l", _) => self.overlay = Some(Overlay::Lesson),
+            ("q", _) => self.is_left = true,
+            _ if is_letter(key) => self.on_letter(key, is_asked),
             _ => {}
         }
     }
 
-    fn menu(&self, letter: char) -> Option<Menu> {
-        let (lineup, pick) = (&self.lineup, &self.pick);
-        let plain = |text: &String| (text.clone(), String::new());
-        Some(match (letter, &pick.k) {
-            ('p', _) => Menu::players(lineup, pick),
-            ('a', _) => Menu::adversaries(lineup, pick),
-            ('k', Some(k)) => Menu::sizes(lineup, k),
-            ('k' | 'v', _) => {
-                let points = self.points.iter().filter(|point| !point.is_empty());
-                Menu::new(Topic::Values, points.map(plain), &self.points[pick.point])
+    fn on_letter(&mut self, letter: &str, is_asked: bool) {
+        let is_watching = self.game().seating().seat == Seat::Audience;
+        match self.menu(letter) {
+            Some((topic, menu)) => self.overlay = Some(Overlay::Menu(topic, menu)),
+            None if is_asked => self.typed = Some(letter.into()),
+            None if is_watching || self.game().shown().scene.ending.is_some() => {
+                self.refuse("That key does nothing here. ? shows the keys.");
             }
-            ('m', _) => Menu::seats(self.game.seat()),
-            ('t', _) => Menu::proofs(&self.game.proofs(), self.lineup.game.proofs()),
-            ('g', _) => Menu::new(Topic::Round, [], ""),
-            ('s', _) => Menu::new(Topic::File, [plain(&save::free_name())], ""),
+            None => self.refuse("The next round needs no move from you: press →."),
+        }
+    }
+
+    fn menu(&self, letter: &str) -> Option<(Topic, Menu)> {
+        let (lineup, opened, game) = (&self.lineup, &self.opened, self.game());
+        let seat = game.seating().seat;
+        Some(match (letter, game.about().label.k) {
+            ("p", _) => (Topic::Player, menu::players(lineup, opened)),
+            ("a", _) if seat == Seat::Adversary => (Topic::Class, menu::classes(game.class())),
+            ("a", _) => (Topic::Adversary, menu::adversaries(lineup, opened)),
+            ("k", Some(k)) => (Topic::K, menu::sizes(lineup, opened, k)),
+            ("k" | "v", _) => (Topic::Values, menu::values(opened)),
+            ("m", _) => (Topic::Seat, menu::seats(seat)),
+            ("t", _) => (Topic::Proof, menu::proofs(&game.proofs(), lineup.scenario.game.proofs())),
+            ("g", _) => (Topic::Round, Topic::Round.menu([], "")),
+            ("s", _) => {
+                (Topic::File, Topic::File.menu([(self.file_name.clone(), String::new())], ""))
+            }
             _ => return None,
         })
     }
 
-    fn in_menu(&mut self, mut menu: Menu, key: KeyCode) {
-        match key {
-            KeyCode::Esc => return,
-            KeyCode::Enter => {
-                let problem = self.choose(&menu).err();
-                return self.show(problem.map(Overlay::Problem));
+    fn in_overlay(&mut self, overlay: Overlay, key: &str) {
+        match (overlay, key) {
+            (Overlay::Menu(topic, menu), _) => self.in_menu(topic, menu, key),
+            (_, "q") => self.is_left = true,
+            (Overlay::Confirm(opened), "Enter" | "y") => self.switch_to(*opened),
+            (Overlay::Confirm(_), "Escape" | "n") => {}
+            (stays @ Overlay::Confirm(_), _) | (stays, "ArrowUp" | "ArrowDown") => {
+                self.overlay = Some(stays);
             }
-            KeyCode::Up => menu.step(-1),
-            KeyCode::Down => menu.step(1),
-            KeyCode::Char(_) | KeyCode::Backspace => menu.retype(edited(menu.typed.clone(), key)),
             _ => {}
         }
-        self.overlay = Some(Overlay::Menu(menu));
     }
 
-    fn in_text(&mut self, text: Overlay, key: KeyCode) {
+    fn in_menu(&mut self, topic: Topic, mut menu: Menu, key: &str) {
         match key {
-            KeyCode::Up | KeyCode::Down => {
-                self.scroll_by(key);
-                self.overlay = Some(text);
+            "Escape" => return,
+            "Enter" => {
+                if let Err(problem) = self.choose(topic, &menu) {
+                    self.overlay = Some(Overlay::Problem(problem));
+                }
+                return;
             }
-            KeyCode::Char('q') => self.exit = Some(Exit::Quit),
-            _ => self.show(None),
+            "ArrowUp" | "ArrowDown" => {
+                menu.typed.clear();
+                menu.chosen = cycle(menu.chosen, step(key), menu.items.len());
+            }
+            _ if is_letter(key) || key == "Backspace" => {
+                let typed = edited(menu.typed.clone(), key);
+                topic.retype(&mut menu, typed);
+            }
+            _ => {}
         }
+        self.overlay = Some(Overlay::Menu(topic, menu));
     }
 
-    fn in_answer(&mut self, typed: String, key: KeyCode) {
+    fn in_answer(&mut self, typed: String, key: &str) {
         match key {
-            KeyCode::Esc => {}
-            KeyCode::Enter if self.game.knows(&typed) => self.answers.push_back(typed),
-            KeyCode::Enter => {
-                let pages = typed.split([' ', ',']).filter(|page| !page.is_empty());
-                self.answers.extend(pages.map(String::from));
+            "Escape" => {}
+            "Enter" => self.answer(typed),
+            "ArrowUp" | "ArrowDown" => {
+                let question = self.game().shown().scene.question.as_ref();
+                let answers = question.map_or(&[][..], |question| &question.answers);
+                let place = answers.iter().position(|answer| *answer == typed);
+                let next = cycle(place, step(key), answers.len());
+                self.typed = Some(next.map_or(typed, |next| answers[next].clone()));
             }
-            KeyCode::Up | KeyCode::Down => {
-                let choices = self.game.question().map_or(&[][..], |asked| &asked.choices);
-                let place = choices.iter().position(|choice| *choice == typed);
-                let next = cycle(place, if key == KeyCode::Up { -1 } else { 1 }, choices.len());
-                self.typed = Some(next.map_or(typed, |next| choices[next].clone()));
-            }
-            KeyCode::Char(_) | KeyCode::Backspace => {
+            _ if is_letter(key) || key == "Backspace" => {
                 self.typed = Some(edited(typed, key)).filter(|typed| !typed.is_empty());
             }
             _ => self.in_game(key),
         }
     }
 
-    fn scroll_by(&self, key: KeyCode) {
-        let by = if key == KeyCode::Up { -1 } else { 1 };
-        self.scroll.update(|lines| lines.saturating_add_signed(by));
+    /// Text that is no answer may be several, if it begins with one.
+    fn answer(&mut self, text: String) {
+        let words: Vec<&str> = text.split([' ', ',']).filter(|word| !word.is_empty()).collect();
+        let game = self.game();
+        match words.first() {
+            None if !game.accepts(&text) => {}
+            Some(first) if !game.accepts(&text) && game.accepts(first) => {
+                self.answers.extend(words.into_iter().map(String::from));
+            }
+            _ => self.answers.push_back(text),
+        }
     }
 }
 
-fn edited(mut text: String, key: KeyCode) -> String {
+fn is_letter(key: &str) -> bool {
+    key.chars().count() == 1
+}
+
+fn step(arrow: &str) -> isize {
+    if arrow == "ArrowUp" { -1 } else { 1 }
+}
+
+fn edited(mut text: String, key: &str) -> String {
     match key {
-        KeyCode::Char(letter) => text.extend((text.len() < MOST_TYPED).then_some(letter)),
-        _ => drop(text.pop()),
+        "Backspace" => drop(text.pop()),
+        letter => text.extend((text.len() < MOST_TYPED).then_some(letter)),
     }
     text
 }

@@ -1,21 +1,27 @@
-//! The terminal classroom: step through a game, take either side, and watch the proof hold.
+//! The classroom: step through a game, take either side, and watch the proof hold.
 //!
-//! It serves the `nemesis` command. Its Rust items are no part of the interface that Nemesis
-//! keeps stable: programs use `nemesis-engine`, or the command's JSON.
+//! A [`Classroom`] takes an [`Input`] and gives a [`Screen`], both plain data. It knows no game, no
+//! terminal, no clock and no file. The feature `terminal` adds the view that `nemesis live` shows.
+//!
+//! It serves the `nemesis` command and the page. Its Rust items are no part of the interface that
+//! Nemesis keeps stable: programs use `nemesis-engine`, or the command's JSON.
 #![doc(hidden)]
 
-mod app;
-mod game;
+mod bookmark;
+mod classroom;
+mod display;
+mod input;
 mod keys;
 mod lineup;
 mod menu;
-mod paging;
-mod routing;
-mod save;
-mod screen;
-mod terminal;
+pub mod screen;
+#[cfg(feature = "terminal")]
+pub mod terminal;
 
-pub use app::{App, Exit};
-pub use game::Seat;
-pub use save::WriteNew;
-pub use terminal::run;
+pub use bookmark::Bookmark;
+pub use classroom::Classroom;
+pub use input::Input;
+pub use lineup::Loader;
+pub use nemesis_scenarios::SavedGame;
+pub use nemesis_scenarios::live::Seat;
+pub use screen::Screen;

@@ -1,139 +1,134 @@
 //! Choosing a match: from those that the file lists, or beyond them.
 
-use crate::game::{Game, Seat};
-use crate::{paging, routing};
-use nemesis_engine::Class;
-use nemesis_games::{paging::PagingPlan, routing::RoutingPlan};
-use nemesis_report::phrases;
+use crate::bookmark::Bookmark;
+use nemesis_scenarios::live::{Goal, LiveGame, Purpose, Seat, Seating};
 use nemesis_scenarios::results::{Label, Target};
-use nemesis_scenarios::{Changes, Error, GameKind, Scenario};
-use std::any::Any;
-use std::path::{Path, PathBuf};
+use nemesis_scenarios::who::CLASSES;
+use nemesis_scenarios::words::quoted;
+use nemesis_scenarios::{Changes, Error, Scenario};
+
+/// Reads one scenario, with these flags.
+pub type Loader = Box<dyn Fn(&Changes) -> Result<Scenario, Error>>;
 
 /// A scenario, with the matches that it has when no key has changed it.
 pub(crate) struct Lineup {
-    path: PathBuf,
+    load: Loader,
     changes: Changes,
-    pub game: &'static dyn GameKind,
-    pub title: String,
-    pub lesson: String,
-    pub listed: Vec<Label>,
+    pub scenario: Scenario,
     /// The matches without `--player` and `--adversary`. The claims were written for these.
     filed: Vec<Label>,
 }
 
-/// A match, in the words of the flags.
-#[derive(Clone)]
-pub(crate) struct Pick {
-    pub player: String,
-    pub adversary: String,
-    pub k: Option<String>,
-    /// As for `--set`.
-    pub set: Vec<String>,
-    /// Which of the matches that differ only in h and the parameters.
-    pub point: usize,
-    pub seat: Seat,
-    /// The adversary's class, while the people at the keys are the adversary.
-    pub class: Class,
-}
-
 /// A match at round 0.
 pub(crate) struct Opened {
-    pub game: Box<dyn Game>,
-    pub pick: Pick,
+    pub game: Box<dyn LiveGame>,
+    /// Which match it is, and no more.
+    pub pick: Bookmark,
     /// The values of h and the parameters at each point.
     pub points: Vec<String>,
+    /// The ratio that the scenario claims for it.
+    pub target: Option<Target>,
+    /// The seed of its coins.
+    pub seed: u64,
 }
 
 impl Lineup {
-    /// Reads a scenario, and opens its first match.
-    pub fn load(path: &Path, changes: Changes, seat: Seat) -> Result<(Self, Opened), Error> {
-        let scenario = Scenario::load(nemesis_games::GAMES, path, &changes)?;
+    pub fn new(load: Loader, changes: Changes) -> Result<Self, Error> {
+        let scenario = load(&changes)?;
         let labels = |scenario: &Scenario| scenario.plan.labels().into_iter().cloned().collect();
-        let listed: Vec<Label> = labels(&scenario);
         let filed = if changes.players.is_empty() && !changes.has_adversary() {
-            listed.clone()
+            labels(&scenario)
         } else {
             let own = Changes { players: Vec::new(), ..changes.against(None) };
-            Scenario::load(nemesis_games::GAMES, path, &own)
-                .as_ref()
-                .map(labels)
-                .unwrap_or_default()
+            load(&own).as_ref().map(labels).unwrap_or_default()
         };
-        let pick = Pick {
-            player: listed[0].player.clone(),
-            adversary: listed[0].adversary.clone(),
-            k: listed[0].k.map(|k| k.to_string()),
-            set: Vec::new(),
-            point: 0,
-            seat,
-            class: listed[0].class,
-        };
-        let (title, lesson) = (scenario.title.clone(), scenario.lesson.clone());
-        let lineup =
-            Self { path: path.into(), changes, game: scenario.game, title, lesson, listed, filed };
-        let opened = lineup.find(scenario, pick)?;
-        Ok((lineup, opened))
+        Ok(Self { load, changes, scenario, filed })
     }
 
-    /// Reads the scenario again, with a flag for each part of `pick` that it does not list. The
+    pub fn listed(&self) -> Vec<&Label> {
+        self.scenario.plan.labels()
+    }
+
+    /// Reads the scenario again, if `pick` goes beyond it, with a flag for each part that does. The
     /// other parts stay the file's own, so their paths are still relative to it.
-    pub fn open(&self, pick: Pick) -> Result<Opened, Error> {
-        let mut changes = self.changes.clone();
-        if !self.listed.iter().any(|label| label.player == pick.player) {
-            changes.players = vec![pick.player.clone()];
+    pub fn changed(&self, pick: &Bookmark) -> Result<Option<Scenario>, Error> {
+        let (listed, mut changes) = (self.listed(), self.changes.clone());
+        let unlisted = |name: &Option<String>, part: fn(&Label) -> Option<String>| {
+            name.clone().filter(|_| !listed.iter().any(|label| part(label) == *name))
+        };
+        let player = unlisted(&pick.player, |label| Some(label.player.clone()));
+        let adversary = unlisted(&pick.adversary, |label| Some(label.adversary.clone()));
+        let k = unlisted(&pick.k, |label| label.k.map(|k| k.to_string()));
+        if (&player, &adversary, &k) == (&None, &None, &None) && pick.set.is_empty() {
+            return Ok(None);
         }
-        if !self.listed.iter().any(|label| label.adversary == pick.adversary) {
-            changes = changes.against(Some(&pick.adversary));
+        changes.players = player.map_or(changes.players, |player| vec![player]);
+        if let Some(adversary) = adversary {
+            changes = changes.against(Some(&adversary));
         }
-        changes.k.clone_from(&pick.k);
+        changes.k = pick.k.clone().or(changes.k);
         changes.set.extend_from_slice(&pick.set);
-        self.find(Scenario::load(nemesis_games::GAMES, &self.path, &changes)?, pick)
+        (self.load)(&changes).map(Some)
     }
 
-    fn find(&self, scenario: Scenario, mut pick: Pick) -> Result<Opened, Error> {
-        // What was typed may be spelled in another way. Then it is all that the scenario has.
+    pub fn open(&self, wanted: &Bookmark) -> Result<Opened, Error> {
+        let changed = self.changed(wanted)?;
+        let scenario = changed.as_ref().unwrap_or(&self.scenario);
         let labels = scenario.plan.labels();
-        let player = labels.iter().find(|label| label.player == pick.player);
-        pick.player.clone_from(&player.unwrap_or(&labels[0]).player);
-        let adversary = labels.iter().find(|label| label.adversary == pick.adversary);
-        pick.adversary.clone_from(&adversary.unwrap_or(&labels[0]).adversary);
-        pick.k = labels[0].k.map(|k| k.to_string());
+        // What was typed may be spelled in another way. Then it is all that the scenario has.
+        let found = |name: &Option<String>, part: fn(&Label) -> Option<String>| {
+            let mut parts = labels.iter().map(|label| part(label));
+            parts.find(|part| part == name).unwrap_or_else(|| part(labels[0]))
+        };
+        let player = found(&wanted.player, |label| Some(label.player.clone()));
+        let adversary = found(&wanted.adversary, |label| Some(label.adversary.clone()));
+        let k = found(&wanted.k, |label| label.k.map(|k| k.to_string()));
 
-        let is_pair =
-            |label: &Label| label.player == pick.player && label.adversary == pick.adversary;
-        let fits = |&index: &usize| is_pair(labels[index]) && labels[index].k == labels[0].k;
+        let is_pair = |label: &Label| {
+            Some(&label.player) == player.as_ref() && Some(&label.adversary) == adversary.as_ref()
+        };
+        let fits =
+            |&index: &usize| is_pair(labels[index]) && labels[index].k.map(|k| k.to_string()) == k;
         let indices: Vec<usize> = (0..labels.len()).filter(fits).collect();
         let points = indices.iter().map(|&index| point(labels[index])).collect();
-        let is_claimed = self.filed.iter().any(is_pair) && pick.set.is_empty();
-        pick.point = pick.point.min(indices.len() - 1);
-        let index = indices[pick.point];
-        if pick.seat != Seat::Adversary {
-            pick.class = labels[index].class;
-        }
-        let target: Option<Target> = scenario.target(index).filter(|_| is_claimed).cloned();
+        let point = wanted.point.min(indices.len().saturating_sub(1));
+        let &index = indices.get(point).ok_or_else(|| {
+            Error::new("the scenario has no such match", "choose another player, adversary or k")
+        })?;
+        let is_claimed = self.filed.iter().any(is_pair) && wanted.set.is_empty();
+        let target = scenario.target(index).filter(|_| is_claimed).cloned();
 
-        let game: Box<dyn Game> = match (scenario.plan as Box<dyn Any>).downcast::<PagingPlan>() {
-            Ok(mut plan) => {
-                let one = plan.0.swap_remove(index);
-                let cast = paging::Cast::new(one, scenario.seed, pick.seat, pick.class, target)?;
-                Box::new(paging::Live::open(cast, Vec::new())?)
-            }
-            Err(plan) if pick.seat == Seat::Audience => {
-                let mut matches = plan.downcast::<RoutingPlan>().expect("the other game").0;
-                Box::new(routing::Live::open(matches.swap_remove(index), target)?)
-            }
-            Err(_) => {
-                let remedy = "watch it without `--as`, or list your own paths in `Moves(…)`";
-                return Err(Error::new("sides are taken in paging, and this is routing", remedy));
-            }
-        };
-        Ok(Opened { game, pick, points })
+        let mut game = scenario.plan.live(index, seating(wanted)?)?;
+        game.reach(Goal::Round(0));
+        let set = wanted.set.clone();
+        let pick = Bookmark { player, adversary, k, set, point, ..Bookmark::default() };
+        Ok(Opened { game, pick, points, target, seed: scenario.seed })
     }
+}
+
+fn seating(bookmark: &Bookmark) -> Result<Seating, Error> {
+    let &Bookmark { seat, takeover, what_if, shows_future, has_looked, .. } = bookmark;
+    let class = |name: &String| {
+        let found = CLASSES.iter().find(|(_, class)| class.to_string() == *name);
+        let remedy = "the classes are oblivious, adaptive-online and adaptive-offline";
+        found
+            .map(|&(_, class)| class)
+            .ok_or_else(|| Error::new(format!("there is no class {}", quoted(name)), remedy))
+    };
+    Ok(Seating {
+        purpose: Purpose::Classroom,
+        seat,
+        class: bookmark.class.as_ref().map(class).transpose()?,
+        takeover: if seat == Seat::Player { takeover } else { 0 },
+        moves: if seat == Seat::Audience { Vec::new() } else { bookmark.moves.clone() },
+        what_if: what_if.filter(|_| seat == Seat::Player),
+        shows_future,
+        has_looked,
+    })
 }
 
 fn point(label: &Label) -> String {
     let h = label.h.map(|h| format!("h = {h}"));
-    let params = phrases::values(label, |name| name != "k" && name != "h");
+    let params = label.values(|name| name != "k" && name != "h");
     params.into_iter().chain(h).collect::<Vec<_>>().join(", ")
 }

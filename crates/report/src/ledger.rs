@@ -103,6 +103,7 @@ fn ledger(proved: &Proved) -> String {
         let (verdict, indent) = (verdict(line.standing), "     ");
         let claim = format!("{} {number}. {}", phrases::mark(verdict), line.claim);
         text += &paragraph(&claim, indent, PLAIN);
+        text += &paragraph(&format!("{indent}{}", line.because), indent, PLAIN);
         let evidence = format!("{indent}{}: {}", word(line.standing), line.evidence);
         text += &paragraph(&evidence, indent, style_of(verdict));
     }
@@ -136,7 +137,7 @@ fn table(ledger: &Ledger) -> String {
 }
 
 /// "✗ lines 1, 2".
-pub(crate) fn breaks(row: &Row) -> String {
+pub fn breaks(row: &Row) -> String {
     format!("✗ {}", lines(row.broken.iter().copied()))
 }
 

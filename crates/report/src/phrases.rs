@@ -7,6 +7,8 @@ use nemesis_scenarios::results::{Judged, Label, Limit, Outcome, Point, Results, 
 use nemesis_scenarios::words::{clipped, counted, numeral, short};
 use std::collections::BTreeMap;
 
+pub use nemesis_scenarios::words::seeing_and_paying as class;
+
 /// A count with its digits grouped, or a mean with a few decimals.
 pub fn cost(cost: f64) -> String {
     numeral(cost)
@@ -62,15 +64,6 @@ pub fn mark(verdict: Verdict) -> &'static str {
     }
 }
 
-/// What a class sees and pays.
-pub fn class(class: Class) -> &'static str {
-    match class {
-        Class::Oblivious => "sees no coin or move, and pays the optimum",
-        Class::AdaptiveOnline => "sees every move, and serves its own requests",
-        Class::AdaptiveOffline => "sees every move, and pays the optimum",
-    }
-}
-
 /// The heading of the adversary's cost.
 pub fn adversary_heading(class: Class) -> &'static str {
     if class == Class::AdaptiveOnline { "adversary" } else { "optimum" }
@@ -88,11 +81,7 @@ pub fn pairing(label: &Label) -> String {
 
 /// "k = 8", and "h = 4" if it differs, and each parameter: those for which `wanted` is true.
 pub fn values(label: &Label, wanted: impl Fn(&str) -> bool) -> Vec<String> {
-    let sizes = [("k", label.k), ("h", label.h.filter(|_| label.h != label.k))];
-    let sizes = sizes.into_iter().filter_map(|(name, size)| Some((name, size? as f64)));
-    let params = label.params.iter().map(|(name, value)| (name.as_str(), *value));
-    let wanted = sizes.chain(params).filter(|(name, _)| wanted(name));
-    wanted.map(|(name, value)| format!("{name} = {}", cost(value))).collect()
+    label.values(wanted)
 }
 
 /// As few words as tell this match from the others in `results`.

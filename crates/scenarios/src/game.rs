@@ -5,9 +5,9 @@
 
 use crate::claims::Measured;
 use crate::draft::Draft;
-use crate::handout::{Proved, Replay};
 use crate::jobs::Watch;
-use crate::results::{Exercise, Label, Steps, Terms};
+use crate::live::{LiveGame, Seating};
+use crate::results::{Exercise, Label, Terms};
 use crate::solve::Flags;
 use crate::text::{Error, Result};
 use crate::who::Vocabulary;
@@ -46,7 +46,7 @@ pub trait GameKind: Sync {
 
 /// The checked matches of a scenario: by adversary, then by player, then along the sweep. An
 /// `index` counts in that order.
-pub trait Plan: std::any::Any + Send + Sync {
+pub trait Plan: Send + Sync {
     /// Each match's label. There is at least one, unless the file has a problem.
     fn labels(&self) -> Vec<&Label>;
 
@@ -70,12 +70,7 @@ pub trait Plan: std::any::Any + Send + Sync {
         None
     }
 
-    /// A match's first trial, move by move, for at most `rounds` rounds.
-    fn steps(&self, index: usize, rounds: u64) -> Result<Steps>;
-
-    /// The `forced` proof checked on that trial, or else each that fits it.
-    fn ledgers(&self, index: usize, forced: Option<Proof>) -> Result<Vec<Proved>>;
-
-    /// Its first rounds for the hand-out, unless the match is too large to draw.
-    fn replay(&self, index: usize) -> Result<Option<Replay>>;
+    /// A match's first trial, to be stepped through or played by hand. Its steps, ledgers and replay
+    /// come from this too. See [`live::open`](crate::live::open).
+    fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>>;
 }

@@ -1,6 +1,8 @@
 //! What playing a scenario finds. Every export is made from these types.
 
 use crate::formula::Env;
+use crate::scene::Strip;
+use crate::text::words::numeral;
 use nemesis_engine::Class;
 use nemesis_engine::stats::Interval;
 
@@ -95,6 +97,20 @@ impl Label {
     pub fn value(&self, name: &str) -> Option<f64> {
         self.env.get(name)
     }
+
+    /// "k = 8", and "h = 4" if it differs, and each parameter: those for which `wanted` is true.
+    pub fn values(&self, wanted: impl Fn(&str) -> bool) -> Vec<String> {
+        let sizes = [("k", self.k), ("h", self.h.filter(|_| self.h != self.k))];
+        let sizes = sizes.into_iter().filter_map(|(name, size)| Some((name, size? as f64)));
+        let params = self.params.iter().map(|(name, value)| (name.as_str(), *value));
+        let wanted = sizes.chain(params).filter(|(name, _)| wanted(name));
+        wanted.map(|(name, value)| format!("{name} = {}", numeral(value))).collect()
+    }
+}
+
+/// A player or strategy without its arguments.
+pub fn name_of(side: &str) -> &str {
+    side.split('(').next().unwrap_or_default()
 }
 
 /// One match, over all its trials.
@@ -157,6 +173,14 @@ pub struct Point {
     pub ratio: Option<f64>,
     /// Given where the optimum is not known exactly.
     pub bounds: Option<Bounds>,
+}
+
+impl Point {
+    /// The costs of one run whose optimum is known.
+    pub fn exact(rounds: usize, online_cost: f64, adversary_cost: f64) -> Self {
+        let ratio = (adversary_cost > 0.0).then(|| online_cost / adversary_cost);
+        Self { rounds: rounds as u64, online_cost, adversary_cost, ratio, bounds: None }
+    }
 }
 
 /// What is known of an optimum that could not be computed.
@@ -240,6 +264,9 @@ pub struct Steps {
     pub columns: Vec<(String, bool)>,
     /// One cell for each column, in each round.
     pub rows: Vec<Vec<String>>,
+    /// The same with a column for each request, for the player and then its opponent, in a game
+    /// that has such a grid.
+    pub grids: Option<[Strip; 2]>,
     /// The totals, and what a reader should know.
     pub notes: Vec<String>,
 }

@@ -5,7 +5,8 @@ use crate::claims::{self, BoundClaim, Measured};
 use crate::draft::Draft;
 use crate::game::{GameKind, Games, Plan};
 use crate::jobs::Watch;
-use crate::results::{Exercise, Results, Steps, Target};
+use crate::live::{Purpose, Seating};
+use crate::results::{Exercise, Label, Results, Steps, Target};
 use crate::solve::{self, Solutions};
 use crate::text::words::{clipped, did_you_mean};
 use crate::text::{Error, File, Folder, Node, Result, Source, Span, Value, bundled_files};
@@ -61,8 +62,8 @@ impl Scenario {
         )
     }
 
-    fn read(
-        games: Games,
+    pub(crate) fn read(
+        games: &[&'static dyn GameKind],
         text: &Span,
         changes: &Changes,
         notes: Option<&mut Vec<String>>,
@@ -155,7 +156,18 @@ impl Scenario {
 
     /// The first trial of the match at `index`, move by move, for at most `rounds` rounds.
     pub fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
-        self.plan.steps(index, rounds)
+        self.plan.live(index, Seating::empty(Purpose::Steps))?.steps(rounds as usize)
+    }
+
+    /// The same for every player, against the first adversary at the first point of the sweep.
+    pub fn steps_of_players(&self, rounds: u64) -> Result<Vec<Steps>> {
+        let labels = self.plan.labels();
+        let setting = |index: usize| {
+            let Label { adversary, k, h, params, .. } = labels[index];
+            (adversary, k, h, params)
+        };
+        let alike = (0..labels.len()).filter(|&index| setting(index) == setting(0));
+        alike.map(|index| self.steps(index, rounds)).collect()
     }
 }
 

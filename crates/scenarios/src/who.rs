@@ -16,7 +16,8 @@ const OPTIMUM: [&str; 9] = [
     "FurthestInFuture",
 ];
 
-const CLASSES: [(&str, Class); 3] = [
+/// Each class, with its name in a scenario.
+pub const CLASSES: [(&str, Class); 3] = [
     ("Oblivious", Class::Oblivious),
     ("AdaptiveOnline", Class::AdaptiveOnline),
     ("AdaptiveOffline", Class::AdaptiveOffline),
@@ -90,7 +91,7 @@ impl Listing {
     }
 
     /// Whether its first argument, if it is the only one, is usually written without the field's name.
-    fn is_positional(&self) -> bool {
+    pub fn is_positional(&self) -> bool {
         matches!(self.name, "Sequence" | "Script" | "Moves")
     }
 }
@@ -185,10 +186,7 @@ impl Who {
 
     /// The identity, within its class if it has one.
     pub fn label(&self) -> String {
-        match CLASSES.iter().find(|(_, class)| Some(*class) == self.class) {
-            Some((class, _)) => format!("{class}({})", self.identity),
-            None => self.identity.clone(),
-        }
+        self.class.map_or_else(|| self.identity.clone(), |class| in_class(class, &self.identity))
     }
 
     /// This side's coins in one trial. They follow its name and not its arguments, so that a
@@ -224,4 +222,10 @@ fn unknown_player(call: &Call, vocabulary: &Vocabulary) -> Error {
 
 pub fn class_of(call: &Call) -> Option<Class> {
     CLASSES.iter().find(|(name, _)| call.is_named(name)).map(|&(_, class)| class)
+}
+
+/// A strategy within its class, as a scenario writes it.
+pub fn in_class(class: Class, strategy: &str) -> String {
+    let named = CLASSES.iter().filter(|(_, other)| *other == class);
+    named.map(|(name, _)| format!("{name}({strategy})")).collect()
 }

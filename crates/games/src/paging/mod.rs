@@ -4,7 +4,7 @@ mod edge_list;
 mod exercise;
 mod expectation;
 mod graph;
-mod handout;
+mod live;
 mod matrix;
 mod measure;
 mod other_names;
@@ -17,7 +17,6 @@ mod setup;
 pub mod solve;
 mod stage;
 mod start;
-mod steps;
 mod strategies;
 
 pub use stage::{Match, Sides};
@@ -25,8 +24,8 @@ pub use stage::{Match, Sides};
 use nemesis_engine::ledger::Proof;
 use nemesis_scenarios::claims::Measured;
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::handout::{self as recorded, Proved};
-use nemesis_scenarios::results::{Exercise, Label, Steps, Terms};
+use nemesis_scenarios::live::{LiveGame, Seating};
+use nemesis_scenarios::results::{Exercise, Label, Terms};
 use nemesis_scenarios::solve::Flags;
 use nemesis_scenarios::text::{Field, Result};
 use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
@@ -108,8 +107,8 @@ impl Plan for PagingPlan {
         exercise::of(&self.0)
     }
 
-    fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
-        self.0[index].steps(rounds)
+    fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>> {
+        nemesis_scenarios::live::open(live::LivePaging::new(&self.0[index], &seating)?, seating)
     }
 
     fn solve(&self, index: usize, effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {
@@ -118,14 +117,5 @@ impl Plan for PagingPlan {
 
     fn terms(&self) -> Terms {
         Terms { cost: "faults", item: "page", start: Some(start::phrase(&self.0)) }
-    }
-
-    fn ledgers(&self, index: usize, forced: Option<Proof>) -> Result<Vec<Proved>> {
-        handout::prove(&self.0[index], forced)
-    }
-
-    fn replay(&self, index: usize) -> Result<Option<recorded::Replay>> {
-        let one = &self.0[index];
-        (one.game().k() <= handout::MOST_SLOTS).then(|| handout::replay(one)).transpose()
     }
 }

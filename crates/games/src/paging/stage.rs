@@ -79,6 +79,7 @@ impl Stage {
 pub(super) type Shared = (Blind, Option<Arc<Mutex<Findings>>>);
 
 /// One player against one adversary, at one point of the sweep.
+#[derive(Clone)]
 pub struct Match {
     /// Which match it is.
     pub label: Label,

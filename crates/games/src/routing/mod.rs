@@ -1,8 +1,8 @@
 //! `Routing(…)` scenarios.
 
 mod graph;
-mod handout;
 mod limits;
+mod live;
 mod measure;
 pub mod model;
 mod named_network;
@@ -13,21 +13,20 @@ mod run;
 mod script_facts;
 mod scripted;
 mod stage;
-mod steps;
 mod strategies;
 mod written;
 
 pub use named_network::NamedNetwork;
 pub use penalty::{PENALTY, penalty};
-pub use stage::{Match, Replay, Sides};
 
 use nemesis_engine::ledger::Proof;
 use nemesis_scenarios::claims::Measured;
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::handout::{self as recorded, Proved};
-use nemesis_scenarios::results::{Label, Steps, Terms};
+use nemesis_scenarios::live::{LiveGame, Seating};
+use nemesis_scenarios::results::{Label, Terms};
 use nemesis_scenarios::text::{Field, Result};
 use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
+use stage::Match;
 
 const FIELDS: &[Field] = &[
     ("title", "\"Greedy is not competitive\""),
@@ -72,7 +71,7 @@ impl GameKind for RoutingKind {
 }
 
 /// The matches of a `Routing(…)` file.
-pub struct RoutingPlan(pub Vec<Match>);
+struct RoutingPlan(Vec<Match>);
 
 impl Plan for RoutingPlan {
     fn labels(&self) -> Vec<&Label> {
@@ -87,19 +86,11 @@ impl Plan for RoutingPlan {
         run::play(&self.0, watch)
     }
 
-    fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
-        self.0[index].steps(rounds)
+    fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>> {
+        nemesis_scenarios::live::open(live::LiveRouting::new(&self.0[index])?, seating)
     }
 
     fn terms(&self) -> Terms {
         Terms { cost: "congestion", item: "node", start: None }
-    }
-
-    fn ledgers(&self, index: usize, _: Option<Proof>) -> Result<Vec<Proved>> {
-        handout::prove(&self.0[index])
-    }
-
-    fn replay(&self, index: usize) -> Result<Option<recorded::Replay>> {
-        handout::replay(&self.0[index]).map(Some)
     }
 }

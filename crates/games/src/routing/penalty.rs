@@ -11,10 +11,20 @@ pub const PENALTY: Proof = Proof {
     scope: "routing by Penalty",
 };
 
-const CLAIMS: [&str; 3] = [
-    "The requests can be routed with a congestion of at most L.",
-    "The potential, the sum of γ^(load/L) over all m edges, stays at or below 2m.",
-    "No term exceeds the sum, so the congestion is at most c·L, where c = log_γ(2m).",
+const CLAIMS: [[&str; 2]; 3] = [
+    [
+        "The requests can be routed with a congestion of at most L.",
+        "that is the promise: L is the optimum, or more.",
+    ],
+    [
+        "The potential, the sum of γ^(load/L) over all m edges, stays at or below 2m.",
+        "the player's path raises it no more than the optimum's would, and all of those together \
+         add at most half of its final value to the m at the start.",
+    ],
+    [
+        "No term exceeds the sum, so the congestion is at most c·L, where c = log_γ(2m).",
+        "the busiest edge's term is γ^(congestion/L), and that is at most 2m.",
+    ],
 ];
 
 /// The most terms that are summed for one ledger.
@@ -54,14 +64,16 @@ pub fn penalty(record: &Record, optimum: &Bounds) -> Ledger {
         }
         let (potential, congestion) = (Potential::of(&loads, scale), loads.cost());
         let holds = congestion <= bound * (1.0 + ROUNDING);
+        let index = round - 1;
         let (round, congestion, bound) = (whole(round), real(congestion), real(bound));
-        writer.check(2, potential.holds(), || {
+        writer.check(2, [index], potential.holds(), || {
             format!("After round {round} it is {potential}, and 2m is {limit}.")
         });
-        writer.check(3, holds, || format!("After round {round}, {congestion} > {bound}."));
+        writer.check(3, [index], holds, || format!("After round {round}, {congestion} > {bound}."));
         writer.row([round, congestion, bound, potential.to_string(), limit.clone()]);
     }
 
+    writer.light(1, 0..rounds);
     let potential = Potential::of(&loads, scale);
     writer.sum_up(2, format!("It rises from {} to {potential}, and 2m is {limit}.", whole(edges)));
     let (congestion, c) = (real(loads.cost()), real(guarantee(edges)));

@@ -33,6 +33,7 @@ pub(super) enum Recipe {
 }
 
 /// A player at one point of a sweep.
+#[derive(Clone)]
 pub(super) enum Contender {
     /// With the optimum that it is told, if the scenario gives one.
     Listed(&'static Entry, Option<f64>),

@@ -93,6 +93,7 @@ impl Stage {
 }
 
 /// One player against one adversary, at one point of the sweep.
+#[derive(Clone)]
 pub struct Match {
     /// Which match it is.
     pub label: Label,
@@ -102,25 +103,7 @@ pub struct Match {
 }
 
 /// The two sides of one trial, ready for a referee. They play the same game as `play` does.
-pub struct Sides {
-    /// The graph, and the optimum if the player is told it.
-    pub game: Routing,
-    /// The player, who has not moved.
-    pub player: Box<dyn Player>,
-    /// The player's coins.
-    pub coins: Coins,
-    /// The adversary, with its own coins.
-    pub adversary: Box<dyn Adversary<Routing> + Send>,
-}
-
-/// One whole trial.
-#[derive(Clone, Debug)]
-pub struct Replay {
-    /// Each round's request, path, congestion and potential.
-    pub record: Record,
-    /// The best routing in hindsight. An adaptive-online adversary has its own, in the record.
-    pub optimum: Option<Bounds>,
-}
+pub type Sides = nemesis_scenarios::live::Sides<Routing, dyn Player>;
 
 impl Match {
     /// The graph, with its nodes' names.
@@ -149,21 +132,6 @@ impl Match {
     /// How many trials `play` runs.
     pub fn trials(&self) -> u64 {
         self.stage.trials
-    }
-
-    /// Sets up a trial. They count from 0, and may go past `trials`.
-    pub fn sides(&self, trial: u64) -> Result<Sides> {
-        self.sides_on(self.deal(trial, &Watch::default())?.as_ref(), trial)
-    }
-
-    /// Plays a trial, and keeps every round of it.
-    pub fn replay(&self, trial: u64) -> Result<Replay> {
-        let watch = &Watch::default();
-        let dealt = self.deal(trial, watch)?;
-        let record = self.record(self.sides_on(dealt.as_ref(), trial)?, watch)?;
-        let optimum =
-            self.hindsight(&record, record.steps.len(), dealt.map(|dealt| dealt.optimum))?;
-        Ok(Replay { record, optimum })
     }
 
     pub(crate) fn work(&self) -> Option<u64> {

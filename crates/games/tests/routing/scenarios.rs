@@ -1,7 +1,8 @@
 //! `Routing(…)` files, from their text to their results.
 
-use nemesis_games::routing::model::verify;
+use nemesis_scenarios::live::{Goal, Seating};
 use nemesis_scenarios::results::{Results, Verdict};
+use nemesis_scenarios::words::short;
 use nemesis_scenarios::{Changes, Scenario, Watch};
 use std::path::Path;
 
@@ -106,18 +107,14 @@ fn halving_needs_no_sight_of_a_deterministic_player() {
     assert!(costs.iter().all(|&(online, optimum)| online >= 3.0 && optimum == 1.0));
 }
 
-fn matches(fields: &str) -> Vec<nemesis_games::routing::Match> {
-    let plan: Box<dyn std::any::Any> = load(fields, "").unwrap().plan;
-    plan.downcast::<nemesis_games::routing::RoutingPlan>().unwrap().0
-}
-
 #[test]
 fn penalty_is_told_the_optimum_unless_the_scenario_gives_one() {
     let fields = "graph: Parallel(2), players: [Penalty, Penalty(optimum: 1)],
         adversaries: Oblivious(Sequence([(s, t, 1, 10)]))";
-    let matches = matches(fields);
-    let told = matches.iter().map(|one| one.sides(0).unwrap().game.told().unwrap());
-    assert_eq!(told.collect::<Vec<_>>(), [5.0, 1.0]);
+    let scenario = load(fields, "").unwrap();
+    for (index, told) in ["with L = 5,", "with L = 1,"].into_iter().enumerate() {
+        assert!(scenario.steps(index, 1).unwrap().notes[1].contains(told));
+    }
     // 1.5² + 1.5² is the first sum above 2m = 4.
     let notes: Vec<_> = play(fields).outcomes.into_iter().flat_map(|one| one.notes).collect();
     assert_eq!(notes, ["the potential passes 2m in round 4, so the optimum is above L = 1"]);
@@ -127,11 +124,13 @@ fn penalty_is_told_the_optimum_unless_the_scenario_gives_one() {
 fn a_replay_is_the_game_that_was_scored() {
     let fields = "graph: Cycle(5), players: Doubling, rounds: 30,
         adversaries: Oblivious(Uniform(bandwidth: 1..9, per_edge: true))";
-    let matches = matches(fields);
-    let replay = matches[0].replay(0).unwrap();
-    let (record, optimum) = (replay.record, replay.optimum.unwrap());
-    assert_eq!(costs(&play(fields)), [(record.congestion(), optimum.high)]);
-    assert_eq!(verify(&record.game, &record.requests(), &optimum.routing).unwrap(), optimum.high);
+    let mut game = load(fields, "").unwrap().plan.live(0, Seating::default()).unwrap();
+    game.reach(Goal::END);
+    let last = game.shown().milestones.last().unwrap();
+    assert_eq!(costs(&play(fields)), [(last.online_cost, last.adversary_cost)]);
+    // The panel's figure comes from serving the optimum's paths on an empty network.
+    let title = &game.shown().scene.panels[1].title;
+    assert!(title.ends_with(&format!(": congestion {}", short(last.adversary_cost))), "{title}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! A classroom with a projector of 80 by 24.
 
-use nemesis_live::{App, Seat};
+use nemesis_live::terminal::{Projector, WriteNew};
+use nemesis_live::{Bookmark, Classroom, Seat};
 use nemesis_scenarios::results::Point;
 use nemesis_scenarios::{Changes, Error, Scenario, Watch};
 use ratatui::Terminal;
@@ -12,7 +13,7 @@ use std::path::Path;
 use tempfile::TempDir;
 
 pub struct Room {
-    pub app: App,
+    pub projector: Projector,
     pub folder: TempDir,
 }
 
@@ -44,14 +45,22 @@ fn write_new(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     written.map_err(|error| Error::new(error.kind().to_string(), "choose another name"))
 }
 
+/// What `nemesis live` opens.
+pub fn projector(path: &Path, flags: &str, seat: Seat, write_new: WriteNew) -> Projector {
+    let path = path.to_owned();
+    let load = Box::new(move |it: &Changes| Scenario::load(nemesis_games::GAMES, &path, it));
+    let classroom = Classroom::open(load, changes(flags), Bookmark { seat, ..Bookmark::default() });
+    Projector::new(classroom.unwrap_or_else(|error| panic!("{error}")), write_new)
+}
+
 impl Room {
     pub fn watching(name: &str, flags: &str) -> Self {
         Self::seated(name, flags, Seat::Audience)
     }
 
     pub fn seated(name: &str, flags: &str, seat: Seat) -> Self {
-        let app = App::open(Path::new(name), changes(flags), seat, write_new).unwrap();
-        Self { app, folder: TempDir::new().unwrap() }
+        let projector = projector(Path::new(name), flags, seat, write_new);
+        Self { projector, folder: TempDir::new().unwrap() }
     }
 
     /// A scenario of this text, with some files beside it.
@@ -60,8 +69,10 @@ impl Room {
         for (name, text) in files.iter().chain([&("lesson.ron", text)]) {
             std::fs::write(folder.path().join(name), text).unwrap();
         }
-        let app = App::open(&folder.path().join("lesson.ron"), changes(""), seat, write_new);
-        Self { app: app.unwrap_or_else(|error| panic!("{error}")), folder }
+        Self {
+            projector: projector(&folder.path().join("lesson.ron"), "", seat, write_new),
+            folder,
+        }
     }
 
     /// Presses each key, and waits for its work. `\n` is Enter, ⇤ is Home, ⇥ is End and ⎋ is Esc.
@@ -79,15 +90,15 @@ impl Room {
                 '\t' => KeyCode::Tab,
                 letter => KeyCode::Char(letter),
             };
-            self.app.press(code.into());
-            while self.app.work() {}
+            self.projector.press(code.into());
+            while self.projector.classroom.work() {}
         }
         self
     }
 
     pub fn sized(&self, width: u16, height: u16) -> Buffer {
         let mut terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
-        terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer.clone()
+        terminal.draw(|frame| self.projector.draw(frame)).unwrap().buffer.clone()
     }
 
     pub fn screen(&self) -> Buffer {

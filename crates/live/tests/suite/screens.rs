@@ -76,7 +76,7 @@ fn a_large_cache_shows_its_two_ends() {
 #[test]
 fn only_colours_that_suit_any_background_are_used_and_none_is_needed() {
     for (mut room, plain) in rooms().into_iter().zip(rooms()) {
-        let mut plain = Room { app: plain.app.coloured(false), ..plain };
+        let mut plain = Room { projector: plain.projector.coloured(false), ..plain };
         let mut has_colour = false;
         for keys in TOUR {
             assert_eq!(room.press(keys).text(), plain.press(keys).text());

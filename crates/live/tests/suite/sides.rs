@@ -119,7 +119,7 @@ fn pages_are_named_as_in_the_scenario() {
     let text = r#"Paging(k: 2, players: [Lru], adversaries: [AdaptiveOffline(Sequence("a q x"))])"#;
     let mut room = Room::written(text, &[], Seat::Adversary);
     room.press("x\n\nq\n↓\n").shows("request x q │ a");
-    assert_eq!(room.app.exit(), None);
+    assert_eq!(room.projector.exit(), None);
 }
 
 #[test]

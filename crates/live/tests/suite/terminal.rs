@@ -1,7 +1,7 @@
 //! The classroom in a pseudo-terminal, which it must leave as it found it.
 
-use nemesis_live::{App, Seat};
-use nemesis_scenarios::Changes;
+use crate::room::projector;
+use nemesis_live::Seat;
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 use rustix::termios::{LocalModes, Winsize, tcgetattr, tcsetwinsize};
@@ -84,8 +84,8 @@ fn leave(keys: &str, signal: Option<Signal>) -> (ExitStatus, String) {
 fn every_way_out_restores_the_terminal() {
     if let Some(path) = std::env::var_os(AS_CLASSROOM) {
         let faulty = |_: &Path, _: &[u8]| panic!("a fault in saving");
-        let app = App::open(path.as_ref(), Changes::default(), Seat::Audience, faulty).unwrap();
-        return println!("left by {:?}", nemesis_live::run(app).unwrap());
+        let projector = projector(path.as_ref(), "", Seat::Audience, faulty);
+        return println!("left by {:?}", nemesis_live::terminal::run(projector).unwrap());
     }
     assert!(leave("fq", None).1.contains("left by Quit"));
     assert!(leave("p\x03", None).1.contains("left by Interrupted"));

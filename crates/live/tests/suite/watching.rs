@@ -1,7 +1,8 @@
 //! Stepping through a paging match.
 
 use crate::room::{Room, played};
-use nemesis_live::{Exit, Seat};
+use nemesis_live::Seat;
+use nemesis_live::terminal::Exit;
 use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 const ADVERSARIES: [&str; 4] = [
@@ -16,7 +17,7 @@ fn it_opens_paused_at_round_0_with_the_lesson() {
     let mut room = Room::watching("det_lower_bound", "");
     room.shows("round 0 of 100,000").shows("paused").shows("one is always missing");
     room.shows("Lru against MissingPage (adaptive-offline), k = 2, 3 pages");
-    assert_eq!(room.app.pace(), None);
+    assert_eq!(room.projector.classroom.pace(), None);
 }
 
 #[test]
@@ -98,25 +99,25 @@ fn phases_are_jumped_in_both_directions() {
 #[test]
 fn playing_goes_a_round_a_tick_and_stops_at_the_end() {
     let mut room = Room::watching("by_hand", "");
-    let pace = room.press(" ").shows("round 1 of").app.pace().unwrap();
-    assert!(room.press("+").shows("playing 2/s").app.pace().unwrap() < pace);
+    let pace = room.press(" ").shows("round 1 of").projector.classroom.pace().unwrap();
+    assert!(room.press("+").shows("playing 2/s").projector.classroom.pace().unwrap() < pace);
     for _ in 0..10 {
-        room.app.tick();
-        while room.app.work() {}
+        room.projector.classroom.tick();
+        while room.projector.classroom.work() {}
     }
-    assert_eq!(room.shows("round 7 of 7").app.pace(), None);
+    assert_eq!(room.shows("round 7 of 7").projector.classroom.pace(), None);
 }
 
 #[test]
 fn a_long_run_can_be_stopped_or_left() {
     let mut room = Room::watching("det_lower_bound", "");
     let before = room.press("→").screen();
-    room.app.press(KeyCode::End.into());
-    assert!(room.app.work());
+    room.projector.press(KeyCode::End.into());
+    assert!(room.projector.classroom.work());
     assert_eq!(room.shows("working").press("⎋").screen(), before);
-    room.app.press(KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL));
-    assert_eq!(room.app.exit(), Some(Exit::Interrupted));
-    assert_eq!(Room::watching("by_hand", "").press("?q").app.exit(), Some(Exit::Quit));
+    room.projector.press(KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL));
+    assert_eq!(room.projector.exit(), Some(Exit::Interrupted));
+    assert_eq!(Room::watching("by_hand", "").press("?q").projector.exit(), Some(Exit::Quit));
 }
 
 #[test]

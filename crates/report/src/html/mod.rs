@@ -5,6 +5,7 @@
 mod proofs;
 mod replay;
 mod results;
+mod scene;
 
 use crate::svg::{self, legible};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -28,7 +29,7 @@ pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
         ("plots", "Plots", plots(results)),
         ("replay", "Replay", replay::section(replays, results)),
         ("results", "Results", results::section(results)),
-        ("proofs", "Proofs", proofs::section(proofs, results)),
+        ("proofs", "Proofs", proofs::section(proofs, replays, results)),
     ];
     let page = html! {
         (DOCTYPE)
@@ -38,7 +39,7 @@ pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 meta http-equiv="Content-Security-Policy" content=(POLICY);
                 title { (title) }
-                style { (PreEscaped(include_str!("page.css"))) }
+                style { (PreEscaped(include_str!("page.css"))) (PreEscaped(scene::STYLE)) }
             }
             body {
                 h1 { (title) }

@@ -1,38 +1,68 @@
 //! The hand-out's ledgers: one fold for each match, with the first of each proof open.
 
-use super::{judged, note};
+use super::note;
 use crate::ledger::{breaks, by_proof, in_full, outcome, verdict, word};
 use crate::phrases;
 use crate::svg::legible;
 use maud::{Markup, html};
-use nemesis_engine::ledger::Ledger;
-use nemesis_scenarios::handout::{Proofs, Proved};
+use nemesis_engine::ledger::{Ledger, Line, Standing};
+use nemesis_scenarios::handout::{Proofs, Proved, Replays};
 use nemesis_scenarios::results::Results;
 use nemesis_scenarios::words::counted;
 
-pub(super) fn section(proofs: &Proofs, results: &Results) -> Markup {
+pub(super) fn section(proofs: &Proofs, replays: &Replays, results: &Results) -> Markup {
     html! {
         @for ledgers in by_proof(proofs) {
             h3 { (ledgers[0].ledger.proof.theorem) }
-            @for (index, proved) in ledgers.iter().enumerate() { (fold(proved, results, index == 0)) }
+            @for (index, proved) in ledgers.iter().enumerate() { (fold(proved, replays, results, index == 0)) }
         }
         @if let Some(text) = &proofs.note { (note(text)) }
     }
 }
 
-fn fold(Proved { label, extent, ledger }: &Proved, results: &Results, is_open: bool) -> Markup {
+fn fold(
+    Proved { label, extent, ledger }: &Proved,
+    replays: &Replays,
+    results: &Results,
+    is_open: bool,
+) -> Markup {
+    let replay = replays.matches.iter().position(|replay| replay.label == *label);
+    let replay = replay.map(|index| (index, replays.matches[index].scenes.len()));
     html! {
         details open[is_open] {
             summary { (legible(&phrases::which(label, results))) " " span { (outcome(ledger)) } }
             (note(&format!("{}; {extent}", in_full(label))))
             ol.verdicts {
-                @for (number, line) in (1..).zip(&ledger.lines) {
-                    @let finding = format!("{}: {}", word(line.standing), line.evidence);
-                    (judged(verdict(line.standing), &format!("{number}. {}", line.claim), &[finding]))
-                }
+                @for (number, line) in (1..).zip(&ledger.lines) { (step(number, line, replay)) }
             }
             @if !ledger.rows.is_empty() { div.scroll { (table(ledger)) } }
             @for text in &ledger.notes { (note(text)) }
+        }
+    }
+}
+
+/// `replay` is the index of the match's replay and its number of scenes, if it has one.
+fn step(number: usize, line: &Line, replay: Option<(usize, usize)>) -> Markup {
+    let lit = replay.map(|(index, scenes)| {
+        let spans = line.rounds.iter().take_while(|rounds| rounds.start < scenes);
+        (
+            index,
+            spans.map(|rounds| format!("{}-{}", rounds.start, rounds.end - 1)).collect::<Vec<_>>(),
+        )
+    });
+    html! {
+        li.holds[line.standing == Standing::Holds].broken[line.standing == Standing::Broken] {
+            span.sign { (phrases::mark(verdict(line.standing))) }
+            span {
+                span.claim { (number) ". " (legible(&line.claim)) }
+                span.because { (legible(&line.because)) }
+                span.note { (word(line.standing)) ": " (legible(&line.evidence)) }
+                @if let Some((index, spans)) = lit.filter(|(_, spans)| !spans.is_empty()) {
+                    button.light type="button" hidden data-match=(index) data-rounds=(spans.join(" ")) {
+                        "Show its rounds"
+                    }
+                }
+            }
         }
     }
 }

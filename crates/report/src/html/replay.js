@@ -1,82 +1,54 @@
-// Steps through recorded moves. It knows no rule of any game: each round lists the cells that
-// change, and says in words what happened. All text goes in through `textContent`.
-"use strict";
+// Steps through recorded scenes, which `drawScene` draws. It knows no rule of any game.
 (() => {
   const byId = (id) => document.getElementById(id);
-  const replays = JSON.parse(byId("recorded").textContent);
-  const REQUESTS_SHOWN = 40;
   const MILLISECONDS_A_ROUND = 900;
+  const replays = unpack(JSON.parse(byId("recorded").textContent));
   let replay = replays[0];
   let round = 0;
   let timer = null;
+  /** The first and last of each span of rounds that the chosen line of a proof speaks of. */
+  let lit = [];
 
-  function element(tag, className, text = "") {
-    return Object.assign(document.createElement(tag), { className, textContent: text });
+  /** A list or an object holds the indices of its parts, which come before it. */
+  function unpack(parts) {
+    const values = [];
+    const whole = (part) =>
+      Array.isArray(part)
+        ? part.map((index) => values[index])
+        : Object.fromEntries(Object.entries(part).map(([key, index]) => [key, values[index]]));
+    for (const part of parts) values.push(part && typeof part === "object" ? whole(part) : part);
+    return values.at(-1);
   }
 
-  /** One side's cells after the rounds played so far. */
-  function cellsOf(side) {
-    const cells = replay.boards[side].start.slice();
-    for (const { moves } of replay.rounds.slice(0, round)) {
-      for (const [place, text] of moves[side].cells) cells[place] = text;
-    }
-    return cells;
-  }
-
-  function drawCell(text, place, move) {
-    const touched = text && move?.cells.some(([changed]) => changed === place);
-    const cell = element("li", touched ? (move.pays ? "paid" : "used") : "");
-    if (!replay.edges.length) {
-      cell.textContent = text;
-      return cell;
-    }
-    const bar = element("span", "bar");
-    bar.style.width = `${(100 * Number(text.replaceAll(",", ""))) / (replay.peak || 1)}%`;
-    cell.append(element("span", "edge", replay.edges[place]), element("span", "load", text), bar);
-    return cell;
-  }
-
-  function drawBoard({ title }, side) {
-    const move = replay.rounds[round - 1]?.moves[side];
-    const heading = element("h3", "", title);
-    heading.append(element("span", "cost", `${replay.unit} ${move?.cost ?? "0"}`));
-    const cells = element("ol", replay.edges.length ? "loads" : "slots");
-    cells.append(...cellsOf(side).map((text, place) => drawCell(text, place, move)));
-    const board = element("div", "board");
-    board.append(heading, cells, element("p", "said", move?.words ?? ""));
-    return board;
-  }
-
-  function drawRequests() {
-    const first = Math.max(0, round - REQUESTS_SHOWN);
-    const items = replay.rounds.slice(first, round).map(({ request, phase, moves }, index) => {
-      const item = element("li", moves[0].pays ? "paid" : "", request);
-      item.classList.toggle("opens", phase !== (replay.rounds[first + index - 1] ?? { phase }).phase);
-      return item;
-    });
-    byId("requests").replaceChildren(...items);
-    byId("requests").scrollLeft = byId("requests").scrollWidth;
-  }
-
-  /** Brings the first edge of the last path into view, in a list too long to show whole. */
-  function scrollToPath(list) {
-    const first = list.querySelector(".paid, .used");
-    if (first) list.scrollTop = first.offsetTop - list.offsetTop - list.clientHeight / 3;
+  function draw() {
+    const scene = replay.scenes[round];
+    const requests = scene.strip.requests.map((request) => ({
+      ...request,
+      is_lit: lit.some(([first, last]) => first <= request.round && request.round <= last),
+    }));
+    const stage = byId("stage");
+    const ems = stage.clientWidth / Number.parseFloat(getComputedStyle(stage).fontSize);
+    stage.replaceChildren(drawScene({ ...scene, strip: { ...scene.strip, requests } }, { ems }));
   }
 
   function go(to) {
-    const last = replay.rounds.length;
+    const last = replay.scenes.length - 1;
     round = Math.min(Math.max(to, 0), last);
-    const { phase, words } = replay.rounds[round - 1] ?? { words: "Before the first request." };
-    byId("round").textContent = `Round ${round} of ${last}${phase ? `, phase ${phase}` : ""}`;
-    byId("words").textContent = words;
+    byId("round").textContent = `Round ${round} of ${last}`;
     byId("pairing").textContent = replay.pairing;
-    byId("note").textContent = replay.note;
-    byId("boards").replaceChildren(...replay.boards.map(drawBoard));
+    byId("note").textContent = `It shows ${replay.extent}.`;
     Object.assign(byId("slider"), { max: last, value: round });
-    drawRequests();
-    for (const list of document.querySelectorAll(".loads")) scrollToPath(list);
+    draw();
     if (round === last) pause();
+  }
+
+  /** Opens a match, with the rounds of a proof's line lit or with none. */
+  function open(index, spans = [], words = "") {
+    pause();
+    [replay, lit] = [replays[index], spans];
+    byId("match").selectedIndex = index;
+    byId("lit").textContent = words;
+    go(spans.length ? spans[0][0] + 11 : 0);
   }
 
   function pause() {
@@ -86,7 +58,7 @@
   }
 
   function play() {
-    if (round === replay.rounds.length) go(0);
+    if (round === replay.scenes.length - 1) go(0);
     timer = setInterval(() => go(round + 1), MILLISECONDS_A_ROUND);
     byId("play").textContent = "Pause";
   }
@@ -106,10 +78,18 @@
 
   for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
   byId("slider").addEventListener("input", jump(() => Number(byId("slider").value)));
-  byId("match").addEventListener("change", jump(() => {
-    replay = replays[byId("match").selectedIndex];
-    return 0;
-  }));
+  byId("match").addEventListener("change", () => open(byId("match").selectedIndex));
+  for (const button of document.querySelectorAll("button.light")) {
+    button.hidden = false;
+    button.addEventListener("click", () => {
+      const spans = button.dataset.rounds.split(" ").map((span) => span.split("-").map(Number));
+      const said = [...button.parentElement.querySelectorAll(".claim, .because")];
+      open(Number(button.dataset.match), spans, said.map((part) => part.textContent).join(" "));
+      byId("replayer").scrollIntoView();
+      byId("next").focus({ preventScroll: true });
+    });
+  }
+  window.addEventListener("resize", draw);
   document.addEventListener("keydown", (event) => {
     if (event.altKey || event.ctrlKey || event.metaKey || !Object.hasOwn(keys, event.key)) return;
     event.preventDefault();
@@ -117,7 +97,6 @@
     byId("replayer").scrollIntoView({ block: "nearest" });
   });
 
-  byId("match").selectedIndex = 0;
   byId("replayer").hidden = false;
-  go(0);
+  open(0);
 })();

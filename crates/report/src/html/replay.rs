@@ -1,18 +1,18 @@
-//! The hand-out's replay: its controls, and the recorded moves that `replay.js` steps through.
+//! The hand-out's replay: its controls, and the scenes that `replay.js` steps through.
 
-use super::note;
+use super::{note, scene};
 use crate::ledger::in_full;
 use crate::phrases;
 use crate::svg::legible;
 use maud::{Markup, PreEscaped, html};
-use nemesis_scenarios::handout::{Board, Move, Replay, Replays, Round};
+use nemesis_scenarios::handout::{Replay, Replays};
 use nemesis_scenarios::results::Results;
 use serde_json::{Value, json};
+use std::collections::HashMap;
 
 const KEYS: &str = "Keys: → and ← step, Home and End jump, and P plays or pauses.";
 
 pub(super) fn section(replays: &Replays, results: &Results) -> Markup {
-    let recorded = Value::from_iter(replays.matches.iter().map(recorded)).to_string();
     html! {
         @if !replays.matches.is_empty() {
             noscript { (note("The replay needs JavaScript.")) }
@@ -29,37 +29,57 @@ pub(super) fn section(replays: &Replays, results: &Results) -> Markup {
                     button #play type="button" { "Play" }
                     input #slider type="range" min="0" aria-label="Round";
                 }
-                div #stage aria-live="polite" { p #round {} p #words {} ol #requests {} div #boards {} }
+                div aria-live="polite" { p #round {} p #lit {} div #stage {} }
                 p.note { span #note {} " " (KEYS) }
             }
             // With no "<" left in it, nothing in the data can end its element.
-            script #recorded type="application/json" { (PreEscaped(recorded.replace('<', "\\u003c"))) }
-            script { (PreEscaped(include_str!("replay.js"))) }
+            script #recorded type="application/json" { (PreEscaped(recorded(replays).replace('<', "\\u003c"))) }
+            script type="module" { (PreEscaped(scene::script())) (PreEscaped(include_str!("replay.js"))) }
         }
-        @for text in &replays.notes { (note(text)) }
+        @if let Some(text) = &replays.note { (note(text)) }
     }
 }
 
-fn recorded(replay: &Replay) -> Value {
-    let texts = |texts: &[String]| Value::from_iter(texts.iter().map(|text| legible(text)));
-    let board =
-        |board: &Board| json!({"title": legible(&board.title), "start": texts(&board.start)});
-    let moved = |moved: &Move| {
-        let cells =
-            Value::from_iter(moved.cells.iter().map(|(place, text)| json!([place, legible(text)])));
-        json!({"cells": cells, "pays": moved.pays, "cost": phrases::cost(moved.cost), "words": legible(&moved.words)})
+/// A JSON list of values, in which a list or an object holds the indices of its parts. The last is
+/// the list of replays. One round's scene is much like the next, so most parts are shared.
+fn recorded(replays: &Replays) -> String {
+    let mut parts = Parts::default();
+    let replay = |replay: &Replay| {
+        let scenes: Value = replay.scenes.iter().map(|scene| parts.add(json!(scene))).collect();
+        let [pairing, extent] =
+            [in_full(&replay.label), replay.extent.clone()].map(|it| parts.add(it.into()));
+        let scenes = parts.keep(scenes);
+        parts.keep(json!({"pairing": pairing, "extent": extent, "scenes": scenes}))
     };
-    let round = |round: &Round| {
-        let (request, words) = (legible(&round.request), legible(&round.words));
-        json!({"request": request, "words": words, "phase": round.phase, "moves": round.moves.each_ref().map(moved)})
-    };
-    json!({
-        "pairing": legible(&in_full(&replay.label)),
-    "note": legible(&replay.note),
-        "unit": replay.unit,
-        "edges": texts(&replay.edges),
-        "peak": replay.peak,
-        "boards": replay.boards.each_ref().map(board),
-        "rounds": Value::from_iter(replay.rounds.iter().map(round)),
-    })
+    let all: Value = replays.matches.iter().map(replay).collect();
+    parts.texts.push(all.to_string());
+    format!("[{}]", parts.texts.join(","))
+}
+
+#[derive(Default)]
+struct Parts {
+    texts: Vec<String>,
+    indices: HashMap<String, usize>,
+}
+
+impl Parts {
+    /// The index of `value`, after those of all its parts.
+    fn add(&mut self, value: Value) -> usize {
+        let flat = match value {
+            Value::Array(items) => items.into_iter().map(|item| self.add(item)).collect(),
+            Value::Object(fields) => {
+                fields.into_iter().map(|(key, it)| (key, self.add(it))).collect()
+            }
+            Value::String(text) => legible(&text).into(),
+            plain => plain,
+        };
+        self.keep(flat)
+    }
+
+    fn keep(&mut self, flat: Value) -> usize {
+        *self.indices.entry(flat.to_string()).or_insert_with_key(|text| {
+            self.texts.push(text.clone());
+            self.texts.len() - 1
+        })
+    }
 }

@@ -1,25 +1,29 @@
 //! The HTML page and its recorded moves, without a browser.
 
 use super::*;
+use nemesis_scenarios::scene::{Figure, Panel};
+use nemesis_scenarios::words::numeral;
 
-/// Each board's cells after the last round of each replay, and what it has paid by then.
-fn endings(played: &Played) -> Vec<[(String, f64); 2]> {
-    let ending = |replay: &handout::Replay, side: usize| {
-        let mut cells = replay.boards[side].start.clone();
-        for (place, text) in replay.rounds.iter().flat_map(|round| &round.moves[side].cells) {
-            cells[*place] = text.clone();
-        }
-        (cells.join(" "), replay.rounds.last().unwrap().moves[side].cost)
+/// Each panel's title and contents after the last round of each replay.
+fn endings(played: &Played) -> Vec<Vec<[String; 2]>> {
+    let read = |Panel { title, figure, .. }: &Panel| {
+        let texts: Vec<&str> = match figure {
+            Figure::Tiles { rows } => rows[0].tiles.iter().map(|tile| &*tile.text).collect(),
+            Figure::Graph(graph) => graph.edges.iter().map(|edge| &*edge.label).collect(),
+            Figure::Bars(bars) => bars.bars.iter().map(|bar| &*bar.text).collect(),
+        };
+        [title.clone(), texts.join(" ")]
     };
     let replays = handout::replays(&played.scenario).unwrap().matches;
-    replays.iter().map(|replay| [0, 1].map(|side| ending(replay, side))).collect()
+    let last_scenes = replays.iter().map(|replay| replay.scenes.last().unwrap());
+    last_scenes.map(|scene| scene.panels.iter().map(read).collect()).collect()
 }
 
 #[test]
 fn the_textbook_replay_ends_with_the_textbook_caches() {
-    let optimum = ("7 0 1".to_owned(), 9.0);
-    let players = [("1 0 7".to_owned(), 12.0), ("7 0 1".to_owned(), 18.0)];
-    assert_eq!(endings(&textbook()), players.map(|player| [player, optimum.clone()]));
+    let optimum = ["Optimum: 9 faults", "7 0 1"];
+    let players = [["Lru: 12 faults", "7 0 1"], ["Fwf: 18 faults", "7 0 1"]];
+    assert_eq!(endings(&textbook()), players.map(|player| [player, optimum]));
 }
 
 #[test]
@@ -30,10 +34,10 @@ fn a_replay_ends_at_the_reported_costs_under_every_class() {
             paging("Marking, Fwf", classes, &format!("k: [1, 4], rounds: 90, start: {start}"));
         let (endings, outcomes) = (endings(&played), &played.results.outcomes);
         assert_eq!(endings.len(), outcomes.len());
-        for ([player, adversary], total) in
-            endings.into_iter().zip(outcomes.iter().map(|o| o.total()))
-        {
-            assert_eq!((player.1, adversary.1), (total.online_cost, total.adversary_cost));
+        for (panels, total) in endings.into_iter().zip(outcomes.iter().map(|it| it.total())) {
+            for ([title, _], cost) in panels.iter().zip([total.online_cost, total.adversary_cost]) {
+                assert!(title.contains(&format!(": {} fault", numeral(cost))), "{title}: {cost}");
+            }
         }
     }
 }
@@ -68,6 +72,11 @@ fn hostile_text_adds_no_element() {
 
 #[test]
 fn a_routing_replay_ends_with_each_edges_load() {
-    let expected = [("0 1 2 4.25".to_owned(), 4.25), ("1.25 1.25 1.25 1.25".to_owned(), 1.25)];
+    let expected = [
+        ["Greedy: congestion 4.25", " 1 2 4.25"],
+        ["Optimum: congestion 1.25", "1.25 1.25 1.25 1.25"],
+        ["Greedy: loads", "0 1 2 4.25"],
+        ["Optimum: loads", "1.25 1.25 1.25 1.25"],
+    ];
     assert_eq!(endings(&greedy_killer("4"))[0], expected);
 }

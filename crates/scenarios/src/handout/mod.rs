@@ -1,13 +1,13 @@
 //! The ledgers and replays that `--proof` and `--html` show.
 //!
-//! Both come from playing the first part of a match's first trial again, this time with a record.
+//! Both come from playing the first part of a match's first trial again, as a live game.
 //! The seed is the same, so it is the game that the results report.
 
 mod proofs;
 mod replay;
 
 pub use proofs::{Proofs, Proved, find_proof, proofs};
-pub use replay::{Board, Move, Replay, Replays, Round, replays};
+pub use replay::{Replay, Replays, replays};
 
 use crate::Error;
 use crate::text::words::{counted, grouped};
@@ -30,7 +30,7 @@ fn left_out(what: &str, kept: usize, all: usize) -> Option<String> {
 }
 
 /// Which part of a match was recorded, such as "the first 200 rounds of trial 1".
-pub fn extent(rounds: usize, is_whole: bool, trials: u64) -> String {
+fn extent(rounds: usize, is_whole: bool, trials: u64) -> String {
     let part = if is_whole { "all" } else { "the first" };
     let trial = if trials > 1 { " of trial 1" } else { "" };
     match rounds {

@@ -1,6 +1,7 @@
 //! The proofs' ledgers for the matches of a scenario.
 
-use super::{each, left_out};
+use super::{each, extent, left_out};
+use crate::live::{Goal, MOST_PROVED, Purpose, Seating};
 use crate::results::Label;
 use crate::text::words::{did_you_mean, listed, quoted};
 use crate::{Error, Games, Scenario};
@@ -32,12 +33,6 @@ pub struct Proved {
     pub ledger: Ledger,
 }
 
-impl Proved {
-    pub fn new(label: &Label, extent: String, ledger: Ledger) -> Self {
-        Self { label: label.clone(), extent, ledger: ledger.abridged(FIRST_ROWS) }
-    }
-}
-
 /// The proof that `--proof=NAME` names. Any of the scenario's game can be forced.
 pub fn find_proof(games: Games, scenario: &Scenario, name: &str) -> Result<Proof, Error> {
     let own = scenario.game.proofs();
@@ -61,8 +56,21 @@ pub fn find_proof(games: Games, scenario: &Scenario, name: &str) -> Result<Proof
 pub fn proofs(scenario: &Scenario, forced: Option<Proof>) -> Result<Proofs, Error> {
     let all = scenario.plan.labels().len();
     let kept = all.min(MOST_MATCHES);
-    let mut ledgers = each(kept, |index| scenario.plan.ledgers(index, forced))?.concat();
+    let mut ledgers = each(kept, |index| proved(scenario, index, forced))?.concat();
     let course = scenario.game.proofs();
     ledgers.sort_by_key(|proved| course.iter().position(|&proof| proof == proved.ledger.proof));
     Ok(Proofs { ledgers, note: left_out("ledgers", kept, all) })
+}
+
+fn proved(scenario: &Scenario, index: usize, forced: Option<Proof>) -> Result<Vec<Proved>, Error> {
+    let mut game = scenario.plan.live(index, Seating::empty(Purpose::Proof))?;
+    game.reach(Goal::Round(MOST_PROVED));
+    let (about, shown) = (game.about(), game.shown());
+    let proved = |ledger: Ledger| {
+        let rounds = ledger.cut_at.unwrap_or(shown.scene.round);
+        let extent = extent(rounds, shown.is_last && ledger.cut_at.is_none(), about.trials);
+        Proved { label: about.label.clone(), extent, ledger: ledger.abridged(FIRST_ROWS) }
+    };
+    let ledgers = game.ledgers(&forced.map_or_else(|| game.proofs(), |proof| vec![proof]))?;
+    Ok(ledgers.into_iter().map(proved).collect())
 }

@@ -1,19 +1,24 @@
-//! Recorded moves, in a form that can be stepped through without knowing the game's rules.
+//! The scenes of each match's first rounds, to be stepped through without knowing any rule.
 
-use super::{each, left_out};
+use super::{each, extent, left_out};
+use crate::live::{Purpose, Seating};
 use crate::results::Label;
+use crate::scene::Scene;
 use crate::{Error, Scenario};
 
 /// The most matches that have a replay.
 const MOST_MATCHES: usize = 48;
+
+/// A replay has this many rounds, or 3k if that is more, up to the second number.
+const ROUNDS: (usize, usize) = (120, 768);
 
 /// The replays of a scenario.
 #[derive(Clone, Debug)]
 pub struct Replays {
     /// In the order of the matches.
     pub matches: Vec<Replay>,
-    /// What was left out.
-    pub notes: Vec<String>,
+    /// What was left out, if anything.
+    pub note: Option<String>,
 }
 
 /// The first rounds of one match.
@@ -21,62 +26,22 @@ pub struct Replays {
 pub struct Replay {
     /// Which match it is.
     pub label: Label,
-    /// Which rounds these are, and how to read them.
-    pub note: String,
-    /// What a cost is: "faults" or "congestion".
-    pub unit: &'static str,
-    /// In routing, the edge that each cell is the load of. In paging, cells are slots.
-    pub edges: Vec<String>,
-    /// In routing, the highest load that a cell reaches.
-    pub peak: f64,
-    /// The player's board, and then its opponent's.
-    pub boards: [Board; 2],
-    /// The rounds, in order.
-    pub rounds: Vec<Round>,
+    /// Which rounds these are, such as "the first 120 rounds of trial 1".
+    pub extent: String,
+    /// From round 0 on.
+    pub scenes: Vec<Scene>,
 }
 
-/// One side of a replay.
-#[derive(Clone, Debug)]
-pub struct Board {
-    /// Whose it is.
-    pub title: String,
-    /// The text of each cell before round 1.
-    pub start: Vec<String>,
-}
-
-/// One round of a replay.
-#[derive(Clone, Debug)]
-pub struct Round {
-    /// The request, in a word.
-    pub request: String,
-    /// The request, in a sentence.
-    pub words: String,
-    /// Its phase, counted from 1, where the game has phases.
-    pub phase: Option<usize>,
-    /// One for each board.
-    pub moves: [Move; 2],
-}
-
-/// What one side did in a round.
-#[derive(Clone, Debug)]
-pub struct Move {
-    /// The cells that it changed or used, each with its text afterwards.
-    pub cells: Vec<(usize, String)>,
-    /// Whether its cost rose.
-    pub pays: bool,
-    /// Its cost afterwards.
-    pub cost: f64,
-    /// The move, in a sentence or two.
-    pub words: String,
-}
-
-/// Records the first rounds of each match.
+/// Plays the first rounds of each match.
 pub fn replays(scenario: &Scenario) -> Result<Replays, Error> {
     let all = scenario.plan.labels().len();
     let kept = all.min(MOST_MATCHES);
-    let matches = each(kept, |index| scenario.plan.replay(index))?;
-    let too_large = matches.iter().any(Option::is_none);
-    let note = "A match that is too large to draw has no replay: `--k 4` gives one.";
-    let notes = too_large.then(|| note.into()).into_iter().chain(left_out("a replay", kept, all));
-    Ok(Replays { matches: matches.into_iter().flatten().collect(), notes: notes.collect() })
+    let replay = |index| {
+        let mut game = scenario.plan.live(index, Seating::empty(Purpose::Replay))?;
+        let label = game.about().label.clone();
+        let scenes = game.scenes((3 * label.k.unwrap_or(0)).clamp(ROUNDS.0, ROUNDS.1));
+        let extent = extent(scenes.len() - 1, game.shown().is_last, game.about().trials);
+        Ok(Replay { label, extent, scenes })
+    };
+    Ok(Replays { matches: each(kept, replay)?, note: left_out("a replay", kept, all) })
 }

@@ -1,5 +1,7 @@
 //! Small helpers for putting users' text and numbers into messages and reports.
 
+use nemesis_engine::Class;
+
 /// `text` with every control character made visible, so that no escape sequence or change of
 /// writing direction reaches a terminal.
 pub fn printable(text: &str) -> String {
@@ -56,6 +58,15 @@ pub fn numeral(number: f64) -> String {
     let text = short(number);
     let (whole, decimals) = text.split_at(text.find('.').unwrap_or(text.len()));
     whole.parse().map_or(text.clone(), |whole| format!("{}{decimals}", grouped(whole)))
+}
+
+/// What an adversary of this class sees and pays.
+pub fn seeing_and_paying(class: Class) -> &'static str {
+    match class {
+        Class::Oblivious => "sees no coin or move, and pays the optimum",
+        Class::AdaptiveOnline => "sees every move, and serves its own requests",
+        Class::AdaptiveOffline => "sees every move, and pays the optimum",
+    }
 }
 
 /// Whether two names are the same but for case and underscores, as `LRU` and `Lru` are.

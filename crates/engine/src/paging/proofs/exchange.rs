@@ -6,10 +6,17 @@ use crate::paging::{Eviction, Page, Paging, Served, belady};
 use crate::{Game, Optimum};
 use std::collections::{BTreeMap, BTreeSet};
 
-const CLAIMS: [&str; 2] = [
-    "Swap the first eviction that departs from Belady's rule, and then follow the old \
-     schedule as closely as possible: the cost never rises.",
-    "Repeat, and the schedule is Belady's, so that costs no more than the player's.",
+const CLAIMS: [[&str; 2]; 2] = [
+    [
+        "Swap the first eviction that departs from Belady's rule, and then follow the old \
+         schedule as closely as possible: the cost never rises.",
+        "the two caches then differ in one page, and the one that Belady's rule keeps is needed \
+         first. That saves a fault before it can cost one.",
+    ],
+    [
+        "Repeat, and the schedule is Belady's, so that costs no more than the player's.",
+        "each swap makes it agree with the rule for longer, and none raised the cost.",
+    ],
 ];
 
 /// Each swap replays the rounds, so the argument stops this long after the first eviction.
@@ -56,7 +63,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
     if plan.evictions.contains(&Eviction::Everything) || !stretch.groups.is_empty() {
         plan = stretch.follow(&plan, None);
-        writer.check(1, plan.cost <= played, || rise("Evicting lazily", played, plan.cost));
+        writer.check(1, [], plan.cost <= played, || rise("Evicting lazily", played, plan.cost));
         writer.row(step("lazy", plan.cost));
         writer
             .note("A flush is first made lazy: each flushed page stays until its slot is needed.");
@@ -71,7 +78,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             let next = stretch.follow(&plan, Some((index, new)));
             let round = whole(first + index + 1);
             swaps += 1;
-            writer.check(1, next.cost <= plan.cost, || {
+            writer.check(1, [first + index], next.cost <= plan.cost, || {
                 rise(&format!("The swap in round {round}"), plan.cost, next.cost)
             });
             writer.row([whole(swaps), round, (case.name)(old), (case.name)(new), whole(next.cost)]);
@@ -79,7 +86,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         }
     }
     if swaps == 0 {
-        writer.check(1, true, String::new);
+        writer.check(1, [], true, String::new);
         writer.sum_up(1, "No eviction departs from the rule, so there is nothing to swap.");
     } else {
         let (swaps, from, to) = (some(swaps, "swap"), whole(played), whole(plan.cost));
@@ -93,6 +100,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         false => "The swaps end at another schedule.".to_owned(),
     };
     writer.settle(2, arrived && plan.cost == least && least <= played, evidence);
+    writer.light(2, first..end);
     writer.close()
 }
 

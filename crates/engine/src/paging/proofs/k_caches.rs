@@ -3,10 +3,20 @@
 use super::{Case, K_CACHES};
 use crate::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
 
-const CLAIMS: [&str; 3] = [
-    "The player faults in every round, whatever its coins do.",
-    "After their first eviction, the adversary's k caches together pay 1 a round.",
-    "The adversary is one of them by lot, and pays their mean: k·ADV ≤ ALG + k².",
+const CLAIMS: [[&str; 2]; 3] = [
+    [
+        "The player faults in every round, whatever its coins do.",
+        "the adversary sees how they fell, and requests a page that the player lacks.",
+    ],
+    [
+        "After their first eviction, the adversary's k caches together pay 1 a round.",
+        "each lacks a different page, so just one faults. It evicts the previous request, which \
+         no other lacks.",
+    ],
+    [
+        "The adversary is one of them by lot, and pays their mean: k·ADV ≤ ALG + k².",
+        "the k together pay what the player does, apart from k² to fill them.",
+    ],
 ];
 
 /// The record has the mean of the k caches, so their sum comes back with a rounding error.
@@ -22,10 +32,10 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
     for (number, phase) in (1..).zip(&case.phases) {
         for index in phase.rounds.clone() {
-            writer.check(1, turns[index].fault, || case.hit_in(index));
+            writer.check(1, [index], turns[index].fault, || case.hit_in(index));
             if index > first_eviction {
                 let together = (turns[index].adversary - mean_before(index)) * k as f64;
-                writer.check(2, (together - 1.0).abs() < ROUNDING, || {
+                writer.check(2, [index], (together - 1.0).abs() < ROUNDING, || {
                     format!("In round {} they pay {}.", whole(index + 1), real(together))
                 });
             }
@@ -42,5 +52,6 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let holds = k as f64 * mean <= (online + k * k) as f64 + ROUNDING;
     let (mean, sign, online) = (real(mean), at_most(holds), whole(online));
     writer.settle(3, holds, format!("{k}·{mean} {sign} {online} + {}.", whole(k * k)));
+    writer.light(3, case.rounds());
     writer.close()
 }

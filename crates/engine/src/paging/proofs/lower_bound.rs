@@ -3,10 +3,21 @@
 use super::{Case, LOWER_BOUND};
 use crate::ledger::{Ledger, LedgerWriter, at_most, some, whole};
 
-const CLAIMS: [&str; 3] = [
-    "The player faults in every round.",
-    "Once k pages are loaded, the optimum's faults are at least k rounds apart.",
-    "So ALG is at least k·OPT, apart from the start: k·OPT ≤ ALG + k².",
+const CLAIMS: [[&str; 2]; 3] = [
+    [
+        "The player faults in every round.",
+        "the adversary knows its cache, and requests a page that is not in it.",
+    ],
+    [
+        "Once k pages are loaded, the optimum's faults are at least k rounds apart.",
+        "it evicts the page needed furthest ahead, and of k + 1 pages, the other k − 1 that it \
+         held come first.",
+    ],
+    [
+        "So ALG is at least k·OPT, apart from the start: k·OPT ≤ ALG + k².",
+        "each fault of the optimum's, but for k to fill its cache, has k of the player's beside \
+         it.",
+    ],
 ];
 
 pub(super) fn ledger(case: &Case) -> Ledger {
@@ -18,12 +29,12 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     for (number, phase) in (1..).zip(&case.phases) {
         let mut gaps = Vec::new();
         for index in phase.rounds.clone() {
-            writer.check(1, case.record.turns[index].fault, || case.hit_in(index));
+            writer.check(1, [index], case.record.turns[index].fault, || case.hit_in(index));
             if case.optimum.rounds[index].evicted.is_some()
                 && let Some(last) = last_eviction.replace(index)
             {
                 gaps.push(index - last);
-                writer.check(2, index - last >= k, || {
+                writer.check(2, [last, index], index - last >= k, || {
                     let (first, second) = (whole(last + 1), whole(index + 1));
                     format!("It faults in rounds {first} and {second}, and k is {k}.")
                 });
@@ -47,5 +58,6 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let holds = k * optimum <= online + k * k;
     let (optimum, sign, online) = (whole(optimum), at_most(holds), whole(online));
     writer.settle(3, holds, format!("{k}·{optimum} {sign} {online} + {}.", whole(k * k)));
+    writer.light(3, case.rounds());
     writer.close()
 }

@@ -7,15 +7,36 @@ use crate::collections::PageSet;
 use crate::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
 use crate::paging::harmonic;
 
-const CLAIMS: [&str; 6] = [
-    "The requests do not depend on the player's coins.",
-    "Phase i has m new pages, and the optimum enters it with Φ(i−1) pages that phase i − 1 \
-     did not request. So it faults at least m − Φ(i−1) times.",
-    "It ends a full phase with Φ(i) pages that the phase did not request, so it also faults \
-     at least Φ(i) times.",
-    "The j-th old page of a phase faults with probability at most m/(k − j + 1).",
-    "So the player's expected faults in a phase are at most m·H_k.",
-    "In the sum the Φ cancel, and E[ALG] ≤ 2H_k·OPT.",
+const CLAIMS: [[&str; 2]; 6] = [
+    [
+        "The requests do not depend on the player's coins.",
+        "an oblivious adversary fixes them without seeing a coin or a move.",
+    ],
+    [
+        "Phase i has m new pages, and the optimum enters it with Φ(i−1) pages that phase i − 1 \
+         did not request. So it faults at least m − Φ(i−1) times.",
+        "it must load each new page that it does not hold already, and it holds at most Φ(i−1) \
+         of them.",
+    ],
+    [
+        "It ends a full phase with Φ(i) pages that the phase did not request, so it also faults \
+         at least Φ(i) times.",
+        "the phase requests k pages, and Φ(i) of its slots hold others: that many came in and \
+         went again.",
+    ],
+    [
+        "The j-th old page of a phase faults with probability at most m/(k − j + 1).",
+        "at most m of the k − j + 1 unmarked old pages are out of the cache, and the lot treats \
+         them alike.",
+    ],
+    [
+        "So the player's expected faults in a phase are at most m·H_k.",
+        "the m new pages cost m, and the old ones at most m/k + m/(k − 1) + … + m/(m + 1).",
+    ],
+    [
+        "In the sum the Φ cancel, and E[ALG] ≤ 2H_k·OPT.",
+        "the mean of lines 2 and 3 is (m − Φ(i−1) + Φ(i))/2, so the optimum pays m/2 a phase.",
+    ],
 ];
 
 /// The ledger ends where the probabilities have taken this much work.
@@ -76,17 +97,30 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             optimum.insert(case.record.turns[index].request);
         }
         let paid = case.optimum_faults(phase.rounds.clone());
+        let is_new = |&index: &usize| !old.contains(case.record.turns[index].request);
         let breach = |least| format!("In phase {number} it pays {paid}, and {least}.");
-        writer
-            .check(2, paid + potential >= new, || breach(format!("m − Φ is {new} − {potential}")));
+        writer.check(2, phase.rounds.clone().filter(is_new), paid + potential >= new, || {
+            breach(format!("m − Φ is {new} − {potential}"))
+        });
         potential = optimum.pages().iter().filter(|&&page| !seen.contains(page)).count();
         if phase.full {
-            writer.check(3, paid >= potential, || breach(format!("Φ is {potential}")));
+            writer.check(3, case.optimum_faulting(phase.rounds.clone()), paid >= potential, || {
+                breach(format!("Φ is {potential}"))
+            });
         }
         let ((expected, room), bound) = (sum(&risks[phase.rounds.clone()]), new as f64 * h_k);
-        writer.check(5, expected <= bound + room, || {
-            format!("In phase {number} they are {}, and m·H_k is {}.", real(expected), real(bound))
-        });
+        writer.check(
+            5,
+            phase.rounds.clone().filter(|&index| risks[index].chance > 0.0),
+            expected <= bound + room,
+            || {
+                format!(
+                    "In phase {number} they are {}, and m·H_k is {}.",
+                    real(expected),
+                    real(bound)
+                )
+            },
+        );
         let potential = if phase.full { whole(potential) } else { String::new() };
         let (m, expected, bound) = (whole(new), real(expected), real(bound));
         writer.row([whole(number), phase.span(), m, potential, whole(paid), expected, bound]);
@@ -103,6 +137,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let holds = expected <= 2.0 * h_k * paid as f64 + room;
     let (expected, sign, h_k) = (real(expected), at_most(holds), real(h_k));
     writer.settle(6, holds, format!("{expected} {sign} 2·{h_k}·{}.", whole(paid)));
+    [1, 6].into_iter().for_each(|line| writer.light(line, 0..risks.len()));
     writer.note(basis(&risks));
     writer.cover(risks.len(), case.record.turns.len());
     writer.close()
@@ -125,7 +160,7 @@ fn check_old_pages(
             j += 1;
             let left = case.k() - j + 1;
             let bound = new as f64 / left as f64;
-            writer.check(4, risk.chance <= bound + risk.room(bound), || {
+            writer.check(4, [index], risk.chance <= bound + risk.room(bound), || {
                 let (round, page, chance) =
                     (whole(index + 1), (case.name)(page), real(risk.chance));
                 format!("In round {round}, page {page} (j = {j}) has {chance} > {new}/{left}.")

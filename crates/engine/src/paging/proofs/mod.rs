@@ -90,12 +90,21 @@ impl<'a> Case<'a> {
         0..self.record.turns.len()
     }
 
+    /// Those of `rounds` in which the player faults.
+    fn faulting(&self, rounds: Range<usize>) -> impl Iterator<Item = usize> {
+        rounds.filter(|&index| self.record.turns[index].fault)
+    }
+
+    fn optimum_faulting(&self, rounds: Range<usize>) -> impl Iterator<Item = usize> {
+        rounds.filter(|&index| self.optimum.rounds[index].fault)
+    }
+
     fn faults(&self, rounds: Range<usize>) -> usize {
-        self.record.turns[rounds].iter().filter(|turn| turn.fault).count()
+        self.faulting(rounds).count()
     }
 
     fn optimum_faults(&self, rounds: Range<usize>) -> usize {
-        self.optimum.rounds[rounds].iter().filter(|served| served.fault).count()
+        self.optimum_faulting(rounds).count()
     }
 
     /// Whether the adversary can know nothing of the player's coins.

@@ -18,12 +18,25 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         ""
     };
     let claims = [
-        "A marking algorithm never evicts a page that was requested in this phase.",
-        "The player faults at most k times in a phase.",
-        &format!(
-            "The optimum faults at least {times} in each full phase, shifted right by one{but}."
-        ),
-        &format!("So ALG ≤ {bound} + k."),
+        [
+            "A marking algorithm never evicts a page that was requested in this phase.",
+            "a request marks its page, and a phase ends only when a fault finds all k marked.",
+        ],
+        [
+            "The player faults at most k times in a phase.",
+            "a phase has k different pages, and one that is loaded stays until the phase ends.",
+        ],
+        [
+            &format!(
+                "The optimum faults at least {times} in each full phase, shifted right by one{but}."
+            ),
+            "it holds the phase's first page, and k others follow, up to the first of the next \
+             phase. They cannot all be in its other slots.",
+        ],
+        [
+            &format!("So ALG ≤ {bound} + k."),
+            "lines 2 and 3 hold for each full phase, and the last costs the player at most k.",
+        ],
     ];
     let columns = ["phase", "rounds", "marked evicted", "faults", "optimum, shifted"];
     let mut writer = LedgerWriter::new(PHASES, &claims, &columns);
@@ -43,7 +56,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
                 };
                 evictions += 1;
                 marked_evicted += usize::from(victim.is_some());
-                writer.check(1, victim.is_none(), || {
+                writer.check(1, [index], victim.is_none(), || {
                     let (round, page) = (whole(index + 1), (case.name)(victim.unwrap_or_default()));
                     format!("In round {round} it evicts page {page}, marked in phase {number}.")
                 });
@@ -55,7 +68,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
         let faults = case.faults(phase.rounds.clone());
         most = most.max(faults);
-        writer.check(2, faults <= k, || {
+        writer.check(2, case.faulting(phase.rounds.clone()), faults <= k, || {
             let (span, faults) = (phase.span(), whole(faults));
             format!("Phase {number} (rounds {span}) has {faults} faults, and k is {k}.")
         });
@@ -64,12 +77,15 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         // free: all that the optimum must pay for is the request that ends it.
         let opening = number == 1 && is_preloaded;
         let shifted = phase.rounds.start + usize::from(!opening)..phase.rounds.end + 1;
-        let paid = phase.full.then(|| case.optimum_faults(shifted));
+        let paid = phase.full.then(|| case.optimum_faults(shifted.clone()));
         if let Some(paid) = paid {
             least = least.min(paid);
-            writer.check(3, paid >= if opening { 1 } else { due }, || {
-                format!("It has {} in phase {number}, shifted.", some(paid, "fault"))
-            });
+            writer.check(
+                3,
+                case.optimum_faulting(shifted),
+                paid >= if opening { 1 } else { due },
+                || format!("It has {} in phase {number}, shifted.", some(paid, "fault")),
+            );
         }
         let paid = paid.map(whole).unwrap_or_default();
         writer.row([whole(number), phase.span(), whole(marked_evicted), whole(faults), paid]);
@@ -84,6 +100,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let factor = if h == k { k.to_string() } else { format!("{k}/{due}") };
     let (online, sign, optimum) = (whole(online), at_most(holds), whole(optimum));
     writer.settle(4, holds, format!("{online} {sign} {factor}·{optimum} + {k}."));
+    writer.light(4, case.rounds());
 
     if !case.setting.marking {
         writer.note(

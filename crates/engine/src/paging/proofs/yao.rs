@@ -8,10 +8,20 @@ use super::{Case, YAO};
 use crate::ledger::{Ledger, LedgerWriter, real, some, whole};
 use crate::paging::harmonic;
 
-const CLAIMS: [&str; 3] = [
-    "A phase lasts until all k + 1 pages have come up: (k + 1)·H_k rounds on average.",
-    "The player lacks a page, so it faults once in k + 1 rounds or more: H_k a phase.",
-    "The optimum faults once in each phase after the first.",
+const CLAIMS: [[&str; 2]; 3] = [
+    [
+        "A phase lasts until all k + 1 pages have come up: (k + 1)·H_k rounds on average.",
+        "with j pages still to come, the next of them takes (k + 1)/j rounds, and j runs from k \
+         down to 1.",
+    ],
+    [
+        "The player lacks a page, so it faults once in k + 1 rounds or more: H_k a phase.",
+        "each request is for that page with probability 1/(k + 1), whatever the player has done.",
+    ],
+    [
+        "The optimum faults once in each phase after the first.",
+        "it evicts the one page that the phase does not request.",
+    ],
 ];
 
 /// With fewer full phases than this, a mean says too little.
@@ -29,9 +39,14 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         let (length, paid) = (phase.rounds.len(), case.faults(phase.rounds.clone()));
         let optimum = case.optimum_faults(phase.rounds.clone());
         (trials, rounds, faults) = (trials + 1, rounds + length, faults + paid);
-        writer.check(3, optimum == 1, || {
-            format!("It has {} in phase {number}.", some(optimum, "fault"))
-        });
+        writer.light(1, phase.rounds.clone());
+        writer.light(2, case.faulting(phase.rounds.clone()));
+        writer.check(
+            3,
+            phase.rounds.clone().filter(|&index| optimum != 1 || case.optimum.rounds[index].fault),
+            optimum == 1,
+            || format!("It has {} in phase {number}.", some(optimum, "fault")),
+        );
         let mean = |sum: usize| real(sum as f64 / trials as f64);
         let (number, length, paid) = (whole(number), whole(length), whole(paid));
         writer.row([number, length, mean(rounds), paid, mean(faults), whole(optimum)]);

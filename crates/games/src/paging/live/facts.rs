@@ -1,0 +1,126 @@
+//! The textbook's table: each side's fault or hit, eviction and cache.
+
+use super::view::{View, mark};
+use nemesis_engine::Side;
+use nemesis_engine::paging::{Cache, Page, Rival, Start};
+use nemesis_scenarios::Names;
+use nemesis_scenarios::live::Fact;
+use nemesis_scenarios::scene::{Cell, Tone};
+use nemesis_scenarios::words::{counted, grouped, short};
+use std::collections::BTreeSet;
+
+/// A cache shows at most this many pages.
+const SLOTS: usize = 16;
+
+pub(super) fn of(view: &View) -> Vec<Fact> {
+    if view.round() == 0 && view.game.start() == Start::Empty {
+        return Vec::new();
+    }
+    let (names, [ours, theirs]) = (view.names, view.paid());
+    let evicted = |cache: &Cache| match (cache.evicted(), cache.pages()) {
+        _ if view.round() == 0 => String::new(),
+        ([_, _, ..], [_]) => "all".into(),
+        (pages, _) => list(names, pages),
+    };
+    let player = [
+        outcome(view, Side::Player, "player", ours, None),
+        Fact::new(Side::Player, "evicts", evicted(view.cache)).drawn_as("", Vec::new()),
+        holding(view, Side::Player, view.cache.pages(), view.game.k(), ours),
+    ];
+
+    let side = Side::Adversary;
+    let (evicted, held) = match (view.rival, view.foresight) {
+        (Some(Rival::Team(team)), _) => {
+            let (holes, k) = (team.holes(), view.game.k());
+            let each = if theirs > 0.0 && !holes.is_empty() { "each" } else { "" };
+            let evicted = view.lone_fault().map_or(each.into(), |cache| names.shown(holes[cache]));
+            let text = match holes {
+                [] => list(names, team.shared().pages()),
+                _ => format!("lack {}", list(names, holes)),
+            };
+            let cells = column(view, holes, k, view.lone_fault());
+            (evicted, Fact::new(side, "cache", text).drawn_as("each lacks", cells))
+        }
+        (Some(rival), _) => {
+            let pages = rival.cache().map_or(&[][..], Cache::pages);
+            let evicted = rival.cache().map(evicted).unwrap_or_default();
+            (evicted, holding(view, side, pages, view.game.h(), theirs))
+        }
+        (None, foresight) => {
+            let victim = foresight.and_then(|it| it.served()?.evicted);
+            let pages = foresight.map_or(&[][..], |it| &it.cache);
+            (list(names, victim.as_slice()), holding(view, side, pages, view.game.h(), theirs))
+        }
+    };
+    let heading = if view.rival.is_some() { "adversary" } else { "optimum" };
+    let outcome = outcome(view, side, heading, theirs, view.lone_fault());
+    let evicted = Fact::new(side, "evicts", evicted).drawn_as("", Vec::new());
+    player.into_iter().chain([outcome, evicted, held]).collect()
+}
+
+/// `cache` is the one of k caches that faults.
+fn outcome(
+    view: &View,
+    side: Side,
+    heading: &'static str,
+    paid: f64,
+    cache: Option<usize>,
+) -> Fact {
+    let (text, mark) = match cache {
+        _ if view.round() == 0 => (String::new(), Cell::default()),
+        Some(cache) => (format!("fault #{}", cache + 1), mark(paid)),
+        None => (if paid > 0.0 { "fault" } else { "hit" }.into(), mark(paid)),
+    };
+    Fact::new(side, heading, text).drawn_as("fault", vec![mark])
+}
+
+/// A cache, slot by slot. A large one that lacks only a few pages is told by those.
+fn holding(view: &View, side: Side, pages: &[Page], size: usize, paid: f64) -> Fact {
+    let (names, lacking) = (view.names, view.names.count().saturating_sub(pages.len()));
+    let text = if pages.len() <= 8 || !(1..=3).contains(&lacking) || view.round() == 0 {
+        list(names, pages)
+    } else {
+        let held: BTreeSet<Page> = pages.iter().copied().collect();
+        let lacking: Vec<Page> = names.pages().filter(|page| !held.contains(page)).collect();
+        format!("all but {}", list(names, &lacking))
+    };
+    let loaded = pages.iter().position(|&page| paid > 0.0 && Some(page) == view.request());
+    Fact::new(side, "cache", text).drawn_as("cache", column(view, pages, size, loaded))
+}
+
+/// A cell for each of `size` slots, or for the first few.
+fn column(view: &View, pages: &[Page], size: usize, changed: Option<usize>) -> Vec<Cell> {
+    let cell = |slot| {
+        let tone = if changed == Some(slot) { Tone::Current } else { Tone::Plain };
+        pages.get(slot).map(|&page| Cell::new(view.names.shown(page), tone)).unwrap_or_default()
+    };
+    let rest =
+        (size > SLOTS).then(|| Cell::new(if pages.len() > SLOTS { "⋮" } else { "" }, Tone::Faint));
+    (0..size.min(SLOTS)).map(cell).chain(rest).collect()
+}
+
+fn list(names: &Names, pages: &[Page]) -> String {
+    let shown = pages.iter().take(SLOTS).map(|&page| names.shown(page));
+    shown.chain((pages.len() > SLOTS).then(|| "…".into())).collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn summary(view: &View) -> Vec<String> {
+    let [ours, theirs] = view.totals(view.round());
+    let mut notes = vec![format!(
+        "After {}: the player has {}, and the {} {}.",
+        counted(view.round() as u64, "round"),
+        counted(ours as u64, "fault"),
+        view.opponent.to_lowercase(),
+        short(theirs)
+    )];
+    if let Some(Rival::Team(_)) = view.rival {
+        notes.push(
+            "The adversary runs k caches and pays their mean, so one's fault counts 1/k.".into(),
+        );
+    }
+    if view.rival.is_none() && !view.is_whole {
+        let requests = grouped(view.foreseen.len() as u64);
+        notes.push(format!("The optimum's moves are Belady's, on the first {requests} requests."));
+    }
+    notes
+}

@@ -1,0 +1,133 @@
+//! The chance that each page is missing, round by round: all that an oblivious adversary knows.
+
+use super::view::View;
+use crate::paging::stage::Match;
+use nemesis_engine::Class;
+use nemesis_engine::paging::players::Trait;
+use nemesis_engine::paging::proofs::{Basis, Chances};
+use nemesis_engine::paging::{Page, Paging};
+use nemesis_scenarios::Names;
+use nemesis_scenarios::live::{Played, Seat};
+use nemesis_scenarios::results::name_of;
+use nemesis_scenarios::scene::{Figure, Panel, Tile, Tone};
+use nemesis_scenarios::words::{grouped, numeral};
+
+/// Of more pages than this, those in doubt are drawn.
+const MOST_DRAWN: usize = 17;
+
+/// A round of chances costs as much as thousands of rounds of the game, so they stop here.
+const MOST_ROUNDS: usize = 500;
+const MOST_PAGES: usize = 100;
+
+/// The chances after one round.
+#[derive(Clone)]
+pub(super) struct Row {
+    missing: Vec<(Page, f64)>,
+    basis: Basis,
+    /// The faults that the player expects to have had on these requests.
+    pub expected: f64,
+    /// Whether coins matter. A script shows that only by using them.
+    is_random: bool,
+}
+
+pub(super) struct Odds {
+    at_start: Chances,
+    /// `None` once other coins have led the player to an illegal move.
+    now: Option<Chances>,
+    requests: Vec<Page>,
+    rows: Vec<Row>,
+}
+
+impl Odds {
+    /// `None` for a player without coins. Of a script, only playing can tell.
+    pub fn new(one: &Match, names: &Names) -> Option<Self> {
+        let is_random = one.entry().is_some_and(|entry| entry.has(Trait::Randomized));
+        if !is_random && name_of(&one.label.player) != "Script" || names.count() > MOST_PAGES {
+            return None;
+        }
+        let chances = Chances::new(one.game(), &*one.player, one.stage.seed).ok()?;
+        let missing = names.pages().map(|page| (page, chances.missing(page))).collect();
+        let first = Row { missing, basis: chances.basis(), expected: 0.0, is_random };
+        let now = Some(chances.clone());
+        Some(Self { at_start: chances, now, requests: Vec::new(), rows: vec![first] })
+    }
+
+    /// Takes in one more of `turns`, and says whether nothing was left to do.
+    pub fn follow(&mut self, turns: &[Played<Paging>]) -> bool {
+        if turns.len() > MOST_ROUNDS {
+            return true;
+        }
+        if self.requests.iter().zip(turns).any(|(&page, turn)| page != turn.request) {
+            self.now = Some(self.at_start.clone());
+            self.requests.clear();
+            self.rows.truncate(1);
+        }
+        let (Some(now), Some(turn)) = (&mut self.now, turns.get(self.requests.len())) else {
+            return true;
+        };
+        let last = &self.rows[self.requests.len()];
+        let expected = last.expected + now.missing(turn.request);
+        self.requests.push(turn.request);
+        if now.request(turn.request).is_err() {
+            self.now = None;
+            return true;
+        }
+        let missing: Vec<_> =
+            last.missing.iter().map(|&(page, _)| (page, now.missing(page))).collect();
+        let is_random = last.is_random || missing.iter().any(|(_, chance)| chance.fract() != 0.0);
+        self.rows.push(Row { missing, basis: now.basis(), expected, is_random });
+        false
+    }
+
+    pub fn after(&self, round: usize) -> Option<&Row> {
+        self.rows.get(round).filter(|row| row.is_random)
+    }
+}
+
+impl Row {
+    pub fn panel(&self, names: &Names) -> Panel {
+        let mut missing = self.missing.clone();
+        // The pages in doubt are kept first, and those that are surely missing last.
+        missing.sort_by_key(|&(_, chance)| (chance == 1.0, chance == 0.0));
+        missing.truncate(MOST_DRAWN);
+        missing.sort_by_key(|&(page, _)| page);
+        let tile = |&(page, chance): &(Page, f64)| Tile {
+            note: shown(chance, self.basis),
+            ..Tile::new(names.shown(page), Tone::Plain)
+        };
+        let rest = (self.missing.len() > MOST_DRAWN).then(|| Tile::new("…", Tone::Faint));
+        let (title, about) = match self.basis {
+            Basis::Exact => ("Chance that a page is missing".to_owned(), ""),
+            Basis::Copies(copies) => {
+                (format!("Missing in {} copies", grouped(copies as u64)), "about ")
+            }
+        };
+        let caption = format!("expected faults so far: {about}{}", numeral(self.expected));
+        Panel::new(title, Figure::tiles(missing.iter().map(tile).chain(rest)), caption)
+    }
+}
+
+/// Why a randomized player has no chances on show.
+pub(super) fn why_none(view: &View) -> Option<String> {
+    let why = match view.class {
+        Class::Oblivious if view.names.count() > MOST_PAGES => {
+            format!("Chances are shown for up to {MOST_PAGES} pages")
+        }
+        Class::Oblivious => format!("Chances are shown up to round {MOST_ROUNDS}"),
+        _ if view.seat == Seat::Adversary => "You see how the coins fell".into(),
+        _ => "No chances to weigh: this adversary sees how the coins fell".into(),
+    };
+    (view.has(Trait::Randomized) && view.round() > 0).then(|| format!("({why}.)"))
+}
+
+/// "1/3" where the chance is known to be just that, and otherwise "33%".
+fn shown(chance: f64, basis: Basis) -> String {
+    let fits = |under: &f64| (chance * under - (chance * under).round()).abs() < 1e-12;
+    match (1..100).map(f64::from).find(fits).filter(|_| basis == Basis::Exact) {
+        Some(1.0) => format!("{chance:.0}"),
+        Some(under) => format!("{:.0}/{under}", chance * under),
+        None if chance > 0.0 && chance < 0.01 => "<1%".into(),
+        None if chance > 0.99 && chance < 1.0 => ">99%".into(),
+        None => format!("{:.0}%", chance * 100.0),
+    }
+}

@@ -1,0 +1,180 @@
+//! A routing match, as it is shown and played by hand.
+
+mod choices;
+mod facts;
+mod hindsight;
+mod picture;
+mod saved;
+
+use super::model::{Loads, Path, Player, Request, Routing};
+use super::penalty::{PENALTY, penalty};
+use super::stage::{Dealt, Match, Sides};
+use hindsight::{Memo, View, best, record};
+use nemesis_engine::ledger::{Ledger, Proof};
+use nemesis_engine::{IllegalMove, stats::Interval};
+use nemesis_scenarios::Watch;
+use nemesis_scenarios::live::{About, Choice, Fact, History, LiveMatch, Moment, Played, Purpose};
+use nemesis_scenarios::live::{Written, milestones, threshold};
+use nemesis_scenarios::results::{Bounds, Point, Target};
+use nemesis_scenarios::scene::{Cell, Scene, Threshold, Tone};
+use nemesis_scenarios::text::{Error, Result};
+use nemesis_scenarios::words::counted;
+
+pub(super) struct LiveRouting {
+    one: Match,
+    dealt: Option<Dealt>,
+    /// Where each node is drawn, if the network is small enough.
+    places: Option<Vec<[f64; 2]>>,
+}
+
+impl LiveRouting {
+    pub fn new(one: &Match) -> Result<Self> {
+        let (dealt, places) = (one.deal(0, &Watch::default())?, picture::places(one.named()));
+        Ok(Self { one: one.clone(), dealt, places })
+    }
+
+    fn view<'a>(&'a self, moment: &'a Moment<'a, Self>) -> View<'a> {
+        let (named, history, memo) = (&**self.one.named(), &moment.history, moment.memo);
+        View { named, history, memo, is_online: moment.rival.is_some() }
+    }
+}
+
+impl LiveMatch for LiveRouting {
+    type Rules = Routing;
+    type Player = dyn Player;
+    type Memo = Memo;
+
+    fn about(&self) -> About {
+        About {
+            label: self.one.label.clone(),
+            rounds: self.one.rounds(),
+            trials: self.one.trials(),
+            size: counted(self.one.named().network().edges().len() as u64, "edge"),
+            adaptive: &["Halving"],
+        }
+    }
+
+    fn sides(&self) -> Result<Sides> {
+        self.one.sides_on(self.dealt.as_ref(), 0)
+    }
+
+    fn explain(&self, illegal: &IllegalMove) -> Error {
+        self.one.explain(illegal)
+    }
+
+    fn name(&self, request: &Request) -> String {
+        self.one.named().ends(request)
+    }
+
+    fn draw(&self, moment: &Moment<'_, Self>, scene: &mut Scene) {
+        let because = self.one.entry().map_or("the next on its list", |entry| entry.because);
+        let player = picture::Router {
+            name: moment.player_name,
+            loads: Some(moment.board).filter(|_| !moment.is_hidden),
+            because: moment.player.map(|_| because),
+        };
+        picture::draw(&self.view(moment), &player, moment.seat, self.places.as_deref(), scene);
+    }
+
+    fn facts(&self, moment: &Moment<'_, Self>) -> Vec<Fact> {
+        facts::of(&self.view(moment))
+    }
+
+    fn summary(&self, moment: &Moment<'_, Self>) -> Vec<String> {
+        facts::summary(&self.view(moment))
+    }
+
+    fn requests(&self, _: Option<&Request>) -> Choice<'_, Option<Request>> {
+        choices::requests(self.one.named())
+    }
+
+    fn moves<'a>(&'a self, loads: &'a Loads, request: &'a Request) -> Choice<'a, Path> {
+        choices::paths(self.one.named(), loads, request, "The next request is")
+    }
+
+    fn own_moves<'a>(&'a self, own: &'a Loads, request: &'a Request) -> Choice<'a, Path> {
+        choices::paths(self.one.named(), own, request, "You must first route your own request,")
+    }
+
+    fn written(&self, moment: &Moment<'_, Self>, is_scripted: bool) -> Vec<Written> {
+        vec![saved::written(self.one.named(), moment.history.turns, is_scripted)]
+    }
+
+    fn proofs(&self, _: &Moment<'_, Self>) -> Vec<Proof> {
+        vec![PENALTY]
+    }
+
+    /// L is the optimum of all that is known, so that the potential means the same in each round.
+    fn ledgers(&self, moment: &Moment<'_, Self>, _: &[Proof]) -> Result<Vec<Ledger>> {
+        let History { game, turns, foreseen, .. } = moment.history;
+        let search = || best(game, foreseen.unwrap_or(turns), None);
+        let whole = moment.memo.whole.clone().filter(|_| foreseen.is_some()).unwrap_or_else(search);
+        Ok(vec![penalty(&record(game, turns), &whole)])
+    }
+
+    fn mark(&self, paid: f64) -> Cell {
+        if paid > 0.0 { Cell::new("●", Tone::Bad) } else { Cell::new("·", Tone::Plain) }
+    }
+
+    fn follow(
+        &self,
+        memo: &mut Memo,
+        turns: &[Played<Routing>],
+        player: Option<(&Self::Player, &Loads)>,
+    ) -> bool {
+        memo.potentials.push(player.and_then(|(player, loads)| player.potential(loads)));
+        !matches!(turns, [.., before, now] if now.online == before.online)
+    }
+
+    /// A match is short, and its optimum is found only once it has been played whole.
+    fn horizon(&self, _: usize) -> usize {
+        super::limits::ROUNDS as usize + 1
+    }
+
+    fn prepare(&self, memo: &mut Memo, history: &History<'_, Routing>) -> bool {
+        let History { game, turns, foreseen, purpose, .. } = *history;
+        if foreseen.unwrap_or(turns).first().is_none_or(|turn| turn.own.is_some()) {
+            return true;
+        }
+        if let (None, Some(all)) = (&memo.whole, foreseen) {
+            // At the end, the optimum is the one that `play` reports.
+            let dealt = self.dealt.as_ref().map(|dealt| dealt.optimum.clone());
+            let dealt = dealt.filter(|dealt| dealt.routing.len() == all.len());
+            let whole = self.one.hindsight(&record(game, all), all.len(), dealt);
+            memo.whole = whole.ok().flatten();
+        }
+        let wanted = |&round: &usize| purpose == Purpose::Classroom || round == all_of(history);
+        let unknown = |round: &usize| !memo.so_far.contains_key(round);
+        if let Some(round) = milestones(turns.len()).filter(wanted).find(unknown) {
+            let whole = memo.whole.as_ref().filter(|_| foreseen.is_some());
+            memo.so_far.insert(round, best(game, &turns[..round], whole));
+            return false;
+        }
+        memo.so_far.retain(|&known, _| milestones(turns.len()).any(|round| round == known));
+        true
+    }
+
+    fn costs(&self, moment: &Moment<'_, Self>, round: usize) -> Option<Point> {
+        let turn = moment.history.turns.get(round - 1).filter(|_| !moment.is_hidden)?;
+        let best = moment.memo.so_far.get(&round);
+        let cost = turn.adversary.or(best.map(|best| best.high))?;
+        let bounds = best.filter(|best| best.exact().is_none()).map(|best| Bounds {
+            optimum: Interval { low: best.low, high: best.high },
+            ratio: Interval { low: turn.online / best.high, high: turn.online / best.low },
+        });
+        Some(Point { bounds, ..Point::exact(round, turn.online, cost) })
+    }
+
+    fn limit(&self, _: &Moment<'_, Self>, claimed: Option<&Target>) -> Option<Threshold> {
+        claimed.map(|target| threshold("final ratio", target))
+    }
+
+    fn signature(&self, turn: &Played<Routing>) -> String {
+        format!("{} {:?} {:?}", self.name(&turn.request), turn.answer, turn.own)
+    }
+}
+
+/// How many rounds are known.
+fn all_of(history: &History<'_, Routing>) -> usize {
+    history.foreseen.unwrap_or(history.turns).len()
+}

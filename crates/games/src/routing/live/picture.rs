@@ -1,0 +1,174 @@
+//! The loads on the network, the potential, and why each path was taken.
+
+use super::choices::worded;
+use super::hindsight::View;
+use crate::routing::NamedNetwork;
+use crate::routing::model::{EdgeId, Loads, Path};
+use nemesis_engine::{Board, Game};
+use nemesis_scenarios::live::{Seat, does};
+use nemesis_scenarios::scene::{Bar, Bars, Connection, Diagram, Figure, Legend, Panel, Scene};
+use nemesis_scenarios::scene::{Threshold, Tile, Tone, Vertex, layout};
+use nemesis_scenarios::words::{clipped, grouped, short};
+
+/// The largest network that can be read in a drawing, and the most edges that have bars.
+const MOST_NODES: usize = 40;
+const MOST_EDGES: usize = 80;
+const MOST_BARS: usize = 12;
+
+/// One side of the match.
+pub(super) struct Router<'a> {
+    pub name: &'a str,
+    /// `None` while it is hidden.
+    pub loads: Option<&'a Loads>,
+    /// Why it takes its paths, unless it is a person.
+    pub because: Option<&'static str>,
+}
+
+pub(super) fn places(named: &NamedNetwork) -> Option<Vec<[f64; 2]>> {
+    let (nodes, edges) = (named.network().nodes(), named.network().edges());
+    let is_small = nodes <= MOST_NODES && edges.len() <= MOST_EDGES;
+    is_small.then(|| layout(nodes, edges.iter().map(|edge| (edge.from, edge.to, 1.0))))
+}
+
+pub(super) fn draw(
+    view: &View,
+    player: &Router,
+    seat: Seat,
+    places: Option<&[[f64; 2]]>,
+    scene: &mut Scene,
+) {
+    let (turns, mut theirs) = (view.history.turns, view.history.game.board());
+    for (index, turn) in turns.iter().enumerate() {
+        let served = view.other_path(index).map(|path| theirs.serve(&turn.request, path));
+        served.transpose().expect("the referee has passed this path");
+    }
+    let opponent = match view.best() {
+        _ if view.is_online && seat == Seat::Adversary => "You",
+        _ if view.is_online => "Adversary",
+        Some(best) if best.exact().is_none() => "Best routing found",
+        _ => "Optimum",
+    };
+    let sides = player.loads.map(|loads| (player.name, loads)).into_iter();
+    let sides: Vec<(&str, &Loads)> = sides.chain([(opponent, &theirs)]).collect();
+    let top = sides.iter().map(|(_, loads)| loads.cost()).fold(f64::MIN_POSITIVE, f64::max);
+    for (name, loads) in places.map_or(&[][..], |_| &sides) {
+        let title = format!("{name}: congestion {}", short(loads.cost()));
+        let figure = network(view, loads, top, places.unwrap_or_default());
+        scene.panels.push(Panel::new(title, figure, "").half());
+    }
+    scene.panels.extend(player.loads.and_then(|_| potential(view)));
+    let edges = notable_edges(sides[0].1);
+    scene.panels.extend(sides.iter().map(|(name, loads)| bars(view, name, loads, &edges, top)));
+    scene.strip.legend =
+        vec![Legend::new("●", "congestion rises"), Legend::new("·", "it does not")];
+    scene.story = story(view, player, seat, opponent);
+}
+
+fn tone(loads: &Loads, edge: EdgeId) -> Tone {
+    if loads.last_path().contains(&edge) { Tone::Current } else { Tone::Plain }
+}
+
+fn network(view: &View, loads: &Loads, top: f64, places: &[[f64; 2]]) -> Figure {
+    let ends = view.history.turns.last().map(|turn| [turn.request.from, turn.request.to]);
+    let vertex = |(node, &[x, y]): (usize, &[f64; 2])| {
+        let is_end = ends.is_some_and(|ends| ends.contains(&node));
+        let tone = if is_end { Tone::Current } else { Tone::Plain };
+        Vertex { tile: Tile::new(view.named.shown(node), tone), x, y }
+    };
+    let network = view.named.network();
+    let connection = |id: EdgeId| {
+        let (edge, load) = (&network.edges()[id], loads.on(id));
+        let label = if load > 0.0 { short(load) } else { String::new() };
+        Connection {
+            from: edge.from,
+            to: edge.to,
+            label,
+            weight: load / top,
+            tone: tone(loads, id),
+        }
+    };
+    Figure::Graph(Diagram {
+        vertices: places.iter().enumerate().map(vertex).collect(),
+        edges: (0..network.edges().len()).map(connection).collect(),
+        is_directed: network.is_directed(),
+        ..Diagram::default()
+    })
+}
+
+/// All edges if they are few, and otherwise the last path and then the busiest.
+fn notable_edges(loads: &Loads) -> Vec<EdgeId> {
+    let mut edges: Vec<EdgeId> = (0..loads.network().edges().len()).collect();
+    if edges.len() > MOST_BARS {
+        let mut in_path = vec![false; edges.len()];
+        loads.last_path().iter().for_each(|&edge| in_path[edge] = true);
+        edges.sort_by(|&a, &b| {
+            in_path[b].cmp(&in_path[a]).then(loads.on(b).total_cmp(&loads.on(a)))
+        });
+        edges.truncate(MOST_BARS);
+    }
+    edges
+}
+
+fn bars(view: &View, name: &str, loads: &Loads, edges: &[EdgeId], top: f64) -> Panel {
+    let (named, all) = (view.named, view.named.network().edges());
+    let link = if named.network().is_directed() { "→" } else { "–" };
+    let bar = |&edge: &EdgeId| Bar {
+        label: format!(
+            "#{} {}{link}{}",
+            edge + 1,
+            named.shown(all[edge].from),
+            named.shown(all[edge].to)
+        ),
+        value: loads.on(edge),
+        text: short(loads.on(edge)),
+        tone: tone(loads, edge),
+    };
+    let caption = match edges.len() < all.len() {
+        true => format!("some of {} edges", grouped(all.len() as u64)),
+        false => String::new(),
+    };
+    let bars = Bars { bars: edges.iter().map(bar).collect(), top, limit: None };
+    Panel::new(format!("{name}: loads"), Figure::Bars(bars), caption).half()
+}
+
+/// The player's potential, as a bar that may not pass 2m.
+fn potential(view: &View) -> Option<Panel> {
+    let potential = view.potential(view.history.turns.len())?;
+    let scale = if view.history.game.told().is_some() { "L" } else { "λ" };
+    let title =
+        format!("Potential Σ 1.5^(load/{scale}), with {scale} = {}", short(potential.scale));
+    let (sign, tone) = if potential.holds() { ("≤", Tone::Good) } else { (">", Tone::Bad) };
+    let (top, text) =
+        (potential.limit, format!("{potential} {sign} 2m = {}", short(potential.limit)));
+    let bar = Bar { label: String::new(), value: potential.value().min(top), text, tone };
+    let limit = Some(Threshold { value: top, label: "2m".into() });
+    Some(Panel::new(title, Figure::Bars(Bars { bars: vec![bar], top, limit }), ""))
+}
+
+fn story(view: &View, player: &Router, seat: Seat, opponent: &str) -> Vec<String> {
+    let Some(turn) = view.history.turns.last() else { return Vec::new() };
+    let round = view.history.turns.len();
+    let route = |path: &Path| clipped(&view.named.route(&turn.request, path), 40);
+    let adversary = if seat == Seat::Adversary { "You" } else { "The adversary" };
+    let mut ours = format!("{} {}.", does(adversary, "request"), worded(view.named, &turn.request));
+    if player.loads.is_some() {
+        let takes = match view.potential(round).zip(view.potential(round - 1)) {
+            Some((now, before)) if now.scale > before.scale => {
+                format!(
+                    "{} raises λ to {}, forgets its loads, and takes",
+                    player.name,
+                    short(now.scale)
+                )
+            }
+            _ => does(player.name, "take"),
+        };
+        let because = player.because.map(|because| format!(", {because}")).unwrap_or_default();
+        ours += &format!(" {takes} {}{because}.", route(&turn.answer));
+    }
+    let other = view.other_path(round - 1).map(route).unwrap_or_default();
+    let theirs = match view.is_online {
+        true => format!("{} {other}, before the player moves.", does(adversary, "take")),
+        false => format!("In hindsight, the {} takes {other}.", opponent.to_lowercase()),
+    };
+    vec![ours, theirs]
+}

@@ -1,0 +1,195 @@
+//! From the classroom's state to its screen.
+
+use crate::classroom::{Classroom, OpenProof, Overlay, SPEEDS};
+use crate::screen::{Convergence, Dialog, KeyHint, Milestone, Pace, ProofLine, ProofPane};
+use crate::screen::{ProofRow, Screen};
+use nemesis_engine::ledger::{Line, Row, Standing};
+use nemesis_report::{ledger::breaks, phrases};
+use nemesis_scenarios::live::Seat;
+use nemesis_scenarios::results::Point;
+use nemesis_scenarios::scene::{Cell, Tone};
+use nemesis_scenarios::words::grouped;
+
+/// The keys as `?` shows them.
+const KEYS: &[(&str, &str)] = &[
+    ("→ ←", "one round on, or back; also Page Down and Page Up"),
+    ("] [", "to the start of the next phase, or the one before"),
+    ("f", "far ahead: to round 100, then 1,000, and so on"),
+    ("Home End g", "to round 0, to the end, or to any round"),
+    ("Space + -", "play or pause; faster; slower"),
+    ("n", "show or hide the next requests of a fixed sequence"),
+    ("", ""),
+    ("p a k v", "switch the player, adversary, k, or parameters' values"),
+    ("Tab t", "the proofs that fit, one by one, or any; Esc closes"),
+    ("↓ ↑", "choose a line of the proof, for its reason and its rounds"),
+    ("l", "the lesson"),
+    ("", ""),
+    ("w", "what if? Make the player's last move yourself; w goes back"),
+    ("m", "take a side: the player's, the adversary's, or neither"),
+    ("3 Enter", "answer 3. ↑ ↓ offer the legal answers"),
+    ("Enter a Enter", "give an answer that begins with a key"),
+    ("u", "undo your last move"),
+    ("r", "reveal the player, if you are an oblivious adversary"),
+    ("s", "save the game up to this round, as a scenario"),
+];
+
+/// The most rows of a proof's table.
+const MOST_ROWS: usize = 60;
+
+impl Classroom {
+    /// What it shows now.
+    pub fn screen(&self) -> Screen {
+        let (game, scenario) = (self.game(), &self.lineup.scenario);
+        let (seat, rounds) = (game.seating().seat, game.about().rounds);
+        let mut scene = game.shown().scene.clone();
+        if let Some(OpenProof { ledger: Ok(ledger), line: Some(number), .. }) = &self.proof {
+            for request in scene.strip.requests.iter_mut().filter(|request| request.round > 0) {
+                let is_spoken_of = |line: &Line| line.speaks_of(request.round as usize);
+                request.is_lit = ledger.lines.get(number - 1).is_some_and(is_spoken_of);
+            }
+        }
+        if scene.round == 0 {
+            scene.story.extend(scenario.notes.iter().map(|note| format!("Note: {note}.")));
+        }
+        Screen {
+            title: scenario.title.clone(),
+            lesson: scenario.lesson.clone(),
+            pairing: game.pairing(),
+            seat,
+            length: (rounds != u64::MAX && seat != Seat::Adversary).then_some(rounds),
+            convergence: self.convergence(),
+            proof: self.proof.as_ref().map(|open| pane(open, scene.round)),
+            scene,
+            dialog: self.overlay.as_ref().map(|overlay| self.dialog(overlay)),
+            notice: self.notice.clone(),
+            typed: self.typed.clone(),
+            pace: Pace {
+                working: self.is_busy.then(|| game.played()),
+                is_playing: self.is_playing,
+                speed: SPEEDS[self.speed],
+            },
+            keys: self.keys().into_iter().map(|(key, label)| KeyHint { key, label }).collect(),
+        }
+    }
+
+    fn convergence(&self) -> Convergence {
+        let (game, shown) = (self.game(), self.game().shown());
+        let expected = if shown.is_hidden { "expected " } else { "" };
+        let cost = format!("{expected}{}", self.lineup.scenario.plan.terms().cost);
+        let row = |point: &Point| {
+            let (ours, theirs) =
+                (phrases::cost(point.online_cost), phrases::adversary_cost_at(point));
+            let cells = [grouped(point.rounds), ours, theirs, phrases::ratio_at(point)];
+            Milestone { cells, ratio: point.ratio }
+        };
+        Convergence {
+            headings: ["rounds", &cost, phrases::adversary_heading(game.class()), "ratio"]
+                .map(String::from),
+            rows: shown.milestones.iter().map(row).collect(),
+            curve: shown.curve.clone(),
+            limit: game.limit(self.opened.target.as_ref()),
+        }
+    }
+
+    fn dialog(&self, overlay: &Overlay) -> Dialog {
+        match overlay {
+            Overlay::Keys => Dialog::Keys {
+                keys: KEYS.iter().map(|&(key, what)| (key.into(), what.into())).collect(),
+            },
+            Overlay::Lesson => Dialog::Lesson,
+            Overlay::Problem(error) => Dialog::Problem { text: error.render(false) },
+            Overlay::Menu(_, menu) => Dialog::Menu(menu.clone()),
+            Overlay::Confirm(_) => Dialog::Confirm { text: self.warning() },
+        }
+    }
+
+    fn keys(&self) -> Vec<(&'static str, &'static str)> {
+        match &self.overlay {
+            _ if self.is_busy => vec![("Escape", "stop")],
+            Some(Overlay::Menu(..)) => {
+                vec![("Enter", "take it"), ("Escape", "back"), ("ArrowDown", "next")]
+            }
+            Some(Overlay::Confirm(_)) => vec![("Enter", "discard it"), ("Escape", "keep it")],
+            Some(_) => vec![("Escape", "back")],
+            None if self.typed.is_some() => {
+                vec![("Enter", "answer"), ("Escape", "cancel"), ("ArrowDown", "legal answers")]
+            }
+            None => self.keys_in_game(),
+        }
+    }
+
+    fn keys_in_game(&self) -> Vec<(&'static str, &'static str)> {
+        let (game, seating, has_proof) = (self.game(), self.game().seating(), self.proof.is_some());
+        let is_watching = seating.seat == Seat::Audience;
+        let can_look =
+            game.shown().is_hidden || seating.has_looked && seating.seat == Seat::Adversary;
+        let all = [
+            ("ArrowLeft", "back", true),
+            ("ArrowRight", "next", true),
+            ("ArrowDown", "why?", has_proof),
+            ("Tab", "next proof", has_proof),
+            ("Escape", "game", has_proof),
+            ("u", "undo", !is_watching),
+            ("w", "back to the real game", seating.what_if.is_some()),
+            ("r", if game.shown().is_hidden { "reveal" } else { "hide" }, can_look),
+            (" ", if self.is_playing { "pause" } else { "play" }, is_watching),
+            ("Tab", "proof", !has_proof),
+            ("]", "phase", true),
+            ("f", "far", is_watching),
+            ("n", if seating.shows_future { "hide the future" } else { "future" }, game.is_fixed()),
+            ("w", "what if?", is_watching),
+            ("s", "save", self.round() > 0),
+            ("Home", "start", true),
+            ("End", "end", true),
+            ("m", "take a side", true),
+            ("p", "player", true),
+            ("a", if seating.seat == Seat::Adversary { "class" } else { "adversary" }, true),
+            ("k", "k", game.about().label.k.is_some()),
+            ("v", "values", true),
+            ("g", "go to", true),
+            ("t", "any proof", true),
+            ("l", "lesson", true),
+            ("?", "keys", true),
+        ];
+        all.into_iter().filter(|&(.., works)| works).map(|(key, label, _)| (key, label)).collect()
+    }
+}
+
+fn pane(open: &OpenProof, round: usize) -> ProofPane {
+    let theorem = open.proof.theorem.to_owned();
+    let ledger = match &open.ledger {
+        Ok(ledger) => ledger,
+        Err(hint) => {
+            return ProofPane { theorem, notes: vec![hint.clone()], ..ProofPane::default() };
+        }
+    };
+    let line = |line: &Line| ProofLine {
+        sign: match line.standing {
+            Standing::Holds if round > 0 => Cell::new("✓", Tone::Good),
+            Standing::Broken => Cell::new("✗", Tone::Bad),
+            _ => Cell::new("?", Tone::Plain),
+        },
+        claim: line.claim.clone(),
+        because: line.because.clone(),
+        evidence: if round > 0 { line.evidence.clone() } else { String::new() },
+    };
+    let row = |row: &Row, follows_a_gap| {
+        let holds = row.broken.is_empty();
+        let verdict =
+            if holds { Cell::new("✓", Tone::Good) } else { Cell::new(breaks(row), Tone::Bad) };
+        ProofRow { cells: row.cells.clone(), verdict, follows_a_gap }
+    };
+    let rows = if round > 0 { &ledger.rows[..] } else { &[] };
+    let (earlier, latest) = rows.split_at(rows.len().saturating_sub(MOST_ROWS));
+    let breach = earlier.iter().find(|row| !row.broken.is_empty()).map(|breach| row(breach, false));
+    let latest =
+        latest.iter().enumerate().map(|(index, it)| row(it, index == 0 && !earlier.is_empty()));
+    ProofPane {
+        theorem,
+        lines: ledger.lines.iter().map(line).collect(),
+        chosen: open.line,
+        columns: ledger.columns.iter().map(|&heading| heading.into()).collect(),
+        rows: breach.into_iter().chain(latest).collect(),
+        notes: ledger.notes.clone(),
+    }
+}

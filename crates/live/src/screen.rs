@@ -1,0 +1,159 @@
+//! Everything that the classroom shows at one time, as plain data.
+
+use nemesis_scenarios::live::Seat;
+use nemesis_scenarios::scene::{Cell, Scene, Threshold};
+use serde::Serialize;
+
+/// What the terminal and the page draw.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Screen {
+    /// The scenario's title.
+    pub title: String,
+    /// Its lesson, which round 0 shows. It may be empty.
+    pub lesson: String,
+    /// Who meets whom, and at which sizes.
+    pub pairing: String,
+    /// The side that the people at the keys take.
+    pub seat: Seat,
+    /// The most rounds that the game can have, if that is known.
+    pub length: Option<u64>,
+    /// The round on show.
+    pub scene: Scene,
+    /// The ratio up to that round.
+    pub convergence: Convergence,
+    /// The open proof.
+    pub proof: Option<ProofPane>,
+    /// What stands in front of the game, until it is closed.
+    pub dialog: Option<Dialog>,
+    /// What came of the last input, if the screen does not show it.
+    pub notice: Option<Cell>,
+    /// The answer that is being typed.
+    pub typed: Option<String>,
+    /// Whether the rounds go by on their own.
+    pub pace: Pace,
+    /// The keys that do something now, the most useful first.
+    pub keys: Vec<KeyHint>,
+}
+
+/// Both costs as the rounds grow. It is empty at round 0, and while the player's cost is hidden.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Convergence {
+    /// For the rounds, the player's cost, its opponent's, and the ratio.
+    pub headings: [String; 4],
+    /// At each power of ten, and now.
+    pub rows: Vec<Milestone>,
+    /// Rounds with their ratios, for a plot. There are at most a few hundred.
+    pub curve: Vec<(u64, f64)>,
+    /// The limit that the scenario claims, or else a bound that gives the scale.
+    pub limit: Option<Threshold>,
+}
+
+/// One row of a [`Convergence`].
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Milestone {
+    /// One for each heading.
+    pub cells: [String; 4],
+    /// The ratio, unless the opponent has paid nothing.
+    pub ratio: Option<f64>,
+}
+
+/// A proof, checked on the rounds up to the one on show.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct ProofPane {
+    /// What it proves.
+    pub theorem: String,
+    /// Its steps, numbered from 1. There are none if it cannot be shown, and a note says why.
+    pub lines: Vec<ProofLine>,
+    /// The number of the line whose rounds are lit.
+    pub chosen: Option<usize>,
+    /// The headings of its table.
+    pub columns: Vec<String>,
+    /// The latest rows. Before them is the first that breaks a line, if that is not among them.
+    pub rows: Vec<ProofRow>,
+    /// What a reader needs besides.
+    pub notes: Vec<String>,
+}
+
+/// One step of a proof.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct ProofLine {
+    /// ✓ if it holds, ✗ if it is broken, and ? if it is untested.
+    pub sign: Cell,
+    /// What the proof says.
+    pub claim: String,
+    /// Why that must be so: a sentence that begins with "Because".
+    pub because: String,
+    /// What the run shows. It is empty at round 0.
+    pub evidence: String,
+}
+
+/// The numbers of one phase, swap or round.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct ProofRow {
+    /// One for each column.
+    pub cells: Vec<String>,
+    /// "✓", or which lines break here.
+    pub verdict: Cell,
+    /// Whether rows are left out just before it.
+    pub follows_a_gap: bool,
+}
+
+/// What stands in front of the game. Escape closes it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Dialog {
+    /// Keys and what they do. An empty pair parts two groups.
+    Keys {
+        /// In the order in which they are taught.
+        keys: Vec<(String, String)>,
+    },
+    /// The lesson, in full.
+    Lesson,
+    /// Why nothing has changed.
+    Problem {
+        /// It keeps its own lines, which need a fixed-width font.
+        text: String,
+    },
+    /// A list to choose from.
+    Menu(Menu),
+    /// Enter or `y` goes ahead, and Escape or `n` does not.
+    Confirm {
+        /// What would be lost.
+        text: String,
+    },
+}
+
+/// A list to choose from, which also takes what is typed.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Menu {
+    /// What it chooses.
+    pub title: &'static str,
+    /// What may be typed into it.
+    pub invitation: &'static str,
+    /// Each choice, and a few words on it.
+    pub items: Vec<(String, String)>,
+    /// The index of the item that Enter takes. It is `None` once something else has been typed.
+    pub chosen: Option<usize>,
+    /// What has been typed.
+    pub typed: String,
+}
+
+/// Whether the rounds go by on their own.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Pace {
+    /// While a long way is being played: the rounds so far.
+    pub working: Option<usize>,
+    /// Whether it plays, or is paused.
+    pub is_playing: bool,
+    /// In rounds a second.
+    pub speed: f64,
+}
+
+/// A key that does something now.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct KeyHint {
+    /// As [`Input::Key`](crate::Input::Key) takes it.
+    pub key: &'static str,
+    /// What it does, in a word or two.
+    pub label: &'static str,
+}

@@ -1,0 +1,19 @@
+//! The classroom in a terminal: each part of a screen, drawn in text.
+
+mod bands;
+mod canvas;
+mod dialog;
+mod files;
+mod graph;
+mod page;
+mod panels;
+mod projector;
+mod proof;
+mod ratios;
+mod run;
+mod strip;
+mod text;
+
+pub use files::WriteNew;
+pub use projector::{Exit, Projector};
+pub use run::run;

@@ -1,0 +1,166 @@
+//! A whole screen in the lines of a window.
+
+use super::bands::{Band, Priority, stack};
+use super::text::*;
+use super::{dialog, panels, proof, ratios, strip};
+use crate::screen::{Dialog, KeyHint, Pace, ProofPane, Screen};
+use nemesis_scenarios::words::grouped;
+use ratatui::style::Modifier;
+use ratatui::text::Span;
+
+/// In a window of fewer columns or rows, only the round is shown.
+const LEAST: (usize, usize) = (28, 8);
+
+/// The rows that the story keeps, with its title, and those of the present ratio.
+const STORY: usize = 5;
+const RATIO: usize = 2;
+
+/// `scroll` is how many lines are scrolled off a long text. Only drawing finds out how many can be.
+pub(super) fn lines(screen: &Screen, columns: usize, rows: usize, scroll: &mut usize) -> Vec<Line> {
+    let mut round = format!("round {}", grouped(screen.scene.round as u64));
+    if columns < LEAST.0 || rows < LEAST.1 {
+        return wrap(&format!("Enlarge the window. At {round}; q quits."), columns, PLAIN);
+    }
+    if let Some(length) = screen.length.filter(|_| columns >= 60) {
+        round += &format!(" of {}", grouped(length));
+    }
+    let mut lines =
+        vec![apart(&screen.title, BOLD, &round, columns), fit(&screen.pairing, columns).into()];
+    let mut foot = foot(screen, columns);
+    foot.drain(..foot.len().saturating_sub(rows - 4));
+    let room = rows - lines.len() - foot.len();
+    lines.extend(match (&screen.dialog, &screen.proof) {
+        (Some(Dialog::Menu(menu)), _) => dialog::menu(menu, columns, room),
+        (Some(text), _) => scrolled(dialog::text(text, &screen.lesson, columns), room, 0, scroll),
+        (None, Some(pane)) => with_proof(screen, pane, columns, room, scroll),
+        (None, None) => game(screen, columns, rows, room),
+    });
+    lines.resize(rows - foot.len(), Line::default());
+    lines.extend(foot);
+    lines
+}
+
+fn game(screen: &Screen, columns: usize, rows: usize, room: usize) -> Vec<Line> {
+    let scene = &screen.scene;
+    let requests = strip::lines(&scene.strip, scene.round, None, columns);
+    // The height alone decides on spacing, so that the parts keep their places from round to round.
+    let spacing = || Band::blank(Priority::Spacing, usize::from(rows >= 30));
+    let reserved = requests.len() + STORY + RATIO + if rows >= 30 { 5 } else { 0 };
+    let priority = if scene.strip.arcs.is_empty() { Priority::Requests } else { Priority::Future };
+    let mut bands = vec![Band::new(priority, requests), spacing()];
+    for (index, row) in
+        panels::rows(&scene.panels, columns, room.saturating_sub(reserved)).into_iter().enumerate()
+    {
+        let priority = if index == 0 { Priority::FirstPanels } else { Priority::LaterPanels };
+        bands.extend([Band::new(priority, row), spacing()]);
+    }
+    let story = story(screen, columns);
+    let padding = Band::blank(Priority::Padding, STORY.saturating_sub(story.len()));
+    bands.extend([Band::new(Priority::Story, story), padding]);
+    bands.extend(ratios::bands(&screen.convergence, columns));
+    stack(bands, room)
+}
+
+/// Round 0 has the start of the lesson. A long one is left to its own screen.
+fn story(screen: &Screen, columns: usize) -> Vec<Line> {
+    let round = screen.scene.round;
+    let title =
+        if round == 0 { "The lesson".into() } else { format!("Round {}", grouped(round as u64)) };
+    let mut lines = vec![rule(&title, "", columns)];
+    if round == 0 {
+        lines.extend(wrap(&screen.lesson, columns, BOLD));
+        if lines.len() > STORY {
+            lines.splice(STORY - 1.., ["… l shows all of it.".into()]);
+        }
+    }
+    for (index, paragraph) in screen.scene.story.iter().enumerate() {
+        lines.extend(wrap(paragraph, columns, if index == 0 && round > 0 { BOLD } else { PLAIN }));
+    }
+    lines
+}
+
+/// The requests stand above a proof, and in a high window the first panels too.
+fn with_proof(
+    screen: &Screen,
+    pane: &ProofPane,
+    columns: usize,
+    room: usize,
+    scroll: &mut usize,
+) -> Vec<Line> {
+    let scene = &screen.scene;
+    let mut top = strip::lines(&scene.strip, scene.round, pane.chosen, columns);
+    top.truncate(if top.len() + 6 <= room { room } else { 0 });
+    let spare = room.saturating_sub(top.len() + 22);
+    top.extend(
+        panels::rows(&scene.panels, columns, spare)
+            .into_iter()
+            .next()
+            .filter(|row| row.len() <= spare)
+            .unwrap_or_default(),
+    );
+    let room = room - top.len();
+    let (lines, chosen_end) = proof::lines(pane, columns, room);
+    [top, scrolled(lines, room, chosen_end, scroll)].concat()
+}
+
+/// The part of a long text that is in view, with its first `wanted` lines scrolled up to. Its
+/// first line is its title, and stays.
+fn scrolled(mut lines: Vec<Line>, room: usize, wanted: usize, scroll: &mut usize) -> Vec<Line> {
+    let room = room.max(2);
+    let beyond = lines.len().saturating_sub(room);
+    let least = (wanted + 1).saturating_sub(room).min(beyond);
+    *scroll = (*scroll).min(beyond - least);
+    lines.drain(1..1 + least + *scroll);
+    if least + *scroll < beyond {
+        lines.splice(room - 1.., [Span::styled("↓ more", ACCENT).into()]);
+    }
+    lines
+}
+
+/// The question, any notice, and the keys.
+fn foot(screen: &Screen, columns: usize) -> Vec<Line> {
+    let mut lines = Vec::new();
+    if screen.dialog.is_none() {
+        lines.extend(verbatim(screen.scene.ending.as_deref().unwrap_or_default(), columns, ACCENT));
+        let notice = screen.notice.iter();
+        lines.extend(
+            notice.flat_map(|notice| wrap(&notice.text, columns, style(notice.tone).patch(BOLD))),
+        );
+        let question = screen.scene.question.iter();
+        lines.extend(question.flat_map(|it| prompt(&it.text, screen.typed.as_deref(), columns)));
+    }
+    lines.push(keys(screen, columns).style(PLAIN.add_modifier(Modifier::REVERSED)));
+    lines
+}
+
+/// As many keys as fit, always with a way out, and then the pace.
+fn keys(screen: &Screen, columns: usize) -> Line {
+    let pace = match screen.pace {
+        Pace { working: Some(round), .. } => format!("working: round {} ", grouped(round as u64)),
+        Pace { is_playing: true, speed, .. } => format!("playing {speed}/s "),
+        Pace { speed: 1.0, .. } => "paused ".into(),
+        Pace { speed, .. } => format!("paused {speed}/s "),
+    };
+    let takes_text = screen.typed.is_some() || matches!(screen.dialog, Some(Dialog::Menu(_)));
+    let last = match screen.keys.iter().any(|hint| hint.key == "?") {
+        true => "? keys  q quit",
+        false if takes_text => "",
+        false => "q quit",
+    };
+    let hint = |&KeyHint { key, label }: &KeyHint| match key {
+        "ArrowLeft" => "←→ step  ".into(),
+        "ArrowRight" | "?" => String::new(),
+        "ArrowDown" => format!("↑↓ {label}  "),
+        "Escape" => format!("Esc {label}  "),
+        " " => format!("Space {label}  "),
+        _ => format!("{key} {label}  "),
+    };
+    let pace = if width(&pace) + 20 <= columns { pace } else { String::new() };
+    let mut used = width(last) + width(&pace) + 2;
+    let fits = |hint: &String| {
+        used += width(hint);
+        used <= columns
+    };
+    let hints: String = screen.keys.iter().map(hint).take_while(fits).collect();
+    apart(&format!(" {hints}{last}"), PLAIN, &pace, columns)
+}

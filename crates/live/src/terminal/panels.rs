@@ -1,0 +1,150 @@
+//! Panels of tiles, graphs and bars, in the rows that there are.
+
+use super::graph;
+use super::text::*;
+use nemesis_scenarios::scene::{Bar, Bars, Figure, Panel, Tile, TileRow, Tone};
+use ratatui::text::Span;
+
+/// The most columns for a tile's text.
+const TILE: usize = 16;
+
+/// The lines of each row of panels that fits. Tiles and single bars have the first claim on
+/// `room`, graphs the next, and lists of bars take what is left.
+pub(super) fn rows(panels: &[Panel], columns: usize, mut room: usize) -> Vec<Vec<Line>> {
+    let is_pair = |a: &Panel, b: &Panel| a.is_half && b.is_half && claim(a) == claim(b);
+    let rows: Vec<&[Panel]> = panels.chunk_by(is_pair).flat_map(|alike| alike.chunks(2)).collect();
+    let mut order: Vec<usize> = (0..rows.len()).collect();
+    order.sort_by_key(|&row| claim(&rows[row][0]));
+    let (mut drawn, half) = (vec![Vec::new(); rows.len()], columns / 2);
+    for index in order {
+        let both = |first, second| {
+            let (first, second) =
+                (panel(first, half - 1, room)?, panel(second, columns - half - 1, room)?);
+            Some(beside(first, second, half + 1))
+        };
+        let lines = match rows[index] {
+            // One graph across the window is better than none.
+            [first, second] => both(first, second).or_else(|| panel(first, columns, room)),
+            row => panel(&row[0], columns, room),
+        };
+        drawn[index] = lines.unwrap_or_default();
+        room = room.saturating_sub(drawn[index].len());
+    }
+    drawn.retain(|lines| !lines.is_empty());
+    drawn
+}
+
+fn claim(panel: &Panel) -> u8 {
+    match &panel.figure {
+        Figure::Graph(_) => 1,
+        Figure::Bars(bars) if bars.bars.len() > 1 => 2,
+        _ => 0,
+    }
+}
+
+/// `None` if it could not be read in `rows` rows.
+fn panel(
+    Panel { title, caption, is_half, figure }: &Panel,
+    columns: usize,
+    rows: usize,
+) -> Option<Vec<Line>> {
+    let signs = match figure {
+        Figure::Graph(diagram) => legend(&diagram.legend, columns),
+        _ => String::new(),
+    };
+    let caption = [signs.as_str(), caption].join("  ");
+    let caption = caption.trim();
+    // Caches keep a line for their captions, so that nothing moves when one comes or goes.
+    let keeps_line = *is_half && matches!(figure, Figure::Tiles { .. });
+    let is_in_rule = !keeps_line && width(title) + width(caption) + 9 <= columns;
+    let mut under = if is_in_rule { Vec::new() } else { wrap(caption, columns, PLAIN) };
+    under.resize(under.len().clamp(keeps_line.into(), 2), Line::default());
+    let rows = rows.saturating_sub(1 + under.len());
+    let body = match figure {
+        Figure::Tiles { rows: all } => tiles(all, columns, rows.max(1)),
+        Figure::Graph(diagram) => graph::lines(diagram, columns, rows)?,
+        Figure::Bars(all) => bars(all, columns, rows)?,
+    };
+    Some([vec![rule(title, if is_in_rule { caption } else { "" }, columns)], body, under].concat())
+}
+
+/// Of too many rows, those are shown that stand around the one that this round touched.
+fn tiles(all: &[TileRow], columns: usize, rows: usize) -> Vec<Line> {
+    if let [only] = all {
+        return tile_row(only, width(&only.label), columns, rows.min(1 + rows / 3));
+    }
+    let labels = all.iter().map(|row| width(&row.label)).max().unwrap_or(0);
+    let shown = if all.len() > rows { (rows - 1).max(1) } else { all.len() };
+    let touched =
+        all.iter().position(|row| row.tiles.iter().any(|tile| tile.tone == Tone::Current));
+    let first = touched.unwrap_or(0).saturating_sub(shown / 2).min(all.len() - shown);
+    let lines = all[first..first + shown].iter().flat_map(|row| tile_row(row, labels, columns, 1));
+    lines
+        .chain((shown < all.len()).then(|| format!("… and {} more", all.len() - shown).into()))
+        .collect()
+}
+
+/// Tiles in at most `rows` lines. If they need more, their middle is left out.
+fn tile_row(row: &TileRow, label: usize, columns: usize, rows: usize) -> Vec<Line> {
+    let label = if label > 0 { (label + 1).min(columns / 2) } else { 0 };
+    let has_badges = row.tiles.iter().any(|tile| !tile.badge.is_empty());
+    let text = |tile: &Tile| {
+        let name = if tile.text.is_empty() { "_" } else { &tile.text };
+        format!("{name}{}", if has_badges && tile.badge.is_empty() { " " } else { &tile.badge })
+    };
+    let widest =
+        row.tiles.iter().map(|tile| width(&text(tile)).max(width(&tile.note).saturating_sub(1)));
+    let widest = widest.max().unwrap_or(1).min(TILE).min((columns - label).saturating_sub(2));
+    let across = ((columns - label) / (widest + 2)).max(1);
+    let (mut tiles, gap) = (Vec::from_iter(&row.tiles), Tile::new("…", Tone::Faint));
+    if tiles.len() > across * rows {
+        let kept = across * rows - 1;
+        tiles.splice(kept.div_ceil(2)..tiles.len() - kept / 2, [&gap]);
+    }
+    let cell = |tile: &&Tile| match tile.tone {
+        Tone::Current => Span::styled(
+            right(&format!("[{}]", fit(text(tile).trim_end(), widest)), widest + 2),
+            CURRENT,
+        ),
+        Tone::Plain => Span::styled(format!(" {} ", right(&text(tile), widest)), BOLD),
+        tone => Span::styled(format!(" {} ", right(&text(tile), widest)), style(tone)),
+    };
+    let note = |tile: &&Tile| Span::styled(right(&tile.note, widest + 1) + " ", ACCENT.patch(BOLD));
+    let has_notes = tiles.iter().any(|tile| !tile.note.is_empty());
+    let mut lines = Vec::new();
+    for tiles in tiles.chunks(across) {
+        let name = left(if lines.is_empty() { &row.label } else { "" }, label);
+        lines.push([name.into()].into_iter().chain(tiles.iter().map(cell)).collect());
+        let notes = [left("", label).into()].into_iter().chain(tiles.iter().map(note));
+        lines.extend(has_notes.then(|| notes.collect::<Line>()));
+    }
+    lines
+}
+
+fn bars(Bars { bars, top, limit }: &Bars, columns: usize, rows: usize) -> Option<Vec<Line>> {
+    let named = limit.as_ref().filter(|limit| !limit.label.is_empty());
+    let rows = rows.saturating_sub(named.iter().len()).max(1);
+    let shown =
+        if bars.len() > rows { rows.checked_sub(1).filter(|&rows| rows >= 2)? } else { bars.len() };
+    let widest =
+        |text: fn(&Bar) -> &String| bars.iter().map(|bar| width(text(bar))).max().unwrap_or(0);
+    let (labels, texts) = (
+        widest(|bar| &bar.label).min(columns / 3),
+        widest(|bar| &bar.text).max(5).min(columns / 2),
+    );
+    let room = columns.saturating_sub(labels + texts + 4);
+    let mark = limit.as_ref().map(|limit| limit.value / top);
+    let row = |it: &Bar| {
+        let sign = if it.tone == Tone::Current { "▸" } else { " " };
+        let number = Span::styled(format!("{sign}{}", right(&it.text, texts)), style(it.tone));
+        let mut line = Line::from(vec![(left(&it.label, labels) + " ").into(), number, " ".into()]);
+        line.extend(bar(it.value / top, mark, room));
+        line
+    };
+    let heading = named.map(|limit| {
+        let label = over_mark(&limit.label, limit.value / top, room);
+        Line::from(Span::styled(left("", labels + texts + 3) + label.as_str(), ACCENT))
+    });
+    let more = (shown < bars.len()).then(|| format!("… and {} more", bars.len() - shown).into());
+    Some(heading.into_iter().chain(bars[..shown].iter().map(row)).chain(more).collect())
+}

@@ -1,0 +1,87 @@
+//! A live game as a scenario that needs none of the original's files.
+//!
+//! Each way of writing it is played before it is trusted.
+
+use crate::changes::Changes;
+use crate::limits;
+use crate::live::{Goal, LiveGame, Purpose, Seating, Wording, string};
+use crate::results::Point;
+use crate::scenario::Scenario;
+use crate::text::{Error, Folder, Result};
+use std::path::Path;
+
+/// The rounds of a live game up to the one on show.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SavedGame {
+    /// Each file's path and text. The first is the scenario, which claims the exact costs.
+    pub files: Vec<(String, String)>,
+    /// Its `players`, as `--player` takes them.
+    pub players: String,
+    /// Its `adversaries`, as `--adversary` takes them.
+    pub adversaries: String,
+}
+
+impl SavedGame {
+    /// `game` is a match of `original`'s, or like one, and has this `seed`. It is saved as `name`.
+    pub fn of(game: &dyn LiveGame, original: &Scenario, seed: u64, name: &str) -> Result<Self> {
+        if game.shown().scene.round == 0 {
+            return Err(Error::new("there is no round to save yet", "play at least one"));
+        }
+        let base = name.strip_suffix(".ron").unwrap_or(name);
+        let path = format!("{base}.ron");
+        let Some(stem) = Path::new(&path).extension().and(Path::new(&path).file_stem()) else {
+            return Err(Error::new("the file has no name", "name it like `game.ron`"));
+        };
+        let stem = stem.to_string_lossy();
+        for mut wording in game.wordings(&stem) {
+            wording.fields.insert(0, ("title", string(&original.title)));
+            wording.fields.extend([("trials", "1".into()), ("seed", seed.to_string())]);
+            let Some(costs) = replayed(game, original, files(original, &wording, &stem), &wording)
+            else {
+                continue;
+            };
+            let claim = original.game.vocabulary().exact_claim;
+            let optimum =
+                costs.bounds.is_none().then(|| format!(", optimum: {}", costs.adversary_cost));
+            let expected =
+                format!("[{claim}(exactly: {}{})]", costs.online_cost, optimum.unwrap_or_default());
+            wording.fields.push(("expect", expected));
+            let field = |wanted| wording.fields.iter().find(|(name, _)| *name == wanted);
+            let [players, adversaries] = ["players", "adversaries"]
+                .map(|name| field(name).map(|(_, value)| value.clone()).unwrap_or_default());
+            return Ok(Self { files: files(original, &wording, base), players, adversaries });
+        }
+        let remedy = "it may be too long: press g, go to an earlier round, and save that";
+        Err(Error::new("the game cannot be written out move by move", remedy))
+    }
+}
+
+/// The scenario and any script, whose paths begin with `base`.
+fn files(original: &Scenario, wording: &Wording, base: &str) -> Vec<(String, String)> {
+    let mut text: String = wording.renamings.iter().map(|line| format!("// {line}\n")).collect();
+    text += &format!("{}(\n", original.game.name());
+    text.extend(wording.fields.iter().map(|(name, value)| format!("    {name}: {value},\n")));
+    let script = wording.script.clone().map(|script| (format!("{base}.rhai"), script));
+    [(format!("{base}.ron"), text + ")\n")].into_iter().chain(script).collect()
+}
+
+/// The final costs of `files`, if they play the same rounds as `game`.
+fn replayed(
+    game: &dyn LiveGame,
+    original: &Scenario,
+    files: Vec<(String, String)>,
+    wording: &Wording,
+) -> Option<Point> {
+    let name = files[0].0.clone();
+    if files[0].1.len() as u64 > limits::FILE_BYTES {
+        return None;
+    }
+    let folder = Folder::in_memory(files.into_iter().map(|(path, text)| (path, text.into_bytes())));
+    let text = folder.find(Path::new(&name), None).ok()?.read().ok()?;
+    let scenario = Scenario::read(&[original.game], &text, &Changes::default(), None).ok()?;
+    let mut again = scenario.plan.live(0, Seating::empty(Purpose::Proof)).ok()?;
+    again.reach(Goal::END);
+    let with_names = wording.renamings.is_empty();
+    let is_same = again.digest(with_names) == game.digest(with_names);
+    again.shown().milestones.last().copied().filter(|_| is_same)
+}
