@@ -180,7 +180,7 @@ impl<M: LiveMatch> Showing<M> {
         keeps_adversary: bool,
         stem: &str,
     ) -> Wording {
-        let Written { mut fields, player, strategy, renamings } = written;
+        let Written { mut fields, aliases, player, strategy, renamings } = written;
         let (label, class) = (&self.about.label, self.class());
         let (adversary, script) = match class {
             _ if keeps_adversary => (label.adversary.clone(), None),
@@ -198,8 +198,9 @@ impl<M: LiveMatch> Showing<M> {
         fields
             .push(("players", format!("[{}]", if keeps_player { &label.player } else { &player })));
         fields.push(("adversaries", format!("[{adversary}]")));
-        if keeps_adversary && !label.params.is_empty() {
-            let params = label.params.iter().map(|(name, value)| format!("{name:?}: {value:?}"));
+        let params = label.params.iter().filter(|(name, _)| !aliases.contains(&name.as_str()));
+        let params: Vec<_> = params.map(|(name, value)| format!("{name:?}: {value:?}")).collect();
+        if keeps_adversary && !params.is_empty() {
             fields.push(("params", format!("{{{}}}", filled(params, ", "))));
         }
         fields.push(("rounds", self.round().to_string()));

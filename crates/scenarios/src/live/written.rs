@@ -7,6 +7,8 @@ use crate::text::words::printable;
 pub struct Written {
     /// The fields that are the game's own, such as `("k", "4")`.
     pub fields: Vec<(&'static str, String)>,
+    /// The parameters that are only other names for some of those.
+    pub aliases: &'static [&'static str],
     /// A player that makes these moves, such as `Moves([2, 1])`.
     pub player: String,
     /// A strategy that makes these requests, or the text of a [`script`] if one was asked for.

@@ -1,17 +1,20 @@
 //! The matches of a game that has no needs of its own in pairing, playing or measuring them.
 //!
-//! A game implements [`Rules`], and hands [`plan`] a way to read each side.
+//! A game implements [`Rules`], and hands [`pair`] a way to read each side. [`Matches`] is
+//! then its plan.
 
 mod measure;
 mod opponent;
 mod pairing;
+mod plan;
 mod trials;
 
 pub use measure::{Run, why_no_limit};
 pub use opponent::Opponent;
-pub use pairing::{Recipe, plan};
-pub use trials::play;
+pub use pairing::{Recipe, pair};
+pub use plan::Matches;
 
+use crate::live::{About, Sides};
 use crate::results::Label;
 use crate::text::Error;
 use crate::text::words::{clipped, grouped};
@@ -112,6 +115,23 @@ impl<G: Rules> Match<G> {
     /// A fresh adversary for a trial.
     pub fn adversary(&self, trial: u64) -> Box<dyn Adversary<G> + Send> {
         self.opponent.enter(&self.game, &self.player, self.named_adversary.coins(self.seed, trial))
+    }
+
+    /// Both sides of the first trial, for a live game.
+    pub fn sides(&self) -> Sides<G, G::Player> {
+        let (player, coins) = self.player(0);
+        Sides { game: self.game.clone(), player, coins, adversary: self.adversary(0) }
+    }
+
+    /// What a live game says of it. `size` and `adaptive` are as in [`About`].
+    pub fn about(&self, size: String, adaptive: &'static [&'static str]) -> About {
+        About {
+            label: self.label.clone(),
+            rounds: self.rounds,
+            trials: self.trials,
+            size,
+            adaptive,
+        }
     }
 
     /// An illegal move in this match, at its place in the users' files.

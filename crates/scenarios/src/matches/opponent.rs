@@ -29,7 +29,7 @@ impl<G: Rules> Opponent<G> {
 
     /// A strategy that is worked out for each match, as `Worst` is for its player.
     pub fn tailored(tailor: Tailor<G>) -> Self {
-        Self { tailor: Some(tailor), ..Self::new(|_, _, _| unreachable!("`plan` replaces it")) }
+        Self { tailor: Some(tailor), ..Self::new(|_, _, _| unreachable!("`pair` replaces it")) }
     }
 
     /// A strategy that never looks, and so is the same as oblivious and as adaptive-offline.

@@ -12,7 +12,7 @@ use std::sync::Arc;
 pub type Recipe<G, T> = Box<dyn Fn(&G, &Env) -> Result<T>>;
 
 /// The matches of a draft whose sweep is set. What is wrong goes into its problems.
-pub fn plan<G: Rules>(
+pub fn pair<G: Rules>(
     draft: &mut Draft<'_>,
     game_at: impl Fn(&Env) -> Result<G>,
     read_player: impl Fn(&Who) -> Result<Recipe<G, Box<G::Player>>>,

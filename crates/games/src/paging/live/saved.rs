@@ -55,6 +55,7 @@ impl Spelling<'_> {
             ("graph", game.graph().map(|graph| self.graph(graph))),
         ];
         Written {
+            aliases: &[],
             fields: fields.into_iter().filter_map(|(name, value)| Some((name, value?))).collect(),
             player: format!(
                 "Moves({})",

@@ -36,7 +36,7 @@ pub(super) fn written(
         false => format!("Sequence([{}])", filled(requests, ", ")),
     };
     let player = format!("Moves([{}])", filled(turns.iter().map(|turn| path(&turn.answer)), ", "));
-    Written { fields: vec![("graph", graph)], player, strategy, renamings: Vec::new() }
+    Written { fields: vec![("graph", graph)], player, strategy, ..Written::default() }
 }
 
 fn path(edges: &Path) -> String {
