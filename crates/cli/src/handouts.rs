@@ -1,7 +1,6 @@
 //! `--proof`, `--svg` and `--html`.
 
-use crate::output::{self, Destination};
-use crate::play::Format;
+use crate::output::{self, Destination, Format};
 use anstream::adapter::strip_str;
 use nemesis_engine::ledger::Proof;
 use nemesis_games::GAMES;

@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod commands;
 mod handouts;
 mod live;
 mod new;
@@ -10,8 +11,8 @@ mod play;
 mod progress;
 mod solve;
 
-use args::{Cli, Command};
 use clap::CommandFactory;
+use commands::{Cli, Command};
 use nemesis_scenarios::Error;
 use std::process::ExitCode;
 

@@ -5,6 +5,15 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
+/// How results are written.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Table,
+    Json,
+    Csv,
+    Markdown,
+}
+
 /// Writes to standard output, with colours only if it is a terminal that wants them. A reader who
 /// has closed the pipe has seen enough, so that is no error.
 pub fn print(text: &str) -> Result<(), Error> {

@@ -1,7 +1,8 @@
 //! `nemesis play`
 
 use crate::args::Chosen;
-use crate::{Status, handouts, output, progress};
+use crate::output::{self, Format};
+use crate::{Status, handouts, progress};
 use nemesis_report as report;
 use nemesis_scenarios::Error;
 
@@ -34,14 +35,6 @@ pub struct Args {
     threads: Option<u16>,
     #[command(flatten)]
     chosen: Chosen,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
-    Table,
-    Json,
-    Csv,
-    Markdown,
 }
 
 pub fn run(args: Args) -> Result<Status, Error> {

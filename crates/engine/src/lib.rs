@@ -64,6 +64,7 @@ mod error;
 mod game;
 #[doc(hidden)]
 pub mod ledger;
+mod page;
 pub mod paging;
 mod referee;
 mod rehearsal;

@@ -1,7 +1,7 @@
 //! Cached pages ordered by their last requests.
 
 use super::PageMap;
-use crate::paging::Page;
+use crate::page::Page;
 
 /// A lazy queue. Every request joins at the back, and an entry counts only while it is its page's
 /// latest. So a hit is two writes and follows no link: O(1) amortized.

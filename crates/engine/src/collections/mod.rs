@@ -1,7 +1,6 @@
 //! The fast data structures, kept apart so that players and strategies stay short.
 
 mod bit_tree;
-mod by_count;
 mod by_recency;
 mod lottery;
 mod page_list;
@@ -10,7 +9,6 @@ mod page_set;
 mod shuffled;
 
 pub(crate) use bit_tree::BitTree;
-pub(crate) use by_count::ByCount;
 pub(crate) use by_recency::ByRecency;
 pub(crate) use lottery::Lottery;
 pub(crate) use page_list::PageList;

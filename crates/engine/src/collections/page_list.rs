@@ -1,6 +1,6 @@
 //! A doubly linked list of pages, with constant-time removal from anywhere.
 
-use crate::paging::Page;
+use crate::page::Page;
 
 /// Page p is node p + 1. Node 0 closes the ring.
 #[derive(Clone, Debug)]

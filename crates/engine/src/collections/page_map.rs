@@ -1,6 +1,6 @@
 //! A value for every page.
 
-use crate::paging::Page;
+use crate::page::Page;
 
 /// An array over pages that grows on demand, since a trace does not say how many it has.
 #[derive(Clone, Debug, Default)]

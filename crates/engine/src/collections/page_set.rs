@@ -2,7 +2,7 @@
 
 use super::PageMap;
 use crate::Coins;
-use crate::paging::Page;
+use crate::page::Page;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PageSet {

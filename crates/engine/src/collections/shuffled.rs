@@ -2,7 +2,7 @@
 
 use super::{PageList, PageMap, PageSet};
 use crate::Coins;
-use crate::paging::Page;
+use crate::page::Page;
 
 /// A list whose pages carry increasing labels. A new page takes the midpoint of its neighbours'
 /// labels. Random places almost never use up a gap; when they do, all labels are spread out anew.

@@ -1,26 +1,8 @@
 //! The cache, and the rules for changing it.
 
-use super::Paging;
+use super::{Page, Paging};
 use crate::collections::PageSet;
 use crate::{Board, Foul};
-use std::fmt;
-
-/// A page. A game of n pages numbers them 1..=n.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Page(pub u32);
-
-impl Page {
-    #[inline]
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl fmt::Display for Page {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
 
 /// A side's move. A fault on a full cache must evict, and no other request may.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,6 +4,7 @@ mod belady;
 mod cache;
 mod chain;
 mod challenger;
+mod game;
 mod graph;
 mod memory;
 mod optimum;
@@ -15,11 +16,12 @@ mod rival;
 mod rules;
 pub mod strategies;
 
+pub use crate::page::Page;
 #[doc(hidden)]
 pub use belady::{Schedule, Served, belady};
 #[doc(hidden)]
 pub use cache::Slots;
-pub use cache::{Cache, Eviction, Page};
+pub use cache::{Cache, Eviction};
 #[doc(hidden)]
 pub use chain::Chain;
 #[doc(hidden)]

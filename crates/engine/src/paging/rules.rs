@@ -1,6 +1,6 @@
 //! The sizes and rules of one paging game.
 
-use super::{Cache, Chain, Eviction, Graph, Page, Rival, WorkFunction};
+use super::{Chain, Graph, Page};
 use crate::collections::PageSet;
 use crate::{Foul, Game, Refusal};
 use std::sync::Arc;
@@ -26,10 +26,10 @@ pub struct Paging {
     lowest: u32,
     highest: u32,
     /// The pages 1..=`free` may follow any page: all of them, or on a graph none.
-    free: u32,
+    pub(super) free: u32,
     start: Start,
     /// The opening of a given start.
-    given: Arc<[Page]>,
+    pub(super) given: Arc<[Page]>,
     graph: Option<Arc<Graph>>,
     chain: Option<Arc<Chain>>,
 }
@@ -194,7 +194,7 @@ impl Paging {
     }
 
     #[inline(never)]
-    fn check(&self, previous: Option<Page>, page: Page) -> Result<(), Foul> {
+    pub(super) fn check(&self, previous: Option<Page>, page: Page) -> Result<(), Foul> {
         let (lowest, highest) = (self.lowest, self.highest);
         if !(lowest..=highest).contains(&page.0) {
             return Err(Foul::new(format!(
@@ -202,46 +202,5 @@ impl Paging {
             )));
         }
         self.graph.as_ref().map_or(Ok(()), |graph| graph.admit(previous, page))
-    }
-}
-
-impl Game for Paging {
-    type Request = Page;
-    type Move = Eviction;
-    type Cost = f64;
-    type Board = Cache;
-    type Rival = Rival;
-    type Optimum = WorkFunction;
-
-    fn board(&self) -> Cache {
-        Cache::new(self.k, self.held().len())
-    }
-
-    /// A smaller cache holds the h pages that the opening requested last.
-    fn rival(&self) -> Rival {
-        let latest: PageSet = self.opening().into_iter().rev().collect();
-        let kept: PageSet = latest.pages().iter().copied().take(self.h).collect();
-        let mut cache = Cache::new(self.h, kept.len());
-        let requests = self.opening().into_iter().filter(|&page| kept.contains(page));
-        requests.for_each(|page| cache.preload(page));
-        Rival::Cache(cache)
-    }
-
-    fn optimum(&self) -> WorkFunction {
-        WorkFunction::after(self.h, &self.opening_of_optimum())
-    }
-
-    fn opening(&self) -> Vec<Page> {
-        match self.start {
-            Start::Empty => Vec::new(),
-            Start::Full => (1..=self.k as u32).map(Page).collect(),
-            Start::Given => self.given.to_vec(),
-        }
-    }
-
-    #[inline(always)]
-    fn admit(&self, previous: Option<&Page>, &request: &Page) -> Result<(), Foul> {
-        let is_free = request.0.wrapping_sub(1) < self.free;
-        if is_free { Ok(()) } else { self.check(previous.copied(), request) }
     }
 }

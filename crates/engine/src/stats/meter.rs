@@ -14,6 +14,21 @@ const FEWEST_BATCHES: usize = 8;
 /// What the adversary must pay after the warm-up, for the run to say anything of the long run.
 pub(super) const LEAST_PAID: f64 = 16.0;
 
+/// What a game knows of one trial, and a meter cannot see.
+#[derive(Clone, Copy, Debug)]
+pub struct TrialFacts {
+    /// A ratio that good players reach, such as k in paging. Only growth past it counts.
+    pub ceiling: f64,
+    /// What the player pays to get going, such as its cold faults.
+    pub player_start_up: f64,
+    /// The same for the adversary.
+    pub adversary_start_up: f64,
+    /// The requests ran to their own end.
+    pub has_ended: bool,
+    /// Coins had a part in the costs.
+    pub is_random: bool,
+}
+
 /// Watches one trial.
 #[derive(Clone, Debug)]
 pub struct Meter {

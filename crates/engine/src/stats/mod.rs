@@ -10,7 +10,7 @@ mod tally;
 mod trend;
 
 pub use growth::Growth;
-pub use meter::Meter;
+pub use meter::{Meter, TrialFacts};
 pub use ratio::{Estimate, Interval, RatioSums};
-pub use tally::{MANY_TRIALS, NoLimit, Spread, Tally, TrialFacts};
+pub use tally::{MANY_TRIALS, NoLimit, Spread, Tally};
 pub use trend::{LEAST_SPAN, LastSpan, Trend};

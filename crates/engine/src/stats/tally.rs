@@ -1,7 +1,7 @@
 //! The sum of a match's trials.
 
 use super::growth::{self, Growth};
-use super::{Estimate, Meter, RatioSums};
+use super::{Estimate, Meter, RatioSums, TrialFacts};
 use crate::Score;
 
 /// From this many trials on, each trial is one sample, and batches are not needed.
@@ -16,21 +16,6 @@ pub enum NoLimit {
     Drifting,
     /// The interval would reach over half as far again as the estimate.
     Erratic,
-}
-
-/// What a game knows of one trial, and a meter cannot see.
-#[derive(Clone, Copy, Debug)]
-pub struct TrialFacts {
-    /// A ratio that good players reach, such as k in paging. Only growth past it counts.
-    pub ceiling: f64,
-    /// What the player pays to get going, such as its cold faults.
-    pub player_start_up: f64,
-    /// The same for the adversary.
-    pub adversary_start_up: f64,
-    /// The requests ran to their own end.
-    pub has_ended: bool,
-    /// Coins had a part in the costs.
-    pub is_random: bool,
 }
 
 /// One side's cost over the trials.

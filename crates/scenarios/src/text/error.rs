@@ -32,6 +32,18 @@ pub fn all<T>(results: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
     problems.or(values)
 }
 
+impl Span {
+    /// A problem here: what is wrong, and what to do.
+    pub fn error(&self, message: impl Into<String>, remedy: impl Into<String>) -> Error {
+        Error::at(Some(self.clone()), message.into(), remedy.into())
+    }
+
+    /// The engine's refusal, placed here.
+    pub fn refusal(&self, refusal: nemesis_engine::Refusal) -> Error {
+        self.error(refusal.reason, refusal.remedy)
+    }
+}
+
 impl Error {
     /// A problem that has no place in any text.
     pub fn new(message: impl Into<String>, remedy: impl Into<String>) -> Self {

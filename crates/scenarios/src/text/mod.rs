@@ -2,6 +2,7 @@
 
 mod error;
 mod fields;
+mod file;
 mod folder;
 mod node;
 mod number;
@@ -15,7 +16,8 @@ pub mod words;
 pub use error::Error;
 pub use error::{Result, all};
 pub use fields::{Field, Fields};
-pub use folder::{File, Folder, bundled_files};
+pub use file::{File, bundled_files};
+pub use folder::Folder;
 pub use node::{Call, Node, Text, Value, whole_within};
 pub use source::{Source, Span, decode, utf16_of};
 pub use syntax::has_leading_zero;

@@ -1,6 +1,6 @@
 //! A piece of users' text, and places in it.
 
-use super::{Error, Folder};
+use super::Folder;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::ops::Range;
 use std::sync::Arc;
@@ -85,16 +85,6 @@ impl Span {
             c == ',' && depth == 0 && !in_string
         });
         pieces.map(str::trim).filter(|piece| !piece.is_empty()).map(|text| self.of(text)).collect()
-    }
-
-    /// A problem here: what is wrong, and what to do.
-    pub fn error(&self, message: impl Into<String>, remedy: impl Into<String>) -> Error {
-        Error::at(Some(self.clone()), message.into(), remedy.into())
-    }
-
-    /// The engine's refusal, placed here.
-    pub fn refusal(&self, refusal: nemesis_engine::Refusal) -> Error {
-        self.error(refusal.reason, refusal.remedy)
     }
 }
 

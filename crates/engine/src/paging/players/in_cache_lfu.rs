@@ -2,8 +2,8 @@
 //!
 //! Not competitive, for the same reason as `Lfu`.
 
+use super::by_count::ByCount;
 use super::*;
-use crate::collections::ByCount;
 
 pub(super) const ENTRY: Entry = Entry {
     name: "InCacheLfu",

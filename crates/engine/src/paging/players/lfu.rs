@@ -2,8 +2,8 @@
 //!
 //! Not competitive: pages that were popular once hold their slots long after their last use.
 
+use super::by_count::ByCount;
 use super::*;
-use crate::collections::ByCount;
 
 pub(super) const ENTRY: Entry = Entry {
     name: "Lfu",

@@ -1,6 +1,7 @@
 //! The catalogue of paging players. Each has a short file of its own, and one line here.
 
 mod arc;
+mod by_count;
 mod clock;
 mod cold_clock;
 mod equitable;

@@ -1,7 +1,7 @@
 //! Cached pages ordered by how often, and then how lately, they were requested.
 //! With `FIFO_TIES`, the second is how lately they were loaded.
 
-use super::PageMap;
+use crate::collections::PageMap;
 use crate::paging::{Memory, Note, Page};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,7 +10,7 @@ use std::collections::binary_heap::PeekMut;
 /// A lazy heap. A request only updates the page's key. Keys never fall, so a stale entry can
 /// wait until it reaches the top: O(log k) amortized.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct ByCount<const FIFO_TIES: bool> {
+pub(super) struct ByCount<const FIFO_TIES: bool> {
     heap: BinaryHeap<Reverse<(Key, Page)>>,
     keys: PageMap<Key>,
     now: u64,
