@@ -1,8 +1,8 @@
 //! Everything that a scenario can name, and the scenarios that come with the command.
 
 use crate::game::Games;
-use crate::text::words::{did_you_mean, quoted};
-use crate::text::{Error, Folder, Node, Result, Source, Value, bundled_files, decode};
+use crate::text::words::{did_you_mean, quoted, same_name};
+use crate::text::{Error, Folder, Node, Result, Source, Span, Value, bundled_files, decode};
 use crate::who::Listing;
 
 /// One part of the catalogue.
@@ -62,18 +62,30 @@ pub fn bundled() -> Vec<Bundled> {
         let (name, text) = (file.strip_suffix(".ron")?, decode(bytes));
         let uses = |(other, _): &(&str, _)| text.contains(&format!("\"{other}\""));
         let companions = files.iter().copied().filter(uses).collect();
-        Some(Bundled { name, title: title_of(&text).unwrap_or_default(), text, companions })
+        Some(Bundled { name, title: Cover::of(&text).title, text, companions })
     };
     files.iter().filter_map(scenario).collect()
 }
 
-fn title_of(text: &str) -> Option<String> {
-    let Value::Call(call) = Node::parse(&Source::whole("", text, Folder::Bundled)).ok()?.value
-    else {
-        return None;
-    };
-    let is_title =
-        |name: &Option<crate::text::Span>| name.as_ref().is_some_and(|name| name.text() == "title");
-    let (_, title) = call.arguments.iter().find(|(name, _)| is_title(name))?;
-    Some(title.text("").ok()?.value.clone())
+/// What a list says of a scenario. It is read without checking the file.
+#[derive(Clone, Debug, Default)]
+pub struct Cover {
+    /// It is empty if there is none.
+    pub title: String,
+    /// Whether it has a `challenge`.
+    pub is_challenge: bool,
+}
+
+impl Cover {
+    /// The cover of the scenario in `text`.
+    pub fn of(text: &str) -> Self {
+        let parsed = Node::parse(&Source::whole("", text, Folder::Bundled));
+        let Ok(Node { value: Value::Call(call), .. }) = parsed else { return Self::default() };
+        let field = |wanted| {
+            let is_wanted = |name: &Span| same_name(name.text(), wanted);
+            call.arguments.iter().find(|(name, _)| name.as_ref().is_some_and(is_wanted))
+        };
+        let title = field("title").and_then(|(_, title)| Some(title.text("").ok()?.value.clone()));
+        Self { title: title.unwrap_or_default(), is_challenge: field("challenge").is_some() }
+    }
 }

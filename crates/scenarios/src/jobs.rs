@@ -5,13 +5,19 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 /// Lets another thread follow a run, and stop it.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Watch {
     played: AtomicU64,
     stopped: AtomicBool,
+    report: Option<Box<dyn Fn(u64) + Send + Sync>>,
 }
 
 impl Watch {
+    /// For a host with one thread: the run itself calls `report` with the rounds played so far.
+    pub fn reporting(report: impl Fn(u64) + Send + Sync + 'static) -> Self {
+        Self { report: Some(Box::new(report)), ..Self::default() }
+    }
+
     /// The rounds played so far, over all matches and trials.
     pub fn played(&self) -> u64 {
         self.played.load(Relaxed)
@@ -28,7 +34,10 @@ impl Watch {
     }
 
     pub fn count(&self, rounds: u64) {
-        self.played.fetch_add(rounds, Relaxed);
+        let earlier = self.played.fetch_add(rounds, Relaxed);
+        if let Some(report) = &self.report {
+            report(earlier + rounds);
+        }
     }
 }
 

@@ -28,7 +28,7 @@ pub mod text;
 pub mod trace;
 pub mod who;
 
-pub use catalogue::{Bundled, Section, bundled, catalogue};
+pub use catalogue::{Bundled, Cover, Section, bundled, catalogue};
 pub use changes::Changes;
 pub use game::{GameKind, Games, Plan};
 pub use jobs::Watch;

@@ -6,7 +6,7 @@
 
 use nemesis_engine::Refusal;
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use web_time::{Duration, Instant};
 
 const SECONDS: u64 = 3;
 const MEGABYTES: usize = 400;
@@ -47,8 +47,10 @@ pub(super) fn check() -> Option<Refusal> {
     let fresh = Watch { began: now, next_memory_check, memory_at_first_check: None };
     let mut watch = WATCH.get().unwrap_or(fresh);
     if now >= watch.next_memory_check {
-        let memory = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
-        if memory > *watch.memory_at_first_check.get_or_insert(memory) + (MEGABYTES << 20) {
+        let memory = memory_in_use();
+        if memory.saturating_sub(*watch.memory_at_first_check.get_or_insert(memory))
+            > MEGABYTES << 20
+        {
             let reason = format!("one call takes over {MEGABYTES} MB of memory");
             return Some(Refusal::new(reason, "make fewer copies of large values"));
         }
@@ -59,4 +61,15 @@ pub(super) fn check() -> Option<Refusal> {
         let reason = format!("one call runs for over {SECONDS} seconds");
         Refusal::new(reason, "look for a loop that never ends")
     })
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn memory_in_use() -> usize {
+    memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
+}
+
+/// A module's memory grows in pages of 64 KiB, and never shrinks.
+#[cfg(target_arch = "wasm32")]
+fn memory_in_use() -> usize {
+    core::arch::wasm32::memory_size::<0>().saturating_mul(1 << 16)
 }
