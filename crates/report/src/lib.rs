@@ -10,6 +10,7 @@ pub mod html;
 mod json;
 pub mod ledger;
 mod markdown;
+mod overview;
 pub mod phrases;
 pub mod solution;
 pub mod svg;

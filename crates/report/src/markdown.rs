@@ -3,7 +3,7 @@
 use crate::exercise::Answer;
 use crate::phrases;
 use nemesis_scenarios::results::{Outcome, Results, Steps};
-use nemesis_scenarios::words::{clipped, counted, grouped, printable};
+use nemesis_scenarios::words::{counted, grouped, printable};
 
 /// The results, after the `steps` of one match if they were asked for.
 pub fn markdown(results: &Results, steps: Option<&Steps>) -> String {
@@ -30,7 +30,7 @@ pub fn markdown(results: &Results, steps: Option<&Steps>) -> String {
         let label = &outcomes[0].label;
         parts.push(format!(
             "## Against {} ({})\n",
-            escaped(&clipped(&label.strategy, 200)),
+            escaped(&phrases::strategy(label, 200)),
             label.class
         ));
         parts.push(matches(outcomes, results));

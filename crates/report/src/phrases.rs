@@ -69,14 +69,28 @@ pub fn adversary_heading(class: Class) -> &'static str {
     if class == Class::AdaptiveOnline { "adversary" } else { "optimum" }
 }
 
+/// The strategy in at most `most` characters. An argument that is just a parameter shows as its
+/// name, as in `LfuKiller(N)`, since a heading goes on to give its value.
+pub fn strategy(label: &Label, most: usize) -> String {
+    let mut text = label.strategy.clone();
+    for (name, _) in &label.params {
+        for argument in [format!(": \"{name}\""), format!(": {name}")] {
+            let ends =
+                |&(at, _): &(usize, &str)| text[at + argument.len()..].starts_with([',', ')']);
+            let found =
+                Vec::from_iter(text.match_indices(&argument).filter(ends).map(|(at, _)| at));
+            for at in found.into_iter().rev() {
+                let field = text[..at].rfind(['(', ' ']).map_or(0, |before| before + 1);
+                text.replace_range(field..at + argument.len(), name);
+            }
+        }
+    }
+    clipped(&text, most)
+}
+
 /// "Lru against MissingPage (adaptive-offline)".
 pub fn pairing(label: &Label) -> String {
-    format!(
-        "{} against {} ({})",
-        clipped(&label.player, 30),
-        clipped(&label.strategy, 60),
-        label.class
-    )
+    format!("{} against {} ({})", clipped(&label.player, 30), strategy(label, 60), label.class)
 }
 
 /// "k = 8", and "h = 4" if it differs, and each parameter: those for which `wanted` is true.
@@ -86,15 +100,18 @@ pub fn values(label: &Label, wanted: impl Fn(&str) -> bool) -> Vec<String> {
 
 /// As few words as tell this match from the others in `results`.
 pub fn which(label: &Label, results: &Results) -> String {
-    let differs = |part: fn(&Label) -> &String| {
-        results.outcomes.iter().any(|o| part(&o.label) != part(label))
-    };
     let mut text = clipped(&label.player, 30);
-    if differs(|label| &label.adversary) {
+    let ends = [results.outcomes.first(), results.outcomes.last()];
+    if ends.into_iter().flatten().any(|end| end.label.adversary != label.adversary) {
         text = format!("{text} against {}", clipped(&label.adversary, 40));
     }
-    let swept = values(label, |name| results.swept.iter().any(|swept| swept == name));
-    [vec![text], swept].concat().join(", ")
+    [vec![text], swept_values(label, results, "")].concat().join(", ")
+}
+
+/// "k = 8" and "N = 100": the values that the sweep gives this match, but for that of `except`.
+pub(crate) fn swept_values(label: &Label, results: &Results, except: &str) -> Vec<String> {
+    let names = results.swept.iter().filter(|&name| name != except);
+    names.filter_map(|name| Some(format!("{name} = {}", cost(label.value(name)?)))).collect()
 }
 
 /// " (Lru, Fifo; 8 matches)": which of the scenario's matches these are.
@@ -162,6 +179,9 @@ pub(crate) fn findings(results: &Results) -> Vec<Finding<'_>> {
     findings.collect()
 }
 
+const TWO_INTERVALS: &str = "a verdict quotes the 99.9% interval, which is wider than the limit's \
+                             95%, so that it does not hang on the luck of the seed";
+
 /// Each distinct note, with the matches that it is about unless those are all of an adversary's.
 pub fn notes(results: &Results) -> Vec<String> {
     let mut notes: Vec<(&String, Vec<&Label>)> = Vec::new();
@@ -183,6 +203,12 @@ pub fn notes(results: &Results) -> Vec<String> {
         }
     };
     let mut notes: Vec<String> = notes.into_iter().map(worded).collect();
+    let has_two_intervals = |outcome: &Outcome| {
+        outcome.limit.is_some() && outcome.claims.iter().any(|claim| claim.quotes_interval)
+    };
+    if results.outcomes.iter().any(has_two_intervals) {
+        notes.insert(0, TWO_INTERVALS.into());
+    }
     if results.skipped_claims > 0 {
         let claims = counted(results.skipped_claims as u64, "claim");
         notes.push(format!("skipped {claims} about what the flags removed"));

@@ -61,7 +61,7 @@ pub struct Expectation {
 }
 
 /// A game's words for a report.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Terms {
     /// What the player pays, such as "faults".
     pub cost: &'static str,
@@ -69,6 +69,20 @@ pub struct Terms {
     pub item: &'static str,
     /// How the start bears on the costs, such as "cold faults counted".
     pub start: Option<String>,
+    /// Ratios from the game's theory, which a plot of a sweep shows.
+    pub landmarks: &'static [Landmark],
+}
+
+/// A known ratio that depends on one name with whole values.
+#[derive(Clone, Copy, Debug)]
+pub struct Landmark {
+    /// The name that it depends on, such as "k".
+    pub along: &'static str,
+    /// What a plot calls it.
+    pub name: &'static str,
+    /// How a claim would write it, without spaces.
+    pub formula: &'static str,
+    pub at: fn(f64) -> f64,
 }
 
 /// Who meets whom, and at which point of the sweep.

@@ -4,6 +4,7 @@ mod authoring;
 mod docs;
 mod exercises;
 mod formats;
+mod lessons;
 #[cfg(unix)]
 mod sturdiness;
 

@@ -176,7 +176,8 @@ impl Paging {
         }
     }
 
-    pub(super) fn need_pages(&self, who: &str, least: usize) -> Result<(), Refusal> {
+    #[doc(hidden)]
+    pub fn need_pages(&self, who: &str, least: usize) -> Result<(), Refusal> {
         let (k, pages) = (self.k, self.pages());
         if pages >= least {
             return Ok(());

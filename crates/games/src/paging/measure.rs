@@ -93,7 +93,7 @@ impl Match {
     fn has_forgotten_its_start(&self, tally: &Tally) -> bool {
         let stays = matches!(
             self.strategy(),
-            "Uniform" | "Zipf" | "WorkingSet" | "MissingPage" | "Diffuse"
+            "Uniform" | "Zipf" | "WorkingSet" | "MissingPage" | "Diffuse" | "RandomKiller"
         );
         stays
             && self.entry().is_some_and(|entry| !entry.has(Trait::Counts))

@@ -10,6 +10,7 @@ mod measure;
 mod other_names;
 mod plan;
 mod players;
+mod random_killer;
 mod run;
 mod script_facts;
 mod scripted;
@@ -22,10 +23,11 @@ mod strategies;
 pub use stage::{Match, Sides};
 
 use nemesis_engine::ledger::Proof;
+use nemesis_engine::paging::harmonic;
 use nemesis_scenarios::claims::Measured;
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::live::{LiveGame, Seating};
-use nemesis_scenarios::results::{Exercise, Label, Terms};
+use nemesis_scenarios::results::{Exercise, Label, Landmark, Terms};
 use nemesis_scenarios::solve::Flags;
 use nemesis_scenarios::text::{Field, Result};
 use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
@@ -88,6 +90,12 @@ impl GameKind for PagingKind {
 /// The matches of a `Paging(…)` file.
 pub struct PagingPlan(pub Vec<Match>);
 
+/// The best ratios of a deterministic player and of a randomized one.
+const LANDMARKS: &[Landmark] = &[
+    Landmark { along: "k", name: "k", formula: "k", at: |k| k },
+    Landmark { along: "k", name: "H_k", formula: "H(k)", at: |k| harmonic(k as u64) },
+];
+
 impl Plan for PagingPlan {
     fn labels(&self) -> Vec<&Label> {
         self.0.iter().map(|one| &one.label).collect()
@@ -116,6 +124,11 @@ impl Plan for PagingPlan {
     }
 
     fn terms(&self) -> Terms {
-        Terms { cost: "faults", item: "page", start: Some(start::phrase(&self.0)) }
+        Terms {
+            cost: "faults",
+            item: "page",
+            start: Some(start::phrase(&self.0)),
+            landmarks: LANDMARKS,
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The catalogue of paging strategies, and how each becomes an adversary.
 
 use super::matrix::Matrix;
+use super::random_killer::RandomKiller;
 use super::script_facts::Role;
 use super::scripted::{self, Scripted};
 use nemesis_engine::paging::strategies::*;
@@ -51,6 +52,8 @@ pub(super) static CATALOGUE: &[Entry] = &[
         |who| killer(who, "(1..{k-1})^N (x y)^N")),
     entry("LifoKiller", "1..{k-1} (x y)^N", "any on Lifo", REPEATS,
         |who| killer(who, "1..{k-1} (x y)^N")),
+    entry("RandomKiller", "loops on k pages, and swaps one", "k on Random", &[("repeats", "12")],
+        |who| tuned(who, |game, repeats, _| RandomKiller::new(game, repeats).map(blind))),
     entry("Sequence", "written out, or a pattern", "", &[("pattern", "\"1 (x y)^9\""), ("page_size", "100")], sequence),
     entry("Trace", "from a text, CSV or binary file", "", Trace::FIELDS,
         |who| Trace::of(&who.fields).map(Recipe::Trace)),

@@ -91,6 +91,6 @@ impl Plan for RoutingPlan {
     }
 
     fn terms(&self) -> Terms {
-        Terms { cost: "congestion", item: "node", start: None }
+        Terms { cost: "congestion", item: "node", start: None, landmarks: &[] }
     }
 }

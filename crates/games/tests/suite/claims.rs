@@ -94,8 +94,13 @@ fn counts_are_judged_exactly_and_means_by_their_interval() {
             ("MeanCost(12)", Undecided),
         ],
     );
+    let long = textbook.replace("0 1\"", "0 1^1000\"");
     assert_verdicts(
-        &format!("{textbook}, players: Marking, trials: 3000"),
+        &format!("{long}, players: Marking, trials: 1000"),
+        &[("MeanCost(about: \"38/3\")", Holds), ("MeanCost(11.5)", Fails)],
+    );
+    assert_verdicts(
+        &format!("{textbook}, players: Marking, trials: 30"),
         &[
             ("MeanCost(about: \"38/3\", within: 0.01)", Holds),
             ("MeanCost(12)", Fails),
@@ -149,7 +154,7 @@ fn runs_that_were_cut_short_say_nothing_of_growth_along_a_parameter() {
 fn a_few_trials_that_agree_by_chance_decide_no_mean() {
     for seed in 1..=40 {
         let fields = format!(
-            r#"k: 3, start: Full, players: Marking, adversaries: Oblivious(Sequence("1 4 1")), trials: 5, seed: {seed}"#
+            r#"k: 3, start: Full, players: Marking, adversaries: Oblivious(Sequence("1 4 1^2000")), trials: 5, seed: {seed}"#
         );
         assert_verdicts(&fields, &[("MeanCost(\"4/3\")", Undecided), ("MeanCost(1)", Undecided)]);
     }
@@ -202,14 +207,17 @@ fn on_a_finite_sequence_with_no_limit_the_lower_cost_wins() {
             ("Beats(player: Mru, versus: Fifo)", Fails),
         ],
     );
-    // Random expects to pay 3.5.
-    assert_verdicts(
-        &format!("{}, trials: 500", game("[Fifo, Random, Lru]")),
-        &[
-            ("Beats(player: Random, versus: Lru)", Holds),
-            ("Beats(player: Random, versus: Fifo)", Fails),
-        ],
-    );
+    // Random expects to pay between the two. That is known exactly on a short sequence, and takes
+    // trials on a long one.
+    let (wins, loses) =
+        ("Beats(player: Random, versus: Lru)", "Beats(player: Random, versus: Fifo)");
+    let short = game("[Fifo, Random, Lru]");
+    let long = short.replace("b c\"", "b c^2000\"");
+    for seed in 1..=10 {
+        assert_verdicts(&format!("{short}, seed: {seed}"), &[(wins, Holds), (loses, Fails)]);
+        assert_verdicts(&format!("{long}, seed: {seed}"), &[(wins, Undecided), (loses, Undecided)]);
+    }
+    assert_verdicts(&format!("{long}, trials: 2000"), &[(wins, Holds), (loses, Fails)]);
 }
 
 #[test]

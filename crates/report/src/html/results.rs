@@ -65,7 +65,7 @@ fn matches(outcomes: &[Outcome], results: &Results) -> Markup {
     let label = &outcomes[0].label;
     let has_limits = outcomes.iter().any(|outcome| outcome.limit.is_some());
     html! {
-        h3 { "Against " (legible(&clipped(&label.strategy, 200))) }
+        h3 { "Against " (legible(&phrases::strategy(label, 200))) }
         (note(&format!("The adversary is {}: it {}.", label.class, phrases::class(label.class))))
         div.scroll { table {
             tr {

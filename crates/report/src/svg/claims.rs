@@ -8,6 +8,8 @@ use std::collections::BTreeSet;
 /// The ratio that a claim names for one player.
 pub(super) struct Claimed<'a> {
     player: &'a str,
+    /// The swept values that tell its curve from the player's others, such as "h = 8".
+    values: String,
     relation: &'static str,
     /// Without its spaces.
     pub formula: String,
@@ -18,9 +20,15 @@ pub(super) struct Claimed<'a> {
 
 impl<'a> Claimed<'a> {
     /// The claim `along` a sweep, or else a level line whose two ends are both at round 1.
-    pub fn new(outcome: &'a Outcome, target: &Target, along: Option<Vec<(f64, f64)>>) -> Self {
+    pub fn new(
+        outcome: &'a Outcome,
+        target: &Target,
+        values: &str,
+        along: Option<Vec<(f64, f64)>>,
+    ) -> Self {
         Self {
             player: &outcome.label.player,
+            values: values.to_owned(),
             relation: target.relation,
             formula: target.formula.replace(' ', ""),
             value: along.is_none().then_some(target.value),
@@ -39,8 +47,13 @@ impl<'a> Claimed<'a> {
     }
 }
 
-/// One line for each distinct claim on a plot that shows the players `everyone`.
-pub(super) fn guides(claims: &[&Claimed], everyone: &BTreeSet<&str>) -> Vec<Guide> {
+/// One line for each distinct claim on a plot that shows the players `everyone`, at
+/// `settings` different swept values.
+pub(super) fn guides(
+    claims: &[&Claimed],
+    everyone: &BTreeSet<&str>,
+    settings: usize,
+) -> Vec<Guide> {
     let mut guides: Vec<Guide> = Vec::new();
     for claim in claims {
         if guides.len() == Figure::MOST_CURVES
@@ -50,10 +63,13 @@ pub(super) fn guides(claims: &[&Claimed], everyone: &BTreeSet<&str>) -> Vec<Guid
         }
         let same = claims.iter().filter(|other| other.points == claim.points);
         let owners: BTreeSet<&str> = same.clone().map(|other| other.player).collect();
+        let values: BTreeSet<&str> = same.clone().map(|other| other.values.as_str()).collect();
         let relation = claim.relation;
         let subject = if relation.is_empty() || same.clone().any(|other| other.relation != relation)
         {
             "claim:".to_owned()
+        } else if owners.len() == everyone.len() && values.len() == 1 && settings > 1 {
+            format!("{}: {relation}", clipped(&claim.values, 12))
         } else if owners.len() == everyone.len() {
             format!("claim: {relation}")
         } else if owners.len() == 1 {

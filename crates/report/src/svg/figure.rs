@@ -1,23 +1,36 @@
-//! One plot, drawn so that it needs no colour: each curve has a shape, and its name at its end.
+//! What one plot shows, and the scale that it shares with the others.
 
 use super::scale::Scale;
-use super::{Area, Drawn, INK, MUTED, font, legible, lines, write};
-use nemesis_scenarios::words::clipped;
-use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 /// What a plot shows.
 #[derive(Clone, Debug)]
 pub(crate) struct Figure {
     pub title: String,
-    pub x: Scale,
+    /// It shows costs, and not ratios.
+    is_of_costs: bool,
+    /// The scale of what was measured.
     pub y: Scale,
-    pub curves: Vec<Curve>,
-    pub guides: Vec<Guide>,
+    pub content: Content,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Content {
+    Curves { x: Scale, curves: Vec<Curve>, guides: Vec<Guide> },
+    Bars(Vec<Bar>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Bar {
+    pub name: String,
+    pub value: f64,
+    /// What is written at its end.
+    pub number: String,
+    /// It is there to compare with, as the optimum is, and so is grey.
+    pub is_yardstick: bool,
 }
 
 /// What was measured for one player, or for several whose numbers are the same.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Curve {
     pub name: String,
     /// A line under the name, such as the limit with its interval.
@@ -27,6 +40,8 @@ pub(crate) struct Curve {
     pub band: Vec<(f64, f64, f64)>,
     /// The measured limit.
     pub level: Option<f64>,
+    /// Each point has its height written beside it.
+    pub is_numbered: bool,
 }
 
 /// What the theory says, as a dashed line.
@@ -36,177 +51,52 @@ pub(crate) struct Guide {
     pub points: Vec<(f64, f64)>,
 }
 
-/// Colours that the colour-blind can tell apart, each with the corners of its marker.
-const PENS: [(RGBColor, &[(i32, i32)]); 6] = [
-    (RGBColor(0, 90, 160), &[(-4, -4), (4, -4), (4, 4), (-4, 4)]),
-    (RGBColor(200, 80, 0), &[(0, -6), (6, 4), (-6, 4)]),
-    (RGBColor(0, 125, 90), &[(0, -6), (5, 0), (0, 6), (-5, 0)]),
-    (RGBColor(160, 60, 130), &[(0, 6), (6, -4), (-6, -4)]),
-    (RGBColor(30, 30, 30), &[(0, -7), (2, -2), (7, 0), (2, 2), (0, 7), (-2, 2), (-7, 0), (-2, -2)]),
-    (RGBColor(140, 105, 0), &[(-5, -5), (5, -5), (-5, 5), (5, 5)]),
-];
-
-/// A name in the margin, beside the end of its line.
-struct Label {
-    lines: Vec<String>,
-    /// How many of the lines are the name. The others are its detail.
-    bold: usize,
-    pen: Option<usize>,
-    end: (i32, i32),
-}
-
 impl Figure {
     /// The most curves that one plot tells apart.
-    pub const MOST_CURVES: usize = PENS.len();
+    pub const MOST_CURVES: usize = 6;
 
     /// The most characters in a curve's detail or a guide's name.
     pub const DETAIL: usize = 22;
 
-    /// Its title, broken to fit `area` with text `em` pixels high.
-    pub(super) fn heading(&self, area: &Area, em: i32) -> Vec<String> {
-        lines(&self.title, area.dim_in_pixel().0 as i32, em, 3)
+    pub fn of_ratios(title: String, measure: &str, content: Content) -> Self {
+        Self { title, is_of_costs: false, y: Scale::linear(measure, 1.0), content }
     }
 
-    /// Draws the plot with text `em` pixels high, under at least `rows` lines for its title.
-    pub(super) fn draw(&self, area: &Area, em: i32, rows: usize) -> Drawn {
-        let width = area.dim_in_pixel().0 as i32;
-        let mut title = self.heading(area, em);
-        title.resize(rows.max(title.len()), String::new());
-        let top = write(area, &title, em, FontStyle::Bold, INK)? + em * 3 / 4;
-        let margin = (width * 2 / 5).min(11 * em);
-        let (left, bottom) = (em * 7 / 2, em * 11 / 4);
-        let digits = f64::from(width - left - margin) / (0.55 * f64::from(em));
-        let mut chart = ChartBuilder::on(area)
-            .margin_top(top)
-            .margin_right(margin)
-            .y_label_area_size(left)
-            .x_label_area_size(bottom)
-            .build_cartesian_2d(self.x.thinned(digits), self.y.clone())?;
-        let small = font(em * 7 / 8, FontStyle::Normal, INK);
-        chart
-            .configure_mesh()
-            .bold_line_style(RGBColor(228, 228, 228))
-            .axis_style(MUTED.stroke_width(2))
-            .label_style(small.clone())
-            .axis_desc_style(small)
-            .x_desc(legible(&self.x.label))
-            .y_desc(&self.y.label)
-            .draw()?;
+    pub fn of_costs(title: String, measure: &str, content: Content) -> Self {
+        Self { is_of_costs: true, ..Self::of_ratios(title, measure, content) }
+    }
 
-        let (origin, across) = (area.get_base_pixel(), self.x.range());
-        let stroke = (em as u32 / 8).max(2);
-        let mut ends = Vec::new();
-        for (curve, (colour, _)) in self.curves.iter().zip(PENS) {
-            let low = curve.band.iter().map(|&(x, low, _)| (x, low));
-            let high = curve.band.iter().rev().map(|&(x, _, high)| (x, high));
-            chart.draw_series([Polygon::new(
-                low.chain(high).collect::<Vec<_>>(),
-                colour.mix(0.2),
-            )])?;
-            let level = curve.level.into_iter().flat_map(|y| [(across.start, y), (across.end, y)]);
-            chart.draw_series(LineSeries::new(level, colour.stroke_width(stroke / 2)))?;
-        }
-        for guide in &self.guides {
-            let (points, style) = (guide.points.iter().copied(), MUTED.stroke_width(stroke));
-            chart.draw_series(DashedLineSeries::new(points, em / 2, em / 3, style))?;
-            ends.push(("", guide.name.as_str(), None, guide.points.last().copied()));
-        }
-        for (pen, curve) in self.curves.iter().enumerate() {
-            let style = PENS[pen].0.stroke_width(stroke);
-            chart.draw_series(LineSeries::new(curve.points.iter().copied(), style))?;
-            // Curves take turns with their markers, which would otherwise hide each other.
-            let every = if curve.points.len() > 8 { self.curves.len().max(2) } else { 1 };
-            let marked = curve.points.iter().rev().skip(pen % every).step_by(every);
-            chart.draw_series(
-                marked.map(|&point| EmptyElement::at(point) + marker(pen, (0, 0), em)),
-            )?;
-            let end = curve.points.last().copied();
-            // A limit that the curve has not come near yet needs a label of its own.
-            let is_far = |&y: &f64| {
-                end.is_some_and(|end| (self.y.share(end.1) - self.y.share(y)).abs() > 0.1)
+    /// The values that must be on the scale, and the upper ends of its intervals.
+    fn heights(&self) -> (Vec<f64>, Vec<f64>) {
+        let (curves, guides) = match &self.content {
+            Content::Bars(bars) => return (bars.iter().map(|bar| bar.value).collect(), Vec::new()),
+            Content::Curves { curves, guides, .. } => (curves, guides),
+        };
+        let measured = curves.iter().flat_map(|curve| &curve.points);
+        let points = measured.chain(guides.iter().flat_map(|guide| &guide.points));
+        let levels = curves.iter().filter_map(|curve| curve.level);
+        let tops = curves.iter().flat_map(|curve| &curve.band).map(|&(_, _, high)| high);
+        (points.map(|&(_, y)| y).chain(levels).collect(), tops.collect())
+    }
+}
+
+/// Gives all the plots of ratios one scale, and all the plots of costs another.
+pub(super) fn share_scales(figures: &mut [Figure]) {
+    for is_of_costs in [false, true] {
+        let mut alike =
+            Vec::from_iter(figures.iter_mut().filter(|it| it.is_of_costs == is_of_costs));
+        let (heights, tops): (Vec<_>, Vec<_>) = alike.iter().map(|figure| figure.heights()).unzip();
+        let heights = heights.concat();
+        let least = heights.iter().copied().fold(f64::MAX, f64::min);
+        let most = heights.iter().copied().fold(0.0, f64::max);
+        // A wide interval is cut off, so that it cannot flatten the curves.
+        let most = tops.concat().into_iter().fold(most, f64::max).min(1.5 * most);
+        for figure in &mut alike {
+            let measure = &figure.y.label;
+            figure.y = match !is_of_costs && least > 0.0 && most > 60.0 * least {
+                true => Scale::logarithmic(measure, least.min(1.0) / 1.4, 1.4 * most),
+                false => Scale::linear(measure, most),
             };
-            let level = curve.level.filter(is_far).map(|y| (across.end, y));
-            ends.push((&curve.name, &curve.detail, Some(pen), level.or(end)));
-            ends.push((&curve.name, "", Some(pen), level.and(end)));
         }
-
-        let room = margin - 2 * em;
-        let labels = ends.into_iter().filter_map(|(name, detail, pen, end)| {
-            let (x, y) = chart.backend_coord(&end?);
-            let name = lines(name, room, em * 7 / 8, 3);
-            let (bold, detail) = (name.len(), Some(legible(&clipped(detail, Self::DETAIL))));
-            let detail = Vec::from_iter(detail.filter(|detail| !detail.is_empty()));
-            Some(Label {
-                lines: [name, detail].concat(),
-                bold,
-                pen,
-                end: (x - origin.0, y - origin.1),
-            })
-        });
-        let heights = top - em / 2..area.dim_in_pixel().1 as i32 - 2 * em;
-        draw_labels(area, labels.collect(), width - margin, heights, em)
-    }
-}
-
-fn marker(pen: usize, (x, y): (i32, i32), em: i32) -> Polygon<(i32, i32)> {
-    let (colour, corners) = PENS[pen];
-    let corners = corners.iter().map(|(dx, dy)| (x + dx * em / 16, y + dy * em / 16));
-    Polygon::new(corners.collect::<Vec<_>>(), colour)
-}
-
-fn draw_labels(
-    area: &Area,
-    mut labels: Vec<Label>,
-    left: i32,
-    heights: std::ops::Range<i32>,
-    em: i32,
-) -> Drawn {
-    labels.sort_by_key(|label| label.end.1);
-    let rows: i32 = labels.iter().map(|label| label.lines.len() as i32).sum();
-    // Where the margin is crowded, the text shrinks to fit.
-    let pitch = em.min((heights.end - heights.start) * 4 / (4 * rows + labels.len() as i32).max(1));
-    let size = |label: &Label| label.lines.len() as i32 * pitch + pitch / 4;
-    let wishes: Vec<_> =
-        labels.iter().map(|label| (label.end.1 - pitch / 2, size(label))).collect();
-    for (label, top) in labels.iter().zip(spread(&wishes, heights)) {
-        let (colour, middle) = (label.pen.map_or(MUTED, |pen| PENS[pen].0), top + pitch / 2);
-        let leader = [(label.end.0 + em / 4, label.end.1), (left + em, middle)];
-        area.draw(&PathElement::new(leader, colour.mix(0.5).stroke_width(1)))?;
-        if let Some(pen) = label.pen {
-            area.draw(&marker(pen, (left + em * 5 / 4, middle), em))?;
-        }
-        for (row, line) in label.lines.iter().enumerate() {
-            let style = match (row < label.bold, label.pen) {
-                (true, _) => font(pitch * 7 / 8, FontStyle::Bold, colour),
-                (false, None) => font(pitch * 13 / 16, FontStyle::Italic, INK),
-                (false, Some(_)) => font(pitch * 3 / 4, FontStyle::Normal, INK),
-            };
-            let place = (left + em * 15 / 8, middle + row as i32 * pitch);
-            area.draw_text(line, &style.pos(Pos::new(HPos::Left, VPos::Center)), place)?;
-        }
-    }
-    Ok(())
-}
-
-/// Tops for boxes that each wish for a top and have a height: in order, apart, and within `room`.
-fn spread(wishes: &[(i32, i32)], room: std::ops::Range<i32>) -> Vec<i32> {
-    let (mut tops, mut free) = (Vec::new(), room.start);
-    for &(wish, height) in wishes {
-        tops.push(wish.max(free));
-        free = wish.max(free) + height;
-    }
-    let mut floor = room.end;
-    for (top, &(_, height)) in tops.iter_mut().zip(wishes).rev() {
-        *top = (*top).min(floor - height);
-        floor = *top;
-    }
-    tops
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn labels_that_wish_for_one_place_are_moved_apart_and_stay_inside() {
-        assert_eq!(super::spread(&[(-5, 10), (90, 20), (90, 10)], 0..100), [0, 70, 90]);
     }
 }

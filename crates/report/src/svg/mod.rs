@@ -1,13 +1,17 @@
-//! Plots for slides: the ratio as the rounds grow, and the limit along a sweep.
+//! Plots for slides: the ratio as the rounds grow, the limit along a sweep, or the costs.
 
+mod bars;
 mod claims;
+mod curves;
 mod figure;
 mod plots;
 mod scale;
+mod totals;
 
 pub(crate) use figure::Figure;
 pub(crate) use plots::{caption, figures};
 
+use figure::Content;
 use maud::{PreEscaped, html};
 use nemesis_scenarios::results::Results;
 use nemesis_scenarios::words::{clipped, printable};
@@ -23,19 +27,25 @@ const MUTED: RGBColor = RGBColor(100, 100, 100);
 /// A 16:9 slide, in pixels, and the most plots that can be read on one.
 const SLIDE: (u32, u32) = (1920, 1080);
 const MOST_PLOTS: usize = 4;
+const MOST_PLOTS_OF_BARS: usize = 6;
 
 /// One slide with the scenario's title and its plots.
 pub fn svg(results: &Results) -> String {
-    let (mut figures, mut caption) = (figures(results), caption(results));
-    if figures.len() > MOST_PLOTS {
+    let mut figures = plots::unscaled(results);
+    let are_bars = figures.iter().all(|figure| matches!(figure.content, Content::Bars(_)));
+    let (most, mut caption) =
+        (if are_bars { MOST_PLOTS_OF_BARS } else { MOST_PLOTS }, caption(results));
+    if figures.len() > most {
         let all = figures.len();
-        caption += &format!(" These are {MOST_PLOTS} of {all} plots: --adversary chooses others.");
-        figures.truncate(MOST_PLOTS);
+        caption += &format!(" These are {most} of {all} plots: --adversary chooses others.");
+        figures.truncate(most);
     }
+    figure::share_scales(&mut figures);
     let (grid, em) = match figures.len() {
         0 | 1 => ((1, 1), 38),
         2 => ((1, 2), 32),
-        _ => ((2, 2), 26),
+        3 | 4 => ((2, 2), 26),
+        _ => ((2, 3), 26),
     };
     let picture = picture(&results.title, SLIDE, |slide| {
         let (page, width) = (slide.margin(40, 20, 60, 30), SLIDE.0 as i32 - 120);
@@ -47,15 +57,33 @@ pub fn svg(results: &Results) -> String {
         write(&foot, &caption, 24, FontStyle::Normal, MUTED)?;
         let panels = plots.margin(below_title, 10, 0, 0).split_evenly(grid);
         let mut panels = panels.iter().map(|panel| panel.margin(20, 0, 0, 10)).zip(&figures);
-        let rows = panels.clone().map(|(panel, figure)| figure.heading(&panel, em).len()).max();
-        panels.try_for_each(|(panel, figure)| figure.draw(&panel, em, rows.unwrap_or(0)))
+        let rows = panels.clone().map(|(panel, figure)| heading(figure, &panel, em).len()).max();
+        panels.try_for_each(|(panel, figure)| draw(figure, &panel, em, rows.unwrap_or(0)))
     });
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{picture}\n")
 }
 
 /// One plot alone, `size` pixels large with text `em` pixels high, to go inside a page.
 pub(crate) fn inline(figure: &Figure, size: (u32, u32), em: i32) -> String {
-    picture(&figure.title, size, |area| figure.draw(&area.margin(em / 4, 0, 0, 0), em, 0))
+    picture(&figure.title, size, |area| draw(figure, &area.margin(em / 4, 0, 0, 0), em, 0))
+}
+
+/// A plot's title, broken to fit `area` with text `em` pixels high.
+fn heading(figure: &Figure, area: &Area, em: i32) -> Vec<String> {
+    lines(&figure.title, area.dim_in_pixel().0 as i32, em, 3)
+}
+
+/// Draws a plot with text `em` pixels high, under at least `rows` lines for its title.
+fn draw(figure: &Figure, area: &Area, em: i32, rows: usize) -> Drawn {
+    let mut title = heading(figure, area, em);
+    title.resize(rows.max(title.len()), String::new());
+    let below = area.margin(write(area, &title, em, FontStyle::Bold, INK)? + em / 4, 0, 0, 0);
+    match &figure.content {
+        Content::Curves { x, curves, guides } => {
+            curves::draw(&below, [x, &figure.y], curves, guides, em)
+        }
+        Content::Bars(bars) => bars::draw(&below, bars, &figure.y, em),
+    }
 }
 
 /// An `<svg>` element on white. It has no fixed size, so it fills whatever it is put in.

@@ -1,31 +1,57 @@
 //! Which plots a scenario gets, and what goes into each.
 
 use super::claims::{Claimed, guides};
-use super::figure::{Curve, Figure, Guide};
+use super::figure::{self, Content, Curve, Figure, Guide};
 use super::scale::Scale;
-use crate::phrases;
-use nemesis_engine::paging::harmonic;
-use nemesis_scenarios::results::{Outcome, Results, Target};
+use super::{MOST_PLOTS, totals};
+use crate::{overview, phrases};
+use nemesis_scenarios::results::{Exercise, Landmark, Outcome, Point, Results, Target};
 use nemesis_scenarios::words::{clipped, counted};
+use std::collections::BTreeSet;
 
-/// A curve, with the matches that it stands for. Players whose numbers are the same share one.
+/// A curve, with the matches that it stands for. Players share one only if all that was recorded
+/// of their costs is the same.
 struct Shared<'a> {
     curve: Curve,
     players: Vec<&'a str>,
     /// The values that tell it from its player's other curves, such as "k = 8".
     values: String,
     claims: Vec<Claimed<'a>>,
+    /// `None` for the rounds of a short run, where the few points on record may agree by chance.
+    costs: Option<Vec<&'a [Point]>>,
 }
 
-/// For each adversary: the ratio as the rounds grow, and then the sweep if there is one.
+/// All the plots, on shared scales.
 pub(crate) fn figures(results: &Results) -> Vec<Figure> {
-    let of = |outcomes| [convergence(outcomes, results), sweep(outcomes, results)].concat();
+    let mut figures = unscaled(results);
+    figure::share_scales(&mut figures);
+    figures
+}
+
+/// For each adversary: the costs on a short sequence, or else the ratio as the rounds grow and then
+/// the sweep. Where there are too many adversaries for that, only the limits.
+pub(super) fn unscaled(results: &Results) -> Vec<Figure> {
+    if let Some(columns) = crowd(results) {
+        return columns.into_iter().map(|outcomes| totals::limits(outcomes, results)).collect();
+    }
+    let of = |outcomes| match totals::is_about_costs(outcomes, results) {
+        true => totals::costs(outcomes, results),
+        false => [convergence(outcomes, results), sweep(outcomes, results)].concat(),
+    };
     phrases::by_adversary(results).flat_map(of).collect()
+}
+
+fn crowd(results: &Results) -> Option<Vec<&[Outcome]>> {
+    overview::tournament(results).filter(|columns| columns.len() > MOST_PLOTS)
 }
 
 /// How to read the plots.
 pub(crate) fn caption(results: &Results) -> String {
-    let any = |test: fn(&Outcome) -> bool| results.outcomes.iter().any(test);
+    let of_ratios =
+        phrases::by_adversary(results).filter(|all| !totals::is_about_costs(all, results));
+    let of_ratios: Vec<&Outcome> = of_ratios.flatten().collect();
+    let any = |test: fn(&Outcome) -> bool| of_ratios.iter().copied().any(test);
+    let is_crowd = crowd(results).is_some();
     let trials = results.outcomes.first().map_or(1, |outcome| outcome.trials);
     let facts = [
         Some(format!("Seed {}", results.seed)),
@@ -34,8 +60,9 @@ pub(crate) fn caption(results: &Results) -> String {
     ];
     let facts = facts.into_iter().flatten().collect::<Vec<_>>().join(", ") + ".";
     let sentences = [
+        (is_crowd, "The limit is the ratio without the warm-up."),
         (
-            any(|o| o.limit.is_some()),
+            any(|o| o.limit.is_some()) && !is_crowd,
             "The limit leaves out the warm-up, and its 95% interval is shaded.",
         ),
         (
@@ -56,7 +83,7 @@ pub(crate) fn caption(results: &Results) -> String {
         .join(" ")
 }
 
-/// All the matches against one adversary if they fit one plot, and else those that end the sweep.
+/// All the matches against one adversary if they fit one plot, and else those at the featured point.
 fn convergence(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
     let swept = |outcome: &Outcome| swept_values(outcome, results, "");
     let curves = |wanted: &dyn Fn(&Outcome) -> bool| {
@@ -66,8 +93,8 @@ fn convergence(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
     };
     let mut shared = curves(&|_| true);
     if shared.len() > Figure::MOST_CURVES {
-        let last = swept(&outcomes[outcomes.len() - 1]);
-        shared = curves(&|outcome| swept(outcome) == last);
+        let featured = overview::featured(outcomes).map(swept).unwrap_or_default();
+        shared = curves(&|outcome| swept(outcome) == featured);
     }
     let rounds = points(&shared).map(|(rounds, _)| rounds).fold(1.0, f64::max);
     for claim in shared.iter_mut().flat_map(|shared| &mut shared.claims) {
@@ -94,12 +121,14 @@ fn by_round(outcome: &Outcome, values: String) -> Shared<'_> {
         None => (format!("ratio {}", phrases::ratio_at(outcome.total())), range.collect()),
     };
     let level = outcome.limit.map(|limit| limit.estimate);
-    let claim = |target| Claimed::new(outcome, target, None);
+    let claims =
+        targets(outcome).map(|target| Claimed::new(outcome, target, &values, None)).collect();
     Shared {
-        curve: Curve { name: String::new(), detail, points, band, level },
+        curve: Curve { detail, points, band, level, ..Curve::default() },
+        costs: (outcome.total().rounds > Exercise::SHORT).then(|| vec![&outcome.series[..]]),
         players: vec![&outcome.label.player],
         values,
-        claims: targets(outcome).map(claim).collect(),
+        claims,
     }
 }
 
@@ -130,26 +159,25 @@ fn sweep(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
         }
     }
     let mut shared = merged(curves.into_iter());
-    let mut theory = Vec::new();
-    if axis == "k" {
-        let (least, most) = (values[0], values[values.len() - 1]);
-        let mut sizes: Vec<f64> = (0..=64)
-            .map(|step| (least * (most / least).powf(f64::from(step) / 64.0)).round())
-            .collect();
-        sizes.dedup();
-        let guide = |name: &str, of: fn(f64) -> f64| Guide {
-            name: name.into(),
-            points: sizes.iter().map(|&k| (k, of(k))).collect(),
-        };
-        theory = vec![guide("k", |k| k), guide("H_k", |k| harmonic(k as u64))];
-        for shared in &mut shared {
-            shared.claims.retain(|claim| !["k", "H(k)"].contains(&claim.formula.as_str()));
-        }
+    let landmarks = Vec::from_iter(results.terms.landmarks.iter().filter(|it| it.along == axis));
+    for shared in &mut shared {
+        shared.claims.retain(|claim| landmarks.iter().all(|it| it.formula != claim.formula));
     }
+    let theory = Vec::from_iter(landmarks.iter().map(|landmark| guide(landmark, &values)));
     let has_limits = outcomes.iter().any(|outcome| outcome.limit.is_some());
     let (x, y) =
         (Scale::through(&clipped(axis, 30), &values), if has_limits { "limit" } else { "ratio" });
     panels(shared, &outcomes[0], results, x, y, &theory)
+}
+
+/// A landmark over the range of the rising `values`.
+fn guide(landmark: &Landmark, values: &[f64]) -> Guide {
+    let (least, most) = (values[0], values[values.len() - 1]);
+    let at_step = |step| (least * (most / least).powf(f64::from(step) / 64.0)).round();
+    let mut places: Vec<f64> = (0..=64).map(at_step).collect();
+    places.dedup();
+    let points = places.into_iter().map(|x| (x, (landmark.at)(x))).collect();
+    Guide { name: landmark.name.into(), points }
 }
 
 fn by_value<'a>(along: &[&'a Outcome], axis: &str, results: &Results) -> Shared<'a> {
@@ -181,31 +209,43 @@ fn by_value<'a>(along: &[&'a Outcome], axis: &str, results: &Results) -> Shared<
                 targets(outcome).find(|target| target.formula == named.formula)?.value,
             ))
         };
-        Some(Claimed::new(last, named, Some(along.iter().map(point).collect::<Option<_>>()?)))
+        Some(Claimed::new(
+            last,
+            named,
+            &values,
+            Some(along.iter().map(point).collect::<Option<_>>()?),
+        ))
     };
     Shared {
-        curve: Curve { name: String::new(), detail, points, band, level: None },
+        curve: Curve { detail, points, band, ..Curve::default() },
+        costs: Some(along.iter().map(|outcome| &outcome.series[..]).collect()),
         players: vec![&last.label.player],
-        values,
         claims: targets(last).filter_map(claim).collect(),
+        values,
     }
 }
 
-/// "k = 8, N = 100": the values that the sweep gives this match, apart from that of `except`.
 fn swept_values(outcome: &Outcome, results: &Results, except: &str) -> String {
-    let names = results.swept.iter().filter(|&name| name != except);
-    let value =
-        |name: &String| Some(format!("{name} = {}", phrases::cost(outcome.label.value(name)?)));
-    names.filter_map(value).collect::<Vec<_>>().join(", ")
+    phrases::swept_values(&outcome.label, results, except).join(", ")
+}
+
+/// "Against Uniform (oblivious), k = 4", with `opening` for its first word and no swept value.
+pub(super) fn title(opening: &str, outcome: &Outcome, results: &Results) -> String {
+    let label = &outcome.label;
+    let pairing = format!("{opening} {} ({})", phrases::strategy(label, 56), label.class);
+    let fixed = phrases::values(label, |name| !results.swept.iter().any(|swept| swept == name));
+    [vec![pairing], fixed].concat().join(", ")
 }
 
 fn merged<'a>(curves: impl Iterator<Item = Shared<'a>>) -> Vec<Shared<'a>> {
     let mut merged: Vec<Shared> = Vec::new();
     for next in curves.filter(|next| !next.curve.points.is_empty()) {
-        match merged
-            .iter_mut()
-            .find(|known| known.values == next.values && known.curve == next.curve)
-        {
+        match merged.iter_mut().find(|known| {
+            known.values == next.values
+                && known.curve == next.curve
+                && known.costs.is_some()
+                && known.costs == next.costs
+        }) {
             Some(known) => {
                 known.players.extend(next.players);
                 known.claims.extend(next.claims);
@@ -242,35 +282,19 @@ fn panels(
             (_, true) => players(one),
             _ => format!("{}, {}", players(one), one.values),
         };
-        let label = &first.label;
         let who = if same_players { players(&shared[0]) + " against" } else { "Against".into() };
-        let mut title = vec![format!("{who} {} ({})", clipped(&label.strategy, 40), label.class)];
-        title.extend(phrases::values(label, |name| {
-            !results.swept.iter().any(|swept| swept == name)
-        }));
+        let mut title = vec![title(&who, first, results)];
         title.extend(
             Some(shared[0].values.clone()).filter(|values| same_values && !values.is_empty()),
         );
 
         let claims: Vec<&Claimed> = shared.iter().flat_map(|one| &one.claims).collect();
         let everyone = shared.iter().flat_map(|one| one.players.iter().copied()).collect();
-        let guides = [theory, &guides(&claims, &everyone)].concat();
-        let levels = shared.iter().filter_map(|one| one.curve.level);
-        let tops = shared.iter().flat_map(|one| &one.curve.band).map(|&(_, _, high)| high);
-        let guided = guides.iter().flat_map(|guide| &guide.points).map(|&(_, y)| y);
-        let heights: Vec<f64> =
-            points(shared).map(|(_, y)| y).chain(levels).chain(guided).collect();
-        let (least, most) =
-            heights.iter().fold((f64::MAX, 0.0), |(least, most), &y| (y.min(least), y.max(most)));
-        // A wide interval is cut off, so that it cannot flatten the curves.
-        let most = tops.fold(most, f64::max).min(1.5 * most);
-        let y = match least > 0.0 && most > 60.0 * least {
-            true => Scale::logarithmic(y, least.min(1.0) / 1.4, 1.4 * most),
-            false => Scale::linear(y, most),
-        };
+        let settings = BTreeSet::from_iter(shared.iter().map(|one| &one.values)).len();
+        let guides = [theory, &guides(&claims, &everyone, settings)].concat();
         let curves =
             shared.iter().map(|one| Curve { name: name(one), ..one.curve.clone() }).collect();
-        Figure { title: title.join(", "), x: x.clone(), y, curves, guides }
+        Figure::of_ratios(title.join(", "), y, Content::Curves { x: x.clone(), curves, guides })
     };
     shared.chunks(even).map(panel).collect()
 }

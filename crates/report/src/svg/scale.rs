@@ -43,6 +43,11 @@ impl Scale {
         Self { label: label.to_owned(), range, logarithmic, ticks: values.to_vec() }
     }
 
+    /// Its label, with a warning if it is logarithmic, for where it has no ticks.
+    pub fn title(&self) -> String {
+        format!("{}{}", self.label, if self.logarithmic { ", logarithmic" } else { "" })
+    }
+
     /// Where `value` lies, from 0 at the start of the axis to 1 at its end.
     pub fn share(&self, value: f64) -> f64 {
         let warp = |value: f64| if self.logarithmic { value.ln() } else { value };

@@ -8,6 +8,7 @@ mod exercise;
 pub(crate) mod grid;
 mod steps;
 mod summary;
+mod tournament;
 mod verdicts;
 
 pub use catalogue::catalogue;
@@ -15,7 +16,7 @@ pub use steps::steps;
 pub use verdicts::verdicts;
 
 use crate::exercise::Answer;
-use crate::phrases;
+use crate::{overview, phrases};
 use anstyle::{AnsiColor, Style};
 use nemesis_engine::Class;
 use nemesis_scenarios::results::{Outcome, Results, Verdict};
@@ -31,6 +32,11 @@ const CHARTS: usize = 2;
 /// The whole report.
 pub fn table(results: &Results) -> String {
     let mut parts = vec![heading(&results.title, &results.lesson)];
+    if let Some(columns) = overview::tournament(results) {
+        parts.push(tournament::tournament(&columns, results));
+        parts.push(classes(results) + verdicts::briefly(results).as_str());
+        return parts.join("\n");
+    }
     if let Some(answer) = Answer::of(results) {
         parts.push(exercise::exercise(&answer));
     } else if results.outcomes.len() <= CHARTS {
@@ -47,12 +53,9 @@ pub fn table(results: &Results) -> String {
     parts.join("\n")
 }
 
-/// The first player's last match of the first sweep, if it has a curve to show.
+/// The featured match, if it has a curve to show.
 fn featured(results: &Results) -> Option<&Outcome> {
-    let same_sides = |a: &Outcome, b: &Outcome| {
-        a.label.player == b.label.player && a.label.adversary == b.label.adversary
-    };
-    let outcome = results.outcomes.chunk_by(same_sides).next()?.last()?;
+    let outcome = overview::featured(&results.outcomes)?;
     let is_crowded = phrases::by_adversary(results).count() > 2;
     (outcome.total().rounds >= 1000 && !is_crowded).then_some(outcome)
 }
@@ -74,12 +77,17 @@ fn legend(results: &Results) -> String {
         ),
     ];
     let sentences = sentences.iter().filter(|(applies, _)| *applies).map(|(_, sentence)| *sentence);
+    let seed = format!("Seed {}.", results.seed);
+    let rest = sentences.chain([seed.as_str()]).collect::<Vec<_>>().join(" ");
+    classes(results) + paragraph(&rest, "", PLAIN).as_str()
+}
+
+/// A line on each class of adversary that plays.
+fn classes(results: &Results) -> String {
     let classes = [Class::Oblivious, Class::AdaptiveOnline, Class::AdaptiveOffline];
     let played = |class: &Class| results.outcomes.iter().any(|one| one.label.class == *class);
     let explained = |class| format!("An {class} adversary {}.\n", phrases::class(class));
-    let seed = format!("Seed {}.", results.seed);
-    let rest = sentences.chain([seed.as_str()]).collect::<Vec<_>>().join(" ");
-    classes.into_iter().filter(played).map(explained).chain([paragraph(&rest, "", PLAIN)]).collect()
+    classes.into_iter().filter(played).map(explained).collect()
 }
 
 pub(crate) fn heading(title: &str, lesson: &str) -> String {

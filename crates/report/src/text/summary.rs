@@ -75,7 +75,7 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     ]);
 
     let label = &first.label;
-    let heading = format!("Against {} ({})", clipped(&label.strategy, 52), label.class);
+    let heading = format!("Against {} ({})", phrases::strategy(label, 52), label.class);
     [paragraph(&heading, "", BOLD), paragraph(&facts.join(", "), "", PLAIN), grid(columns)].concat()
 }
 

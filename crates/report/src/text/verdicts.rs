@@ -9,34 +9,56 @@ const SPELLED_OUT: usize = 6;
 
 /// The notes, and a line for each claim. Where a claim does not hold, its matches follow.
 pub fn verdicts(results: &Results) -> String {
-    let notes = phrases::notes(results).into_iter().map(|note| format!("Note: {note}."));
-    let mut text: String =
-        first_few(notes.collect(), "").iter().map(|note| paragraph(note, "  ", PLAIN)).collect();
+    let findings = phrases::findings(results);
+    let findings = findings.iter().map(|finding| spelled_out(finding, results)).collect();
+    let partial = phrases::partial(results).map(|warning| paragraph(&warning, "", BOLD));
+    [notes(results), findings, partial.unwrap_or_default()].concat()
+}
 
-    for Finding { claim, verdict, cases } in phrases::findings(results) {
-        let labels: Vec<&Label> = cases.iter().map(|(label, _)| *label).collect();
-        let outcome =
-            if verdict == Verdict::Holds { String::new() } else { format!("{}: ", verdict.word()) };
-        let line = format!(
-            "{} {outcome}{claim}{}",
-            phrases::mark(verdict),
-            phrases::about(&labels, results)
-        );
-        text += paragraph(&line, "  ", style_of(verdict)).as_str();
-        let why = |(label, claim): &(&Label, &Judged)| {
-            Some(format!("    {}: {}", phrases::which(label, results), claim.why.as_ref()?))
+/// Like `verdicts`, below a grid that shows the claimed ratios: those that plainly hold get one line.
+pub(super) fn briefly(results: &Results) -> String {
+    let is_plain = |finding: &Finding| {
+        let is_shown = |(_, claim): &(_, &Judged)| claim.target.is_some() && claim.why.is_none();
+        finding.verdict == Verdict::Holds && finding.cases.iter().all(is_shown)
+    };
+    let (plain, others): (Vec<_>, Vec<_>) =
+        phrases::findings(results).into_iter().partition(is_plain);
+    let mut text = notes(results);
+    if !plain.is_empty() {
+        let line = match others.is_empty() {
+            true => "✓ every claimed ratio holds",
+            false => "✓ the claimed ratios that have this mark hold",
         };
-        let shared = cases[0]
-            .1
-            .why
-            .as_ref()
-            .filter(|why| cases.iter().all(|(_, claim)| claim.why.as_ref() == Some(why)));
-        let each = || first_few(cases.iter().filter_map(why).collect(), "    ");
-        let reasons = shared.map_or_else(each, |why| vec![format!("    {why}")]);
-        text.extend(reasons.iter().map(|reason| paragraph(reason, "      ", PLAIN)));
+        text += paragraph(line, "", style_of(Verdict::Holds)).as_str();
     }
-    text.extend(phrases::partial(results).map(|warning| paragraph(&warning, "", BOLD)));
+    text.extend(others.iter().map(|finding| spelled_out(finding, results)));
     text
+}
+
+fn notes(results: &Results) -> String {
+    let notes = phrases::notes(results).into_iter().map(|note| format!("Note: {note}."));
+    first_few(notes.collect(), "").iter().map(|note| paragraph(note, "  ", PLAIN)).collect()
+}
+
+/// The claim and its verdict, and then the reason, or each match's own.
+fn spelled_out(&Finding { claim, verdict, ref cases }: &Finding, results: &Results) -> String {
+    let labels: Vec<&Label> = cases.iter().map(|(label, _)| *label).collect();
+    let word =
+        if verdict == Verdict::Holds { String::new() } else { format!("{}: ", verdict.word()) };
+    let line =
+        format!("{} {word}{claim}{}", phrases::mark(verdict), phrases::about(&labels, results));
+
+    let own_reason = |(label, claim): &(&Label, &Judged)| {
+        Some(format!("    {}: {}", phrases::which(label, results), claim.why.as_ref()?))
+    };
+    let reasons = match &cases[0].1.why {
+        Some(why) if cases.iter().all(|(_, claim)| claim.why.as_ref() == Some(why)) => {
+            vec![format!("    {why}")]
+        }
+        _ => first_few(cases.iter().filter_map(own_reason).collect(), "    "),
+    };
+    let reasons = reasons.iter().map(|reason| paragraph(reason, "      ", PLAIN));
+    [paragraph(&line, "  ", style_of(verdict))].into_iter().chain(reasons).collect()
 }
 
 fn first_few(mut lines: Vec<String>, indent: &str) -> Vec<String> {

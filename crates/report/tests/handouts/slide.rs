@@ -52,8 +52,12 @@ fn a_crowded_scenario_stays_on_the_slide_and_says_what_is_left_out() {
 
 #[test]
 fn a_run_with_one_round_or_no_ratio_still_gives_a_slide() {
-    assert_shows(&paging("Lru", r#"Oblivious(Sequence("1"))"#, "k: [1, 2]"), &["ratio 1.000"]);
-    let free = paging("Lru", r#"Oblivious(Sequence("1 2"))"#, "k: [2, 3], start: Full");
+    assert_shows(
+        &paging("Lru", r#"Oblivious(Sequence("1"))"#, "k: [1, 2], expect: AtMost(1)"),
+        &["ratio 1.000"],
+    );
+    let free =
+        paging("Lru", r#"Oblivious(Sequence("1 2"))"#, "k: [2, 3], start: Full, expect: AtMost(1)");
     assert!(texts(&free).join(" ").contains("There is no ratio to plot"));
 }
 
@@ -73,4 +77,38 @@ fn a_bound_on_one_player_says_whose_it_is() {
     let rest = r#"k: 4, expect: [AtMost(ratio: "k", player: Lru), AtLeast(ratio: 1)]"#;
     let played = paging("Lru, Lifo", "Oblivious(LifoKiller(repeats: 50))", rest);
     assert_shows(&played, &["Lru ≤ k = 4", "claim: ≥ 1"]);
+}
+
+#[test]
+fn a_short_sequence_shows_its_faults() {
+    let anomaly = r#"Oblivious(Sequence("a b c d a b e a b c d e"))"#;
+    let swept = paging("Fifo", anomaly, "k: [3, 4]");
+    assert_shows(&swept, &["faults", "Fifo", "9", "optimum", "7"]);
+    assert!(!texts(&swept).contains(&"ratio".to_owned()));
+    // Players that fault equally often still get a bar each.
+    let bars = texts(&paging("Fifo, Lru, Fwf, Clock", anomaly, "k: 4")).join(" ");
+    assert!(bars.contains("Fifo 10 Lru 8 Fwf 12 Clock 10 optimum 6 faults"), "{bars}");
+}
+
+#[test]
+fn panels_share_a_scale() {
+    let adversaries = "Oblivious(Uniform), AdaptiveOffline(MissingPage)";
+    let texts = texts(&paging("Random", adversaries, "k: 4, rounds: 5000"));
+    assert_eq!(texts.iter().filter(|text| *text == "8").count(), 2, "{texts:?}");
+}
+
+#[test]
+fn a_heading_gives_the_value_of_a_parameter() {
+    let played =
+        paging("Lifo", r#"Oblivious(LifoKiller(repeats: "N"))"#, r#"k: 4, params: {"N": 900}"#);
+    assert_shows(&played, &["Against LifoKiller(N) (oblivious), k = 4, N = 900"]);
+}
+
+#[test]
+fn five_adversaries_all_fit_as_bars_of_limits() {
+    let adversaries = "Oblivious(Uniform), Oblivious(Cyclic), Oblivious(MissingPage),
+        AdaptiveOnline(MissingPage), AdaptiveOffline(MissingPage)";
+    let texts = texts(&paging("Lru, Fwf", adversaries, "k: 3, rounds: 5000"));
+    assert_eq!(texts.iter().filter(|text| *text == "limit").count(), 5);
+    assert!(texts.join(" ").contains("Lru 3.00 Fwf 3.00"));
 }

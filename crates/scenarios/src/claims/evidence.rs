@@ -60,6 +60,9 @@ impl Measured {
 
     /// Where the player's expected cost lies. One toss of the coins does not say.
     pub(super) fn expected_cost(&self) -> Option<Interval> {
+        if let Some(exact) = &self.outcome.expectation {
+            return Some(Interval::point(exact.value));
+        }
         let online = &self.evidence.online;
         if !self.evidence.is_random && online.least == online.most {
             return Some(Interval::point(online.least));

@@ -105,10 +105,10 @@ fn pays_less(own: &Measured, rival: &Measured) -> Ruling {
 }
 
 fn mean(own: &Measured, band: Band) -> Ruling {
-    match own.evidence.online.expected() {
-        Some(mean) => {
-            Ruling::in_band("the mean", mean.interval(Evidence::CONFIDENCE), band, "`trials`")
-        }
+    let exact = own.outcome.expectation.as_ref().map(|exact| Interval::point(exact.value));
+    let sampled = || Some(own.evidence.online.expected()?.interval(Evidence::CONFIDENCE));
+    match exact.or_else(sampled) {
+        Some(mean) => Ruling::in_band("the mean", mean, band, "`trials`"),
         None => Ruling::undecided("one trial gives no mean: raise `trials`"),
     }
 }
