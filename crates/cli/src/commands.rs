@@ -42,7 +42,16 @@ impl Cli {
 fn tip(words: &[String]) -> Option<String> {
     let is_played = matches!(words.get(1)?.as_str(), "play" | "live");
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
-    words.windows(2).filter(|_| is_played).find_map(|pair| match *pair {
+    let is_value = |word: &str| !word.starts_with('-');
+    let unquoted = words.windows(3).find_map(|three| match *three {
+        [flag @ ("--requests" | "--start"), first, second]
+            if is_value(second) && !first.contains(' ') =>
+        {
+            Some(format!("put the pages in quotes, as `{flag} \"7 0 1\"`"))
+        }
+        _ => None,
+    });
+    let misnamed = words.windows(2).find_map(|pair| match *pair {
         ["--frames" | "--slots" | "--size" | "--cache-size", size] => {
             Some(format!("write `--k {}`", printable(size)))
         }
@@ -53,7 +62,8 @@ fn tip(words: &[String]) -> Option<String> {
             Some(format!("write `--set {}={}`", &flag[2..], printable(value)))
         }
         _ => None,
-    })
+    });
+    misnamed.or(unquoted).filter(|_| is_played)
 }
 
 #[derive(Subcommand)]

@@ -205,7 +205,10 @@ fn find(path: &Path) -> Result<File> {
             }
             near => Err(Error::new(
                 format!("there is no file or bundled scenario `{}`", clipped(&name, 200)),
-                format!("{near}`nemesis list` shows the bundled scenarios"),
+                match name.contains([' ', ',']) || stem.parse::<u64>().is_ok() {
+                    true => "requests go in quotes after `--requests`, as `\"7, 0, 1\"`".into(),
+                    false => format!("{near}`nemesis list` shows the bundled scenarios"),
+                },
             )),
         }
     })

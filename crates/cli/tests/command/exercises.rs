@@ -94,6 +94,8 @@ fn flags_that_are_missing_or_do_not_fit_are_named() {
     for (line, expected) in [
         ("play", "nothing to play"),
         ("live --k 3", "nothing to play"),
+        ("play --k 3 --requests 1 2 3", "in quotes"),
+        ("play '7, 0, 1' --k 3", "`--requests`"),
         ("play --requests 1231", "--k 3"),
         ("play --k 2 --requests 1231 --trace t.txt", "keep one"),
         ("play --k 2 --requests '1 2' --start '1 2 3'", "3 different pages"),

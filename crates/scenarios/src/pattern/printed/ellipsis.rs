@@ -104,7 +104,8 @@ impl Line {
             _ if distance == 0 || distance % step != 0 => true,
             Some(shown) if shown == -step => true,
             Some(shown) if shown == step => {
-                step.abs() > 1 && before.filter(leads_there).is_some_and(|it| it != step)
+                let is_uneven = before.filter(leads_there).is_some_and(|it| it != step);
+                step.abs() > 1 && (is_uneven || distance == step)
             }
             _ => after.filter(leads_there).is_some_and(|it| it != step && distance % it == 0),
         };

@@ -156,7 +156,7 @@ impl Line {
         let never_recurs = distinct.len() == self.tokens.len() && distinct.len() > 1;
         let all_differ = (never_recurs && are_long && page_size.is_none()).then(|| {
             let hint = match words().all(|token| token.number().is_some()) {
-                true => "if these are addresses, give `--page-size`",
+                true => "each number is one page, unless `--page-size` makes it an address",
                 false => "each word is one page",
             };
             format!("no page comes twice: {hint}")
@@ -166,17 +166,16 @@ impl Line {
     }
 }
 
-/// The pages in one word: its digits, its letters, or each letter with the digits after it.
+/// The pages in one word: each letter with the digits after it, or else each character.
 fn unspaced_pages(word: &Token) -> Vec<String> {
-    let text = &word.text;
-    if text.chars().all(|c| c.is_ascii_digit()) || text.chars().all(char::is_alphabetic) {
-        return text.chars().map(String::from).collect();
+    if word.kind != Kind::Word || word.text.starts_with("0x") {
+        return vec![word.text.clone()];
     }
-    let characters: Vec<char> = text.chars().collect();
-    let pages = characters.chunk_by(|_, next| next.is_ascii_digit());
-    match word.is_name() && pages.clone().all(|page| page.len() > 1) {
-        true => pages.map(String::from_iter).collect(),
-        false => vec![text.clone()],
+    let characters: Vec<char> = word.text.chars().collect();
+    let indexed = characters.chunk_by(|_, next| next.is_numeric() || *next == '_');
+    match word.is_name() && indexed.clone().all(|page| page.len() > 1) {
+        true => indexed.map(String::from_iter).collect(),
+        false => characters.into_iter().map(String::from).collect(),
     }
 }
 

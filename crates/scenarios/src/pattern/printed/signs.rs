@@ -1,6 +1,6 @@
 //! The signs between pages. Some always separate, and some only where they can mean nothing else.
 
-use super::{Doubt, Line};
+use super::{Doubt, Line, Token};
 use crate::pattern::parser::remedy_for;
 
 /// Separators, brackets and quotes.
@@ -79,6 +79,13 @@ impl Line {
         if let Some(index) = (1..count).find(is_stuck) {
             let remedy = "write `(…)^3` to repeat a group, or put a space between two pages";
             return Err(self.doubt(&self.at(index).at, "something is stuck to a bracket", remedy));
+        }
+        let opens = |token: &Token| token.gap.contains(['(', '[', '<']);
+        let is_pair = |pair: &[Token]| matches!(pair, [a, b] if opens(a) && !opens(b));
+        if !self.has_syntax && count > 2 && self.tokens.chunks(2).all(is_pair) {
+            let remedy = "give each request one name, as `A1`, or leave out the brackets";
+            let at = self.at(0).at.start..self.at(1).at.end;
+            return Err(self.doubt(&at, "each pair could be one request, or two", remedy));
         }
         match (0..count).find(is_alone) {
             Some(index) if !self.has_syntax && !(0..count).all(|index| is_alone(&index)) => {
