@@ -1,21 +1,45 @@
-//! Any bytes as a trace, a matrix or a list of edges. The first byte chooses how they are read.
+//! Any bytes as a trace, a matrix or a list of edges. The first byte chooses how they are read,
+//! and the second the file's extension and whether they begin as a packed file does.
 #![no_main]
 
-const READERS: [&str; 8] = [
+const READERS: [&str; 22] = [
     "Oblivious(Trace(path: FILE))",
     "Oblivious(Trace(path: FILE, column: 2))",
     "Oblivious(Trace(path: FILE, column: \"address\"))",
     "Oblivious(Trace(path: FILE, column: 1, format: Csv, header: true))",
     "Oblivious(Trace(path: FILE, page_size: 8, hex: true))",
     "Oblivious(Trace(path: FILE, format: OracleGeneral))",
+    "Oblivious(Trace(path: FILE, format: OracleGeneral, skip_empty: true))",
+    "Oblivious(Trace(path: FILE, format: U32Be, page_size: 8))",
+    "Oblivious(Trace(path: FILE, format: List))",
+    "Oblivious(Trace(path: FILE, format: Arc))",
+    "Oblivious(Trace(path: FILE, format: Msr, header: true))",
+    "Oblivious(Trace(path: FILE, format: Spc, page_size: 1))",
+    "Oblivious(Trace(path: FILE, format: Valgrind, skip: [I]))",
+    "Oblivious(Trace(path: FILE, format: Dinero))",
+    "Oblivious(Trace(path: FILE, format: ExtendedDinero))",
+    "Oblivious(Trace(path: FILE, format: WebLog))",
+    "Oblivious(Trace(path: FILE, format: WebLog, column: [1, \"address\"]))",
+    "Oblivious(Trace(path: FILE, column: [1, 2], length: 3, unit: 512, separator: \":\"))",
+    "Oblivious(Trace(path: FILE, column: 2, kind: 1, skip: [0], twice: [1]))",
+    "Oblivious(Trace(path: FILE, column: \"address\", length: \"size\", page_size: 8))",
     "Oblivious(Markov(path: FILE))",
     "Oblivious(Walk), graph: Edges(path: FILE)",
 ];
 
+const EXTENSIONS: [&str; 6] = ["csv", "txt", "lis", "spc", "din", "bin"];
+
+/// Nothing, gzip, zstd, xz and bzip2.
+const STARTS: [&[u8]; 5] =
+    [b"", b"\x1f\x8b\x08\0", b"\x28\xb5\x2f\xfd", b"\xfd7zXZ\0", b"BZh91AY&SY"];
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let [choice, contents @ ..] = bytes else { return };
-    let (folder, name) = (std::env::temp_dir(), format!("nemesis-fuzz-{}.csv", std::process::id()));
-    std::fs::write(folder.join(&name), contents).expect("a temporary file");
+    let [choice, naming, contents @ ..] = bytes else { return };
+    let extension = EXTENSIONS[usize::from(*naming) % EXTENSIONS.len()];
+    let start = STARTS.get(usize::from(*naming) / EXTENSIONS.len()).unwrap_or(&STARTS[0]);
+    let name = format!("nemesis-fuzz-{}.{extension}", std::process::id());
+    let folder = std::env::temp_dir();
+    std::fs::write(folder.join(&name), [*start, contents].concat()).expect("a temporary file");
     let reader =
         READERS[usize::from(*choice) % READERS.len()].replace("FILE", &format!("{name:?}"));
     nemesis_fuzz::try_scenario(

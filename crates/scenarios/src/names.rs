@@ -3,6 +3,8 @@
 use crate::text::words::clipped;
 use foldhash::HashMap;
 use nemesis_engine::paging::Page;
+use std::ops::Range;
+use std::sync::Arc;
 
 /// A page as it is written: a number, in decimal or as `0x…`, or any other text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,32 +34,52 @@ pub fn number_in(radix: u32, digits: &[u8]) -> Option<u64> {
 
 /// The pages of one match. Numbered pages come first, by value, and then named ones, in order of
 /// first use. So the engine's lowest page is the user's lowest too.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Names {
     /// The engine's number for the first page.
     first: u32,
     numbers: Numbers,
-    words: Vec<Box<[u8]>>,
-    by_word: HashMap<Box<[u8]>, u32>,
+    words: Arc<Words>,
 }
 
-#[derive(Clone, Debug)]
-enum Numbers {
-    /// 1..=n.
-    Plain(u32),
-    Sorted(Vec<u64>),
+/// A run of numbers, and then those of `sorted` from the index `from` on.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Numbers {
+    run: Range<u64>,
+    sorted: Arc<Vec<u64>>,
+    from: usize,
 }
 
-impl Default for Numbers {
-    fn default() -> Self {
-        Self::Plain(0)
+#[derive(Debug, Default, PartialEq, Eq)]
+struct Words {
+    in_order: Vec<Box<[u8]>>,
+    indices: HashMap<Box<[u8]>, u32>,
+}
+
+impl Numbers {
+    fn run_length(&self) -> usize {
+        (self.run.end - self.run.start) as usize
+    }
+
+    fn above_run(&self) -> &[u64] {
+        &self.sorted[self.from..]
     }
 }
 
 impl Names {
     /// The pages 1..=`pages`, each its own name.
     pub fn plain(pages: usize) -> Self {
-        Self { first: 1, numbers: Numbers::Plain(pages as u32), ..Self::default() }
+        Self::default().with_lowest(pages as u64)
+    }
+
+    /// These pages and 1..=`highest`. The two share their memory.
+    pub fn with_lowest(&self, highest: u64) -> Self {
+        let has_zero = self.page(Name::Number(0)).is_some();
+        let run = u64::from(!has_zero)..self.numbers.run.end.max(highest + 1);
+        let sorted = self.numbers.sorted.clone();
+        let from = sorted.partition_point(|&number| number < run.end);
+        let numbers = Numbers { run, sorted, from };
+        Self { first: u32::from(!has_zero), numbers, words: self.words.clone() }
     }
 
     /// The pages of a sequence. A page 0 stays 0, so that the pages 1..k of a Full start keep
@@ -69,14 +91,15 @@ impl Names {
         numbers.sort_unstable();
         numbers.dedup();
         let first = u32::from(numbers.first() != Some(&0));
-        let mut names = Self { first, numbers: Numbers::Sorted(numbers), ..Self::default() };
+        let mut distinct = Words::default();
         for word in words {
-            if !names.by_word.contains_key(word) {
-                names.by_word.insert(word.into(), names.words.len() as u32);
-                names.words.push(word.into());
+            if !distinct.indices.contains_key(word) {
+                distinct.indices.insert(word.into(), distinct.in_order.len() as u32);
+                distinct.in_order.push(word.into());
             }
         }
-        names
+        let numbers = Numbers { sorted: Arc::new(numbers), ..Numbers::default() };
+        Self { first, numbers, words: Arc::new(distinct) }
     }
 
     /// These pages, and those of a `later` sequence.
@@ -100,7 +123,7 @@ impl Names {
 
     /// How many pages there are.
     pub fn count(&self) -> usize {
-        self.numbered() + self.words.len()
+        self.numbered() + self.words.in_order.len()
     }
 
     /// Every page, lowest first.
@@ -129,14 +152,15 @@ impl Names {
 
     #[inline]
     pub fn page(&self, name: Name<'_>) -> Option<Page> {
-        let index = match (name, &self.numbers) {
-            (Name::Number(number), &Numbers::Plain(pages)) => {
-                (1..=pages.into()).contains(&number).then(|| number as usize - 1)?
+        let numbers = &self.numbers;
+        let index = match name {
+            Name::Number(number) if numbers.run.contains(&number) => {
+                (number - numbers.run.start) as usize
             }
-            (Name::Number(number), Numbers::Sorted(numbers)) => {
-                numbers.binary_search(&number).ok()?
+            Name::Number(number) => {
+                numbers.run_length() + numbers.above_run().binary_search(&number).ok()?
             }
-            (Name::Word(word), _) => self.numbered() + *self.by_word.get(word)? as usize,
+            Name::Word(word) => self.numbered() + *self.words.indices.get(word)? as usize,
         };
         Some(Page(self.first + index as u32))
     }
@@ -167,27 +191,21 @@ impl Names {
 
     /// The highest page number, if it leaves a script room for the named pages.
     fn highest(&self) -> Option<i64> {
-        match &self.numbers {
-            &Numbers::Plain(pages) => Some(pages.into()),
-            Numbers::Sorted(numbers) => Some(numbers.last().copied().unwrap_or(0))
-                .filter(|&n| n < 1 << 62)
-                .map(|n| n as i64),
-        }
+        let of_run = self.numbers.run.end.saturating_sub(1);
+        let highest = self.numbers.above_run().last().copied().unwrap_or(of_run);
+        (highest < 1 << 62).then_some(highest as i64)
     }
 
     fn numbered(&self) -> usize {
-        match &self.numbers {
-            &Numbers::Plain(pages) => pages as usize,
-            Numbers::Sorted(numbers) => numbers.len(),
-        }
+        self.numbers.run_length() + self.numbers.above_run().len()
     }
 
-    fn name_at(&self, page: Page) -> Option<Name<'_>> {
-        let index = page.0.checked_sub(self.first)? as usize;
-        match (index.checked_sub(self.numbered()), &self.numbers) {
-            (Some(word), _) => self.words.get(word).map(|word| Name::Word(word)),
-            (None, Numbers::Plain(_)) => Some(Name::Number(index as u64 + 1)),
-            (None, Numbers::Sorted(numbers)) => Some(Name::Number(numbers[index])),
+    pub(crate) fn name_at(&self, page: Page) -> Option<Name<'_>> {
+        let (index, numbers) = (page.0.checked_sub(self.first)? as usize, &self.numbers);
+        match (index.checked_sub(self.numbered()), index.checked_sub(numbers.run_length())) {
+            (Some(word), _) => self.words.in_order.get(word).map(|word| Name::Word(word)),
+            (None, Some(above)) => Some(Name::Number(numbers.above_run()[above])),
+            (None, None) => Some(Name::Number(numbers.run.start + index as u64)),
         }
     }
 }
@@ -195,6 +213,24 @@ impl Names {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_lowest_pages_are_added_as_joining_them_would() {
+        for (numbers, highest) in [(vec![9, 0, 2], 3), (vec![9, 2], 3), (vec![2], 5), (vec![0], 0)]
+        {
+            let names = Names::of_sequence(numbers, [&b"x"[..]]);
+            let listed = |names: Names| -> Vec<_> {
+                let entry = |page| {
+                    (page, names.find(&names.name(page)), names.name(page), names.integer(page))
+                };
+                names.pages().map(entry).collect()
+            };
+            assert_eq!(
+                listed(names.with_lowest(highest as u64)),
+                listed(Names::plain(highest).joined(&names))
+            );
+        }
+    }
 
     #[test]
     fn numbered_pages_come_first_and_named_ones_by_first_use() {

@@ -32,7 +32,10 @@ pub(crate) fn plan(draft: &mut Draft<'_>, mut notes: Option<&mut Vec<String>>) -
             let Some(stage) = draft.problems.keep(setup.stage(&adversary, &recipe, env)) else {
                 continue;
             };
-            pages_in_all += stage.known_names().map_or(0, |names| names.count() as u64);
+            // A trace's stages share their names, and have no other tables.
+            let is_shared = matches!(recipe, Recipe::Trace(_)) && !setup.has_graph();
+            let names = stage.known_names().filter(|_| !is_shared || stages.is_empty());
+            pages_in_all += names.map_or(0, |names| names.count() as u64);
             if pages_in_all > limits::PAGES_IN_ALL {
                 let message =
                     format!("the sweep has over {} pages in all", grouped(limits::PAGES_IN_ALL));

@@ -76,6 +76,10 @@ impl Setup {
         })
     }
 
+    pub fn has_graph(&self) -> bool {
+        self.graph.is_some()
+    }
+
     pub fn stage(&self, adversary: &Arc<Who>, recipe: &Recipe, env: &Env) -> Result<Stage> {
         let rounds = self.rounds.as_ref().map(|it| it.whole(env, "rounds", 1..=limits::ROUNDS));
         let rounds = rounds.transpose()?;
@@ -156,18 +160,18 @@ impl Setup {
     /// A trace brings its own pages, unless it is on an access graph. Finding them takes a pass
     /// over it, which only a given start needs now.
     fn cast_trace(&self, trace: &Trace, env: &Env, rounds: Option<u64>) -> Result<Casting> {
-        let names = |most: u64| trace.names(rounds.unwrap_or(most).min(most), 0);
         let (game, names, notes) = match (&self.graph, &self.opening) {
             (Some(_), _) => self.numbered(env, None).map(|(game, it)| (game, Some(it), None))?,
             (None, Opening::Given(_)) => {
-                let names = self.opening.with_pages(names(u64::MAX)?.into(), env)?;
+                let start = self.opening.with_pages(Arc::default(), env)?;
+                let names = trace.names_after(&start, rounds.unwrap_or(u64::MAX))?;
                 (self.open(env, &names)?, Some(names), None)
             }
             (None, opening) => {
                 let first = if matches!(opening, Opening::Full) {
-                    names(Exercise::SHORT)?
+                    trace.names(rounds.unwrap_or(u64::MAX).min(Exercise::SHORT), 0)?
                 } else {
-                    Names::default()
+                    Arc::default()
                 };
                 (self.open(env, &first)?, None, opening.note(&first, size(env, "k")))
             }

@@ -42,7 +42,7 @@ impl Stage {
 
     pub fn names(&self) -> Result<&Arc<Names>> {
         if let (None, Opponent::Trace(trace)) = (self.names.get(), &self.opponent) {
-            let names = Arc::new(trace.names(self.rounds, self.preloaded)?);
+            let names = trace.names(self.rounds, self.preloaded)?;
             return Ok(self.names.get_or_init(|| names));
         }
         Ok(self.names.get().expect("only a trace lacks names at first"))

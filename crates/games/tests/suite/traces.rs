@@ -1,7 +1,9 @@
 //! A trace gives the same counts in every form in which people have it.
 
 use super::{assert_refused, costs, play_with};
+use nemesis_games::GAMES;
 use nemesis_scenarios::results::Outcome;
+use nemesis_scenarios::{Changes, Scenario, Watch};
 use std::io::Write;
 
 const PAGES: [u64; 20] = [7, 0, 1, 2, 0, 3, 0, 4, 2, 3, 0, 3, 2, 1, 2, 0, 1, 7, 0, 1];
@@ -254,5 +256,31 @@ fn a_long_trace_matches_the_same_requests_as_a_pattern() {
         );
         let found = costs(&play_with(&fields, &[("t.txt", pages.join("\n").as_bytes())]));
         assert_eq!(found[..found.len() / 2], found[found.len() / 2..]);
+    }
+}
+
+#[test]
+fn a_sweep_shares_the_names_and_reads_the_file_no_more_once_it_has_played() {
+    let mut coins = nemesis_engine::Coins::new(1, "test", 0);
+    let page = |_| format!("{}{}", ["", "p"][coins.below(2) as usize], coins.below(12));
+    let pages: Vec<String> = std::iter::once("0".into()).chain((0..5000).map(page)).collect();
+    for start in ["Empty", "Full", "[\"p7\", 40]"] {
+        let text = |adversary: &str| {
+            format!(
+                "Paging(k: 2..6, start: {start}, players: OneBitLru, adversaries: Oblivious({adversary}))"
+            )
+        };
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("t.txt"), pages.join("\n")).unwrap();
+        let read = |adversary: &str| {
+            let path = folder.path().join("test.ron");
+            Scenario::parse(GAMES, &text(adversary), &path, &Changes::default()).unwrap()
+        };
+        let play = |scenario: &Scenario| costs(&scenario.play(&Watch::default()).unwrap().outcomes);
+        let (trace, written) =
+            (read("Trace(\"t.txt\")"), read(&format!("Sequence({:?})", pages.join(" "))));
+        assert_eq!(play(&trace), play(&written), "{start}");
+        std::fs::remove_file(folder.path().join("t.txt")).unwrap();
+        assert_eq!(play(&trace), play(&written), "{start}");
     }
 }

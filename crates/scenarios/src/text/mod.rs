@@ -20,4 +20,5 @@ pub use file::{File, bundled_files};
 pub use folder::Folder;
 pub use node::{Call, Node, Text, Value, whole_within};
 pub use source::{Source, Span, decode, utf16_of};
+pub(crate) use spool::Spool;
 pub use syntax::has_leading_zero;

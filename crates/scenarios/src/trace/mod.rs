@@ -8,6 +8,7 @@
 mod advice;
 mod binary;
 mod bytes;
+mod census;
 mod counts;
 mod forms;
 mod layout;
@@ -35,7 +36,7 @@ use nemesis_engine::Refusal;
 use options::{Format, Options};
 use reader::TableReader;
 use rows::Rows;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use table::Table;
 
 /// A trace file, and how to read it.
@@ -43,6 +44,7 @@ use table::Table;
 pub struct Trace {
     options: Arc<Options>,
     content: Arc<Content>,
+    censuses: Arc<Mutex<Vec<census::Census>>>,
 }
 
 enum Content {
@@ -64,7 +66,7 @@ impl Trace {
             }
             None => Content::Text(Box::new(Self::table(&options, bytes)?)),
         };
-        Ok(Self { options, content: Arc::new(content) })
+        Ok(Self { options, content: Arc::new(content), censuses: Arc::default() })
     }
 
     fn table(options: &Arc<Options>, bytes: Unpacked) -> Result<Table> {

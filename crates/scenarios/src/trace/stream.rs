@@ -1,5 +1,6 @@
 //! A trace as an oblivious strategy.
 
+use super::census::Replay;
 use super::options::Options;
 use super::seen::Seen;
 use super::{Reader, Trace};
@@ -11,7 +12,7 @@ use nemesis_engine::{Coins, Foul, ObliviousStrategy, Refusal};
 use std::sync::{Arc, Mutex};
 
 /// Requests are read this many at a time, unless a dealer asks for its own number.
-const BATCH: u64 = 2048;
+pub(super) const BATCH: u64 = 2048;
 
 /// What has been learnt from reading a trace.
 #[derive(Clone, Debug, Default)]
@@ -22,37 +23,46 @@ pub struct Findings {
 
 pub struct Stream {
     options: Arc<Options>,
-    reader: Reader,
-    /// Without them, pages are numbered as they first appear. That takes one pass and not two,
-    /// and makes no difference to a player that does not compare page numbers.
-    names: Option<Arc<Names>>,
-    seen: Seen,
+    supply: Supply,
     left: u64,
     batch: std::vec::IntoIter<Page>,
     findings: Arc<Mutex<Findings>>,
 }
 
+enum Supply {
+    /// Pages are numbered as they first appear. That takes one pass and not two, and makes no
+    /// difference to a player that does not compare page numbers.
+    Numbered(Reader, Seen),
+    Named(Reader, Arc<Names>),
+    Replay(Replay, Arc<Names>),
+}
+
 impl Trace {
     /// At most `rounds` requests, after the pages 1..=`preloaded`.
     pub fn stream(&self, rounds: u64, preloaded: u64, names: Option<Arc<Names>>) -> Result<Stream> {
-        let seen = Seen::new(if names.is_some() { 0 } else { preloaded });
-        let (batch, findings) = Default::default();
-        Ok(Stream {
-            options: self.options.clone(),
-            reader: self.reader()?,
-            names,
-            seen,
-            left: rounds,
-            batch,
-            findings,
-        })
+        match names.as_ref().map(|_| self.replay(rounds)).transpose()?.flatten().zip(names.clone())
+        {
+            Some((replay, names)) => Ok(self.stream_from(Supply::Replay(replay, names), rounds)),
+            None => self.stream_from_file(rounds, preloaded, names),
+        }
     }
 
-    /// Reads the first `rounds` requests for the names of their pages.
-    pub fn names(&self, rounds: u64, preloaded: u64) -> Result<Names> {
-        let mut stream = self.stream(rounds, preloaded, None)?;
-        while stream.refill()? {}
-        Ok(stream.seen.into_names())
+    pub(super) fn stream_from_file(
+        &self,
+        rounds: u64,
+        preloaded: u64,
+        names: Option<Arc<Names>>,
+    ) -> Result<Stream> {
+        let supply = match names {
+            Some(names) => Supply::Named(self.reader()?, names),
+            None => Supply::Numbered(self.reader()?, Seen::new(preloaded)),
+        };
+        Ok(self.stream_from(supply, rounds))
+    }
+
+    fn stream_from(&self, supply: Supply, rounds: u64) -> Stream {
+        let (batch, findings) = Default::default();
+        Stream { options: self.options.clone(), supply, left: rounds, batch, findings }
     }
 }
 
@@ -65,7 +75,26 @@ impl Stream {
     /// Reads to the end, and returns the notes on what was read.
     pub fn check(mut self) -> Result<Vec<String>> {
         while self.refill()? {}
-        Ok(self.reader.notes(&self.options))
+        Ok(self.notes())
+    }
+
+    /// Reads to the end, and returns its pages' names, its length and the notes.
+    pub(super) fn survey(mut self) -> Result<(Names, u64, Vec<String>)> {
+        let rounds = self.left;
+        while self.refill()? {}
+        let notes = self.notes();
+        let names = match self.supply {
+            Supply::Numbered(_, seen) => seen.into_names(),
+            Supply::Named(_, names) | Supply::Replay(_, names) => Arc::unwrap_or_clone(names),
+        };
+        Ok((names, rounds - self.left, notes))
+    }
+
+    fn notes(&self) -> Vec<String> {
+        match &self.supply {
+            Supply::Numbered(reader, _) | Supply::Named(reader, _) => reader.notes(&self.options),
+            Supply::Replay(replay, _) => replay.notes.clone(),
+        }
     }
 
     /// Reads the next batch. False if there is none.
@@ -76,23 +105,32 @@ impl Stream {
         Ok(self.batch.len() > 0)
     }
 
-    fn read(&mut self, count: u64, into: &mut Vec<Page>) -> Result<()> {
+    pub(super) fn read(&mut self, count: u64, into: &mut Vec<Page>) -> Result<()> {
         let (count, before) = (count.min(self.left) as usize, into.len());
         let outside = || {
             let remedy = "on an access graph, a trace may use only the graph's pages";
             Refusal::new("this is not one of the game's pages", remedy)
         };
-        match &self.names {
-            None => self.reader.read(count, |name: Name<'_>| self.seen.take(name, into)),
-            Some(names) => self.reader.read(count, |name: Name<'_>| {
-                names.page(name).map(|page| into.push(page)).ok_or_else(outside)
-            }),
-        }?;
-        self.seen.flush(into);
+        let pages = match &mut self.supply {
+            Supply::Numbered(reader, seen) => {
+                reader.read(count, |name: Name<'_>| seen.take(name, into))?;
+                seen.flush(into);
+                seen.count()
+            }
+            Supply::Named(reader, names) => {
+                reader.read(count, |name: Name<'_>| {
+                    names.page(name).map(|page| into.push(page)).ok_or_else(outside)
+                })?;
+                names.count()
+            }
+            Supply::Replay(replay, names) => {
+                let read = replay.read(count as u64, names, into);
+                read.map_err(|error| self.options.file.unreadable(&error))?;
+                names.count()
+            }
+        };
         self.left -= (into.len() - before) as u64;
-        let pages = self.names.as_ref().map_or(self.seen.count(), |names| names.count());
-        *self.findings.lock().expect("no holder panics") =
-            Findings { pages, notes: self.reader.notes(&self.options) };
+        *self.findings.lock().expect("no holder panics") = Findings { pages, notes: self.notes() };
         Ok(())
     }
 }
