@@ -9,13 +9,15 @@ const LONGEST_FRACTION: usize = 21;
 /// The requests are cut after this many characters.
 const LONGEST_LIST: usize = 300;
 
-pub(crate) struct Answer {
+pub(crate) struct ExerciseTable {
     /// "20 requests for 6 pages, k = 3, cold faults counted".
     pub facts: String,
     /// The requests as they were read, or the file that has them.
     pub requests: String,
     /// Each column's heading, and whether it holds numbers.
     pub columns: Vec<(String, bool)>,
+    /// The column that gives way where room is short: the second rate follows from the first.
+    pub spare_column: Option<usize>,
     pub rows: Vec<Vec<String>>,
     /// The worst verdict on each row's match.
     pub verdicts: Vec<Option<Verdict>>,
@@ -23,7 +25,7 @@ pub(crate) struct Answer {
 }
 
 /// What one side pays in one match.
-struct Row<'a> {
+struct Payment<'a> {
     name: String,
     outcome: &'a Outcome,
     cost: f64,
@@ -32,7 +34,7 @@ struct Row<'a> {
     is_played: bool,
 }
 
-impl Answer {
+impl ExerciseTable {
     /// `None` unless the run is an exercise.
     pub fn of(results: &Results) -> Option<Self> {
         let (exercise, first) = (results.exercise.as_ref()?, results.outcomes.first()?);
@@ -43,7 +45,7 @@ impl Answer {
         let percent = |count: f64| format!("{:.2}%", 100.0 * count / rounds);
 
         let (mut columns, mut cells) = (Vec::new(), vec![Vec::new(); rows.len()]);
-        let mut column = |heading: &str, cell: &dyn Fn(&Row<'_>) -> String| {
+        let mut column = |heading: &str, cell: &dyn Fn(&Payment<'_>) -> String| {
             if rows.iter().any(|row| !cell(row).is_empty()) {
                 columns.push((heading.to_owned(), !columns.is_empty()));
                 cells.iter_mut().zip(&rows).for_each(|(cells, row)| cells.push(cell(row)));
@@ -58,7 +60,8 @@ impl Answer {
         column(paid, &|row| row.shown.clone());
         column(&format!("{free}s"), &|row| phrases::cost(rounds - row.cost));
         column(&format!("{free} rate"), &|row| percent(rounds - row.cost));
-        column(&format!("{} rate", paid.trim_end_matches('s')), &|row| percent(row.cost));
+        let second_rate = format!("{} rate", exercise.paid_round);
+        column(&second_rate, &|row| percent(row.cost));
         column("ratio", &|row| match row.outcome.total().adversary_cost {
             0.0 => "-".into(),
             optimum => phrases::ratio(row.cost / optimum),
@@ -77,12 +80,13 @@ impl Answer {
             first.pages.filter(|_| results.outcomes.iter().all(|it| it.pages == first.pages));
         facts.extend(pages.map(|pages| counted(pages as u64, results.terms.item)));
         facts.extend(results.terms.start.clone());
-        let verdict = |row: &Row<'_>| {
+        let verdict = |row: &Payment<'_>| {
             row.outcome.claims.iter().map(|claim| claim.verdict).max().filter(|_| row.is_played)
         };
         Some(Self {
             facts: facts.join(", "),
             requests: requests(exercise, first),
+            spare_column: columns.iter().position(|(heading, _)| *heading == second_rate),
             columns,
             rows: cells,
             verdicts: rows.iter().map(verdict).collect(),
@@ -92,8 +96,8 @@ impl Answer {
 }
 
 /// Each player, with its expectation under it, and then the optimum at each size.
-fn rows(results: &Results) -> Vec<Row<'_>> {
-    let row = |name: &str, outcome, cost| Row {
+fn rows(results: &Results) -> Vec<Payment<'_>> {
+    let row = |name: &str, outcome, cost| Payment {
         name: name.into(),
         outcome,
         cost,
@@ -103,8 +107,8 @@ fn rows(results: &Results) -> Vec<Row<'_>> {
     let mut rows = Vec::new();
     for outcome in &results.outcomes {
         let played = row(&clipped(&outcome.label.player, 30), outcome, outcome.total().online_cost);
-        rows.push(Row { is_played: true, ..played });
-        rows.extend(outcome.expectation.as_ref().map(|expected| Row {
+        rows.push(Payment { is_played: true, ..played });
+        rows.extend(outcome.expectation.as_ref().map(|expected| Payment {
             shown: fraction(expected),
             ..row("  expected", outcome, expected.value)
         }));

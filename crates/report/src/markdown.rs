@@ -1,6 +1,6 @@
 //! The Markdown export, for lecture notes.
 
-use crate::exercise::Answer;
+use crate::exercise::ExerciseTable;
 use crate::phrases;
 use nemesis_scenarios::results::{Outcome, Results, Steps};
 use nemesis_scenarios::words::{counted, grouped, printable};
@@ -21,7 +21,7 @@ pub fn markdown(results: &Results, steps: Option<&Steps>) -> String {
         parts.push(table(&steps.columns, &steps.rows));
         parts.extend(steps.notes.iter().cloned().map(paragraph));
     }
-    if let Some(answer) = Answer::of(results) {
+    if let Some(answer) = ExerciseTable::of(results) {
         parts.push(paragraph(format!("{}: {}", answer.facts, answer.requests)));
         parts.push(table(&answer.columns, &answer.rows));
         parts.extend(answer.legend.map(paragraph));

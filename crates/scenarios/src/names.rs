@@ -39,7 +39,7 @@ pub struct Names {
     /// The engine's number for the first page.
     first: u32,
     numbers: Numbers,
-    words: Arc<Words>,
+    words: Arc<WordTable>,
 }
 
 /// A run of numbers, and then those of `sorted` from the index `from` on.
@@ -51,7 +51,7 @@ struct Numbers {
 }
 
 #[derive(Debug, Default, PartialEq, Eq)]
-struct Words {
+struct WordTable {
     in_order: Vec<Box<[u8]>>,
     indices: HashMap<Box<[u8]>, u32>,
 }
@@ -91,7 +91,7 @@ impl Names {
         numbers.sort_unstable();
         numbers.dedup();
         let first = u32::from(numbers.first() != Some(&0));
-        let mut distinct = Words::default();
+        let mut distinct = WordTable::default();
         for word in words {
             if !distinct.indices.contains_key(word) {
                 distinct.indices.insert(word.into(), distinct.in_order.len() as u32);

@@ -42,6 +42,8 @@ impl Results {
 pub struct Exercise {
     /// The word for a round that costs nothing, such as "hit".
     pub free_round: &'static str,
+    /// The word for any other round, such as "fault".
+    pub paid_round: &'static str,
     /// Its first requests as they were read, unless they are in a file.
     pub requests: Vec<String>,
 }

@@ -19,7 +19,11 @@ pub(super) fn of(matches: &[Match]) -> Option<Exercise> {
                 || Arc::ptr_eq(stage, &first.stage)
                 || written(stage).as_ref() == Some(&requests))
     };
-    matches.iter().all(is_same).then_some(Exercise { free_round: "hit", requests })
+    matches.iter().all(is_same).then_some(Exercise {
+        free_round: "hit",
+        paid_round: "fault",
+        requests,
+    })
 }
 
 fn written(stage: &Stage) -> Option<Vec<String>> {

@@ -1,7 +1,7 @@
 //! The hand-out's claims, and its table of matches.
 
 use super::{judged, note};
-use crate::exercise::Answer;
+use crate::exercise::ExerciseTable;
 use crate::phrases::{self, Finding};
 use crate::svg::legible;
 use maud::{Markup, html};
@@ -13,14 +13,14 @@ const NAMED: usize = 6;
 
 pub(super) fn section(results: &Results) -> Markup {
     html! {
-        @if let Some(answer) = Answer::of(results) { (exercise(&answer)) }
+        @if let Some(answer) = ExerciseTable::of(results) { (exercise(&answer)) }
         (claims(results))
         @for outcomes in phrases::by_adversary(results) { (matches(outcomes, results)) }
         @for text in phrases::notes(results) { (note(&format!("Note: {text}."))) }
     }
 }
 
-fn exercise(answer: &Answer) -> Markup {
+fn exercise(answer: &ExerciseTable) -> Markup {
     html! {
         h3 { (legible(&answer.facts)) }
         (note(&answer.requests))

@@ -22,7 +22,7 @@ const PENS: [(RGBColor, &[(i32, i32)]); Figure::MOST_CURVES] = [
 ];
 
 /// A name in the margin, beside the end of its line.
-struct Label {
+struct MarginNote {
     lines: Vec<String>,
     /// How many of the lines are the name. The others are its detail.
     bold: usize,
@@ -102,7 +102,7 @@ pub(super) fn draw(
         let name = lines(name, room, em * 7 / 8, 3);
         let (bold, detail) = (name.len(), Some(legible(&clipped(detail, Figure::DETAIL))));
         let detail = Vec::from_iter(detail.filter(|detail| !detail.is_empty()));
-        Some(Label { lines: [name, detail].concat(), bold, pen, end: place(&end?) })
+        Some(MarginNote { lines: [name, detail].concat(), bold, pen, end: place(&end?) })
     });
     let heights = 0..area.dim_in_pixel().1 as i32 - 2 * em;
     draw_labels(area, labels.collect(), width - margin, heights, em)
@@ -147,7 +147,7 @@ fn marker(pen: usize, (x, y): (i32, i32), em: i32) -> Polygon<(i32, i32)> {
 
 fn draw_labels(
     area: &Area,
-    mut labels: Vec<Label>,
+    mut labels: Vec<MarginNote>,
     left: i32,
     heights: std::ops::Range<i32>,
     em: i32,
@@ -156,7 +156,7 @@ fn draw_labels(
     let rows: i32 = labels.iter().map(|label| label.lines.len() as i32).sum();
     // Where the margin is crowded, the text shrinks to fit.
     let pitch = em.min((heights.end - heights.start) * 4 / (4 * rows + labels.len() as i32).max(1));
-    let size = |label: &Label| label.lines.len() as i32 * pitch + pitch / 4;
+    let size = |label: &MarginNote| label.lines.len() as i32 * pitch + pitch / 4;
     let wishes: Vec<_> =
         labels.iter().map(|label| (label.end.1 - pitch / 2, size(label))).collect();
     for (label, top) in labels.iter().zip(spread(&wishes, heights)) {

@@ -10,11 +10,11 @@ pub(crate) struct Figure {
     is_of_costs: bool,
     /// The scale of what was measured.
     pub y: Scale,
-    pub content: Content,
+    pub drawing: Drawing,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Content {
+pub(crate) enum Drawing {
     Curves { x: Scale, curves: Vec<Curve>, guides: Vec<Guide> },
     Bars(Vec<Bar>),
 }
@@ -58,19 +58,19 @@ impl Figure {
     /// The most characters in a curve's detail or a guide's name.
     pub const DETAIL: usize = 22;
 
-    pub fn of_ratios(title: String, measure: &str, content: Content) -> Self {
-        Self { title, is_of_costs: false, y: Scale::linear(measure, 1.0), content }
+    pub fn of_ratios(title: String, measure: &str, drawing: Drawing) -> Self {
+        Self { title, is_of_costs: false, y: Scale::linear(measure, 1.0), drawing }
     }
 
-    pub fn of_costs(title: String, measure: &str, content: Content) -> Self {
-        Self { is_of_costs: true, ..Self::of_ratios(title, measure, content) }
+    pub fn of_costs(title: String, measure: &str, drawing: Drawing) -> Self {
+        Self { is_of_costs: true, ..Self::of_ratios(title, measure, drawing) }
     }
 
     /// The values that must be on the scale, and the upper ends of its intervals.
     fn heights(&self) -> (Vec<f64>, Vec<f64>) {
-        let (curves, guides) = match &self.content {
-            Content::Bars(bars) => return (bars.iter().map(|bar| bar.value).collect(), Vec::new()),
-            Content::Curves { curves, guides, .. } => (curves, guides),
+        let (curves, guides) = match &self.drawing {
+            Drawing::Bars(bars) => return (bars.iter().map(|bar| bar.value).collect(), Vec::new()),
+            Drawing::Curves { curves, guides, .. } => (curves, guides),
         };
         let measured = curves.iter().flat_map(|curve| &curve.points);
         let points = measured.chain(guides.iter().flat_map(|guide| &guide.points));

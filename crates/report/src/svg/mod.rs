@@ -11,7 +11,7 @@ mod totals;
 pub(crate) use figure::Figure;
 pub(crate) use plots::{caption, figures};
 
-use figure::Content;
+use figure::Drawing;
 use maud::{PreEscaped, html};
 use nemesis_scenarios::results::Results;
 use nemesis_scenarios::words::{clipped, printable};
@@ -32,7 +32,7 @@ const MOST_PLOTS_OF_BARS: usize = 6;
 /// One slide with the scenario's title and its plots.
 pub fn svg(results: &Results) -> String {
     let mut figures = plots::unscaled(results);
-    let are_bars = figures.iter().all(|figure| matches!(figure.content, Content::Bars(_)));
+    let are_bars = figures.iter().all(|figure| matches!(figure.drawing, Drawing::Bars(_)));
     let (most, mut caption) =
         (if are_bars { MOST_PLOTS_OF_BARS } else { MOST_PLOTS }, caption(results));
     if figures.len() > most {
@@ -78,11 +78,11 @@ fn draw(figure: &Figure, area: &Area, em: i32, rows: usize) -> Drawn {
     let mut title = heading(figure, area, em);
     title.resize(rows.max(title.len()), String::new());
     let below = area.margin(write(area, &title, em, FontStyle::Bold, INK)? + em / 4, 0, 0, 0);
-    match &figure.content {
-        Content::Curves { x, curves, guides } => {
+    match &figure.drawing {
+        Drawing::Curves { x, curves, guides } => {
             curves::draw(&below, [x, &figure.y], curves, guides, em)
         }
-        Content::Bars(bars) => bars::draw(&below, bars, &figure.y, em),
+        Drawing::Bars(bars) => bars::draw(&below, bars, &figure.y, em),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Which plots a scenario gets, and what goes into each.
 
 use super::claims::{Claimed, guides};
-use super::figure::{self, Content, Curve, Figure, Guide};
+use super::figure::{self, Curve, Drawing, Figure, Guide};
 use super::scale::Scale;
 use super::{MOST_PLOTS, totals};
 use crate::{overview, phrases};
@@ -294,7 +294,7 @@ fn panels(
         let guides = [theory, &guides(&claims, &everyone, settings)].concat();
         let curves =
             shared.iter().map(|one| Curve { name: name(one), ..one.curve.clone() }).collect();
-        Figure::of_ratios(title.join(", "), y, Content::Curves { x: x.clone(), curves, guides })
+        Figure::of_ratios(title.join(", "), y, Drawing::Curves { x: x.clone(), curves, guides })
     };
     shared.chunks(even).map(panel).collect()
 }

@@ -1,6 +1,6 @@
 //! Plots of one number for each match: the costs on a short sequence, or the limits of a crowd.
 
-use super::figure::{Bar, Content, Curve, Figure};
+use super::figure::{Bar, Curve, Drawing, Figure};
 use super::scale::Scale;
 use crate::phrases;
 use nemesis_scenarios::results::{Exercise, Outcome, Results};
@@ -30,7 +30,7 @@ fn first_players(outcomes: &[Outcome]) -> &[Outcome] {
 }
 
 /// One side's cost at each point of the sweep.
-struct Costs<'a> {
+struct CostsOfSide<'a> {
     side: String,
     is_yardstick: bool,
     paid: Vec<(&'a Outcome, f64)>,
@@ -38,30 +38,31 @@ struct Costs<'a> {
 
 /// What each player and the adversary pay: as curves along one swept name, and otherwise as bars.
 pub(super) fn costs(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
-    let players = outcomes.chunk_by(|a, b| a.label.player == b.label.player).map(Costs::of_player);
+    let players =
+        outcomes.chunk_by(|a, b| a.label.player == b.label.player).map(CostsOfSide::of_player);
     let points = first_players(outcomes);
-    let adversary = Costs {
+    let adversary = CostsOfSide {
         side: phrases::adversary_heading(points[0].label.class).into(),
         is_yardstick: true,
         paid: points.iter().map(|outcome| (outcome, outcome.total().adversary_cost)).collect(),
     };
-    let sides: Vec<Costs> = players.chain([adversary]).collect();
-    let contents = match &results.swept[..] {
+    let sides: Vec<CostsOfSide> = players.chain([adversary]).collect();
+    let drawings = match &results.swept[..] {
         [axis] if points.len() > 1 && sides.len() <= Figure::MOST_CURVES => {
             vec![curves(&sides, axis)]
         }
         _ => {
             let bars = Vec::from_iter(sides.iter().flat_map(|side| side.bars(results)));
             let even = bars.len().div_ceil(bars.len().div_ceil(MOST_BARS));
-            bars.chunks(even).map(|bars| Content::Bars(bars.into())).collect()
+            bars.chunks(even).map(|bars| Drawing::Bars(bars.into())).collect()
         }
     };
     let title = super::plots::title("Against", &outcomes[0], results);
-    let figure = |content| Figure::of_costs(title.clone(), results.terms.cost, content);
-    contents.into_iter().map(figure).collect()
+    let figure = |drawing| Figure::of_costs(title.clone(), results.terms.cost, drawing);
+    drawings.into_iter().map(figure).collect()
 }
 
-impl<'a> Costs<'a> {
+impl<'a> CostsOfSide<'a> {
     /// A randomized player's exact expectations where all are known, and otherwise what it paid.
     fn of_player(own: &'a [Outcome]) -> Self {
         let name = clipped(&own[0].label.player, 30);
@@ -83,8 +84,8 @@ impl<'a> Costs<'a> {
     }
 }
 
-fn curves(sides: &[Costs], axis: &str) -> Content {
-    let curve = |side: &Costs| {
+fn curves(sides: &[CostsOfSide], axis: &str) -> Drawing {
+    let curve = |side: &CostsOfSide| {
         let at =
             |&(outcome, cost): &(&Outcome, f64)| (outcome.label.value(axis).unwrap_or(0.0), cost);
         let mut points = Vec::from_iter(side.paid.iter().map(at));
@@ -93,7 +94,7 @@ fn curves(sides: &[Costs], axis: &str) -> Content {
     };
     let curves: Vec<Curve> = sides.iter().map(curve).collect();
     let values = Vec::from_iter(curves[0].points.iter().map(|point| point.0));
-    Content::Curves { x: Scale::through(&clipped(axis, 30), &values), curves, guides: Vec::new() }
+    Drawing::Curves { x: Scale::through(&clipped(axis, 30), &values), curves, guides: Vec::new() }
 }
 
 /// Each player's limit against one adversary. A run with no limit shows its plain ratio.
@@ -111,5 +112,5 @@ pub(super) fn limits(outcomes: &[Outcome], results: &Results) -> Figure {
         }
     };
     let title = super::plots::title("Against", &outcomes[0], results);
-    Figure::of_ratios(title, "limit", Content::Bars(outcomes.iter().map(bar).collect()))
+    Figure::of_ratios(title, "limit", Drawing::Bars(outcomes.iter().map(bar).collect()))
 }

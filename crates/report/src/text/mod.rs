@@ -15,7 +15,7 @@ pub use catalogue::catalogue;
 pub use steps::steps;
 pub use verdicts::verdicts;
 
-use crate::exercise::Answer;
+use crate::exercise::ExerciseTable;
 use crate::{overview, phrases};
 use anstyle::{AnsiColor, Style};
 use nemesis_engine::Class;
@@ -37,7 +37,7 @@ pub fn table(results: &Results) -> String {
         parts.push(classes(results) + verdicts::briefly(results).as_str());
         return parts.join("\n");
     }
-    if let Some(answer) = Answer::of(results) {
+    if let Some(answer) = ExerciseTable::of(results) {
         parts.push(exercise::exercise(&answer));
     } else if results.outcomes.len() <= CHARTS {
         parts.extend(results.outcomes.iter().map(|outcome| chart::chart(outcome, results)));

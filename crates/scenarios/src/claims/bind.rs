@@ -19,33 +19,33 @@ pub struct BoundClaim {
     pub(super) claim: Arc<Claim>,
     /// The match's position in the scenario.
     pub subject: usize,
-    pub(super) question: Question,
+    pub(super) criterion: Criterion,
     pub target: Option<Box<Target>>,
 }
 
-/// What the run must answer. `versus` is the match of the player to compare with.
+/// What the run must show. `versus` is the match of the player to compare with.
 #[derive(Clone, Debug)]
-pub(super) enum Question {
-    /// Whether the limit, or the limit over that of `versus`, is in the band.
+pub(super) enum Criterion {
+    /// Whether the limit, or the limit over that of `versus`, is in the range.
     Limit {
-        band: Band,
+        range: ClaimedRange,
         versus: Option<usize>,
     },
     Beats {
         versus: usize,
     },
     GrowsWithRounds,
-    GrowsAlong(Arc<Series>),
+    GrowsAlong(Arc<SweepLine>),
     Exact {
         online: Option<f64>,
         adversary: Option<f64>,
     },
-    Mean(Band),
+    Mean(ClaimedRange),
 }
 
 /// The values that a claim names, and the fraction by which it may miss them.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Band {
+pub(super) struct ClaimedRange {
     pub low: f64,
     pub high: f64,
     pub within: f64,
@@ -53,7 +53,7 @@ pub(super) struct Band {
 
 /// Matches that differ only in one swept name, and in what is computed from it.
 #[derive(Debug)]
-pub(super) struct Series {
+pub(super) struct SweepLine {
     pub name: String,
     /// The name's values, rising, each with its match.
     pub matches: Vec<(f64, usize)>,
@@ -124,19 +124,19 @@ impl<'a> Binder<'a> {
     /// Adds `claim` to `bound` for each of its matches, and stops early past the limit on verdicts.
     fn bind(&self, index: usize, claim: &Claim, bound: &mut Vec<BoundClaim>) -> Result<()> {
         let shared = Arc::new(claim.clone());
-        let on = |subject, question, target| BoundClaim {
+        let on = |subject, criterion, target| BoundClaim {
             index,
             claim: shared.clone(),
             subject,
-            question,
+            criterion,
             target,
         };
         if let Assertion::Unbounded { along } = &claim.assertion
             && let Some(name) = self.growth_axis(along.as_ref(), claim)?
         {
-            for series in self.series(claim, name)?.into_iter().map(Arc::new) {
-                let question = || Question::GrowsAlong(series.clone());
-                bound.extend(series.matches.iter().map(|&(_, one)| on(one, question(), None)));
+            for line in self.sweep_lines(claim, name)?.into_iter().map(Arc::new) {
+                let criterion = || Criterion::GrowsAlong(line.clone());
+                bound.extend(line.matches.iter().map(|&(_, one)| on(one, criterion(), None)));
             }
             return Ok(());
         }
@@ -145,7 +145,7 @@ impl<'a> Binder<'a> {
             for subject in self.subjects(claim, contest)? {
                 let label = self.labels[subject];
                 for &versus in &rivals {
-                    bound.push(on(subject, claim.question(label, versus)?, claim.target(label)?));
+                    bound.push(on(subject, claim.criterion(label, versus)?, claim.target(label)?));
                 }
                 if bound.len() > limits::VERDICTS {
                     return Ok(());
@@ -207,8 +207,8 @@ impl<'a> Binder<'a> {
         }
     }
 
-    /// The matches that `claim` is about, as series along `name`.
-    fn series(&self, claim: &Claim, name: &str) -> Result<Vec<Series>> {
+    /// The matches that `claim` is about, as lines along `name`.
+    fn sweep_lines(&self, claim: &Claim, name: &str) -> Result<Vec<SweepLine>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for contest in &self.contests {
             for subject in self.subjects(claim, contest)? {
@@ -223,34 +223,36 @@ impl<'a> Binder<'a> {
         groups.values_mut().for_each(|group| group.sort_by(|a, b| a.0.total_cmp(&b.0)));
         // A flag that leaves one value has removed what the claim is about.
         let kept = groups.into_values().filter(|group| group.len() > 1 || !self.sweep_was_changed);
-        Ok(kept.map(|matches| Series { name: name.to_owned(), matches }).collect())
+        Ok(kept.map(|matches| SweepLine { name: name.to_owned(), matches }).collect())
     }
 }
 
 impl Claim {
     /// What it asks of the match `label`.
-    fn question(&self, label: &Label, versus: Option<usize>) -> Result<Question> {
-        let band = |low, high| Band { low, high, within: self.within };
+    fn criterion(&self, label: &Label, versus: Option<usize>) -> Result<Criterion> {
+        let range = |low, high| ClaimedRange { low, high, within: self.within };
         let optional =
             |cost: &Option<Formula>| cost.as_ref().map(|it| amount(it, label)).transpose();
         Ok(match &self.assertion {
             Assertion::Limit(relation, ratio) => {
                 let ratio = amount(ratio, label)?;
-                let band = match relation {
-                    Relation::Converges => band(ratio, ratio),
-                    Relation::AtLeast => band(ratio, f64::INFINITY),
-                    Relation::AtMost => band(0.0, ratio),
+                let range = match relation {
+                    Relation::Converges => range(ratio, ratio),
+                    Relation::AtLeast => range(ratio, f64::INFINITY),
+                    Relation::AtMost => range(0.0, ratio),
                 };
-                Question::Limit { band, versus }
+                Criterion::Limit { range, versus }
             }
-            Assertion::Beats => Question::Beats { versus: versus.expect("`Beats` has a `versus`") },
-            Assertion::Unbounded { .. } => Question::GrowsWithRounds,
+            Assertion::Beats => {
+                Criterion::Beats { versus: versus.expect("`Beats` has a `versus`") }
+            }
+            Assertion::Unbounded { .. } => Criterion::GrowsWithRounds,
             Assertion::Mean(cost) => {
                 let cost = amount(cost, label)?;
-                Question::Mean(band(cost, cost))
+                Criterion::Mean(range(cost, cost))
             }
             Assertion::Exact { online, adversary, .. } => {
-                Question::Exact { online: optional(online)?, adversary: optional(adversary)? }
+                Criterion::Exact { online: optional(online)?, adversary: optional(adversary)? }
             }
         })
     }

@@ -1,6 +1,6 @@
 //! Verdicts on `Unbounded`. They speak only of the rounds and values that were played.
 
-use super::bind::Series;
+use super::bind::SweepLine;
 use super::evidence::{Ending, Evidence, Measured};
 use super::ruling::Ruling;
 use crate::results::Verdict;
@@ -23,12 +23,12 @@ pub(super) fn along_rounds(evidence: &Evidence) -> Ruling {
     }
 }
 
-/// The verdict on all the matches of `series`, unless one of them was not finished.
-pub(super) fn along(series: &Series, matches: &[Option<Measured>]) -> Option<Ruling> {
-    let played = series.matches.iter().map(|&(_, index)| matches[index].as_ref());
+/// The verdict on all the matches of `line`, unless one of them was not finished.
+pub(super) fn along(line: &SweepLine, matches: &[Option<Measured>]) -> Option<Ruling> {
+    let played = line.matches.iter().map(|&(_, index)| matches[index].as_ref());
     let played: Vec<&Measured> = played.collect::<Option<_>>()?;
-    let values: Vec<f64> = series.matches.iter().map(|&(value, _)| value).collect();
-    let name = &series.name;
+    let values: Vec<f64> = line.matches.iter().map(|&(value, _)| value).collect();
+    let name = &line.name;
 
     let outgrows_its_run = |one: &&Measured| {
         one.evidence.growth == Growth::Growing && one.evidence.ending == Ending::Endless

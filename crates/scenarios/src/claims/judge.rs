@@ -1,6 +1,6 @@
 //! Verdicts on limits and costs.
 
-use super::bind::{Band, BoundClaim, Question};
+use super::bind::{BoundClaim, ClaimedRange, Criterion};
 use super::evidence::{Ending, Evidence, Measured};
 use super::growth;
 use super::ruling::{ROUNDING, Ruling, spelled};
@@ -9,22 +9,22 @@ use crate::results::{Judged, Verdict};
 use nemesis_engine::stats::{Growth, Interval, Spread};
 
 /// A multiple that is below 1 by more than rounding.
-const LESS: Band = Band { low: 0.0, high: 1.0 - 10.0 * ROUNDING, within: 0.0 };
+const LESS: ClaimedRange = ClaimedRange { low: 0.0, high: 1.0 - 10.0 * ROUNDING, within: 0.0 };
 
 /// Judges a claim, unless the run was stopped before one of the matches that it needs.
 pub fn judge(bound: &BoundClaim, matches: &[Option<Measured>]) -> Option<Judged> {
     let measured = |index: usize| matches[index].as_ref();
     let own = measured(bound.subject)?;
-    let (ruling, rival) = match bound.question {
-        Question::Limit { band, versus: None } => (limit(own, band), None),
-        Question::Limit { band, versus: Some(rival) } => {
-            (multiple(own, measured(rival)?, band), measured(rival))
+    let (ruling, rival) = match bound.criterion {
+        Criterion::Limit { range, versus: None } => (limit(own, range), None),
+        Criterion::Limit { range, versus: Some(rival) } => {
+            (multiple(own, measured(rival)?, range), measured(rival))
         }
-        Question::Beats { versus } => (beats(own, measured(versus)?), measured(versus)),
-        Question::GrowsWithRounds => (growth::along_rounds(&own.evidence), None),
-        Question::GrowsAlong(ref series) => (growth::along(series, matches)?, None),
-        Question::Exact { online, adversary } => (exact(&own.evidence, online, adversary), None),
-        Question::Mean(band) => (mean(own, band), None),
+        Criterion::Beats { versus } => (beats(own, measured(versus)?), measured(versus)),
+        Criterion::GrowsWithRounds => (growth::along_rounds(&own.evidence), None),
+        Criterion::GrowsAlong(ref line) => (growth::along(line, matches)?, None),
+        Criterion::Exact { online, adversary } => (exact(&own.evidence, online, adversary), None),
+        Criterion::Mean(range) => (mean(own, range), None),
     };
     let (label, rival) = (&own.outcome.label, rival.map(|it| it.outcome.label.player.as_str()));
     Some(Judged {
@@ -38,18 +38,18 @@ pub fn judge(bound: &BoundClaim, matches: &[Option<Measured>]) -> Option<Judged>
     })
 }
 
-fn limit(own: &Measured, band: Band) -> Ruling {
+fn limit(own: &Measured, range: ClaimedRange) -> Ruling {
     match own.long_run_ratio() {
-        Ok(ratio) => Ruling::in_band("the ratio", ratio, band, own.evidence.raise),
+        Ok(ratio) => Ruling::in_range("the ratio", ratio, range, own.evidence.raise),
         Err(why) => Ruling::undecided(why),
     }
 }
 
 /// Judges one player's limit as a multiple of another's.
-fn multiple(own: &Measured, rival: &Measured, band: Band) -> Ruling {
+fn multiple(own: &Measured, rival: &Measured, range: ClaimedRange) -> Ruling {
     let ratios = ratio_to_compare(own).and_then(|own| Ok(own.over(ratio_to_compare(rival)?)));
     match ratios {
-        Ok(multiple) => Ruling::in_band("the multiple", multiple, band, own.evidence.raise),
+        Ok(multiple) => Ruling::in_range("the multiple", multiple, range, own.evidence.raise),
         Err(why) => Ruling::undecided(why),
     }
 }
@@ -104,11 +104,11 @@ fn pays_less(own: &Measured, rival: &Measured) -> Ruling {
     }
 }
 
-fn mean(own: &Measured, band: Band) -> Ruling {
+fn mean(own: &Measured, range: ClaimedRange) -> Ruling {
     let exact = own.outcome.expectation.as_ref().map(|exact| Interval::point(exact.value));
     let sampled = || Some(own.evidence.online.expected()?.interval(Evidence::CONFIDENCE));
     match exact.or_else(sampled) {
-        Some(mean) => Ruling::in_band("the mean", mean, band, "`trials`"),
+        Some(mean) => Ruling::in_range("the mean", mean, range, "`trials`"),
         None => Ruling::undecided("one trial gives no mean: raise `trials`"),
     }
 }

@@ -1,10 +1,10 @@
 //! A verdict with its reason, and the rule for a value that is known to within an interval.
 //!
-//! A claim holds when a 99.9% interval lies inside the band that it allows, and fails when the
+//! A claim holds when a 99.9% interval lies inside the range that it allows, and fails when the
 //! interval lies wholly outside. On a 95% interval, one true claim in twenty could be left open
 //! or fail by the luck of the seed.
 
-use super::bind::Band;
+use super::bind::ClaimedRange;
 use crate::results::Verdict;
 use crate::text::words::numeral;
 use nemesis_engine::stats::Interval;
@@ -35,14 +35,14 @@ impl Ruling {
         Self::new(Verdict::Undecided, why)
     }
 
-    /// Whether `what`, which was `found` in an interval, is in the band.
-    pub fn in_band(what: &str, found: Interval, band: Band, raise: &str) -> Self {
+    /// Whether `what`, which was `found` in an interval, is in the range.
+    pub fn in_range(what: &str, found: Interval, range: ClaimedRange, raise: &str) -> Self {
         let widened = |by: f64| Interval {
-            low: band.low * (1.0 - by) * (1.0 - ROUNDING),
-            high: band.high * (1.0 + by) * (1.0 + ROUNDING),
+            low: range.low * (1.0 - by) * (1.0 - ROUNDING),
+            high: range.high * (1.0 + by) * (1.0 + ROUNDING),
         };
         let misses = |allowed: Interval| found.high < allowed.low || allowed.high < found.low;
-        let allowed = widened(band.within);
+        let allowed = widened(range.within);
         let is_inside = allowed.low <= found.low && found.high <= allowed.high;
         if is_inside && !misses(widened(0.0)) {
             return Self::HOLDS;
@@ -50,7 +50,7 @@ impl Ruling {
         let measured = format!("{what} is {}", spelled(found));
         let ruling = if is_inside {
             // A bare ✓ beside "at most k − 1" would be read out as a theorem.
-            let percent = numeral(100.0 * band.within);
+            let percent = numeral(100.0 * range.within);
             Self::new(Verdict::Holds, format!("only to within {percent}%: {measured}"))
         } else if misses(allowed) {
             Self::fails(measured)

@@ -4,7 +4,7 @@ use crate::changes::Changes;
 use crate::formula::Env;
 use crate::results::Label;
 use crate::sweep::{self, Axis};
-use crate::text::words::{listed, quoted};
+use crate::text::words::{alternatives, quoted};
 use crate::text::{Fields, Node, Result, all};
 use crate::who::{Vocabulary, Who, class_of};
 use nemesis_engine::Class;
@@ -46,7 +46,7 @@ impl Selector {
         let message = format!("the claim is about {}, who does not play", quoted(node.span.text()));
         let remedy = format!(
             "add it to `{field}`, or name {}",
-            listed(labels.iter().map(String::as_str)).replace("` and `", "` or `")
+            alternatives(labels.iter().map(String::as_str))
         );
         Err(node.error(message, remedy))
     }

@@ -1,7 +1,7 @@
 //! A claim in words.
 
 use super::Assertion;
-use super::bind::{BoundClaim, Question};
+use super::bind::{BoundClaim, Criterion};
 use crate::formula::Formula;
 use crate::results::Label;
 use crate::text::words::numeral;
@@ -38,10 +38,10 @@ impl BoundClaim {
 
     /// No run shows more than growth over what it has played, so the words say no more.
     fn growth_worded(&self) -> String {
-        let Question::GrowsAlong(series) = &self.question else {
+        let Criterion::GrowsAlong(line) = &self.criterion else {
             return "keeps growing over the rounds played".into();
         };
-        let [first, last] = [0, series.matches.len() - 1].map(|end| numeral(series.matches[end].0));
-        format!("keeps growing along {}, from {first} to {last}", series.name)
+        let [first, last] = [0, line.matches.len() - 1].map(|end| numeral(line.matches[end].0));
+        format!("keeps growing along {}, from {first} to {last}", line.name)
     }
 }

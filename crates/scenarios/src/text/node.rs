@@ -218,10 +218,7 @@ impl Call {
         let name = self.name.text();
         let remedy = match did_you_mean(name, known.clone()) {
             near if near.is_empty() => format!("the choices are {}", listed(known)),
-            near if kind == "strategy" => {
-                format!("{near}`nemesis list` shows every {kind}")
-            }
-            near => near.trim_end().to_owned(),
+            near => format!("{near}The choices are {}", listed(known)),
         };
         self.name.error(format!("unknown {kind} {}", quoted(name)), remedy)
     }

@@ -64,7 +64,7 @@ impl Trace {
     }
 
     /// The first `rounds` requests without the file, if several points of a sweep play them.
-    pub(super) fn replay(&self, rounds: u64) -> Result<Option<Replay>> {
+    pub(super) fn spooled(&self, rounds: u64) -> Result<Option<SpooledPages>> {
         let mut all = self.censuses.lock().expect("no holder panics");
         let census = all.iter_mut().find(|census| census.covers(rounds) && census.is_shared);
         let Some(census) = census else { return Ok(None) };
@@ -76,7 +76,12 @@ impl Trace {
             }
         };
         let (names, notes) = (census.names.clone(), census.notes.clone());
-        Ok(Some(Replay { bytes: Box::new(spool.reader()), left: census.length, names, notes }))
+        Ok(Some(SpooledPages {
+            bytes: Box::new(spool.reader()),
+            left: census.length,
+            names,
+            notes,
+        }))
     }
 }
 
@@ -98,14 +103,14 @@ impl Read for Packer {
     }
 }
 
-pub(super) struct Replay {
+pub(super) struct SpooledPages {
     bytes: Box<dyn Read + Send>,
     left: u64,
     names: Arc<Names>,
     pub notes: Vec<String>,
 }
 
-impl Replay {
+impl SpooledPages {
     /// Appends up to `count` requests, as pages of `names`, which has all of the trace's.
     pub fn read(&mut self, count: u64, names: &Arc<Names>, into: &mut Vec<Page>) -> io::Result<()> {
         let count = count.min(self.left);

@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use super::rows::{LineCount, Rows};
-use super::table::{Shape, Table};
+use super::table::{RowShape, Table};
 use crate::text::words::{counted, quoted};
 
 /// What has been read so far.
@@ -78,7 +78,7 @@ impl Counts {
     /// Whether the first request is the number of the others.
     fn may_begin_with_count(&self, options: &Options, table: &Table) -> bool {
         let others = (self.numbers + self.words).saturating_sub(1);
-        matches!(table.shape, Shape::OneField(_) | Shape::List)
+        matches!(table.shape, RowShape::OneField(_) | RowShape::List)
             && self.is_finished
             && options.header.is_none()
             && self.headings == 0

@@ -5,7 +5,7 @@ use super::counts::Counts;
 use super::options::{Column, Options};
 use super::row::{Row, number, spoilage};
 use super::rows::Rows;
-use super::table::{Shape, Table, misfit};
+use super::table::{RowShape, Table, misfit};
 use crate::limits;
 use crate::names::Name;
 use crate::text::words::{grouped, quoted};
@@ -74,7 +74,7 @@ impl TableReader {
     /// Moves to the next row that is a request, or to the next field of a list.
     #[inline]
     fn advance(&mut self) -> Result<bool> {
-        let is_list = matches!(self.table.shape, Shape::List);
+        let is_list = matches!(self.table.shape, RowShape::List);
         if is_list && self.column + 1 < self.row.width() {
             self.column += 1;
             return Ok(true);
@@ -121,18 +121,18 @@ impl TableReader {
         let row = &self.row;
         let line = || row.span(&self.options.file, None);
         match &self.table.shape {
-            Shape::List => {
+            RowShape::List => {
                 self.rows.require_closed(row)?;
                 self.row.drop_brackets();
                 return Ok(self.row.width() > 0);
             }
-            Shape::Published(form) if form.fits(row) => {}
-            Shape::Published(form) if form.is_log => {
+            RowShape::Published(form) if form.fits(row) => {}
+            RowShape::Published(form) if form.is_log => {
                 self.counts.misfits.add(row);
                 return Ok(false);
             }
-            Shape::Published(form) => return Err(misfit(&self.options, form, row)),
-            Shape::OneField(advice) => {
+            RowShape::Published(form) => return Err(misfit(&self.options, form, row)),
+            RowShape::OneField(advice) => {
                 let splits = row.field(0).iter().any(|byte| b" \t,;".contains(byte));
                 let is_bare = || !row.is_quoted(0) && !row.field(0).starts_with(b"\"");
                 if row.width() > 1 || splits && is_bare() && self.options.separator.is_none() {
@@ -141,7 +141,7 @@ impl TableReader {
                     );
                 }
             }
-            Shape::Columns => {
+            RowShape::Columns => {
                 let is_narrower = |it: &&Row| (self.column + 1..row.width()).contains(&it.width());
                 if let Some(header) = self.table.layout.header.as_ref().filter(is_narrower) {
                     let (fields, names) = (row.width(), header.width());

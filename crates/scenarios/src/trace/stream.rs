@@ -1,6 +1,6 @@
 //! A trace as an oblivious strategy.
 
-use super::census::Replay;
+use super::census::SpooledPages;
 use super::options::Options;
 use super::seen::Seen;
 use super::{Reader, Trace};
@@ -34,17 +34,18 @@ enum Supply {
     /// difference to a player that does not compare page numbers.
     Numbered(Reader, Seen),
     Named(Reader, Arc<Names>),
-    Replay(Replay, Arc<Names>),
+    Spooled(SpooledPages, Arc<Names>),
 }
 
 impl Trace {
     /// At most `rounds` requests, after the pages 1..=`preloaded`.
     pub fn stream(&self, rounds: u64, preloaded: u64, names: Option<Arc<Names>>) -> Result<Stream> {
-        match names.as_ref().map(|_| self.replay(rounds)).transpose()?.flatten().zip(names.clone())
+        if let Some(names) = &names
+            && let Some(spooled) = self.spooled(rounds)?
         {
-            Some((replay, names)) => Ok(self.stream_from(Supply::Replay(replay, names), rounds)),
-            None => self.stream_from_file(rounds, preloaded, names),
+            return Ok(self.stream_from(Supply::Spooled(spooled, names.clone()), rounds));
         }
+        self.stream_from_file(rounds, preloaded, names)
     }
 
     pub(super) fn stream_from_file(
@@ -85,7 +86,7 @@ impl Stream {
         let notes = self.notes();
         let names = match self.supply {
             Supply::Numbered(_, seen) => seen.into_names(),
-            Supply::Named(_, names) | Supply::Replay(_, names) => Arc::unwrap_or_clone(names),
+            Supply::Named(_, names) | Supply::Spooled(_, names) => Arc::unwrap_or_clone(names),
         };
         Ok((names, rounds - self.left, notes))
     }
@@ -93,7 +94,7 @@ impl Stream {
     fn notes(&self) -> Vec<String> {
         match &self.supply {
             Supply::Numbered(reader, _) | Supply::Named(reader, _) => reader.notes(&self.options),
-            Supply::Replay(replay, _) => replay.notes.clone(),
+            Supply::Spooled(spooled, _) => spooled.notes.clone(),
         }
     }
 
@@ -123,8 +124,8 @@ impl Stream {
                 })?;
                 names.count()
             }
-            Supply::Replay(replay, names) => {
-                let read = replay.read(count as u64, names, into);
+            Supply::Spooled(spooled, names) => {
+                let read = spooled.read(count as u64, names, into);
                 read.map_err(|error| self.options.file.unreadable(&error))?;
                 names.count()
             }

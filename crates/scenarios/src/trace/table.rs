@@ -11,7 +11,7 @@ use crate::text::{Error, Result, Text};
 
 /// What each row must be.
 #[derive(Clone)]
-pub(super) enum Shape {
+pub(super) enum RowShape {
     /// One page. A row with more gets this advice.
     OneField(String),
     Columns,
@@ -22,7 +22,7 @@ pub(super) enum Shape {
 #[derive(Clone)]
 pub(super) struct Table {
     pub dialect: Dialect,
-    pub shape: Shape,
+    pub shape: RowShape,
     pub layout: Layout,
     /// The columns before the last of a page that has several, such as its disk. They count from 0.
     pub qualifiers: Vec<usize>,
@@ -60,13 +60,13 @@ impl Table {
             }
         };
         table.apply(options)?;
-        if let Shape::Published(form) = table.shape {
+        if let RowShape::Published(form) = table.shape {
             table.notes.insert(0, table.describe(options, rows, form));
         }
         Ok(table)
     }
 
-    fn new(options: &Options, rows: &Rows, shape: Shape, layout: Layout) -> Self {
+    fn new(options: &Options, rows: &Rows, shape: RowShape, layout: Layout) -> Self {
         let (qualifiers, address, length, kind, skip, twice, notes) = Default::default();
         Self {
             dialect: rows.dialect,
@@ -98,8 +98,8 @@ impl Table {
             None => Layout::guess(options, rows, column)?,
         };
         let shape = match options.columns[..] {
-            [] => Shape::OneField(advice::on_columns(options, rows, &layout)),
-            _ => Shape::Columns,
+            [] => RowShape::OneField(advice::on_columns(options, rows, &layout)),
+            _ => RowShape::Columns,
         };
         Ok(Self { notes: Vec::from_iter(note), ..Self::new(options, rows, shape, layout) })
     }
@@ -111,7 +111,7 @@ impl Table {
         let separator = list::separator(options, rows);
         rows.dialect = Dialect { separator, joins_lines: false, cuts_lines: true };
         let notes = vec!["read as a list, where every field is a request".into()];
-        Ok(Self { notes, ..Self::new(options, rows, Shape::List, list::layout(options, rows)?) })
+        Ok(Self { notes, ..Self::new(options, rows, RowShape::List, list::layout(options, rows)?) })
     }
 
     fn published(options: &Options, rows: &mut Rows, form: &'static Form) -> Result<Self> {
@@ -136,7 +136,7 @@ impl Table {
             kind: form.kind,
             skip: owned(form.skip),
             twice: owned(form.twice),
-            ..Self::new(options, rows, Shape::Published(form), layout)
+            ..Self::new(options, rows, RowShape::Published(form), layout)
         };
         // The rest of the preset is about the form's own address.
         if chosen.transpose()?.is_none_or(|column| column == form.address()) {
@@ -178,7 +178,7 @@ impl Table {
                 "it is not said which column holds the kinds",
                 "add `kind`, with that column's name or number",
             )),
-            Shape::Published(form)
+            RowShape::Published(form)
                 if options.kind.is_none() && !form.has_kind(value.as_bytes()) =>
             {
                 let message = format!("{} has no kind {}", form.title, quoted(value));

@@ -1,6 +1,6 @@
 //! `1, 2, ..., 100`: the pages that three dots stand for.
 
-use super::{Doubt, Kind, Line, Token};
+use super::{Doubt, PrintedText, Token, TokenKind};
 use crate::text::words::{grouped, quoted};
 
 /// The most pages that a text's ellipses spell out. Steps of 1 become a range, which has no limit.
@@ -12,12 +12,12 @@ const REMEDY: &str = "give two pages before the dots and the last one after them
 /// A page that can be counted on from: `7`, `p7` or `g`.
 #[derive(Clone, Copy)]
 struct Term<'a> {
-    series: Series<'a>,
+    alphabet: Alphabet<'a>,
     value: i128,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Series<'a> {
+enum Alphabet<'a> {
     Numbers { prefix: &'a str },
     Letters { are_capitals: bool },
 }
@@ -25,19 +25,19 @@ enum Series<'a> {
 impl<'a> Term<'a> {
     fn of(token: &'a Token) -> Option<Self> {
         if let Some(number) = token.number() {
-            return Some(Self { series: Series::Numbers { prefix: "" }, value: number.into() });
+            return Some(Self { alphabet: Alphabet::Numbers { prefix: "" }, value: number.into() });
         }
         if let &[letter] = token.text.as_bytes() {
-            let series = Series::Letters { are_capitals: letter.is_ascii_uppercase() };
-            return letter.is_ascii_alphabetic().then_some(Self { series, value: letter.into() });
+            let alphabet = Alphabet::Letters { are_capitals: letter.is_ascii_uppercase() };
+            return letter.is_ascii_alphabetic().then_some(Self { alphabet, value: letter.into() });
         }
         let prefix = token.text.trim_end_matches(|c: char| c.is_ascii_digit());
         let number: u64 = token.text[prefix.len()..].parse().ok().filter(|_| token.is_name())?;
-        Some(Self { series: Series::Numbers { prefix }, value: number.into() })
+        Some(Self { alphabet: Alphabet::Numbers { prefix }, value: number.into() })
     }
 }
 
-impl Series<'_> {
+impl Alphabet<'_> {
     fn page(self, value: i128) -> String {
         match self {
             Self::Numbers { prefix } => format!("{prefix}{value}"),
@@ -46,10 +46,12 @@ impl Series<'_> {
     }
 }
 
-impl Line {
+impl PrintedText {
     pub fn fill_ellipses(&mut self) -> Result<(), Doubt> {
         let (mut fillings, mut room) = (Vec::new(), MOST_SPELLED);
-        for index in (0..self.tokens.len()).filter(|&at| self.tokens[at].kind == Kind::Ellipsis) {
+        for index in
+            (0..self.tokens.len()).filter(|&at| self.tokens[at].kind == TokenKind::Ellipsis)
+        {
             fillings.push((index, self.filling(index, &mut room)?));
         }
         for (index, (pages, step)) in fillings {
@@ -77,12 +79,12 @@ impl Line {
         let term = |at: usize| Term::of(self.tokens.get(at)?);
         let first = index.checked_sub(1).and_then(term);
         let first = first.ok_or_else(|| doubt("the dots have no page to count from"))?;
-        let of_series =
-            |at: Option<usize>| Some(term(at?).filter(|it| it.series == first.series)?.value);
+        let of_alphabet =
+            |at: Option<usize>| Some(term(at?).filter(|it| it.alphabet == first.alphabet)?.value);
         // The end of an earlier run says nothing about this one's step.
         let earlier = |back: usize| {
-            let is_end = index > back && self.tokens[index - back - 1].kind == Kind::Ellipsis;
-            of_series(index.checked_sub(back)).filter(|_| !is_end)
+            let is_end = index > back && self.tokens[index - back - 1].kind == TokenKind::Ellipsis;
+            of_alphabet(index.checked_sub(back)).filter(|_| !is_end)
         };
         let shown = earlier(2).map(|second| first.value - second).filter(|&step| step != 0);
 
@@ -93,13 +95,13 @@ impl Line {
                 .then_some((range, 1))
                 .ok_or_else(|| doubt("only steps of 1 lead to a parameter"));
         }
-        let last = of_series(Some(index + 1))
+        let last = of_alphabet(Some(index + 1))
             .ok_or_else(|| doubt("the dots do not say where they end"))?;
         let distance = last - first.value;
         let leads_there = |step: &i128| step.signum() == distance.signum();
         let step = shown.filter(leads_there).unwrap_or(distance.signum());
         let before = earlier(3).zip(earlier(2)).map(|(third, second)| second - third);
-        let after = of_series(Some(index + 2)).map(|next| next - last);
+        let after = of_alphabet(Some(index + 2)).map(|next| next - last);
         let is_unclear = match shown {
             _ if distance == 0 || distance % step != 0 => true,
             Some(shown) if shown == -step => true,
@@ -115,7 +117,7 @@ impl Line {
         let between = distance / step - 1;
         if step == 1
             && between > 2
-            && first.series == (Series::Numbers { prefix: "" })
+            && first.alphabet == (Alphabet::Numbers { prefix: "" })
             && last < 1 << 53
         {
             return Ok((format!("{}..{}", first.value + 1, last - 1), step));
@@ -129,7 +131,7 @@ impl Line {
                 "put them in a file for `--trace`",
             ));
         }
-        let pages = (1..=between).map(|steps| first.series.page(first.value + steps * step));
+        let pages = (1..=between).map(|steps| first.alphabet.page(first.value + steps * step));
         Ok((pages.collect::<Vec<_>>().join(" "), step))
     }
 }

@@ -1,6 +1,6 @@
 //! Marks for reads and writes, as in `1(R) 2(W)` and `R1 W2`. They change no page.
 
-use super::{Kind, Line, Token};
+use super::{PrintedText, Token, TokenKind};
 use crate::names::Name;
 
 /// The mark of a read, and of a write. `l` also reads in German and the Romance languages.
@@ -13,7 +13,7 @@ const MARKS: [[&str; 2]; 14] = [
 
 type Pair = [&'static str; 2];
 
-impl Line {
+impl PrintedText {
     pub fn drop_access_marks(&mut self) {
         let has_marks = MARKS.iter().any(|pair| {
             self.drop_bracketed(pair) || self.drop_alternating(pair) || self.drop_affixed(pair)
@@ -66,7 +66,7 @@ impl Line {
 
     /// `R1 W2`, `1r 2w` and `1 2w 3`: the mark is a part of the word.
     fn drop_affixed(&mut self, pair: &Pair) -> bool {
-        let words = || self.tokens.iter().filter(|token| token.kind == Kind::Word);
+        let words = || self.tokens.iter().filter(|token| token.kind == TokenKind::Word);
         let split: Vec<_> = words().filter_map(|token| affix(pair, token)).collect();
         let plain = words().filter(|token| token.number().is_some()).count();
         let marks: Vec<usize> = split.iter().map(|(mark, _)| *mark).collect();

@@ -44,28 +44,28 @@ pub(crate) struct Context {
 }
 
 pub(super) fn read(text: &str, context: Context) -> Result<Reading, Doubt> {
-    let mut line = scan::scan(text);
-    line.drop_lead_in();
+    let mut printed = scan::scan(text);
+    printed.drop_lead_in();
     if context.splits && context.page_size.is_none() {
-        line.split_unspaced();
+        printed.split_unspaced();
     }
     // Each of these two can hide the other.
-    line.drop_conjunctions();
-    line.drop_access_marks();
-    line.drop_conjunctions();
-    line.drop_repeated_label();
-    line.check_signs()?;
-    line.check_digit_groups()?;
-    line.settle_radix(context.page_size)?;
-    line.fill_ellipses()?;
-    let is_rewritten = !line.remarks.is_empty();
-    line.check_stray_words()?;
-    line.remark_on_lookalikes(context.page_size);
-    let Line { has_syntax, ref remarks, .. } = line;
-    Ok(Reading { pattern: line.pattern(), remarks: remarks.clone(), is_rewritten, has_syntax })
+    printed.drop_conjunctions();
+    printed.drop_access_marks();
+    printed.drop_conjunctions();
+    printed.drop_repeated_label();
+    printed.check_signs()?;
+    printed.check_digit_groups()?;
+    printed.settle_radix(context.page_size)?;
+    printed.fill_ellipses()?;
+    let is_rewritten = !printed.remarks.is_empty();
+    printed.check_stray_words()?;
+    printed.remark_on_lookalikes(context.page_size);
+    let PrintedText { has_syntax, ref remarks, .. } = printed;
+    Ok(Reading { pattern: printed.pattern(), remarks: remarks.clone(), is_rewritten, has_syntax })
 }
 
-struct Line {
+struct PrintedText {
     tokens: Vec<Token>,
     /// What follows the last token. Its own text is empty.
     end: Token,
@@ -75,7 +75,7 @@ struct Line {
 
 #[derive(Clone, Debug)]
 struct Token {
-    kind: Kind,
+    kind: TokenKind,
     text: String,
     at: Range<usize>,
     /// The signs before it, in ASCII where there is such a sign, and one space for any spaces.
@@ -84,7 +84,7 @@ struct Token {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum TokenKind {
     /// Letters and digits.
     Word,
     Ellipsis,
@@ -101,7 +101,7 @@ impl Token {
     }
 
     fn is_name(&self) -> bool {
-        self.kind == Kind::Word && self.text.starts_with(char::is_alphabetic)
+        self.kind == TokenKind::Word && self.text.starts_with(char::is_alphabetic)
     }
 
     fn length(&self) -> usize {
@@ -109,7 +109,7 @@ impl Token {
     }
 }
 
-impl Line {
+impl PrintedText {
     /// The token at `index`, or the end if that comes first.
     fn at(&self, index: usize) -> &Token {
         self.tokens.get(index).unwrap_or(&self.end)

@@ -1,8 +1,8 @@
 //! Numbers that are not plain decimals: grouped digits, hexadecimal and binary.
 
-use super::{Doubt, Kind, Line, Token};
+use super::{Doubt, PrintedText, Token, TokenKind};
 
-impl Line {
+impl PrintedText {
     /// `1,024, 2,048` and `1 024; 2 048` could be two pages or four.
     pub fn check_digit_groups(&self) -> Result<(), Doubt> {
         let is_short = |token: &Token| token.number().is_some() && token.text.len() <= 3;
@@ -27,7 +27,7 @@ impl Line {
 
     /// `1A 2F 10`, `1AH 2FH 10H` and `0b1010`.
     pub fn settle_radix(&mut self, page_size: Option<u64>) -> Result<(), Doubt> {
-        let words = || self.tokens.iter().filter(|token| token.kind == Kind::Word);
+        let words = || self.tokens.iter().filter(|token| token.kind == TokenKind::Word);
         let all_in = |radix, digits: fn(&str) -> Option<&str>| {
             let number = |token: &Token| u64::from_str_radix(digits(&token.text)?, radix).ok();
             words().map(number).collect::<Option<Vec<u64>>>()
@@ -54,7 +54,7 @@ impl Line {
                 None => return Ok(()),
             },
         };
-        let words = self.tokens.iter_mut().filter(|token| token.kind == Kind::Word);
+        let words = self.tokens.iter_mut().filter(|token| token.kind == TokenKind::Word);
         words.zip(numbers).for_each(|(token, number)| token.text = number.to_string());
         self.remarks.push(format!("the numbers were taken as {radix}, and are shown in decimal"));
         Ok(())

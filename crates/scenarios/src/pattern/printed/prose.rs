@@ -1,7 +1,7 @@
 //! The words that a sentence puts around its requests, and pages that have no spaces between them.
 
 use super::scan::UNSPACED_ANDS;
-use super::{Doubt, Kind, Line, Token};
+use super::{Doubt, PrintedText, Token, TokenKind};
 use crate::text::words::{listed, quoted};
 use std::collections::BTreeMap;
 
@@ -14,7 +14,7 @@ const CONJUNCTIONS: [&str; 44] = [
     "y", "e", "i", "a", "и", "і", "й",
 ];
 
-impl Line {
+impl PrintedText {
     /// `σ = 1, 2, 3` and `Reference string: 1 2 3`.
     pub fn drop_lead_in(&mut self) {
         let has_sign = |&index: &usize| self.tokens[index].gap.contains([':', '=']);
@@ -145,7 +145,7 @@ impl Line {
 
     /// Pages that differ, though their author may not think so.
     pub fn remark_on_lookalikes(&mut self, page_size: Option<u64>) {
-        let words = || self.tokens.iter().filter(|token| token.kind == Kind::Word);
+        let words = || self.tokens.iter().filter(|token| token.kind == TokenKind::Word);
         let mut spellings = BTreeMap::<String, &str>::new();
         let twins = words().filter(|token| token.is_name()).find_map(|token| {
             let first = *spellings.entry(latin_capitals(&token.text)).or_insert(&token.text);
@@ -168,7 +168,7 @@ impl Line {
 
 /// The pages in one word: each letter with the digits after it, or else each character.
 fn unspaced_pages(word: &Token) -> Vec<String> {
-    if word.kind != Kind::Word || word.text.starts_with("0x") {
+    if word.kind != TokenKind::Word || word.text.starts_with("0x") {
         return vec![word.text.clone()];
     }
     let characters: Vec<char> = word.text.chars().collect();

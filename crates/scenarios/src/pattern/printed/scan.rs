@@ -1,6 +1,6 @@
 //! From text in any script to tokens, and the signs between them.
 
-use super::{Kind, Line, Token};
+use super::{PrintedText, Token, TokenKind};
 
 /// The zeros of the Arabic, Persian, Devanagari, Bengali, Tamil and Thai digits.
 const ZEROS: [char; 6] = ['٠', '۰', '०', '০', '௦', '๐'];
@@ -57,7 +57,7 @@ fn plain_characters(text: &str) -> (Vec<char>, Vec<usize>) {
     (characters, offsets)
 }
 
-pub(super) fn scan(text: &str) -> Line {
+pub(super) fn scan(text: &str) -> PrintedText {
     let (characters, offsets) = plain_characters(text);
     let token = |kind, gap: usize, start: usize, end: usize| Token {
         kind,
@@ -76,26 +76,33 @@ pub(super) fn scan(text: &str) -> Line {
         at += length;
         gap = at;
     }
-    let has_syntax = tokens.iter().any(|token| token.kind == Kind::Syntax);
-    Line { tokens, end: token(Kind::Word, gap, at, at), has_syntax, remarks: Vec::new() }
+    let has_syntax = tokens.iter().any(|token| token.kind == TokenKind::Syntax);
+    PrintedText {
+        tokens,
+        end: token(TokenKind::Word, gap, at, at),
+        has_syntax,
+        remarks: Vec::new(),
+    }
 }
 
 /// The token with which `rest` begins, and its length.
-fn leading_token(rest: &[char]) -> Option<(Kind, usize)> {
+fn leading_token(rest: &[char]) -> Option<(TokenKind, usize)> {
     let run = |from: usize, of: &[char]| {
         from + rest[from..].iter().take_while(|c| of.contains(c)).count()
     };
     let operand_from = |from: usize| Some(from + operand(&rest[from..])?);
     match rest {
-        ['…', ..] | ['.', '.', ..] => Some((Kind::Ellipsis, run(0, &['.', '…']))),
-        ['^', ..] => Some((Kind::Syntax, operand_from(run(1, &[' '])).unwrap_or(1))),
+        ['…', ..] | ['.', '.', ..] => Some((TokenKind::Ellipsis, run(0, &['.', '…']))),
+        ['^', ..] => Some((TokenKind::Syntax, operand_from(run(1, &[' '])).unwrap_or(1))),
         _ => {
             let first = operand(rest)?;
             let dots = run(first, &[' ']);
             let is_range = rest[dots..].starts_with(&['.', '.']);
             match is_range.then(|| operand_from(run(dots + 2, &[' ', '=']))).flatten() {
-                Some(end) => Some((Kind::Syntax, end)),
-                None => Some((if rest[0] == '{' { Kind::Syntax } else { Kind::Word }, first)),
+                Some(end) => Some((TokenKind::Syntax, end)),
+                None => {
+                    Some((if rest[0] == '{' { TokenKind::Syntax } else { TokenKind::Word }, first))
+                }
             }
         }
     }

@@ -1,13 +1,13 @@
 //! The signs between pages. Some always separate, and some only where they can mean nothing else.
 
-use super::{Doubt, Line, Token};
+use super::{Doubt, PrintedText, Token};
 use crate::pattern::parser::remedy_for;
 
 /// Separators, brackets and quotes.
 const HARMLESS: &str = " ,;()[]{}<>\"$";
 const BRACKETS: [char; 8] = ['(', ')', '[', ']', '{', '}', '<', '>'];
 
-impl Line {
+impl PrintedText {
     pub fn check_signs(&self) -> Result<(), Doubt> {
         let inner = self.tokens.get(1..).unwrap_or_default();
         let is_everywhere = |sign| inner.len() > 1 && inner.iter().all(|it| it.gap.contains(sign));
