@@ -17,7 +17,7 @@ pub use actor::Actor;
 pub use panics::contains_panics;
 pub use rhai::Dynamic;
 pub use sandbox::{Answer, fail, refuse};
-pub use view::{Facts, Question, Reading};
+pub use view::{Facts, PairQuestion, Question, Reading};
 
 use crate::text::words::{clipped, did_you_mean, listed, quoted};
 use crate::text::{Error, File, Result, Span, all};

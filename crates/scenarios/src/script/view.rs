@@ -15,11 +15,15 @@ pub type Reading<F> = (&'static str, fn(&F) -> Answer<Dynamic>);
 /// What it asks as `game.name(number)`.
 pub type Question<F> = (&'static str, fn(&F, i64) -> Answer<Dynamic>);
 
+/// What it asks as `game.name(number, number)`.
+pub type PairQuestion<F> = (&'static str, fn(&F, i64, i64) -> Answer<Dynamic>);
+
 /// What one game lets a side's script see. Rhai cannot borrow the referee's boards, so these are
 /// copies, and a side is given none that its class may not see.
 pub trait Facts: Sized + Send + 'static {
     const READINGS: &'static [Reading<Self>] = &[];
     const QUESTIONS: &'static [Question<Self>] = &[];
+    const PAIR_QUESTIONS: &'static [PairQuestion<Self>] = &[];
     /// The names that tell of the player's state. An oblivious script that has one does not load.
     const OF_THE_PLAYER: &'static [&'static str] = &[];
 
@@ -108,6 +112,10 @@ impl<F: Facts> View<F> {
         for &(name, ask) in F::QUESTIONS {
             engine
                 .register_fn(name, move |view: &mut Self, number: i64| ask(&view.facts(), number));
+        }
+        for &(name, ask) in F::PAIR_QUESTIONS {
+            let ask = move |view: &mut Self, a: i64, b: i64| ask(&view.facts(), a, b);
+            engine.register_fn(name, ask);
         }
         Self::register_parameters_and_coins(engine);
         // Rhai locks a captured variable while a method runs on it, which would keep `game` from
