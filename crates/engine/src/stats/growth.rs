@@ -4,7 +4,7 @@
 use super::{Meter, TrialFacts};
 use crate::Score;
 
-/// The player still pays if its last payment is at most this many of its mean gaps ago.
+/// The player still pays if its last payment is no older than the time that this many grains take it.
 const GAPS_OF_GRACE: f64 = 8.0;
 
 /// Fewer rounds without a payment say nothing of whether the player has stopped.
@@ -37,12 +37,13 @@ pub(super) fn judge(meter: &Meter, trial: &TrialFacts) -> Growth {
         return Growth::Stopped;
     }
     let unanswered = end.online - last_answer.online;
-    let has_stalled = unanswered >= (10.0 * trial.ceiling).max(0.75 * end.online);
+    let has_stalled = unanswered >= (10.0 * trial.ceiling * meter.grain).max(0.75 * end.online);
     if !is_high || !(has_stalled || pays_ever_more_rarely(&meter.scores())) {
         return Growth::Unclear;
     }
     let from = if has_stalled { last_answer } else { Score::default() };
-    let mean_gap = (meter.player_last_paid_in() - from.rounds) as f64 / (end.online - from.online);
+    let grains = (end.online - from.online) / meter.grain;
+    let mean_gap = (meter.player_last_paid_in() - from.rounds) as f64 / grains;
     if idle <= GAPS_OF_GRACE * mean_gap { Growth::Growing } else { Growth::Paused }
 }
 

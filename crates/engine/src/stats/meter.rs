@@ -11,7 +11,7 @@ const MOST_SLICES: usize = 160;
 const MOST_BATCHES: usize = 30;
 const FEWEST_BATCHES: usize = 8;
 
-/// What the adversary must pay after the warm-up, for the run to say anything of the long run.
+/// The grains that the adversary must pay after the warm-up, for a run to show the long run.
 pub(super) const LEAST_PAID: f64 = 16.0;
 
 /// What a game knows of one trial, and a meter cannot see.
@@ -41,6 +41,7 @@ pub struct Meter {
     next_stop: u64,
     /// What the player has paid, and the round in which that last rose.
     player_paid: (f64, u64),
+    pub(super) grain: f64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,15 +53,7 @@ struct Mark {
 
 impl Default for Meter {
     fn default() -> Self {
-        let now = Mark::default();
-        Self {
-            now,
-            marks: vec![now],
-            slice: 1,
-            series: Vec::new(),
-            next_stop: 1,
-            player_paid: (0.0, 0),
-        }
+        Self::with_grain(1.0)
     }
 }
 
@@ -85,6 +78,13 @@ impl<G: Game<Cost = f64>> Observer<G> for Meter {
 }
 
 impl Meter {
+    /// For a game in which one move may cost `grain`, where a fault costs 1. Every amount that the
+    /// statistics call too small to tell is so many grains, so the unit of cost changes nothing.
+    pub fn with_grain(grain: f64) -> Self {
+        let (now, series, player_paid) = (Mark::default(), Vec::new(), (0.0, 0));
+        Self { now, marks: vec![now], slice: 1, series, next_stop: 1, player_paid, grain }
+    }
+
     #[cold]
     fn snapshot(&mut self) {
         let rounds = self.now.score.rounds;
@@ -142,6 +142,7 @@ impl Meter {
         let in_warm_up = |mark: &Mark| mark.score.rounds * 10 < end.rounds || !is_warm(&mark.paid);
         let marks: Vec<Mark> = self.all_marks().skip_while(in_warm_up).collect();
         let paid = marks.first().map_or(0.0, |first| end.adversary - first.score.adversary);
+        let paid = paid / self.grain;
         let count = (paid as usize / 8).clamp(FEWEST_BATCHES, MOST_BATCHES);
         if paid < LEAST_PAID || marks.len() <= count {
             return Vec::new();

@@ -26,11 +26,13 @@ pub struct Spread {
     /// The highest in any trial.
     pub most: f64,
     sums: RatioSums,
+    /// As the [`Meter`]'s.
+    grain: f64,
 }
 
 impl Default for Spread {
     fn default() -> Self {
-        Self { least: f64::INFINITY, most: 0.0, sums: RatioSums::default() }
+        Self { least: f64::INFINITY, most: 0.0, sums: RatioSums::default(), grain: 1.0 }
     }
 }
 
@@ -44,6 +46,9 @@ impl Spread {
     fn merge(&mut self, other: &Self) {
         (self.least, self.most) = (self.least.min(other.least), self.most.max(other.most));
         self.sums.merge(&other.sums);
+        if other.sums.count > 0.0 {
+            self.grain = other.grain;
+        }
     }
 
     /// The mean over the trials.
@@ -53,7 +58,7 @@ impl Spread {
 
     /// The expected cost. It takes two trials.
     pub fn expected(&self) -> Option<Estimate> {
-        Some(self.sums.estimate()?.allowing_unseen(1.0))
+        Some(self.sums.estimate()?.allowing_unseen(self.grain))
     }
 }
 
@@ -84,6 +89,7 @@ impl Tally {
     pub fn of(meter: &Meter, trial: &TrialFacts) -> Self {
         let mut tally = Self { is_random: trial.is_random, ..Self::default() };
         let end = meter.end();
+        (tally.online.grain, tally.adversary.grain) = (meter.grain, meter.grain);
         tally.online.add(end.online);
         tally.adversary.add(end.adversary);
         tally.rounds.add(end.rounds as f64);
@@ -91,7 +97,7 @@ impl Tally {
         tally.growth = Some(growth::judge(meter, trial));
 
         // Both sides must have got going, unless the player never pays more than that.
-        let player = trial.player_start_up.min(end.online - 1.0);
+        let player = trial.player_start_up.min(end.online - meter.grain);
         let adversary = trial.adversary_start_up;
         let batches = meter.batches(|score| score.online > player && score.adversary > adversary);
         for (index, &(online, adversary)) in batches.iter().enumerate() {
@@ -174,8 +180,13 @@ impl Tally {
         if estimate.interval(0.95).high > 1.5 * estimate.value {
             return Err(NoLimit::Erratic);
         }
-        // Costs are whole faults, so even a run without coins is unsure by one on each side.
-        Ok(estimate.no_finer_than((1.0 + estimate.value) * self.trials.count / self.trials.y))
+        Ok(estimate.no_finer_than(self.grain_of(estimate.value, self.trials.y)))
+    }
+
+    /// Even a run without coins is unsure by one move on each side. This is what that does to a
+    /// `ratio` for which the adversary has `paid` so much over all trials.
+    fn grain_of(&self, ratio: f64, paid: f64) -> f64 {
+        (1.0 + ratio) * self.online.grain * self.trials.count / paid
     }
 
     /// Whether the limit's interval is widened, because the ratio seems to drift.
@@ -215,9 +226,8 @@ impl Tally {
         }
         let variance = self.changes.residuals(ratio) / (2.0 * self.changes.count);
         let error = |half: RatioSums| (variance * half.count).sqrt() / half.y;
-        let grain = |half: RatioSums| (1.0 + ratio) * self.trials.count / half.y;
         let drift = (first.x / first.y - second.x / second.y).abs();
-        let beyond_grain = drift - grain(first) - grain(second);
+        let beyond_grain = drift - self.grain_of(ratio, first.y) - self.grain_of(ratio, second.y);
         let noise = libm::hypot(error(first), error(second));
         if drift <= 0.02 * ratio || beyond_grain <= 3.0 * noise {
             return Ok(0.0);

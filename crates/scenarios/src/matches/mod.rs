@@ -40,6 +40,11 @@ pub trait Rules:
     /// A ratio that good players reach. Only growth past it counts as unbounded.
     fn ceiling(&self) -> f64;
 
+    /// What one move may cost. A run is unsure by so much on each side.
+    fn grain(&self) -> f64 {
+        1.0
+    }
+
     /// What to do about an illegal move of this kind.
     fn remedy(&self, kind: MoveKind) -> &'static str;
 

@@ -75,7 +75,7 @@ impl<G: Rules> Match<G> {
         let fresh = [Some(coins.clone()), adversary.coins().cloned()];
         let explain = |illegal| self.explain(&illegal);
         let mut referee = Referee::new(&self.game, &mut *player, coins).map_err(explain)?;
-        let (mut meter, mut asked) = (Meter::default(), 0);
+        let (mut meter, mut asked) = (Meter::with_grain(self.game.grain()), 0);
         while asked < self.rounds && referee.score().rounds == asked {
             if watch.is_stopped() {
                 return Ok(None);
