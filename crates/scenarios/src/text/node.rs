@@ -92,6 +92,10 @@ impl Node {
             Value::Text(text) if is_name(text.span.text()) => {
                 Ok(Call { name: text.span.clone(), arguments: Vec::new() })
             }
+            // A flag's value has no quotes, and was taken for a formula such as `max(k, 4)`.
+            Value::Text(text) if text.span.range == self.span.range => {
+                Self::parse(&self.span)?.call(wanted, example)
+            }
             _ => Err(self.expected(wanted, example)),
         }
     }
