@@ -6,6 +6,8 @@
 
 pub mod paging;
 pub mod routing;
+pub mod servers;
 
 /// Every game. The first is played when no scenario is named.
-pub const GAMES: nemesis_scenarios::Games = &[&paging::PagingKind, &routing::RoutingKind];
+pub const GAMES: nemesis_scenarios::Games =
+    &[&paging::PagingKind, &routing::RoutingKind, &servers::ServersKind];

@@ -13,6 +13,7 @@ mod printed;
 mod robustness;
 mod ron_forms;
 mod scripts;
+mod servers;
 mod starts;
 mod statistics;
 mod tables;

@@ -1,0 +1,198 @@
+//! A match of servers, as it is shown and played by hand.
+
+mod picture;
+mod story;
+
+use super::metric_field::{self, literal};
+use super::model::{Dispatch, Fleet, Metric, Placement, ServerPlayer, ServerRival, Servers, Site};
+use super::model::{Spot, WorkTable};
+use super::proofs::{self, DOUBLE_COVERAGE, K_ADVERSARIES};
+use nemesis_engine::ledger::{Ledger, Proof};
+use nemesis_engine::{Board, IllegalMove, Side};
+use nemesis_scenarios::live::{About, Choice, Fact, LiveMatch, Moment, Played, Seat, Sides};
+use nemesis_scenarios::live::{Written, filled, script};
+use nemesis_scenarios::matches::Match;
+use nemesis_scenarios::scene::Scene;
+use nemesis_scenarios::text::{Error, Result};
+use nemesis_scenarios::words::numeral;
+use picture::Map;
+
+pub(super) struct LiveServers {
+    one: Match<Servers>,
+    /// `None` if the metric is too large to draw.
+    map: Option<Map>,
+}
+
+/// The optimum of the rounds played.
+#[derive(Default)]
+pub(super) struct Hindsight {
+    work: Option<WorkTable>,
+    /// Where an optimal schedule ends, after each round.
+    ends: Vec<Placement>,
+}
+
+impl LiveServers {
+    pub fn new(one: &Match<Servers>) -> Self {
+        Self { one: one.clone(), map: Map::of(one.game.metric()) }
+    }
+
+    fn metric(&self) -> &Metric {
+        self.one.game.metric()
+    }
+
+    /// The servers of the side that the player is measured against, unless it has k sets of them.
+    fn opposing(&self, moment: &Moment<'_, Self>) -> Option<Vec<Spot>> {
+        let optimum = match (moment.rival, moment.round) {
+            (Some(rival), _) => return rival.fleet().map(Fleet::spots),
+            (None, 0) => Placement::first(self.one.game.k()),
+            (None, round) => moment.memo.ends[round - 1],
+        };
+        Some(optimum.sites().map(Spot::On).collect())
+    }
+
+    fn servers_for(&self, fleet: &Fleet, request: Site, lead: String) -> Choice<'_, Dispatch> {
+        if fleet.covered().has(request) {
+            return Choice::forced(Dispatch::Stay);
+        }
+        let mut spots = fleet.spots();
+        spots.dedup();
+        let answers =
+            spots.into_iter().map(|spot| (self.metric().name(spot), Dispatch::Send(spot)));
+        Choice::among(lead, answers)
+    }
+
+    /// A move as an item of `Moves`. One that nobody is asked for is not listed.
+    fn listed(&self, dispatch: &Dispatch) -> Option<String> {
+        match dispatch {
+            Dispatch::Stay => None,
+            Dispatch::Send(Spot::On(site)) => Some(site.to_string()),
+            Dispatch::Send(between) => Some(format!("{:?}", self.metric().name(*between))),
+            Dispatch::Slide(positions) => {
+                let positions = positions.iter().map(|&position| literal(self.metric(), position));
+                Some(format!("[{}]", positions.collect::<Vec<_>>().join(", ")))
+            }
+        }
+    }
+}
+
+impl LiveMatch for LiveServers {
+    type Rules = Servers;
+    type Player = dyn ServerPlayer;
+    type Memo = Hindsight;
+
+    fn about(&self) -> About {
+        self.one.about(metric_field::size(self.metric()), &["MissingPoint", "Worst"])
+    }
+
+    fn sides(&self) -> Result<Sides<Servers, dyn ServerPlayer>> {
+        Ok(self.one.sides())
+    }
+
+    fn explain(&self, illegal: &IllegalMove) -> Error {
+        self.one.explain(illegal)
+    }
+
+    fn name(&self, request: &Site) -> String {
+        request.to_string()
+    }
+
+    fn draw(&self, moment: &Moment<'_, Self>, scene: &mut Scene) {
+        picture::draw(self, moment, scene);
+        scene.story.extend(story::of(self, moment));
+    }
+
+    fn facts(&self, moment: &Moment<'_, Self>) -> Vec<Fact> {
+        let (metric, fleet) = (self.metric(), moment.board);
+        let trips = fleet.trips().iter();
+        let trips =
+            trips.map(|trip| format!("{}→{}", metric.name(trip.from), metric.name(trip.to)));
+        let (paid, total) = match moment.last() {
+            Some(turn) => (numeral(story::last_distance(fleet)), turn.adversary),
+            None => (String::new(), 0.0),
+        };
+        let opponent = if moment.rival.is_some() { "adversary" } else { "optimum" };
+        let mut facts = vec![
+            Fact::new(Side::Player, "moves", trips.collect::<Vec<_>>().join(" ")),
+            Fact::new(Side::Player, "servers", metric.names(fleet.spots())),
+            Fact::number(Side::Player, "distance", paid),
+            Fact::number(Side::Player, "total", numeral(fleet.cost())),
+            Fact::number(Side::Adversary, opponent, numeral(total)),
+        ];
+        let heading = if moment.rival.is_some() { "its servers" } else { "ending on" };
+        let theirs = self.opposing(moment).map(|spots| metric.names(spots));
+        facts.extend(theirs.map(|spots| Fact::new(Side::Adversary, heading, spots)));
+        facts
+    }
+
+    fn requests(&self, _: Option<&Site>) -> Choice<'_, Option<Site>> {
+        let points = self.metric().sites().map(|site| (site.to_string(), Some(site)));
+        Choice::among("Request point", points)
+    }
+
+    fn moves<'a>(&'a self, fleet: &'a Fleet, request: &'a Site) -> Choice<'a, Dispatch> {
+        self.servers_for(fleet, *request, format!("Point {request} is next. Send the server on"))
+    }
+
+    fn own_moves<'a>(&'a self, own: &'a ServerRival, request: &'a Site) -> Choice<'a, Dispatch> {
+        let lead = format!("You must serve point {request} first. Send your server on");
+        self.servers_for(own.fleet().expect("a person has one set of servers"), *request, lead)
+    }
+
+    fn written(&self, moment: &Moment<'_, Self>, is_scripted: bool) -> Vec<Written> {
+        let turns = moment.history.turns;
+        let requests = turns.iter().map(|turn| turn.request.to_string());
+        let own = |turn: &Played<Servers>| {
+            turn.own.as_ref().and_then(|own| self.listed(own)).unwrap_or_else(|| "()".into())
+        };
+        let strategy = match is_scripted {
+            true => script(requests, "serve", turns.iter().map(own)),
+            false => format!("Sequence([{}])", filled(requests, ", ")),
+        };
+        let moves = filled(turns.iter().filter_map(|turn| self.listed(&turn.answer)), ", ");
+        let k = self.one.game.k().to_string();
+        let fields = vec![("k", k), ("metric", metric_field::written(self.metric()))];
+        vec![Written {
+            fields,
+            player: format!("Moves([{moves}])"),
+            strategy,
+            ..Written::default()
+        }]
+    }
+
+    fn proofs(&self, moment: &Moment<'_, Self>) -> Vec<Proof> {
+        let slides = |turn: &Played<Servers>| matches!(turn.answer, Dispatch::Slide(_));
+        let covers = self.one.named_player.name == "DoubleCoverage" && moment.player.is_some();
+        let is_lazy = !covers && !moment.history.turns.iter().any(slides);
+        // An oblivious adversary aims at a copy of the player, which may have moved otherwise.
+        let hits = moment.history.turns.iter().any(|turn| turn.answer == Dispatch::Stay);
+        let is_aimed = self.one.named_adversary.name == "MissingPoint"
+            && moment.seat != Seat::Adversary
+            && (moment.rival.is_some() || is_lazy && !hits);
+        let fitting = [(K_ADVERSARIES, is_aimed), (DOUBLE_COVERAGE, covers)];
+        fitting.into_iter().filter_map(|(proof, fits)| fits.then_some(proof)).collect()
+    }
+
+    fn ledgers(&self, moment: &Moment<'_, Self>, proofs: &[Proof]) -> Result<Vec<Ledger>> {
+        let ledger = |&proof: &Proof| proofs::ledger(proof, &self.one.game, moment.history.turns);
+        Ok(proofs.iter().map(ledger).collect())
+    }
+
+    fn follow(
+        &self,
+        hindsight: &mut Hindsight,
+        turns: &[Played<Servers>],
+        _: Option<(&Self::Player, &Fleet)>,
+    ) -> bool {
+        let turn = turns.last().expect("a round has been played");
+        if turn.own.is_none() {
+            let work = hindsight.work.get_or_insert_with(|| WorkTable::new(&self.one.game));
+            work.serve(turn.request);
+            hindsight.ends.push(work.cheapest());
+        }
+        turn.answer != Dispatch::Stay
+    }
+
+    fn signature(&self, turn: &Played<Servers>) -> String {
+        format!("{} {:?}", turn.request, self.listed(&turn.answer))
+    }
+}

@@ -1,0 +1,212 @@
+//! The servers, drawn on their metric.
+
+use super::LiveServers;
+use crate::servers::model::{KAdversaries, Length, Metric, ServerRival, Shape, Site, Spot, Total};
+use nemesis_engine::Board;
+use nemesis_scenarios::live::Moment;
+use nemesis_scenarios::scene::{Connection, Diagram, Figure, Legend, Panel, Scene, Tile, TileRow};
+use nemesis_scenarios::scene::{Token, Tone, Vertex, layout};
+use nemesis_scenarios::words::numeral;
+use std::f64::consts::TAU;
+
+/// The most points that are drawn. More are shown as a row of tiles for each side.
+const MOST_DRAWN: usize = 12;
+
+/// The most points of a matrix for which each distance that is no detour's is drawn.
+const MOST_JOINED: usize = 6;
+
+/// A metric with nothing on it. Its first vertices are the points.
+pub(super) struct Map {
+    diagram: Diagram,
+    caption: &'static str,
+}
+
+impl Map {
+    pub fn of(metric: &Metric) -> Option<Self> {
+        let points = metric.points();
+        let (places, edges, caption) = match metric.shape() {
+            _ if points > MOST_DRAWN => return None,
+            Shape::Line(positions) => {
+                let order = left_to_right(metric);
+                let gap = |pair: &[Site]| {
+                    (pair[0].index(), pair[1].index(), metric.distance(pair[0], pair[1]))
+                };
+                (along_a_line(positions), order.windows(2).map(gap).collect(), "")
+            }
+            Shape::Star(arms) => {
+                let places = ring(points).into_iter().chain([[0.5, 0.5]]).collect();
+                let edges = arms.iter().enumerate().map(|(point, &arm)| (point, points, arm));
+                (places, edges.collect(), "every way leads through the centre")
+            }
+            Shape::Uniform => {
+                let row = (0..points).map(|point| [(point as f64 + 0.5) / points as f64, 0.5]);
+                (row.collect(), Vec::new(), "any two points are 1 apart")
+            }
+            Shape::Matrix => {
+                let edges = direct_ways(metric);
+                let places =
+                    layout(points, edges.iter().map(|&(a, b, length)| (a, b, length as f64)));
+                match points <= MOST_JOINED || edges.len() <= points + 2 {
+                    true => (places, edges, ""),
+                    false => (places, Vec::new(), "the distances are only roughly as drawn"),
+                }
+            }
+        };
+        let vertex = |(index, [x, y]): (usize, [f64; 2])| {
+            let name = if index < points { (index + 1).to_string() } else { "+".into() };
+            Vertex {
+                tile: Tile::new(name, if index < points { Tone::Plain } else { Tone::Faint }),
+                x,
+                y,
+            }
+        };
+        let edge = |(from, to, length): (usize, usize, Length)| {
+            let label = numeral(metric.number(length));
+            Connection { from, to, label, weight: 0.0, tone: Tone::Faint }
+        };
+        let vertices = places.into_iter().enumerate().map(vertex).collect();
+        let edges = edges.into_iter().map(edge).collect();
+        Some(Self { diagram: Diagram { vertices, edges, ..Diagram::default() }, caption })
+    }
+}
+
+fn left_to_right(metric: &Metric) -> Vec<Site> {
+    let mut sites: Vec<Site> = metric.sites().collect();
+    sites.sort_by_key(|&site| metric.position(Spot::On(site)));
+    sites
+}
+
+/// Part of the width is shared out evenly, so that close points keep room for their labels.
+fn along_a_line(positions: &[Length]) -> Vec<[f64; 2]> {
+    let gaps = (positions.len() - 1).max(1) as f64;
+    let even = (gaps * 0.15).min(1.0);
+    let left = positions.iter().copied().min().unwrap_or(0);
+    let width = positions.iter().map(|position| position - left).max().unwrap_or(0).max(1);
+    let place = |&position: &Length| {
+        let rank = positions.iter().filter(|&&other| other < position).count() as f64;
+        [even * rank / gaps + (1.0 - even) * (position - left) as f64 / width as f64, 0.5]
+    };
+    positions.iter().map(place).collect()
+}
+
+/// Clockwise from the upper left.
+fn ring(points: usize) -> Vec<[f64; 2]> {
+    let angles = (0..points).map(|point| TAU * (point as f64 + 0.5) / points as f64);
+    angles.map(|angle| [0.5 - libm::cos(angle) / 2.0, 0.5 - libm::sin(angle) / 2.0]).collect()
+}
+
+/// The pairs of points between which no way by a third is as short.
+fn direct_ways(metric: &Metric) -> Vec<(usize, usize, Length)> {
+    let pairs = metric.sites().flat_map(|b| metric.sites().take(b.index()).map(move |a| (a, b)));
+    let is_direct = |&(a, b): &(Site, Site)| {
+        let detour = |via| metric.distance(a, via) + metric.distance(via, b);
+        metric.sites().all(|via| via == a || via == b || detour(via) > metric.distance(a, b))
+    };
+    pairs.filter(is_direct).map(|(a, b)| (a.index(), b.index(), metric.distance(a, b))).collect()
+}
+
+/// One side's servers.
+struct Party<'a> {
+    name: &'a str,
+    sign: &'static str,
+    cost: f64,
+    /// `None` if it has k sets of them.
+    spots: Option<Vec<Spot>>,
+    /// Those that have just moved.
+    arrived: Vec<Spot>,
+}
+
+pub(super) fn draw(live: &LiveServers, moment: &Moment<'_, LiveServers>, scene: &mut Scene) {
+    let (metric, fleet) = (live.metric(), moment.board);
+    let player = Party {
+        name: moment.player_name,
+        sign: "●",
+        cost: fleet.cost(),
+        spots: Some(fleet.spots()),
+        arrived: fleet.trips().iter().map(|trip| trip.to).collect(),
+    };
+    let opponent = Party {
+        name: moment.opponent,
+        sign: "○",
+        cost: moment.last().map_or(0.0, |turn| turn.adversary),
+        spots: live.opposing(moment),
+        arrived: Vec::new(),
+    };
+    let parties = &[player, opponent][usize::from(moment.is_hidden)..];
+    let costs = parties.iter().map(|party| format!("{}: {}", party.name, numeral(party.cost)));
+    let title = format!("Distance so far. {}", costs.collect::<Vec<_>>().join(", "));
+
+    let request = moment.last().map(|turn| Spot::On(turn.request));
+    // A server between points is named by its position, so then the points show theirs.
+    let may_stop_between = live.one.named_player.name == "DoubleCoverage"
+        || !moment.is_hidden && fleet.spots().iter().any(|spot| matches!(spot, Spot::Between(_)));
+    let tile = |spot: Spot| {
+        let tone = if Some(spot) == request { Tone::Current } else { Tone::Plain };
+        let mut tile = Tile::new(metric.name(spot), tone);
+        tile.answer = Some(tile.text.clone());
+        if may_stop_between && matches!(spot, Spot::On(_)) {
+            tile.note = metric.name(Spot::Between(metric.position(spot)));
+        }
+        tile
+    };
+    let panel = match &live.map {
+        Some(map) => Panel::new(title, on_the_map(map, metric, parties, tile), map.caption),
+        None => Panel::new(title, in_rows(parties, tile), "the points that have a server"),
+    };
+    scene.panels.push(panel);
+    if let Some(ServerRival::ByLot(all)) = moment.rival {
+        scene.panels.push(holes(metric, all));
+    }
+}
+
+fn on_the_map(
+    map: &Map,
+    metric: &Metric,
+    parties: &[Party],
+    tile: impl Fn(Spot) -> Tile,
+) -> Figure {
+    let mut diagram = map.diagram.clone();
+    for site in metric.sites() {
+        diagram.vertices[site.index()].tile = tile(Spot::On(site));
+    }
+    for party in parties {
+        let Some(spots) = &party.spots else { continue };
+        diagram.legend.push(Legend::new(party.sign, party.name));
+        diagram.tokens.extend(spots.iter().map(|&spot| {
+            let tone = if party.arrived.contains(&spot) { Tone::Bad } else { Tone::Plain };
+            let (at, towards) = anchor(metric, spot);
+            Token { sign: party.sign.into(), at, towards, tone }
+        }));
+    }
+    Figure::Graph(diagram)
+}
+
+/// The vertex of a spot, or the one to its left with the next and the share of the way there.
+fn anchor(metric: &Metric, spot: Spot) -> (usize, Option<(usize, f64)>) {
+    let position = match spot {
+        Spot::On(site) => return (site.index(), None),
+        Spot::Between(position) => position,
+    };
+    let order = left_to_right(metric);
+    let next = order.partition_point(|&site| metric.position(Spot::On(site)) < position);
+    let (left, right) = (order[next - 1], order[next]);
+    let share = metric.apart(Spot::On(left), spot) as f64 / metric.distance(left, right) as f64;
+    (left.index(), Some((right.index(), share)))
+}
+
+fn in_rows(parties: &[Party], tile: impl Fn(Spot) -> Tile) -> Figure {
+    let row = |party: &Party| {
+        let tiles = party.spots.as_ref()?.iter().copied().map(&tile).collect();
+        Some(TileRow { label: party.name.into(), tiles })
+    };
+    Figure::Tiles { rows: parties.iter().filter_map(row).collect() }
+}
+
+fn holes(metric: &Metric, all: &KAdversaries) -> Panel {
+    let tile = |&(hole, paid): &(Site, Total)| Tile {
+        note: format!("paid {}", numeral(metric.number(paid))),
+        ..Tile::new(format!("lacks {hole}"), Tone::Plain)
+    };
+    let caption = "the adversary is one of them, by lot";
+    Panel::new("The k adversaries", Figure::tiles(all.each().iter().map(tile)), caption)
+}

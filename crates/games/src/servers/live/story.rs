@@ -1,0 +1,87 @@
+//! What happened in a round, and why.
+
+use super::LiveServers;
+use crate::servers::model::{
+    Fleet, KAdversaries, Placement, ServerPlayer, ServerRival, Site, Spot,
+};
+use crate::servers::model::{Total, Trip};
+use nemesis_scenarios::live::{Moment, does};
+use nemesis_scenarios::words::numeral;
+
+/// The most servers whose figures a reason lists.
+const MOST_FIGURES: usize = 6;
+
+/// The paragraphs for the round on show.
+pub(super) fn of(live: &LiveServers, moment: &Moment<'_, LiveServers>) -> Vec<String> {
+    let Some(turn) = moment.last() else { return Vec::new() };
+    let (request, fleet) = (turn.request, moment.board);
+    let ours = match moment.is_hidden {
+        true => format!("You request point {request}, and do not see how it is served."),
+        false => {
+            let why = moment.player.and_then(|player| reason(player, fleet, request));
+            served(moment.player_name, fleet, request) + why.as_deref().unwrap_or("")
+        }
+    };
+    let theirs = match moment.rival {
+        Some(ServerRival::One(own)) if moment.opponent == "You" => served("You", own, request),
+        Some(ServerRival::One(own)) => served("The adversary", own, request),
+        Some(ServerRival::ByLot(all)) => by_lot(live, all, moment),
+        None => {
+            let ends = live.opposing(moment).unwrap_or_default();
+            let ends = Vec::from_iter(ends.into_iter().map(|it| live.metric().name(it))).join(", ");
+            let cost = numeral(turn.adversary);
+            format!("In hindsight, the requests so far cost {cost} at best, ending on {{{ends}}}.")
+        }
+    };
+    vec![ours, theirs]
+}
+
+/// How far the servers went in the last round.
+pub(super) fn last_distance(fleet: &Fleet) -> f64 {
+    fleet.metric().number(fleet.trips().iter().map(|trip| Total::from(trip.length)).sum::<Total>())
+}
+
+fn served(who: &str, fleet: &Fleet, request: Site) -> String {
+    if fleet.trips().is_empty() {
+        return format!("{} point {request} already, at no cost.", does(who, "cover"));
+    }
+    let place = |spot| match spot {
+        Spot::On(site) => format!("point {site}"),
+        between => fleet.metric().name(between),
+    };
+    let trip = |trip: &Trip| format!("from {} to {}", place(trip.from), place(trip.to));
+    let trips = fleet.trips().iter().map(trip).collect::<Vec<_>>().join(" and one ");
+    format!("{} a server {trips}, for {}.", does(who, "send"), numeral(last_distance(fleet)))
+}
+
+fn reason(player: &dyn ServerPlayer, fleet: &Fleet, request: Site) -> Option<String> {
+    let before: Placement = match fleet.trips().first()?.from {
+        Spot::On(from) => fleet.covered().moved(request, from),
+        Spot::Between(_) => Placement::default(),
+    };
+    let reason = player.reason(fleet, before, request)?;
+    let figure = |(site, figure): &(Site, f64)| format!("{} from {site}", numeral(*figure));
+    let figures: Vec<String> = reason.figures.iter().map(figure).collect();
+    Some(match figures.len() {
+        2..=MOST_FIGURES => format!(" It moves {}: {}.", reason.rule, figures.join(", ")),
+        _ => format!(" It moves {}.", reason.rule),
+    })
+}
+
+fn by_lot(live: &LiveServers, all: &KAdversaries, moment: &Moment<'_, LiveServers>) -> String {
+    let (k, mean) = (all.each().len(), numeral(moment.paid(moment.round).1.unwrap_or(0.0)));
+    if k == 1 {
+        return format!("The adversary's one server must go the same way, for {mean}.");
+    }
+    let [.., previous, turn] = moment.history.turns else {
+        return format!(
+            "The adversary is one of {k}, by lot. Each sends a different server, for a mean of {mean}."
+        );
+    };
+    let (from, to) = (previous.request, turn.request);
+    let distance = numeral(live.metric().number(live.metric().distance(from, to)));
+    format!(
+        "Of the {k} adversaries, just one lacks point {to}. It comes from point {from}, for \
+         {distance}, which adds {mean} to their mean."
+    )
+}

@@ -1,0 +1,21 @@
+//! The k-server problem as the referee knows it: no text, and no files.
+
+mod fleet;
+mod instance;
+mod k_adversaries;
+mod metric;
+mod placements;
+pub mod players;
+mod rules;
+mod scale;
+pub mod strategies;
+mod work;
+
+pub use fleet::{Dispatch, Fleet, Trip};
+pub use instance::Servers;
+pub use k_adversaries::{KAdversaries, ServerRival};
+pub use metric::{Flaw, MOST_POINTS, Metric, Shape, Site, Spot};
+pub use placements::Placement;
+pub use players::ServerPlayer;
+pub use scale::{Length, Scale, Total};
+pub use work::{WorkTable, optimal_moves};

@@ -1,0 +1,36 @@
+//! The work function algorithm: send the server s with the least w(C − s + r) + d(s, r).
+//!
+//! The first term follows the optimum, and the second is greedy. It is (2k − 1)-competitive on
+//! every metric (Koutsoupias and Papadimitriou), and k-competitive on k + 1 points.
+
+use super::*;
+use crate::servers::model::WorkTable;
+
+/// Weighs where the optimum would be against the cost of getting there.
+#[derive(Clone)]
+pub struct WorkFunction(WorkTable);
+
+impl WorkFunction {
+    /// At the start of `game`.
+    pub fn new(game: &Servers) -> Self {
+        Self(WorkTable::new(game))
+    }
+}
+
+impl Online<Servers> for WorkFunction {
+    fn answer(&mut self, fleet: &Fleet, &request: &Site, _: &mut Coins) -> Answer {
+        self.0.serve(request);
+        Ok(Dispatch::sending(self.0.best_server(fleet.covered(), request)))
+    }
+}
+
+impl ServerPlayer for WorkFunction {
+    fn memory(&self) -> String {
+        self.0.to_string()
+    }
+
+    fn reason(&self, fleet: &Fleet, before: Placement, request: Site) -> Option<Reason> {
+        let rule = "the server with the least work function afterwards plus distance";
+        Reason::by_length(rule, fleet, before, |it| self.0.after_moving(before, it, request))
+    }
+}

@@ -1,0 +1,60 @@
+//! The strategies that need no text: the missing point, and uniformly random points.
+
+use super::{Dispatch, Fleet, KAdversaries, Placement, ServerRival, Servers, Site};
+use nemesis_engine::{Coins, Foul, ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal};
+
+type Next = Result<Option<Site>, Foul>;
+
+/// Requests the lowest-numbered point with no server. No deterministic player beats k against it.
+///
+/// As an adaptive-online adversary it is one of the [`KAdversaries`], and aims at the player's lazy
+/// version, since their argument needs a player that moves one server, straight to the request.
+#[derive(Clone, Debug)]
+pub struct MissingPoint;
+
+impl MissingPoint {
+    /// The strategy for a game with a point to spare.
+    pub fn new(game: &Servers) -> Result<Self, Refusal> {
+        let (k, points) = (game.k(), game.metric().points());
+        if points > k {
+            return Ok(Self);
+        }
+        let reason = format!("k = {k} servers cover all {points} points, so none is ever missing");
+        Err(Refusal::new(reason, "give the metric at least k + 1 points"))
+    }
+
+    fn lacked_by(player: &Fleet, covered: Placement) -> Next {
+        Ok(player.metric().sites().find(|&site| !covered.has(site)))
+    }
+}
+
+impl OfflineStrategy<Servers> for MissingPoint {
+    fn request(&mut self, player: &Fleet, _: &mut Coins) -> Next {
+        Self::lacked_by(player, player.covered())
+    }
+}
+
+impl OnlineStrategy<Servers> for MissingPoint {
+    fn rival(&self, game: &Servers) -> ServerRival {
+        ServerRival::ByLot(KAdversaries::new(game))
+    }
+
+    fn request(&mut self, player: &Fleet, _: &ServerRival, _: &mut Coins) -> Next {
+        Self::lacked_by(player, player.lazily_covered())
+    }
+
+    /// The k adversaries move by their own rule, so there is nothing to choose.
+    fn serve(&mut self, _: &ServerRival, _: &Site, _: &mut Coins) -> Result<Dispatch, Foul> {
+        Ok(Dispatch::Stay)
+    }
+}
+
+/// Requests each of this many points with the same probability.
+#[derive(Clone, Debug)]
+pub struct UniformPoint(pub usize);
+
+impl ObliviousStrategy<Servers> for UniformPoint {
+    fn request(&mut self, coins: &mut Coins) -> Next {
+        Ok(Some(Site(coins.below(self.0) as u8)))
+    }
+}

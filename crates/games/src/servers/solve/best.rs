@@ -1,0 +1,117 @@
+//! `Best`: the best player without coins, from the game in which the player picks its moves too.
+//!
+//! It sends one server at a time, and only to a request. No player does better by moving more.
+
+use super::{admit, cost};
+use crate::servers::model::{Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site};
+use crate::servers::model::{Spot, WorkTable};
+use nemesis_engine::{Coins, Foul, Game, Online};
+use nemesis_scenarios::solve::solved_for;
+use nemesis_scenarios::text;
+use nemesis_scenarios::who::Who;
+use nemesis_solver::{Actions, Model, Result, Solved, whole};
+use std::sync::Arc;
+
+pub(super) struct Duel {
+    game: Servers,
+    work: WorkTable,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Standoff {
+    servers: Placement,
+    /// The work function's, with the waiting request taken in.
+    excess: Vec<Length>,
+    /// A request for which the player must pick a server.
+    waiting: Option<Site>,
+}
+
+impl Duel {
+    pub fn new(game: &Servers) -> Result<Self> {
+        admit(game).map(|()| Self { game: game.clone(), work: game.optimum() })
+    }
+}
+
+impl Model for Duel {
+    type State = Standoff;
+    /// The point that is requested, or the one from which the player sends a server.
+    type Action = Site;
+
+    fn start(&self) -> Standoff {
+        let servers = Placement::first(self.game.k());
+        Standoff { servers, excess: self.work.excess().into(), waiting: None }
+    }
+
+    fn actions(&self, state: &Standoff, actions: &mut Actions<Self>) -> Result<()> {
+        let (metric, servers) = (self.game.metric(), state.servers);
+        if let Some(request) = state.waiting {
+            for from in servers.sites() {
+                let next = Standoff {
+                    servers: servers.moved(from, request),
+                    waiting: None,
+                    ..state.clone()
+                };
+                actions.add(from, next, cost(metric, metric.distance(from, request)), whole(0));
+            }
+            return Ok(());
+        }
+        for request in metric.sites() {
+            let mut work = self.work.with_excess(&state.excess);
+            let rise = cost(metric, work.serve(request));
+            let waiting = Some(request).filter(|_| !servers.has(request));
+            actions.add(
+                request,
+                Standoff { servers, excess: work.excess().into(), waiting },
+                whole(0),
+                rise,
+            );
+        }
+        Ok(())
+    }
+
+    fn describe(&self, state: &Standoff) -> String {
+        let servers = self.game.metric().names(state.servers.sites().map(Spot::On));
+        let waiting =
+            state.waiting.map_or(String::new(), |request| format!(", to serve {request}"));
+        format!("player {servers}, {}{waiting}", self.work.with_excess(&state.excess))
+    }
+
+    fn is_players_turn(&self, state: &Standoff) -> bool {
+        state.waiting.is_some()
+    }
+}
+
+/// Follows the work function, and looks its move up.
+#[derive(Clone)]
+pub struct Best {
+    solved: Arc<Solved<Duel>>,
+    work: WorkTable,
+}
+
+impl Best {
+    /// Solves `game` for the player that is `named`.
+    pub fn new(game: &Servers, named: &Who) -> text::Result<Self> {
+        let solved = solved_for(named, Duel::new(game))?;
+        Ok(Self { solved: Arc::new(solved), work: game.optimum() })
+    }
+}
+
+impl Online<Servers> for Best {
+    fn answer(
+        &mut self,
+        fleet: &Fleet,
+        &request: &Site,
+        _: &mut Coins,
+    ) -> std::result::Result<Dispatch, Foul> {
+        self.work.serve(request);
+        let (servers, excess) = (fleet.covered(), self.work.excess().into());
+        let state = Standoff { servers, excess, waiting: Some(request) };
+        Ok(Dispatch::sending(self.solved.best(&state).copied()))
+    }
+}
+
+impl ServerPlayer for Best {
+    fn memory(&self) -> String {
+        self.work.to_string()
+    }
+}

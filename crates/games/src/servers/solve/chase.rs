@@ -1,0 +1,205 @@
+//! One player against one class of adversary, as a finite game.
+//!
+//! The adversary moves servers of its own. Against a player without coins that loses it nothing,
+//! in any class, since it can foresee every move. Only an adaptive-offline adversary that meets
+//! coins gains by hindsight, and it pays by the work function.
+
+use super::{admit, cost};
+use crate::servers::model::{Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site};
+use crate::servers::model::{Spot, WorkTable};
+use nemesis_engine::{Board, Class, Coins, Game, Refusal};
+use nemesis_scenarios::matches::Match;
+use nemesis_solver::{Actions, Fraction, Model, Price, Result, fraction, outcomes};
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+pub(super) struct Chase {
+    game: Servers,
+    player: Arc<dyn ServerPlayer>,
+    class: Class,
+    /// The work function at the start, if the adversary pays by it.
+    work: Option<WorkTable>,
+}
+
+/// The player and its servers. Two are the same if their servers and their memories are.
+#[derive(Clone)]
+pub(super) struct Quarry {
+    pub spots: Vec<Spot>,
+    memory: String,
+    player: Arc<dyn ServerPlayer>,
+}
+
+impl PartialEq for Quarry {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.spots, &self.memory) == (&other.spots, &other.memory)
+    }
+}
+
+impl Eq for Quarry {}
+
+impl Hash for Quarry {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (&self.spots, &self.memory).hash(hasher);
+    }
+}
+
+/// What the adversary pays by.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Account {
+    Servers(Placement),
+    /// The work function's excess.
+    Hindsight(Vec<Length>),
+}
+
+/// A request, and the server with which the adversary serves it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Thrust {
+    pub request: Site,
+    pub from: Option<Site>,
+    /// Whether the server is part of the strategy, and not just of the proof.
+    shows_server: bool,
+}
+
+impl fmt::Display for Thrust {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.from.filter(|_| self.shows_server) {
+            Some(from) => write!(f, "{from}→{}", self.request),
+            None => self.request.fmt(f),
+        }
+    }
+}
+
+impl Chase {
+    pub fn new(one: &Match<Servers>) -> Result<Self> {
+        admit(&one.game)?;
+        let (game, class, name) = (one.game.clone(), one.label.class, one.named_player.name);
+        if name == "Moves" {
+            let reason = "`Moves` runs out of moves, so it has no ratio";
+            return Err(Refusal::new(reason, "solve a player that has a rule").into());
+        }
+        let may_toss = matches!(name, "Harmonic" | "Script");
+        let work = (may_toss && class == Class::AdaptiveOffline).then(|| game.optimum());
+        Ok(Self { game, player: one.player.clone(), class, work })
+    }
+
+    /// Each way in which the player may serve `request`: where that leaves it, what it pays, and
+    /// how likely that is.
+    pub fn answers(
+        &self,
+        quarry: &Quarry,
+        request: Site,
+    ) -> Result<Vec<(Quarry, Length, Fraction)>> {
+        let fleet = Fleet::on(&self.game, quarry.spots.clone());
+        let mut answers: Vec<(Quarry, Length, Fraction)> = Vec::new();
+        for (player, dispatch, chance) in dispatches(&quarry.player, &fleet, request)? {
+            let mut fleet = fleet.clone();
+            fleet.serve(&request, &dispatch)?;
+            let next = Quarry { spots: fleet.spots(), memory: player.memory(), player };
+            match answers.iter_mut().find(|(known, ..)| *known == next) {
+                Some((.., total)) => *total += chance,
+                None => answers.push((next, fleet.paid() as Length, chance)),
+            }
+        }
+        if answers.len() > 1 && self.class == Class::Oblivious {
+            return Err(Refusal::new(
+                "a player with coins cannot be solved against an oblivious adversary here, as the \
+                 odds of its servers' places need never repeat",
+                "solve it against an adaptive class, or measure it with `nemesis play`",
+            )
+            .into());
+        }
+        Ok(answers)
+    }
+
+    /// Each way in which the adversary may pay for `request`.
+    pub fn payments(&self, account: &Account, request: Site) -> Vec<(Thrust, Account, Length)> {
+        let thrust =
+            |from| Thrust { request, from, shows_server: self.class == Class::AdaptiveOnline };
+        match account {
+            Account::Hindsight(excess) => {
+                let mut work = self.work.as_ref().expect("it began there").with_excess(excess);
+                let rise = work.serve(request);
+                vec![(thrust(None), Account::Hindsight(work.excess().into()), rise)]
+            }
+            Account::Servers(own) if own.has(request) => vec![(thrust(None), account.clone(), 0)],
+            Account::Servers(own) => {
+                let send = |from| {
+                    let distance = self.game.metric().distance(from, request);
+                    (thrust(Some(from)), Account::Servers(own.moved(from, request)), distance)
+                };
+                own.sites().map(send).collect()
+            }
+        }
+    }
+}
+
+type Chosen = (Arc<dyn ServerPlayer>, Dispatch, Fraction);
+
+/// The player after each way in which its coins can fall, with its move and the probability.
+fn dispatches(player: &Arc<dyn ServerPlayer>, fleet: &Fleet, request: Site) -> Result<Vec<Chosen>> {
+    if let Some(tickets) = player.lottery(fleet, request) {
+        let sum: Fraction = tickets.iter().map(|&(_, number)| fraction(1, number)).sum();
+        let drawn = |(from, number)| {
+            (player.clone(), Dispatch::sending(Some(from)), fraction(1, number) / &sum)
+        };
+        return Ok(tickets.into_iter().map(drawn).collect());
+    }
+    let answer = |coins: &mut Coins| {
+        let mut player = dyn_clone::clone_box(&**player);
+        player.answer(fleet, &request, coins).map(|dispatch| (player, dispatch))
+    };
+    let mut chosen = Vec::new();
+    for (answer, chance) in outcomes(answer)? {
+        let (player, dispatch) = answer?;
+        chosen.push((player.into(), dispatch, chance));
+    }
+    Ok(chosen)
+}
+
+impl Model for Chase {
+    type State = (Quarry, Account);
+    type Action = Thrust;
+
+    fn start(&self) -> Self::State {
+        let (spots, player) = (self.game.board().spots(), self.player.clone());
+        let account = match &self.work {
+            Some(work) => Account::Hindsight(work.excess().into()),
+            None => Account::Servers(Placement::first(self.game.k())),
+        };
+        (Quarry { spots, memory: player.memory(), player }, account)
+    }
+
+    fn actions(&self, (quarry, account): &Self::State, actions: &mut Actions<Self>) -> Result<()> {
+        let metric = self.game.metric();
+        for request in metric.sites() {
+            let answers = self.answers(quarry, request)?;
+            for (thrust, account, theirs) in self.payments(account, request) {
+                for (quarry, ours, chance) in answers.iter().cloned() {
+                    let price = Price {
+                        online: cost(metric, ours),
+                        adversary: cost(metric, theirs),
+                        chance,
+                    };
+                    actions.add_outcome(thrust, (quarry, account.clone()), price);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn describe(&self, (quarry, account): &Self::State) -> String {
+        let metric = self.game.metric();
+        let theirs = match (account, &self.work) {
+            (Account::Servers(own), _) => {
+                format!("adversary {}", metric.names(own.sites().map(Spot::On)))
+            }
+            (Account::Hindsight(excess), work) => {
+                work.iter().map(|it| it.with_excess(excess).to_string()).collect()
+            }
+        };
+        let ours = format!("player {}", metric.names(quarry.spots.iter().copied()));
+        let parts = [&ours, &quarry.memory, &theirs].map(String::as_str);
+        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+    }
+}

@@ -1,0 +1,127 @@
+//! Metrics as users write them.
+
+use super::{assert_refused, attempt_with, costs, load, play};
+use nemesis_scenarios::results::Verdict;
+use nemesis_scenarios::{Changes, Scenario, Watch};
+
+const SIDES: &str = r#"players: Greedy, adversaries: Oblivious(Sequence("2 3 1"))"#;
+
+#[test]
+fn each_form_gives_its_distances() {
+    for (metric, tour) in [
+        ("Uniform(points: 3)", 3.0),
+        ("Line([5, -1, 2])", 12.0),
+        ("Line(0..2)", 4.0),
+        ("Star([1, 2, 4])", 14.0),
+        ("Star([0, \"k / 3\", \"1 / 6\"])", 1.0),
+        ("Matrix([[0, 0.1, 0.8], [0.1, 0, 0.7], [0.8, 0.7, 0]])", 1.6),
+    ] {
+        assert_eq!(costs(&play(&format!("k: 1, metric: {metric}, {SIDES}"))), [(tour, tour)]);
+    }
+}
+
+#[test]
+fn rounding_does_not_break_a_flat_triangle() {
+    for square in [2.0, 3.0, 5.0, 6.0, 7.0, 10.0] {
+        let (one, two) = (f64::sqrt(square), f64::sqrt(4.0 * square));
+        let metric = format!("Matrix([[0, {one}, {two}], [{one}, 0, {one}], [{two}, {one}, 0]])");
+        let (tour, best) = costs(&play(&format!("k: 1, metric: {metric}, {SIDES}")))[0];
+        assert!(tour == best && (tour - 4.0 * one).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn what_is_no_metric_is_refused_with_the_points_that_show_it() {
+    for (metric, expected) in [
+        ("Matrix([[0, 3], [4, 0]])", "from 1 to 2 is 3, but from 2 to 1 is 4"),
+        (
+            "Matrix([[0, 1, 5], [1, 0, 2], [5, 2, 0]])",
+            "from 1 to 3 is 5, but from 1 to 2 is 1 and from 2 to 3 is 2",
+        ),
+        ("Matrix([[0, 3], [3, 1]])", "point 2 is 1 away from itself"),
+        ("Matrix([[0, 3, 1], [3, 0]])", "this row has 3 distances, and the matrix has 2 rows"),
+        ("Matrix([0, 3])", "a list in brackets"),
+        ("Matrix([[0, 0], [0, 0]])", "points 1 and 2 are in the same place"),
+        ("Line([0, 4, 0])", "points 1 and 3 are in the same place"),
+        ("Line([0, 1, 1e13])", "too large"),
+        ("Line(1..129)", "129 points"),
+        ("Line([0, 1])", "no point `3`"),
+        ("Star([1, -2, 3])", "negative"),
+        ("Stars([1, 2])", "did you mean `Star`"),
+    ] {
+        assert_refused(load(&format!("k: 1, metric: {metric}, {SIDES}")), expected);
+    }
+}
+
+#[test]
+fn a_game_too_large_is_refused_before_it_starts() {
+    let game = |k, points| load(&format!("k: {k}, metric: Uniform(points: {points}), {SIDES}"));
+    for (k, most) in [(3, 126), (4, 51), (5, 31), (8, 19), (16, 21)] {
+        assert!(game(k, most).is_ok());
+        assert_refused(game(k, most + 1), &format!("k = {k} allows {most} points"));
+    }
+    assert_refused(game(64, 128), "too large");
+    assert_refused(game(4, 3), "more than k points");
+}
+
+#[test]
+fn a_table_may_have_titles_a_header_and_labels() {
+    let fields = format!("k: 1, metric: Matrix(\"m.csv\"), {SIDES}");
+    for table in [
+        "0,1,2\n1,0,1\n2,1,0\n",
+        "3\n0 1 2\n1 0 1\n2 1 0\n",
+        "0,1,2\n0,1,2\n1,0,1\n2,1,0\n",
+        ",0,1,2\n0,0,1,2\n1,1,0,1\n2,2,1,0\n",
+        "1,0,1,2\n2,1,0,1\n3,2,1,0\n",
+        "a,b,c\n0,1,2\n1,0,1\n2,1,0\n",
+        "Roads in 2020\nkm;a;b;c\na;0;0,5;2\nb;1/2;0;1,5\nc;2;1,5;0\n",
+    ] {
+        let outcomes = attempt_with("m.csv", table, &fields);
+        let outcomes = outcomes.unwrap_or_else(|error| panic!("{table}\n{error}"));
+        assert_eq!(costs(&outcomes), [(4.0, 4.0)], "{table}");
+    }
+    for (table, expected) in [
+        (",a,b,c\nb,1,0,1\na,0,1,2\nc,2,1,0\n", "away from itself"),
+        (",2,1,3\n2,0,1,1\n1,1,0,2\n3,1,2,0\n", "the labels are not 1, 2, 3"),
+        ("0,1,9\n1,0,1\n9,1,0\n", "triangle inequality"),
+        ("0,1,2\n1,0\n2,1,0\n", "this row has 2 distances"),
+        ("0,5,7\n0,1,2\n1,0,1\n2,1,0\n", "the matrix has 4 rows"),
+        ("0;1,200;2\n1,200;0;1\n2;1;0\n", "`1,200` is not a distance"),
+        ("0,1,2\n1,0,x\n2,1,0\n", "`x` is not a distance"),
+        ("\n", "m.csv"),
+    ] {
+        assert_refused(attempt_with("m.csv", table, &fields), expected);
+    }
+}
+
+#[test]
+fn a_flag_can_give_the_metric() {
+    let with = |metric: &str| {
+        let changes = Changes { set: vec![format!("metric={metric}")], ..Changes::default() };
+        let text = format!("Servers(k: 1, metric: Line(1..3), {SIDES})");
+        Scenario::parse(nemesis_games::GAMES, &text, "test.ron".as_ref(), &changes)?
+            .play(&Watch::default())
+    };
+    assert_eq!(costs(&with("Star([1, 2, 4])").unwrap().outcomes), [(14.0, 14.0)]);
+    assert_refused(with("Line([0, 1, 1])"), "points 2 and 3 are in the same place");
+    assert_refused(with("3"), "expected a metric");
+}
+
+#[test]
+fn no_verdict_depends_on_the_unit_of_length() {
+    for unit in [1e-4, 1.0, 1e4] {
+        let verdict = |far: u32, player: &str, rounds: u32, claim: &str| {
+            let outcomes = play(&format!(
+                r#"k: 2, metric: Line([0, "{far} * u", "({far} + 1) * u"]), params: {{"u": {unit}}},
+                players: {player}, adversaries: AdaptiveOffline(MissingPoint),
+                rounds: {rounds}, expect: {claim}"#
+            ));
+            outcomes[0].claims[0].verdict
+        };
+        // For its first 200 rounds, WorkFunction shuttles just as Greedy does.
+        assert_eq!(verdict(100, "WorkFunction", 190, "Unbounded"), Verdict::Undecided);
+        assert_eq!(verdict(100, "Greedy", 90, "Converges(to: 1)"), Verdict::Undecided);
+        assert_eq!(verdict(100, "Greedy", 5000, "Unbounded"), Verdict::Holds);
+        assert_eq!(verdict(2, "Balance", 5000, "Converges(to: 2)"), Verdict::Holds);
+    }
+}
