@@ -78,7 +78,7 @@ bench-largest:
 
 # Solve the tables of docs/solver.md again
 ratios:
-    cargo run --release --locked -p nemesis-solver --example ratios
+    cargo run --release --locked -p nemesis-games --example ratios
 
 # Draw the README's pictures again
 pictures:

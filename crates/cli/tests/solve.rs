@@ -66,6 +66,16 @@ fn the_json_says_what_was_solved() {
     let fields = ["player", "k", "h", "pages", "graph", "ratio"].map(|field| result[field].clone());
     assert_eq!(json!(fields), json!(["Marking", 3, 3, 5, "complete", "8/3"]));
     assert!(result.get("at_least").is_none());
+    let asked = |line: &str| {
+        let result = &Desk::new().results(line)[0];
+        json!(["pages", "against", "versus", "epsilon"].map(|field| result[field].clone()))
+    };
+    assert_eq!(asked("solve Lru --k 2 --versus Fifo"), json!(["any", "oblivious", "Fifo", null]));
+    assert_eq!(asked("solve Lru --k 2 --epsilon 0.4"), json!([3, "oblivious", null, "2/5"]));
+    let online = "solve Random --k 2 --against adaptive-online";
+    assert_eq!(asked(online), json!([3, "adaptive-online", null, null]));
+    let random = &Desk::new().results("solve Random --k 2")[0];
+    assert_eq!((&random["ratio"], &random["at_most"]), (&Value::Null, &json!("2")));
 }
 
 #[test]
@@ -77,6 +87,44 @@ fn each_flag_changes_the_game() {
     assert_eq!(desk.ratios("solve Fifo --k 4 --graph path"), ["5/2"]);
     assert_eq!(desk.ratios("solve Best --k 3,7 --graph cycle"), ["2", "3"]);
     assert_eq!(desk.ratios("solve Best --k 3 --graph ring.txt"), ["2"]);
+    assert_eq!(desk.ratios("solve Marking --k 2,3 --pages any"), ["2", "8/3"]);
+    assert_eq!(desk.ratios("solve Random --k 2,3 --against adaptive-offline"), ["3", "11/2"]);
+    assert_eq!(desk.ratios("solve Lru --k 2,3 --epsilon 1/(k+1)"), ["3/2", "11/6"]);
+    assert_eq!(desk.ratios("solve Lru --k 4,5 --versus Fifo --h 3"), ["2", "1"]);
+    assert_eq!(desk.ratios("solve Fifo --k 2 --versus lru.rhai --pages 4"), ["2"]);
+    assert_eq!(desk.ratios("solve three_adversaries --k 2 --player Marking"), ["3/2", "2", "2"]);
+}
+
+#[test]
+fn belady_s_anomaly_is_found_and_its_witness_plays() {
+    let desk = Desk::new();
+    desk.results("solve Fifo --k 4 --versus Fifo --h 3 --witness anomaly.ron");
+    let played = desk.results("play anomaly.ron");
+    assert!(played.iter().all(|it| it["claims"][0]["verdict"] == "holds"));
+    let faults =
+        |k| played.iter().find(|it| it["k"] == k).unwrap()["online_cost"].as_f64().unwrap();
+    assert!(faults(4) > 1.95 * faults(3));
+}
+
+#[test]
+fn every_report_fits_eighty_columns() {
+    for question in [
+        "Lru --k 60",
+        "Best --k 30",
+        "Marking --k 9 --pages 11",
+        "Arc --k 2 --pages any",
+        "Sieve --k 2,3 --graph star",
+        "Random --k 4",
+        "Random --k 30 --against adaptive-offline",
+        "Fifo --k 3 --epsilon 0.3",
+        "Clock --k 3 --versus Fwf",
+        "lru.rhai --k 3 --graph rooms.txt",
+        "three_adversaries --k 2",
+    ] {
+        let (status, out, err) = Desk::new().run(&format!("solve {question} --potential"));
+        assert_eq!(status, 0, "{question}: {err}");
+        assert!(out.lines().all(|line| line.chars().count() <= 80), "{out}");
+    }
 }
 
 #[test]
@@ -98,6 +146,13 @@ fn a_witness_plays_within_two_percent_of_its_ratio_and_its_claim_holds() {
         ("Fifo --k 3 --graph rooms.txt", Some(2.0)),
         ("lru.rhai --k 3 --graph ring.txt", Some(3.0)),
         ("Fifo --k 14 --budget 2000", Some(14.0)),
+        ("ColdClock --k 3 --pages any", Some(5.0)),
+        ("Arc --k 2 --pages any", Some(4.0)),
+        ("Random --k 2", Some(2.0)),
+        ("Random --k 3 --against adaptive-offline", Some(5.5)),
+        ("Random --k 3 --against adaptive-online --pages any", Some(3.0)),
+        ("Lru --k 3 --epsilon 1/3", Some(2.5)),
+        ("Best --k 4 --graph cycle", Some(3.0)),
         ("Sieve --k 4", None),
         ("lowest.rhai --k 2", None),
     ] {
@@ -141,6 +196,15 @@ fn bad_input_gets_status_two_a_reason_and_no_results() {
     let desk = Desk::new();
     for (question, reason) in [
         ("Lfu --k 3", "no finite state space"),
+        ("Lru", "like `--k 3`"),
+        ("Lru --k 3 --time 0", "seconds above 0"),
+        ("Lru --k 3 --epsilon 0", "it is a probability"),
+        ("Lru --k 3 --versus Fifoo", "did you mean `Fifo`"),
+        ("lru.rhai --k 3 --pages any", "may read the pages' numbers"),
+        ("Plru --k 4 --versus Lru --h 3 --witness w.ron", "both sizes"),
+        ("three_adversaries --pages 9", "is a scenario"),
+        ("three_adversarie", "did you mean `three_adversaries`"),
+        ("routing_greedy_killer", "no finite state space"),
         ("Lpr --k 3", "Markov chain"),
         ("Lruu --k 3", "did you mean `Lru`"),
         ("Lru --k 2,5 --pages 4", "nothing is ever evicted"),

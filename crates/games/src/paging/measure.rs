@@ -118,6 +118,7 @@ impl Match {
 
     fn notes(&self, tally: &Tally) -> Vec<String> {
         let (stage, mut notes) = (&self.stage, self.stage.notes.clone());
+        notes.extend(self.worst.get().and_then(|worst| worst.as_ref().ok()?.note.clone()));
         if stage.script.is_some() && tally.rounds.least == tally.rounds.most {
             let round = tally.rounds.most as u64 + 1;
             let ended = || {

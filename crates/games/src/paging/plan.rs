@@ -65,9 +65,13 @@ pub(crate) fn plan(draft: &mut Draft<'_>, mut notes: Option<&mut Vec<String>>) -
                     who: player.clone(),
                     recipe: recipe.clone(),
                     player: built,
+                    worst: Arc::default(),
                 });
             }
         }
+    }
+    for one in matches.iter().filter(|one| notes.is_some() && one.meets_worst()) {
+        draft.problems.keep(one.worst());
     }
     matches
 }

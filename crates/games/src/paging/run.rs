@@ -62,7 +62,8 @@ pub(crate) fn play(matches: &[Match], watch: &Watch) -> Result<Vec<Option<Measur
 fn groups(matches: &[Match]) -> Vec<Vec<usize>> {
     let mut groups = BTreeMap::<_, Vec<usize>>::new();
     for (index, one) in matches.iter().enumerate() {
-        let alone = matches!(one.stage.opponent, Opponent::Watching(_)).then_some(index);
+        let alone = matches!(one.stage.opponent, Opponent::Watching(_) | Opponent::Worst { .. })
+            .then_some(index);
         groups.entry((Arc::as_ptr(&one.stage), alone)).or_default().push(index);
     }
     let mut groups: Vec<_> = groups.into_values().collect();

@@ -1,6 +1,7 @@
 //! A checked match, and setting up one trial of it.
 
 use super::players::Recipe;
+use super::solve::Worst;
 use super::strategies::{Blind, Opponent};
 use nemesis_engine::paging::players::Entry;
 use nemesis_engine::paging::{Challenger, Page, Paging, Player};
@@ -52,7 +53,7 @@ impl Stage {
     pub fn sequence(&self) -> Result<Option<Shared>> {
         Ok(match &self.opponent {
             Opponent::Blind(make) => Some((make(), None)),
-            Opponent::Watching(_) => None,
+            Opponent::Watching(_) | Opponent::Worst { .. } => None,
             Opponent::Trace(trace) => {
                 let stream =
                     trace.stream(self.rounds, self.preloaded, self.known_names().cloned())?;
@@ -88,6 +89,8 @@ pub struct Match {
     pub(super) recipe: Recipe,
     /// It has not moved, and is copied for each trial.
     pub(super) player: Box<dyn Player>,
+    /// Against `Worst`, the player is solved when its adversary is first needed.
+    pub(super) worst: Arc<OnceLock<Result<Worst>>>,
 }
 
 /// The two sides of one trial, ready for a referee. They play the same game as `play` does.
@@ -145,6 +148,7 @@ impl Match {
         let (stage, coins) = (&self.stage, self.stage.coins(trial));
         Ok(match (&stage.opponent, stage.sequence()?) {
             (Opponent::Watching(make), _) => make(&stage.game, &*self.player, coins),
+            (Opponent::Worst { .. }, _) => self.worst()?.challenger(&stage.game, coins),
             (_, sequence) => {
                 let (strategy, _) = sequence.expect("an opponent that does not watch has one");
                 Challenger::Other(Box::new(Oblivious::new(&stage.game, strategy, coins)))

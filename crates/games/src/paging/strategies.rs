@@ -18,6 +18,7 @@ use nemesis_scenarios::who::{Listing, Who};
 use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Class, Coins, Oblivious};
 
 use nemesis_engine::{ObliviousStrategy, OfflineStrategy, Refusal};
+use nemesis_solver::{Fraction, simplest_near};
 use std::sync::Arc;
 
 pub(super) struct Entry {
@@ -64,6 +65,7 @@ pub(super) static CATALOGUE: &[Entry] = &[
         |who| Matrix::of(who.fields.either("matrix", "path")?).map(Recipe::Markov)),
     entry("Diffuse", "missing pages, each at most epsilon", "H_k to k", &[("epsilon", "0.2")],
         |who| tuned(who, |game, epsilon, class| Ok(watching(Diffuse::new(game, epsilon)?, class)))),
+    entry("Worst", "the solver's; diffuse if given epsilon", "the exact ratio", &[("epsilon", "0.5")], worst),
 ];
 
 /// An adversary that can be set up at any point of a sweep.
@@ -91,19 +93,22 @@ pub(super) enum Opponent {
     Trace(Trace),
     /// Its requests depend on the player.
     Watching(Box<Watcher>),
+    /// The solver finds it for each player.
+    Worst { epsilon: Option<Fraction> },
 }
 
 impl Recipe {
     pub fn of(who: &Who) -> Result<Self> {
         let entry = CATALOGUE.iter().find(|entry| entry.listing.name == who.name);
-        if who.class == Some(Class::AdaptiveOnline) && !matches!(who.name, "MissingPage" | "Script")
+        if who.class == Some(Class::AdaptiveOnline)
+            && !matches!(who.name, "MissingPage" | "Worst" | "Script")
         {
             let message = format!(
                 "`{}` cannot be adaptive-online: it has no rule for a cache of its own",
                 who.name
             );
-            let remedy = "an adaptive-online adversary must serve its own requests, as `MissingPage` \
-                          and scripts do. Use `Oblivious(…)` or `AdaptiveOffline(…)`, which pay the optimum";
+            let remedy = "an adaptive-online adversary must serve its own requests, as `MissingPage`, \
+                          `Worst` and scripts do. Use `Oblivious(…)` or `AdaptiveOffline(…)`, which pay the optimum";
             return Err(who.span.error(message, remedy));
         }
         (entry.expect("the name is from this catalogue").read)(who)
@@ -127,6 +132,16 @@ fn missing_page(_: &Who) -> Result<Recipe> {
         Class::AdaptiveOffline => {
             Ok(adaptive(MissingPage::new(game)?, AdaptiveOffline::new, Challenger::Offline))
         }
+    })
+}
+
+fn worst(who: &Who) -> Result<Recipe> {
+    if who.fields.given().next().is_none() {
+        return generated(|_, _| Ok(Opponent::Worst { epsilon: None }));
+    }
+    // It is open to the same values of epsilon as the plain diffuse adversary.
+    tuned(who, |game, epsilon, _| {
+        Diffuse::new(game, epsilon).map(|_| Opponent::Worst { epsilon: simplest_near(epsilon) })
     })
 }
 

@@ -2,13 +2,17 @@
 
 use super::question::Question;
 use super::subject::Subject;
+use super::worst::Worst;
 use crate::paging::players::Recipe;
 use crate::paging::script_facts::Role;
 use crate::paging::scripted::Scripted;
 use crate::paging::stage::Match;
+use crate::paging::strategies::Opponent;
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_scenarios::names::Names;
+use nemesis_scenarios::solve::explain_at;
+use nemesis_scenarios::text;
 
 impl Match {
     /// Its player's ratio against its adversary's class.
@@ -38,5 +42,26 @@ impl Match {
         }
         let open = Question { pages: None, ..question.clone() };
         Ok(if names.is_none() && open.admit().is_ok() { open } else { question })
+    }
+
+    pub(in crate::paging) fn meets_worst(&self) -> bool {
+        matches!(self.stage.opponent, Opponent::Worst { .. })
+    }
+
+    /// The solver's adversary for this player, before its first request.
+    pub(in crate::paging) fn worst(&self) -> text::Result<&Worst> {
+        let find = || {
+            let mut question = self.question()?;
+            if let Opponent::Worst { epsilon } = &self.stage.opponent {
+                question.epsilon.clone_from(epsilon);
+            }
+            // `Best` has made its choices, and is now one player among others.
+            if question.subject.is_best() {
+                question.subject = Subject::custom("Best", self.player.clone(), None);
+            }
+            Worst::new(&question, self.game())
+        };
+        let explain = |error| explain_at(&self.stage.adversary.span, error);
+        self.worst.get_or_init(|| find().map_err(explain)).as_ref().map_err(Clone::clone)
     }
 }

@@ -20,6 +20,8 @@ mod search;
 mod solution;
 mod subject;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod worst;
 
 pub use arena::Witness;

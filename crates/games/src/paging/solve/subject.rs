@@ -2,9 +2,10 @@
 
 use super::rules::Contender;
 use nemesis_engine::Refusal;
-use nemesis_engine::paging::players::{self, CATALOGUE, Entry, Trait};
+use nemesis_engine::paging::players::{self, AdaptiveReplacement, CATALOGUE, Entry, Trait};
 use nemesis_engine::paging::{Paging, Player};
 use nemesis_scenarios::script::Script;
+use nemesis_solver::whole;
 
 /// A player to be solved, or the best deterministic player that there can be.
 #[derive(Clone)]
@@ -82,6 +83,7 @@ impl Subject {
     /// The player at the start of `game`.
     pub(super) fn contender(&self, game: Paging) -> Result<Contender, Refusal> {
         let player: Option<Box<dyn Player>> = match &self.kind {
+            _ if self.rounds_in_play() => Some(Box::new(AdaptiveReplacement::new(game.k(), whole))),
             Kind::Listed(entry) => Some(entry.build(&game)?),
             Kind::Custom(player) => Some(player.clone()),
             Kind::Best => None,

@@ -7,8 +7,10 @@ use super::question::Question;
 use super::search::cursor::Cursor;
 use super::search::layers::first_twin;
 use hashbrown::HashMap;
-use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Rival};
-use nemesis_engine::{Coins, Foul, Game, Refusal};
+use nemesis_engine::paging::{Cache, Challenger, Eviction, Page, Paging, Rival};
+use nemesis_engine::{
+    AdaptiveOffline, AdaptiveOnline, Class, Coins, Foul, Game, Oblivious, Refusal,
+};
 use nemesis_engine::{ObliviousStrategy, OfflineStrategy, OnlineStrategy};
 use nemesis_scenarios::solve::too_large;
 use nemesis_scenarios::words::short;
@@ -55,6 +57,8 @@ impl Worst {
             note = Some(format!("no worst sequence is known for {name}: this one forces {ratio}"));
         } else if found.answer.stop().is_some() {
             return Err(too_large("Worst", found.answer.stop()).into());
+        } else if !found.answer.is_sure() {
+            note = Some("`Worst` forces its ratio only if the first coins fall well".into());
         }
         let strategy =
             found.answer.full_strategy().filter(|_| cycle.is_empty()).unwrap_or_default();
@@ -69,6 +73,15 @@ impl Worst {
         let cursor = if cycle.is_empty() { Some(opened(&found, game)?) } else { None };
         let plan = Arc::new(Plan { found, picks: strategy.picks, lots, cycle });
         Ok(Self { plan, cursor, pending: None, rounds: 0, note })
+    }
+
+    /// A fresh adversary of the class that it was solved for.
+    pub fn challenger(&self, game: &Paging, coins: Coins) -> Challenger {
+        Challenger::Other(match self.plan.found.question.against {
+            Class::Oblivious => Box::new(Oblivious::new(game, self.clone(), coins)),
+            Class::AdaptiveOnline => Box::new(AdaptiveOnline::new(game, self.clone(), coins)),
+            Class::AdaptiveOffline => Box::new(AdaptiveOffline::new(game, self.clone(), coins)),
+        })
     }
 
     /// The plan's next move, if the game is still within it.

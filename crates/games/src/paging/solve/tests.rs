@@ -1,0 +1,179 @@
+//! The checker rejects each kind of forgery, for each kind of question.
+
+use super::arena::{Arena, Payer};
+use super::check::audit;
+use super::found::Found;
+use super::{GraphName, Question, Subject};
+use nemesis_engine::Class::{AdaptiveOffline, AdaptiveOnline};
+use nemesis_engine::paging::{self, Page};
+use nemesis_solver::{
+    Answer, Certificate, Effort, Graph, Guarantee, Price, Ratio, Turn, fraction, whole,
+};
+
+fn ask(player: &str) -> Question {
+    Question::new(Subject::named(player).unwrap(), 3, Some(5))
+}
+
+fn on_a_cycle(player: &str) -> Question {
+    Question {
+        k: 4,
+        h: 4,
+        graph: GraphName::of(Some(paging::Graph::cycle(5).into())),
+        ..ask(player)
+    }
+}
+
+fn found(question: Question) -> Found {
+    question.find(&mut Effort::default()).unwrap()
+}
+
+fn any_pages() -> Found {
+    found(Question { pages: None, ..ask("Fifo") })
+}
+
+fn versus() -> Found {
+    found(Question { pages: None, versus: Subject::named("Lru").ok(), ..ask("Fifo") })
+}
+
+fn offline() -> Found {
+    found(Question { against: AdaptiveOffline, ..ask("Random") })
+}
+
+fn diffuse() -> Found {
+    found(Question { epsilon: Some(fraction(1, 4)), ..ask("Lru") })
+}
+
+fn every_kind() -> [Found; 8] {
+    let online = found(Question { against: AdaptiveOnline, ..ask("Random") });
+    let plain = [ask("Fifo"), ask("Marking"), on_a_cycle("Best")].map(found);
+    let [fifo, marking, best] = plain;
+    [fifo, marking, best, any_pages(), versus(), online, offline(), diffuse()]
+}
+
+impl Found {
+    /// Why the proofs are rejected after `tamper` has had its way with them.
+    fn against_proof(&self, tamper: impl FnOnce(&mut Certificate)) -> String {
+        let mut forged = self.answer.certificate().clone();
+        tamper(&mut forged);
+        let checked = Answer::checked(&self.explorer, self.answer.graph().clone(), forged, None);
+        checked.expect_err("the forgery is caught").to_string()
+    }
+
+    /// The same for the game's states and edges.
+    fn against_game(&self, tamper: impl FnOnce(&mut Arena, &mut Graph)) -> String {
+        let (mut arena, mut graph) = (self.explorer.arena.clone(), self.answer.graph().clone());
+        tamper(&mut arena, &mut graph);
+        audit(&self.explorer.rules, &arena, &graph).expect_err("the forgery is caught")
+    }
+}
+
+#[test]
+fn lowering_the_potential_of_any_one_state_is_caught() {
+    for found in every_kind() {
+        for state in 0..found.answer.graph().states() {
+            let objection = found.against_proof(|it| it.upper.as_mut().unwrap().values[state] -= 1);
+            assert!(objection.contains("potential"), "{objection}");
+        }
+    }
+}
+
+#[test]
+fn a_strategy_proves_no_greater_ratio() {
+    for found in every_kind() {
+        let objection = found.against_proof(|proof| match &mut proof.lower.as_mut().unwrap().1 {
+            Guarantee::Laps { home, to_go } => to_go.get_mut(&*home).unwrap()[0] += whole(1),
+            Guarantee::Force(potential) => potential.ratio = Ratio::Finite(whole(4)),
+        });
+        let reasons = ["the lap has other costs", "does not force its ratio"];
+        assert!(reasons.iter().any(|reason| objection.contains(reason)), "{objection}");
+    }
+}
+
+#[test]
+fn a_witness_proves_nothing_once_it_is_changed() {
+    for mut found in [found(ask("Marking")), any_pages(), versus()] {
+        let mut witness = found.witness().unwrap().clone();
+        witness.cycle = (1..=5).map(Page).collect();
+        assert_eq!(found.accept(witness.clone()).unwrap_err(), "the witness has another ratio");
+        witness.cycle.truncate(2);
+        assert_eq!(found.accept(witness).unwrap_err(), "the witness costs the player nothing");
+    }
+}
+
+#[test]
+fn leaving_out_redirecting_or_repricing_an_edge_is_caught() {
+    for found in every_kind() {
+        let graph = found.answer.graph();
+        for state in 0..graph.states() {
+            assert_eq!(found.against_game(|_, it| it.spans[state].end -= 1), "an edge is missing");
+        }
+        assert_eq!(found.against_game(|_, it| it.edges[2].to = 0), "an edge leads to another node");
+        let forgeries: [fn(&mut Price); 3] = [
+            |price| price.online += whole(1),
+            |price| price.adversary += whole(1),
+            |price| price.chance /= whole(2),
+        ];
+        for (price, forge) in
+            (0..graph.prices.len()).flat_map(|it| forgeries.map(|forge| (it, forge)))
+        {
+            assert_eq!(
+                found.against_game(|_, it| forge(&mut it.prices[price])),
+                "an edge has another price"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_false_side_for_the_adversary_is_caught() {
+    let fill_last = |mark| {
+        move |arena: &mut Arena, graph: &mut Graph| {
+            let marks = arena.states.keys.len() - arena.states.get(0).marks.len();
+            arena.states.keys[marks..].fill(mark);
+            *graph.turns.last_mut().unwrap() = Turn::Unseen;
+        }
+    };
+    assert_eq!(found(ask("Fifo")).against_game(fill_last(0)), "an edge overcharges the optimum");
+    assert_eq!(offline().against_game(fill_last(3)), "an edge spares the optimum");
+    for found in [any_pages(), versus()] {
+        assert_eq!(found.against_game(fill_last(0)), "an edge leads to another cache");
+    }
+}
+
+#[test]
+fn a_missing_fall_of_the_coins_and_a_false_second_player_are_caught() {
+    let drop_outcome =
+        |arena: &mut Arena, _: &mut Graph| _ = arena.nodes.last_mut().unwrap().moves[3].pop();
+    assert_eq!(offline().against_game(drop_outcome), "a move is missing");
+    let swap_names = |arena: &mut Arena, _: &mut Graph| {
+        arena.rival_nodes.last_mut().unwrap().moves[0][0].renaming.swap(0, 1);
+    };
+    assert_eq!(versus().against_game(swap_names), "a move leads to another state");
+}
+
+#[test]
+fn an_answer_on_few_pages_is_not_taken_for_one_on_any_number() {
+    let Found { mut explorer, answer, .. } =
+        found(Question { against: AdaptiveOnline, ..ask("Fifo") });
+    assert_eq!(explorer.rules.payer, Payer::OwnCache);
+    explorer.rules.is_open = true;
+    assert_eq!(
+        audit(&explorer.rules, &explorer.arena, answer.graph()).unwrap_err(),
+        "the pages run out"
+    );
+}
+
+#[test]
+fn an_unsound_merge_is_caught() {
+    let swap_names = |arena: &mut Arena, _: &mut Graph| {
+        let last = arena.nodes.last_mut().unwrap();
+        last.moves.iter_mut().flatten().for_each(|step| step.renaming.swap(0, 1));
+    };
+    let objection = |question| found(question).against_game(swap_names);
+    assert_eq!(objection(ask("Lru")), "a move leads to another state");
+    assert_eq!(objection(ask("OneBitLru")), "the player's pages may not be renamed");
+    assert_eq!(objection(on_a_cycle("Lru")), "a renaming changes the access graph");
+    let false_twins =
+        |arena: &mut Arena, _: &mut Graph| arena.nodes.last_mut().unwrap().twin[1] = 0;
+    assert_eq!(found(ask("Lru")).against_game(false_twins), "two twins are not alike");
+}

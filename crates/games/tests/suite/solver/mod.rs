@@ -1,0 +1,75 @@
+//! Paging's questions for the solver, and the sides that play its answers.
+
+mod certificates;
+mod custom;
+mod limits;
+mod naive;
+mod naive_chance;
+mod playing;
+mod values;
+
+use nemesis_engine::paging::{Graph, Paging};
+use nemesis_games::paging::solve::{Found, Question, Subject};
+use nemesis_solver::{Bounds, Effort};
+
+fn complete(k: usize, pages: usize) -> Paging {
+    Paging::new(k, pages).unwrap()
+}
+
+fn on(graph: Graph, k: usize) -> Paging {
+    complete(k, graph.pages()).with_graph(graph.into()).unwrap()
+}
+
+fn ask(player: &str, game: &Paging) -> Question {
+    Question::about(Subject::named(player).unwrap(), game, Some(game.pages()))
+}
+
+/// On any number of pages.
+fn open(player: &str, k: usize) -> Question {
+    Question::new(Subject::named(player).unwrap(), k, None)
+}
+
+fn versus((player, k): (&str, usize), (rival, h): (&str, usize)) -> Question {
+    Question { h, versus: Some(Subject::named(rival).unwrap()), ..open(player, k) }
+}
+
+fn found(question: &Question) -> Found {
+    question.find(&mut Effort::default()).unwrap()
+}
+
+fn bounds(question: &Question) -> Bounds {
+    question.solve(&mut Effort::default()).unwrap().bounds
+}
+
+fn exactly(question: &Question) -> String {
+    bounds(question).ratio().expect("the search ends").to_string()
+}
+
+fn ratio(player: &str, game: &Paging) -> String {
+    exactly(&ask(player, game))
+}
+
+/// The players whose ratio against an oblivious adversary can be found in `game`.
+fn players(game: &Paging) -> Vec<&'static str> {
+    let can_be_solved = |&name: &&str| name != "Random" && ask(name, game).admit().is_ok();
+    Subject::names().into_iter().filter(can_be_solved).collect()
+}
+
+/// Small games of every kind: more pages, a smaller optimum, and graphs with and without symmetry.
+fn small_games() -> Vec<Paging> {
+    let lopsided = Graph::new(5, [(1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 5)]);
+    vec![
+        complete(1, 3),
+        complete(2, 3),
+        complete(2, 4),
+        complete(3, 4),
+        complete(2, 4).with_h(1).unwrap(),
+        complete(3, 4).with_h(2).unwrap(),
+        on(Graph::path(4), 3),
+        on(Graph::path(5), 3).with_h(2).unwrap(),
+        on(Graph::cycle(4), 2),
+        on(Graph::cycle(5), 3),
+        on(Graph::star(4), 3),
+        on(lopsided, 3),
+    ]
+}
