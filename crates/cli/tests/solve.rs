@@ -107,6 +107,26 @@ fn belady_s_anomaly_is_found_and_its_witness_plays() {
 }
 
 #[test]
+fn a_class_can_read_the_worst_cycle_and_the_potential() {
+    let shows = |question: &str, lines: &[&str]| {
+        let (_, out, _) = Desk::new().run(&format!("solve {question}"));
+        let words = out.split_whitespace().collect::<Vec<_>>().join(" ");
+        lines.iter().for_each(|line| assert!(words.contains(line), "{line}: {out}"));
+    };
+    shows("Lru --k 2 --potential", &["2 1 1 2 1 2 3", "1 1 2 2 and one of 1 3"]);
+    shows("Fifo --k 3 --pages any --potential", &["1 1 2 3 2 3 4", "2 1 2 3 3 4 5"]);
+    shows("Fifo --k 4 --versus Fifo --h 3", &["Fifo with 3 holds", "Belady's anomaly"]);
+    shows("OneBitLru --k 2 --pages 4 --epsilon 0.3", &["is about 1.610 Exactly 19719457"]);
+}
+
+#[test]
+fn a_search_that_runs_out_of_time_says_so_and_gives_no_ratio() {
+    let (status, out, _) = Desk::new().run("solve Clock --k 40 --time 0.2");
+    assert_eq!(status, 0);
+    assert!(out.contains("not solved") && out.contains("limit of 0.2 s"), "{out}");
+}
+
+#[test]
 fn every_report_fits_eighty_columns() {
     for question in [
         "Lru --k 60",
@@ -147,7 +167,7 @@ fn a_witness_plays_within_two_percent_of_its_ratio_and_its_claim_holds() {
         ("lru.rhai --k 3 --graph ring.txt", Some(3.0)),
         ("Fifo --k 14 --budget 2000", Some(14.0)),
         ("ColdClock --k 3 --pages any", Some(5.0)),
-        ("Arc --k 2 --pages any", Some(4.0)),
+        ("Arc --k 2 --pages any", Some(3.0)),
         ("Random --k 2", Some(2.0)),
         ("Random --k 3 --against adaptive-offline", Some(5.5)),
         ("Random --k 3 --against adaptive-online --pages any", Some(3.0)),

@@ -23,6 +23,11 @@ impl<M: Model> Solved<M> {
     /// Finds the ratio of `model`, or the bounds that can be had within the `effort`.
     pub fn find(model: M, effort: &mut Effort<'_>) -> Result<Self, Error> {
         effort.restart();
+        Self::find_in_time_left(model, effort)
+    }
+
+    /// The same as one step of a question whose clock is running.
+    pub fn find_in_time_left(model: M, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let mut numbered = Numbered::new(model);
         let answer = solve(&mut numbered, effort)?;
         Ok(Self { worst: answer.full_strategy(), best: answer.best_edges(), numbered, answer })

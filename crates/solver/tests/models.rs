@@ -21,7 +21,7 @@ impl Model for Listed {
         0
     }
 
-    fn actions(&self, &state: &usize, actions: &mut Actions<Self>) -> Result<(), Error> {
+    fn actions(&self, &state: &usize, actions: &mut Actions<Self>) -> Result<()> {
         for (action, outcomes) in self.actions[state].iter().enumerate() {
             for &(next, online, adversary) in outcomes {
                 let [online, adversary] = [online, adversary].map(|it| whole(it) * &self.scale);
@@ -156,7 +156,7 @@ impl Model for Renting {
         (0, false, false)
     }
 
-    fn actions(&self, state: &Self::State, actions: &mut Actions<Self>) -> Result<(), Error> {
+    fn actions(&self, state: &Self::State, actions: &mut Actions<Self>) -> Result<()> {
         let &(days, owns, is_asked) = state;
         if is_asked {
             actions.add("rent", (days, false, false), whole(1), whole(0));
@@ -202,7 +202,7 @@ impl Model for Endless {
         0
     }
 
-    fn actions(&self, &state: &u64, actions: &mut Actions<Self>) -> Result<(), Error> {
+    fn actions(&self, &state: &u64, actions: &mut Actions<Self>) -> Result<()> {
         actions.add("on", state + 1, whole(0), whole(0));
         actions.add("back", 0, whole(2), whole(1));
         Ok(())

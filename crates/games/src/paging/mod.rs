@@ -120,7 +120,7 @@ impl Plan for PagingPlan {
     }
 
     fn solve(&self, index: usize, effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {
-        self.0[index].question()?.solve(effort)
+        self.0[index].seat().question()?.solve(effort)
     }
 
     fn terms(&self) -> Terms {

@@ -9,7 +9,8 @@ use nemesis_scenarios::limits;
 use nemesis_scenarios::text::words::grouped;
 use std::sync::Arc;
 
-/// With `notes`, every trace is read to its end, and the notes on traces and patterns go there.
+/// With `notes`, every trace is read to its end, each `Worst` is solved, and the notes on traces
+/// and patterns go there.
 pub(crate) fn plan(draft: &mut Draft<'_>, mut notes: Option<&mut Vec<String>>) -> Vec<Match> {
     let setup = Setup::read(draft);
     let mut recipes = Vec::new();
@@ -55,7 +56,8 @@ pub(crate) fn plan(draft: &mut Draft<'_>, mut notes: Option<&mut Vec<String>>) -
         }
         for (player, recipe) in &recipes {
             for (env, stage) in &stages {
-                let Some(built) = draft.problems.keep(recipe.build(player, stage, env)) else {
+                let built = recipe.build(player, &stage.game, || stage.names(), env);
+                let Some(built) = draft.problems.keep(built) else {
                     continue;
                 };
                 let label = Draft::label(player, &adversary, env);
@@ -70,7 +72,7 @@ pub(crate) fn plan(draft: &mut Draft<'_>, mut notes: Option<&mut Vec<String>>) -
             }
         }
     }
-    for one in matches.iter().filter(|one| notes.is_some() && one.meets_worst()) {
+    for one in matches.iter().filter(|_| notes.is_some()) {
         draft.problems.keep(one.worst());
     }
     matches

@@ -3,15 +3,16 @@
 use super::script_facts::Role;
 use super::scripted::{self, Scripted};
 use super::solve::Best;
-use super::stage::Stage;
-use nemesis_engine::paging::Player;
 use nemesis_engine::paging::players::{self, Entry, Moves, Trait};
+use nemesis_engine::paging::{Paging, Player};
 use nemesis_scenarios::formula::Env;
+use nemesis_scenarios::names::Names;
 use nemesis_scenarios::script::Script;
 use nemesis_scenarios::solve::explain_at;
 use nemesis_scenarios::text::words::quoted;
 use nemesis_scenarios::text::{File, Result, Text, Value, all};
 use nemesis_scenarios::who::{Listing, Who};
+use std::sync::Arc;
 
 /// The engine's players, and then those that a scenario spells out.
 pub(super) fn listings() -> Vec<Listing> {
@@ -43,7 +44,7 @@ pub(super) fn listings() -> Vec<Listing> {
 #[derive(Clone)]
 pub(super) enum Recipe {
     Listed(&'static Entry),
-    Moves(std::sync::Arc<[Text]>),
+    Moves(Arc<[Text]>),
     Script(Script),
     Best,
 }
@@ -70,23 +71,30 @@ impl Recipe {
         Ok(Self::Moves(all(victims.items()?.iter().map(|page| page.word("a page", "4")))?.into()))
     }
 
-    pub fn build(&self, who: &Who, stage: &Stage, env: &Env) -> Result<Box<dyn Player>> {
+    /// The `names` of a trace's pages take a pass over it, so they are asked for only if needed.
+    pub fn build<'a>(
+        &self,
+        who: &Who,
+        game: &Paging,
+        names: impl Fn() -> Result<&'a Arc<Names>>,
+        env: &Env,
+    ) -> Result<Box<dyn Player>> {
         match self {
             Self::Listed(entry) => {
                 if entry.has(Trait::ReadsNumbers) {
-                    stage.names()?;
+                    names()?;
                 }
-                entry.build(&stage.game).map_err(|refusal| who.span.refusal(refusal))
+                entry.build(game).map_err(|refusal| who.span.refusal(refusal))
             }
             Self::Script(script) => {
-                Ok(Box::new(Scripted::new(script, Role::Player, &stage.game, stage.names()?, env)))
+                Ok(Box::new(Scripted::new(script, Role::Player, game, names()?, env)))
             }
-            Self::Best => match Best::new(&stage.game, stage.names()?.count()) {
+            Self::Best => match Best::new(game, names()?.count()) {
                 Ok(best) => Ok(Box::new(best)),
                 Err(error) => Err(explain_at(&who.span, error)),
             },
             Self::Moves(victims) => {
-                let names = stage.names()?;
+                let names = names()?;
                 let page = |victim: &Text| {
                     names.find(&victim.value).ok_or_else(|| {
                         let message = format!("the game has no page {}", quoted(&victim.value));

@@ -1,7 +1,7 @@
 //! A checked match, and setting up one trial of it.
 
 use super::players::Recipe;
-use super::solve::Worst;
+use super::solve::{Seat, Worst};
 use super::strategies::{Blind, Opponent};
 use nemesis_engine::paging::players::Entry;
 use nemesis_engine::paging::{Challenger, Page, Paging, Player};
@@ -9,6 +9,7 @@ use nemesis_engine::{Adversary, Coins, IllegalMove, MoveKind, Oblivious, Side};
 use nemesis_scenarios::names::Names;
 use nemesis_scenarios::results::Label;
 use nemesis_scenarios::script::Script;
+use nemesis_scenarios::solve::explain_at;
 use nemesis_scenarios::text::words::{clipped, grouped};
 use nemesis_scenarios::text::{Error, Result};
 use nemesis_scenarios::trace::Findings;
@@ -146,14 +147,39 @@ impl Match {
     pub(super) fn adversary(&self, trial: u64) -> Result<Challenger> {
         self.names()?;
         let (stage, coins) = (&self.stage, self.stage.coins(trial));
+        if let Some(worst) = self.worst()? {
+            return Ok(worst.challenger(&stage.game, coins));
+        }
         Ok(match (&stage.opponent, stage.sequence()?) {
             (Opponent::Watching(make), _) => make(&stage.game, &*self.player, coins),
-            (Opponent::Worst { .. }, _) => self.worst()?.challenger(&stage.game, coins),
             (_, sequence) => {
                 let (strategy, _) = sequence.expect("an opponent that does not watch has one");
                 Challenger::Other(Box::new(Oblivious::new(&stage.game, strategy, coins)))
             }
         })
+    }
+
+    /// Its player, for the solver.
+    pub(super) fn seat(&self) -> Seat<'_> {
+        Seat {
+            label: &self.label,
+            game: self.game(),
+            names: self.stage.known_names(),
+            name: self.who.name,
+            player: self.player.clone(),
+            script: match &self.recipe {
+                Recipe::Script(script) => Some(script),
+                _ => None,
+            },
+        }
+    }
+
+    /// The solver's adversary for this player, if that is its opponent.
+    pub(super) fn worst(&self) -> Result<Option<&Worst>> {
+        let Opponent::Worst { epsilon } = &self.stage.opponent else { return Ok(None) };
+        let explain = |error| explain_at(&self.stage.adversary.span, error);
+        let worst = self.worst.get_or_init(|| self.seat().worst(epsilon.clone()).map_err(explain));
+        worst.as_ref().map(Some).map_err(Clone::clone)
     }
 
     pub(super) fn coins(&self, trial: u64) -> Coins {

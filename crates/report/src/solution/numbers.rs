@@ -2,12 +2,25 @@
 
 use nemesis_solver::{Fraction, Ratio, whole};
 
-/// A longer fraction tells a reader nothing, unless it is the answer itself.
+/// A longer fraction tells a reader nothing, so it is rounded.
 const MOST_CHARACTERS: usize = 24;
 
-/// `8/3 ≈ 2.667`.
+/// The answer itself is also written out, up to this many.
+const MOST_IN_FULL: usize = 400;
+
+/// A ratio that [`with_decimals`] rounds, in full.
+pub(super) fn in_full(ratio: &Ratio) -> Option<String> {
+    let Ratio::Finite(exact) = ratio else { return None };
+    is_long(exact).then(|| match exact.to_string() {
+        text if text.len() <= MOST_IN_FULL => text.replace('/', " / "),
+        text => format!("A fraction of {} digits, which --format json gives.", text.len() - 1),
+    })
+}
+
+/// `8/3 ≈ 2.667`, or `about 2.667` if it is long.
 pub(super) fn with_decimals(ratio: &Ratio) -> String {
     match ratio {
+        Ratio::Finite(exact) if is_long(exact) => cost(exact),
         Ratio::Finite(exact) if !exact.is_integer() => {
             let (near, is_exact) =
                 (decimals(exact, Fraction::round), (exact * whole(1000)).is_integer());
@@ -20,11 +33,13 @@ pub(super) fn with_decimals(ratio: &Ratio) -> String {
     }
 }
 
-/// A lower bound, rounded down if it is long.
+/// A lower bound, rounded down unless it is a simple fraction.
 pub(super) fn at_least(ratio: &Ratio) -> String {
     match ratio {
-        Ratio::Finite(exact) if is_long(exact) => decimals(exact, Fraction::floor),
-        _ => with_decimals(ratio),
+        Ratio::Finite(exact) if is_long(exact) || exact.denom().bits() > 10 => {
+            decimals(exact, Fraction::floor)
+        }
+        _ => ratio.to_string(),
     }
 }
 

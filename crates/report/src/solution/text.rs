@@ -78,19 +78,26 @@ fn summary(solutions: &[Solution], with_sides: bool) -> String {
 
 fn range(bounds: &Bounds) -> Option<String> {
     let least = bounds.at_least().map(|ratio| format!("at least {}", numbers::at_least(ratio)));
-    let most = bounds.at_most().map(|ratio| format!("at most {}", with_decimals(ratio)));
+    let most = bounds.at_most().map(|ratio| match ratio {
+        Ratio::Finite(exact) => format!("at most {}", numbers::at_most(exact)),
+        Ratio::Unbounded => ratio.to_string(),
+    });
     least.into_iter().chain(most).reduce(|least, most| format!("{least} and {most}"))
 }
 
 fn details(solution @ Solution { bounds, .. }: &Solution) -> String {
     let verdict = match (bounds.ratio(), range(bounds)) {
         (Some(Ratio::Unbounded), _) => "the ratio is unbounded".to_owned(),
+        (Some(ratio), _) if numbers::in_full(ratio).is_some() => {
+            format!("the ratio is {}", with_decimals(ratio))
+        }
         (Some(ratio), _) => format!("the ratio is exactly {}", with_decimals(ratio)),
         (None, Some(range)) => format!("not solved; the ratio is {range}"),
         (None, None) => "not solved, and no lower bound was found".to_owned(),
     };
     let sizes = sizes(solution);
     let mut text = wrap("", "  ", format!("{sizes}: {verdict}").trim_start_matches(": "));
+    text.extend(bounds.ratio().and_then(numbers::in_full).map(|it| labelled("Exactly", &it)));
     if let Some(Lower { sequence, lap, .. }) = &bounds.lower {
         let how = match sequence {
             Some(sequence) => &sequence.abridged,
@@ -127,6 +134,7 @@ fn is_all_random(solution: &Solution) -> bool {
 fn sides(solution: &Solution) -> (String, String) {
     let cost = &solution.words.cost;
     let other = match &solution.versus {
+        Some(rival) if *rival == solution.player => format!("the second's {cost}"),
         Some(rival) => format!("{rival}'s {cost}"),
         None if pays_its_own(solution) => format!("adversary's {cost}"),
         None => "optimum".to_owned(),
@@ -165,8 +173,11 @@ fn potential(solution: &Solution, upper: &Upper) -> String {
     };
     let (online, other) = sides(solution);
     let rise = if solution.bounds.is_random { "the mean rise of Φ" } else { "the rise of Φ" };
-    let caption =
-        format!("The potential Φ. On every move, {online} + {rise} ≤ {} × {other}.", upper.ratio);
+    let ratio = match &upper.ratio {
+        ratio if numbers::in_full(ratio).is_some() => "the ratio".to_owned(),
+        ratio => ratio.to_string(),
+    };
+    let caption = format!("The potential Φ. On every move, {online} + {rise} ≤ {ratio} × {other}.");
     columns::table(&Table { caption, ..table.clone() })
 }
 
@@ -184,7 +195,7 @@ fn why(stop: &Stop) -> String {
             )
         }
         Stop::Time(time) => format!(
-            "The {} s are up. Choose a smaller game, or raise --time.",
+            "The limit of {} s is reached. Choose a smaller game, or raise --time.",
             short(time.as_secs_f64())
         ),
         Stop::Other { reason, budget } => {

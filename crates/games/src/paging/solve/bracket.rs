@@ -53,8 +53,8 @@ impl Blocks {
             .rules(question.pages.unwrap_or(question.k + 1), super::arena::Knowledge::Odds)?;
         let Some(player) = rules.contender.player.clone() else { return Ok(None) };
         let first = Moment::of(0, vec![0; rules.pages()], player, rules.game().board());
-        let chain =
-            Solved::find(Chain { cycle: self.witness().cycle, h: rules.h(), first }, effort)?;
+        let chain = Chain { cycle: self.witness().cycle, h: rules.h(), first };
+        let chain = Solved::find_in_time_left(chain, effort)?;
         let ratio = chain.answer().at_least().filter(|_| chain.answer().is_sure()).cloned();
         Ok(ratio.map(|ratio| Lower {
             ratio,
@@ -71,13 +71,12 @@ pub(super) fn narrow(
     bounds: &mut Bounds,
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
+    let stronger = Question { against: Class::AdaptiveOnline, epsilon: None, ..question.clone() };
+    bounds.upper = stronger.find(effort)?.bounds().upper;
     let lower = Blocks::of(question).map(|it| it.lower(question, effort)).transpose()?.flatten();
     if lower.as_ref().map(|lower| &lower.ratio) > bounds.at_least() {
         bounds.lower = lower;
     }
-    let stronger = Question { against: Class::AdaptiveOnline, epsilon: None, ..question.clone() };
-    effort.restart();
-    bounds.upper = stronger.find(effort)?.bounds().upper;
     if let (Some(Stop::Other { reason, .. }), Some(_)) = (&mut bounds.stop, &bounds.upper) {
         *reason += " The upper bound holds even against an adaptive-online adversary.";
     }

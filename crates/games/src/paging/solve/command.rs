@@ -41,6 +41,7 @@ pub fn answer(flags: &Flags, effort: &mut Effort<'_>) -> Result<Vec<Solution>> {
         return Err(Error::new("a witness is for one cache size", "give `--k` one number"));
     };
     scenario::admit(question).map_err(refused)?;
+    effort.restart();
     let found = question.find(effort).map_err(explain)?;
     let solution = found.solution(effort).map_err(explain)?;
     let witness =

@@ -71,11 +71,11 @@ pub(super) fn legend<'a>(
     };
     let order = states.clone().last().and_then(|cases| cases[0].0.order).filter(|_| !is_random);
     let notes = [
-        order.map(|order| format!("Order of {name}'s pages: {order}.")),
+        order.map(|order| format!("Order of {}'s pages: {order}.", clipped(name, 20))),
         any(Role::is_marked).then(|| "* is a mark.".into()),
         any(Role::has_hand).then(|| "> is the hand.".into()),
         (any(|role| role.count() > 0) && !is_random)
-            .then(|| "A low digit is a list or a layer.".into()),
+            .then(|| "A subscript is the number of a page's list or layer.".into()),
         is_random.then(|| "\"1 2 at 1/3\": each is held with probability 1/3.".into()),
     ];
     notes.into_iter().flatten().collect()
@@ -141,15 +141,17 @@ pub(super) fn lap(found: &Found, witness: &Witness, replay: &Replay) -> Option<T
             if round < start { String::new() } else { question.graph.page(requests[round]) };
         [request].into_iter().chain(cells).collect()
     };
-    let own = clipped(&question.subject.name, 20);
-    let rival = question.versus.as_ref().map_or("optimum".into(), |it| clipped(&it.name, 20));
+    let (own, rival) = question.sides();
+    let rival = rival.unwrap_or("optimum".into());
     let headings = ["request", "pays", &format!("{own} holds"), "pays", &format!("{rival} holds")];
     let caption = match times * replay.lap.laps {
         1 => "One lap. Both sides end as they began.".to_owned(),
         laps => format!("After {laps} laps, both sides are as they began."),
     };
-    let mut notes = legend(&own, player[shown.clone()].iter().map(|it| &it.0[..]));
-    let more = legend(&rival, other[shown.clone()].iter().map(|it| &it.0[..]));
+    let mut notes =
+        legend(&question.subject.name, player[shown.clone()].iter().map(|it| &it.0[..]));
+    let second = question.versus.as_ref().map_or("", |rival| &rival.name);
+    let more = legend(second, other[shown.clone()].iter().map(|it| &it.0[..]));
     notes.extend(more.into_iter().filter(|note| !notes.contains(note)).collect::<Vec<_>>());
     Some(Table {
         legend: notes.join(" "),

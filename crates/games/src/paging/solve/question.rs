@@ -7,6 +7,7 @@ use super::subject::Subject;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_engine::{Board, Class, Coins, Game, Refusal};
+use nemesis_scenarios::words::clipped;
 use nemesis_solver::{Fraction, whole};
 
 /// A page must fit in a byte.
@@ -50,6 +51,15 @@ impl Question {
     pub fn about(subject: Subject, game: &Paging, pages: Option<usize>) -> Self {
         let graph = GraphName::of(game.graph().cloned());
         Self { h: game.h(), graph, ..Self::new(subject, game.k(), pages) }
+    }
+
+    /// The player and any second player as the headings of columns, which tell them apart.
+    pub(super) fn sides(&self) -> (String, Option<String>) {
+        let named = |subject: &Subject, slots: usize| match clipped(&subject.name, 20) {
+            name if self.versus.is_some() && self.h != self.k => format!("{name} with {slots}"),
+            name => name,
+        };
+        (named(&self.subject, self.k), self.versus.as_ref().map(|rival| named(rival, self.h)))
     }
 
     /// Refuses a question that has no answer, or none that the solver can find.

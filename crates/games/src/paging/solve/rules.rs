@@ -38,6 +38,12 @@ impl Rules {
         self.game().pages()
     }
 
+    /// Whether every renaming of the pages leaves the game as it is.
+    pub fn is_nameless(&self) -> bool {
+        let mut sides = self.rival.iter().chain([&self.contender]);
+        sides.all(|side| side.is_symmetric) && self.game().graph().is_none()
+    }
+
     pub fn h(&self) -> u8 {
         self.game().h() as u8
     }

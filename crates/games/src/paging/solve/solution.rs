@@ -6,7 +6,9 @@ use super::question::Question;
 use super::{drawing, tables};
 use nemesis_engine::paging::{Page, Paging, Player};
 use nemesis_engine::{Board, Class, Coins, Game};
-use nemesis_solver::{Bounds, Effort, Error, Lap, Lower, Ratio, Setting, Solution, Upper, Words};
+use nemesis_solver::{
+    Bounds, Effort, Error, Lap, Lower, Ratio, Setting, Solution, Upper, Words, whole,
+};
 
 /// The laps of a witness that are played on a player which rounds, once the exact one has settled.
 const ROUNDING_LAPS: usize = 200;
@@ -88,7 +90,7 @@ impl Found {
     }
 
     fn notes(&self, bounds: &Bounds) -> Vec<String> {
-        let Question { pages, graph, epsilon, against, .. } = &self.question;
+        let Question { subject, k, h, pages, graph, epsilon, against, versus } = &self.question;
         let scope = match pages {
             None => "An upper bound covers every sequence, on however many pages.",
             _ if graph.edges.is_some() => {
@@ -98,13 +100,17 @@ impl Found {
                 "An upper bound covers every diffuse adversary on that many pages."
             }
             _ if (Question { pages: None, ..self.question.clone() }).admit().is_ok() => {
-                "An upper bound covers that many pages. More may raise the ratio: try --pages any."
+                "An upper bound covers that many pages. For every number, add --pages any."
             }
             _ => "An upper bound covers that many pages. More may raise the ratio: try --pages.",
         };
         let is_lucky = self.answer.lap().is_some() && !self.answer.is_sure();
         let has_coins = self.explorer.has_odds() || self.answer.graph().has_chances();
+        let is_anomaly = versus.as_ref().is_some_and(|rival| rival.name == subject.name)
+            && k > h
+            && bounds.at_least() > Some(&Ratio::Finite(whole(1)));
         let notes = [
+            is_anomaly.then(|| "This is Belady's anomaly: the larger cache faults more.".into()),
             bounds.upper.as_ref().map(|_| scope.to_owned()),
             (*against != Class::Oblivious && !has_coins)
                 .then(|| "A player without coins has one ratio against all three classes.".into()),

@@ -1,12 +1,11 @@
 //! A potential and an adaptive strategy as tables, with the states in words.
 
 use super::arena::{Action, Payer, State};
-use super::drawing::{choices, holding, legend};
+use super::drawing::{Name, choices, holding, legend};
 use super::found::Found;
 use super::search::cursor::Cursor;
 use super::search::layers::first_twin;
 use nemesis_engine::paging::Page;
-use nemesis_scenarios::words::clipped;
 use nemesis_solver::{Fraction, MOST_ROWS, Table, Turn, whole};
 
 /// A strategy is listed only on this many states or fewer.
@@ -85,16 +84,24 @@ pub(super) fn opening(found: &Found) -> Option<Table> {
 }
 
 impl Found {
-    fn name(&self, page: usize) -> String {
-        self.question.graph.page(Page(page as u32 + 1))
+    /// The pages' names in a row. Where names do not matter, the pages that neither side knows come
+    /// last, so that the numbers have no gaps.
+    fn names_at(&self, state: State<'_>) -> impl Fn(usize) -> String {
+        let mut pages: Vec<usize> = (0..state.marks.len()).collect();
+        if self.explorer.rules.is_nameless() {
+            pages.sort_by_key(|&page| self.explorer.is_new(state, page));
+        }
+        move |page| {
+            let place = pages.iter().position(|&it| it == page).unwrap_or(page);
+            self.question.graph.page(Page(place as u32 + 1))
+        }
     }
 
     /// A row for each state, with what both sides hold.
     fn table(&self, caption: &str, states: &[u32]) -> Table {
-        let (explorer, name) = (&self.explorer, &|page| self.name(page));
-        let own = clipped(&self.question.subject.name, 20);
-        let other = match (&self.question.versus, explorer.rules.payer) {
-            (Some(rival), _) => format!("{} holds", clipped(&rival.name, 20)),
+        let (explorer, (own, rival)) = (&self.explorer, self.question.sides());
+        let other = match (rival, explorer.rules.payer) {
+            (Some(rival), _) => format!("{rival} holds"),
             (None, Payer::OwnCache) => "the adversary holds".into(),
             (None, _) => "the optimum may hold".into(),
         };
@@ -103,14 +110,17 @@ impl Found {
         let has_last = situations.clone().any(|situation| situation.last.is_some());
         let row = |&state: &u32| {
             let state = explorer.arena.states.get(state);
-            let situation = explorer.situation(state.node);
+            let (situation, name) = (explorer.situation(state.node), &self.names_at(state));
             let last = has_last.then(|| situation.last.map_or(String::new(), |it| name(it.into())));
             last.into_iter()
-                .chain([holding(&situation.cases, name), self.other_side(state)])
+                .chain([holding(&situation.cases, name), self.other_side(state, name)])
                 .collect()
         };
         let headings = ["last request", &format!("{own} holds"), &other];
-        let mut notes = legend(&own, situations.clone().map(|situation| &situation.cases[..]));
+        let mut notes = legend(
+            &self.question.subject.name,
+            situations.clone().map(|situation| &situation.cases[..]),
+        );
         notes.extend(explorer.rules.contender.is_symmetric.then(|| RENAMINGS.to_owned()));
         let table = Table::new(
             caption,
@@ -120,29 +130,29 @@ impl Found {
         Table { legend: notes.join(" "), ..table }
     }
 
-    fn other_side(&self, State { rival, marks, .. }: State<'_>) -> String {
+    fn other_side(&self, State { rival, marks, .. }: State<'_>, name: Name<'_>) -> String {
         let Some(situation) = self.explorer.rival_situation(rival) else {
-            return choices(marks, &|page| self.name(page));
+            return choices(marks, name);
         };
         let twin = &self.explorer.arena.rival_nodes[rival as usize].twin;
-        let name = |own: usize| {
+        let as_rival_names_it = |own: usize| {
             let first = first_twin(twin, own);
             let earlier = (0..own).filter(|&it| first_twin(twin, it) == first).count();
             let page = (0..marks.len()).filter(|&it| usize::from(marks[it]) == first).nth(earlier);
-            page.map_or(String::new(), |page| self.name(page))
+            page.map_or(String::new(), name)
         };
-        holding(&situation.cases, &name)
+        holding(&situation.cases, &as_rival_names_it)
     }
 
     fn request_at(&self, state: u32) -> Option<String> {
-        let graph = self.answer.graph();
+        let (graph, name) =
+            (self.answer.graph(), self.names_at(self.explorer.arena.states.get(state)));
         let ways = self.answer.strategy()?.ways(graph, state);
         let action = |edge: u32| Action::of(graph.edges[edge as usize].label);
         if graph.turns[state as usize] != Turn::Diffuse {
             let Action { page, victim } = action(ways.first()?.0);
-            let room =
-                victim.map_or(String::new(), |it| format!(", in place of its {}", self.name(it)));
-            return Some(self.name(page) + room.as_str());
+            let room = victim.map_or(String::new(), |it| format!(", in place of its {}", name(it)));
+            return Some(name(page) + room.as_str());
         }
         let State { node, marks, .. } = self.explorer.arena.states.get(state);
         let kind = |page: usize| {
@@ -160,10 +170,7 @@ impl Found {
         }
         let part = |(each, mut pages): (Fraction, Vec<usize>)| {
             pages.sort_unstable();
-            format!(
-                "{} at {each}",
-                pages.iter().map(|&it| self.name(it)).collect::<Vec<_>>().join(" ")
-            )
+            format!("{} at {each}", pages.iter().map(|&it| name(it)).collect::<Vec<_>>().join(" "))
         };
         Some(parts.into_iter().map(part).collect::<Vec<_>>().join("; "))
     }

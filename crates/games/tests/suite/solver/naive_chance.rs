@@ -81,7 +81,8 @@ fn is_competitive(actions: &[Vec<Action>], c: f64, epsilon: f64) -> bool {
             let best: f64 =
                 offers.iter().enumerate().map(|(rank, offer)| share(rank) * offer).sum();
             most_rise = most_rise.max(best - gains[state]);
-            gains[state] = best.max(gains[state]);
+            // The gains of an adversary that draws lots settle far sooner if it may not stop.
+            gains[state] = if epsilon < 1.0 { best } else { best.max(gains[state]) };
         }
         most_rise < 1e-9
     })

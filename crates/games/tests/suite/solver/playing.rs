@@ -62,6 +62,13 @@ fn worst_drives_random_to_its_three_ratios_and_owns_up_to_the_oblivious_one() {
 }
 
 #[test]
+fn more_pages_than_the_solver_takes_are_solved_as_any_number() {
+    let fields =
+        "k: 3, pages: 1000, rounds: 9000, players: [ColdClock], adversaries: [Oblivious(Worst)]";
+    assert_near(plain_ratios(fields)[0], 5.0, fields);
+}
+
+#[test]
 fn the_worst_diffuse_adversary_gets_more_than_the_plain_one() {
     let adversaries = "[Oblivious(Diffuse(epsilon: 0.5)), Oblivious(Worst(epsilon: 0.5)), AdaptiveOffline(Worst(epsilon: \"1/3\"))]";
     let fields = format!("k: 3, rounds: 100_000, players: [Lru], adversaries: {adversaries}");

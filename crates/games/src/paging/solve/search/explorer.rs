@@ -171,12 +171,15 @@ impl Explorer {
         Stop::Other { reason, budget: Some(self.budget) }
     }
 
+    /// Whether neither side holds or remembers `page`.
+    pub fn is_new(&self, state: State<'_>, page: usize) -> bool {
+        let (mark, rival) = (state.marks[page], self.rival_situation(state.rival));
+        self.situation(state.node).has_forgotten(page)
+            && rival.map_or(mark == 0, |it| it.has_forgotten(mark.into()))
+    }
+
     fn has_a_new_page(&self, state: State<'_>) -> bool {
-        let (own, rival) = (self.situation(state.node), self.rival_situation(state.rival));
-        let is_new = |(page, &mark): (usize, &u8)| {
-            own.has_forgotten(page) && rival.map_or(mark == 0, |it| it.has_forgotten(mark.into()))
-        };
-        state.marks.iter().enumerate().rev().any(is_new)
+        (0..state.marks.len()).rev().any(|page| self.is_new(state, page))
     }
 
     /// Adds the state's edges, without their ends, and writes the keys of those ends.

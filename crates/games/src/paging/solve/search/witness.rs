@@ -57,9 +57,7 @@ pub(in crate::paging::solve) fn shortest(explorer: &Explorer, answer: &Answer) -
         }
     }
     let mut witness = shrink(explorer, best?, ratio);
-    let rules = &explorer.rules;
-    let mut sides = rules.rival.iter().chain([&rules.contender]);
-    if sides.all(|side| side.is_symmetric) && rules.game().graph().is_none() {
+    if explorer.rules.is_nameless() {
         renumber(&mut witness);
     }
     Some(witness)
