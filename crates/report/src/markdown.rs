@@ -39,7 +39,8 @@ pub fn markdown(results: &Results, steps: Option<&Steps>) -> String {
     let facts = [Some(format!("Seed {}", results.seed)), trials, results.terms.start.clone()];
     let facts = facts.into_iter().flatten().collect::<Vec<_>>().join(", ");
     parts.push(paragraph(format!(
-        "{facts}. A limit leaves out the warm-up; ± is its 95% interval."
+        "{facts}. {}; ± is its 95% interval.",
+        phrases::limit_is(results)
     )));
     parts.extend(
         phrases::notes(results).into_iter().map(|note| paragraph(format!("Note: {note}."))),

@@ -223,3 +223,11 @@ pub fn partial(results: &Results) -> Option<String> {
         format!("Partial results: stopped after {done} of {}.", counted(all as u64, "match"))
     })
 }
+
+/// What a limit is, as the start of a sentence.
+pub fn limit_is(results: &Results) -> &'static str {
+    match results.terms.is_strict {
+        true => "The limit is the ratio of the mean costs",
+        false => "The limit leaves out the warm-up",
+    }
+}

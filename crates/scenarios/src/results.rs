@@ -73,6 +73,8 @@ pub struct Terms {
     pub start: Option<String>,
     /// Ratios from the game's theory, which a plot of a sweep shows.
     pub landmarks: &'static [Landmark],
+    /// Whether its ratios are strict: they have no additive constant, and so no warm-up.
+    pub is_strict: bool,
 }
 
 /// A known ratio that depends on one name with whole values.

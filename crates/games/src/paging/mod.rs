@@ -129,6 +129,7 @@ impl Plan for PagingPlan {
             item: "page",
             start: Some(start::phrase(&self.0)),
             landmarks: LANDMARKS,
+            is_strict: false,
         }
     }
 }

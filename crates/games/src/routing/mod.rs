@@ -91,6 +91,6 @@ impl Plan for RoutingPlan {
     }
 
     fn terms(&self) -> Terms {
-        Terms { cost: "congestion", item: "node", start: None, landmarks: &[] }
+        Terms { cost: "congestion", item: "node", start: None, landmarks: &[], is_strict: true }
     }
 }

@@ -70,7 +70,13 @@ impl GameKind for ServersKind {
         let game = |env: &Env| metric.as_ref().expect("without one there is no sweep").game(env);
         Box::new(Matches {
             all: pair(draft, game, sides::player, sides::adversary),
-            terms: Terms { cost: "distance", item: "point", start: None, landmarks: LANDMARKS },
+            terms: Terms {
+                cost: "distance",
+                item: "point",
+                start: None,
+                landmarks: LANDMARKS,
+                is_strict: false,
+            },
             live: |one, seating| open(live::LiveServers::new(one), seating),
             solve: solve::solution,
         })

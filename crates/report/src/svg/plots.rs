@@ -59,12 +59,10 @@ pub(crate) fn caption(results: &Results) -> String {
         results.terms.start.clone(),
     ];
     let facts = facts.into_iter().flatten().collect::<Vec<_>>().join(", ") + ".";
+    let shaded = if is_crowd { "" } else { ", and its 95% interval is shaded" };
+    let limit = format!("{}{shaded}.", crate::phrases::limit_is(results));
     let sentences = [
-        (is_crowd, "The limit is the ratio without the warm-up."),
-        (
-            any(|o| o.limit.is_some()) && !is_crowd,
-            "The limit leaves out the warm-up, and its 95% interval is shaded.",
-        ),
+        (is_crowd || any(|o| o.limit.is_some()), limit.as_str()),
         (
             any(|o| o.total().bounds.is_some()),
             "Where the optimum is only bounded, the ratio's range is shaded.",

@@ -62,11 +62,9 @@ fn featured(results: &Results) -> Option<&Outcome> {
 
 fn legend(results: &Results) -> String {
     let any = |test: fn(&Outcome) -> bool| results.outcomes.iter().any(test);
+    let limit = format!("{}; ± is its 95% interval.", phrases::limit_is(results));
     let sentences = [
-        (
-            any(|outcome| outcome.limit.is_some()),
-            "The limit leaves out the warm-up; ± is its 95% interval.",
-        ),
+        (any(|outcome| outcome.limit.is_some()), limit.as_str()),
         (
             any(|outcome| outcome.total().bounds.is_some()),
             "A range means that the optimum is only bounded.",

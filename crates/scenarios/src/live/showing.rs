@@ -196,8 +196,9 @@ impl<M: LiveMatch> Showing<M> {
         }
         if matches!(purpose, Purpose::Classroom | Purpose::Proof) {
             let costs = |round| self.one.costs(moment, round);
-            shown.milestones =
-                milestones(round).map(costs).collect::<Option<_>>().unwrap_or_default();
+            let wanted =
+                milestones(round).filter(|&at| purpose == Purpose::Classroom || at == round);
+            shown.milestones = wanted.map(costs).collect::<Option<_>>().unwrap_or_default();
             let earlier = std::iter::successors(Some(1), |at| Some(at + 1 + at / 20));
             let rounds = earlier.take_while(|&at| at < round).chain((round > 0).then_some(round));
             shown.curve = rounds.filter_map(|at| Some((at as u64, costs(at)?.ratio?))).collect();

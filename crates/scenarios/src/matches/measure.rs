@@ -19,6 +19,8 @@ pub struct Run<'a> {
     pub length: Option<u64>,
     /// As `Evidence::ceiling`.
     pub ceiling: f64,
+    /// Whether the limit is the ratio of the mean costs. Then trials differ in length by design.
+    pub is_strict: bool,
 }
 
 impl Run<'_> {
@@ -88,7 +90,7 @@ impl Run<'_> {
         {
             notes.push(format!("`rounds` cuts the sequence of {} requests short", grouped(length)));
         }
-        if rounds.least < rounds.most {
+        if rounds.least < rounds.most && !self.is_strict {
             let [least, most] = [rounds.least, rounds.most].map(|rounds| grouped(rounds as u64));
             notes.push(format!("the trials last from {least} to {most} rounds; the mean is shown"));
         }

@@ -116,6 +116,7 @@ impl<G: Rules> Match<G> {
             rounds: self.rounds,
             length: self.opponent.length,
             ceiling: self.game.ceiling(),
+            is_strict: self.game.ratio() != Ratio::LongRun,
         };
         let growth = match (tally.growth(), trials.paid_up) {
             (growth, 0) => growth,
