@@ -7,7 +7,8 @@
 pub mod paging;
 pub mod routing;
 pub mod servers;
+mod ski;
 
 /// Every game. The first is played when no scenario is named.
 pub const GAMES: nemesis_scenarios::Games =
-    &[&paging::PagingKind, &routing::RoutingKind, &servers::ServersKind];
+    &[&paging::PagingKind, &routing::RoutingKind, &ski::SkiKind, &servers::ServersKind];

@@ -1,0 +1,1 @@
+fn buy(game, day) { if day < 3 { false } else { "maybe" } }
