@@ -1,19 +1,20 @@
-//! Paging scenarios from their text to their results. One binary, since each takes a while to link.
+//! Scenarios from their text to their results. One binary, since each takes a while to link.
 
 mod bundled;
 mod claims;
 mod closures;
+mod every_game;
 mod flags;
 mod growth;
 mod messages;
 mod models;
 mod player_names;
-mod playthroughs;
 mod printed;
 mod robustness;
 mod ron_forms;
 mod scripts;
 mod servers;
+mod ski;
 mod solver;
 mod starts;
 mod statistics;

@@ -1,0 +1,1 @@
+fn evict(game, page) { game.pick(game.cache) }

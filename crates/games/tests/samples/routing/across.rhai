@@ -1,0 +1,1 @@
+fn request(game) { [game.random(1, 3), game.random(4, 6)] }
