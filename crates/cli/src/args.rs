@@ -23,6 +23,9 @@ struct SequenceFlags {
     /// The requests in a file, or - for standard input
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     trace: Option<String>,
+    /// How to read the trace, as 'column: 2' or 'format: Arc'
+    #[arg(long, value_name = "TEXT")]
+    fields: Option<String>,
     /// The pages in the cache before round 1, oldest first
     #[arg(long, value_name = "TEXT")]
     start: Option<String>,
@@ -65,7 +68,7 @@ impl Chosen {
 
     pub fn changes(&self) -> Changes {
         let ChangeFlags { k, rounds, trials, seed, set, player, adversary } = &self.changes;
-        let SequenceFlags { requests, trace, start, page_size } = &self.sequence;
+        let SequenceFlags { requests, trace, fields, start, page_size } = &self.sequence;
         Changes {
             k: k.clone(),
             rounds: rounds.clone(),
@@ -76,6 +79,7 @@ impl Chosen {
             adversaries: adversary.clone(),
             requests: requests.clone(),
             trace: trace.clone(),
+            fields: fields.clone(),
             start: start.clone(),
             page_size: page_size.clone(),
         }

@@ -15,6 +15,9 @@ Examples:
 
 Exit status: 0, no claim fails; 1, a claim fails; 2, bad input; 130, Ctrl-C.";
 
+const FORM_OF_TRACE: &str =
+    "`--format` is the report's; a trace's form is named as `--fields 'format: Arc'`";
+
 /// See why online algorithms cannot do better
 #[derive(Parser)]
 #[command(name = "nemesis", bin_name = "nemesis", version, after_help = EXAMPLES)]
@@ -27,9 +30,17 @@ impl Cli {
     /// Reads the arguments, or ends the process with a message.
     pub fn read() -> Self {
         Self::try_parse().unwrap_or_else(|mut error| {
-            let words: Vec<_> =
+            let words: Vec<String> =
                 std::env::args_os().map(|word| word.to_string_lossy().into()).collect();
-            if let Some(tip) = tip(&words).filter(|_| error.kind() == ErrorKind::UnknownArgument) {
+            let is_of_format = error.get(ContextKind::InvalidArg).is_some_and(|flag| {
+                flag.to_string().starts_with("--format") && words.iter().any(|it| it == "--trace")
+            });
+            let tip = match error.kind() {
+                ErrorKind::UnknownArgument => tip(&words),
+                ErrorKind::InvalidValue if is_of_format => Some(FORM_OF_TRACE.into()),
+                _ => None,
+            };
+            if let Some(tip) = tip {
                 error.remove(ContextKind::SuggestedArg);
                 error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
             }
@@ -54,6 +65,10 @@ fn tip(words: &[String]) -> Option<String> {
     let misnamed = words.windows(2).find_map(|pair| match *pair {
         ["--frames" | "--slots" | "--size" | "--cache-size", size] => {
             Some(format!("write `--k {}`", printable(size)))
+        }
+        [flag @ ("--column" | "--separator" | "--length" | "--unit" | "--skip"), value] => {
+            let quote = if value.parse::<u64>().is_ok() { "" } else { "\"" };
+            Some(format!("write `--fields '{}: {quote}{}{quote}'`", &flag[2..], printable(value)))
         }
         ["--proof", name] => handouts::all_proofs()
             .find(|proof| proof.is_named(name))

@@ -53,7 +53,7 @@ pub fn run(args: Args) -> Result<Status, Error> {
 
     let results = progress::play(&scenario, args.threads.map(usize::from))?;
     output::print(&match args.format {
-        Format::Table if args.steps => format!("\n{}", report::verdicts(&results)),
+        Format::Table if args.steps => report::after_steps(&results),
         Format::Table => report::table(&results),
         Format::Json => report::json(&results, steps.as_ref()),
         Format::Csv => report::csv(&results, steps.as_ref()),

@@ -19,4 +19,4 @@ mod text;
 pub use csv::csv;
 pub use json::json;
 pub use markdown::markdown;
-pub use text::{catalogue, steps, table, verdicts};
+pub use text::{after_steps, catalogue, steps, table};

@@ -196,7 +196,8 @@ impl Names {
         (highest < 1 << 62).then_some(highest as i64)
     }
 
-    fn numbered(&self) -> usize {
+    /// How many of the pages are numbers.
+    pub fn numbered(&self) -> usize {
         self.numbers.run_length() + self.numbers.above_run().len()
     }
 

@@ -215,6 +215,9 @@ fn unknown_player(call: &Call, vocabulary: &Vocabulary) -> Error {
     let known = names().chain(synonyms.flat_map(|other| other.0.iter().copied()));
     let remedy = match nearest(&written, known.filter(is_slip_of)) {
         Some(near) => format!("did you mean `{near}`? `nemesis list` shows every player"),
+        None if written.contains(' ') => {
+            format!("put commas between players, of {}", listed(names()))
+        }
         None => format!("the choices are {}", listed(names())),
     };
     call.name.error(format!("unknown player {}", quoted(call.name.text())), remedy)

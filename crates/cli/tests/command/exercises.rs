@@ -23,6 +23,8 @@ fn typed_exercises_get_their_answers() {
         ("--k 2 --requests '10 11 104 170 73 309' --page-size 100", [6, 3, 3]),
         ("--k 2 --requests '10 11 104 170 73 309' --page-size 100 --start '0 300'", [6, 2, 2]),
         ("--k 2 --trace t.txt --page-size 100", [6, 3, 3]),
+        ("--k 2 --trace t.txt --page-size 100 --fields 'header: true'", [5, 3, 3]),
+        ("--k 2 --requests '1 2 2 1 3 1' --player 'second-chance, Flush When Full'", [6, 4, 3]),
         ("--k 2 --start 'a b' --requests 'c a b d e f b a c'", [9, 9, 7]),
         ("--k 2 --start ab --requests cabdefbac", [9, 9, 7]),
         ("--k 3 --start '0 1 2' --requests '0 1 2 0'", [4, 0, 0]),
@@ -58,6 +60,7 @@ fn every_format_has_the_hits_and_the_expectation() {
     );
     assert_has(&desk.out(&format!("play {flags} --format csv")), &["hit_rate", ",37/6"]);
     assert_has(&desk.out(&format!("play {flags} --format markdown")), &["hit rate", "37/6"]);
+    assert_has(&desk.out(&format!("play {flags} --steps")), &["hit rate", "37/6"]);
     desk.out(&format!("play {flags} --html out.html"));
     assert_has(&desk.read("out.html"), &["hit rate", "37/6"]);
 }
@@ -97,6 +100,11 @@ fn flags_that_are_missing_or_do_not_fit_are_named() {
         ("play --k 3 --requests 1 2 3", "in quotes"),
         ("play '7, 0, 1' --k 3", "`--requests`"),
         ("play --requests 1231", "--k 3"),
+        ("play --k 2 --requests 1231 --fields 'column: 2'", "no `--trace`"),
+        ("play --k 2 --trace t.txt --column lbn", "--fields 'column: \"lbn\"'"),
+        ("play --k 2 --trace t.txt --format Spc", "--fields 'format:"),
+        ("play --k 2 --requests 1231 --player 2Q", "not a built-in player"),
+        ("play --k 2 --requests 1231 --player 'LRU FIFO'", "commas"),
         ("play --k 2 --requests 1231 --trace t.txt", "keep one"),
         ("play --k 2 --requests '1 2' --start '1 2 3'", "3 different pages"),
         ("play --k 2 --requests '10 104' --page-size 100 --start '0 1'", "addresses too"),
@@ -108,4 +116,25 @@ fn flags_that_are_missing_or_do_not_fit_are_named() {
         assert_eq!(run.status, 2, "{line}");
         assert_has(&run.err, &[expected]);
     }
+}
+
+#[test]
+fn the_flag_that_a_refusal_advises_plays_the_trace_as_an_exercise() {
+    let desk = Desk::new();
+    desk.write("t.txt", &"l 0x1000 9\ns 0x1008 2\nl 0x2000 7\n".repeat(400));
+    let refusal = desk.run("play --k 1 --trace t.txt").err;
+    let refusal = refusal.split_whitespace().collect::<Vec<_>>().join(" ");
+    let advice = refusal.split('`').find(|piece| piece.starts_with("--fields")).unwrap();
+    let report = desk.out(&format!("play --k 1 --trace t.txt {advice}"));
+    assert_has(&report, &["1,200 requests", "33.33%"]);
+}
+
+#[test]
+fn a_start_that_is_spelled_unlike_the_requests_gets_a_note() {
+    let is_noted = |start: &str, requests: &str| {
+        let line = format!("play --k 3 --start '{start}' --requests '{requests}'");
+        Desk::new().out(&line).contains("no page of the start")
+    };
+    assert!(is_noted("a b", "A B C") && is_noted("123", "1 2 3") && is_noted("none", "1 2 3"));
+    assert!(!is_noted("1 9", "1 2 3"));
 }

@@ -14,7 +14,7 @@ const HEADINGS: [&str; 12] = [
 ];
 
 /// What programs write for a value that they lack.
-const MISSING: [&str; 6] = ["na", "n/a", "nan", "null", "none", "<na>"];
+const MISSING: [&str; 8] = ["na", "n/a", "nan", "null", "none", "<na>", "inf", "infinity"];
 
 /// The edges, without any titles, count, header and totals.
 pub(super) fn read(file: &File) -> Result<Vec<[String; 2]>> {

@@ -5,7 +5,7 @@ use nemesis_engine::paging::Graph;
 use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::limits;
 use nemesis_scenarios::names::{Name, Names};
-use nemesis_scenarios::text::words::{grouped, quoted};
+use nemesis_scenarios::text::words::{counted, grouped, quoted};
 use nemesis_scenarios::text::{Field, Fields, File, Node, Result, Span, Text, Value, all};
 use std::sync::Arc;
 
@@ -29,6 +29,7 @@ pub(super) enum Shape {
     Tree(Formula),
     Grid(Formula, Formula),
     Edges(Named),
+    EdgeFile(Named),
 }
 
 impl Shape {
@@ -54,12 +55,21 @@ impl Shape {
             "Grid" => Self::Grid(formula("rows")?, formula("columns")?),
             _ => {
                 let edges = fields.either("list", "path")?;
-                Self::Edges(match &edges.value {
-                    Value::Text(path) => from_file(&File::named_by(path)?)?,
-                    _ => from_edges(&listed_edges(edges)?, &edges.span)?,
-                })
+                match &edges.value {
+                    Value::Text(path) => Self::EdgeFile(from_file(&File::named_by(path)?)?),
+                    _ => Self::Edges(from_edges(&listed_edges(edges)?, &edges.span)?),
+                }
             }
         }))
+    }
+
+    /// Says so if a file has words among more numbers, since they may be junk.
+    pub fn note(&self) -> Option<String> {
+        let Self::EdgeFile((_, names)) = self else { return None };
+        let (numbers, words) = (names.numbered(), names.count() - names.numbered());
+        let first = names.pages().nth(numbers).filter(|_| words <= numbers)?;
+        let (words, first) = (counted(words as u64, "word"), quoted(&names.name(first)));
+        Some(format!("the file of edges has {words} among its numbered pages, first {first}"))
     }
 
     /// The graph on `pages` pages, unless it brings its own.
@@ -67,7 +77,7 @@ impl Shape {
         let size =
             |formula: &Formula, what| Ok(formula.whole(env, what, 1..=limits::PAGES)? as usize);
         let graph = match self {
-            Self::Edges(named) => return Ok(named.clone()),
+            Self::Edges(named) | Self::EdgeFile(named) => return Ok(named.clone()),
             Self::Sized(make) => make(pages),
             Self::Tree(children) => Graph::tree(pages, size(children, "children")?),
             Self::Grid(height, width) => {

@@ -83,8 +83,9 @@ impl Setup {
     pub fn stage(&self, adversary: &Arc<Who>, recipe: &Recipe, env: &Env) -> Result<Stage> {
         let rounds = self.rounds.as_ref().map(|it| it.whole(env, "rounds", 1..=limits::ROUNDS));
         let rounds = rounds.transpose()?;
-        let Casting { game, names, opponent, length, notes } =
+        let Casting { game, names, opponent, length, mut notes } =
             self.cast(adversary, recipe, env, rounds)?;
+        notes.extend(self.graph.as_ref().and_then(|(shape, _)| shape.note()));
         Ok(Stage {
             preloaded: self.opening.numbered_pages(game.k()),
             game,
@@ -173,7 +174,7 @@ impl Setup {
                 } else {
                     Arc::default()
                 };
-                (self.open(env, &first)?, None, opening.note(&first, size(env, "k")))
+                (self.open(env, &first)?, None, opening.note(&first, env))
             }
         };
         let (opponent, notes) = (Opponent::Trace(trace.clone()), Vec::from_iter(notes));
@@ -194,7 +195,7 @@ impl Setup {
             self.numbered(env, Some(highest).filter(|&highest| highest <= limits::PAGES))?
         } else {
             let own = Program::new(pattern, known, None, 0)?.names;
-            notes.extend(self.opening.note(&own, size(env, "k")));
+            notes.extend(self.opening.note(&own, env));
             let names = self.opening.with_pages(own, env)?;
             (self.open(env, &names)?, names)
         };

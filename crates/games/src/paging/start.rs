@@ -77,10 +77,20 @@ impl Opening {
         game.with_opening(&requests).map_err(|why| pattern.span.refusal(why))
     }
 
-    /// Says so if a `sequence` does not seem to count its pages from 1, as a Full start does.
-    pub fn note(&self, sequence: &Names, k: usize) -> Option<String> {
+    /// Says so if a `sequence` seems to name its pages in another way than the start does.
+    pub fn note(&self, sequence: &Names, env: &Env) -> Option<String> {
         let has = |page: u64| sequence.find(&page.to_string()).is_some();
+        let k = env.get("k").unwrap_or_default();
         let why = match self {
+            Self::Given(pattern) => {
+                let own = Program::new(pattern, env, None, 0).ok()?.names;
+                let shares = own.pages().any(|page| sequence.find(&own.name(page)).is_some());
+                return (!shares).then(|| {
+                    "no page of the start is requested; check that both \
+                    spell their pages alike"
+                        .into()
+                });
+            }
             Self::Full if has(0) => "the sequence counts its pages from 0",
             Self::Full if !(1..=k as u64).any(has) => "the sequence seems to ask for none of them",
             _ => return None,

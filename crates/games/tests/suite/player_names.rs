@@ -30,7 +30,7 @@ fn another_name_plays_the_same_player_or_says_why_not() {
             match meaning {
                 Meaning::Same(own) => assert_eq!(play(&fields(name))[0].label.player, *own),
                 Meaning::Absent(_) => {
-                    assert_refused(&fields(name), &[], &["not a built-in player"])
+                    assert_refused(&fields(&format!("{name:?}")), &[], &["not a built-in player"])
                 }
             }
         }

@@ -54,6 +54,7 @@ fn words_that_are_no_pages_are_left_out_with_a_note() {
         "1/R 2/W 3/R 1/W", "R:1 W:2 R:3 W:1", "1-R, 2-W, 3-R, 1-W", "read 1; write 2; read 3; write 1",
         "L1 S2 L3 S1", "1L 2E 3L 1E", "1(读) 2(写) 3(读) 1(写)", "1 2* 3 1*", "R1W2R3W1",
         "1(R), 2(W), 3(R) y 1(W)", "read 1, write 2, read 3 and read 1", "R1, W2, R3, and W1", "0b1 0b10 0b11 0b1",
+        "1) 1 2) 2 3) 3 4) 1", "0: 1, 1: 2, 2: 3, 3: 1", "1. 1, 2. 2, 3. 3, 4. 1",
     ];
     for text in texts {
         let (pages, note) = read(text, None);
@@ -70,6 +71,8 @@ fn names_dots_and_patterns_are_read() {
         ("70120", "7 0 1 2 0"),
         ("12A1", "1 2 A 1"),
         ("p₁p₂p₁", "p₁ p₂ p₁"),
+        ("$p_1, p_{2}, p_{10}, p_{1}$", "p_1 p_2 p_10 p_1"),
+        ("1. 1. 2. 2. 3. 3.", "1 1 2 2 3 3"),
         ("P1P2P10", "P1 P2 P10"),
         ("(ab)^2 cd", "a b a b c d"),
         ("a, b, c y a", "a b c a"),
@@ -123,6 +126,7 @@ fn a_text_with_two_readings_is_refused() {
         ("1.5 2.5", "unexpected `.`"),
         ("a a' b", "quote"),
         ("1..k-1", "{k-1}"),
+        ("5..1", "counts up"),
         ("", "no requests"),
     ] {
         assert_says(&typed(text, None).err().unwrap_or_else(|| panic!("{text}")), &[expected]);
@@ -137,6 +141,7 @@ fn what_is_played_as_typed_but_looks_odd_gets_a_note() {
         ("a b A", "`a` and `A` are different pages"),
         ("0100 0432 0101", "`--page-size`"),
         ("ABCA BDAB", "each word is one page"),
+        ("(123)^2", "`123` is one page"),
         ("1 2 y 1", "`y` is a page too"),
     ] {
         assert!(read(text, None).1.contains(expected), "{text}");

@@ -69,10 +69,20 @@ fn junk_in_an_edge_list_is_no_page() {
         ("1,2\n#N/A,2\n2,3\n", &["e.csv:2:1", "spreadsheet's error"][..]),
         ("#N/A,#N/A\n1,2\n2,3\n", &["e.csv:1:1", "spreadsheet's error"]),
         ("1,2\n2,NaN\n2,3\n", &["e.csv:2:3", "missing value"]),
+        ("1,2\n2,inf\n2,3\n", &["e.csv:2:3", "missing value"]),
         ("1,2\n2,1.2E+11\n", &["e.csv:2:3", "rounded"]),
         ("1,2\n2,3,4\n", &["e.csv:2", "3 fields"]),
         ("p,q\nx,y\ny,z\n", &["in pieces"]),
     ] {
         assert_refused(&walk("Edges(\"e.csv\")"), &[("e.csv", text.as_bytes())], expected);
     }
+}
+
+#[test]
+fn a_word_among_the_numbers_of_an_edge_list_gets_a_note() {
+    let notes = |text: &str| {
+        play_with(&walk("Edges(\"e.csv\")"), &[("e.csv", text.as_bytes())])[0].notes.join("\n")
+    };
+    assert!(notes("1,2\n2,3\n3,about 1\n").contains("`about 1`"));
+    assert_eq!(notes("1,2\n2,3\n3,1\n") + notes("x,y\ny,z\nz,x\n").as_str(), "");
 }

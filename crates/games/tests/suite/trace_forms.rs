@@ -144,14 +144,14 @@ fn advice_on_the_command_line_can_be_followed_as_it_stands() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("t.txt");
     std::fs::write(&path, "2a 0041f7a0 R\n28 0041f7b0 W\n2a 13f5e2c0 R\n").unwrap();
-    let play = |adversary: String| {
-        let changes = Changes { adversaries: vec![adversary], ..Changes::default() };
-        attempt("k: 2, players: Lru", &[], &changes)
+    let play = |fields: &str| {
+        let (trace, fields) = (Some(path.display().to_string()), Some(fields.into()));
+        attempt("k: 2, players: Lru", &[], &Changes { trace, fields, ..Changes::default() })
     };
-    let refusal = play(format!("Oblivious(Trace(path: {path:?}, page_size: 256))")).err().unwrap();
+    let refusal = play("page_size: 256").err().unwrap();
     let advice = refusal.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
-    let adversary = advice.split("--adversary '").nth(1).unwrap().split('\'').next().unwrap();
-    assert_eq!(costs(&play(adversary.into()).unwrap().outcomes), [(2.0, 2.0)]);
+    let fields = advice.split("--fields '").nth(1).unwrap().split('\'').next().unwrap();
+    assert_eq!(costs(&play(fields).unwrap().outcomes), [(2.0, 2.0)]);
 }
 
 #[test]
@@ -238,4 +238,41 @@ fn totals_at_the_end_are_no_requests() {
     }
     assert_plays(("t.txt", "the\ngrand\ntotal\n"), "", 2, (3, 3), &[]);
     assert_plays(("t.txt", "total 1\nx 1\ntotal 2\n"), "column: 1", 2, (3, 2), &[]);
+}
+
+#[test]
+fn pages_that_may_mean_something_else_get_a_note() {
+    for (text, expected, note) in [
+        ("ABCA\n", (1, 1), "`--requests`"),
+        ("1-2-3-1\n", (1, 1), "`--requests`"),
+        ("R1\nW2\n1w\n", (3, 3), "a read and a write"),
+        ("0x1000\n0x1004\n", (2, 2), "page_size: 4096"),
+        ("0041f7a0\n00410000\n", (2, 2), "hex: true"),
+    ] {
+        assert_plays(("t.txt", text), "", 2, expected, &[note]);
+    }
+    for text in ["R1\nR2\nR1\n", "1000\n1004\n1000\n", "a\nb\na\n"] {
+        assert_eq!(assert_plays(("t.txt", text), "", 2, (3, 2), &[]), "");
+    }
+}
+
+#[test]
+fn an_array_may_have_a_line_for_each_item() {
+    for text in ["[\n  1,\n  2,\n  1\n]\n", "[\n  \"/a\",\n  \"/b\",\n  \"/a\"\n]"] {
+        assert_plays(("t.json", text), "", 2, (3, 2), &["as a list"]);
+    }
+}
+
+#[test]
+fn a_file_that_is_no_table_is_not_told_to_choose_a_column() {
+    for (bytes, expected) in [
+        (&b"1 -> 2 -> 3 -> 1\n"[..], "`--requests`"),
+        (b"1, 2, 3, and 1.\n", "`--requests`"),
+        (b"{\"key\":1,\"t\":1}\n{\"key\":1,\"t\":2}\n", "JSON"),
+        (b"version https://git-lfs.github.com/spec/v1\nsize 5\n", "git lfs pull"),
+        (b"\n<!DOCTYPE html>\n<html>\n", "web page"),
+        (b"\x93NUMPY\x01\0v\0", "NumPy"),
+    ] {
+        assert_stops(("t.txt", bytes), "", &[expected]);
+    }
 }

@@ -1,6 +1,8 @@
 //! What one plot shows, and the scale that it shares with the others.
 
 use super::scale::Scale;
+use crate::phrases;
+use nemesis_scenarios::results::{Outcome, Results};
 
 /// What a plot shows.
 #[derive(Clone, Debug)]
@@ -99,4 +101,12 @@ pub(super) fn share_scales(figures: &mut [Figure]) {
             };
         }
     }
+}
+
+/// "Against Uniform (oblivious), k = 4", with `opening` for its first word and no swept value.
+pub(super) fn title(opening: &str, outcome: &Outcome, results: &Results) -> String {
+    let label = &outcome.label;
+    let pairing = format!("{opening} {} ({})", phrases::strategy(label, 56), label.class);
+    let fixed = phrases::values(label, |name| !results.swept.iter().any(|swept| swept == name));
+    [vec![pairing], fixed].concat().join(", ")
 }

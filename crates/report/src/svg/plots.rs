@@ -1,7 +1,7 @@
 //! Which plots a scenario gets, and what goes into each.
 
 use super::claims::{Claimed, guides};
-use super::figure::{self, Curve, Drawing, Figure, Guide};
+use super::figure::{self, Curve, Drawing, Figure, Guide, title};
 use super::scale::Scale;
 use super::{MOST_PLOTS, totals};
 use crate::{overview, phrases};
@@ -225,14 +225,6 @@ fn by_value<'a>(along: &[&'a Outcome], axis: &str, results: &Results) -> Shared<
 
 fn swept_values(outcome: &Outcome, results: &Results, except: &str) -> String {
     phrases::swept_values(&outcome.label, results, except).join(", ")
-}
-
-/// "Against Uniform (oblivious), k = 4", with `opening` for its first word and no swept value.
-pub(super) fn title(opening: &str, outcome: &Outcome, results: &Results) -> String {
-    let label = &outcome.label;
-    let pairing = format!("{opening} {} ({})", phrases::strategy(label, 56), label.class);
-    let fixed = phrases::values(label, |name| !results.swept.iter().any(|swept| swept == name));
-    [vec![pairing], fixed].concat().join(", ")
 }
 
 fn merged<'a>(curves: impl Iterator<Item = Shared<'a>>) -> Vec<Shared<'a>> {

@@ -1,6 +1,6 @@
 //! Plots of one number for each match: the costs on a short sequence, or the limits of a crowd.
 
-use super::figure::{Bar, Curve, Drawing, Figure};
+use super::figure::{Bar, Curve, Drawing, Figure, title};
 use super::scale::Scale;
 use crate::phrases;
 use nemesis_scenarios::results::{Exercise, Outcome, Results};
@@ -57,7 +57,7 @@ pub(super) fn costs(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
             bars.chunks(even).map(|bars| Drawing::Bars(bars.into())).collect()
         }
     };
-    let title = super::plots::title("Against", &outcomes[0], results);
+    let title = title("Against", &outcomes[0], results);
     let figure = |drawing| Figure::of_costs(title.clone(), results.terms.cost, drawing);
     drawings.into_iter().map(figure).collect()
 }
@@ -111,6 +111,6 @@ pub(super) fn limits(outcomes: &[Outcome], results: &Results) -> Figure {
             is_yardstick: outcome.limit.is_none(),
         }
     };
-    let title = super::plots::title("Against", &outcomes[0], results);
+    let title = title("Against", &outcomes[0], results);
     Figure::of_ratios(title, "limit", Drawing::Bars(outcomes.iter().map(bar).collect()))
 }

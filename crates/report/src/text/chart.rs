@@ -59,8 +59,8 @@ pub(super) fn chart(outcome: &Outcome, results: &Results) -> String {
 
 /// The value to draw against, and its caption: a claimed ratio, or else the measured limit.
 fn line(outcome: &Outcome) -> Option<(f64, String)> {
-    let claimed = super::summary::target(outcome)
-        .map(|target| (target.value, super::summary::claimed(target)));
+    let claimed = super::targets::target(outcome)
+        .map(|target| (target.value, super::targets::claimed(target)));
     let measured = || outcome.limit.map(|limit| (limit.estimate, "limit".to_owned()));
     claimed.or_else(measured).map(|(value, caption)| (value, clipped(&caption, 24)))
 }

@@ -8,12 +8,12 @@ mod exercise;
 pub(crate) mod grid;
 mod steps;
 mod summary;
+mod targets;
 mod tournament;
 mod verdicts;
 
 pub use catalogue::catalogue;
 pub use steps::steps;
-pub use verdicts::verdicts;
 
 use crate::exercise::ExerciseTable;
 use crate::{overview, phrases};
@@ -21,6 +21,7 @@ use anstyle::{AnsiColor, Style};
 use nemesis_engine::Class;
 use nemesis_scenarios::results::{Outcome, Results, Verdict};
 use nemesis_scenarios::words::{clipped, printable};
+use verdicts::verdicts;
 
 pub(crate) const WIDTH: usize = 80;
 pub(crate) const PLAIN: Style = Style::new();
@@ -51,6 +52,13 @@ pub fn table(results: &Results) -> String {
     parts.push(verdicts(results));
     parts.retain(|part| !part.is_empty());
     parts.join("\n")
+}
+
+/// What follows the rounds of `--steps`: an exercise's answer, the notes and the verdicts.
+pub fn after_steps(results: &Results) -> String {
+    let answer = ExerciseTable::of(results).map(|table| exercise::exercise(&table));
+    let parts = answer.into_iter().chain([verdicts(results)]).filter(|part| !part.is_empty());
+    parts.map(|part| format!("\n{part}")).collect()
 }
 
 /// The featured match, if it has a curve to show.

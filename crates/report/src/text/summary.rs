@@ -2,11 +2,12 @@
 
 use super::chart::sparkline;
 use super::grid::{Column, grid};
+use super::targets::{claimed, target};
 use super::{BOLD, PLAIN, paragraph, style_of};
 use crate::phrases;
 use anstyle::AnsiColor;
-use nemesis_scenarios::results::{Outcome, Results, Target, Verdict};
-use nemesis_scenarios::words::{clipped, counted, grouped, short};
+use nemesis_scenarios::results::{Outcome, Results, Verdict};
+use nemesis_scenarios::words::{clipped, counted, grouped};
 
 pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     let first = &outcomes[0];
@@ -86,21 +87,4 @@ fn beside_mark(outcome: &Outcome) -> String {
         Some(claim) => clipped(&claim.general, 20),
         None => target(outcome).map(claimed).unwrap_or_default(),
     }
-}
-
-/// The claimed ratio to show beside a match: one that does not hold, or else the most exact.
-pub(super) fn target(outcome: &Outcome) -> Option<&Target> {
-    let targets =
-        outcome.claims.iter().filter_map(|claim| Some((claim.target.as_ref()?, claim.verdict)));
-    targets
-        .min_by_key(|(target, verdict)| (std::cmp::Reverse(*verdict), !target.relation.is_empty()))
-        .map(|(target, _)| target)
-}
-
-/// "k = 8", "≥ H(k) = 2.083", or the value alone if the formula is long.
-pub(super) fn claimed(target: &Target) -> String {
-    let (value, formula) = (short(target.value), target.formula.replace(' ', ""));
-    let is_telling = formula.chars().count() <= 11 && formula.parse::<f64>().is_err();
-    let text = if is_telling { format!("{formula} = {value}") } else { value };
-    format!("{} {text}", target.relation).trim_start().to_owned()
 }

@@ -1,7 +1,7 @@
 //! Players by adversaries: one grid of limits, which fits a small screen.
 
 use super::grid::{self, Column, grid};
-use super::summary::target;
+use super::targets::target;
 use super::{BOLD, PLAIN, WIDTH, paragraph, style_of};
 use crate::phrases;
 use anstyle::Style;

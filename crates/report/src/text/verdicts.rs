@@ -8,7 +8,7 @@ use nemesis_scenarios::results::{Judged, Label, Results, Verdict};
 const SPELLED_OUT: usize = 6;
 
 /// The notes, and a line for each claim. Where a claim does not hold, its matches follow.
-pub fn verdicts(results: &Results) -> String {
+pub(super) fn verdicts(results: &Results) -> String {
     let findings = phrases::findings(results);
     let findings = findings.iter().map(|finding| spelled_out(finding, results)).collect();
     let partial = phrases::partial(results).map(|warning| paragraph(&warning, "", BOLD));

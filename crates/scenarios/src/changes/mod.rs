@@ -2,6 +2,7 @@
 
 mod sequence;
 
+use crate::text::words::is_printed_name;
 use crate::text::{Node, Result, Source, Span, Value, all, has_leading_zero};
 
 /// Each value is the flag's text, which is parsed as the scenario file's would be.
@@ -25,6 +26,8 @@ pub struct Changes {
     pub requests: Option<String>,
     /// `--trace FILE`
     pub trace: Option<String>,
+    /// `--fields "column: 2"`, for `--trace`
+    pub fields: Option<String>,
     /// `--start "a b"`
     pub start: Option<String>,
     /// `--page-size N`
@@ -35,7 +38,8 @@ impl Changes {
     /// The same changes against another `adversary`, or with `None` against the file's own.
     pub fn against(&self, adversary: Option<&str>) -> Self {
         let adversaries = adversary.into_iter().map(String::from).collect();
-        Self { adversaries, requests: None, trace: None, page_size: None, ..self.clone() }
+        let (requests, trace, fields, page_size) = Default::default();
+        Self { adversaries, requests, trace, fields, page_size, ..self.clone() }
     }
 
     /// Whether a flag takes the place of the file's adversaries.
@@ -117,6 +121,10 @@ pub fn values(span: &Span) -> Node {
 fn sides(flag: &str, texts: &[String]) -> Result<Option<Node>> {
     let Some(first) = texts.first() else { return Ok(None) };
     let pieces = texts.iter().flat_map(|text| Source::flag(flag, text).split_at_commas());
-    let items = all(pieces.map(|piece| Node::parse(&piece)?.items()))?.concat();
+    let read = |piece: Span| match is_printed_name(piece.text()) {
+        true => Ok(vec![Node::parse_or_text(&piece)]),
+        false => Node::parse(&piece)?.items(),
+    };
+    let items = all(pieces.map(read))?.concat();
     Ok(Some(Node { span: Source::flag(flag, first), value: Value::List(items) }))
 }

@@ -1,11 +1,12 @@
-//! The flags that bring a sequence of one's own: `--requests`, `--trace`, `--start` and
-//! `--page-size`. Each becomes what a file would have written.
+//! The flags that bring a sequence of one's own: `--requests`, `--trace`, `--fields`, `--start`
+//! and `--page-size`. Each becomes what a file would have written.
 
 use super::{Changes, sides};
 use crate::names::Name;
 use crate::pattern::{Context, Reading, read_printed};
 use crate::text::words::same_name;
 use crate::text::{Error, Node, Result, Source, Text, Value};
+use crate::trace::TRACE_FLAG;
 use crate::who::Listing;
 
 const PAGE_SIZE: &str = "page_size";
@@ -31,13 +32,18 @@ impl Changes {
             let message = "`--requests`, `--trace` and `--adversary` each say what is requested";
             return Err(Error::new(message, "keep one of them"));
         }
+        if let (Some(fields), None) = (&self.fields, &self.trace) {
+            let remedy = "they say how `--trace` is read; in a scenario they go into `Trace(…)`";
+            return Err(Source::flag("--fields", fields).error("there is no `--trace`", remedy));
+        }
         if let Some(Reading { pattern, .. }) = self.read_requests()? {
             return sides("--requests", &[format!("Oblivious(Sequence({pattern:?}))")]);
         }
         match &self.trace {
             Some(path) => {
-                let written = format!("Oblivious(Trace(path: {path:?}))");
-                Node::parse(&Source::flag("--trace", &written)).map(Some)
+                let fields = self.fields.as_ref().map(|it| format!(", {it}")).unwrap_or_default();
+                let written = format!("Oblivious(Trace(path: {path:?}{fields}))");
+                Node::parse(&Source::flag(TRACE_FLAG, &written)).map(Some)
             }
             None => sides("--adversary", &self.adversaries),
         }
@@ -105,7 +111,8 @@ impl Changes {
         let splits = self.read_requests().ok().flatten().is_some_and(|requests| {
             let is_spaced = self.requests.as_ref().is_some_and(|it| it.trim().contains([' ', ',']));
             let are_single = requests.pattern.split(' ').all(|page| page.chars().count() == 1);
-            are_single && (is_word || !is_spaced && requests.is_rewritten)
+            let has_letters = requests.pattern.contains(char::is_alphabetic);
+            are_single && if is_word { has_letters } else { !is_spaced && requests.is_rewritten }
         });
         let context = Context { page_size: self.page_size()?, splits };
         read_printed(&Source::flag("--start", text), context).map(Some)

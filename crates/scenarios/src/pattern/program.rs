@@ -43,7 +43,10 @@ impl Program {
         let length = flatten(&pattern.parts, env, &mut steps)?;
         let steps = in_pages(steps, pattern.page_size)?;
         if length == 0 {
-            let remedy = "write some pages, such as \"1 2 3 1\"";
+            let remedy = match pattern.parts.iter().any(|part| matches!(part, Part::Range(_))) {
+                true => "a range counts up; to count down, write `5, 4, ..., 1`",
+                false => "write some pages, such as \"1 2 3 1\"",
+            };
             return Err(pattern.span.error("the sequence has no requests", remedy));
         }
         let names = match names {

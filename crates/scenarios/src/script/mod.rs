@@ -6,6 +6,7 @@
 mod actor;
 mod filtering;
 mod guard;
+mod helper;
 mod inspect;
 mod panics;
 mod sandbox;
@@ -14,9 +15,9 @@ mod state;
 mod view;
 
 pub use actor::Actor;
+pub use helper::{Answer, fail, refuse};
 pub use panics::contains_panics;
 pub use rhai::Dynamic;
-pub use sandbox::{Answer, fail, refuse};
 pub use view::{Facts, PairQuestion, Question, Reading};
 
 use crate::text::words::{clipped, did_you_mean, listed, quoted};

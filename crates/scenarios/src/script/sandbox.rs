@@ -3,14 +3,12 @@
 //!
 //! The crate's features `no_module` and `no_time` remove `import` and `timestamp`.
 
+use super::helper::{Answer, fail};
 use super::{guard, state};
 use crate::text::words::{clipped, grouped, printable};
 use nemesis_engine::Refusal;
 use rhai::{Dynamic, Engine, EvalAltResult, ImmutableString, OptimizationLevel, Position};
 use std::io::Write;
-
-/// What a native helper returns.
-pub type Answer<T> = Result<T, Box<EvalAltResult>>;
 
 /// In one call of a script's function.
 const OPERATIONS: u64 = 2_000_000;
@@ -74,16 +72,6 @@ fn check_length(bytes: usize) -> Answer<()> {
 fn say(text: &str) {
     // A closed standard error is no reason to stop a game.
     let _ = writeln!(std::io::stderr(), "{}", printable(&clipped(text, 2000)));
-}
-
-/// An error from one of our own helpers.
-pub fn fail(reason: impl Into<String>, remedy: impl Into<String>) -> Box<EvalAltResult> {
-    refuse(Refusal::new(reason, remedy))
-}
-
-/// A refusal as a helper's error.
-pub fn refuse(why: Refusal) -> Box<EvalAltResult> {
-    EvalAltResult::ErrorRuntime(Dynamic::from(why), Position::NONE).into()
 }
 
 pub(super) fn self_capture() -> Refusal {

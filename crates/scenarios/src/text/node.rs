@@ -1,6 +1,6 @@
 //! RON as a tree in which every value knows its place.
 
-use super::words::{did_you_mean, grouped, listed, quoted, same_name};
+use super::words::{JOINERS, did_you_mean, grouped, is_printed_name, listed, quoted, same_name};
 use super::{Error, Result, Span, number, tokens};
 use crate::limits;
 use std::ops::{Range, RangeInclusive};
@@ -86,10 +86,9 @@ impl Node {
 
     /// A name with any arguments. A name in quotes is taken as the bare name.
     pub fn call(&self, wanted: &str, example: &str) -> Result<Call> {
-        let is_name = |text: &str| text.chars().all(char::is_alphanumeric) && !text.is_empty();
         match &self.value {
             Value::Call(call) if !call.name.range.is_empty() => Ok(call.clone()),
-            Value::Text(text) if is_name(text.span.text()) => {
+            Value::Text(text) if is_printed_name(text.span.text()) => {
                 Ok(Call { name: text.span.clone(), arguments: Vec::new() })
             }
             // A flag's value has no quotes, and was taken for a formula such as `max(k, 4)`.
@@ -214,7 +213,7 @@ impl Call {
     }
 
     pub fn is_named(&self, name: &str) -> bool {
-        same_name(self.name.text(), name)
+        same_name(&self.name.text().replace(JOINERS, ""), name)
     }
 
     /// Says that the name is not among the `known` names of its `kind`.

@@ -69,6 +69,15 @@ pub fn seeing_and_paying(class: Class) -> &'static str {
     }
 }
 
+/// What may stand between the words of a name.
+pub(super) const JOINERS: [char; 3] = ['_', '-', ' '];
+
+/// Whether it could be a name as a book prints it, such as `Second Chance` or `2Q`.
+pub(crate) fn is_printed_name(text: &str) -> bool {
+    text.starts_with(char::is_alphanumeric)
+        && text.chars().all(|c| c.is_alphanumeric() || JOINERS.contains(&c))
+}
+
 /// Whether two names are the same but for case and underscores, as `LRU` and `Lru` are.
 pub fn same_name(a: &str, b: &str) -> bool {
     let letters = |name| str::chars(name).filter(|&c| c != '_').map(|c| c.to_ascii_lowercase());

@@ -1,4 +1,5 @@
-//! What to tell a user whose table has several fields on a line, and no `column`.
+//! What to tell a user who has named no `column`: of a line with several fields, or of pages that
+//! may mean something else.
 //!
 //! It names no column by itself, unless the content shows that one holds addresses: a guess that
 //! is followed gives a wrong number.
@@ -10,14 +11,70 @@ use super::options::Options;
 use super::row::{Row, is_bare_hex, number};
 use super::rows::Rows;
 use crate::text::decode;
-use crate::text::words::{clipped, listed};
+use crate::text::words::{clipped, listed, quoted};
 
-pub(super) fn on_columns(options: &Options, rows: &Rows, layout: &Layout) -> String {
+const AS_EXERCISE: &str = "give its text to `--requests`, which reads it as a book prints it";
+
+/// The first rows below the headings.
+fn body(rows: &Rows, layout: &Layout) -> Vec<Row> {
     let mut body = rows.sample(rows.dialect.separator);
     body.retain(|row| row.number >= layout.first_line);
+    body
+}
+
+/// A note on pages, one a line, that look like addresses, have marks, or are a whole exercise.
+pub(super) fn on_pages(options: &Options, rows: &Rows, layout: &Layout) -> Option<String> {
+    let body = body(rows, layout);
+    let pages: Vec<&[u8]> = body.iter().map(|row| row.field(0)).collect();
+    let first = quoted(&decode(pages.first()?));
+    let has_mark = |page: &[u8], mark: u8| match page {
+        [letter, digits @ ..] | [digits @ .., letter]
+            if letter.eq_ignore_ascii_case(&mark) && number(digits, false).is_some() =>
+        {
+            true
+        }
+        _ => false,
+    };
+    let are_marked = pages.iter().all(|page| has_mark(page, b'r') || has_mark(page, b'w'))
+        && [b'r', b'w'].iter().all(|&mark| pages.iter().any(|page| has_mark(page, mark)));
+    if are_marked {
+        Some(format!(
+            "a read and a write count as different pages, such as {first}. To leave the marks \
+             out, {AS_EXERCISE}"
+        ))
+    } else if options.page_size.is_some() {
+        None
+    } else if pages.len() == 1 && pages[0].len() > 2 {
+        Some(format!("{first} is its only request. If that is several, {AS_EXERCISE}"))
+    } else if are_addresses(pages.iter().copied()) {
+        let remedy = options.adding("hex: true, page_size: 4096");
+        Some(format!("each value is a page of its own. If they are addresses, {remedy}"))
+    } else {
+        None
+    }
+}
+
+/// Whether they are all hexadecimal numbers, and some can be nothing else.
+fn are_addresses<'a>(mut fields: impl Iterator<Item = &'a [u8]> + Clone) -> bool {
+    let is_hex = |field: &[u8]| field.starts_with(b"0x") || field.len() > 3 && is_bare_hex(field);
+    fields.clone().all(|field| number(field, true).is_some())
+        && fields.any(|field| is_hex(field) && !field.iter().all(u8::is_ascii_digit))
+}
+
+pub(super) fn on_columns(options: &Options, rows: &Rows, layout: &Layout) -> String {
+    let body = body(rows, layout);
     let likeness = forms::likeness(&options.file, rows);
     if let Some(Likeness { form, is_sure: true }) = likeness {
         return format!("it is in {}: write `format: {}`", form.title, form.names[0]);
+    }
+    if body
+        .first()
+        .is_some_and(|row| matches!(row.line.trim_ascii(), [b'{', b'"', ..] | [b'[', b'{', ..]))
+    {
+        return "JSON objects are not read: convert them to CSV, or to one page a line".into();
+    }
+    if body.len() == 1 && layout.header.is_none() {
+        return format!("if this one line has all the requests, {AS_EXERCISE}");
     }
     let mut advice = Vec::new();
     if let Some(Likeness { form, .. }) = likeness.filter(|it| !it.form.is_log) {
@@ -44,19 +101,13 @@ pub(super) fn on_columns(options: &Options, rows: &Rows, layout: &Layout) -> Str
         ),
     }
     if list::is_possible(options, rows) {
-        advice.push("If every field is a request, give `format: List`.".into());
+        advice.push(format!("If every field is a request, {}.", options.adding("format: List")));
     }
     advice.join(" ")
 }
 
 fn choice(options: &Options, first: &Row, rows: &[&Row], header: Option<Row>) -> String {
-    let holds_addresses = |&column: &usize| {
-        let mut fields = rows.iter().map(|row| row.field(column));
-        let is_hex =
-            |field: &[u8]| field.starts_with(b"0x") || field.len() > 3 && is_bare_hex(field);
-        fields.clone().all(|field| number(field, true).is_some())
-            && fields.any(|field| is_hex(field) && !field.iter().all(u8::is_ascii_digit))
-    };
+    let holds_addresses = |&column: &usize| are_addresses(rows.iter().map(|row| row.field(column)));
     let addresses: Vec<usize> = (0..first.width()).filter(holds_addresses).collect();
     let paging = "hex: true, page_size: 4096";
     let paging = if options.page_size.is_some() { "hex: true" } else { paging };

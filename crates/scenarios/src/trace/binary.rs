@@ -2,35 +2,12 @@
 
 use super::bytes::{Bytes, Unpacked};
 use super::options::{Format, Options};
+use super::records::{RECORDS, Record};
 use super::{Take, oracle};
 use crate::names::Name;
 use crate::text::words::counted;
 use crate::text::{Error, File, Result};
 use std::io::Read;
-
-pub(super) struct Record {
-    pub name: &'static str,
-    size: usize,
-    page: fn(&[u8]) -> u64,
-}
-
-const fn record(name: &'static str, size: usize, page: fn(&[u8]) -> u64) -> Record {
-    Record { name, size, page }
-}
-
-fn bytes<const N: usize>(record: &[u8]) -> [u8; N] {
-    std::array::from_fn(|index| record[index])
-}
-
-pub(super) static RECORDS: [Record; 7] = [
-    record("OracleGeneral", oracle::SIZE, oracle::page),
-    record("U16Le", 2, |record| u16::from_le_bytes(bytes(record)).into()),
-    record("U16Be", 2, |record| u16::from_be_bytes(bytes(record)).into()),
-    record("U32Le", 4, |record| u32::from_le_bytes(bytes(record)).into()),
-    record("U32Be", 4, |record| u32::from_be_bytes(bytes(record)).into()),
-    record("U64Le", 8, |record| u64::from_le_bytes(bytes(record))),
-    record("U64Be", 8, |record| u64::from_be_bytes(bytes(record))),
-];
 
 /// How a binary trace is read.
 #[derive(Clone)]
@@ -39,6 +16,7 @@ pub(super) struct Records {
     record: &'static Record,
     page_size: Option<u64>,
     skip_empty: bool,
+    how_to_skip_empty: String,
     doubt: Option<&'static str>,
 }
 
@@ -85,7 +63,15 @@ impl Records {
             _ => None,
         };
         let (page_size, skip_empty) = (options.page_size, options.skip_empty.unwrap_or(false));
-        Ok(Some(Self { file: file.clone(), record, page_size, skip_empty, doubt }))
+        let how_to_skip_empty = options.adding("skip_empty: true");
+        Ok(Some(Self {
+            file: file.clone(),
+            record,
+            page_size,
+            skip_empty,
+            how_to_skip_empty,
+            doubt,
+        }))
     }
 }
 
@@ -174,7 +160,8 @@ impl RecordReader {
             true => format!("skipped {requests} for objects of size 0"),
             false => format!(
                 "played {requests} for objects of size 0, which libCacheSim skips. \
-                 `skip_empty: true` in `Trace(…)` skips them"
+                 To skip them, {}",
+                self.records.how_to_skip_empty
             ),
         });
         self.records.doubt.map(str::to_owned).into_iter().chain(empty).collect()

@@ -88,6 +88,9 @@ fn unpacker(start: &[u8]) -> Option<fn(Packed) -> Bytes> {
 /// What kind of file it is and what to do, if it is of a kind that is not read.
 fn foreign(start: &[u8]) -> Option<(&'static str, &'static str)> {
     let repack = "unpack it; gzip, zstd, xz and bzip2 are read as they are";
+    let begins_as = |text: &[u8]| {
+        start.trim_ascii_start().get(..text.len()).is_some_and(|it| it.eq_ignore_ascii_case(text))
+    };
     Some(match start {
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
             ("a spreadsheet, or a zip archive", "save a spreadsheet as CSV, and unpack an archive")
@@ -95,6 +98,16 @@ fn foreign(start: &[u8]) -> Option<(&'static str, &'static str)> {
         [0x1f, 0x9d, 0x89..=0x90, ..] => ("packed by `compress`", "unpack it with `gzip -d`"),
         [0x04, 0x22, 0x4d, 0x18, ..] => ("packed by lz4", repack),
         [b'7', b'z', 0xbc, 0xaf, ..] | [b'R', b'a', b'r', b'!', 0x1a, ..] => ("an archive", repack),
+        [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => {
+            ("a NumPy array", "save it with `numpy.savetxt(path, array, fmt=\"%d\")`")
+        }
+        [b'P', b'A', b'R', b'1', 0x15, ..] => ("a Parquet table", "convert it to CSV"),
+        _ if begins_as(b"version https://git-lfs") => {
+            ("Git LFS's pointer to a file", "fetch the file itself with `git lfs pull`")
+        }
+        _ if begins_as(b"<!doctype html") || begins_as(b"<html") => {
+            ("a web page", "download the raw file, and not the page that shows it")
+        }
         _ if matches!(start.get(257..263), Some(b"ustar\0" | b"ustar ")) && start[99] == 0 => {
             ("a tar archive", "take the trace out of it with `tar -xf`")
         }

@@ -43,9 +43,9 @@ impl Counts {
         }
         if table.layout.has_lone_number || self.may_begin_with_count(options, table) {
             notes.push(format!(
-                "played the first number, {}, as a request. If it is a count, `header: true` in \
-                 `Trace(…)` skips it",
-                self.first_number
+                "played the first number, {}, as a request. If it is a count, {}",
+                self.first_number,
+                options.adding("header: true")
             ));
         }
         let asked = options.skip.iter().flatten().map(|kind| &kind.value);

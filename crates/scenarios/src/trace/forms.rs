@@ -1,9 +1,8 @@
 //! The forms in which traces are published. Each is a preset of the general fields, with a test of
 //! whether a line has its shape and of whether a file is surely of it.
 
-use super::layout::HEADING_ROWS;
 use super::row::{Row, Separator, is_bare_hex, is_numeral, number};
-use super::rows::Rows;
+use super::rows::{HEADING_ROWS, Rows};
 use crate::text::{File, decode};
 use std::ops::RangeInclusive;
 

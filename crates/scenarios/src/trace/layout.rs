@@ -3,12 +3,9 @@
 use super::bytes::Unpacked;
 use super::options::{Column, Options};
 use super::row::{Row, Separator, is_bare_hex, number};
-use super::rows::Rows;
+use super::rows::{HEADING_ROWS, Rows};
 use crate::text::words::{did_you_mean, listed, quoted};
 use crate::text::{Error, Result, Span, decode};
-
-/// How many rows a title and header may take.
-pub(super) const HEADING_ROWS: usize = 10;
 
 /// First words that are taken as a header even above pages that are words too.
 const USUAL_HEADERS: [&str; 9] =

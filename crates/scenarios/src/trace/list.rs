@@ -1,9 +1,9 @@
 //! A trace whose every field is a request, as in `7, 0, 1, 2`.
 
-use super::layout::{HEADING_ROWS, Layout, ambiguous};
+use super::layout::{Layout, ambiguous};
 use super::options::Options;
 use super::row::{Row, Separator, number};
-use super::rows::Rows;
+use super::rows::{HEADING_ROWS, Rows};
 use crate::text::Result;
 use foldhash::HashSet;
 
@@ -43,13 +43,14 @@ pub(super) fn is_possible(options: &Options, rows: &Rows) -> bool {
     }
 }
 
-/// Whether the requests are all on one line.
+/// Whether the requests are all on one line, or below a line that opens a bracket.
 pub(super) fn is_evident(options: &Options, rows: &Rows) -> bool {
     let sample = sample(options, rows);
     let (.., body) = parts(&sample);
-    body.first()
-        .is_some_and(|first| first.width() > 1 && body.iter().all(|row| row.number == first.number))
-        && is_possible(options, rows)
+    let is_all = |first: &Row| first.width() > 1 && body.iter().all(|it| it.number == first.number);
+    let is_array =
+        matches!(&sample[..], [bracket, first, ..] if bracket.width() == 0 && first.width() == 1);
+    is_array || body.first().is_some_and(is_all) && is_possible(options, rows)
 }
 
 /// A number above the list is skipped if it is the list's length, and is otherwise in doubt.
@@ -60,6 +61,7 @@ pub(super) fn layout(options: &Options, rows: &Rows) -> Result<Layout> {
     let is_counted = counts.iter().any(|row| row.lone_number() == Some(length));
     let headings = match (options.header, counts.first()) {
         (Some(false), _) => 0,
+        (None, _) if sample.first().is_some_and(|bracket| bracket.width() == 0) => 0,
         (Some(true), _) => (titles.len() + counts.len()).max(1).min(sample.len()),
         (None, Some(count)) if !is_counted => return Err(ambiguous(options, count, 0)),
         (None, _) => titles.len() + counts.len(),

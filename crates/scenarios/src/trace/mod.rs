@@ -17,13 +17,16 @@ mod list;
 mod options;
 mod oracle;
 mod reader;
+mod records;
 mod row;
 mod rows;
 mod seen;
 mod separator;
+mod spooled;
 mod stream;
 mod table;
 
+pub(crate) use options::TRACE_FLAG;
 pub use row::{Row, is_total, number, spoilage};
 pub use rows::table;
 pub use stream::Findings;

@@ -1,7 +1,7 @@
 //! The fields of `Trace(…)`.
 
-use super::binary::{self, Record};
 use super::forms::{self, Form};
+use super::records::{RECORDS, Record};
 use super::row::Separator;
 use crate::text::words::quoted;
 use crate::text::{Field, Fields, File, Node, Result, Span, Text, Value, all};
@@ -21,6 +21,9 @@ pub(super) const FIELDS: &[Field] = &[
     ("twice", "[\"M\"]"),
     ("skip_empty", "true"),
 ];
+
+/// The flag that names a trace, whose other fields are then in `--fields`.
+pub(crate) const TRACE_FLAG: &str = "--trace";
 
 /// The fields that mean nothing in a binary file.
 const OF_TEXT: [&str; 6] = ["column", "length", "separator", "kind", "skip", "twice"];
@@ -60,8 +63,8 @@ pub(super) struct Options {
     pub skip_empty: Option<bool>,
     /// The first field that was given and is only for text.
     pub text_field: Option<(&'static str, Span)>,
-    /// Each field that was given, as it can be written again.
-    written: Vec<(&'static str, String)>,
+    /// If `--trace` names it: each other field that was given, as it can be written again.
+    in_flag: Option<Vec<(&'static str, String)>>,
 }
 
 impl Options {
@@ -86,18 +89,18 @@ impl Options {
             text_field: OF_TEXT
                 .iter()
                 .find_map(|&name| Some((name, fields.get(name)?.span.clone()))),
-            written: fields.given().map(|(field, node)| (field.0, node.canonical(false))).collect(),
+            in_flag: (path.span.source.name == TRACE_FLAG).then(|| {
+                fields.given().skip(1).map(|(it, node)| (it.0, node.canonical(false))).collect()
+            }),
         })
     }
 
     /// How to add `fields` to the trace, where it was named.
     pub fn adding(&self, fields: &str) -> String {
-        if !self.file.is_named_in_flag() {
-            return format!("add `{fields}` to `Trace(…)`");
-        }
-        let kept = self.written.iter().filter(|(name, _)| !fields.contains(&format!("{name}:")));
+        let Some(given) = &self.in_flag else { return format!("add `{fields}` to `Trace(…)`") };
+        let kept = given.iter().filter(|(name, _)| !fields.contains(&format!("{name}:")));
         let kept: String = kept.map(|(name, value)| format!("{name}: {value}, ")).collect();
-        format!("play `--adversary 'Oblivious(Trace({kept}{fields}))'`")
+        format!("give `--fields '{kept}{fields}'`")
     }
 }
 
@@ -111,7 +114,7 @@ fn format(node: &Node) -> Result<Format> {
     for form in forms::FORMS {
         formats.extend(form.names.iter().map(|&name| (name, Format::Published(form))));
     }
-    formats.extend(binary::RECORDS.iter().map(|record| (record.name, Format::Binary(record))));
+    formats.extend(RECORDS.iter().map(|record| (record.name, Format::Binary(record))));
     node.choice("format", &formats)
 }
 

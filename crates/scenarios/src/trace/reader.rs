@@ -201,8 +201,11 @@ impl TableReader {
         let Table { page_size, hex, length, unit, .. } = self.table;
         if page_size.is_some() || hex || length.is_some() || unit > 1 {
             let remedy = match number(word, true) {
-                Some(_) => "`hex: true` in `Trace(…)` reads hexadecimal with no `0x`",
-                None => "an address is a whole number or `0x…`; a page that is a name has no size",
+                Some(_) => {
+                    format!("for hexadecimal with no `0x`, {}", self.options.adding("hex: true"))
+                }
+                None => "an address is a whole number or `0x…`; a page that is a name has no size"
+                    .into(),
             };
             let message = format!("{} is not an address", quoted(&decode(word)));
             return Err(self.error(self.column, message, remedy));

@@ -12,6 +12,9 @@ use crate::text::{File, Result};
 /// How many rows are looked at to tell how a file is laid out.
 const SAMPLE: usize = 100;
 
+/// How many rows a title and header may take.
+pub(super) const HEADING_ROWS: usize = 10;
+
 /// The signs that may separate fields. Of those that are equally common, the later wins.
 pub(super) const SIGNS: &[u8] = b"|,;\t";
 

@@ -32,10 +32,8 @@ pub(super) fn choose(
     let rival = rows.common_signs(signs).into_iter().rfind(|&other| other != sign);
     let note = rival.map(|rival| {
         let (sign, rival) = (sign.escape_ascii(), rival.escape_ascii());
-        format!(
-            "split at `{sign}`, though its lines have `{rival}` too. \
-             `separator: \"{rival}\"` in `Trace(…)` splits there"
-        )
+        let remedy = options.adding(&format!("separator: \"{rival}\""));
+        format!("split at `{sign}`, though its lines have `{rival}` too. To split there, {remedy}")
     });
     Ok((Separator::Sign(sign), note))
 }

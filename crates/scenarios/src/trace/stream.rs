@@ -1,8 +1,8 @@
 //! A trace as an oblivious strategy.
 
-use super::census::SpooledPages;
 use super::options::Options;
 use super::seen::Seen;
+use super::spooled::SpooledPages;
 use super::{Reader, Trace};
 use crate::names::{Name, Names};
 use crate::text::Result;

@@ -97,11 +97,15 @@ impl Table {
             Some(layout) => layout,
             None => Layout::guess(options, rows, column)?,
         };
+        let mut notes = Vec::from_iter(note);
         let shape = match options.columns[..] {
-            [] => RowShape::OneField(advice::on_columns(options, rows, &layout)),
+            [] => {
+                notes.extend(advice::on_pages(options, rows, &layout));
+                RowShape::OneField(advice::on_columns(options, rows, &layout))
+            }
             _ => RowShape::Columns,
         };
-        Ok(Self { notes: Vec::from_iter(note), ..Self::new(options, rows, shape, layout) })
+        Ok(Self { notes, ..Self::new(options, rows, shape, layout) })
     }
 
     fn list(options: &Options, rows: &mut Rows) -> Result<Self> {
@@ -203,7 +207,8 @@ impl Table {
         let has_fetches =
             options.skip.is_none() && rows.sample(form.separator).iter().any(is_fetch);
         if let Some(kind) = form.fetch.filter(|_| has_fetches) {
-            note += &format!(". Instructions count too: `skip: [\"{kind}\"]` leaves them out");
+            let remedy = options.adding(&format!("skip: [\"{kind}\"]"));
+            note += &format!(". Instructions count too: to leave them out, {remedy}");
         }
         note
     }

@@ -46,6 +46,7 @@ pub(crate) struct Context {
 pub(super) fn read(text: &str, context: Context) -> Result<Reading, Doubt> {
     let mut printed = scan::scan(text);
     printed.drop_lead_in();
+    printed.drop_numbering();
     if context.splits && context.page_size.is_none() {
         printed.split_unspaced();
     }

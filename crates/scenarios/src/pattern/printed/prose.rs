@@ -32,6 +32,21 @@ impl PrintedText {
         self.remarks.push(format!("the heading {} was left out", quoted(&words.join(" "))));
     }
 
+    /// `1) A 2) B 3) A` and `1: 7, 2: 0, 3: 7`.
+    pub fn drop_numbering(&mut self) {
+        let is_sign = |gap: &str| gap.starts_with([')', ':']) || gap == ". ";
+        let Some(start @ 0..=1) = self.at(0).number() else { return };
+        let is_numbered = |(pair, place): (&[Token], u64)| {
+            matches!(pair, [number, page] if number.number() == Some(place)
+                && is_sign(&page.gap) && !is_sign(&number.gap) && !number.gap.contains('('))
+        };
+        if self.tokens.len() >= 6 && self.tokens.chunks(2).zip(start..).all(is_numbered) {
+            self.tokens.iter_mut().skip(1).step_by(2).for_each(|page| page.gap.clear());
+            self.remove(|index| index % 2 == 0);
+            self.remarks.push("the numbering of the requests was left out".into());
+        }
+    }
+
     /// `ABCA`, `1231` and `P1P2P1`, since nobody asks about a single request, and `(ABC)^2`,
     /// since one page needs no brackets.
     pub fn split_unspaced(&mut self) {
@@ -159,10 +174,22 @@ impl PrintedText {
                 true => "each number is one page, unless `--page-size` makes it an address",
                 false => "each word is one page",
             };
-            format!("no page comes twice: {hint}")
+            format!("no page comes twice: {hint}; with no spaces at all, each character is one")
         });
+        let is_repeated_number = |pair: &&[Token]| {
+            let [number, power] = pair else { return false };
+            let is_alone = number.gap.ends_with('(') && power.gap == ")";
+            is_alone
+                && power.text.starts_with('^')
+                && number.number().is_some()
+                && number.length() > 1
+        };
+        let unspaced =
+            self.tokens.windows(2).find(is_repeated_number).filter(|_| page_size.is_none());
+        let unspaced = unspaced
+            .map(|pair| format!("{} is one page, as it has no spaces", quoted(&pair[0].text)));
         self.remarks.extend(twins.map(|twins| format!("{twins} are different pages")));
-        self.remarks.extend(all_differ);
+        self.remarks.extend(all_differ.into_iter().chain(unspaced));
     }
 }
 

@@ -45,6 +45,17 @@ fn plain(c: char) -> Option<char> {
 fn plain_characters(text: &str) -> (Vec<char>, Vec<usize>) {
     let (mut characters, mut offsets, mut at) = (Vec::new(), Vec::new(), 0);
     while let Some(c) = text[at..].chars().next() {
+        // A subscript in braces, as in `p_{10}`, is a part of its name.
+        let subscript = text[at..].strip_prefix("_{").and_then(|rest| {
+            let length = rest.find(|c: char| !c.is_ascii_alphanumeric())?;
+            (length > 0 && rest[length..].starts_with('}')).then(|| &rest[..length])
+        });
+        if let Some(subscript) = subscript {
+            characters.extend(['_'].into_iter().chain(subscript.chars()));
+            offsets.resize(characters.len(), at);
+            at += subscript.len() + "_{}".len();
+            continue;
+        }
         let spelled = SPELLED.iter().find(|(sign, _)| text[at..].starts_with(sign));
         let (length, c) = spelled.map_or((c.len_utf8(), plain(c)), |&(s, c)| (s.len(), Some(c)));
         if let Some(c) = c.filter(|&c| c != ' ' || characters.last() != Some(&' ')) {

@@ -1,0 +1,21 @@
+//! The claimed ratio that stands beside a match.
+
+use nemesis_scenarios::results::{Outcome, Target};
+use nemesis_scenarios::words::short;
+
+/// The claimed ratio to show beside a match: one that does not hold, or else the most exact.
+pub(super) fn target(outcome: &Outcome) -> Option<&Target> {
+    let targets =
+        outcome.claims.iter().filter_map(|claim| Some((claim.target.as_ref()?, claim.verdict)));
+    targets
+        .min_by_key(|(target, verdict)| (std::cmp::Reverse(*verdict), !target.relation.is_empty()))
+        .map(|(target, _)| target)
+}
+
+/// "k = 8", "≥ H(k) = 2.083", or the value alone if the formula is long.
+pub(super) fn claimed(target: &Target) -> String {
+    let (value, formula) = (short(target.value), target.formula.replace(' ', ""));
+    let is_telling = formula.chars().count() <= 11 && formula.parse::<f64>().is_err();
+    let text = if is_telling { format!("{formula} = {value}") } else { value };
+    format!("{} {text}", target.relation).trim_start().to_owned()
+}
