@@ -13,6 +13,7 @@ fn results(desk: &Desk, line: &str) -> Vec<Value> {
 fn typed_exercises_get_their_answers() {
     let desk = Desk::new();
     desk.write("t.txt", "10\n11\n104\n170\n73\n309\n");
+    desk.write("all.rhai", "fn evict(game, page) { game.cache }");
     // The requests, the first player's faults, and the optimum's.
     for (flags, expected) in [
         ("--k 3 --requests ABCA", [4, 3, 3]),
@@ -25,6 +26,7 @@ fn typed_exercises_get_their_answers() {
         ("--k 2 --trace t.txt --page-size 100", [6, 3, 3]),
         ("--k 2 --trace t.txt --page-size 100 --fields 'header: true'", [5, 3, 3]),
         ("--k 2 --requests '1 2 2 1 3 1' --player 'second-chance, Flush When Full'", [6, 4, 3]),
+        ("--k 2 --requests '1 2 3 2' --player all.rhai", [4, 4, 3]),
         ("--k 2 --start 'a b' --requests 'c a b d e f b a c'", [9, 9, 7]),
         ("--k 2 --start ab --requests cabdefbac", [9, 9, 7]),
         ("--k 3 --start '0 1 2' --requests '0 1 2 0'", [4, 0, 0]),

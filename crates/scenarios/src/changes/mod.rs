@@ -121,9 +121,12 @@ pub fn values(span: &Span) -> Node {
 fn sides(flag: &str, texts: &[String]) -> Result<Option<Node>> {
     let Some(first) = texts.first() else { return Ok(None) };
     let pieces = texts.iter().flat_map(|text| Source::flag(flag, text).split_at_commas());
-    let read = |piece: Span| match is_printed_name(piece.text()) {
-        true => Ok(vec![Node::parse_or_text(&piece)]),
-        false => Node::parse(&piece)?.items(),
+    let read = |piece: Span| match piece.text() {
+        name if is_printed_name(name) => Ok(vec![Node::parse_or_text(&piece)]),
+        path if path.ends_with(".rhai") => {
+            Node::parse(&Source::flag(flag, &format!("Script({path:?})")))?.items()
+        }
+        _ => Node::parse(&piece)?.items(),
     };
     let items = all(pieces.map(read))?.concat();
     Ok(Some(Node { span: Source::flag(flag, first), value: Value::List(items) }))
