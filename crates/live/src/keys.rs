@@ -4,6 +4,7 @@ use crate::classroom::{Classroom, Overlay, SPEEDS};
 use crate::input::Input;
 use crate::menu::{self, Topic, cycle};
 use crate::screen::Menu;
+use nemesis_engine::Class;
 use nemesis_scenarios::live::{Action, Goal, Seat};
 
 /// The most characters that can be typed in one go.
@@ -54,6 +55,8 @@ impl Classroom {
     fn in_game(&mut self, key: &str) {
         let (round, is_asked) = (self.round(), self.game().shown().scene.question.is_some());
         let line = self.proof.as_ref().map(|open| open.line.unwrap_or(0));
+        let can_hide = self.game().seating().seat == Seat::Adversary
+            && self.game().class() == Class::Oblivious;
         match (key, line) {
             ("ArrowRight" | "PageDown", _) if is_asked && round == self.game().played() => {
                 self.refuse("It is your move: type an answer, and press Enter.");
@@ -79,7 +82,7 @@ impl Classroom {
             ("Enter", _) if is_asked => self.typed = Some(String::new()),
             ("w", _) => self.act(Action::WhatIf),
             ("u", _) => self.act(Action::Undo),
-            ("r", _) => self.act(Action::Reveal),
+            ("r", _) if can_hide || !is_asked => self.act(Action::Reveal),
             ("n", _) => self.act(Action::Foresee),
             ("?" | "F1", _) => self.overlay = Some(Overlay::Keys),
             ("l", _) => self.overlay = Some(Overlay::Lesson),

@@ -95,9 +95,11 @@ impl LiveMatch for SkiMatch {
     }
 
     fn requests(&self, previous: Option<&u64>) -> Choice<'_, Option<u64>> {
-        let day = previous.unwrap_or(&0) + 1;
-        let end = previous.map(|_| ("end".into(), None));
-        Choice::among(format!("Day {day}:"), [("snow".into(), Some(day))].into_iter().chain(end))
+        let Some(day) = previous else {
+            return Choice::among("Shall the season", [("begin".into(), Some(1))]);
+        };
+        let answers = [("continue".into(), Some(day + 1)), ("end".into(), None)];
+        Choice::among(format!("After day {day}, does the season"), answers)
     }
 
     fn moves<'a>(&'a self, season: &'a Season, day: &'a u64) -> Choice<'a, bool> {

@@ -2,6 +2,7 @@
 
 use super::assert_says;
 use nemesis_engine::ledger::Standing::{self, Broken, Holds};
+use nemesis_scenarios::live::{Action, Goal, Seat, Seating};
 use nemesis_scenarios::results::{Outcome, Verdict};
 use nemesis_scenarios::text::Result;
 use nemesis_scenarios::{Changes, Scenario, Watch, handout};
@@ -163,4 +164,19 @@ fn slips_are_refused_with_their_remedy() {
     ] {
         assert_says(&load(&fields, &Changes::default()).err().expect(&fields), &[expected]);
     }
+}
+
+#[test]
+fn a_person_answers_with_a_word_or_its_first_letters() {
+    let scenario = ski("price: 4, players: Rent, adversaries: AdaptiveOffline(StopWhenBought)");
+    let seating = Seating { seat: Seat::Player, ..Seating::default() };
+    let mut game = scenario.plan.live(0, seating).unwrap();
+    for answer in ["rent", "r", "bu"] {
+        game.reach(Goal::END);
+        assert!(!game.accepts("") && !game.accepts("rents"));
+        game.act(Action::Answer(answer.into())).unwrap();
+    }
+    game.reach(Goal::END);
+    let end = game.shown().milestones.last().unwrap();
+    assert_eq!((end.online_cost, end.adversary_cost, game.shown().is_last), (6.0, 3.0, true));
 }

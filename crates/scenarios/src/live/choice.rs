@@ -55,7 +55,8 @@ impl<'a, T> Choice<'a, T> {
 
     /// The move that `text` makes.
     pub(super) fn read(mut self, text: &str) -> Result<T, Hint> {
-        if let Some(index) = self.answers.iter().position(|(answer, _)| answer == text) {
+        let exact = self.answers.iter().position(|(answer, _)| answer == text);
+        if let Some(index) = exact.or_else(|| self.begun_by(text)) {
             return Ok(self.answers.swap_remove(index).1);
         }
         let read = match &self.reader {
@@ -63,6 +64,13 @@ impl<'a, T> Choice<'a, T> {
             None => Err(format!("{} is not one of the answers.", quoted(text))),
         };
         read.map_err(|why| format!("{why} Choose {}.", self.listed()))
+    }
+
+    /// The only answer that begins with these letters, where no other text could be meant.
+    fn begun_by(&self, text: &str) -> Option<usize> {
+        let is_word = !text.is_empty() && text.chars().all(char::is_alphabetic);
+        let mut begun = (0..self.answers.len()).filter(|&at| self.answers[at].0.starts_with(text));
+        begun.next().filter(|_| is_word && self.reader.is_none() && begun.next().is_none())
     }
 
     fn listed(&self) -> String {
