@@ -14,9 +14,6 @@ use std::hash::Hash;
 /// The most ways in which a player's coins may fall on one request.
 pub const MOST_OUTCOMES: usize = 4096;
 
-/// What a state is taken to hold outside itself.
-const HEAP_BYTES: usize = 128;
-
 /// A game between an adversary and one player, or every deterministic player, with finitely many
 /// states.
 ///
@@ -42,6 +39,11 @@ pub trait Model: Sized {
 
     /// The state in a few words, for a table.
     fn describe(&self, state: &Self::State) -> String;
+
+    /// About how many bytes `state` holds outside itself. They count towards the budget.
+    fn heap_bytes(&self, _state: &Self::State) -> usize {
+        128
+    }
 
     /// Whether the player picks the action in `state`. If it ever does, the answer is the ratio of
     /// the best deterministic player, and no action may have chances.
@@ -97,12 +99,14 @@ pub(crate) struct Numbered<M: Model> {
     pub labels: IndexSet<Option<M::Action>, DefaultHashBuilder>,
     /// The state and the label by which each state but the start was first met.
     origins: Vec<(u32, u16)>,
+    /// What the states hold outside themselves.
+    heap_bytes: usize,
 }
 
 impl<M: Model> Numbered<M> {
     pub fn new(model: M) -> Self {
         let states = IndexSet::from_iter([model.start()]);
-        Self { model, states, labels: IndexSet::default(), origins: Vec::new() }
+        Self { model, states, labels: IndexSet::default(), origins: Vec::new(), heap_bytes: 0 }
     }
 
     fn ask(&self, state: u32) -> Result<(Turn, Actions<M>), Error> {
@@ -135,7 +139,7 @@ impl<M: Model> Space for Numbered<M> {
     }
 
     fn bytes(&self) -> usize {
-        self.states.len() * (size_of::<M::State>() + HEAP_BYTES)
+        self.states.len() * size_of::<M::State>() + self.heap_bytes
     }
 
     fn expand(&mut self, state: u32, graph: &mut Graph) -> Result<Turn, Halt> {
@@ -152,7 +156,10 @@ impl<M: Model> Space for Numbered<M> {
             })?;
             let price = graph.list(price)?;
             let (to, is_new) = self.states.insert_full(next);
-            self.origins.extend(is_new.then_some((state, label)));
+            if is_new {
+                self.origins.push((state, label));
+                self.heap_bytes += self.model.heap_bytes(&self.states[to]);
+            }
             graph.edges.push(Edge { to: to as u32, price, label });
         }
         Ok(turn)
