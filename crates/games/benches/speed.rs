@@ -17,8 +17,9 @@ const MISSING: &str = "adversaries: AdaptiveOffline(MissingPage)";
 
 fn main() {
     // Memory comes first, before anything else has grown the process.
-    let parts: [(&str, fn()); 6] = [
+    let parts: [(&str, fn()); 7] = [
         ("memory", memory),
+        ("servers", servers),
         ("trace", trace),
         ("fused", fused),
         ("script", script),
@@ -36,13 +37,12 @@ fn main() {
 }
 
 fn play(fields: &str, threads: usize) -> Point {
+    play_text(&format!("Paging({fields})"), threads)
+}
+
+fn play_text(text: &str, threads: usize) -> Point {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../scenarios/bench.ron");
-    let scenario = Scenario::parse(
-        nemesis_games::GAMES,
-        &format!("Paging({fields})"),
-        &path,
-        &Changes::default(),
-    );
+    let scenario = Scenario::parse(nemesis_games::GAMES, text, &path, &Changes::default());
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads");
     let results = scenario.and_then(|scenario| pool.install(|| scenario.play(&Watch::default())));
     *results.unwrap_or_else(|error| panic!("{error}")).outcomes[0].total()
@@ -66,7 +66,7 @@ fn ratio<A, B>(repeats: usize, a: impl Fn() -> A, b: impl Fn() -> B) -> f64 {
 }
 
 /// The seconds that a scenario takes, and the process's largest size in MB meanwhile.
-fn footprint(fields: &str) -> (f64, f64) {
+fn footprint(text: &str) -> (f64, f64) {
     let done = AtomicBool::new(false);
     std::thread::scope(|scope| {
         let peak = scope.spawn(|| {
@@ -78,16 +78,16 @@ fn footprint(fields: &str) -> (f64, f64) {
             }
             peak as f64 / 1e6
         });
-        let time = seconds(|| play(fields, 1));
+        let time = seconds(|| play_text(text, 1));
         done.store(true, Ordering::Relaxed);
         (time, peak.join().expect("the watcher ends"))
     })
 }
 
-fn tenfold(what: &str, fields: impl Fn(u64) -> String, rounds: u64) {
-    let ((_, small), (long, large)) = (footprint(&fields(rounds / 10)), footprint(&fields(rounds)));
+fn tenfold(what: &str, text: impl Fn(u64) -> String, rounds: u64) {
+    let ((_, small), (long, large)) = (footprint(&text(rounds / 10)), footprint(&text(rounds)));
     // One short run may fall in a busy spell. These come last, as each new thread may add memory.
-    let short = (0..10).map(|_| footprint(&fields(rounds / 10)).0).sum::<f64>() / 10.0;
+    let short = (0..10).map(|_| footprint(&text(rounds / 10)).0).sum::<f64>() / 10.0;
     println!("{what}");
     println!(
         "  {rounds:e} rounds take {:.1} times as long as a tenth as many ({long:.1} s)",
@@ -97,8 +97,16 @@ fn tenfold(what: &str, fields: impl Fn(u64) -> String, rounds: u64) {
 }
 
 fn memory() {
-    let fields = |rounds| format!("k: 1024, players: Lru, {MISSING}, rounds: {rounds}");
-    tenfold("Lru against MissingPage at k = 1024", fields, 1_000_000_000);
+    let text = |rounds| format!("Paging(k: 1024, players: Lru, {MISSING}, rounds: {rounds})");
+    tenfold("Lru against MissingPage at k = 1024", text, 1_000_000_000);
+}
+
+/// This player keeps a work function of its own, beside the optimum's.
+fn servers() {
+    let game = "k: 3, metric: Line([0, 1, 3, 7, 12, 20, 30, 44, 65, 80])";
+    let sides = "players: WorkFunction, adversaries: Oblivious(Uniform)";
+    let text = |rounds| format!("Servers({game}, {sides}, rounds: {rounds})");
+    tenfold("WorkFunction at k = 3 on 10 points (target: a few seconds)", text, 1_000_000);
 }
 
 fn trace() {
@@ -112,10 +120,9 @@ fn trace() {
     drop(lines);
     (0..100).for_each(|_| file.write_all(&part).expect("room on the disk"));
     let path = file.path();
-    let fields = |rounds| {
-        format!("k: 1000, players: Lru, adversaries: Oblivious(Trace({path:?})), rounds: {rounds}")
-    };
-    tenfold("Lru on a gzipped text trace of 100,000 pages", fields, 100_000_000);
+    let sides = format!("players: Lru, adversaries: Oblivious(Trace({path:?}))");
+    let text = |rounds| format!("Paging(k: 1000, {sides}, rounds: {rounds})");
+    tenfold("Lru on a gzipped text trace of 100,000 pages", text, 100_000_000);
 }
 
 /// LRU, the missing page and the optimum in one loop. With `REFEREED` it does the rest of a game's
