@@ -53,7 +53,7 @@ impl GameKind for ServersKind {
             exact_claim: "Cost",
             fixed: &["Sequence"],
             players: sides::PLAYERS.into(),
-            other_players: &[],
+            other_players: sides::OTHER_NAMES,
             strategies: sides::STRATEGIES.into(),
         }
     }

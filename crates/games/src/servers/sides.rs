@@ -11,7 +11,7 @@ use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::matches::{Opponent, Recipe};
 use nemesis_scenarios::pattern::{Pattern, Program};
 use nemesis_scenarios::text::{Node, Result, Span, Value, all};
-use nemesis_scenarios::who::Who;
+use nemesis_scenarios::who::{Meaning, Who};
 use nemesis_scenarios::words::quoted;
 
 #[rustfmt::skip]
@@ -33,6 +33,12 @@ pub(super) const STRATEGIES: &[Listing] = &[
     Listing::new("Sequence", "written out, or a pattern", "", &[("pattern", "\"(3 2)^50\"")]),
     Listing::new("Worst", "the solver's, in any class", "the ratio", &[]),
     Listing::SCRIPTED_STRATEGY,
+];
+
+pub(super) const OTHER_NAMES: &[(&[&str], Meaning)] = &[
+    (&["WFA"], Meaning::Same("WorkFunction")),
+    (&["DC"], Meaning::Same("DoubleCoverage")),
+    (&["BAL"], Meaning::Same("Balance")),
 ];
 
 type Built<T> = std::result::Result<T, Refusal>;

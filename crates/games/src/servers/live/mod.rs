@@ -50,15 +50,17 @@ impl LiveServers {
         Some(optimum.sites().map(Spot::On).collect())
     }
 
-    fn servers_for(&self, fleet: &Fleet, request: Site, lead: String) -> Choice<'_, Dispatch> {
+    /// Asks for the server that goes to `request`, after some `news` of it and how far each must go.
+    fn servers_for(&self, fleet: &Fleet, request: Site, news: String) -> Choice<'_, Dispatch> {
         if fleet.covered().has(request) {
             return Choice::forced(Dispatch::Stay);
         }
-        let mut spots = fleet.spots();
+        let (metric, mut spots) = (self.metric(), fleet.spots());
         spots.dedup();
-        let answers =
-            spots.into_iter().map(|spot| (self.metric().name(spot), Dispatch::Send(spot)));
-        Choice::among(lead, answers)
+        let distance = |spot| metric.number(metric.apart(spot, Spot::On(request)));
+        let distances = story::figures(metric, spots.iter().map(|&spot| (spot, distance(spot))));
+        let answers = spots.into_iter().map(|spot| (metric.name(spot), Dispatch::Send(spot)));
+        Choice::among(format!("{news}{distances}. Send the server on"), answers)
     }
 
     /// A move as an item of `Moves`. One that nobody is asked for is not listed.
@@ -130,12 +132,12 @@ impl LiveMatch for LiveServers {
     }
 
     fn moves<'a>(&'a self, fleet: &'a Fleet, request: &'a Site) -> Choice<'a, Dispatch> {
-        self.servers_for(fleet, *request, format!("Point {request} is next. Send the server on"))
+        self.servers_for(fleet, *request, format!("Point {request} is next"))
     }
 
     fn own_moves<'a>(&'a self, own: &'a ServerRival, request: &'a Site) -> Choice<'a, Dispatch> {
-        let lead = format!("You must serve point {request} first. Send your server on");
-        self.servers_for(own.fleet().expect("a person has one set of servers"), *request, lead)
+        let news = format!("You serve point {request} first");
+        self.servers_for(own.fleet().expect("a person has one set of servers"), *request, news)
     }
 
     fn written(&self, moment: &Moment<'_, Self>, is_scripted: bool) -> Vec<Written> {

@@ -4,11 +4,11 @@ use super::LiveServers;
 use crate::servers::model::{
     Fleet, KAdversaries, Placement, ServerPlayer, ServerRival, Site, Spot,
 };
-use crate::servers::model::{Total, Trip};
+use crate::servers::model::{Metric, Total, Trip};
 use nemesis_scenarios::live::{Moment, does};
 use nemesis_scenarios::words::numeral;
 
-/// The most servers whose figures a reason lists.
+/// The most servers whose figures a sentence lists.
 const MOST_FIGURES: usize = 6;
 
 /// The paragraphs for the round on show.
@@ -60,12 +60,18 @@ fn reason(player: &dyn ServerPlayer, fleet: &Fleet, request: Site) -> Option<Str
         Spot::Between(_) => Placement::default(),
     };
     let reason = player.reason(fleet, before, request)?;
-    let figure = |(site, figure): &(Site, f64)| format!("{} from {site}", numeral(*figure));
-    let figures: Vec<String> = reason.figures.iter().map(figure).collect();
-    Some(match figures.len() {
-        2..=MOST_FIGURES => format!(" It moves {}: {}.", reason.rule, figures.join(", ")),
-        _ => format!(" It moves {}.", reason.rule),
-    })
+    let by_server = reason.figures.iter().map(|&(site, figure)| (Spot::On(site), figure));
+    Some(format!(" It moves {}{}.", reason.rule, figures(fleet.metric(), by_server)))
+}
+
+/// Such as ": 7 from 1, 6 from 2", or nothing if there is no choice or too wide a one.
+pub(super) fn figures(metric: &Metric, by_server: impl Iterator<Item = (Spot, f64)>) -> String {
+    let figure = |(spot, figure)| format!("{} from {}", numeral(figure), metric.name(spot));
+    let figures: Vec<String> = by_server.map(figure).collect();
+    match figures.len() {
+        2..=MOST_FIGURES => format!(": {}", figures.join(", ")),
+        _ => String::new(),
+    }
 }
 
 fn by_lot(live: &LiveServers, all: &KAdversaries, moment: &Moment<'_, LiveServers>) -> String {

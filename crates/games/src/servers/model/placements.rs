@@ -18,6 +18,11 @@ impl Placement {
         self.0 >> site.0 & 1 == 1
     }
 
+    /// How many of its points come before `site`.
+    pub fn rank(self, site: Site) -> usize {
+        (self.0 & ((1 << site.0) - 1)).count_ones() as usize
+    }
+
     /// The same, with the server on `from` moved to `to`.
     pub fn moved(self, from: Site, to: Site) -> Self {
         Self(self.0 & !(1 << from.0) | 1 << to.0)

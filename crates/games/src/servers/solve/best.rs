@@ -28,7 +28,7 @@ pub(super) struct Standoff {
 
 impl Duel {
     pub fn new(game: &Servers) -> Result<Self> {
-        admit(game).map(|()| Self { game: game.clone(), work: game.optimum() })
+        admit(game, true).map(|()| Self { game: game.clone(), work: game.optimum() })
     }
 }
 
@@ -74,6 +74,10 @@ impl Model for Duel {
         let waiting =
             state.waiting.map_or(String::new(), |request| format!(", to serve {request}"));
         format!("player {servers}, {}{waiting}", self.work.with_excess(&state.excess))
+    }
+
+    fn heap_bytes(&self, state: &Standoff) -> usize {
+        size_of_val(&*state.excess)
     }
 
     fn is_players_turn(&self, state: &Standoff) -> bool {

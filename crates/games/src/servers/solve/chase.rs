@@ -72,14 +72,15 @@ impl fmt::Display for Thrust {
 
 impl Chase {
     pub fn new(one: &Match<Servers>) -> Result<Self> {
-        admit(&one.game)?;
         let (game, class, name) = (one.game.clone(), one.label.class, one.named_player.name);
         if name == "Moves" {
             let reason = "`Moves` runs out of moves, so it has no ratio";
             return Err(Refusal::new(reason, "solve a player that has a rule").into());
         }
         let may_toss = matches!(name, "Harmonic" | "Script");
-        let work = (may_toss && class == Class::AdaptiveOffline).then(|| game.optimum());
+        let has_hindsight = may_toss && class == Class::AdaptiveOffline;
+        admit(&game, has_hindsight || matches!(name, "WorkFunction" | "Best"))?;
+        let work = has_hindsight.then(|| game.optimum());
         Ok(Self { game, player: one.player.clone(), class, work })
     }
 
@@ -105,7 +106,7 @@ impl Chase {
             return Err(Refusal::new(
                 "a player with coins cannot be solved against an oblivious adversary here, as the \
                  odds of its servers' places need never repeat",
-                "solve it against an adaptive class, or measure it with `nemesis play`",
+                "solve it against an adaptive class, or play it against a strategy such as `Uniform`",
             )
             .into());
         }
@@ -186,6 +187,12 @@ impl Model for Chase {
             }
         }
         Ok(())
+    }
+
+    /// A player's own tables take about four times the text of its memory.
+    fn heap_bytes(&self, (quarry, account): &Self::State) -> usize {
+        let excess = if let Account::Hindsight(excess) = account { &excess[..] } else { &[] };
+        128 + size_of_val(&*quarry.spots) + 5 * quarry.memory.len() + size_of_val(excess)
     }
 
     fn describe(&self, (quarry, account): &Self::State) -> String {

@@ -15,6 +15,9 @@ use nemesis_engine::Refusal;
 use nemesis_scenarios::matches::Match;
 use nemesis_solver::{Effort, Fraction, Result, Solution, Solved, fraction};
 
+/// The most entries in a work function that is part of a state.
+const MOST_PLACEMENTS: u64 = 500;
+
 /// The exact ratio of a match's player against the class of its adversary.
 pub(super) fn solution(one: &Match<Servers>, effort: &mut Effort<'_>) -> Result<Solution> {
     let (Match { label, game, .. }, metric) = (one, one.game.metric());
@@ -29,8 +32,9 @@ pub(super) fn solution(one: &Match<Servers>, effort: &mut Effort<'_>) -> Result<
     Ok(solution)
 }
 
-/// Refuses a game whose distances have been rounded, or in which nobody ever moves.
-fn admit(game: &Servers) -> Result<()> {
+/// Refuses a game whose distances have been rounded, in which nobody ever moves, or whose states
+/// would each hold a large work function.
+fn admit(game: &Servers, has_work_function: bool) -> Result<()> {
     let refusal = match game.metric() {
         metric if !metric.scale().is_exact() => Refusal::new(
             "the metric's distances have no common unit, so no ratio is exact",
@@ -39,6 +43,13 @@ fn admit(game: &Servers) -> Result<()> {
         metric if metric.points() == game.k() => Refusal::new(
             "the servers cover every point, so nobody pays",
             "give the metric at least k + 1 points",
+        ),
+        _ if has_work_function && game.steps() > MOST_PLACEMENTS * game.k() as u64 => Refusal::new(
+            format!(
+                "the servers can be placed in over {MOST_PLACEMENTS} ways, which is too many for \
+                 the solver to follow the work function"
+            ),
+            "give the metric fewer points",
         ),
         _ => return Ok(()),
     };

@@ -33,14 +33,18 @@ impl Worst {
         let ((quarry, account), chase) = (&mut self.state, self.solved.model());
         let mut payments = chase.payments(account, thrust.request).into_iter();
         *account = payments.find(|payment| payment.0 == thrust).expect("it is one of them").1;
-        let (answers, spots) = (chase.answers(quarry, thrust.request), player.spots());
-        let mut fitting = answers.into_iter().flatten().filter(|(next, ..)| next.spots == spots);
-        match (fitting.next(), fitting.next()) {
-            (Some((next, ..)), None) => *quarry = next,
-            // A person has the player's seat.
-            (None, _) => quarry.spots.clone_from(&spots),
-            _ => return Err(Foul::new("cannot tell from the servers how the player's coins fell")),
+        let answers = chase.answers(quarry, thrust.request).unwrap_or_default();
+        let (spots, mut answers) = (player.spots(), answers.into_iter().map(|answer| answer.0));
+        let mut fitting = answers.clone().filter(|next| next.spots == spots);
+        let (next, another) = (fitting.next(), fitting.next());
+        if another.is_some() {
+            return Err(Foul::new("cannot tell from the servers how the player's coins fell"));
         }
+        // If none fits, a person has the player's seat.
+        if let Some(next) = next.or_else(|| answers.next()) {
+            *quarry = next;
+        }
+        quarry.spots = spots;
         Ok(())
     }
 

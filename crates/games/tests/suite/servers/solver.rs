@@ -1,7 +1,7 @@
 //! Exact ratios, and the sides that play by them.
 
 use super::{assert_refused, load, play};
-use nemesis_solver::{Effort, Ratio, Solution, to_f64};
+use nemesis_solver::{Effort, Limits, Ratio, Solution, to_f64};
 
 fn solutions(fields: &str) -> Vec<Solution> {
     let solved = load(fields).and_then(|scenario| scenario.solve(&mut Effort::default()));
@@ -74,12 +74,24 @@ fn worst_reaches_the_solvers_ratio_in_each_class() {
 }
 
 #[test]
+fn large_work_functions_use_the_budget_up_sooner() {
+    let states = |player| {
+        let sides = format!("players: {player}, adversaries: Oblivious(Uniform)");
+        let mut effort = Effort::new(Limits { budget: 10_000, time: None });
+        let scenario = load(&format!("k: 2, metric: Line(1..32), {sides}")).unwrap();
+        scenario.solve(&mut effort).unwrap().solved[0].bounds.states
+    };
+    assert!(3 * states("WorkFunction") < states("Greedy"));
+}
+
+#[test]
 fn a_question_with_no_exact_answer_is_refused() {
     for (metric, player, expected) in [
         ("Line([0, 1, 2])", "Harmonic", "against an adaptive class"),
         ("Line([0, 1, 2])", "Moves([1])", "runs out of moves"),
         ("Line([0, 1, 1.4142135623730951])", "Greedy", "no common unit"),
         ("Line([0, 1])", "Greedy", "nobody pays"),
+        ("Line(1..33)", "WorkFunction", "over 500 ways"),
     ] {
         let sides = format!("players: {player}, adversaries: Oblivious(Uniform)");
         let scenario = load(&format!("k: 2, metric: {metric}, {sides}")).unwrap();
