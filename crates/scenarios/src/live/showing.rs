@@ -262,6 +262,7 @@ impl<M: LiveMatch> Showing<M> {
     pub fn decision(&self) -> Option<Decision<Request<M>>> {
         match (self.tape.turns.get(self.position.round()), &self.tape.stop, self.seating.seat) {
             (None, Some(Stop::Waits(decision)), _) => Some(decision.clone()),
+            (None, Some(Stop::Over), _) => None,
             // They may still try another request, where the player could not serve this one.
             (_, _, Seat::Adversary) => Some(Decision::Request),
             (Some(next), _, Seat::Player) => Some(Decision::Move(next.request.clone())),

@@ -30,6 +30,7 @@ fn play_by_hand(seat: Seat) {
             assert_eq!(game.shown().scene, before, "{place}");
             act(&mut *game, Action::Answer(answer.clone()), place);
             assert_eq!(game.shown().scene, after, "{place}");
+            assert!(!game.shown().is_last || after.question.is_none(), "{place}");
             if after.ending.is_some() {
                 break;
             }
