@@ -16,7 +16,7 @@ use nemesis_engine::ledger::Proof;
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::formula::Env;
 use nemesis_scenarios::live::open;
-use nemesis_scenarios::matches::{Matches, Ratio, Rules, pair};
+use nemesis_scenarios::matches::{Matches, RatioKind, Rules, pair};
 use nemesis_scenarios::results::{Landmark, Terms};
 use nemesis_scenarios::sweep::Axis;
 use nemesis_scenarios::text::Field;
@@ -86,8 +86,8 @@ impl GameKind for ServersKind {
 impl Rules for Servers {
     type Player = dyn ServerPlayer;
 
-    fn ratio(&self) -> Ratio {
-        Ratio::LongRun
+    fn ratio(&self) -> RatioKind {
+        RatioKind::LongRun
     }
 
     fn ceiling(&self) -> f64 {

@@ -14,7 +14,7 @@ use nemesis_engine::ledger::Proof;
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::live::open;
-use nemesis_scenarios::matches::{Matches, Opponent, Ratio, Recipe, Rules, pair};
+use nemesis_scenarios::matches::{Matches, Opponent, RatioKind, Recipe, Rules, pair};
 use nemesis_scenarios::results::{Landmark, Terms};
 use nemesis_scenarios::text::{Field, Result};
 use nemesis_scenarios::who::Who;
@@ -112,8 +112,8 @@ impl GameKind for SkiKind {
 impl Rules for Ski {
     type Player = Skier;
 
-    fn ratio(&self) -> Ratio {
-        Ratio::Strict { stake: self.price as f64 }
+    fn ratio(&self) -> RatioKind {
+        RatioKind::Strict { stake: self.price as f64 }
     }
 
     fn ceiling(&self) -> f64 {

@@ -34,7 +34,7 @@ pub struct SkiModel {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Position {
+pub struct SkiState {
     /// It stops counting once the days are all alike.
     pub day: u64,
     /// An oblivious adversary never learns this.
@@ -97,18 +97,18 @@ fn renting(price: u64, player: &Skier) -> Result<Vec<Fraction>, Error> {
 }
 
 impl Model for SkiModel {
-    type State = Position;
+    type State = SkiState;
     type Action = &'static str;
     const STRICT: bool = true;
 
-    fn start(&self) -> Position {
-        Position::default()
+    fn start(&self) -> SkiState {
+        SkiState::default()
     }
 
-    fn actions(&self, &now: &Position, actions: &mut Actions<Self>) -> Result<(), Error> {
-        let (price, bought) = (self.price, Position { bought: true, is_asked: false, ..now });
+    fn actions(&self, &now: &SkiState, actions: &mut Actions<Self>) -> Result<(), Error> {
+        let (price, bought) = (self.price, SkiState { bought: true, is_asked: false, ..now });
         if now.is_asked {
-            actions.add("rent", Position { is_asked: false, ..now }, whole(1), whole(0));
+            actions.add("rent", SkiState { is_asked: false, ..now }, whole(1), whole(0));
             actions.add(BUY, bought, whole(price), whole(0));
             return Ok(());
         }
@@ -122,11 +122,11 @@ impl Model for SkiModel {
             _ => vec![("snow", u64::from(now.day < price), false)],
         };
         for (name, paid, own_bought) in moves {
-            let next = Position { day, own_bought, ..now };
+            let next = SkiState { day, own_bought, ..now };
             let Some(renting) = self.renting.as_ref().filter(|_| !now.bought) else {
                 actions.add(
                     name,
-                    Position { is_asked: !now.bought, ..next },
+                    SkiState { is_asked: !now.bought, ..next },
                     whole(0),
                     whole(paid),
                 );
@@ -142,14 +142,14 @@ impl Model for SkiModel {
             actions.add_outcome(name, next, costing(1, after / before));
             actions.add_outcome(
                 name,
-                Position { bought: true, ..next },
+                SkiState { bought: true, ..next },
                 costing(price, whole(1) - after / before),
             );
         }
         Ok(())
     }
 
-    fn describe(&self, now: &Position) -> String {
+    fn describe(&self, now: &SkiState) -> String {
         let facts = [
             (now.is_asked, ", to move"),
             (now.bought, ", bought"),
@@ -159,7 +159,7 @@ impl Model for SkiModel {
         format!("day {}{}", now.day, facts.collect::<String>())
     }
 
-    fn is_players_turn(&self, now: &Position) -> bool {
+    fn is_players_turn(&self, now: &SkiState) -> bool {
         now.is_asked
     }
 }

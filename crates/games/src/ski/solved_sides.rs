@@ -1,7 +1,7 @@
 //! `Best` and `Worst`: the solver's two sides, at play.
 
 use super::rules::{Season, Ski};
-use super::solve::{BUY, Position, SNOW_AND_BUY, SkiModel};
+use super::solve::{BUY, SNOW_AND_BUY, SkiModel, SkiState};
 use nemesis_engine::{Class, Coins, Foul, OfflineStrategy, OnlineStrategy};
 use nemesis_scenarios::matches::{Match, Opponent};
 use nemesis_scenarios::solve::solved_for;
@@ -15,7 +15,7 @@ type Move<T> = std::result::Result<T, Foul>;
 /// The day on which the best player buys.
 pub fn best_day(named: &Who, game: Ski) -> Result<u64> {
     let solved = solved_for(named, SkiModel::new(game, Class::Oblivious, None))?;
-    let morning = |day| Position { day, is_asked: true, ..Position::default() };
+    let morning = |day| SkiState { day, is_asked: true, ..SkiState::default() };
     Ok((1..=game.price).find(|&day| solved.best(&morning(day)) == Some(&BUY)).unwrap_or(u64::MAX))
 }
 
@@ -41,7 +41,7 @@ impl Worst {
         let model = self.solved.model();
         let bought = player.bought_on.is_some() && model.class != Class::Oblivious;
         let now =
-            Position { day: player.days.min(model.horizon()), bought, own_bought, is_asked: false };
+            SkiState { day: player.days.min(model.horizon()), bought, own_bought, is_asked: false };
         self.buys = *self.solved.worst(&now)? == SNOW_AND_BUY;
         Some(player.days + 1)
     }

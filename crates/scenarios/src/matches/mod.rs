@@ -35,7 +35,7 @@ pub trait Rules:
     type Player: Online<Self> + DynClone + Send + Sync + ?Sized;
 
     /// Which ratio its claims are about.
-    fn ratio(&self) -> Ratio;
+    fn ratio(&self) -> RatioKind;
 
     /// A ratio that good players reach. Only growth past it counts as unbounded.
     fn ceiling(&self) -> f64;
@@ -71,7 +71,7 @@ pub trait Rules:
 
 /// The two meanings of a competitive ratio.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Ratio {
+pub enum RatioKind {
     /// With an additive constant: the limit leaves out each trial's warm-up.
     LongRun,
     /// With none: the limit is the ratio of the mean costs over the trials.

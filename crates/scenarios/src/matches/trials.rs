@@ -1,7 +1,7 @@
 //! Playing the trials.
 
 use super::measure::{Run, why_no_limit};
-use super::{Match, Ratio, Rules};
+use super::{Match, RatioKind, Rules};
 use crate::claims::Measured;
 use crate::jobs::{self, Watch};
 use crate::text::Result;
@@ -116,7 +116,7 @@ impl<G: Rules> Match<G> {
             rounds: self.rounds,
             length: self.opponent.length,
             ceiling: self.game.ceiling(),
-            is_strict: self.game.ratio() != Ratio::LongRun,
+            is_strict: self.game.ratio() != RatioKind::LongRun,
         };
         let growth = match (tally.growth(), trials.paid_up) {
             (growth, 0) => growth,
@@ -124,10 +124,10 @@ impl<G: Rules> Match<G> {
             _ => Growth::Unclear,
         };
         let (limit, mut notes) = match self.game.ratio() {
-            Ratio::LongRun => {
+            RatioKind::LongRun => {
                 (tally.limit().map_err(|why| why_no_limit(why, &run)), run.widening())
             }
-            Ratio::Strict { stake } => {
+            RatioKind::Strict { stake } => {
                 let limit = strict_ratio(trials, stake, growth);
                 let note = limit.as_ref().err().cloned();
                 (limit, note.into_iter().collect())
@@ -141,7 +141,7 @@ impl<G: Rules> Match<G> {
         }
         let mut measured = run.measured(limit, notes);
         measured.evidence.growth = growth;
-        if self.game.ratio() != Ratio::LongRun {
+        if self.game.ratio() != RatioKind::LongRun {
             measured.evidence.raise = if tally.is_random() { "`trials`" } else { run.raise() };
         }
         measured
