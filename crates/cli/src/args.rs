@@ -82,6 +82,7 @@ impl Chosen {
             fields: fields.clone(),
             start: start.clone(),
             page_size: page_size.clone(),
+            ..Changes::default()
         }
     }
 

@@ -33,14 +33,16 @@ enum TakenSeat {
     Adversary,
     /// Serve the requests
     Player,
+    /// Watch, even in a challenge
+    Audience,
 }
 
 pub fn run(args: &Args) -> Result<Status, Error> {
-    let seat = match args.side {
-        None => Seat::Audience,
-        Some(TakenSeat::Adversary) => Seat::Adversary,
-        Some(TakenSeat::Player) => Seat::Player,
-    };
+    let seat = args.side.map(|side| match side {
+        TakenSeat::Adversary => Seat::Adversary,
+        TakenSeat::Player => Seat::Player,
+        TakenSeat::Audience => Seat::Audience,
+    });
     let write_new = |path: &Path, bytes: &[u8]| Destination::check(path)?.write_new(bytes);
     let path = args.chosen.scenario().to_owned();
     let load = Box::new(move |changes: &Changes| Scenario::load(GAMES, &path, changes));

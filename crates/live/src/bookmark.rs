@@ -18,8 +18,8 @@ pub struct Bookmark {
     pub set: Vec<String>,
     /// Which of the matches that differ only in their other swept values.
     pub point: usize,
-    /// The side that the people at the keys take.
-    pub seat: Seat,
+    /// The side that the people at the keys take. Otherwise it is a challenge's, or neither.
+    pub seat: Option<Seat>,
     /// Their class as the adversary, such as "adaptive-online". Otherwise it is the match's.
     pub class: Option<String>,
     /// The rounds that the scenario's player plays before they take its seat.
@@ -38,4 +38,6 @@ pub struct Bookmark {
     pub shows_future: bool,
     /// Whether they have ever looked at what was hidden from their side.
     pub has_looked: bool,
+    /// Whether they are looking at it now.
+    pub is_looking: bool,
 }

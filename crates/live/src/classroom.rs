@@ -1,9 +1,11 @@
 //! The state of the classroom, and what can be done to it.
 
 use crate::bookmark::Bookmark;
+use crate::challenge::Attempt;
 use crate::lineup::{Lineup, Loader, Opened};
 use crate::menu::{SEATS, Topic};
-use crate::screen::Menu;
+use crate::screen::{ChallengePane, Menu};
+use nemesis_engine::Class;
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_scenarios::live::{Action, Goal, Hint, LiveGame, MOST_PROVED, Seat};
 use nemesis_scenarios::scene::{Cell, Tone};
@@ -40,6 +42,8 @@ pub struct Classroom {
     /// Whether the game is on its way to another round.
     pub(crate) is_busy: bool,
     pub(crate) proof: Option<OpenProof>,
+    /// Judged on the rounds up to the one on show.
+    pub(crate) challenge: Option<ChallengePane>,
     pub(crate) overlay: Option<Overlay>,
     /// The answer that is being typed.
     pub(crate) typed: Option<String>,
@@ -63,6 +67,7 @@ impl Classroom {
             lineup,
             is_busy: false,
             proof: None,
+            challenge: None,
             overlay: None,
             typed: None,
             answers: VecDeque::new(),
@@ -75,6 +80,10 @@ impl Classroom {
         };
         classroom.show_proof(bookmark.proof.and_then(|name| classroom.find_proof(&name)));
         classroom.choose_line(bookmark.line);
+        classroom.judge();
+        if bookmark.is_looking {
+            classroom.act(Action::Reveal);
+        }
         if bookmark.round > 0 {
             classroom.go(Goal::Round(bookmark.round));
         }
@@ -84,8 +93,9 @@ impl Classroom {
     /// Its whole state, but for menus and what is half typed.
     pub fn bookmark(&self) -> Bookmark {
         let (seating, proof) = (self.game().seating(), self.proof.as_ref());
+        let can_look = seating.seat == Seat::Adversary && self.game().class() == Class::Oblivious;
         Bookmark {
-            seat: seating.seat,
+            seat: Some(seating.seat).filter(|&seat| seat != self.lineup.usual_seat()),
             class: (seating.seat == Seat::Adversary).then(|| self.game().class().to_string()),
             takeover: seating.takeover,
             moves: seating.moves.clone(),
@@ -95,6 +105,7 @@ impl Classroom {
             line: proof.and_then(|open| open.line),
             shows_future: seating.shows_future,
             has_looked: seating.has_looked,
+            is_looking: can_look && !self.game().shown().is_hidden,
             ..self.opened.pick.clone()
         }
     }
@@ -187,8 +198,25 @@ impl Classroom {
         if let Some(open) = self.proof.take() {
             self.proof = Some(OpenProof { ledger: self.ledger(open.proof), ..open });
         }
+        self.judge();
         let scene = &self.game().shown().scene;
         self.is_playing &= scene.ending.is_none() && scene.question.is_none();
+    }
+
+    pub(crate) fn attempt(&self) -> Option<Attempt<'_>> {
+        Attempt::of(&self.lineup, &self.opened)
+    }
+
+    fn judge(&mut self) {
+        let hint = self.challenge.take().and_then(|pane| pane.hint);
+        self.challenge = self.attempt().map(|attempt| ChallengePane { hint, ..attempt.judged() });
+    }
+
+    pub(crate) fn toggle_hint(&mut self) {
+        let hint = self.attempt().map(|attempt| attempt.hint());
+        if let Some(pane) = &mut self.challenge {
+            pane.hint = hint.filter(|_| pane.hint.is_none());
+        }
     }
 
     fn find_proof(&self, name: &str) -> Option<Proof> {
@@ -247,7 +275,7 @@ impl Classroom {
             (Topic::Values, Some(point)) => pick.point = point,
             (Topic::Values, None) => pick.set.push(answer),
             (Topic::Class, Some(_)) => pick.class = Some(answer),
-            (Topic::Seat, Some(seat)) => pick.seat = SEATS[seat].0,
+            (Topic::Seat, Some(seat)) => pick.seat = Some(SEATS[seat].0),
             (Topic::Proof, Some(_)) => return Ok(self.show_proof(self.find_proof(&answer))),
             (Topic::Round, _) => return Ok(self.go_to_typed(&answer)),
             (Topic::File, _) => return self.save_as(&answer),
@@ -286,6 +314,7 @@ impl Classroom {
     pub(crate) fn switch_to(&mut self, opened: Opened) {
         let is_other_player = opened.pick.player != self.opened.pick.player;
         (self.opened, self.proof, self.is_playing) = (opened, None, false);
+        self.judge();
         if is_other_player && self.game().seating().seat == Seat::Player {
             let text = "You are still the player: this is only whom an oblivious adversary copies.";
             self.notice = Some(Cell::new(text, Tone::Accent));

@@ -22,7 +22,7 @@ const KEYS: &[(&str, &str)] = &[
     ("p a k v", "switch the player, adversary, k, or parameters' values"),
     ("Tab t", "the proofs that fit, one by one, or any; Esc closes"),
     ("↓ ↑", "choose a line of the proof, for its reason and its rounds"),
-    ("l", "the lesson"),
+    ("l h", "the lesson; a challenge's hint"),
     ("", ""),
     ("w", "what if? Make the player's last move yourself; w goes back"),
     ("m", "take a side: the player's, the adversary's, or neither"),
@@ -59,6 +59,7 @@ impl Classroom {
             length: (rounds != u64::MAX && seat != Seat::Adversary).then_some(rounds),
             convergence: self.convergence(),
             proof: self.proof.as_ref().map(|open| pane(open, scene.round)),
+            challenge: self.challenge.clone(),
             scene,
             dialog: self.overlay.as_ref().map(|overlay| self.dialog(overlay)),
             notice: self.notice.clone(),
@@ -82,12 +83,13 @@ impl Classroom {
             let cells = [grouped(point.rounds), ours, theirs, phrases::ratio_at(point)];
             Milestone { cells, ratio: point.ratio }
         };
+        let goal = self.attempt().and_then(|attempt| attempt.goal_ratio());
         Convergence {
             headings: ["rounds", &cost, phrases::adversary_heading(game.class()), "ratio"]
                 .map(String::from),
             rows: shown.milestones.iter().map(row).collect(),
             curve: shown.curve.clone(),
-            limit: game.limit(self.opened.target.as_ref()),
+            limit: goal.or_else(|| game.limit(self.opened.target.as_ref())),
         }
     }
 
@@ -130,6 +132,7 @@ impl Classroom {
             ("Tab", "next proof", has_proof),
             ("Escape", "game", has_proof),
             ("u", "undo", !is_watching),
+            ("h", "hint", self.challenge.is_some()),
             ("w", "back to the real game", seating.what_if.is_some()),
             ("r", if game.shown().is_hidden { "reveal" } else { "hide" }, can_look),
             (" ", if self.is_playing { "pause" } else { "play" }, is_watching),

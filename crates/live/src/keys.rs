@@ -85,6 +85,7 @@ impl Classroom {
             ("r", _) if can_hide || !is_asked => self.act(Action::Reveal),
             ("n", _) => self.act(Action::Foresee),
             ("?" | "F1", _) => self.overlay = Some(Overlay::Keys),
+            ("h", _) if self.challenge.is_some() => self.toggle_hint(),
             ("l", _) => self.overlay = Some(Overlay::Lesson),
             ("q", _) => self.is_left = true,
             _ if is_letter(key) => self.on_letter(key, is_asked),

@@ -8,6 +8,7 @@
 #![doc(hidden)]
 
 mod bookmark;
+mod challenge;
 mod classroom;
 mod display;
 mod input;

@@ -12,8 +12,8 @@ pub type Loader = Box<dyn Fn(&Changes) -> Result<Scenario, Error>>;
 
 /// A scenario, with the matches that it has when no key has changed it.
 pub(crate) struct Lineup {
-    load: Loader,
-    changes: Changes,
+    pub load: Loader,
+    pub changes: Changes,
     pub scenario: Scenario,
     /// The matches without `--player` and `--adversary`. The claims were written for these.
     filed: Vec<Label>,
@@ -43,6 +43,11 @@ impl Lineup {
             load(&own).as_ref().map(labels).unwrap_or_default()
         };
         Ok(Self { load, changes, scenario, filed })
+    }
+
+    /// Where the people at the keys sit, unless they say otherwise.
+    pub fn usual_seat(&self) -> Seat {
+        self.scenario.challenge.as_ref().map_or(Seat::Audience, |challenge| challenge.seat)
     }
 
     pub fn listed(&self) -> Vec<&Label> {
@@ -98,7 +103,7 @@ impl Lineup {
         let is_claimed = self.filed.iter().any(is_pair) && wanted.set.is_empty();
         let target = scenario.target(index).filter(|_| is_claimed).cloned();
 
-        let mut game = scenario.plan.live(index, seating(wanted)?)?;
+        let mut game = scenario.plan.live(index, seating(wanted, self.usual_seat())?)?;
         game.reach(Goal::Round(0));
         let set = wanted.set.clone();
         let pick = Bookmark { player, adversary, k, set, point, ..Bookmark::default() };
@@ -106,8 +111,9 @@ impl Lineup {
     }
 }
 
-fn seating(bookmark: &Bookmark) -> Result<Seating, Error> {
+fn seating(bookmark: &Bookmark, usual: Seat) -> Result<Seating, Error> {
     let &Bookmark { seat, takeover, what_if, shows_future, has_looked, .. } = bookmark;
+    let seat = seat.unwrap_or(usual);
     let class = |name: &String| {
         let found = CLASSES.iter().find(|(_, class)| class.to_string() == *name);
         let remedy = "the classes are oblivious, adaptive-online and adaptive-offline";

@@ -23,6 +23,8 @@ pub struct Screen {
     pub convergence: Convergence,
     /// The open proof.
     pub proof: Option<ProofPane>,
+    /// The scenario's challenge.
+    pub challenge: Option<ChallengePane>,
     /// What stands in front of the game, until it is closed.
     pub dialog: Option<Dialog>,
     /// What came of the last input, if the screen does not show it.
@@ -96,6 +98,30 @@ pub struct ProofRow {
     pub verdict: Cell,
     /// Whether rows are left out just before it.
     pub follows_a_gap: bool,
+}
+
+/// A challenge, judged on the rounds up to the one on show.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct ChallengePane {
+    /// What must all hold.
+    pub goals: Vec<GoalLine>,
+    /// How the game stands, in a sentence or two.
+    pub status: Cell,
+    /// Whether all of it holds.
+    pub is_solved: bool,
+    /// The hint, once it has been asked for.
+    pub hint: Option<String>,
+}
+
+/// One claim of a challenge's goal.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct GoalLine {
+    /// ✓ if it holds, ✗ if it fails, and ? if it is not judged.
+    pub sign: Cell,
+    /// Such as "Fifo beats Lru".
+    pub claim: String,
+    /// What was measured. It may be empty.
+    pub finding: String,
 }
 
 /// What stands in front of the game. Escape closes it.

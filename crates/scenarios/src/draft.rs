@@ -1,5 +1,6 @@
 //! The fields that every kind of scenario has, with the flags' changes applied.
 
+use crate::challenge_field::{self, UnboundChallenge};
 use crate::changes::Changes;
 use crate::claims::{self, Claim};
 use crate::formula::Env;
@@ -26,6 +27,7 @@ pub struct Draft<'a> {
     pub players: Vec<Who>,
     pub adversaries: Vec<Who>,
     pub claims: Vec<Claim>,
+    pub(crate) challenge: Option<UnboundChallenge>,
     /// How the flags were read, and what they displaced.
     pub notes: Vec<String>,
     /// How many claims were about a sequence that the flags replaced.
@@ -38,7 +40,11 @@ pub struct Draft<'a> {
 impl<'a> Draft<'a> {
     pub fn read(call: &Call, kind: &Vocabulary, changes: &'a Changes) -> Self {
         let mut problems = Error::default();
-        let fields = Fields::despite(call, kind.fields, &mut problems);
+        let fields = Fields::despite(
+            call,
+            &[kind.fields, &[challenge_field::FIELD]].concat(),
+            &mut problems,
+        );
         for (field, flag) in [("k", &changes.k), ("start", &changes.start)] {
             let has_field = kind.fields.iter().any(|(name, _)| *name == field);
             if let Some(text) = flag.as_ref().filter(|_| !has_field) {
@@ -60,6 +66,7 @@ impl<'a> Draft<'a> {
             players: Vec::new(),
             adversaries: Vec::new(),
             claims: Vec::new(),
+            challenge: None,
             notes: changes.remarks(),
             replaced_claims: 0,
             axes: Vec::new(),
@@ -70,7 +77,8 @@ impl<'a> Draft<'a> {
         draft.trials =
             draft.optional("trials", |node| node.whole("trials", 1..=limits::TRIALS)).unwrap_or(1);
 
-        let nodes = draft.side_nodes("players");
+        let mut nodes = draft.side_nodes("players");
+        draft.problems.keep(changes.set_first_player(&mut nodes));
         let (players, filed_players) =
             draft.sides("players", &nodes, |node| Who::player(node, kind));
         let mut nodes = draft.side_nodes("adversaries");
@@ -90,6 +98,7 @@ impl<'a> Draft<'a> {
         if let Some(expect) = draft.fields.get("expect") {
             draft.claims = claims::read(expect, &cast, &mut draft.problems);
         }
+        draft.challenge = draft.optional("challenge", |node| UnboundChallenge::of(node, &cast));
         if is_replaced {
             draft.forget_the_filed_sequence();
         }

@@ -5,6 +5,8 @@
 #![doc(hidden)]
 
 mod catalogue;
+pub mod challenge;
+mod challenge_field;
 pub mod changes;
 pub mod claims;
 pub mod draft;

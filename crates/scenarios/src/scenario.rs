@@ -1,11 +1,12 @@
 //! A checked scenario, and playing it.
 
+use crate::challenge::Challenge;
 use crate::changes::Changes;
 use crate::claims::{self, BoundClaim, Measured};
 use crate::draft::Draft;
 use crate::game::{GameKind, Games, Plan};
 use crate::jobs::Watch;
-use crate::live::{Purpose, Seating};
+use crate::live::{Goal, LiveGame, Purpose, Seating};
 use crate::results::{Exercise, Label, Results, Steps, Target};
 use crate::solve::{self, Solutions};
 use crate::text::words::{clipped, did_you_mean};
@@ -29,6 +30,8 @@ pub struct Scenario {
     pub swept: Vec<String>,
     /// How the flags were read, and what they displaced.
     pub notes: Vec<String>,
+    /// What it asks of whoever plays it by hand.
+    pub challenge: Option<Challenge>,
     /// Whether `--requests` or `--trace` brought its sequence.
     is_own_sequence: bool,
     claims: Vec<BoundClaim>,
@@ -62,7 +65,8 @@ impl Scenario {
         )
     }
 
-    pub(crate) fn read(
+    /// Reads a file's `text`. With `notes`, it does what `check` does.
+    pub fn read(
         games: &[&'static dyn GameKind],
         text: &Span,
         changes: &Changes,
@@ -85,6 +89,8 @@ impl Scenario {
         let mut draft = Draft::read(call, &game.vocabulary(), changes);
         let plan = game.plan(&mut draft, notes);
         let (claims, skipped_claims) = claims::bind(&mut draft, &plan.labels());
+        let challenge =
+            draft.challenge.take().map(|it| Challenge::bind(it, &mut draft, &plan.labels()));
 
         let Draft { problems, title, lesson, seed, axes, notes, replaced_claims, .. } = draft;
         let stem = Path::new(&text.source.name).file_stem().unwrap_or_default().to_string_lossy();
@@ -98,6 +104,7 @@ impl Scenario {
             plan,
             swept,
             notes,
+            challenge,
             is_own_sequence: changes.requests.is_some() || changes.trace.is_some(),
             claims,
             skipped_claims: skipped_claims + replaced_claims,
@@ -151,6 +158,14 @@ impl Scenario {
         solve::all(&self.plan.labels(), &self.swept, |index| {
             effort.restart();
             self.plan.solve(index, effort)
+        })
+    }
+
+    /// Whether the match at `index` plays the rounds that `game` has on show, at the same costs.
+    pub fn replays(&self, index: usize, game: &dyn LiveGame) -> bool {
+        self.plan.live(index, Seating::empty(Purpose::Proof)).is_ok_and(|mut again| {
+            again.reach(Goal::END);
+            again.digest(true) == game.digest(true)
         })
     }
 

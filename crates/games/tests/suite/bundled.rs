@@ -1,7 +1,7 @@
 //! The bundled scenarios teach true things, and their claims could fail.
 
 use nemesis_scenarios::results::{Results, Verdict};
-use nemesis_scenarios::{Bundled, Changes, Scenario, Watch, bundled};
+use nemesis_scenarios::{Bundled, Changes, Cover, Scenario, Watch, bundled};
 use std::path::Path;
 
 fn play(text: &str, name: &str, seed: Option<u64>) -> Results {
@@ -48,7 +48,7 @@ fn check(scenario: &Bundled, seed: Option<u64>) {
             own_claims += usize::from(claim.index >= off.len());
         }
     }
-    assert!(own_claims > 0, "{name} has no claims");
+    assert!(own_claims > 0 || Cover::of(text).is_challenge, "{name} has no claims");
 }
 
 #[test]

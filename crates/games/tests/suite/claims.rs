@@ -238,3 +238,39 @@ fn a_parameter_may_be_called_exp() {
         &[("Cost(exp)", Holds), ("Cost(\"ceil(exp(ln(exp)))\")", Holds)],
     );
 }
+
+#[test]
+fn the_costs_of_a_whole_run_are_bounded_with_no_tolerance() {
+    // LRU faults 12 times, and the optimum 4.
+    assert_verdicts(
+        "k: 3, start: Full, players: Lru, adversaries: AdaptiveOffline(MissingPage), rounds: 12",
+        &[
+            ("Pays(at_least: 12)", Holds),
+            ("Pays(at_least: 12.1)", Fails),
+            ("Pays(at_most: \"4 * k\")", Holds),
+            ("Pays(at_most: 11)", Fails),
+            ("Ratio(at_least: \"k\")", Holds),
+            ("Ratio(at_most: \"k\")", Holds),
+            ("Ratio(at_least: 3.01)", Fails),
+            ("Ratio(at_most: 2.99)", Fails),
+        ],
+    );
+    // Marking has lost page 1 with chance 1/2.
+    assert_verdicts(
+        "k: 2, start: Full, players: Marking, adversaries: Oblivious(Sequence(\"3 1\"))",
+        &[("Pays(at_least: 1.5)", Holds), ("Pays(at_most: 1.5)", Holds), ("Ratio(1.6)", Fails)],
+    );
+    assert_verdicts(
+        "k: 3, players: Marking, adversaries: Oblivious(Uniform), rounds: 50",
+        &[("Pays(at_least: 1000)", Undecided)],
+    );
+}
+
+#[test]
+fn an_anomaly_is_a_higher_cost_at_a_larger_size() {
+    for (player, verdict) in [("Fifo", Holds), ("Lru", Fails)] {
+        let requests = "Oblivious(Sequence(\"1 2 3 4 1 2 5 1 2 3 4 5\"))";
+        let fields = format!("k: [5, 4, 3, 2], players: {player}, adversaries: {requests}");
+        assert_verdicts(&fields, &[("Anomaly(along: \"k\")", verdict)]);
+    }
+}

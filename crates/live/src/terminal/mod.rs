@@ -2,6 +2,7 @@
 
 mod bands;
 mod canvas;
+mod challenge;
 mod dialog;
 mod files;
 mod graph;

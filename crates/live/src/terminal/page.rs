@@ -2,7 +2,7 @@
 
 use super::bands::{Band, Priority, stack};
 use super::text::*;
-use super::{dialog, panels, proof, ratios, strip};
+use super::{challenge, dialog, panels, proof, ratios, strip};
 use crate::screen::{Dialog, KeyHint, Pace, ProofPane, Screen};
 use nemesis_scenarios::words::grouped;
 use ratatui::style::Modifier;
@@ -117,10 +117,11 @@ fn scrolled(mut lines: Vec<Line>, room: usize, wanted: usize, scroll: &mut usize
     lines
 }
 
-/// The question, any notice, and the keys.
+/// Any challenge, the question, any notice, and the keys.
 fn foot(screen: &Screen, columns: usize) -> Vec<Line> {
     let mut lines = Vec::new();
     if screen.dialog.is_none() {
+        lines.extend(screen.challenge.iter().flat_map(|pane| challenge::lines(pane, columns)));
         lines.extend(verbatim(screen.scene.ending.as_deref().unwrap_or_default(), columns, ACCENT));
         let notice = screen.notice.iter();
         lines.extend(

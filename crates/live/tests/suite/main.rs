@@ -1,5 +1,6 @@
 //! The classroom, driven by keys and read from the screen.
 
+mod challenges;
 mod lecture;
 mod room;
 mod routing;

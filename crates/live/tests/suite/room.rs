@@ -49,7 +49,8 @@ fn write_new(path: &Path, bytes: &[u8]) -> Result<(), Error> {
 pub fn projector(path: &Path, flags: &str, seat: Seat, write_new: WriteNew) -> Projector {
     let path = path.to_owned();
     let load = Box::new(move |it: &Changes| Scenario::load(nemesis_games::GAMES, &path, it));
-    let classroom = Classroom::open(load, changes(flags), Bookmark { seat, ..Bookmark::default() });
+    let classroom =
+        Classroom::open(load, changes(flags), Bookmark { seat: Some(seat), ..Bookmark::default() });
     Projector::new(classroom.unwrap_or_else(|error| panic!("{error}")), write_new)
 }
 

@@ -6,7 +6,7 @@ use crate::text::words::is_printed_name;
 use crate::text::{Node, Result, Source, Span, Value, all, has_leading_zero};
 
 /// Each value is the flag's text, which is parsed as the scenario file's would be.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Changes {
     /// `--k 2,4,8`
     pub k: Option<String>,
@@ -32,6 +32,8 @@ pub struct Changes {
     pub start: Option<String>,
     /// `--page-size N`
     pub page_size: Option<String>,
+    /// No flag: a challenge's moves, in place of the first player only.
+    pub first_player: Option<String>,
 }
 
 impl Changes {
@@ -54,6 +56,13 @@ impl Changes {
             (None, true) => "Your requests",
             (None, false) => "Your adversary",
         }
+    }
+
+    pub(crate) fn set_first_player(&self, players: &mut [Node]) -> Result<()> {
+        if let (Some(text), Some(first)) = (&self.first_player, players.first_mut()) {
+            *first = Node::parse(&Source::flag("--player", text))?;
+        }
+        Ok(())
     }
 
     /// The value that a flag gives to `field`, if one does.

@@ -1,7 +1,7 @@
 //! Ties each claim to its matches, and works out its formulas, before anything is played.
 
 use super::select::Selector;
-use super::{Assertion, Claim, Relation};
+use super::{Assertion, Claim, Relation, Total};
 use crate::draft::Draft;
 use crate::formula::Formula;
 use crate::limits;
@@ -41,6 +41,8 @@ pub(super) enum Criterion {
         adversary: Option<f64>,
     },
     Mean(ClaimedRange),
+    Outright(Total, ClaimedRange),
+    PaysMoreAlong(Arc<SweepLine>),
 }
 
 /// The values that a claim names, and the fraction by which it may miss them.
@@ -140,6 +142,16 @@ impl<'a> Binder<'a> {
             }
             return Ok(());
         }
+        if let Assertion::Anomaly { along } = &claim.assertion {
+            let remedy = "name `k` or a parameter that has several values";
+            let name = self.growth_axis(Some(along), claim)?;
+            let name = name.ok_or_else(|| along.span.error("the rounds are no size", remedy))?;
+            for line in self.sweep_lines(claim, name)? {
+                let largest = line.matches[line.matches.len() - 1].1;
+                bound.push(on(largest, Criterion::PaysMoreAlong(Arc::new(line)), None));
+            }
+            return Ok(());
+        }
         for contest in &self.contests {
             let rivals = self.rivals(claim.versus.as_ref(), contest);
             for subject in self.subjects(claim, contest)? {
@@ -230,27 +242,31 @@ impl<'a> Binder<'a> {
 impl Claim {
     /// What it asks of the match `label`.
     fn criterion(&self, label: &Label, versus: Option<usize>) -> Result<Criterion> {
-        let range = |low, high| ClaimedRange { low, high, within: self.within };
+        let range = |relation, formula| -> Result<ClaimedRange> {
+            let value = amount(formula, label)?;
+            let (low, high) = match relation {
+                Relation::Converges => (value, value),
+                Relation::AtLeast => (value, f64::INFINITY),
+                Relation::AtMost => (0.0, value),
+            };
+            Ok(ClaimedRange { low, high, within: self.within })
+        };
         let optional =
             |cost: &Option<Formula>| cost.as_ref().map(|it| amount(it, label)).transpose();
         Ok(match &self.assertion {
             Assertion::Limit(relation, ratio) => {
-                let ratio = amount(ratio, label)?;
-                let range = match relation {
-                    Relation::Converges => range(ratio, ratio),
-                    Relation::AtLeast => range(ratio, f64::INFINITY),
-                    Relation::AtMost => range(0.0, ratio),
-                };
-                Criterion::Limit { range, versus }
+                Criterion::Limit { range: range(*relation, ratio)?, versus }
             }
+            Assertion::Outright(total, relation, bound) => Criterion::Outright(
+                *total,
+                ClaimedRange { within: 0.0, ..range(*relation, bound)? },
+            ),
+            Assertion::Anomaly { .. } => unreachable!("`Anomaly` is bound along a sweep"),
             Assertion::Beats => {
                 Criterion::Beats { versus: versus.expect("`Beats` has a `versus`") }
             }
             Assertion::Unbounded { .. } => Criterion::GrowsWithRounds,
-            Assertion::Mean(cost) => {
-                let cost = amount(cost, label)?;
-                Criterion::Mean(range(cost, cost))
-            }
+            Assertion::Mean(cost) => Criterion::Mean(range(Relation::Converges, cost)?),
             Assertion::Exact { online, adversary, .. } => {
                 Criterion::Exact { online: optional(online)?, adversary: optional(adversary)? }
             }
@@ -259,7 +275,11 @@ impl Claim {
 
     /// The ratio that it names for the match `label`, if it names one.
     fn target(&self, label: &Label) -> Result<Option<Box<Target>>> {
-        let (Assertion::Limit(relation, ratio), None) = (&self.assertion, &self.versus) else {
+        let (
+            Assertion::Limit(relation, ratio) | Assertion::Outright(Total::Ratio, relation, ratio),
+            None,
+        ) = (&self.assertion, &self.versus)
+        else {
             return Ok(None);
         };
         let (relation, value) = (relation.sign(), amount(ratio, label)?);

@@ -2,8 +2,8 @@
 
 use super::bind::{BoundClaim, ClaimedRange, Criterion};
 use super::evidence::{Ending, Evidence, Measured};
-use super::growth;
 use super::ruling::{ROUNDING, Ruling, spelled};
+use super::{growth, outright};
 use crate::formula::Formula;
 use crate::results::{Judged, Verdict};
 use nemesis_engine::stats::{Growth, Interval, Spread};
@@ -25,6 +25,8 @@ pub fn judge(bound: &BoundClaim, matches: &[Option<Measured>]) -> Option<Judged>
         Criterion::GrowsAlong(ref line) => (growth::along(line, matches)?, None),
         Criterion::Exact { online, adversary } => (exact(&own.evidence, online, adversary), None),
         Criterion::Mean(range) => (mean(own, range), None),
+        Criterion::Outright(total, range) => (outright::bounded(own, total, range), None),
+        Criterion::PaysMoreAlong(ref line) => (outright::anomaly(line, matches)?, None),
     };
     let (label, rival) = (&own.outcome.label, rival.map(|it| it.outcome.label.player.as_str()));
     Some(Judged {

@@ -4,6 +4,7 @@ mod bind;
 mod evidence;
 mod growth;
 mod judge;
+mod outright;
 mod ruling;
 mod select;
 mod wording;
@@ -46,6 +47,17 @@ enum Assertion {
         adversary: Option<Formula>,
     },
     Mean(Formula),
+    Outright(Total, Relation, Formula),
+    Anomaly {
+        along: Text,
+    },
+}
+
+/// What `Pays` and `Ratio` put a bound on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Total {
+    Cost,
+    Ratio,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,7 +105,7 @@ const BOUND: &[Field] = scoped![("ratio", "\"H(k)\""), WITHIN, VERSUS];
 const EXACT: &[Field] = scoped![("exactly", "12"), ("optimum", "9")];
 
 /// A game may add a word of its own for `Cost`.
-const CLAIMS: [(&str, &[Field]); 7] = [
+const CLAIMS: [(&str, &[Field]); 10] = [
     ("Converges", scoped![("to", "\"k\""), WITHIN, VERSUS]),
     ("AtLeast", BOUND),
     ("AtMost", BOUND),
@@ -101,6 +113,9 @@ const CLAIMS: [(&str, &[Field]); 7] = [
     ("Unbounded", scoped![("along", "\"N\"")]),
     ("Cost", EXACT),
     ("MeanCost", scoped![("about", "\"38/3\""), WITHIN]),
+    ("Pays", scoped![("at_least", "10"), ("at_most", "10")]),
+    ("Ratio", scoped![("at_least", "\"k\""), ("at_most", "\"k\"")]),
+    ("Anomaly", scoped![("along", "\"k\"")]),
 ];
 
 /// The claims that can be read. What is wrong with the others goes into `problems`.
@@ -117,7 +132,21 @@ pub fn read(expect: &Node, roster: &Roster<'_>, problems: &mut Error) -> Vec<Cla
 impl Claim {
     /// Whether it names a cost, which belongs to one sequence, and not a ratio.
     pub(crate) fn is_count(&self) -> bool {
-        matches!(self.assertion, Assertion::Exact { .. } | Assertion::Mean(_))
+        matches!(
+            self.assertion,
+            Assertion::Exact { .. } | Assertion::Mean(_) | Assertion::Outright(Total::Cost, ..)
+        )
+    }
+
+    /// Refuses a goal that names the side which the people at the keys replace.
+    pub(crate) fn admit_as_goal(&self, is_players: bool) -> Result<()> {
+        match self.scope.named_side(is_players) {
+            None => Ok(()),
+            Some(field) => {
+                let message = format!("this goal cannot choose its `{field}`");
+                Err(self.span.error(message, "leave that out: it is about the game played by hand"))
+            }
+        }
     }
 
     fn of(node: &Node, roster: &Roster<'_>) -> Result<Self> {
@@ -171,6 +200,16 @@ impl Assertion {
                 along: fields.optional("along", |node| node.word("a name", "\"N\""))?,
             },
             "MeanCost" => Self::Mean(formula("about")?),
+            "Pays" | "Ratio" => {
+                let bound = Formula::of(fields.either("at_least", "at_most")?)?;
+                let relation =
+                    fields.get("at_least").map_or(Relation::AtMost, |_| Relation::AtLeast);
+                let total = if name == "Pays" { Total::Cost } else { Total::Ratio };
+                Self::Outright(total, relation, bound)
+            }
+            "Anomaly" => {
+                Self::Anomaly { along: fields.required("along")?.word("a name", "\"k\"")? }
+            }
             word_for_cost => {
                 let adversary = fields.optional("optimum", Formula::of)?;
                 let online = match adversary {

@@ -105,6 +105,12 @@ impl Scope {
         Ok(Self { players, adversaries, values })
     }
 
+    /// The field by which it chooses an adversary or, if that counts too, a player.
+    pub fn named_side(&self, counts_player: bool) -> Option<&'static str> {
+        let player = (counts_player && !self.players.is_empty()).then_some("player");
+        player.or((!self.adversaries.is_empty()).then_some("adversary"))
+    }
+
     pub fn covers_sides(&self, label: &Label) -> bool {
         let any = |selectors: &[Selector], class, identity| {
             selectors.is_empty() || selectors.iter().any(|one| one.covers(class, identity))

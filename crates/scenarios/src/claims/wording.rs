@@ -1,13 +1,30 @@
 //! A claim in words.
 
-use super::Assertion;
 use super::bind::{BoundClaim, Criterion};
+use super::{Assertion, Total};
 use crate::formula::Formula;
 use crate::results::Label;
 use crate::text::words::numeral;
 use nemesis_engine::Class;
 
 impl BoundClaim {
+    /// The claim in words before anything is played, among the matches of `labels`.
+    pub(crate) fn stated(&self, labels: &[&Label]) -> String {
+        let rival = match self.criterion {
+            Criterion::Beats { versus } | Criterion::Limit { versus: Some(versus), .. } => {
+                Some(labels[versus].player.as_str())
+            }
+            _ => None,
+        };
+        let label = labels[self.subject];
+        self.worded(label, rival, |formula| formula.with_value(&label.env))
+    }
+
+    /// Whether it is about all values of `name` together.
+    pub(crate) fn spans(&self, name: &str) -> bool {
+        matches!(&self.criterion, Criterion::GrowsAlong(line) | Criterion::PaysMoreAlong(line) if line.name == name)
+    }
+
     /// The claim on the match `label`, with each formula as `show` writes it. `rival` is the
     /// player that it compares with.
     pub(super) fn worded(
@@ -24,6 +41,11 @@ impl BoundClaim {
             Assertion::Beats => format!("beats {}", rival.unwrap_or_default()),
             Assertion::Unbounded { .. } => self.growth_worded(),
             Assertion::Mean(cost) => format!("expected cost {}", show(cost)),
+            Assertion::Outright(total, relation, bound) => {
+                let verb = if *total == Total::Cost { "pays" } else { "ends with a ratio of" };
+                format!("{verb} {} {}", relation.words(), show(bound))
+            }
+            Assertion::Anomaly { along } => format!("pays more at a larger {}", along.value),
             Assertion::Exact { noun, online, adversary } => {
                 let payer =
                     if label.class == Class::AdaptiveOnline { "adversary" } else { "optimum" };

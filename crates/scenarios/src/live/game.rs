@@ -3,7 +3,7 @@
 use super::choice::Hint;
 use super::commentary::About;
 use super::seating::Seating;
-use super::written::Wording;
+use super::written::{Wording, Written};
 use crate::results::{Point, Steps, Target};
 use crate::scene::{Scene, Threshold};
 use crate::text::Result;
@@ -111,6 +111,9 @@ pub trait LiveGame {
 
     /// The ways to save the rounds up to the one on show, the best first. A script is called `stem`.
     fn wordings(&self, stem: &str) -> Box<dyn Iterator<Item = Wording> + '_>;
+
+    /// The ways to write both sides' moves in those rounds, the best first.
+    fn written(&self) -> Vec<Written>;
 
     /// A hash of those rounds' costs, and of their requests too if `with_names`.
     fn digest(&self, with_names: bool) -> u64;

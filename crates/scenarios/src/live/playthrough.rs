@@ -148,6 +148,10 @@ impl<M: LiveMatch> LiveGame for Showing<M> {
         Box::new(ways.into_iter().filter(is_possible).flat_map(wordings))
     }
 
+    fn written(&self) -> Vec<Written> {
+        self.one.written(&self.moment(&self.position), false)
+    }
+
     fn digest(&self, with_names: bool) -> u64 {
         let mut hasher = DefaultHasher::new();
         for turn in &self.tape.turns[..self.round()] {

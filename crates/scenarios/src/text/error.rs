@@ -4,6 +4,7 @@ use super::Span;
 use super::words::{clipped, printable};
 use crate::limits;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use serde::Serialize;
 use std::fmt;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -17,6 +18,23 @@ struct Problem {
     place: Option<Span>,
     message: String,
     remedy: String,
+}
+
+/// A problem as plain data, for an editor to mark.
+#[derive(Clone, Debug, Serialize)]
+pub struct Diagnosis {
+    place: Option<Location>,
+    message: String,
+    remedy: String,
+}
+
+/// Lines and columns count from 1. Columns and lengths are in characters, within one line.
+#[derive(Clone, Debug, Serialize)]
+struct Location {
+    file: String,
+    line: usize,
+    column: usize,
+    length: usize,
 }
 
 /// Every result's value, or else every result's problems.
@@ -91,13 +109,37 @@ impl Error {
     /// The problems as a compiler would show them, in the order of their places.
     pub fn render(&self, colour: bool) -> String {
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        let mut problems: Vec<&Problem> = self.0.iter().collect();
-        problems.sort_by_key(|problem| problem.key());
-        let mut shown: Vec<_> = problems.iter().map(|problem| problem.render(&renderer)).collect();
+        let mut shown: Vec<_> = self.sorted().map(|problem| problem.render(&renderer)).collect();
         if self.is_full() {
             shown.push(format!("These are the first {} problems.", limits::PROBLEMS));
         }
         shown.join("\n\n")
+    }
+
+    /// What is wrong first, without its place or remedy.
+    pub fn headline(&self) -> String {
+        self.sorted().next().map(|problem| tidy(&problem.message)).unwrap_or_default()
+    }
+
+    /// The same problems, in the same order.
+    pub fn diagnoses(&self) -> Vec<Diagnosis> {
+        let locate = |span: &Span| {
+            let Excerpt { line, column, .. } = Excerpt::of(span);
+            let length = span.text().chars().take_while(|&letter| letter != '\n').count();
+            Location { file: span.source.name.clone(), line, column, length }
+        };
+        let diagnose = |problem: &Problem| Diagnosis {
+            place: problem.place.as_ref().map(locate),
+            message: tidy(&problem.message),
+            remedy: tidy(&problem.remedy),
+        };
+        self.sorted().map(diagnose).collect()
+    }
+
+    fn sorted(&self) -> impl Iterator<Item = &Problem> {
+        let mut problems: Vec<&Problem> = self.0.iter().collect();
+        problems.sort_by_key(|problem| problem.key());
+        problems.into_iter()
     }
 }
 
@@ -115,7 +157,6 @@ impl Problem {
     }
 
     fn render(&self, renderer: &Renderer) -> String {
-        let tidy = |text: &str| printable(&clipped(text, 600));
         let mut group = Group::with_title(Level::ERROR.primary_title(tidy(&self.message)));
         let remedy = tidy(&self.remedy);
         let Some(span) = &self.place else {
@@ -134,6 +175,10 @@ impl Problem {
         }
         renderer.render(&[group]).replacen(&counted, &true_place, 1)
     }
+}
+
+fn tidy(text: &str) -> String {
+    printable(&clipped(text, 600))
 }
 
 fn wrapped(remedy: &str) -> String {

@@ -11,7 +11,7 @@ pub type Field = (&'static str, &'static str);
 pub struct Fields {
     /// The call's name, where a missing field is reported.
     pub owner: Span,
-    known: &'static [Field],
+    known: Vec<Field>,
     values: Vec<Option<Node>>,
     /// The fields that a misspelled name was probably meant to be.
     misspelled: Vec<(&'static str, Error)>,
@@ -26,9 +26,9 @@ impl Fields {
     }
 
     /// Like `of`, but it goes on past unknown fields, so that later problems are found too.
-    pub fn despite(call: &Call, known: &'static [Field], problems: &mut Error) -> Self {
+    pub fn despite(call: &Call, known: &[Field], problems: &mut Error) -> Self {
         let (owner, values) = (call.name.clone(), vec![None; known.len()]);
-        let mut fields = Self { owner, known, values, misspelled: Vec::new() };
+        let mut fields = Self { owner, known: known.to_vec(), values, misspelled: Vec::new() };
         for (position, (name, value)) in call.arguments.iter().enumerate() {
             problems.keep(fields.take(position, name.as_ref(), value));
             if problems.is_full() {
@@ -41,7 +41,7 @@ impl Fields {
     fn take(&mut self, position: usize, name: Option<&Span>, value: &Node) -> Result<()> {
         let owner = quoted(self.owner.text());
         let names = || self.known.iter().map(|(name, _)| *name);
-        let usage = match self.known {
+        let usage = match self.known[..] {
             [] => format!("{owner} takes no arguments"),
             [_] => format!("the one field of {owner} is {}", listed(names())),
             _ => format!("the fields of {owner} are {}", listed(names())),
