@@ -2,6 +2,7 @@
 set positional-arguments
 
 nemesis := "cargo run --release --locked --quiet --manifest-path " + quote(justfile_directory() / "Cargo.toml") + " --bin nemesis --"
+pack := "--locked --manifest-path " + quote(justfile_directory() / "Cargo.toml") + " --profile pack --package nemesis-pack --example pack --features tools"
 python := if os_family() == "windows" { "target/peer/Scripts/python" } else { "target/peer/bin/python" }
 
 [private]
@@ -48,6 +49,12 @@ solve *args: built
 completions *args: built
     @{{ nemesis }} completions "$@"
 
+# Write target/web/nemesis.html, the classroom in one file, to open on these scenarios
+[no-cd, no-exit-message]
+web *scenarios:
+    @if [ $# -gt 0 ]; then {{ quote(just_executable()) }} --justfile {{ quote(justfile()) }} check "$@"; fi
+    @cargo run {{ pack }} -- "$@"
+
 # Run the tests
 test *args:
     cargo test --workspace --locked "$@"
@@ -55,7 +62,7 @@ test *args:
 # Check the formatting, the lints and the API docs
 lint:
     cargo fmt --all --check
-    cargo clippy --workspace --all-targets --locked -- -D warnings
+    cargo clippy --workspace --all-targets --all-features --locked -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
     cargo fmt --manifest-path .ci/fuzz/Cargo.toml --check
     cargo clippy --manifest-path .ci/fuzz/Cargo.toml --locked --target-dir target -- -D warnings
@@ -67,6 +74,30 @@ seeds:
 # Test the HTML hand-out in Chromium
 browser:
     cargo test --workspace --locked --test handouts -- --ignored
+
+[private]
+web-tools:
+    @command -v npm > /dev/null || { echo "The page's checks need Node.js 20 or later, with npm." >&2; exit 2; }
+    cd crates/web && npm ci --silent
+
+# Lint the page's code and check its types
+web-lint: web-tools
+    cd crates/web && npm run --silent lint
+
+# Test the page in Chromium, against the command
+web-test: web-tools (web justfile_directory() / "crates/web/browser/lecture/week_3.ron")
+    mv target/web/nemesis.html target/web/lecture.html
+    cargo run {{ pack }}
+    cd crates/web && npm test --silent
+
+# Measure how soon the page opens, steps and plays
+web-bench: web-tools web
+    cargo build --release --locked --bin nemesis
+    node crates/web/browser/bench.js
+
+# Take the README's screenshot of the page again
+web-picture: web-tools web
+    node crates/web/browser/picture.js
 
 # Measure speed, memory and the solver's scale
 bench:

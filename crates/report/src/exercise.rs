@@ -9,7 +9,8 @@ const LONGEST_FRACTION: usize = 21;
 /// The requests are cut after this many characters.
 const LONGEST_LIST: usize = 300;
 
-pub(crate) struct ExerciseTable {
+/// The counts of each player, and of the optimum.
+pub struct ExerciseTable {
     /// "20 requests for 6 pages, k = 3, cold faults counted".
     pub facts: String,
     /// The requests as they were read, or the file that has them.
@@ -18,9 +19,11 @@ pub(crate) struct ExerciseTable {
     pub columns: Vec<(String, bool)>,
     /// The column that gives way where room is short: the second rate follows from the first.
     pub spare_column: Option<usize>,
+    /// One cell for each column.
     pub rows: Vec<Vec<String>>,
     /// The worst verdict on each row's match.
     pub verdicts: Vec<Option<Verdict>>,
+    /// What stands under the table.
     pub legend: Option<String>,
 }
 

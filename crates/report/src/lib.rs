@@ -17,6 +17,7 @@ pub mod svg;
 mod text;
 
 pub use csv::csv;
+pub use exercise::ExerciseTable;
 pub use json::json;
 pub use markdown::markdown;
 pub use text::{after_steps, catalogue, steps, table};

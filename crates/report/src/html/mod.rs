@@ -13,9 +13,6 @@ use nemesis_scenarios::handout::{Proofs, Replays};
 use nemesis_scenarios::results::{Results, Verdict};
 use nemesis_scenarios::words::clipped;
 
-/// The most plots on the page.
-const MOST_PLOTS: usize = 24;
-
 /// The browser is told to load nothing from anywhere.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
@@ -53,18 +50,15 @@ pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
 }
 
 fn plots(results: &Results) -> Markup {
-    let figures = svg::figures(results);
+    let (plots, notes) = svg::inline(results);
     html! {
-        @for figure in figures.iter().take(MOST_PLOTS) {
+        @for plot in plots {
             figure {
-                div.wide { (PreEscaped(svg::inline(figure, (1920, 880), 34))) }
-                div.narrow { (PreEscaped(svg::inline(figure, (800, 860), 31))) }
+                div.wide { (PreEscaped(plot.wide)) }
+                div.narrow { (PreEscaped(plot.narrow)) }
             }
         }
-        (note(&svg::caption(results)))
-        @if figures.len() > MOST_PLOTS {
-            (note(&format!("These are the first {MOST_PLOTS} of {} plots.", figures.len())))
-        }
+        @for text in notes { (note(&text)) }
     }
 }
 

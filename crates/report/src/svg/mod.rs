@@ -8,13 +8,11 @@ mod plots;
 mod scale;
 mod totals;
 
-pub(crate) use figure::Figure;
-pub(crate) use plots::{caption, figures};
-
-use figure::Drawing;
+use figure::{Drawing, Figure};
 use maud::{PreEscaped, html};
 use nemesis_scenarios::results::Results;
 use nemesis_scenarios::words::{clipped, printable};
+use plots::{caption, figures};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
@@ -28,6 +26,8 @@ const MUTED: RGBColor = RGBColor(100, 100, 100);
 const SLIDE: (u32, u32) = (1920, 1080);
 const MOST_PLOTS: usize = 4;
 const MOST_PLOTS_OF_BARS: usize = 6;
+/// The most plots on a page.
+const MOST_INLINE: usize = 24;
 
 /// One slide with the scenario's title and its plots.
 pub fn svg(results: &Results) -> String {
@@ -63,9 +63,30 @@ pub fn svg(results: &Results) -> String {
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{picture}\n")
 }
 
-/// One plot alone, `size` pixels large with text `em` pixels high, to go inside a page.
-pub(crate) fn inline(figure: &Figure, size: (u32, u32), em: i32) -> String {
-    picture(&figure.title, size, |area| draw(figure, &area.margin(em / 4, 0, 0, 0), em, 0))
+/// One plot alone, to go inside a page.
+pub struct InlinePlot {
+    /// What it shows.
+    pub title: String,
+    /// An `<svg>` element for a wide screen.
+    pub wide: String,
+    /// The same for a phone.
+    pub narrow: String,
+}
+
+/// The plots for a page, and the notes that stand under them.
+pub fn inline(results: &Results) -> (Vec<InlinePlot>, Vec<String>) {
+    let (figures, mut notes) = (figures(results), vec![caption(results)]);
+    if figures.len() > MOST_INLINE {
+        notes.push(format!("These are the first {MOST_INLINE} of {} plots.", figures.len()));
+    }
+    let plot = |figure: &Figure| {
+        let sized = |size, em: i32| {
+            picture(&figure.title, size, |area| draw(figure, &area.margin(em / 4, 0, 0, 0), em, 0))
+        };
+        let (wide, narrow) = (sized((1920, 880), 34), sized((800, 860), 31));
+        InlinePlot { title: figure.title.clone(), wide, narrow }
+    };
+    (figures.iter().take(MOST_INLINE).map(plot).collect(), notes)
 }
 
 /// A plot's title, broken to fit `area` with text `em` pixels high.

@@ -1,0 +1,44 @@
+//! `just web [SCENARIO…]`: compiles the engine to WebAssembly, and writes the page that holds it.
+
+mod lecture;
+mod page;
+mod wasm;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// The most that the page may weigh, before a lecturer's own files go in.
+const MOST_BYTES: usize = 3_000_000;
+
+fn main() -> ExitCode {
+    match pack(std::env::args_os().skip(1).map(PathBuf::from).collect()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn pack(scenarios: Vec<PathBuf>) -> Result<()> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).ok_or("no workspace")?;
+    let lecture = lecture::gather(&scenarios)?;
+    let engine = wasm::build(root)?;
+    let page = page::assemble(root, &engine, &lecture)?;
+    let own = page.len() - lecture.len();
+    if own > MOST_BYTES {
+        return Err(format!("the page has {own} bytes, and may have {MOST_BYTES}").into());
+    }
+    let path = root.join("target/web/nemesis.html");
+    std::fs::create_dir_all(root.join("target/web"))?;
+    std::fs::write(&path, &page)
+        .map_err(|error| format!("cannot write `{}`: {error}", path.display()))?;
+    println!("Wrote {} ({:.2} MB). Open it in a browser.", path.display(), page.len() as f64 / 1e6);
+    Ok(())
+}
+
+fn read(path: &Path) -> Result<Vec<u8>> {
+    Ok(std::fs::read(path).map_err(|error| format!("cannot read `{}`: {error}", path.display()))?)
+}

@@ -1,0 +1,3 @@
+fn evict(game, page) {
+    game.cache[0]
+}

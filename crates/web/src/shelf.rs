@@ -1,0 +1,64 @@
+//! Where the page's scenarios come from: its own files, the bundled ones, or flags alone.
+
+use nemesis_games::GAMES;
+use nemesis_scenarios::text::{Folder, Span, decode};
+use nemesis_scenarios::{Bundled, Changes, Cover, Error, Scenario};
+use serde_json::{Value, json};
+use std::path::Path;
+
+/// A scenario's name and text. With none, the flags say what is played.
+pub(crate) struct Origin(Option<(String, Span)>);
+
+impl Origin {
+    pub fn new(scenario: Option<String>, files: Vec<(String, Vec<u8>)>) -> Result<Self, Error> {
+        let Some(name) = scenario else { return Ok(Self(None)) };
+        let folder = match files.is_empty() {
+            true => Bundled::named(&name).map(|_| Folder::Bundled)?,
+            false => Folder::in_memory(files),
+        };
+        let text = folder.find(Path::new(&format!("{name}.ron")), None)?.read()?;
+        Ok(Self(Some((name, text))))
+    }
+
+    pub fn load(&self, changes: &Changes) -> Result<Scenario, Error> {
+        self.read(changes, None)
+    }
+
+    /// With `notes`, every trace is read to its end, as by `nemesis check`.
+    pub fn read(
+        &self,
+        changes: &Changes,
+        notes: Option<&mut Vec<String>>,
+    ) -> Result<Scenario, Error> {
+        match &self.0 {
+            Some((_, text)) => Scenario::read(GAMES, text, changes, notes),
+            None => Scenario::load(GAMES, Path::new(""), changes),
+        }
+    }
+
+    pub fn entry(&self) -> Value {
+        self.0.as_ref().map(|(name, text)| entry(name, text.text())).unwrap_or_default()
+    }
+}
+
+fn entry(name: &str, text: &str) -> Value {
+    let Cover { title, is_challenge } = Cover::of(text);
+    let title = if title.trim().is_empty() { name } else { &title };
+    json!({ "name": name, "title": title, "isChallenge": is_challenge })
+}
+
+/// The bundled scenarios, and the players and strategies of every game.
+pub(crate) fn listing() -> Value {
+    let bundled = nemesis_scenarios::bundled();
+    json!({
+        "bundled": Vec::from_iter(bundled.iter().map(|one| entry(one.name, &one.text))),
+        "catalogue": nemesis_report::catalogue(&nemesis_scenarios::catalogue(GAMES), &[]),
+    })
+}
+
+/// The name and text of a bundled scenario, and of each file that it uses.
+pub(crate) fn files(name: &str) -> Result<Value, Error> {
+    let Bundled { name, text, companions, .. } = Bundled::named(name)?;
+    let companions = companions.into_iter().map(|(file, bytes)| (file.to_owned(), decode(bytes)));
+    Ok(json!(Vec::from_iter([(format!("{name}.ron"), text)].into_iter().chain(companions))))
+}
