@@ -20,10 +20,9 @@ fn with_no_terminal_it_points_to_the_table_of_steps() {
 
 #[test]
 fn bad_input_is_reported_before_the_terminal_is_taken() {
-    let cases: [(&[&str], &str); 3] = [
+    let cases: [(&[&str], &str); 2] = [
         (&["det_lower_bound", "--player", "LRUU"], "did you mean `Lru`?"),
         (&["det_lower_bound", "--as", "referee"], "adversary, player"),
-        (&["routing_greedy_killer", "--as", "player"], "sides are taken in paging"),
     ];
     for (args, words) in cases {
         let (status, message) = live(args);

@@ -13,7 +13,7 @@ use nemesis_scenarios::words::grouped;
 /// The keys as `?` shows them.
 const KEYS: &[(&str, &str)] = &[
     ("→ ←", "one round on, or back; also Page Down and Page Up"),
-    ("] [", "to the start of the next phase, or the one before"),
+    ("] [", "to the next phase or rise in cost, or the one before"),
     ("f", "far ahead: to round 100, then 1,000, and so on"),
     ("Home End g", "to round 0, to the end, or to any round"),
     ("Space + -", "play or pause; faster; slower"),
@@ -40,7 +40,6 @@ impl Classroom {
     /// What it shows now.
     pub fn screen(&self) -> Screen {
         let (game, scenario) = (self.game(), &self.lineup.scenario);
-        let (seat, rounds) = (game.seating().seat, game.about().rounds);
         let mut scene = game.shown().scene.clone();
         if let Some(OpenProof { ledger: Ok(ledger), line: Some(number), .. }) = &self.proof {
             for request in scene.strip.requests.iter_mut().filter(|request| request.round > 0) {
@@ -55,8 +54,8 @@ impl Classroom {
             title: scenario.title.clone(),
             lesson: scenario.lesson.clone(),
             pairing: game.pairing(),
-            seat,
-            length: (rounds != u64::MAX && seat != Seat::Adversary).then_some(rounds),
+            seat: game.seating().seat,
+            length: self.length(),
             convergence: self.convergence(),
             proof: self.proof.as_ref().map(|open| pane(open, scene.round)),
             challenge: self.challenge.clone(),
@@ -71,6 +70,14 @@ impl Classroom {
             },
             keys: self.keys().into_iter().map(|(key, label)| KeyHint { key, label }).collect(),
         }
+    }
+
+    /// A strict game goes on until its adversary ends it, so its limit on rounds says nothing.
+    fn length(&self) -> Option<u64> {
+        let (game, is_strict) = (self.game(), self.lineup.scenario.plan.terms().is_strict);
+        let is_open = is_strict || game.seating().seat == Seat::Adversary;
+        let limit = Some(game.about().rounds).filter(|&most| most != u64::MAX && !is_open);
+        game.shown().length.map(|rounds| rounds as u64).or(limit)
     }
 
     fn convergence(&self) -> Convergence {
@@ -125,10 +132,13 @@ impl Classroom {
         let is_watching = seating.seat == Seat::Audience;
         let can_look =
             game.shown().is_hidden || seating.has_looked && seating.seat == Seat::Adversary;
+        let scene = &game.shown().scene;
+        let has_phases = scene.strip.requests.iter().any(|request| request.phase.is_some());
         let all = [
             ("ArrowLeft", "back", true),
             ("ArrowRight", "next", true),
             ("ArrowDown", "why?", has_proof),
+            ("ArrowDown", "answers", !has_proof && scene.question.is_some()),
             ("Tab", "next proof", has_proof),
             ("Escape", "game", has_proof),
             ("u", "undo", !is_watching),
@@ -137,7 +147,7 @@ impl Classroom {
             ("r", if game.shown().is_hidden { "reveal" } else { "hide" }, can_look),
             (" ", if self.is_playing { "pause" } else { "play" }, is_watching),
             ("Tab", "proof", !has_proof),
-            ("]", "phase", true),
+            ("]", if has_phases { "phase" } else { "jump" }, true),
             ("f", "far", is_watching),
             ("n", if seating.shows_future { "hide the future" } else { "future" }, game.is_fixed()),
             ("w", "what if?", is_watching),

@@ -7,6 +7,9 @@ use nemesis_scenarios::who::CLASSES;
 use nemesis_scenarios::words::quoted;
 use nemesis_scenarios::{Changes, Error, Scenario};
 
+/// The player and the strategy that the solver works out, in any game.
+const SOLVED: [&str; 2] = ["Best", "Worst"];
+
 /// Reads one scenario, with these flags.
 pub type Loader = Box<dyn Fn(&Changes) -> Result<Scenario, Error>>;
 
@@ -54,30 +57,46 @@ impl Lineup {
         self.scenario.plan.labels()
     }
 
-    /// Reads the scenario again, if `pick` goes beyond it, with a flag for each part that does. The
-    /// other parts stay the file's own, so their paths are still relative to it.
-    pub fn changed(&self, pick: &Bookmark) -> Result<Option<Scenario>, Error> {
-        let (listed, mut changes) = (self.listed(), self.changes.clone());
-        let unlisted = |name: &Option<String>, part: fn(&Label) -> Option<String>| {
-            name.clone().filter(|_| !listed.iter().any(|label| part(label) == *name))
+    /// Whether `pick` is among the scenario's own matches.
+    fn lists(&self, pick: &Bookmark) -> bool {
+        let is_it = |label: &&Label| {
+            let k = label.k.map(|k| k.to_string());
+            pick.player.as_ref().is_none_or(|name| *name == label.player)
+                && pick.adversary.as_ref().is_none_or(|name| *name == label.adversary)
+                && (pick.k.is_none() || pick.k == k)
         };
-        let player = unlisted(&pick.player, |label| Some(label.player.clone()));
-        let adversary = unlisted(&pick.adversary, |label| Some(label.adversary.clone()));
-        let k = unlisted(&pick.k, |label| label.k.map(|k| k.to_string()));
-        if (&player, &adversary, &k) == (&None, &None, &None) && pick.set.is_empty() {
-            return Ok(None);
+        pick.set.is_empty() && self.listed().iter().any(is_it)
+    }
+
+    /// Whether a menu may offer `pick`. To find out if the solver can supply a side takes too long,
+    /// so such a match must be listed or typed.
+    pub fn offers(&self, pick: &Bookmark) -> bool {
+        let mut sides = [&pick.player, &pick.adversary].into_iter().flatten();
+        let is_solved = sides.any(|side| side.split(['(', ')']).any(|it| SOLVED.contains(&it)));
+        self.lists(pick) || !is_solved && self.reread(pick).is_ok()
+    }
+
+    /// Reads the scenario again, with a flag for each part of `pick`. A side that the file lists and
+    /// that may name a path has no flag, so that the path is still relative to the file.
+    fn reread(&self, pick: &Bookmark) -> Result<Scenario, Error> {
+        let (listed, mut changes) = (self.listed(), self.changes.clone());
+        let flag = |name: &Option<String>, side: fn(&Label) -> &String| {
+            let is_listed = |name: &String| listed.iter().any(|label| side(label) == name);
+            name.clone().filter(|name| !name.contains('"') || !is_listed(name))
+        };
+        if let Some(player) = flag(&pick.player, |label| &label.player) {
+            changes.players = vec![player];
         }
-        changes.players = player.map_or(changes.players, |player| vec![player]);
-        if let Some(adversary) = adversary {
+        if let Some(adversary) = flag(&pick.adversary, |label| &label.adversary) {
             changes = changes.against(Some(&adversary));
         }
         changes.k = pick.k.clone().or(changes.k);
         changes.set.extend_from_slice(&pick.set);
-        (self.load)(&changes).map(Some)
+        (self.load)(&changes)
     }
 
     pub fn open(&self, wanted: &Bookmark) -> Result<Opened, Error> {
-        let changed = self.changed(wanted)?;
+        let changed = (!self.lists(wanted)).then(|| self.reread(wanted)).transpose()?;
         let scenario = changed.as_ref().unwrap_or(&self.scenario);
         let labels = scenario.plan.labels();
         // What was typed may be spelled in another way. Then it is all that the scenario has.

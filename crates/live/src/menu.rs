@@ -74,7 +74,7 @@ pub(crate) fn players(lineup: &Lineup, Opened { pick, .. }: &Opened) -> Menu {
         listed.chain(plain).chain(current.clone()).map(|name| (name.clone(), idea(&name).into()));
     let menu = Topic::Player.menu(items, "").items;
     let is_allowed =
-        |(name, _): &Item| allows(lineup, Bookmark { player: Some(name.clone()), ..pick.clone() });
+        |(name, _): &Item| lineup.offers(&Bookmark { player: Some(name.clone()), ..pick.clone() });
     Topic::Player.menu(menu.into_iter().filter(is_allowed), &current.unwrap_or_default())
 }
 
@@ -93,7 +93,7 @@ pub(crate) fn adversaries(lineup: &Lineup, Opened { pick, game, .. }: &Opened) -
     let current = pick.adversary.clone().unwrap_or_default();
     items.push((current.clone(), String::new()));
     items.retain(|(name, _)| {
-        allows(lineup, Bookmark { adversary: Some(name.clone()), ..pick.clone() })
+        lineup.offers(&Bookmark { adversary: Some(name.clone()), ..pick.clone() })
     });
     Topic::Adversary.menu(items, &current)
 }
@@ -108,7 +108,7 @@ pub(crate) fn sizes(lineup: &Lineup, Opened { pick, .. }: &Opened, current: usiz
     let mut sizes: Vec<usize> = listed.chain([2, 3, 4, 8, 16, current]).collect();
     sizes.sort_unstable();
     sizes.dedup();
-    sizes.retain(|k| allows(lineup, Bookmark { k: Some(k.to_string()), ..pick.clone() }));
+    sizes.retain(|k| lineup.offers(&Bookmark { k: Some(k.to_string()), ..pick.clone() }));
     Topic::K.menu(sizes.iter().map(|k| (k.to_string(), String::new())), &current.to_string())
 }
 
@@ -129,10 +129,6 @@ pub(crate) fn proofs(fitting: &[Proof], of_game: &[Proof]) -> Menu {
         (proof.name.to_owned(), format!("{}{fit}", proof.theorem))
     };
     Topic::Proof.menu(of_game.iter().map(item), fitting.first().map_or("", |proof| proof.name))
-}
-
-fn allows(lineup: &Lineup, pick: Bookmark) -> bool {
-    lineup.changed(&pick).is_ok()
 }
 
 /// The place `by` steps from `place`, round a list of `count` items.

@@ -41,10 +41,9 @@ impl SavedGame {
                 continue;
             };
             let claim = original.game.vocabulary().exact_claim;
-            let optimum =
-                costs.bounds.is_none().then(|| format!(", optimum: {}", costs.adversary_cost));
-            let expected =
-                format!("[{claim}(exactly: {}{})]", costs.online_cost, optimum.unwrap_or_default());
+            let (ours, theirs) = (exactly(costs.online_cost), exactly(costs.adversary_cost));
+            let optimum = costs.bounds.is_none().then(|| format!(", optimum: {theirs}"));
+            let expected = format!("[{claim}(exactly: {ours}{})]", optimum.unwrap_or_default());
             wording.fields.push(("expect", expected));
             let field = |wanted| wording.fields.iter().find(|(name, _)| *name == wanted);
             let [players, adversaries] = ["players", "adversaries"]
@@ -54,6 +53,14 @@ impl SavedGame {
         let remedy = "it may be too long: press g, go to an earlier round, and save that";
         Err(Error::new("the game cannot be written out move by move", remedy))
     }
+}
+
+/// A cost, as a fraction where that is shorter than its decimals.
+fn exactly(cost: f64) -> String {
+    let over = |under: f64| (cost * under).round();
+    let under = (2..=1000).map(f64::from).find(|&under| over(under) / under == cost);
+    let fraction = under.map(|under| format!("\"{} / {under}\"", over(under)));
+    fraction.filter(|it| it.len() < cost.to_string().len()).unwrap_or_else(|| cost.to_string())
 }
 
 /// The scenario and any script, whose paths begin with `base`.

@@ -58,21 +58,22 @@ fn every_format_gives_the_same_counts() {
 }
 
 #[test]
-fn steps_show_the_textbook_table() {
-    let table = Desk::new().out("play by_hand --steps");
-    let rows: Vec<String> =
-        table.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
-    for row in [
-        "start 1 2 3 4 1 2 3 4",
-        "3 7 fault 2 1 7 3 4 fault 1 7 2 3 4",
-        "5 2 fault 1 2 7 3 4 hit 7 2 3 4",
-    ] {
-        assert!(rows.iter().any(|found| found == row), "{row}\n{table}");
-    }
+fn steps_show_the_textbook_grid_for_every_player() {
+    let squeezed = |text: String| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let moves = "request start 1 3 7 4 2 3 5 cache 1 1 1 1 1 2 2 2 2 2 2 7 7 7 7 7 \
+                 3 3 3 3 3 3 3 3 4 4 4 4 4 4 4 5 evicts 2 1 4 fault · · ● · ● · ●";
+    let optimum = "cache 1 1 1 7 7 7 7 7 2 2 2 2 2 2 2 5";
+    assert_has(&squeezed(Desk::new().out("play by_hand --steps")), &[moves, optimum]);
+
+    let grids = squeezed(Desk::new().out("play --requests ABACAB --k 2 --steps"));
+    let of = |name, slots| format!("{name} round 1 2 3 4 5 6 request A B A C A B cache {slots}");
     assert_has(
-        &Desk::new().out("play det_lower_bound --steps"),
-        &["first 40 rounds", "first of 12 matches"],
+        &grids,
+        &[&of("Lru", "A A A A A A B B C C B"), &of("Fifo", "A A A C C B B B B A A")],
     );
+    assert_eq!(grids.matches("The optimum round").count(), 1);
+    let sweep = Desk::new().out("play det_lower_bound --steps");
+    assert_has(&sweep, &["first 40 rounds", " of 12 matches"]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::model::strategies::{Construction, GreedyKiller, Halving, Uniform};
 use super::model::{Bandwidth, Request, Routing};
 use super::named_network::NamedNetwork;
 use super::script_facts::RoutingFacts;
-use super::written::{self, Written};
+use super::written::{self, WrittenRequest};
 use super::{limits, scripted};
 use nemesis_engine::Class;
 use nemesis_scenarios::formula::{Env, Formula};
@@ -29,7 +29,7 @@ pub(super) const LISTINGS: &[Listing] = &[
 
 /// An adversary that can be set up at any point of a sweep.
 pub(super) enum Recipe {
-    Sequence(Vec<Written>),
+    Sequence(Vec<WrittenRequest>),
     Uniform { bandwidths: Vec<Formula>, per_edge: bool },
     GreedyKiller { edges: Formula, epsilon: Formula },
     Halving(Formula),
@@ -75,7 +75,7 @@ impl Recipe {
             ));
         }
         Ok(match who.name {
-            "Sequence" => Self::Sequence(Written::all_of(fields.required("requests")?)?),
+            "Sequence" => Self::Sequence(WrittenRequest::all_of(fields.required("requests")?)?),
             "Uniform" => {
                 let menu = |node: &Node| {
                     all(node.sweep("bandwidth", "bandwidth: 1..5")?.iter().map(Formula::of))

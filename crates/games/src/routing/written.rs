@@ -14,7 +14,7 @@ pub(super) const REQUESTS: Field = ("requests", "[(a, b, 2)]");
 const REQUEST: &[Field] = &[("from", "a"), ("to", "b"), ("bandwidth", "2"), ("times", "3")];
 
 /// One entry of a `Sequence`.
-pub(super) struct Written {
+pub(super) struct WrittenRequest {
     span: Span,
     ends: [Text; 2],
     amounts: Amounts,
@@ -29,7 +29,7 @@ enum Amounts {
     ByEdge(Vec<(Formula, Formula)>),
 }
 
-impl Written {
+impl WrittenRequest {
     pub fn all_of(node: &Node) -> Result<Vec<Self>> {
         all(list(node, REQUESTS)?.iter().map(Self::of))
     }

@@ -1,81 +1,90 @@
 //! A graph in text. It grows with the window, and is left out where it could not be read.
 
 use super::canvas::Canvas;
-use super::text::{ACCENT, BOLD, CURRENT, Line, PLAIN, fit, style, width};
+use super::strokes::{self, Spot, Strokes, between};
+use super::text::{BOLD, CURRENT, Line, fit, style, width};
 use nemesis_scenarios::scene::{Connection, Diagram, Tone};
-use ratatui::style::Style;
-use std::collections::BTreeMap;
-
-/// A column and a row.
-type Spot = (f64, f64);
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How many columns lie between parallel edges that run down the screen.
-const LANE: f64 = 6.0;
+const LANE: f64 = 4.0;
+
+/// Where along its edge a label may stand, the best place first.
+const LABEL_PLACES: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
+
+/// The edges between each two vertices, by the lower and the higher of those.
+type Bundles<'a> = BTreeMap<(usize, usize), Vec<&'a Connection>>;
+
+/// An edge, with the corners of its way from its start to its end.
+struct Route<'a> {
+    edge: &'a Connection,
+    corners: Vec<Spot>,
+}
+
+impl Route<'_> {
+    fn is_heavy(&self) -> bool {
+        self.edge.tone == Tone::Current
+    }
+}
 
 /// `None` if it could not be read in this many `columns` and `rows`.
 pub(super) fn lines(diagram: &Diagram, columns: usize, rows: usize) -> Option<Vec<Line>> {
-    let Diagram { vertices, edges, .. } = diagram;
-    let mut bundles: BTreeMap<(usize, usize), Vec<&Connection>> = BTreeMap::new();
-    for edge in edges.iter().filter(|edge| edge.from != edge.to) {
+    let mut bundles = Bundles::new();
+    for edge in diagram.edges.iter().filter(|edge| edge.from != edge.to) {
         bundles.entry((edge.from.min(edge.to), edge.from.max(edge.to))).or_default().push(edge);
     }
     let lanes = bundles.values().map(Vec::len).max().unwrap_or(1);
-    let is_flat = vertices.iter().all(|vertex| vertex.y == vertices[0].y);
-    let side = (vertices.len().max(edges.len() / 2) as f64).sqrt();
-    let (least, ideal) = if is_flat { (0.0, 0.0) } else { (2.0 * side.ceil() - 2.0, 4.0 * side) };
-    let inner =
-        rows.checked_sub(lanes).filter(|&inner| inner as f64 >= least)?.min(ideal as usize) & !1;
-
-    let names: Vec<String> = (0..vertices.len()).map(|vertex| name(diagram, vertex)).collect();
-    // Room for the longest name that a round can give, so that the vertices keep their places.
-    let margin = vertices.iter().map(|vertex| width(&vertex.tile.text).min(10)).max()? + 6;
-    let across = columns.checked_sub(margin + 2)?;
-    let across = if is_flat { across } else { across.min(6 * inner) };
-    let spot = |x: f64, y: f64| {
-        (2.0 + (x * across as f64).round(), (y * inner as f64).round() + ((lanes - 1) / 2) as f64)
-    };
-    let mut spots: Vec<Spot> = vertices.iter().map(|vertex| spot(vertex.x, vertex.y)).collect();
+    let names: Vec<String> = (0..diagram.vertices.len()).map(|at| name(diagram, at)).collect();
+    let height = height(diagram, rows.checked_sub(lanes)?)?;
+    let mut spots = spots(diagram, columns, height, (lanes - 1) / 2)?;
     spread(&mut spots, &names, columns)?;
 
-    let mut canvas = Canvas::new(columns, inner + lanes);
-    let mut drawn = Vec::new();
-    for (&(low, high), bundle) in &bundles {
-        for (lane, &edge) in bundle.iter().enumerate() {
-            let mut cells =
-                cells(spots[low], spots[high], lane as f64 - ((bundle.len() - 1) / 2) as f64);
-            if edge.from != low {
-                cells.reverse();
-            }
-            drawn.push((edge, cells));
-        }
+    let (mut canvas, mut strokes) = (Canvas::new(columns, height + lanes), Strokes::default());
+    let routes = routes(&bundles, &spots);
+    for route in &routes {
+        route.corners.windows(2).for_each(|leg| strokes.add(leg[0], leg[1], route.is_heavy()));
     }
-    drawn.sort_by_key(|(edge, _)| edge.tone == Tone::Current);
-    drawn.iter().for_each(|(edge, cells)| stroke(&mut canvas, edge, cells));
-    drawn.iter().for_each(|(edge, cells)| annotate(&mut canvas, edge, cells, diagram.is_directed));
-    for (vertex, (&(x, y), name)) in vertices.iter().zip(spots.iter().zip(&names)) {
-        let emphasis = if vertex.tile.tone == Tone::Current {
-            CURRENT
-        } else {
-            style(vertex.tile.tone).patch(BOLD)
-        };
+    strokes.draw(&mut canvas);
+    let mut taken = BTreeSet::new();
+    for (vertex, (&(x, y), name)) in diagram.vertices.iter().zip(spots.iter().zip(&names)) {
+        let tone = vertex.tile.tone;
+        let emphasis = if tone == Tone::Current { CURRENT } else { style(tone).patch(BOLD) };
         canvas.put(x as usize - 1, y as usize, name, emphasis);
+        taken.extend(cells(x as usize - 1, y as usize, name));
     }
-    for (token, (to, share)) in
-        diagram.tokens.iter().filter_map(|token| Some((token, token.towards?)))
-    {
-        let (x, y) = between(spots[token.at], spots[to], share);
-        let (first, last) =
-            (spots[token.at].0.min(spots[to].0), spots[token.at].0.max(spots[to].0));
-        let left = if spots[token.at].0 < spots[to].0 { token.at } else { to };
-        let clear = x.max(first + width(&names[left]) as f64 - 1.0).min((last - 2.0).max(first));
-        canvas.put(
-            clear.round() as usize,
-            y.round() as usize,
-            &token.sign,
-            style(token.tone).patch(BOLD),
-        );
+    tokens_under_way(&mut canvas, diagram, &spots, &names, &mut taken);
+    // Where all arrows point to the right, a head on each would only be clutter.
+    let is_one_way = diagram.edges.iter().all(|edge| spots[edge.from].0 < spots[edge.to].0);
+    for route in routes.iter().filter(|route| !is_one_way || !route.edge.label.is_empty()) {
+        annotate(&mut canvas, route, diagram.is_directed, &mut taken);
     }
     Some(canvas.lines())
+}
+
+/// The rows from the highest vertex down to the lowest, if `most` are enough.
+fn height(Diagram { vertices, edges, .. }: &Diagram, most: usize) -> Option<usize> {
+    if vertices.iter().all(|vertex| vertex.y == vertices[0].y) {
+        return Some(0);
+    }
+    let side = (vertices.len().max(edges.len() / 2) as f64).sqrt();
+    let above_one_another = |x: f64| vertices.iter().filter(|vertex| vertex.x == x).count();
+    let tallest = vertices.iter().map(|vertex| above_one_another(vertex.x)).max()?;
+    // The vertices of the tallest column stand evenly, with a row or more between them.
+    let step = 2 * (tallest - 1).max(1);
+    let height = most.min(step.max((4.0 * side) as usize)) / step * step;
+    (height + 2 >= 2 * side.ceil() as usize && height > 0).then_some(height)
+}
+
+/// Each vertex's place, with `top` rows above the highest.
+fn spots(diagram: &Diagram, columns: usize, height: usize, top: usize) -> Option<Vec<Spot>> {
+    // Room for the longest name that a round can give, so that the vertices keep their places.
+    let margin = diagram.vertices.iter().map(|it| width(&it.tile.text).min(10)).max()? + 6;
+    let across = columns.checked_sub(margin + 2)?;
+    let across = if height == 0 { across } else { across.min(6 * height) };
+    let spot = |x: f64, y: f64| {
+        (2.0 + (x * across as f64).round(), top as f64 + (y * height as f64).round())
+    };
+    Some(diagram.vertices.iter().map(|vertex| spot(vertex.x, vertex.y)).collect())
 }
 
 /// "(3)" or "[3]", and then its tokens, its note and any edge to itself.
@@ -83,12 +92,8 @@ fn name(Diagram { vertices, edges, tokens, .. }: &Diagram, vertex: usize) -> Str
     let tile = &vertices[vertex].tile;
     let (open, close) = if tile.tone == Tone::Current { ('[', ']') } else { ('(', ')') };
     let mut name = format!("{open}{}{}{close}", fit(&tile.text, 10), tile.badge);
-    name.extend(
-        tokens
-            .iter()
-            .filter(|it| it.at == vertex && it.towards.is_none())
-            .map(|it| it.sign.as_str()),
-    );
+    let standing = tokens.iter().filter(|it| it.at == vertex && it.towards.is_none());
+    name.extend(standing.map(|it| it.sign.as_str()));
     name += &tile.note;
     let loops = edges.iter().filter(|edge| edge.from == vertex && edge.to == vertex);
     name.extend(loops.map(|edge| format!("↺{}", edge.label)));
@@ -114,74 +119,93 @@ fn spread(spots: &mut [Spot], names: &[String], columns: usize) -> Option<()> {
     Some(())
 }
 
-fn between(from: Spot, to: Spot, share: f64) -> Spot {
-    (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
-}
-
-/// The cells from one end of an edge to the other. It runs so many lanes beside the straight way.
-fn cells(from: Spot, to: Spot, lane: f64) -> Vec<Spot> {
-    let is_level = (to.0 - from.0).abs() >= 2.0 * (to.1 - from.1).abs();
-    let aside =
-        |(x, y): Spot| if is_level { (x, y + lane) } else { ((x + lane * LANE).max(0.0), y) };
-    let corners = match lane {
-        0.0 => vec![from, to],
-        _ if from.1 == to.1 && (to.0 - from.0).abs() > 24.0 => {
-            vec![from, aside(from), aside(to), to]
+/// This round's edges come first, so that their labels get the best places.
+fn routes<'a>(bundles: &Bundles<'a>, spots: &[Spot]) -> Vec<Route<'a>> {
+    let mut routes = Vec::new();
+    for (&(low, high), bundle) in bundles {
+        for (lane, &edge) in bundle.iter().enumerate() {
+            let lane = lane as f64 - ((bundle.len() - 1) / 2) as f64;
+            let mut corners = corners(spots[low], spots[high], lane);
+            if edge.from != low {
+                corners.reverse();
+            }
+            routes.push(Route { edge, corners });
         }
+    }
+    routes.sort_by_key(|route| !route.is_heavy());
+    routes
+}
+
+/// A way that runs so many lanes beside the straight one.
+fn corners(from: Spot, to: Spot, lane: f64) -> Vec<Spot> {
+    let aside = |(x, y): Spot| match is_level(from, to) {
+        true => (x, y + lane),
+        false => ((x + lane * LANE).max(0.0), y),
+    };
+    match lane {
+        0.0 => vec![from, to],
+        _ if from.1 == to.1 => vec![from, aside(from), aside(to), to],
         _ => vec![from, aside(between(from, to, 0.2)), aside(between(from, to, 0.8)), to],
-    };
-    let mut cells = vec![from];
-    for leg in corners.windows(2) {
-        let steps = (leg[1].0 - leg[0].0).abs().max((leg[1].1 - leg[0].1).abs()).ceil() as usize;
-        let spots = (1..=steps).map(|step| between(leg[0], leg[1], step as f64 / steps as f64));
-        cells.extend(spots.map(|(x, y)| (x.round(), y.round())));
-    }
-    cells.dedup();
-    cells
-}
-
-fn ink(edge: &Connection) -> Style {
-    if edge.tone == Tone::Current { ACCENT.patch(BOLD) } else { PLAIN }
-}
-
-/// A level or plumb edge is a line, and a slanting one is dots. This round's are heavy.
-fn stroke(canvas: &mut Canvas, edge: &Connection, cells: &[Spot]) {
-    let [level, plumb, dot] =
-        if edge.tone == Tone::Current { ["━", "┃", "•"] } else { ["─", "│", "·"] };
-    let run = |same: fn(&Spot) -> f64, at: usize| {
-        let alike = |cell: &&Spot| same(cell) == same(&cells[at]);
-        cells[at..].iter().take_while(alike).count()
-            + cells[..at].iter().rev().take_while(alike).count()
-    };
-    for (at, &(x, y)) in cells.iter().enumerate() {
-        let (across, down) = (run(|cell| cell.1, at), run(|cell| cell.0, at));
-        let sign =
-            match (across * 2 > cells.len(), down > 1 && (across == 1 || down == cells.len())) {
-                (true, _) => level,
-                (_, true) => plumb,
-                _ => dot,
-            };
-        canvas.put(x as usize, y as usize, sign, ink(edge));
     }
 }
 
-/// The label in the middle, with an arrowhead after it.
-fn annotate(canvas: &mut Canvas, edge: &Connection, cells: &[Spot], is_directed: bool) {
-    let (from, to) = (cells[0], cells[cells.len() - 1]);
-    let (x, y) = cells[cells.len() / 2];
-    let (across, down) = (to.0 - from.0, to.1 - from.1);
-    let label = &edge.label;
-    let text = match (across.abs() >= 2.0 * down.abs(), across > 0.0, down > 0.0) {
+/// Whether it looks more level than plumb. A cell is twice as high as it is wide.
+fn is_level(from: Spot, to: Spot) -> bool {
+    (to.0 - from.0).abs() >= 2.0 * (to.1 - from.1).abs()
+}
+
+fn cells(column: usize, row: usize, text: &str) -> impl Iterator<Item = (usize, usize)> + use<> {
+    (column..column + width(text)).map(move |column| (column, row))
+}
+
+/// Those between two vertices stay clear of both names.
+fn tokens_under_way(
+    canvas: &mut Canvas,
+    diagram: &Diagram,
+    spots: &[Spot],
+    names: &[String],
+    taken: &mut BTreeSet<(usize, usize)>,
+) {
+    for token in &diagram.tokens {
+        let Some((to, share)) = token.towards else { continue };
+        let (x, y) = between(spots[token.at], spots[to], share);
+        let (left, right) =
+            if spots[token.at].0 < spots[to].0 { (token.at, to) } else { (to, token.at) };
+        let (first, last) = (spots[left].0, spots[right].0);
+        let clear = x.max(first + width(&names[left]) as f64 - 1.0).min((last - 2.0).max(first));
+        let (column, row) = (clear.round() as usize, y.round() as usize);
+        canvas.put(column, row, &token.sign, style(token.tone).patch(BOLD));
+        taken.insert((column, row));
+    }
+}
+
+/// The label with its arrowhead, near the middle. It is left out where it would cover other text.
+fn annotate(
+    canvas: &mut Canvas,
+    route: &Route,
+    is_directed: bool,
+    taken: &mut BTreeSet<(usize, usize)>,
+) {
+    let (label, middle) = (&route.edge.label, route.corners.len() / 2);
+    let (from, to) = (route.corners[middle - 1], route.corners[middle]);
+    let text = match (is_level(from, to), to.0 > from.0, to.1 > from.1) {
         _ if !is_directed => label.clone(),
         (true, true, _) => format!("{label}▸"),
         (true, false, _) => format!("◂{label}"),
         (false, _, true) => format!("{label}▾"),
         (false, _, false) => format!("{label}▴"),
     };
-    canvas.put(
-        (x as usize).saturating_sub(width(&text).saturating_sub(1) / 2),
-        y as usize,
-        &text,
-        ink(edge),
-    );
+    let place = |share| {
+        let (x, y) = between(from, to, share);
+        ((x.round() as usize).saturating_sub(width(&text) / 2), y.round() as usize)
+    };
+    // Two labels that touched would read as one number.
+    let spaced = format!(" {text} ");
+    let is_free = |&(column, row): &(usize, usize)| {
+        cells(column.saturating_sub(1), row, &spaced).all(|cell| !taken.contains(&cell))
+    };
+    if let Some((column, row)) = LABEL_PLACES.map(place).into_iter().find(is_free) {
+        canvas.put(column, row, &text, strokes::style(route.is_heavy()));
+        taken.extend(cells(column, row, &text));
+    }
 }

@@ -13,6 +13,7 @@ mod proof;
 mod ratios;
 mod run;
 mod strip;
+mod strokes;
 mod text;
 
 pub use files::WriteNew;

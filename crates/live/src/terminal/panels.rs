@@ -27,7 +27,10 @@ pub(super) fn rows(panels: &[Panel], columns: usize, mut room: usize) -> Vec<Vec
             [first, second] => both(first, second).or_else(|| panel(first, columns, room)),
             row => panel(&row[0], columns, room),
         };
-        drawn[index] = lines.unwrap_or_default();
+        let Panel { title, figure, .. } = &rows[index][0];
+        let is_missed = room > 0 && matches!(figure, Figure::Graph(_));
+        let note = || is_missed.then(|| vec![rule(title, "drawn in a larger window", columns)]);
+        drawn[index] = lines.or_else(note).unwrap_or_default();
         room = room.saturating_sub(drawn[index].len());
     }
     drawn.retain(|lines| !lines.is_empty());
@@ -84,7 +87,7 @@ fn tiles(all: &[TileRow], columns: usize, rows: usize) -> Vec<Line> {
         .collect()
 }
 
-/// Tiles in at most `rows` lines. If they need more, their middle is left out.
+/// Tiles in at most `rows` lines. If they need more, their middle is left out, but for this round's.
 fn tile_row(row: &TileRow, label: usize, columns: usize, rows: usize) -> Vec<Line> {
     let label = if label > 0 { (label + 1).min(columns / 2) } else { 0 };
     let has_badges = row.tiles.iter().any(|tile| !tile.badge.is_empty());
@@ -99,7 +102,12 @@ fn tile_row(row: &TileRow, label: usize, columns: usize, rows: usize) -> Vec<Lin
     let (mut tiles, gap) = (Vec::from_iter(&row.tiles), Tile::new("…", Tone::Faint));
     if tiles.len() > across * rows {
         let kept = across * rows - 1;
-        tiles.splice(kept.div_ceil(2)..tiles.len() - kept / 2, [&gap]);
+        let middle = kept.div_ceil(2)..tiles.len() - kept / 2;
+        let touched = tiles[middle.clone()].iter().copied().find(|it| it.tone == Tone::Current);
+        match touched.filter(|_| kept >= 4) {
+            Some(tile) => drop(tiles.splice(middle.start - 1..=middle.end, [&gap, tile, &gap])),
+            None => drop(tiles.splice(middle, [&gap])),
+        }
     }
     let cell = |tile: &&Tile| match tile.tone {
         Tone::Current => Span::styled(

@@ -2,22 +2,25 @@
 
 use super::canvas::Canvas;
 use super::text::{ACCENT, BOLD, CURRENT, Line, PLAIN, fit, legend, right, rule, style, width};
-use nemesis_scenarios::scene::{Bracket, Link, Request, Strip};
+use nemesis_scenarios::scene::{Bracket, Link, RequestColumn, Strip};
+use std::ops::Range;
 
-/// The columns for a row's name, and the most for a request.
-const LABEL: usize = 11;
+/// The least and the most columns for a row's name, and the most for a request.
+const LABEL: (usize, usize) = (11, 16);
 const NAME: usize = 10;
 
 /// A request, with the column at which it starts and its width.
 struct Placed<'a> {
-    request: &'a Request,
+    request: &'a RequestColumn,
     column: usize,
     width: usize,
 }
 
 /// As many requests as fit around `round`. With a `line` of a proof, a row points at its rounds.
 pub(super) fn lines(strip: &Strip, round: usize, line: Option<usize>, columns: usize) -> Vec<Line> {
-    let placed = place(&strip.requests, round as i64, columns);
+    let widest = strip.rows.iter().map(|name| width(name) + 1).max().unwrap_or(0);
+    let margin = widest.min(columns / 4).clamp(LABEL.0, LABEL.1);
+    let placed = place(&strip.requests, round as i64, margin..columns);
     let has_phases = strip.requests.iter().any(|request| request.phase.is_some());
     let lit = line.map(|number| format!("line {number}"));
     let mut names: Vec<&str> =
@@ -31,7 +34,7 @@ pub(super) fn lines(strip: &Strip, round: usize, line: Option<usize>, columns: u
 
     let mut canvas = Canvas::new(columns, names.len());
     for (row, name) in names.iter().enumerate() {
-        canvas.put(0, row, &fit(name, LABEL - 1), PLAIN);
+        canvas.put(0, row, &fit(name, margin - 1), PLAIN);
     }
     for &Placed { request, column, width } in &placed {
         let emphasis = match request.round {
@@ -53,7 +56,7 @@ pub(super) fn lines(strip: &Strip, round: usize, line: Option<usize>, columns: u
     strip.brackets.iter().for_each(|it| bracket(&mut canvas, below, it, &placed));
     (first_arc..)
         .zip(&strip.arcs)
-        .for_each(|(row, it)| arc(&mut canvas, row, it, &placed, columns));
+        .for_each(|(row, it)| arc(&mut canvas, row, it, &placed, margin..columns));
     [
         vec![rule("Requests", &legend(&strip.legend, columns.saturating_sub(17)), columns)],
         canvas.lines(),
@@ -62,15 +65,14 @@ pub(super) fn lines(strip: &Strip, round: usize, line: Option<usize>, columns: u
 }
 
 /// The past takes the whole width, or a third of it if the future needs the rest.
-fn place(requests: &[Request], round: i64, columns: usize) -> Vec<Placed<'_>> {
-    let widest = |request: &Request| {
+fn place(requests: &[RequestColumn], round: i64, columns: Range<usize>) -> Vec<Placed<'_>> {
+    let widest = |request: &RequestColumn| {
         let texts = request.marks.iter().map(|mark| &mark.text).chain([&request.text]);
         texts.map(|text| width(text)).max().unwrap_or(0).clamp(1, NAME)
     };
     let opens = |index: usize| index > 0 && requests[index].phase != requests[index - 1].phase;
     let needs = |index: usize| widest(&requests[index]) + if opens(index) { 3 } else { 1 };
-    let (now, room) =
-        (requests.partition_point(|it| it.round <= round), columns.saturating_sub(LABEL));
+    let (now, room) = (requests.partition_point(|it| it.round <= round), columns.len());
     let future: usize = (now..requests.len()).map(needs).sum();
     let mut used = future.min(room * 2 / 3);
     let fits = |&index: &usize| {
@@ -79,26 +81,30 @@ fn place(requests: &[Request], round: i64, columns: usize) -> Vec<Placed<'_>> {
     };
     let first = (0..now).rev().take_while(fits).last().unwrap_or(now);
 
-    let mut end = LABEL;
+    let mut end = columns.start;
     let placed = |index: usize| {
         let column = end + if opens(index) && index > first { 2 } else { 0 };
         let (request, width) = (&requests[index], widest(&requests[index]));
         end = column + width + 1;
-        (column + width <= columns).then_some(Placed { request, column, width })
+        (column + width <= columns.end).then_some(Placed { request, column, width })
     };
     (first..requests.len()).map_while(placed).collect()
 }
 
-/// A bar before each phase, down to the row `below`, and its number if that has room.
+/// A bar before each phase, down to the row `below`, and its number if that has room. Requests that
+/// are yet to come have no phase, and a broken bar.
 fn phases(canvas: &mut Canvas, placed: &[Placed], below: usize, columns: usize) {
     let mut phases = placed.chunk_by(|a, b| a.request.phase == b.request.phase).peekable();
     while let Some([first, ..]) = phases.next() {
-        let bar = phases.peek().map(|next| next[0].column - 2);
-        let number = first.request.phase.map(|phase| phase.to_string()).unwrap_or_default();
-        if first.column + number.len() <= bar.unwrap_or(columns) {
-            canvas.put(first.column, 0, &number, PLAIN);
+        let next = phases.peek().map(|next| &next[0]);
+        let name = first.request.phase.map_or("to come".into(), |phase| phase.to_string());
+        if first.column + name.len() <= next.map_or(columns, |next| next.column - 2) {
+            canvas.put(first.column, 0, &name, PLAIN);
         }
-        bar.into_iter().for_each(|bar| (0..below).for_each(|row| canvas.put(bar, row, "│", PLAIN)));
+        if let Some(next) = next {
+            let bar = if next.request.phase.is_some() { "│" } else { "┊" };
+            (0..below).for_each(|row| canvas.put(next.column - 2, row, bar, PLAIN));
+        }
     }
 }
 
@@ -124,14 +130,17 @@ fn bracket(canvas: &mut Canvas, row: usize, bracket: &Bracket, placed: &[Placed]
             );
             format!("{left}{label:─^inside$}{right}")
         }
+        _ if is_open => format!("{:─>length$}", '┘'),
         _ => fit(label, length),
     };
     canvas.put(start, row, &text, ACCENT);
 }
 
-fn arc(canvas: &mut Canvas, row: usize, arc: &Link, placed: &[Placed], columns: usize) {
+fn arc(canvas: &mut Canvas, row: usize, arc: &Link, placed: &[Placed], columns: Range<usize>) {
+    let Range { start: margin, end: columns } = columns;
     let (from, to) = (find(placed, arc.from), arc.to.and_then(|to| find(placed, to)));
-    let (start, end) = (from.map_or(LABEL, |(_, last)| last), to.map_or(columns, |(_, last)| last));
+    let (start, end) =
+        (from.map_or(margin, |(_, last)| last), to.map_or(columns, |(_, last)| last));
     let line = if arc.to.is_some() { "─" } else { "╌" };
     canvas.put(start, row, &line.repeat(end.saturating_sub(start)), ACCENT);
     canvas.put(start, row, if from.is_some() { "╰" } else { line }, ACCENT);

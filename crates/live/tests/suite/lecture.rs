@@ -12,14 +12,20 @@ fn nobody_beats_k() {
     room.press("w3\n").shows("The next request is 3").press("wfff");
     room.shows("100 100 28 3.571").shows("10,000 10,000 2,503 3.995");
     room.press("\t").shows("The least gap is 4 rounds");
+    room.press("↓↓").shows("Because it evicts the page needed furthest ahead").shows("line 2 ▲");
     room.press("k16\nfff").shows("10,000 10,000 640 15.625");
+    room.press("pmarking\nfff\t").shows("✓ 1. The player faults in every round.");
 }
 
 #[test]
 fn phases_bound_the_faults() {
     let mut room = Room::watching("textbook_trace", "");
-    room.press("]").shows("round 4").press("⇥").shows("Lru: 12 faults").shows("Optimum: 9 faults");
-    room.press("\t").shows("12 ≤ 3·9 + 3").lacks("✗ 1.");
+    room.press("g7\nn")
+        .shows("Next comes 4")
+        .press("n]")
+        .shows("The optimum sees the future, and evicts 0");
+    room.press("⇥").shows("Lru: 12 faults").shows("Optimum: 9 faults");
+    room.press("\t↓↓↓").shows("12 ≤ 3·9 + 3").shows("line 3 ▲").lacks("✗");
     room.press("pfifo\n⇥\t").shows("In round 6 it evicts page 0, marked").shows("✓ 2.");
 }
 
@@ -35,9 +41,9 @@ fn the_killers_break_the_phase_bound() {
 #[test]
 fn coins_hide_the_missing_page() {
     let mut room = Room::seated("rand_lower_bound", "k=4", Seat::Adversary);
-    room.press("1 2 3 4 5\n").shows("missing 1/4 1/4 1/4 1/4 0");
+    room.press("1 2 3 4 5\n").shows("1 2 3 4 5 1/4 1/4 1/4 1/4 0");
     room.press("1\n").shows("0 1/3 1/3 1/3 0").press("2\n").shows("0 0 1/2 1/2 0");
-    room.press("3\n").shows("missing 0 0 0 1 0").shows("8 6.083 5");
+    room.press("3\n").shows("1 2 3 4 5 0 0 0 1 0").shows("8 6.083 5");
     let mut room = Room::watching("rand_lower_bound", "k=4");
     room.press("ffff").shows("limit H(k) = 2.083").press("tyao\n").shows("✓ 1.").shows("10.417");
 }
@@ -50,4 +56,5 @@ fn the_three_adversaries_differ() {
     room.press("a↓\n]→").shows("expects to pay 1/4").press("⇥").shows("250,003.75 4.000");
     room.press("a↓\n⇥").shows("1,000,000 250,003 4.000");
     room.press("prandom\n⇥").shows("120,068 8.329").shows("8.333");
+    room.press("a↓\n⇥").shows("Random against RandomKiller").shows("limit k = 4");
 }

@@ -1,7 +1,9 @@
 //! The classroom, driven by keys and read from the screen.
 
+mod argument;
 mod challenges;
 mod lecture;
+mod menus;
 mod room;
 mod routing;
 mod saving;

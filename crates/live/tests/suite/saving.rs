@@ -1,6 +1,6 @@
 //! A saved game replays under `play` to the same costs.
 
-use crate::room::Room;
+use crate::room::{Room, played};
 use nemesis_live::Seat;
 use nemesis_scenarios::results::Verdict;
 use nemesis_scenarios::{Changes, Scenario, Watch};
@@ -64,7 +64,7 @@ fn a_game_as_the_adversary_is_saved_in_every_class() {
             for player in ["", "pFwf\n"] {
                 let mut room = Room::written(text, &[], Seat::Adversary);
                 room.press(&format!("{player}a{class}\n")).press(&"↑\n↓\n↓↓\n↑↑\n".repeat(3));
-                save_and_replay(room.press("←r"));
+                save_and_replay(room.press(if class == "oblivious" { "←r" } else { "←" }));
             }
         }
     }
@@ -77,7 +77,10 @@ fn names_that_a_pattern_cannot_spell_are_kept_in_comments() {
     let saved = save_and_replay(Room::written(text, &trace, Seat::Audience).press("⇥"));
     assert!(saved.contains("// Page 2 was \"/b)^9\"."), "{saved}");
     let saved = save_and_replay(Room::seated("lifo_killer", "", Seat::Player).press("⇥x\n"));
-    assert!(saved.contains("Moves([\"x\"])") && saved.contains("\"1 2 3 x y\""), "{saved}");
+    assert!(saved.contains("Moves([\"x\"])") && saved.contains("LifoKiller"), "{saved}");
+    let mut room = Room::seated("lifo_killer", "", Seat::Adversary);
+    let saved = save_and_replay(room.press("1 2 3 x y\nr"));
+    assert!(saved.contains("\"1 2 3 x y\""), "{saved}");
 }
 
 #[test]
@@ -92,4 +95,17 @@ fn saving_never_replaces_a_file_or_leaves_half_a_game() {
         assert_eq!(std::fs::read_to_string(folder.join(older)).unwrap(), "mine");
     }
     assert_eq!(std::fs::read_dir(folder).unwrap().count(), 2);
+}
+
+#[test]
+fn the_games_that_the_first_release_saved_open_whole() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../cli/tests/released/saved");
+    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let games: Vec<_> = paths.filter(|path| path.extension().unwrap() == "ron").collect();
+    assert_eq!(games.len(), 11);
+    for path in games {
+        let mut room = Room::watching(path.to_str().unwrap(), "");
+        room.press("⇥").shows("The game is over.").shows_costs(&played(&path, ""));
+        save_and_replay(&mut room);
+    }
 }

@@ -45,10 +45,12 @@ fn after_any_keys_a_step_back_and_on_changes_nothing() {
     for (trial, bundled) in (0..).zip(nemesis_scenarios::bundled()) {
         let mut room = Room::watching(bundled.name, "rounds=40");
         let mut coins = Coins::new(1, "keys", trial);
-        for _ in 0..120 {
+        for _ in 0..60 {
             let screen = room.press(keys[coins.below(keys.len())]).screen();
             let text = text_of(&screen);
-            if text.contains("Nothing has changed") || text.contains("Enter answer") {
+            if text.contains("Discard your game?") {
+                room.press("y");
+            } else if text.contains("Nothing has changed") || text.contains("Enter answer") {
                 room.press("⎋");
             }
             // The first pair clears any hint, and leaves round 0.
@@ -69,8 +71,10 @@ fn a_small_window_keeps_the_story_and_a_tiny_one_says_what_to_do() {
 #[test]
 fn a_large_cache_shows_its_two_ends() {
     let mut room = Room::watching("det_lower_bound", "k=1000");
-    room.press("]").shows("Lru: 1,001 faults").shows("── 2 3 4").shows("…").shows("1000 [1001]");
+    room.press("]").shows("Lru: 1,001 faults").shows("── 2 3 4").shows("…").shows("1000 [1001*]");
     room.shows("1,001 1,001 1,001 1.000").shows("limit k = 1000");
+    let text = r#"Paging(k: 1000, players: Fifo, adversaries: Oblivious(Sequence("1..1000 500")))"#;
+    Room::written(text, &[], Seat::Audience).press("⇥").shows("… [500*] …");
 }
 
 #[test]

@@ -43,9 +43,9 @@ fn with_a_human_at_the_keys_the_optimum_shows_only_what_is_settled() {
 #[test]
 fn an_illegal_move_gets_a_hint_and_changes_nothing() {
     let mut room = player("by_hand", "");
-    room.press("1").shows("needs no eviction").press("]");
+    room.press("1").shows("needs no move from you").press("]");
     let before = room.screen();
-    room.press("5\n").shows("You do not hold 5. Evict one that you do: 1, 2, 3 or 4.");
+    room.press("5\n").shows("You do not hold 5. Choose 1, 2, 3 or 4.");
     room.press("7\n").shows("7 is the page to be loaded");
     room.press("zebra\n").shows("There is no page `zebra`").press("→").shows("It is your move");
     assert_eq!(room.press("⎋").screen(), before);
@@ -99,7 +99,7 @@ fn a_deterministic_player_is_hidden_too_until_the_class_looks() {
     let mut room = adversary("rand_lower_bound", "k=2 player=Lru");
     room.press("1 2 3\n").shows("Lru: hidden").lacks("missing").lacks("Lru evicts").lacks("ratio");
     room.press("r").shows("Lru evicts 1").press("1\n").shows("Lru: hidden");
-    room.press("aadaptive-off\n1\n")
+    room.press("aadaptive-off\ny1\n")
         .shows("Lru against you (adaptive-offline)")
         .shows("Lru: 1 fault");
 }
@@ -125,10 +125,19 @@ fn pages_are_named_as_in_the_scenario() {
 #[test]
 fn what_if_takes_over_the_last_eviction_and_gives_the_game_back() {
     let mut room = Room::watching("det_lower_bound", "k=4");
-    room.press("w").shows("has evicted nothing yet");
+    room.press("w").shows("has had no choice yet");
     let watched = room.press("]→").shows("Lru evicts 2").screen();
     room.press("w").shows("The next request is 1, which you lack. Evict 2, 3, 4 or 5?");
     room.press("4\n").shows("You evict 4.").shows("The next request is 4");
     assert_eq!(room.press("w").screen(), watched);
-    room.press("pFwf\n]]w").shows("only take over the first flush");
+    room.press("pFwf\n]]w").shows("Fwf: 8 faults").shows("The next request is 4, which you lack.");
+}
+
+#[test]
+fn a_game_that_its_adversary_ends_has_no_length_until_then() {
+    let mut room = player("ski_lower_bound", "");
+    room.shows("round 0 You against")
+        .shows("You are the player. The adversary")
+        .shows("↑↓ answers");
+    room.press("rent\nrent\nbuy\n").shows("round 3 of 3").lacks("answers");
 }

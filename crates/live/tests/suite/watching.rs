@@ -27,7 +27,7 @@ fn each_move_has_its_reason() {
         .shows("Lru lacks 5, so the adversary requests 5. Lru evicts 1, unused for longest.")
         .shows("sees the future, and evicts 4, not needed until round 9.")
         .shows("request 1 2 3 4 │ 5 Lru ● ● ● ● │ ● Optimum ● ● ● ● │ ●")
-        .shows("2 3 4 [5] 1 2 3 [5] least recently used first");
+        .shows("2 3 4 [5*] 1 2 3 [5] least recently used first");
 }
 
 #[test]
@@ -44,7 +44,7 @@ fn marks_hands_and_counts_are_shown() {
         room.press("→→→→→");
         room
     };
-    at_round_5("Sieve").shows("[▸0*] 1 2").shows("oldest first; * bit set; ▸ hand");
+    at_round_5("Sieve").shows("[0*◂] 1 2").shows("oldest first; * bit set; ◂ hand");
     at_round_5("Lfu").shows("1:1 2:1 [0:2]").shows("least requested first; page:count");
     at_round_5("OneBitLru").shows("* marked");
 }
@@ -124,19 +124,19 @@ fn a_long_run_can_be_stopped_or_left() {
 fn an_oblivious_adversary_knows_only_the_chances() {
     let flags = "k=4 player=Marking adversary=Oblivious(Cyclic)";
     let mut room = Room::watching("rand_lower_bound", flags);
-    room.press("]").shows("page 1 2 3 4 5 missing 1/4 1/4 1/4 1/4 0");
-    room.press("→").shows("missing 0 1/3 1/3 1/3 0");
+    room.press("]").shows("page is missing").shows("1 2 3 4 5 1/4 1/4 1/4 1/4 0");
+    room.press("→").shows("1 2 3 4 5 0 1/3 1/3 1/3 0");
     // The first phase costs 4, and the second 1 + 1/4 + 1/3 + 1/2 = H_4.
     room.press("→→").shows("expected faults so far: 6.083");
-    room.press("aAdaptiveOff\n]").lacks("missing 1/4").shows("sees how the coins fell");
+    room.press("aAdaptiveOff\n]").lacks("1/4 1/4").shows("sees how the coins fell");
 }
 
 #[test]
 fn of_many_pages_those_in_doubt_have_their_chances_shown() {
     let flags = "k=2 pages=90 player=Random adversary=Oblivious(Cyclic)";
     let mut room = Room::watching("rand_lower_bound", flags);
-    room.press("g3\n").shows("page 1 2 3 4").shows("missing 1/2 1/2 0 1").shows("…");
-    room.press("pMarking\ng59\n").shows("57 58 59 …").shows("1/2 1/2 0 …");
+    room.press("g3\n").shows("1 2 3 4").shows("17 … 1/2 1/2 0 1");
+    room.press("pMarking\ng59\n").shows("57 58 59 …").shows("1 1/2 1/2 0");
 }
 
 #[test]

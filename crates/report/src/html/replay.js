@@ -2,10 +2,13 @@
 (() => {
   const byId = (id) => document.getElementById(id);
   const MILLISECONDS_A_ROUND = 900;
+  /** How many rounds are in view, from the first that a line of a proof speaks of. */
+  const ROUNDS_LIT = 12;
   const replays = unpack(JSON.parse(byId("recorded").textContent));
   let replay = replays[0];
   let round = 0;
   let timer = null;
+  let showsFuture = false;
   /** The first and last of each span of rounds that the chosen line of a proof speaks of. */
   let lit = [];
 
@@ -21,7 +24,7 @@
   }
 
   function draw() {
-    const scene = replay.scenes[round];
+    const scene = (showsFuture && replay.withFuture[round]) || replay.scenes[round];
     const requests = scene.strip.requests.map((request) => ({
       ...request,
       is_lit: lit.some(([first, last]) => first <= request.round && request.round <= last),
@@ -47,8 +50,9 @@
     pause();
     [replay, lit] = [replays[index], spans];
     byId("match").selectedIndex = index;
+    byId("future").hidden = replay.withFuture.length === 0;
     byId("lit").textContent = words;
-    go(spans.length ? spans[0][0] + 11 : 0);
+    go(spans.length ? spans[0][0] + ROUNDS_LIT - 1 : 0);
   }
 
   function pause() {
@@ -73,8 +77,20 @@
     play: () => (timer ? pause() : play()),
     next: jump(() => round + 1),
     last: jump(() => Infinity),
+    future() {
+      showsFuture = !showsFuture;
+      byId("future").setAttribute("aria-pressed", String(showsFuture));
+      draw();
+    },
   };
-  const keys = { Home: "first", ArrowLeft: "back", p: "play", ArrowRight: "next", End: "last" };
+  const keys = {
+    Home: "first",
+    ArrowLeft: "back",
+    ArrowRight: "next",
+    End: "last",
+    p: "play",
+    n: "future",
+  };
 
   for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
   byId("slider").addEventListener("input", jump(() => Number(byId("slider").value)));

@@ -10,7 +10,7 @@ use nemesis_scenarios::results::Results;
 use serde_json::{Value, json};
 use std::collections::HashMap;
 
-const KEYS: &str = "Keys: → and ← step, Home and End jump, and P plays or pauses.";
+const KEYS: &str = "Keys: → and ← step, Home and End jump, P plays or pauses, and N shows the future of fixed requests.";
 
 pub(super) fn section(replays: &Replays, results: &Results) -> Markup {
     html! {
@@ -27,6 +27,7 @@ pub(super) fn section(replays: &Replays, results: &Results) -> Markup {
                     button #next type="button" { "Next →" }
                     button #last type="button" { "End" }
                     button #play type="button" { "Play" }
+                    button #future type="button" aria-pressed="false" { "Future" }
                     input #slider type="range" min="0" aria-label="Round";
                 }
                 div aria-live="polite" { p #round {} p #lit {} div #stage {} }
@@ -43,13 +44,15 @@ pub(super) fn section(replays: &Replays, results: &Results) -> Markup {
 /// A JSON list of values, in which a list or an object holds the indices of its parts. The last is
 /// the list of replays. One round's scene is much like the next, so most parts are shared.
 fn recorded(replays: &Replays) -> String {
-    let mut parts = Parts::default();
+    let mut parts = SharedParts::default();
     let replay = |replay: &Replay| {
-        let scenes: Value = replay.scenes.iter().map(|scene| parts.add(json!(scene))).collect();
+        let [scenes, with_future] = [&replay.scenes, &replay.with_future].map(|scenes| {
+            let all = scenes.iter().map(|scene| parts.add(json!(scene))).collect();
+            parts.keep(all)
+        });
         let [pairing, extent] =
             [in_full(&replay.label), replay.extent.clone()].map(|it| parts.add(it.into()));
-        let scenes = parts.keep(scenes);
-        parts.keep(json!({"pairing": pairing, "extent": extent, "scenes": scenes}))
+        parts.keep(json!({"pairing": pairing, "extent": extent, "scenes": scenes, "withFuture": with_future}))
     };
     let all: Value = replays.matches.iter().map(replay).collect();
     parts.texts.push(all.to_string());
@@ -57,12 +60,12 @@ fn recorded(replays: &Replays) -> String {
 }
 
 #[derive(Default)]
-struct Parts {
+struct SharedParts {
     texts: Vec<String>,
     indices: HashMap<String, usize>,
 }
 
-impl Parts {
+impl SharedParts {
     /// The index of `value`, after those of all its parts.
     fn add(&mut self, value: Value) -> usize {
         let flat = match value {

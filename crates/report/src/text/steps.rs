@@ -5,7 +5,7 @@ use super::{BOLD, PLAIN, WIDTH, heading, paragraph};
 use crate::phrases;
 use nemesis_scenarios::Scenario;
 use nemesis_scenarios::results::Steps;
-use nemesis_scenarios::scene::{Cell, Request, Strip, Tone};
+use nemesis_scenarios::scene::{Cell, RequestColumn, Strip, Tone};
 use nemesis_scenarios::words::{clipped, printable};
 use unicode_width::UnicodeWidthStr;
 
@@ -62,7 +62,7 @@ fn by_columns(strip: &Strip) -> String {
     let names = ["round", "request"].into_iter().chain(strip.rows.iter().map(String::as_str));
     let names: Vec<&str> = names.collect();
     let margin = 2 + names.iter().map(|name| name.width()).max().unwrap_or(0);
-    let column = |Request { round, text, marks, .. }: &Request| -> Vec<Cell> {
+    let column = |RequestColumn { round, text, marks, .. }: &RequestColumn| -> Vec<Cell> {
         let round = if *round > 0 { round.to_string() } else { String::new() };
         let head = [Cell::new(round, Tone::Plain), Cell::new(text, Tone::Current)];
         let cells = head.into_iter().chain(marks.iter().cloned());

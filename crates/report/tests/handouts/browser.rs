@@ -53,17 +53,17 @@ fn keys_and_buttons_step_the_replay_and_back() {
         click("play"); await wait(2000); press("p"); await wait(5000); look();
         set("match", "selectedIndex", 1, "change"); set("slider", "value", 4, "input"); look();
     "#;
-    let start = "Round 0 of 20 | _ _ _ faults 0 | _ _ _ faults 0";
-    let fourth = "Round 4 of 20, phase 2 | 2 0 1 faults 4 | 2 0 1 faults 4";
+    let start = "Round 0 of 20 | Lru: 0 faults _ _ _ | Optimum: 0 faults _ _ _";
+    let fourth = "Round 4 of 20 | Lru: 4 faults 0 1 2* | Optimum: 4 faults 2 0 1";
     let expected = [
         start,
         fourth,
-        "Round 6 of 20, phase 2 | 2 0 3 faults 5 | 2 0 3 faults 5",
+        "Round 6 of 20 | Lru: 5 faults 2* 0* 3* | Optimum: 5 faults 2 0 3",
         fourth,
-        "Round 20 of 20, phase 6 | 1 0 7 faults 12 | 7 0 1 faults 9",
+        "Round 20 of 20 | Lru: 12 faults 7* 0* 1* | Optimum: 9 faults 7 0 1",
         start,
-        "Round 2 of 20, phase 1 | 7 0 _ faults 2 | 7 0 _ faults 2",
-        "Round 4 of 20, phase 2 | 2 _ _ faults 4 | 2 0 1 faults 4",
+        "Round 2 of 20 | Lru: 2 faults 7* 0* _ | Optimum: 2 faults 7 0 _",
+        "Round 4 of 20 | Fwf: 4 faults 2* _ _ | Optimum: 4 faults 2 0 1",
     ];
     assert_eq!(drive(&textbook(), 1280, steps), expected);
 }
@@ -75,10 +75,10 @@ fn hostile_text_stays_text() {
     let steps = r#"
         click("next"); click("next"); look(); click("last");
         note(document.querySelector("h1").textContent);
-        note(window.hacked, document.querySelectorAll("img, b").length);
+        note(window.hacked, document.querySelectorAll("img, b:not(.legend > * > b)").length);
     "#;
     let expected = [
-        "Round 2 of 7, phase 1 | </script> <b>b</b> faults 2 | </script> <b>b</b> faults 2",
+        "Round 2 of 7 | Fifo: 2 faults </script>* <b>b</b>* | Optimum: 2 faults </script> <b>b</b>",
         "</title></text><script>window.hacked = 1</script> & \u{fffd}[2J\u{fffd}",
         "undefined 0",
     ];
@@ -93,7 +93,7 @@ fn on_a_phone_nothing_spills_sideways_and_the_buttons_take_a_finger() {
         document.body.style.width = "360px";
         click("last");
         for (const fold of document.querySelectorAll("details")) fold.open = true;
-        const sizes = [...document.querySelectorAll("button")].map((b) => b.getBoundingClientRect());
+        const sizes = [...document.querySelectorAll("button:not([hidden])")].map((b) => b.getBoundingClientRect());
         note(document.body.scrollWidth, sizes.every(({ width, height }) => width >= 40 && height >= 40));
         note(...[".wide", ".narrow"].map((kind) => document.querySelector(kind).checkVisibility()));
     "##;
@@ -104,5 +104,31 @@ fn on_a_phone_nothing_spills_sideways_and_the_buttons_take_a_finger() {
 #[ignore = "needs Chromium"]
 fn a_routing_replay_shows_the_loads() {
     let noted = drive(&greedy_killer("3"), 1280, r#"press("End"); press("ArrowLeft"); look();"#);
-    assert_eq!(noted, ["Round 2 of 3 | 0 1 2 congestion 2 | 1.25 1.25 0 congestion 1.25"]);
+    assert_eq!(noted, ["Round 2 of 3 | Greedy: loads 0 1 2 | Optimum: loads 1.25 1.25 0"]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_fixed_sequence_shows_its_future_on_request() {
+    let steps = r#"
+        const count = (selector) => document.querySelectorAll(selector).length;
+        set("slider", "value", 7, "input"); note(count(".column.future"), count(".arc"));
+        press("n"); note(count(".column.future"), count(".arc"));
+        note(document.querySelector(".story").lastChild.textContent);
+    "#;
+    let quiz = "Next comes 4, which the optimum lacks. Which page should it evict?";
+    assert_eq!(drive(&textbook(), 1280, steps), ["0 0", "13 3", quiz]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn choosing_a_line_of_a_proof_lights_its_rounds() {
+    let steps = r#"
+        const lines = [...document.querySelectorAll(".verdicts li")];
+        lines.find((line) => line.textContent.includes("shifted right")).querySelector("button").click();
+        click("last");
+        note(find("lit").textContent.includes("Because it holds the phase's first page"));
+        note(...[...document.querySelectorAll(".column.lit .number")].map((it) => it.textContent));
+    "#;
+    assert_eq!(drive(&textbook(), 1280, steps), ["true", "2 3 4 6 8 11 14 18"]);
 }

@@ -14,16 +14,19 @@ function set(id, property, value, event) {
   find(id).dispatchEvent(new Event(event));
 }
 
-/** Notes the round, and each board's cells and cost. */
+/** Notes the round, and the title and contents of each panel of tiles or bars. */
 function look() {
-  const texts = (board) => [...board.querySelectorAll(".slots li, .load"), board.querySelector(".cost")];
-  const read = (board) => texts(board).map((cell) => cell.innerText || "_").join(" ");
-  note([find("round").innerText, ...[...document.querySelectorAll(".board")].map(read)].join(" | "));
+  const texts = (panel) => [...panel.querySelectorAll(".title, .tile, .amount")];
+  const read = (panel) => texts(panel).map((part) => part.textContent || "_").join(" ");
+  const panels = [...document.querySelectorAll(".panel:has(.tile, .amount)")];
+  note([find("round").innerText, ...panels.map(read)].join(" | "));
 }
 
 function drive(steps) {
   window.addEventListener("error", (event) => note(event.message));
-  steps().catch(note).then(() => {
+  // The page's script is a module, which runs only once the document has been read.
+  const loaded = new Promise((done) => window.addEventListener("load", done));
+  loaded.then(steps).catch(note).then(() => {
     const result = Object.assign(document.createElement("xmp"), { id: "noted" });
     result.textContent = noted.join("\n");
     document.body.append(result);

@@ -24,7 +24,7 @@ fn forty_matches_that_come_out_alike_get_one_ledger() {
     let played = paging("Lru, Fifo, Fwf, Clock", "AdaptiveOffline(MissingPage)", rest);
     let text = played.ledgers(Some(LOWER_BOUND));
     assert!(text.contains("The lines come out the same in 39 more matches"), "{text}");
-    assert!(text.lines().count() < 30, "{text}");
+    assert!(text.matches("✓ 1.").count() == 1 && text.lines().count() < 40, "{text}");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The scenes of each match's first rounds, to be stepped through without knowing any rule.
 
 use super::{each, extent, left_out};
-use crate::live::{Purpose, Seating};
+use crate::live::{Action, Purpose, Seating};
 use crate::results::Label;
 use crate::scene::Scene;
 use crate::{Error, Scenario};
@@ -11,6 +11,9 @@ const MOST_MATCHES: usize = 48;
 
 /// A replay has this many rounds, or 3k if that is more, up to the second number.
 const ROUNDS: (usize, usize) = (120, 768);
+
+/// At a larger k, those rounds would show little but the start.
+const MOST_K: usize = 256;
 
 /// The replays of a scenario.
 #[derive(Clone, Debug)]
@@ -30,18 +33,28 @@ pub struct Replay {
     pub extent: String,
     /// From round 0 on.
     pub scenes: Vec<Scene>,
+    /// The same with the future on show. There are none unless the requests are fixed.
+    pub with_future: Vec<Scene>,
 }
 
 /// Plays the first rounds of each match.
 pub fn replays(scenario: &Scenario) -> Result<Replays, Error> {
-    let all = scenario.plan.labels().len();
-    let kept = all.min(MOST_MATCHES);
-    let replay = |index| {
-        let mut game = scenario.plan.live(index, Seating::empty(Purpose::Replay))?;
+    let labels = scenario.plan.labels();
+    let is_small = |&index: &usize| labels[index].k.is_none_or(|k| k <= MOST_K);
+    let small: Vec<usize> = (0..labels.len()).filter(is_small).collect();
+    let kept = small.len().min(MOST_MATCHES);
+    let replay = |place: usize| {
+        let mut game = scenario.plan.live(small[place], Seating::empty(Purpose::Replay))?;
         let label = game.about().label.clone();
         let scenes = game.scenes((3 * label.k.unwrap_or(0)).clamp(ROUNDS.0, ROUNDS.1));
         let extent = extent(scenes.len() - 1, game.shown().is_last, game.about().trials);
-        Ok(Replay { label, extent, scenes })
+        let has_future = game.act(Action::Foresee).is_ok();
+        let with_future = if has_future { game.scenes(scenes.len() - 1) } else { Vec::new() };
+        Ok(Replay { label, extent, scenes, with_future })
     };
-    Ok(Replays { matches: each(kept, replay)?, note: left_out("a replay", kept, all) })
+    let too_large = (small.len() < labels.len())
+        .then(|| format!("A match with k above {MOST_K} has no replay: `--k 4` gives one."));
+    let notes = too_large.into_iter().chain(left_out("a replay", kept, small.len()));
+    let note = notes.reduce(|first, second| format!("{first} {second}"));
+    Ok(Replays { matches: each(kept, replay)?, note })
 }

@@ -59,6 +59,8 @@ pub struct Shown {
     pub is_hidden: bool,
     /// Whether the match ends with it.
     pub is_last: bool,
+    /// How many rounds the match has, if its end is in sight.
+    pub length: Option<usize>,
 }
 
 /// A match that can show any of its rounds. While it has work left, only `shown`, `played` and

@@ -6,7 +6,7 @@ use super::game::{Action, Goal};
 use super::person::Decision;
 use super::seating::{Seat, Seating};
 use super::showing::Showing;
-use super::tape::{Position, Stop};
+use super::tape::{Position, TapeEnd};
 use crate::text::Error;
 
 /// Does `action`, and says where the game goes next.
@@ -62,7 +62,7 @@ fn answers_given<M: LiveMatch>(game: &Showing<M>, has_stopped_here: bool) -> usi
 fn answered<M: LiveMatch>(game: &Showing<M>, text: String) -> Result<Seating, Hint> {
     check(game, &text)?;
     let mut seating = game.seating.clone();
-    seating.moves.truncate(answers_given(game, matches!(game.tape.stop, Some(Stop::Waits(_)))));
+    seating.moves.truncate(answers_given(game, matches!(game.tape.stop, Some(TapeEnd::Waits(_)))));
     seating.moves.push(text);
     seating.takeover = seating.takeover.min(game.round());
     seating.has_looked |= seating.shows_future;

@@ -20,7 +20,7 @@ pub(super) enum Decision<R> {
 }
 
 /// What they have done so far, which the tape shares with their side.
-pub(super) struct Progress<R> {
+pub(super) struct Answering<R> {
     pub answered: usize,
     /// The decision for which they have no answer yet, or why their answer is not legal.
     pub halt: Option<Result<Decision<R>, Hint>>,
@@ -30,13 +30,13 @@ pub(super) struct Progress<R> {
 pub(super) struct Person<M: LiveMatch> {
     one: Rc<M>,
     answers: Rc<[String]>,
-    pub progress: Rc<RefCell<Progress<Request<M>>>>,
+    pub progress: Rc<RefCell<Answering<Request<M>>>>,
 }
 
 impl<M: LiveMatch> Person<M> {
     /// `previous` is the last request of the opening.
     pub fn new(one: &Rc<M>, answers: &[String], previous: Option<Request<M>>) -> Self {
-        let progress = Rc::new(RefCell::new(Progress { answered: 0, halt: None, previous }));
+        let progress = Rc::new(RefCell::new(Answering { answered: 0, halt: None, previous }));
         Self { one: one.clone(), answers: answers.into(), progress }
     }
 

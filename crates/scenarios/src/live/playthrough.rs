@@ -5,11 +5,11 @@ use super::commentary::{About, LiveMatch};
 use super::game::{Action, Goal, LiveGame, MOST_PROVED, Shown};
 use super::seating::{Seat, Seating};
 use super::showing::Showing;
-use super::tape::Stop;
+use super::tape::TapeEnd;
 use super::written::{Wording, Written, filled, string};
 use super::{moves, table};
 use crate::results::{Steps, Target, name_of};
-use crate::scene::{Request, Scene, Threshold};
+use crate::scene::{RequestColumn, Scene, Threshold};
 use crate::text::Result;
 use crate::text::words::{counted, grouped};
 use crate::who::in_class;
@@ -98,7 +98,8 @@ impl<M: LiveMatch> LiveGame for Showing<M> {
         self.walk(rounds, |game| {
             let moment = game.moment(&game.position);
             let text = moment.last().map_or("start".into(), |turn| game.one.name(&turn.request));
-            let request = Request { round: moment.round as i64, text, ..Request::default() };
+            let request =
+                RequestColumn { round: moment.round as i64, text, ..RequestColumn::default() };
             match game.one.facts(&moment) {
                 facts if facts.is_empty() => {}
                 facts => table::add_round(&mut steps, request, facts),
@@ -106,8 +107,8 @@ impl<M: LiveMatch> LiveGame for Showing<M> {
         });
         steps.notes = self.one.summary(&self.moment(&self.position));
         match (&self.tape.stop, self.played()) {
-            (Some(Stop::Illegal(error)), 0) => return Err(error.clone()),
-            (Some(Stop::Illegal(_)), played) => {
+            (Some(TapeEnd::Illegal(error)), 0) => return Err(error.clone()),
+            (Some(TapeEnd::Illegal(_)), played) => {
                 let round = grouped(played as u64 + 1);
                 steps.notes.push(format!("Round {round} has an illegal move."));
             }

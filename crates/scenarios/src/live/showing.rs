@@ -4,7 +4,7 @@ use super::commentary::{About, History, LiveMatch, Moment, Request};
 use super::game::{Goal, Shown, milestones};
 use super::person::Decision;
 use super::seating::{Purpose, Seat, Seating};
-use super::tape::{MOST_ROUNDS, Position, Stop, Tape};
+use super::tape::{MOST_ROUNDS, Position, Tape, TapeEnd};
 use crate::results::name_of;
 use crate::scene::{self, Figure, Question, Scene, Strip};
 use crate::text::Result;
@@ -146,7 +146,7 @@ impl<M: LiveMatch> Showing<M> {
         };
         let horizon = self.horizon(round);
         let ends =
-            |tape: &Tape<M>| tape.turns.len() < horizon && matches!(tape.stop, Some(Stop::Over));
+            |tape: &Tape<M>| tape.turns.len() < horizon && matches!(tape.stop, Some(TapeEnd::Over));
         History {
             game: &self.tape.game,
             turns: &self.tape.turns[..round],
@@ -170,7 +170,8 @@ impl<M: LiveMatch> Showing<M> {
             seat,
             class,
             is_hidden: self.is_hidden(),
-            is_over: round == self.tape.turns.len() && matches!(self.tape.stop, Some(Stop::Over)),
+            is_over: round == self.tape.turns.len()
+                && matches!(self.tape.stop, Some(TapeEnd::Over)),
             shows_future: self.seating.shows_future,
             player_name: if self.seating.plays(round) { "You" } else { algorithm },
             opponent: match (class, seat) {
@@ -185,10 +186,12 @@ impl<M: LiveMatch> Showing<M> {
         let moment = &self.moment(&self.position);
         let (round, purpose) = (moment.round, self.seating.purpose);
         let stop = self.tape.stop.as_ref().filter(|_| round == self.tape.turns.len());
+        let whole = moment.history.foreseen.filter(|_| moment.history.is_whole);
         let mut shown = Shown {
             scene: Scene { round, ..Scene::default() },
             is_hidden: moment.is_hidden,
             is_last: moment.is_over,
+            length: whole.map(<[_]>::len).or(moment.is_over.then_some(round)),
             ..Shown::default()
         };
         if matches!(purpose, Purpose::Classroom | Purpose::Replay) {
@@ -212,7 +215,7 @@ impl<M: LiveMatch> Showing<M> {
         let mut scene = Scene { round: moment.round, strip, question, ..Scene::default() };
         self.one.draw(moment, &mut scene);
         if scene.story.is_empty() && moment.round == 0 {
-            scene.story.push(introduction(moment));
+            scene.story.push(introduction(moment, scene.question.is_some()));
         }
         // A game marks what may be tapped, and only what the question takes stays marked.
         let answers = scene.question.as_ref().map_or(&[][..], |question| &question.answers);
@@ -235,7 +238,7 @@ impl<M: LiveMatch> Showing<M> {
         let History { turns, foreseen, game, purpose, .. } = moment.history;
         let (now, opening) = (moment.round, game.opening());
         let past = if purpose == Purpose::Replay { REPLAYED_PAST } else { PAST };
-        let column = |round: i64, request: &Request<M>| scene::Request {
+        let column = |round: i64, request: &Request<M>| scene::RequestColumn {
             round,
             text: self.one.name(request),
             ..Default::default()
@@ -245,7 +248,7 @@ impl<M: LiveMatch> Showing<M> {
             let (ours, theirs) = moment.paid(round);
             let ours = if moment.is_hidden { scene::Cell::default() } else { self.one.mark(ours) };
             let marks = [ours].into_iter().chain(theirs.map(|paid| self.one.mark(paid))).collect();
-            scene::Request { marks, ..column(round as i64, &turns[round - 1].request) }
+            scene::RequestColumn { marks, ..column(round as i64, &turns[round - 1].request) }
         };
         let free = &opening[opening.len().saturating_sub(past.saturating_sub(now))..];
         let mut requests: Vec<_> =
@@ -261,8 +264,8 @@ impl<M: LiveMatch> Showing<M> {
     /// What the people at the keys decide next. Their side may have no choice in it.
     pub fn decision(&self) -> Option<Decision<Request<M>>> {
         match (self.tape.turns.get(self.position.round()), &self.tape.stop, self.seating.seat) {
-            (None, Some(Stop::Waits(decision)), _) => Some(decision.clone()),
-            (None, Some(Stop::Over), _) => None,
+            (None, Some(TapeEnd::Waits(decision)), _) => Some(decision.clone()),
+            (None, Some(TapeEnd::Over), _) => None,
             // They may still try another request, where the player could not serve this one.
             (_, _, Seat::Adversary) => Some(Decision::Request),
             (Some(next), _, Seat::Player) => Some(Decision::Move(next.request.clone())),
@@ -290,22 +293,23 @@ fn class(about: &About, seating: &Seating) -> Class {
     seating.class.filter(|_| seating.seat == Seat::Adversary).unwrap_or(about.label.class)
 }
 
-fn ending<R>(stop: &Stop<R>) -> Option<String> {
+fn ending<R>(stop: &TapeEnd<R>) -> Option<String> {
     Some(match stop {
-        Stop::Waits(_) => return None,
-        Stop::Over => "The game is over. Home goes back to round 0.".into(),
-        Stop::Full => {
+        TapeEnd::Waits(_) => return None,
+        TapeEnd::Over => "The game is over. Home goes back to round 0.".into(),
+        TapeEnd::Full => {
             format!("The live view ends at {} rounds. `play` goes on.", grouped(MOST_ROUNDS as u64))
         }
-        Stop::Illegal(error) => error.to_string(),
+        TapeEnd::Illegal(error) => error.to_string(),
     })
 }
 
 /// What each side can see.
-fn introduction<M: LiveMatch>(moment: &Moment<'_, M>) -> String {
+fn introduction<M: LiveMatch>(moment: &Moment<'_, M>, is_asked: bool) -> String {
     let (player, powers) = (moment.player_name, seeing_and_paying(moment.class));
     match (moment.seat, moment.class) {
         (Seat::Audience, _) => format!("The adversary {powers}."),
+        (Seat::Player, _) if is_asked => format!("You are the player. The adversary {powers}."),
         (Seat::Player, _) => format!(
             "You are the player, and → or ] goes on to your first decision. The adversary {powers}."
         ),

@@ -1,7 +1,7 @@
 //! The facts of each round, as the table and the grid of `--steps`.
 
 use crate::results::Steps;
-use crate::scene::{Cell, Request, Strip, Tone};
+use crate::scene::{Cell, RequestColumn, Strip, Tone};
 use crate::text::words::grouped;
 use nemesis_engine::Side;
 
@@ -34,7 +34,7 @@ impl Fact {
 }
 
 /// Adds a round to `steps`. Every round has the same facts, in the same order.
-pub(super) fn add_round(steps: &mut Steps, request: Request, facts: Vec<Fact>) {
+pub(super) fn add_round(steps: &mut Steps, request: RequestColumn, facts: Vec<Fact>) {
     if steps.columns.is_empty() {
         let own = facts.iter().map(|fact| (fact.heading.into(), fact.is_number));
         steps.columns = [("round".into(), true), ("request".into(), true)].into();
@@ -58,6 +58,6 @@ pub(super) fn add_round(steps: &mut Steps, request: Request, facts: Vec<Fact>) {
             rows.extend((0..cells.len()).map(|row| if row == 0 { name } else { "" }.to_owned()));
             marks.extend(cells);
         }
-        requests.push(Request { marks, ..request.clone() });
+        requests.push(RequestColumn { marks, ..request.clone() });
     }
 }

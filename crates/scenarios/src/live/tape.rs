@@ -17,7 +17,7 @@ pub(super) const MOST_ROUNDS: usize = 1_000_000;
 const MOST_COPIES: usize = 32;
 
 /// Why a tape goes no further.
-pub(super) enum Stop<R> {
+pub(super) enum TapeEnd<R> {
     Over,
     /// The match has more than `MOST_ROUNDS` rounds.
     Full,
@@ -52,7 +52,7 @@ pub(super) struct Tape<M: LiveMatch> {
     pub turns: Vec<Played<M::Rules>>,
     /// The rounds that begin a phase.
     pub phases: Vec<usize>,
-    pub stop: Option<Stop<Request<M>>>,
+    pub stop: Option<TapeEnd<Request<M>>>,
     pub memo: M::Memo,
     one: Rc<M>,
     length: u64,
@@ -113,10 +113,10 @@ impl<M: LiveMatch> Tape<M> {
         missing == 0
     }
 
-    fn play(&mut self) -> std::result::Result<(), Stop<Request<M>>> {
+    fn play(&mut self) -> std::result::Result<(), TapeEnd<Request<M>>> {
         match self.turns.len() {
-            played if played as u64 == self.length => return Err(Stop::Over),
-            MOST_ROUNDS => return Err(Stop::Full),
+            played if played as u64 == self.length => return Err(TapeEnd::Over),
+            MOST_ROUNDS => return Err(TapeEnd::Full),
             played if played == self.takeover => self.latest.player = None,
             _ => {}
         }
@@ -130,13 +130,13 @@ impl<M: LiveMatch> Tape<M> {
         };
         let score =
             outcome.map_err(|illegal| match self.person.progress.borrow_mut().halt.take() {
-                Some(Ok(decision)) => Stop::Waits(decision),
+                Some(Ok(decision)) => TapeEnd::Waits(decision),
                 Some(Err(hint)) => {
-                    Stop::Illegal(Error::new("a move by hand is not legal here", hint))
+                    TapeEnd::Illegal(Error::new("a move by hand is not legal here", hint))
                 }
-                None => Stop::Illegal(self.one.explain(&illegal)),
+                None => TapeEnd::Illegal(self.one.explain(&illegal)),
             })?;
-        let (request, answer) = seen.ok_or(Stop::Over)?;
+        let (request, answer) = seen.ok_or(TapeEnd::Over)?;
 
         let (online, own) = (score.online, self.adversary.own_move().cloned());
         let answers = self.person.progress.borrow().answered as u32;

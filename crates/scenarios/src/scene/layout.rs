@@ -25,6 +25,37 @@ pub fn layout(count: usize, edges: impl IntoIterator<Item = (usize, usize, f64)>
     places
 }
 
+/// The same for arrows that each lead from one column to the next. `None` if they cannot.
+pub fn layers(count: usize, arrows: &[(usize, usize)]) -> Option<Vec<[f64; 2]>> {
+    let mut columns = vec![0; count];
+    for &(from, to) in arrows.iter().cycle().take(count * arrows.len()) {
+        columns[to] = columns[to].max(columns[from] + 1);
+    }
+    let last = columns.iter().copied().max().filter(|&last| last > 0)?;
+    if arrows.iter().any(|&(from, to)| columns[to] != columns[from] + 1) {
+        return None;
+    }
+    let members = |column| -> Vec<usize> { (0..count).filter(|&v| columns[v] == column).collect() };
+    let tallest = (0..=last).map(|column| members(column).len()).max()?;
+    let mut places = vec![[0.0; 2]; count];
+    for column in 0..=last {
+        // In the order of the mean height from which their arrows come, few of those cross.
+        let mean = |vertex: usize| {
+            let sources = arrows.iter().filter(|&&(_, to)| to == vertex);
+            let heights: Vec<f64> = sources.map(|&(from, _)| places[from][1]).collect();
+            heights.iter().sum::<f64>() / heights.len().max(1) as f64
+        };
+        let mut members = members(column);
+        members.sort_by(|&a, &b| mean(a).total_cmp(&mean(b)));
+        for (row, &vertex) in members.iter().enumerate() {
+            let rows_down = row as f64 - (members.len() - 1) as f64 / 2.0;
+            let y = 0.5 + rows_down / (tallest - 1).max(1) as f64;
+            places[vertex] = [column as f64 / last as f64, y];
+        }
+    }
+    Some(places)
+}
+
 /// Shortest paths. Vertices with no path between them are a little further apart than any others.
 fn distances(count: usize, edges: &[(usize, usize, f64)]) -> Vec<Vec<f64>> {
     let mut all = vec![vec![f64::INFINITY; count]; count];
@@ -135,6 +166,14 @@ mod tests {
             let cell = [(x * 3.0).round() as usize, (y * 2.0).round() as usize];
             assert_eq!(cell, [vertex % 4, vertex / 4]);
         }
+    }
+
+    #[test]
+    fn arrows_run_from_column_to_column_unless_one_skips_or_returns() {
+        let places = layers(5, &[(0, 1), (0, 2), (2, 3), (1, 4)]).unwrap();
+        assert_eq!(places, [[0.0, 0.5], [0.5, 0.0], [0.5, 1.0], [1.0, 1.0], [1.0, 0.0]]);
+        assert_eq!(layers(3, &[(0, 1), (1, 2), (0, 2)]), None);
+        assert_eq!(layers(2, &[(0, 1), (1, 0)]), None);
     }
 
     #[test]

@@ -6,7 +6,7 @@
 
 mod layout;
 
-pub use layout::layout;
+pub use layout::{layers, layout};
 
 use serde::Serialize;
 
@@ -85,7 +85,7 @@ pub struct Strip {
     /// The name of each row of marks.
     pub rows: Vec<String>,
     /// Consecutive requests, the oldest first.
-    pub requests: Vec<Request>,
+    pub requests: Vec<RequestColumn>,
     /// Spans of rounds that the argument counts. They do not overlap.
     pub brackets: Vec<Bracket>,
     /// The name of the row of brackets.
@@ -98,12 +98,12 @@ pub struct Strip {
 
 /// One column of a [`Strip`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub struct Request {
+pub struct RequestColumn {
     /// Its round. A free opening counts up to 0, and a round after the scene's is yet to come.
     pub round: i64,
     /// The request, in a word.
     pub text: String,
-    /// Its phase, in a game that has phases. A bar stands wherever this changes.
+    /// Its phase, in a game that has phases, once it is played. A bar stands wherever this changes.
     pub phase: Option<usize>,
     /// One for each row, or none at all.
     pub marks: Vec<Cell>,

@@ -1,36 +1,55 @@
 //! Each side's cache, as tiles.
 
 use super::optimum::Settled;
-use super::view::View;
+use super::view::RoundView;
 use nemesis_engine::Game;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Cache, Memory, Note, Page, Rival, Team};
-use nemesis_scenarios::live::Seat;
+use nemesis_scenarios::live::{Purpose, Seat};
 use nemesis_scenarios::scene::{Figure, Panel, Tile, TileRow, Tone};
 use nemesis_scenarios::words::{clipped, numeral};
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
-/// The most slots at each end of a cache, and the most of k caches, that are drawn.
+/// The most slots at each end of a cache, in the classroom and in a replay, which keeps every scene.
 const MOST_SLOTS: usize = 128;
+const MOST_REPLAYED: usize = 16;
+
+/// The most of k caches that are drawn, and of their slots at each end.
 const MOST_CACHES: usize = 8;
 
-/// A tile for each of `size` slots. A large cache has only its two ends.
-fn slots(size: usize, most: usize, tile: impl Fn(usize) -> Option<Tile>) -> Vec<Tile> {
-    let tile = |slot| tile(slot).unwrap_or_else(|| Tile::new("", Tone::Faint));
-    if size <= 2 * most {
-        return (0..size).map(tile).collect();
-    }
-    let middle = [Tile::new("…", Tone::Faint)];
-    (0..most).map(tile).chain(middle).chain((size - most..size).map(tile)).collect()
+fn most_slots(view: &RoundView) -> usize {
+    if view.purpose == Purpose::Replay { MOST_REPLAYED } else { MOST_SLOTS }
 }
 
-fn tile(view: &View, page: Page) -> Tile {
+/// A tile for each of `size` slots. A large cache has only its two ends, and the `touched` slot.
+fn slots(
+    size: usize,
+    most: usize,
+    touched: Option<usize>,
+    tile: impl Fn(usize) -> Option<Tile>,
+) -> Vec<Tile> {
+    let ends = (0..most.min(size)).chain(size.saturating_sub(most)..size);
+    let (mut tiles, mut next) = (Vec::new(), 0);
+    for slot in ends.chain(touched).collect::<BTreeSet<_>>() {
+        tiles.extend((slot > next).then(|| Tile::new("…", Tone::Faint)));
+        tiles.push(tile(slot).unwrap_or_else(|| Tile::new("", Tone::Faint)));
+        next = slot + 1;
+    }
+    tiles
+}
+
+/// Where this round's request is among `pages`.
+fn touched(view: &RoundView, pages: impl IntoIterator<Item = Page>) -> Option<usize> {
+    pages.into_iter().position(|page| Some(page) == view.request())
+}
+
+fn tile(view: &RoundView, page: Page) -> Tile {
     let tone = if view.request() == Some(page) { Tone::Current } else { Tone::Plain };
     Tile::new(view.names.shown(page), tone)
 }
 
 /// A tile that a person may tap to evict its page.
-fn victim(view: &View, page: Page) -> Tile {
+fn victim(view: &RoundView, page: Page) -> Tile {
     Tile { answer: Some(view.names.name(page)), ..tile(view, page) }
 }
 
@@ -38,12 +57,12 @@ fn title(who: &str, cost: f64) -> String {
     format!("{who}: {} fault{}", numeral(cost), if cost == 1.0 { "" } else { "s" })
 }
 
-pub(super) fn player(view: &View) -> Panel {
+pub(super) fn player(view: &RoundView) -> Panel {
     let (cache, k) = (view.cache, view.game.k());
     if view.is_hidden {
-        let unknown = Figure::tiles(slots(k, MOST_SLOTS, |_| Some(Tile::new("?", Tone::Faint))));
+        let unknown = slots(k, most_slots(view), None, |_| Some(Tile::new("?", Tone::Faint)));
         let title = format!("{}: hidden", view.player_name);
-        return Panel::new(title, unknown, "you are oblivious; r reveals it").half();
+        return Panel::new(title, Figure::tiles(unknown), "you are oblivious; r reveals it").half();
     }
     let plain = || Memory::of_cache(cache, Note::of);
     let Memory { mut notes, order, rest } =
@@ -87,12 +106,13 @@ pub(super) fn player(view: &View) -> Panel {
         (!rest.is_empty()).then_some(&state),
     ];
     let caption = legend.into_iter().flatten().collect::<Vec<_>>().join("; ");
-    let tiles = slots(notes.len() + k - cache.pages().len(), MOST_SLOTS, slot);
+    let touched = touched(view, notes.iter().map(|note| note.page));
+    let tiles = slots(notes.len() + k - cache.pages().len(), most_slots(view), touched, slot);
     let title = title(view.player_name, view.totals(view.round())[0]);
     Panel::new(title, Figure::tiles(tiles), caption).half()
 }
 
-fn requested_in_phase(view: &View) -> HashSet<Page> {
+fn requested_in_phase(view: &RoundView) -> HashSet<Page> {
     let (opening, first) = match view.phases.last() {
         Some(&round) => (Vec::new(), round - 1),
         None => (view.game.opening(), 0),
@@ -101,11 +121,16 @@ fn requested_in_phase(view: &View) -> HashSet<Page> {
 }
 
 /// The optimum's cache, or an adaptive-online adversary's.
-pub(super) fn opponent(view: &View) -> Panel {
-    let holding = |pages: &[Page], tile: fn(&View, Page) -> Tile, rest: &str| {
+pub(super) fn opponent(view: &RoundView) -> Panel {
+    let holding = |pages: &[Page], tile: fn(&RoundView, Page) -> Tile, rest: &str| {
         let slot = |index| pages.get(index).map(|&page| tile(view, page));
         let slot = |index| slot(index).or_else(|| Some(Tile::new(rest, Tone::Faint)));
-        Figure::tiles(slots(view.game.h(), MOST_SLOTS, slot))
+        Figure::tiles(slots(
+            view.game.h(),
+            most_slots(view),
+            touched(view, pages.iter().copied()),
+            slot,
+        ))
     };
     let (figure, caption) = match (view.rival, view.foresight) {
         (Some(Rival::Team(team)), _) => k_caches(view, team),
@@ -131,7 +156,7 @@ pub(super) fn opponent(view: &View) -> Panel {
 }
 
 /// Of many caches, those are drawn that stand around the one that has just faulted.
-fn k_caches(view: &View, team: &Team) -> (Figure, &'static str) {
+fn k_caches(view: &RoundView, team: &Team) -> (Figure, &'static str) {
     let (k, holes, faulted) = (view.game.k(), team.holes(), view.lone_fault());
     let mut all: Vec<Page> = holes.iter().copied().chain(view.request()).collect();
     all.sort_unstable();
@@ -139,7 +164,7 @@ fn k_caches(view: &View, team: &Team) -> (Figure, &'static str) {
         let (label, pages) = match holes.get(cache) {
             Some(&hole) => {
                 let held = all.iter().copied().filter(|&page| page != hole).collect();
-                (format!("#{} lacks {}", cache + 1, view.names.shown(hole)), held)
+                (format!("#{} (lacks {})", cache + 1, view.names.shown(hole)), held)
             }
             None => (format!("#{}", cache + 1), team.shared().pages().to_vec()),
         };
@@ -148,7 +173,8 @@ fn k_caches(view: &View, team: &Team) -> (Figure, &'static str) {
             let tile = tile(view, *pages.get(index)?);
             Some(if has_loaded { tile } else { Tile { tone: Tone::Plain, ..tile } })
         };
-        TileRow { label, tiles: slots(k, MOST_CACHES, slot) }
+        let touched = touched(view, pages.iter().copied()).filter(|_| has_loaded);
+        TileRow { label, tiles: slots(k, MOST_CACHES, touched, slot) }
     };
     let first =
         faulted.unwrap_or(0).saturating_sub(MOST_CACHES / 2).min(k.saturating_sub(MOST_CACHES));

@@ -1,6 +1,6 @@
 //! The textbook's table: each side's fault or hit, eviction and cache.
 
-use super::view::{View, mark};
+use super::view::{RoundView, mark};
 use nemesis_engine::Side;
 use nemesis_engine::paging::{Cache, Page, Rival, Start};
 use nemesis_scenarios::Names;
@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 /// A cache shows at most this many pages.
 const SLOTS: usize = 16;
 
-pub(super) fn of(view: &View) -> Vec<Fact> {
+pub(super) fn of(view: &RoundView) -> Vec<Fact> {
     if view.round() == 0 && view.game.start() == Start::Empty {
         return Vec::new();
     }
@@ -24,7 +24,7 @@ pub(super) fn of(view: &View) -> Vec<Fact> {
     };
     let player = [
         outcome(view, Side::Player, "player", ours, None),
-        Fact::new(Side::Player, "evicts", evicted(view.cache)).drawn_as("", Vec::new()),
+        eviction(Side::Player, evicted(view.cache)),
         holding(view, Side::Player, view.cache.pages(), view.game.k(), ours),
     ];
 
@@ -54,13 +54,17 @@ pub(super) fn of(view: &View) -> Vec<Fact> {
     };
     let heading = if view.rival.is_some() { "adversary" } else { "optimum" };
     let outcome = outcome(view, side, heading, theirs, view.lone_fault());
-    let evicted = Fact::new(side, "evicts", evicted).drawn_as("", Vec::new());
-    player.into_iter().chain([outcome, evicted, held]).collect()
+    player.into_iter().chain([outcome, eviction(side, evicted), held]).collect()
+}
+
+fn eviction(side: Side, pages: String) -> Fact {
+    let cell = Cell::new(&pages, Tone::Plain);
+    Fact::new(side, "evicts", pages).drawn_as("evicts", vec![cell])
 }
 
 /// `cache` is the one of k caches that faults.
 fn outcome(
-    view: &View,
+    view: &RoundView,
     side: Side,
     heading: &'static str,
     paid: f64,
@@ -75,7 +79,7 @@ fn outcome(
 }
 
 /// A cache, slot by slot. A large one that lacks only a few pages is told by those.
-fn holding(view: &View, side: Side, pages: &[Page], size: usize, paid: f64) -> Fact {
+fn holding(view: &RoundView, side: Side, pages: &[Page], size: usize, paid: f64) -> Fact {
     let (names, lacking) = (view.names, view.names.count().saturating_sub(pages.len()));
     let text = if pages.len() <= 8 || !(1..=3).contains(&lacking) || view.round() == 0 {
         list(names, pages)
@@ -89,7 +93,7 @@ fn holding(view: &View, side: Side, pages: &[Page], size: usize, paid: f64) -> F
 }
 
 /// A cell for each of `size` slots, or for the first few.
-fn column(view: &View, pages: &[Page], size: usize, changed: Option<usize>) -> Vec<Cell> {
+fn column(view: &RoundView, pages: &[Page], size: usize, changed: Option<usize>) -> Vec<Cell> {
     let cell = |slot| {
         let tone = if changed == Some(slot) { Tone::Current } else { Tone::Plain };
         pages.get(slot).map(|&page| Cell::new(view.names.shown(page), tone)).unwrap_or_default()
@@ -104,7 +108,7 @@ fn list(names: &Names, pages: &[Page]) -> String {
     shown.chain((pages.len() > SLOTS).then(|| "…".into())).collect::<Vec<_>>().join(" ")
 }
 
-pub(super) fn summary(view: &View) -> Vec<String> {
+pub(super) fn summary(view: &RoundView) -> Vec<String> {
     let [ours, theirs] = view.totals(view.round());
     let mut notes = vec![format!(
         "After {}: the player has {}, and the {} {}.",
@@ -115,7 +119,8 @@ pub(super) fn summary(view: &View) -> Vec<String> {
     )];
     if let Some(Rival::Team(_)) = view.rival {
         notes.push(
-            "The adversary runs k caches and pays their mean, so one's fault counts 1/k.".into(),
+            "The adversary runs k caches and pays their mean, so one's fault (○) counts 1/k."
+                .into(),
         );
     }
     if view.rival.is_none() && !view.is_whole {

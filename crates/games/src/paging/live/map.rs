@@ -1,6 +1,6 @@
 //! The access graph or the Markov chain, with the pages that each side holds.
 
-use super::view::View;
+use super::view::RoundView;
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_scenarios::Names;
 use nemesis_scenarios::live::Seat;
@@ -50,7 +50,7 @@ pub(super) fn of(game: &Paging, names: &Names) -> Option<Diagram> {
     Some(Diagram { vertices, edges, is_directed, ..Diagram::default() })
 }
 
-pub(super) fn panel(view: &View, blank: &Diagram) -> Panel {
+pub(super) fn panel(view: &RoundView, blank: &Diagram) -> Panel {
     let (mut map, here) = (blank.clone(), view.cache.last_request());
     let has_all_labels = map.edges.len() <= MOST_LABELS;
     for edge in &mut map.edges {

@@ -29,7 +29,7 @@ use optimum::Foresight;
 use std::cell::RefCell;
 use std::collections::HashSet;
 use std::sync::Arc;
-use view::View;
+use view::RoundView;
 
 pub(super) struct LivePaging {
     one: Match,
@@ -57,14 +57,15 @@ impl LivePaging {
         Ok(Self { map: map::of(one.game(), &names), one: one.clone(), names, odds })
     }
 
-    fn view<'a>(&'a self, moment: &'a Moment<'a, Self>) -> View<'a> {
-        View {
+    fn view<'a>(&'a self, moment: &'a Moment<'a, Self>) -> RoundView<'a> {
+        RoundView {
             one: &self.one,
             names: &self.names,
             game: moment.history.game,
             turns: moment.history.turns,
             foreseen: moment.history.foreseen.unwrap_or_default(),
             is_whole: moment.history.is_whole,
+            purpose: moment.history.purpose,
             foresight: moment.memo.foresight.as_ref(),
             phases: &moment.phases[..moment.phases.partition_point(|&first| first <= moment.round)],
             cache: moment.board,
@@ -79,7 +80,7 @@ impl LivePaging {
         }
     }
 
-    fn odds_after(&self, round: usize) -> Option<odds::Row> {
+    fn odds_after(&self, round: usize) -> Option<odds::RoundOdds> {
         self.odds.as_ref()?.borrow().after(round).cloned()
     }
 
@@ -142,7 +143,7 @@ impl LiveMatch for LivePaging {
         scene.story = story::tell(view);
         match self.odds_after(moment.round).filter(|_| moment.player.is_some()) {
             Some(row) => scene.panels.push(row.panel(&self.names)),
-            None if moment.history.purpose == Purpose::Classroom => {
+            None if view.purpose == Purpose::Classroom => {
                 scene.story.extend(odds::why_none(view));
             }
             None => {}

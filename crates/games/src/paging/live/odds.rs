@@ -1,6 +1,6 @@
 //! The chance that each page is missing, round by round: all that an oblivious adversary knows.
 
-use super::view::View;
+use super::view::RoundView;
 use crate::paging::stage::Match;
 use nemesis_engine::Class;
 use nemesis_engine::paging::players::Trait;
@@ -21,7 +21,7 @@ const MOST_PAGES: usize = 100;
 
 /// The chances after one round.
 #[derive(Clone)]
-pub(super) struct Row {
+pub(super) struct RoundOdds {
     missing: Vec<(Page, f64)>,
     basis: Basis,
     /// The faults that the player expects to have had on these requests.
@@ -35,7 +35,7 @@ pub(super) struct Odds {
     /// `None` once other coins have led the player to an illegal move.
     now: Option<Chances>,
     requests: Vec<Page>,
-    rows: Vec<Row>,
+    rows: Vec<RoundOdds>,
 }
 
 impl Odds {
@@ -47,7 +47,7 @@ impl Odds {
         }
         let chances = Chances::new(one.game(), &*one.player, one.stage.seed).ok()?;
         let missing = names.pages().map(|page| (page, chances.missing(page))).collect();
-        let first = Row { missing, basis: chances.basis(), expected: 0.0, is_random };
+        let first = RoundOdds { missing, basis: chances.basis(), expected: 0.0, is_random };
         let now = Some(chances.clone());
         Some(Self { at_start: chances, now, requests: Vec::new(), rows: vec![first] })
     }
@@ -75,16 +75,16 @@ impl Odds {
         let missing: Vec<_> =
             last.missing.iter().map(|&(page, _)| (page, now.missing(page))).collect();
         let is_random = last.is_random || missing.iter().any(|(_, chance)| chance.fract() != 0.0);
-        self.rows.push(Row { missing, basis: now.basis(), expected, is_random });
+        self.rows.push(RoundOdds { missing, basis: now.basis(), expected, is_random });
         false
     }
 
-    pub fn after(&self, round: usize) -> Option<&Row> {
+    pub fn after(&self, round: usize) -> Option<&RoundOdds> {
         self.rows.get(round).filter(|row| row.is_random)
     }
 }
 
-impl Row {
+impl RoundOdds {
     pub fn panel(&self, names: &Names) -> Panel {
         let mut missing = self.missing.clone();
         // The pages in doubt are kept first, and those that are surely missing last.
@@ -108,7 +108,7 @@ impl Row {
 }
 
 /// Why a randomized player has no chances on show.
-pub(super) fn why_none(view: &View) -> Option<String> {
+pub(super) fn why_none(view: &RoundView) -> Option<String> {
     let why = match view.class {
         Class::Oblivious if view.names.count() > MOST_PAGES => {
             format!("Chances are shown for up to {MOST_PAGES} pages")

@@ -9,7 +9,8 @@ const LOOK_AHEAD: usize = 2000;
 
 /// How many rounds are played for the sake of showing `round`.
 pub(super) fn horizon(game: &Paging, round: usize) -> usize {
-    (round + LOOK_AHEAD.max(4 * game.k())).next_power_of_two()
+    // Round 0 has no eviction to explain, and a script must not run on before the view is open.
+    if round == 0 { 1 } else { (round + LOOK_AHEAD.max(4 * game.k())).next_power_of_two() }
 }
 
 /// Belady's schedule for the rounds up to a horizon, and its cache after one of them.

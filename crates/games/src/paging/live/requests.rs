@@ -1,6 +1,6 @@
 //! What paging adds to the strip of requests: phases, shifted phases, and each page's next use.
 
-use super::view::View;
+use super::view::RoundView;
 use nemesis_engine::Game;
 use nemesis_engine::paging::Page;
 use nemesis_scenarios::live::Seat;
@@ -11,8 +11,8 @@ use std::collections::HashMap;
 /// Of a larger cache, the pages that are needed last have arcs.
 const MOST_ARCS: usize = 8;
 
-pub(super) fn annotate(view: &View, strip: &mut Strip) {
-    for request in &mut strip.requests {
+pub(super) fn annotate(view: &RoundView, strip: &mut Strip) {
+    for request in strip.requests.iter_mut().filter(|it| it.round <= view.round() as i64) {
         let begun = view.phases.partition_point(|&first| first as i64 <= request.round);
         request.phase = Some(1 + begun);
     }
@@ -26,12 +26,12 @@ pub(super) fn annotate(view: &View, strip: &mut Strip) {
         strip.brackets =
             shifted_phases(view, strip.requests.first().map_or(0, |first| first.round));
         strip.brackets_name = "shifted".into();
-        strip.legend.push(Legend::new("└1┘", "the optimum's faults, a round later"));
+        strip.legend.push(Legend::new("└1┘", "optimum's faults, phase shifted by one"));
     }
 }
 
 /// Each full phase that ends from round `since` on, shifted right by one.
-fn shifted_phases(view: &View, since: i64) -> Vec<Bracket> {
+fn shifted_phases(view: &RoundView, since: i64) -> Vec<Bracket> {
     // The first request of an opening is no round.
     let start = usize::from(view.game.opening().is_empty());
     let shown = view.phases.partition_point(|&first| (first as i64) < since)..view.phases.len();
@@ -45,7 +45,7 @@ fn shifted_phases(view: &View, since: i64) -> Vec<Bracket> {
 }
 
 /// An arc for each page of the cache from which the class is asked to evict.
-fn next_uses(view: &View, strip: &mut Strip) {
+fn next_uses(view: &RoundView, strip: &mut Strip) {
     let (whose, cache) = match view.foresight.filter(|_| view.seat != Seat::Player) {
         Some(foresight) => ("the optimum holds".to_owned(), &foresight.cache[..]),
         None if view.seat == Seat::Player => ("you hold".into(), view.cache.pages()),

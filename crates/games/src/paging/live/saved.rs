@@ -1,20 +1,20 @@
 //! The rounds of a paging match as the fields of a scenario.
 
-use super::view::View;
+use super::view::RoundView;
 use nemesis_engine::Game;
 use nemesis_engine::paging::{Eviction, Graph, Page, Start};
 use nemesis_scenarios::live::{Written, filled, script, string};
 use std::collections::BTreeSet;
 
 /// With the pages' names, and then with numbers, since a pattern cannot spell every name.
-pub(super) fn ways(view: &View, is_scripted: bool) -> Vec<Written> {
+pub(super) fn ways(view: &RoundView, is_scripted: bool) -> Vec<Written> {
     let written = |keeps_names| Spelling { view, keeps_names }.written(is_scripted);
     let numbered = Some(written(false)).filter(|numbered| !numbered.renamings.is_empty());
     [written(true)].into_iter().chain(numbered).collect()
 }
 
 struct Spelling<'a> {
-    view: &'a View<'a>,
+    view: &'a RoundView<'a>,
     /// Otherwise the pages are numbered from 1.
     keeps_names: bool,
 }
@@ -39,7 +39,7 @@ impl Spelling<'_> {
     }
 
     fn written(&self, is_scripted: bool) -> Written {
-        let View { game, names, turns, .. } = self.view;
+        let RoundView { game, names, turns, .. } = self.view;
         let is_closed = game.pages() == names.count();
         let pages = names.count().max(if is_closed { 0 } else { game.k() });
         let start = match game.start() {
@@ -97,7 +97,7 @@ impl Spelling<'_> {
     }
 
     fn script(&self) -> String {
-        let View { game, turns, .. } = self.view;
+        let RoundView { game, turns, .. } = self.view;
         let quoted = |page| match self.keeps_names && game.graph().is_some() {
             true => string(&self.name(page)),
             false => self.item(page),

@@ -1,13 +1,13 @@
 //! Why each move happened, in plain sentences.
 
 use super::optimum::{Foresight, Settled};
-use super::view::View;
+use super::view::RoundView;
 use nemesis_engine::paging::{Cache, Eviction, Page, Rival};
 use nemesis_scenarios::live::{Played, Seat, does};
 use nemesis_scenarios::words::{counted, grouped};
 
 /// The request with the player's answer, and then the answer of the optimum or adversary.
-pub(super) fn tell(view: &View) -> Vec<String> {
+pub(super) fn tell(view: &RoundView) -> Vec<String> {
     let Some(turn) = view.turns.last() else {
         let stand_in = format!(
             "You pick the evictions. An oblivious adversary cannot copy you, so it aims at a \
@@ -34,7 +34,7 @@ pub(super) fn tell(view: &View) -> Vec<String> {
     [sentences.join(" "), theirs].into_iter().chain(quiz(view)).collect()
 }
 
-fn request(view: &View, page: Page) -> String {
+fn request(view: &RoundView, page: Page) -> String {
     let (page, copy) = (view.names.shown(page), view.algorithm());
     match view.one.strategy() {
         _ if view.seat == Seat::Adversary => format!("You request {page}."),
@@ -62,7 +62,7 @@ fn request(view: &View, page: Page) -> String {
     }
 }
 
-fn answer(view: &View, eviction: Eviction) -> String {
+fn answer(view: &RoundView, eviction: Eviction) -> String {
     let because = match view.one.entry() {
         _ if view.player.is_none() => String::new(),
         Some(entry) => format!(", {}", entry.because),
@@ -73,7 +73,7 @@ fn answer(view: &View, eviction: Eviction) -> String {
 }
 
 /// What `eviction` has just taken from `cache`, if anything.
-fn victims(view: &View, cache: &Cache, eviction: Eviction) -> Option<String> {
+fn victims(view: &RoundView, cache: &Cache, eviction: Eviction) -> Option<String> {
     match cache.evicted() {
         [] => None,
         _ if eviction == Eviction::Everything => Some("everything".into()),
@@ -92,7 +92,7 @@ fn served(who: &str, paid: f64, victims: Option<String>, because: &str) -> Strin
     }
 }
 
-fn own_answer(view: &View, rival: &Rival, own: Eviction) -> String {
+fn own_answer(view: &RoundView, rival: &Rival, own: Eviction) -> String {
     let (paid, k) = (view.paid()[1], view.game.k());
     let Rival::Team(team) = rival else {
         let who = if view.seat == Seat::Adversary { "You" } else { "The adversary" };
@@ -114,7 +114,7 @@ fn own_answer(view: &View, rival: &Rival, own: Eviction) -> String {
     }
 }
 
-fn by_belady(view: &View, foresight: &Foresight) -> String {
+fn by_belady(view: &RoundView, foresight: &Foresight) -> String {
     let step = foresight.served();
     let Some(victim) = step.and_then(|step| step.evicted) else {
         return served("The optimum", view.paid()[1], None, "");
@@ -127,7 +127,7 @@ fn by_belady(view: &View, foresight: &Foresight) -> String {
     format!("The optimum sees the future, and evicts {}, {why}.", view.names.shown(victim))
 }
 
-fn in_hindsight(view: &View) -> String {
+fn in_hindsight(view: &RoundView) -> String {
     let settled = |round: usize| Settled::after(view.game, &view.turns[..round]);
     let (after, paid) = (settled(view.round()), view.paid()[1]);
     match paid > 0.0 {
@@ -145,7 +145,7 @@ fn in_hindsight(view: &View) -> String {
 }
 
 /// With the future on show, a class can find the optimum's next eviction.
-fn quiz(view: &View) -> Option<String> {
+fn quiz(view: &RoundView) -> Option<String> {
     let foresight = view.foresight.filter(|_| view.shows_future && view.seat == Seat::Audience)?;
     foresight.schedule.rounds.get(view.round())?.evicted?;
     let page = view.names.shown(view.foreseen[view.round()].request);

@@ -6,18 +6,19 @@ use nemesis_engine::Class;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Cache, Page, Paging, Player, Rival};
 use nemesis_scenarios::Names;
-use nemesis_scenarios::live::{Played, Seat};
+use nemesis_scenarios::live::{Played, Purpose, Seat};
 use nemesis_scenarios::results::name_of;
 use nemesis_scenarios::scene::{Cell, Tone};
 
 /// The fields are those of a `Moment` and its `History`.
-pub(super) struct View<'a> {
+pub(super) struct RoundView<'a> {
     pub one: &'a Match,
     pub names: &'a Names,
     pub game: &'a Paging,
     pub turns: &'a [Played<Paging>],
     pub foreseen: &'a [Played<Paging>],
     pub is_whole: bool,
+    pub purpose: Purpose,
     pub foresight: Option<&'a Foresight>,
     /// The round that begins each phase so far but the first.
     pub phases: &'a [usize],
@@ -32,7 +33,7 @@ pub(super) struct View<'a> {
     pub opponent: &'static str,
 }
 
-impl View<'_> {
+impl RoundView<'_> {
     pub fn round(&self) -> usize {
         self.turns.len()
     }

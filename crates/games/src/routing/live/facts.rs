@@ -1,6 +1,6 @@
 //! One match, round by round, beside the best routing.
 
-use super::hindsight::View;
+use super::hindsight::RoundView;
 use crate::routing::measure::source;
 use crate::routing::model::{Bandwidth, Path};
 use crate::routing::named_network::figure;
@@ -11,7 +11,7 @@ use nemesis_scenarios::words::{clipped, counted};
 /// The most characters of a path that are shown.
 const PATH_WIDTH: usize = 40;
 
-pub(super) fn of(view: &View) -> Vec<Fact> {
+pub(super) fn of(view: &RoundView) -> Vec<Fact> {
     let (named, round) = (view.named, view.history.turns.len());
     let Some(turn) = view.history.turns.last() else { return Vec::new() };
     let route = |path: &Path| clipped(&named.route(&turn.request, path), PATH_WIDTH);
@@ -41,7 +41,7 @@ pub(super) fn of(view: &View) -> Vec<Fact> {
     facts
 }
 
-pub(super) fn summary(view: &View) -> Vec<String> {
+pub(super) fn summary(view: &RoundView) -> Vec<String> {
     let (named, turns) = (view.named, view.history.turns);
     let potential = view.memo.potentials.iter().find_map(|&potential| potential);
     let potential = potential.map(|potential| match view.history.game.told().map(figure) {
@@ -66,7 +66,7 @@ pub(super) fn summary(view: &View) -> Vec<String> {
 }
 
 /// Of the whole match, since only that has an optimum.
-fn totals(view: &View) -> String {
+fn totals(view: &RoundView) -> String {
     let all = view.history.foreseen.unwrap_or(view.history.turns);
     let (ours, own) = all.last().map_or((0.0, None), |turn| (turn.online, turn.adversary));
     let theirs = match &view.memo.whole {

@@ -16,7 +16,7 @@ pub(in crate::routing) struct Memo {
 }
 
 /// One round of a routing match.
-pub(super) struct View<'a> {
+pub(super) struct RoundView<'a> {
     pub named: &'a NamedNetwork,
     pub history: &'a History<'a, Routing>,
     pub memo: &'a Memo,
@@ -24,7 +24,7 @@ pub(super) struct View<'a> {
     pub is_online: bool,
 }
 
-impl View<'_> {
+impl RoundView<'_> {
     /// The best routing of the rounds so far, or else of the whole match.
     pub fn best(&self) -> Option<&Bounds> {
         self.memo.so_far.get(&self.history.turns.len()).or(self.memo.whole.as_ref())

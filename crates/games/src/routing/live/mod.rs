@@ -9,7 +9,7 @@ mod saved;
 use super::model::{Loads, Path, Player, Request, Routing};
 use super::penalty::{PENALTY, penalty};
 use super::stage::{Dealt, Match, Sides};
-use hindsight::{Memo, View, best, record};
+use hindsight::{Memo, RoundView, best, record};
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::{IllegalMove, stats::Interval};
 use nemesis_scenarios::Watch;
@@ -33,9 +33,9 @@ impl LiveRouting {
         Ok(Self { one: one.clone(), dealt, places })
     }
 
-    fn view<'a>(&'a self, moment: &'a Moment<'a, Self>) -> View<'a> {
+    fn view<'a>(&'a self, moment: &'a Moment<'a, Self>) -> RoundView<'a> {
         let (named, history, memo) = (&**self.one.named(), &moment.history, moment.memo);
-        View { named, history, memo, is_online: moment.rival.is_some() }
+        RoundView { named, history, memo, is_online: moment.rival.is_some() }
     }
 }
 

@@ -1,13 +1,13 @@
 //! The loads on the network, the potential, and why each path was taken.
 
 use super::choices::worded;
-use super::hindsight::View;
+use super::hindsight::RoundView;
 use crate::routing::NamedNetwork;
-use crate::routing::model::{EdgeId, Loads, Path};
+use crate::routing::model::{Edge, EdgeId, Loads, Path};
 use nemesis_engine::{Board, Game};
 use nemesis_scenarios::live::{Seat, does};
 use nemesis_scenarios::scene::{Bar, Bars, Connection, Diagram, Figure, Legend, Panel, Scene};
-use nemesis_scenarios::scene::{Threshold, Tile, Tone, Vertex, layout};
+use nemesis_scenarios::scene::{Threshold, Tile, Tone, Vertex, layers, layout};
 use nemesis_scenarios::words::{clipped, grouped, short};
 
 /// The largest network that can be read in a drawing, and the most edges that have bars.
@@ -26,12 +26,16 @@ pub(super) struct Router<'a> {
 
 pub(super) fn places(named: &NamedNetwork) -> Option<Vec<[f64; 2]>> {
     let (nodes, edges) = (named.network().nodes(), named.network().edges());
-    let is_small = nodes <= MOST_NODES && edges.len() <= MOST_EDGES;
-    is_small.then(|| layout(nodes, edges.iter().map(|edge| (edge.from, edge.to, 1.0))))
+    if nodes > MOST_NODES || edges.len() > MOST_EDGES {
+        return None;
+    }
+    let ends: Vec<_> = edges.iter().map(|edge| (edge.from, edge.to)).collect();
+    let in_columns = layers(nodes, &ends).filter(|_| named.network().is_directed());
+    in_columns.or_else(|| Some(layout(nodes, ends.iter().map(|&(from, to)| (from, to, 1.0)))))
 }
 
 pub(super) fn draw(
-    view: &View,
+    view: &RoundView,
     player: &Router,
     seat: Seat,
     places: Option<&[[f64; 2]]>,
@@ -68,7 +72,7 @@ fn tone(loads: &Loads, edge: EdgeId) -> Tone {
     if loads.last_path().contains(&edge) { Tone::Current } else { Tone::Plain }
 }
 
-fn network(view: &View, loads: &Loads, top: f64, places: &[[f64; 2]]) -> Figure {
+fn network(view: &RoundView, loads: &Loads, top: f64, places: &[[f64; 2]]) -> Figure {
     let ends = view.history.turns.last().map(|turn| [turn.request.from, turn.request.to]);
     let vertex = |(node, &[x, y]): (usize, &[f64; 2])| {
         let is_end = ends.is_some_and(|ends| ends.contains(&node));
@@ -78,7 +82,14 @@ fn network(view: &View, loads: &Loads, top: f64, places: &[[f64; 2]]) -> Figure 
     let network = view.named.network();
     let connection = |id: EdgeId| {
         let (edge, load) = (&network.edges()[id], loads.on(id));
-        let label = if load > 0.0 { short(load) } else { String::new() };
+        // A path names an edge by its number where the ends would not tell.
+        let is_twin = |other: &&Edge| (other.from, other.to) == (edge.from, edge.to);
+        let label = match (network.edges().iter().filter(is_twin).count() > 1, load > 0.0) {
+            (true, true) => format!("#{}: {}", id + 1, short(load)),
+            (true, false) => format!("#{}", id + 1),
+            (false, true) => short(load),
+            (false, false) => String::new(),
+        };
         Connection {
             from: edge.from,
             to: edge.to,
@@ -109,7 +120,7 @@ fn notable_edges(loads: &Loads) -> Vec<EdgeId> {
     edges
 }
 
-fn bars(view: &View, name: &str, loads: &Loads, edges: &[EdgeId], top: f64) -> Panel {
+fn bars(view: &RoundView, name: &str, loads: &Loads, edges: &[EdgeId], top: f64) -> Panel {
     let (named, all) = (view.named, view.named.network().edges());
     let link = if named.network().is_directed() { "→" } else { "–" };
     let bar = |&edge: &EdgeId| Bar {
@@ -132,7 +143,7 @@ fn bars(view: &View, name: &str, loads: &Loads, edges: &[EdgeId], top: f64) -> P
 }
 
 /// The player's potential, as a bar that may not pass 2m.
-fn potential(view: &View) -> Option<Panel> {
+fn potential(view: &RoundView) -> Option<Panel> {
     let potential = view.potential(view.history.turns.len())?;
     let scale = if view.history.game.told().is_some() { "L" } else { "λ" };
     let title =
@@ -145,7 +156,7 @@ fn potential(view: &View) -> Option<Panel> {
     Some(Panel::new(title, Figure::Bars(Bars { bars: vec![bar], top, limit }), ""))
 }
 
-fn story(view: &View, player: &Router, seat: Seat, opponent: &str) -> Vec<String> {
+fn story(view: &RoundView, player: &Router, seat: Seat, opponent: &str) -> Vec<String> {
     let Some(turn) = view.history.turns.last() else { return Vec::new() };
     let round = view.history.turns.len();
     let route = |path: &Path| clipped(&view.named.route(&turn.request, path), 40);

@@ -3,7 +3,7 @@
 import { el, svg } from "./el.js";
 import { clipped, drawLegend, EM, meaningOf, sized, widthOf } from "./signs.js";
 
-/** @import { Request, Strip } from "./vocabulary.js" */
+/** @import { RequestColumn, Strip } from "./vocabulary.js" */
 
 const REQUEST_HEIGHT = 2.1 * EM;
 const ROW_HEIGHT = 1.35 * EM;
@@ -14,7 +14,7 @@ const LONGEST_REQUEST = 9;
 /**
  * Where the columns of a strip stand.
  * @typedef {object} Columns
- * @property {Request[]} shown
+ * @property {RequestColumn[]} shown
  * @property {number} left the left side of the first
  * @property {number} right the right side of the last
  * @property {number} pitch
@@ -70,7 +70,7 @@ const rowMiddle = (top, row) => top + REQUEST_HEIGHT + (row + 0.55) * ROW_HEIGHT
  * @returns {Columns}
  */
 function columnsOf({ requests }, round, left, room) {
-  const textsOf = (/** @type {Request} */ { text, marks }) => [
+  const textsOf = (/** @type {RequestColumn} */ { text, marks }) => [
     clipped(text, LONGEST_REQUEST),
     ...marks.map((mark) => mark.text),
   ];
@@ -88,7 +88,7 @@ function columnsOf({ requests }, round, left, room) {
 }
 
 /**
- * @param {Request} request
+ * @param {RequestColumn} request
  * @param {Columns} columns
  * @param {number} now
  * @param {number} top
@@ -190,18 +190,18 @@ function drawArcs({ arcs }, { left, right, pitch, sideOf }, base) {
 
 /**
  * @param {Strip} strip
- * @param {Request[]} shown
+ * @param {RequestColumn[]} shown
  * @param {number} now
  */
 function describeStrip({ rows, legend, arcs, brackets, brackets_name }, shown, now) {
   const column = (
-    /** @type {Request} */ { round, text, marks, is_lit },
+    /** @type {RequestColumn} */ { round, text, marks, is_lit },
     /** @type {number} */ at,
   ) => {
     const said = marks.flatMap((mark, row) =>
       mark.text.trim() ? `${rows[row]} ${meaningOf(legend, mark.text)}` : [],
     );
-    const opens = at > 0 && shown[at]?.phase !== shown[at - 1]?.phase;
+    const opens = at > 0 && round <= now && shown[at]?.phase !== shown[at - 1]?.phase;
     const when = round > now ? `coming round ${round}` : round > 0 ? `round ${round}` : "free";
     return [`${when}: ${text}`, opens && "new phase", ...said, is_lit && "in the chosen line"]
       .filter(Boolean)

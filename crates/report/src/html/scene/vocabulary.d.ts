@@ -16,13 +16,13 @@ export type Scene = {
 
 export type Strip = {
   rows: string[];
-  requests: Request[];
+  requests: RequestColumn[];
   brackets: { from: number; to: number; label: string }[];
   brackets_name: string;
   arcs: { from: number; to: number | null; label: string; note: string }[];
   legend: Legend[];
 };
-export type Request = {
+export type RequestColumn = {
   round: number;
   text: string;
   phase: number | null;
