@@ -69,8 +69,8 @@ fn run(cells: &[Cell], x: f64, y: f64) -> Vec<String> {
         let (x, y, width) = (x + left, y + top, width - WIDTH + across);
         format!("<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{down}\" fill=\"{colour}\"/>")
     };
-    if let Some(shape) = shape(first) {
-        return vec![rectangle(shape)];
+    if let Some(parts) = shape(first) {
+        return parts.into_iter().map(rectangle).collect();
     }
     let is_reversed = first.modifier.contains(Modifier::REVERSED);
     let letters = cells.iter().zip(0..).filter(|(cell, _)| cell.symbol() != " ");
@@ -90,13 +90,16 @@ fn run(cells: &[Cell], x: f64, y: f64) -> Vec<String> {
     is_reversed.then(|| rectangle([0.0, 0.0, WIDTH, HEIGHT])).into_iter().chain(text).collect()
 }
 
-/// The left, top, width and height of a line or block, which fonts would draw with gaps.
-fn shape(cell: &Cell) -> Option<[f64; 4]> {
+/// The left, top, width and height of each part of a line or block, which fonts would draw with gaps.
+fn shape(cell: &Cell) -> Option<Vec<[f64; 4]>> {
     let eighths = "▏▎▍▌▋▊▉█".chars().position(|block| cell.symbol().starts_with(block));
+    let (x, y) = (WIDTH / 2.0, HEIGHT / 2.0);
     match cell.symbol() {
-        "─" => Some([0.0, HEIGHT / 2.0, WIDTH, 1.0]),
-        "│" => Some([WIDTH / 2.0, 0.0, 1.0, HEIGHT]),
-        "┃" => Some([0.0, 0.0, 3.0, HEIGHT]),
-        _ => eighths.map(|less| [0.0, 3.0, WIDTH * (less + 1) as f64 / 8.0, HEIGHT - 6.0]),
+        "─" => Some(vec![[0.0, y, WIDTH, 1.0]]),
+        "│" => Some(vec![[x, 0.0, 1.0, HEIGHT]]),
+        "┃" => Some(vec![[0.0, 0.0, 3.0, HEIGHT]]),
+        "└" => Some(vec![[x, 3.0, 1.0, y - 3.0], [x, y, x, 1.0]]),
+        "┘" => Some(vec![[x, 3.0, 1.0, y - 2.0], [0.0, y, x, 1.0]]),
+        _ => eighths.map(|less| vec![[0.0, 3.0, WIDTH * (less + 1) as f64 / 8.0, HEIGHT - 6.0]]),
     }
 }

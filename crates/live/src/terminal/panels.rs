@@ -8,6 +8,9 @@ use ratatui::text::Span;
 /// The most columns for a tile's text.
 const TILE: usize = 16;
 
+/// It gives no count, since a scene may hold only some rows itself.
+const LEFT_OUT: &str = "… more in a larger window";
+
 /// The lines of each row of panels that fits. Tiles and single bars have the first claim on
 /// `room`, graphs the next, and lists of bars take what is left.
 pub(super) fn rows(panels: &[Panel], columns: usize, mut room: usize) -> Vec<Vec<Line>> {
@@ -61,7 +64,7 @@ fn panel(
     let keeps_line = *is_half && matches!(figure, Figure::Tiles { .. });
     let is_in_rule = !keeps_line && width(title) + width(caption) + 9 <= columns;
     let mut under = if is_in_rule { Vec::new() } else { wrap(caption, columns, PLAIN) };
-    under.resize(under.len().clamp(keeps_line.into(), 2), Line::default());
+    under.resize(under.len().clamp(keeps_line.into(), 3), Line::default());
     let rows = rows.saturating_sub(1 + under.len());
     let body = match figure {
         Figure::Tiles { rows: all } => tiles(all, columns, rows.max(1)),
@@ -82,9 +85,7 @@ fn tiles(all: &[TileRow], columns: usize, rows: usize) -> Vec<Line> {
         all.iter().position(|row| row.tiles.iter().any(|tile| tile.tone == Tone::Current));
     let first = touched.unwrap_or(0).saturating_sub(shown / 2).min(all.len() - shown);
     let lines = all[first..first + shown].iter().flat_map(|row| tile_row(row, labels, columns, 1));
-    lines
-        .chain((shown < all.len()).then(|| format!("… and {} more", all.len() - shown).into()))
-        .collect()
+    lines.chain((shown < all.len()).then(|| LEFT_OUT.into())).collect()
 }
 
 /// Tiles in at most `rows` lines. If they need more, their middle is left out, but for this round's.
@@ -153,6 +154,6 @@ fn bars(Bars { bars, top, limit }: &Bars, columns: usize, rows: usize) -> Option
         let label = over_mark(&limit.label, limit.value / top, room);
         Line::from(Span::styled(left("", labels + texts + 3) + label.as_str(), ACCENT))
     });
-    let more = (shown < bars.len()).then(|| format!("… and {} more", bars.len() - shown).into());
+    let more = (shown < bars.len()).then(|| LEFT_OUT.into());
     Some(heading.into_iter().chain(bars[..shown].iter().map(row)).chain(more).collect())
 }

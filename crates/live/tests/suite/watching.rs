@@ -46,6 +46,7 @@ fn marks_hands_and_counts_are_shown() {
     };
     at_round_5("Sieve").shows("[0*◂] 1 2").shows("oldest first; * bit set; ◂ hand");
     at_round_5("Lfu").shows("1:1 2:1 [0:2]").shows("least requested first; page:count");
+    at_round_5("Arc").shows("[0:2]").shows("page:list").lacks("this =");
     at_round_5("OneBitLru").shows("* marked");
 }
 

@@ -95,8 +95,13 @@ pub(super) fn player(view: &RoundView) -> Panel {
 
     let any = |has: &dyn Fn(&Note) -> bool| notes.iter().any(has);
     let marks = if keeps_nothing || view.has(Trait::Marking) { "* marked" } else { "* bit set" };
-    let counts = if view.has(Trait::Counts) { "page:count" } else { "page:layer" };
-    let state = format!("this = {}", clipped(&rest, 60));
+    let counts = match view.algorithm() {
+        _ if view.has(Trait::Counts) => "page:count",
+        "Arc" => "page:list",
+        _ => "page:layer",
+    };
+    let variable = if view.algorithm() == "Script" { "this = " } else { "" };
+    let state = format!("{variable}{}", clipped(&rest, 60));
     let legend = [
         order,
         any(&|note| note.marked.is_some()).then_some(marks),

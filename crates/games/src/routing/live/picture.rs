@@ -61,8 +61,7 @@ pub(super) fn draw(
         scene.panels.push(Panel::new(title, figure, "").half());
     }
     scene.panels.extend(player.loads.and_then(|_| potential(view)));
-    let edges = notable_edges(sides[0].1);
-    scene.panels.extend(sides.iter().map(|(name, loads)| bars(view, name, loads, &edges, top)));
+    scene.panels.extend(sides.iter().map(|(name, loads)| bars(view, name, loads, top)));
     scene.strip.legend =
         vec![Legend::new("●", "congestion rises"), Legend::new("·", "it does not")];
     scene.story = story(view, player, seat, opponent);
@@ -120,7 +119,8 @@ fn notable_edges(loads: &Loads) -> Vec<EdgeId> {
     edges
 }
 
-fn bars(view: &RoundView, name: &str, loads: &Loads, edges: &[EdgeId], top: f64) -> Panel {
+fn bars(view: &RoundView, name: &str, loads: &Loads, top: f64) -> Panel {
+    let edges = notable_edges(loads);
     let (named, all) = (view.named, view.named.network().edges());
     let link = if named.network().is_directed() { "→" } else { "–" };
     let bar = |&edge: &EdgeId| Bar {
