@@ -266,23 +266,28 @@ impl Classroom {
         let answer =
             menu.chosen.map_or(menu.typed.trim(), |chosen| &menu.items[chosen].0).to_owned();
         let Bookmark { seat, class, .. } = self.bookmark();
-        let mut pick = Bookmark { seat, class, ..self.opened.pick.clone() };
+        let now = Bookmark { seat, class, ..self.opened.pick.clone() };
         match (topic, menu.chosen) {
-            _ if answer.is_empty() => return Ok(()),
-            (Topic::Player, _) => pick.player = Some(answer),
-            (Topic::Adversary, _) => pick.adversary = Some(answer),
-            (Topic::K, _) => pick.k = Some(answer),
-            (Topic::Values, Some(point)) => pick.point = point,
-            (Topic::Values, None) => pick.set.push(answer),
-            (Topic::Class, Some(_)) => pick.class = Some(answer),
-            (Topic::Seat, Some(seat)) => pick.seat = Some(SEATS[seat].0),
-            (Topic::Proof, Some(_)) => return Ok(self.show_proof(self.find_proof(&answer))),
-            (Topic::Round, _) => return Ok(self.go_to_typed(&answer)),
-            (Topic::File, _) => return self.save_as(&answer),
-            (_, None) => {
-                return Ok(self.refuse(format!("{} is not one of the choices.", quoted(&answer))));
+            _ if answer.is_empty() => {}
+            (Topic::Player, _) => self.propose(Bookmark { player: Some(answer), ..now })?,
+            (Topic::Adversary, _) => self.propose(Bookmark { adversary: Some(answer), ..now })?,
+            (Topic::K, _) => self.propose(Bookmark { k: Some(answer), ..now })?,
+            (Topic::Values, Some(point)) => self.propose(Bookmark { point, ..now })?,
+            (Topic::Values, None) => {
+                self.propose(Bookmark { set: [now.set.clone(), vec![answer]].concat(), ..now })?;
             }
+            (Topic::Class, Some(_)) => self.propose(Bookmark { class: Some(answer), ..now })?,
+            (Topic::Seat, Some(at)) => self.propose(Bookmark { seat: Some(SEATS[at].0), ..now })?,
+            (Topic::Proof, Some(_)) => self.show_proof(self.find_proof(&answer)),
+            (Topic::Round, _) => self.go_to_typed(&answer),
+            (Topic::File, _) => self.save_as(&answer)?,
+            (_, None) => self.refuse(format!("{} is not one of the choices.", quoted(&answer))),
         }
+        Ok(())
+    }
+
+    /// Switches to another match, but asks first if that would discard moves made by hand.
+    fn propose(&mut self, pick: Bookmark) -> Result<(), Error> {
         let opened = self.lineup.open(&pick)?;
         match self.game().seating().moves.is_empty() {
             true => self.switch_to(opened),
