@@ -1,7 +1,7 @@
 //! A scenario's `metric`: read once, built at each point of the sweep, and written out again.
 
 use super::distance_table;
-use super::model::{Flaw, Length, MOST_POINTS, Metric, Servers, Shape};
+use super::model::{Flaw, Length, MOST_POINTS, Metric, MetricShape, Servers};
 use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::live::filled;
 use nemesis_scenarios::text::{Field, Fields, File, Node, Result, Span, Value, all};
@@ -10,10 +10,10 @@ use std::sync::Arc;
 
 pub(super) struct MetricField {
     span: Span,
-    form: Form,
+    form: WrittenMetric,
 }
 
-enum Form {
+enum WrittenMetric {
     Uniform(Formula),
     Line(Vec<Formula>),
     Star(Vec<Formula>),
@@ -22,13 +22,13 @@ enum Form {
     Read(Arc<Metric>),
 }
 
-type Reader = fn(&Fields) -> Result<Form>;
+type Reader = fn(&Fields) -> Result<WrittenMetric>;
 
 #[rustfmt::skip]
 const FORMS: [(&str, &[Field], Reader); 4] = [
-    ("Uniform", &[("points", "5")], |it| Formula::of(it.first()?).map(Form::Uniform)),
-    ("Line", &[("positions", "[0, 10, 11]")], |it| numbers(it.first()?).map(Form::Line)),
-    ("Star", &[("arms", "[1, 2, 4]")], |it| numbers(it.first()?).map(Form::Star)),
+    ("Uniform", &[("points", "5")], |it| Formula::of(it.first()?).map(WrittenMetric::Uniform)),
+    ("Line", &[("positions", "[0, 10, 11]")], |it| numbers(it.first()?).map(WrittenMetric::Line)),
+    ("Star", &[("arms", "[1, 2, 4]")], |it| numbers(it.first()?).map(WrittenMetric::Star)),
     ("Matrix", &[("distances", "[[0, 3], [3, 0]]"), ("path", "\"towns.csv\"")],
         |it| matrix(it.either("distances", "path")?)),
 ];
@@ -49,14 +49,16 @@ impl MetricField {
             build(&numbers).map(Arc::new).map_err(|it| formulas[it.at].span.refusal(it.refusal))
         };
         let metric = match &self.form {
-            Form::Uniform(points) => {
+            WrittenMetric::Uniform(points) => {
                 let points = points.whole(env, "points", 1..=MOST_POINTS as u64)?;
                 Arc::new(Metric::uniform(points as usize))
             }
-            Form::Line(positions) => built(positions, Metric::line)?,
-            Form::Star(arms) => built(arms, Metric::star)?,
-            Form::Matrix(entries) => built(entries, |it| Metric::matrix(it.len().isqrt(), it))?,
-            Form::Read(metric) => metric.clone(),
+            WrittenMetric::Line(positions) => built(positions, Metric::line)?,
+            WrittenMetric::Star(arms) => built(arms, Metric::star)?,
+            WrittenMetric::Matrix(entries) => {
+                built(entries, |it| Metric::matrix(it.len().isqrt(), it))?
+            }
+            WrittenMetric::Read(metric) => metric.clone(),
         };
         let k = env.get("k").expect("k is swept") as usize;
         Servers::new(k, metric).map_err(|why| self.span.refusal(why))
@@ -77,16 +79,16 @@ fn numbers(node: &Node) -> Result<Vec<Formula>> {
     all(per_point(node, "[0, 10, 11]")?.iter().map(Formula::of))
 }
 
-fn matrix(node: &Node) -> Result<Form> {
+fn matrix(node: &Node) -> Result<WrittenMetric> {
     if let Value::Text(path) = &node.value {
-        return distance_table::read(&File::named_by(path)?).map(Arc::new).map(Form::Read);
+        return distance_table::read(&File::named_by(path)?).map(Arc::new).map(WrittenMetric::Read);
     }
     let rows = per_point(node, "[[0, 3], [3, 0]]")?;
     let row = |row: &Node| match numbers(row)? {
         entries if entries.len() == rows.len() => Ok(entries),
         entries => Err(row.span.refusal(distance_table::not_square(entries.len(), rows.len()))),
     };
-    Ok(Form::Matrix(all(rows.iter().map(row))?.concat()))
+    Ok(WrittenMetric::Matrix(all(rows.iter().map(row))?.concat()))
 }
 
 /// A length as a number that reads back the same.
@@ -100,10 +102,10 @@ pub(super) fn written(metric: &Metric) -> String {
         format!("[{}]", filled(lengths.iter().map(|&length| literal(metric, length)), ", "))
     };
     match metric.shape() {
-        Shape::Uniform => format!("Uniform(points: {})", metric.points()),
-        Shape::Line(positions) => format!("Line({})", list(positions)),
-        Shape::Star(arms) => format!("Star({})", list(arms)),
-        Shape::Matrix => {
+        MetricShape::Uniform => format!("Uniform(points: {})", metric.points()),
+        MetricShape::Line(positions) => format!("Line({})", list(positions)),
+        MetricShape::Star(arms) => format!("Star({})", list(arms)),
+        MetricShape::Matrix => {
             let rows = metric.sites().map(|site| list(metric.distances_from(site)));
             format!("Matrix([{}])", filled(rows, ", "))
         }
@@ -114,8 +116,8 @@ pub(super) fn written(metric: &Metric) -> String {
 pub(super) fn size(metric: &Metric) -> String {
     let points = counted(metric.points() as u64, "point");
     match metric.shape() {
-        Shape::Line(_) => format!("{points} on a line"),
-        Shape::Star(_) => format!("{points} on a star"),
-        Shape::Uniform | Shape::Matrix => points,
+        MetricShape::Line(_) => format!("{points} on a line"),
+        MetricShape::Star(_) => format!("{points} on a star"),
+        MetricShape::Uniform | MetricShape::Matrix => points,
     }
 }

@@ -194,7 +194,7 @@ impl ServerFacts {
 
     /// An integer if all of the metric's lengths are, and otherwise a float.
     fn number(&self, length: Length) -> Dynamic {
-        if self.metric.scale().units() == 1 {
+        if self.metric.ruler().units() == 1 {
             length.into()
         } else {
             self.metric.number(length).into()

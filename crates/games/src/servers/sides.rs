@@ -1,6 +1,8 @@
 //! From the names of players and strategies to the sides themselves.
 
-use super::model::players::{Balance, DoubleCoverage, Greedy, Harmonic, Moves, WorkFunction};
+use super::model::players::{
+    Balance, DoubleCoverage, Greedy, Harmonic, Moves, WorkFunctionAlgorithm,
+};
 use super::model::strategies::{MissingPoint, UniformPoint};
 use super::model::{Dispatch, Length, Metric, ServerPlayer, Servers, Site};
 use super::scripted::Scripted;
@@ -55,7 +57,7 @@ pub(super) fn player(named: &Who) -> Result<Recipe<Servers, Box<dyn ServerPlayer
         "Greedy" => listed(|_| Ok(Box::new(Greedy))),
         "Balance" => listed(|game| Ok(Box::new(Balance::new(game)))),
         "DoubleCoverage" => listed(|game| Ok(Box::new(DoubleCoverage::new(game)?))),
-        "WorkFunction" => listed(|game| Ok(Box::new(WorkFunction::new(game)))),
+        "WorkFunction" => listed(|game| Ok(Box::new(WorkFunctionAlgorithm::new(game)))),
         "Harmonic" => listed(|_| Ok(Box::new(Harmonic))),
         "Best" => {
             let named = named.clone();

@@ -34,12 +34,17 @@ pub(super) fn lines(diagram: &Diagram, columns: usize, rows: usize) -> Option<Ve
         bundles.entry((edge.from.min(edge.to), edge.from.max(edge.to))).or_default().push(edge);
     }
     let lanes = bundles.values().map(Vec::len).max().unwrap_or(1);
-    let names: Vec<String> = (0..diagram.vertices.len()).map(|at| name(diagram, at)).collect();
     let height = height(diagram, rows.checked_sub(lanes)?)?;
+    // On one line, a note at a vertex's side would hide what stands on the edge.
+    let has_notes = diagram.vertices.iter().any(|vertex| !vertex.tile.note.is_empty());
+    let notes_row = (has_notes && height == 0 && rows > lanes).then_some(lanes);
+    let name = |vertex| name(diagram, vertex, notes_row.is_none());
+    let names: Vec<String> = (0..diagram.vertices.len()).map(name).collect();
     let mut spots = spots(diagram, columns, height, (lanes - 1) / 2)?;
     spread(&mut spots, &names, columns)?;
 
-    let (mut canvas, mut strokes) = (Canvas::new(columns, height + lanes), Strokes::default());
+    let mut canvas = Canvas::new(columns, height + lanes + usize::from(notes_row.is_some()));
+    let mut strokes = Strokes::default();
     let routes = routes(&bundles, &spots);
     for route in &routes {
         route.corners.windows(2).for_each(|leg| strokes.add(leg[0], leg[1], route.is_heavy()));
@@ -51,6 +56,14 @@ pub(super) fn lines(diagram: &Diagram, columns: usize, rows: usize) -> Option<Ve
         let emphasis = if tone == Tone::Current { CURRENT } else { style(tone).patch(BOLD) };
         canvas.put(x as usize - 1, y as usize, name, emphasis);
         taken.extend(cells(x as usize - 1, y as usize, name));
+        if let Some(row) = notes_row {
+            let note = &vertex.tile.note;
+            let needed = Vec::from_iter(cells(x as usize - 1, row, &format!("{note} ")));
+            if x as usize + width(note) <= columns && !needed.iter().any(|it| taken.contains(it)) {
+                canvas.put(x as usize - 1, row, note, style(Tone::Plain));
+                taken.extend(needed);
+            }
+        }
     }
     tokens_under_way(&mut canvas, diagram, &spots, &names, &mut taken);
     // Where all arrows point to the right, a head on each would only be clutter.
@@ -59,6 +72,14 @@ pub(super) fn lines(diagram: &Diagram, columns: usize, rows: usize) -> Option<Ve
         annotate(&mut canvas, route, diagram.is_directed, &mut taken);
     }
     Some(canvas.lines())
+}
+
+/// Where there is no room to draw it: the vertices on which tokens stand.
+pub(super) fn occupied(diagram: &Diagram) -> String {
+    let is_occupied =
+        |&at: &usize| diagram.tokens.iter().any(|it| it.at == at && it.towards.is_none());
+    let vertices = (0..diagram.vertices.len()).filter(is_occupied);
+    Vec::from_iter(vertices.map(|vertex| name(diagram, vertex, false))).join(" ")
 }
 
 /// The rows from the highest vertex down to the lowest, if `most` are enough.
@@ -87,14 +108,18 @@ fn spots(diagram: &Diagram, columns: usize, height: usize, top: usize) -> Option
     Some(diagram.vertices.iter().map(|vertex| spot(vertex.x, vertex.y)).collect())
 }
 
-/// "(3)" or "[3]", and then its tokens, its note and any edge to itself.
-fn name(Diagram { vertices, edges, tokens, .. }: &Diagram, vertex: usize) -> String {
+/// "(3)" or "[3]", and then its tokens, its note if that is wanted, and any edge to itself.
+fn name(
+    Diagram { vertices, edges, tokens, .. }: &Diagram,
+    vertex: usize,
+    with_note: bool,
+) -> String {
     let tile = &vertices[vertex].tile;
     let (open, close) = if tile.tone == Tone::Current { ('[', ']') } else { ('(', ')') };
     let mut name = format!("{open}{}{}{close}", fit(&tile.text, 10), tile.badge);
     let standing = tokens.iter().filter(|it| it.at == vertex && it.towards.is_none());
     name.extend(standing.map(|it| it.sign.as_str()));
-    name += &tile.note;
+    name += if with_note { tile.note.as_str() } else { "" };
     let loops = edges.iter().filter(|edge| edge.from == vertex && edge.to == vertex);
     name.extend(loops.map(|edge| format!("↺{}", edge.label)));
     name

@@ -30,14 +30,24 @@ pub(super) fn rows(panels: &[Panel], columns: usize, mut room: usize) -> Vec<Vec
             [first, second] => both(first, second).or_else(|| panel(first, columns, room)),
             row => panel(&row[0], columns, room),
         };
-        let Panel { title, figure, .. } = &rows[index][0];
-        let is_missed = room > 0 && matches!(figure, Figure::Graph(_));
-        let note = || is_missed.then(|| vec![rule(title, "drawn in a larger window", columns)]);
-        drawn[index] = lines.or_else(note).unwrap_or_default();
+        drawn[index] = lines.unwrap_or_else(|| stand_in(&rows[index][0], columns, room));
         room = room.saturating_sub(drawn[index].len());
     }
     drawn.retain(|lines| !lines.is_empty());
     drawn
+}
+
+/// What takes the place of a panel for which `rows` are too few.
+fn stand_in(Panel { title, figure, .. }: &Panel, columns: usize, rows: usize) -> Vec<Line> {
+    let Figure::Graph(diagram) = figure else { return Vec::new() };
+    let mut lines = vec![rule(title, "drawn in a larger window", columns)];
+    let occupied = graph::occupied(diagram);
+    if !occupied.is_empty() {
+        let signs = legend(&diagram.legend, columns);
+        lines.extend(wrap(&format!("{occupied}; {signs}"), columns, PLAIN));
+    }
+    lines.truncate(rows);
+    lines
 }
 
 fn claim(panel: &Panel) -> u8 {

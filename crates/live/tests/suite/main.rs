@@ -8,6 +8,7 @@ mod room;
 mod routing;
 mod saving;
 mod screens;
+mod servers;
 mod sides;
 #[cfg(unix)]
 mod terminal;

@@ -25,7 +25,7 @@ pub(super) struct LiveServers {
 
 /// The optimum of the rounds played.
 #[derive(Default)]
-pub(super) struct Hindsight {
+pub(super) struct OptimalEnds {
     work: Option<WorkTable>,
     /// Where an optimal schedule ends, after each round.
     ends: Vec<Placement>,
@@ -80,7 +80,7 @@ impl LiveServers {
 impl LiveMatch for LiveServers {
     type Rules = Servers;
     type Player = dyn ServerPlayer;
-    type Memo = Hindsight;
+    type Memo = OptimalEnds;
 
     fn about(&self) -> About {
         self.one.about(metric_field::size(self.metric()), &["MissingPoint", "Worst"])
@@ -181,7 +181,7 @@ impl LiveMatch for LiveServers {
 
     fn follow(
         &self,
-        hindsight: &mut Hindsight,
+        hindsight: &mut OptimalEnds,
         turns: &[Played<Servers>],
         _: Option<(&Self::Player, &Fleet)>,
     ) -> bool {

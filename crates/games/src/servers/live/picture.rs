@@ -1,7 +1,9 @@
 //! The servers, drawn on their metric.
 
 use super::LiveServers;
-use crate::servers::model::{KAdversaries, Length, Metric, ServerRival, Shape, Site, Spot, Total};
+use crate::servers::model::{
+    KAdversaries, Length, Metric, MetricShape, ServerRival, Site, Spot, Total,
+};
 use nemesis_engine::Board;
 use nemesis_scenarios::live::Moment;
 use nemesis_scenarios::scene::{Connection, Diagram, Figure, Legend, Panel, Scene, Tile, TileRow};
@@ -26,23 +28,23 @@ impl Map {
         let points = metric.points();
         let (places, edges, caption) = match metric.shape() {
             _ if points > MOST_DRAWN => return None,
-            Shape::Line(positions) => {
+            MetricShape::Line(positions) => {
                 let order = left_to_right(metric);
                 let gap = |pair: &[Site]| {
                     (pair[0].index(), pair[1].index(), metric.distance(pair[0], pair[1]))
                 };
                 (along_a_line(positions), order.windows(2).map(gap).collect(), "")
             }
-            Shape::Star(arms) => {
+            MetricShape::Star(arms) => {
                 let places = ring(points).into_iter().chain([[0.5, 0.5]]).collect();
                 let edges = arms.iter().enumerate().map(|(point, &arm)| (point, points, arm));
                 (places, edges.collect(), "every way leads through the centre")
             }
-            Shape::Uniform => {
+            MetricShape::Uniform => {
                 let row = (0..points).map(|point| [(point as f64 + 0.5) / points as f64, 0.5]);
                 (row.collect(), Vec::new(), "any two points are 1 apart")
             }
-            Shape::Matrix => {
+            MetricShape::Matrix => {
                 let edges = direct_ways(metric);
                 let places =
                     layout(points, edges.iter().map(|&(a, b, length)| (a, b, length as f64)));

@@ -9,7 +9,7 @@ use nemesis_scenarios::live::{Moment, does};
 use nemesis_scenarios::words::numeral;
 
 /// The most servers whose figures a sentence lists.
-const MOST_FIGURES: usize = 6;
+const MOST_FIGURES: usize = 5;
 
 /// The paragraphs for the round on show.
 pub(super) fn of(live: &LiveServers, moment: &Moment<'_, LiveServers>) -> Vec<String> {
@@ -41,14 +41,15 @@ pub(super) fn last_distance(fleet: &Fleet) -> f64 {
     fleet.metric().number(fleet.trips().iter().map(|trip| Total::from(trip.length)).sum::<Total>())
 }
 
+fn place(metric: &Metric, spot: Spot) -> String {
+    if let Spot::On(site) = spot { format!("point {site}") } else { metric.name(spot) }
+}
+
 fn served(who: &str, fleet: &Fleet, request: Site) -> String {
     if fleet.trips().is_empty() {
         return format!("{} point {request} already, at no cost.", does(who, "cover"));
     }
-    let place = |spot| match spot {
-        Spot::On(site) => format!("point {site}"),
-        between => fleet.metric().name(between),
-    };
+    let place = |spot| place(fleet.metric(), spot);
     let trip = |trip: &Trip| format!("from {} to {}", place(trip.from), place(trip.to));
     let trips = fleet.trips().iter().map(trip).collect::<Vec<_>>().join(" and one ");
     format!("{} a server {trips}, for {}.", does(who, "send"), numeral(last_distance(fleet)))
@@ -64,9 +65,9 @@ fn reason(player: &dyn ServerPlayer, fleet: &Fleet, request: Site) -> Option<Str
     Some(format!(" It moves {}{}.", reason.rule, figures(fleet.metric(), by_server)))
 }
 
-/// Such as ": 7 from 1, 6 from 2", or nothing if there is no choice or too wide a one.
+/// Such as ": 7 from point 1, 6 from point 2", or nothing if there is no choice or too wide a one.
 pub(super) fn figures(metric: &Metric, by_server: impl Iterator<Item = (Spot, f64)>) -> String {
-    let figure = |(spot, figure)| format!("{} from {}", numeral(figure), metric.name(spot));
+    let figure = |(spot, figure)| format!("{} from {}", numeral(figure), place(metric, spot));
     let figures: Vec<String> = by_server.map(figure).collect();
     match figures.len() {
         2..=MOST_FIGURES => format!(": {}", figures.join(", ")),

@@ -3,7 +3,7 @@
 use super::instance::Servers;
 use super::metric::{Metric, Site, Spot};
 use super::placements::Placement;
-use super::scale::{Length, Total};
+use super::ruler::{Length, Total};
 use nemesis_engine::{Board, Foul};
 use std::sync::Arc;
 

@@ -3,7 +3,7 @@
 use super::fleet::{Dispatch, Fleet};
 use super::instance::Servers;
 use super::metric::{Metric, Site};
-use super::scale::{Length, Total};
+use super::ruler::{Length, Total};
 use nemesis_engine::{Board, Foul};
 use std::sync::Arc;
 

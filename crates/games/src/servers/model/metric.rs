@@ -1,6 +1,6 @@
 //! Finite metric spaces.
 
-use super::scale::{Length, Scale, Total};
+use super::ruler::{Length, Ruler, Total};
 use nemesis_engine::Refusal;
 use std::fmt;
 
@@ -40,7 +40,7 @@ pub enum Spot {
 
 /// How a metric was given.
 #[derive(Clone, Debug)]
-pub enum Shape {
+pub enum MetricShape {
     /// Every distance is 1.
     Uniform,
     /// Each point's position.
@@ -67,8 +67,8 @@ fn flaw<T>(at: usize, reason: String, remedy: impl Into<String>) -> Result<T, Fl
 /// From 1 to [`MOST_POINTS`] points, with the distance between each two.
 #[derive(Clone, Debug)]
 pub struct Metric {
-    shape: Shape,
-    scale: Scale,
+    shape: MetricShape,
+    ruler: Ruler,
     points: usize,
     distances: Vec<Length>,
 }
@@ -76,29 +76,29 @@ pub struct Metric {
 impl Metric {
     /// Points that are all 1 apart, which is paging.
     pub fn uniform(points: usize) -> Self {
-        Self::measured(Shape::Uniform, Scale::of(&[]), points, |_, _| 1)
+        Self::measured(MetricShape::Uniform, Ruler::of(&[]), points, |_, _| 1)
     }
 
     /// Points at these positions, in any order.
     pub fn line(positions: &[f64]) -> Result<Self, Flaw> {
-        let (scale, at) = lengths(positions, true)?;
-        Self::measured(Shape::Line(at.clone()), scale, at.len(), |a, b| (at[a] - at[b]).abs())
+        let (ruler, at) = lengths(positions, true)?;
+        Self::measured(MetricShape::Line(at.clone()), ruler, at.len(), |a, b| (at[a] - at[b]).abs())
             .separated(|_, later| later)
     }
 
     /// Points at the ends of arms of these lengths, which is weighted paging.
     pub fn star(arms: &[f64]) -> Result<Self, Flaw> {
-        let (scale, arms) = lengths(arms, false)?;
-        Self::measured(Shape::Star(arms.clone()), scale, arms.len(), |a, b| arms[a] + arms[b])
+        let (ruler, arms) = lengths(arms, false)?;
+        Self::measured(MetricShape::Star(arms.clone()), ruler, arms.len(), |a, b| arms[a] + arms[b])
             .separated(|_, later| later)
     }
 
     /// Points with these distances, row by row.
     pub fn matrix(points: usize, entries: &[f64]) -> Result<Self, Flaw> {
-        let (scale, distances) = lengths(entries, false)?;
-        let mut metric = Self { shape: Shape::Matrix, scale, points, distances };
+        let (ruler, distances) = lengths(entries, false)?;
+        let mut metric = Self { shape: MetricShape::Matrix, ruler, points, distances };
         // Rounding alone may put three distances out by this many units.
-        let slack = if scale.is_exact() { 0 } else { 2 };
+        let slack = if ruler.is_exact() { 0 } else { 2 };
         metric.check_pairs(slack)?;
         metric.check_triangles(slack)?;
         if slack > 0 {
@@ -108,14 +108,14 @@ impl Metric {
     }
 
     fn measured(
-        shape: Shape,
-        scale: Scale,
+        shape: MetricShape,
+        ruler: Ruler,
         points: usize,
         distance: impl Fn(usize, usize) -> Length,
     ) -> Self {
         assert!((1..=MOST_POINTS).contains(&points), "the reader counts the points");
         let distances = pairs(points).map(|(a, b)| if a == b { 0 } else { distance(a, b) });
-        Self { shape, scale, points, distances: distances.collect() }
+        Self { shape, ruler, points, distances: distances.collect() }
     }
 
     fn entry(&self, from: usize, to: usize) -> Length {
@@ -170,25 +170,25 @@ impl Metric {
         let Some((a, b)) = pairs(self.points).find(|&(a, b)| a < b && self.entry(a, b) == 0) else {
             return Ok(self);
         };
-        let digits = if self.scale.is_exact() { "" } else { ", to the 12 digits that are kept" };
+        let digits = if self.ruler.is_exact() { "" } else { ", to the 12 digits that are kept" };
         let reason = format!("points {} and {} are in the same place{digits}", a + 1, b + 1);
         flaw(blame(a, b), reason, "move them apart, or leave one out")
     }
 
     /// How it was given.
-    pub fn shape(&self) -> &Shape {
+    pub fn shape(&self) -> &MetricShape {
         &self.shape
     }
 
     /// Its unit of length.
-    pub fn scale(&self) -> Scale {
-        self.scale
+    pub fn ruler(&self) -> Ruler {
+        self.ruler
     }
 
     /// A length as the number that the user knows.
     #[inline]
     pub fn number(&self, length: impl Into<Total>) -> f64 {
-        self.scale.number(length)
+        self.ruler.number(length)
     }
 
     /// How many points it has.
@@ -234,7 +234,7 @@ impl Metric {
 
     /// Each point's position, if this is a line.
     pub fn positions(&self) -> Option<&[Length]> {
-        if let Shape::Line(positions) = &self.shape { Some(positions) } else { None }
+        if let MetricShape::Line(positions) = &self.shape { Some(positions) } else { None }
     }
 
     /// Where `spot` is, on a metric that is a line.
@@ -261,7 +261,7 @@ impl Metric {
         };
         let ends = [positions.iter().min(), positions.iter().max()];
         let [left, right] = ends.map(|end| self.number(end.copied().unwrap_or(0)));
-        let position = self.scale.length(number).filter(|&it| self.spot_at(it).is_some());
+        let position = self.ruler.length(number).filter(|&it| self.spot_at(it).is_some());
         position.ok_or_else(|| {
             let unit = self.number(1);
             let remedy = format!("it may stop at the multiples of {unit} from {left} to {right}");
@@ -287,16 +287,16 @@ fn pairs(points: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..points).flat_map(move |a| (0..points).map(move |b| (a, b)))
 }
 
-fn lengths(numbers: &[f64], may_be_negative: bool) -> Result<(Scale, Vec<Length>), Flaw> {
+fn lengths(numbers: &[f64], may_be_negative: bool) -> Result<(Ruler, Vec<Length>), Flaw> {
     for (at, &number) in numbers.iter().enumerate() {
         if number < 0.0 && !may_be_negative {
             return flaw(at, format!("the length {number} is negative"), "give one of 0 or more");
         }
-        if !(..=Scale::LARGEST).contains(&number.abs()) {
+        if !(..=Ruler::LARGEST).contains(&number.abs()) {
             let remedy = "keep within 10^12. Dividing every distance alike changes no ratio";
             return flaw(at, format!("{number:e} is too large for a metric"), remedy);
         }
     }
-    let scale = Scale::of(numbers);
-    Ok((scale, numbers.iter().map(|&number| scale.nearest(number)).collect()))
+    let ruler = Ruler::of(numbers);
+    Ok((ruler, numbers.iter().map(|&number| ruler.nearest(number)).collect()))
 }

@@ -4,7 +4,7 @@
 use super::instance::Servers;
 use super::metric::{Metric, Site};
 use super::placements::{Placement, Placements};
-use super::scale::{Length, Total};
+use super::ruler::{Length, Total};
 use nemesis_engine::Optimum;
 use std::fmt;
 use std::sync::Arc;

@@ -12,7 +12,8 @@ use nemesis_scenarios::who::Who;
 use nemesis_solver::{Actions, Model, Result, Solved, whole};
 use std::sync::Arc;
 
-pub(super) struct Duel {
+/// A chase in which the player is not given, and picks each server as the game goes on.
+pub(super) struct OpenChase {
     game: Servers,
     work: WorkTable,
 }
@@ -26,13 +27,13 @@ pub(super) struct Standoff {
     waiting: Option<Site>,
 }
 
-impl Duel {
+impl OpenChase {
     pub fn new(game: &Servers) -> Result<Self> {
         admit(game, true).map(|()| Self { game: game.clone(), work: game.optimum() })
     }
 }
 
-impl Model for Duel {
+impl Model for OpenChase {
     type State = Standoff;
     /// The point that is requested, or the one from which the player sends a server.
     type Action = Site;
@@ -88,14 +89,14 @@ impl Model for Duel {
 /// Follows the work function, and looks its move up.
 #[derive(Clone)]
 pub struct Best {
-    solved: Arc<Solved<Duel>>,
+    solved: Arc<Solved<OpenChase>>,
     work: WorkTable,
 }
 
 impl Best {
     /// Solves `game` for the player that is `named`.
     pub fn new(game: &Servers, named: &Who) -> text::Result<Self> {
-        let solved = solved_for(named, Duel::new(game))?;
+        let solved = solved_for(named, OpenChase::new(game))?;
         Ok(Self { solved: Arc::new(solved), work: game.optimum() })
     }
 }

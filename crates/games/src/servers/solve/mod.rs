@@ -9,7 +9,7 @@ pub(super) use worst::worst;
 
 use super::metric_field;
 use super::model::{Length, Metric, Servers};
-use best::Duel;
+use best::OpenChase;
 use chase::Chase;
 use nemesis_engine::Refusal;
 use nemesis_scenarios::matches::Match;
@@ -22,7 +22,7 @@ const MOST_PLACEMENTS: u64 = 500;
 pub(super) fn solution(one: &Match<Servers>, effort: &mut Effort<'_>) -> Result<Solution> {
     let (Match { label, game, .. }, metric) = (one, one.game.metric());
     let bounds = match one.named_player.name {
-        "Best" => Solved::find(Duel::new(game)?, effort)?.bounds(),
+        "Best" => Solved::find(OpenChase::new(game)?, effort)?.bounds(),
         _ => Solved::find(Chase::new(one)?, effort)?.bounds(),
     };
     let sizes = [("k", game.k() as f64), ("points", metric.points() as f64)];
@@ -36,7 +36,7 @@ pub(super) fn solution(one: &Match<Servers>, effort: &mut Effort<'_>) -> Result<
 /// would each hold a large work function.
 fn admit(game: &Servers, has_work_function: bool) -> Result<()> {
     let refusal = match game.metric() {
-        metric if !metric.scale().is_exact() => Refusal::new(
+        metric if !metric.ruler().is_exact() => Refusal::new(
             "the metric's distances have no common unit, so no ratio is exact",
             "round them to whole numbers",
         ),
@@ -57,5 +57,5 @@ fn admit(game: &Servers, has_work_function: bool) -> Result<()> {
 }
 
 fn cost(metric: &Metric, length: Length) -> Fraction {
-    fraction(length, metric.scale().units())
+    fraction(length, metric.ruler().units())
 }

@@ -12,7 +12,7 @@ pub use double_coverage::DoubleCoverage;
 pub use greedy::Greedy;
 pub use harmonic::Harmonic;
 pub use moves::Moves;
-pub use work_function::WorkFunction;
+pub use work_function::WorkFunctionAlgorithm;
 
 use super::{Dispatch, Fleet, Length, Placement, Servers, Site, Total};
 use dyn_clone::DynClone;

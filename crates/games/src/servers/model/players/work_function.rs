@@ -8,23 +8,23 @@ use crate::servers::model::WorkTable;
 
 /// Weighs where the optimum would be against the cost of getting there.
 #[derive(Clone)]
-pub struct WorkFunction(WorkTable);
+pub struct WorkFunctionAlgorithm(WorkTable);
 
-impl WorkFunction {
+impl WorkFunctionAlgorithm {
     /// At the start of `game`.
     pub fn new(game: &Servers) -> Self {
         Self(WorkTable::new(game))
     }
 }
 
-impl Online<Servers> for WorkFunction {
+impl Online<Servers> for WorkFunctionAlgorithm {
     fn answer(&mut self, fleet: &Fleet, &request: &Site, _: &mut Coins) -> Answer {
         self.0.serve(request);
         Ok(Dispatch::sending(self.0.best_server(fleet.covered(), request)))
     }
 }
 
-impl ServerPlayer for WorkFunction {
+impl ServerPlayer for WorkFunctionAlgorithm {
     fn memory(&self) -> String {
         self.0.to_string()
     }
