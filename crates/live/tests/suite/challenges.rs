@@ -20,6 +20,11 @@ const ATTEMPTS: &[(&str, &str, &str)] = &[
         "4 3 4 3 4 3 4 3 4 3 4 3",
     ),
     ("challenge_8_marking", "4 5 3 2 1 3 5 4 3", "4 1 2 3 4 1 2 3 4 1 2 3"),
+    (
+        "challenge_9_ruin_greedy",
+        "4 2 4 2 4 2 4 2 4 2 4 2 4 2 4 2 4 2",
+        "3 2 3 2 3 2 3 2 3 2 3 2 3 2 3 2 3 2",
+    ),
 ];
 
 fn classroom(name: &'static str, changes: Changes) -> Classroom {
