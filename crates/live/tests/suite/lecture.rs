@@ -1,4 +1,4 @@
-//! The lecture of `docs/teaching.md`, with its keys and the numbers that it quotes.
+//! The lectures of `docs/teaching*.md`, with their keys and the numbers that they quote.
 
 use crate::room::Room;
 use nemesis_live::Seat;
@@ -57,4 +57,31 @@ fn the_three_adversaries_differ() {
     room.press("a↓\n⇥").shows("1,000,000 250,003 4.000");
     room.press("prandom\n⇥").shows("120,068 8.329").shows("8.333");
     room.press("a↓\n⇥").shows("Random against RandomKiller").shows("limit k = 4");
+}
+
+#[test]
+fn day_four_is_the_best_day_to_buy() {
+    let mut room = Room::seated("ski_lower_bound", "B=4", Seat::Player);
+    room.press("]rent\nbuy\n").shows("2 5 2 2.500");
+    room.press("urent\nrent\nbuy\n").shows("4 7 4 1.750").press("\t").shows("✓ 4.").lacks("✗ 1.");
+}
+
+#[test]
+fn a_far_server_is_bought_at_once_or_by_instalments() {
+    let mut room = Room::watching("servers_greedy_killer", "");
+    room.press("→→→⇥").shows("Greedy: 100, Optimum: 11");
+    room.press("pbalance\n→→→→→→→→→→")
+        .shows("from point 1 to point 2, for 10")
+        .shows("Balance: 19");
+    let mut room = Room::watching("servers_greedy_killer", "player=DoubleCoverage");
+    room.press("→→→→→→").shows("from @2 to @3").press("⇥\t").shows("31 ≤ 2·11 + 10");
+}
+
+#[test]
+fn k_adversaries_share_the_players_distance() {
+    let mut room =
+        Room::watching("servers_lower_bound", "k=3 adversary=AdaptiveOnline(MissingPoint)");
+    room.press("→→").shows("lacks 1 lacks 2 lacks 4").shows("It comes from point 4, for 4");
+    room.press("ff").shows("Balance: 1,714").shows("paid 578 paid 576 paid 576");
+    room.press("\t").shows("✓ 3.");
 }
