@@ -48,7 +48,8 @@ pub fn run(args: &Args) -> Result<Status, Error> {
     let load = Box::new(move |changes: &Changes| Scenario::load(GAMES, &path, changes));
     let bookmark = Bookmark { seat, ..Bookmark::default() };
     let classroom = Classroom::open(load, args.chosen.changes(), bookmark)?;
-    Ok(match terminal::run(Projector::new(classroom, write_new))? {
+    let is_piped_in = args.chosen.changes().trace.as_deref() == Some("-");
+    Ok(match terminal::run(Projector::new(classroom, write_new), is_piped_in)? {
         Exit::Quit => Status::Fine,
         Exit::Interrupted => Status::Interrupted,
     })

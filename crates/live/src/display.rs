@@ -48,7 +48,7 @@ impl Classroom {
             }
         }
         if scene.round == 0 {
-            scene.story.extend(scenario.notes.iter().map(|note| format!("Note: {note}.")));
+            scene.story.extend(self.opened.notes.iter().map(|note| format!("Note: {note}.")));
         }
         Screen {
             title: scenario.title.clone(),

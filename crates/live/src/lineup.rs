@@ -33,6 +33,8 @@ pub(crate) struct Opened {
     pub target: Option<Target>,
     /// The seed of its coins.
     pub seed: u64,
+    /// How its requests were read.
+    pub notes: Vec<String>,
 }
 
 impl Lineup {
@@ -126,7 +128,8 @@ impl Lineup {
         game.reach(Goal::Round(0));
         let set = wanted.set.clone();
         let pick = Bookmark { player, adversary, k, set, point, ..Bookmark::default() };
-        Ok(Opened { game, pick, points, target, seed: scenario.seed })
+        let notes = [scenario.notes.clone(), scenario.plan.notes(index)].concat();
+        Ok(Opened { game, pick, points, target, seed: scenario.seed, notes })
     }
 }
 

@@ -28,7 +28,7 @@ pub struct ExerciseTable {
 }
 
 /// What one side pays in one match.
-struct Payment<'a> {
+struct CostRow<'a> {
     name: String,
     outcome: &'a Outcome,
     cost: f64,
@@ -48,7 +48,7 @@ impl ExerciseTable {
         let percent = |count: f64| format!("{:.2}%", 100.0 * count / rounds);
 
         let (mut columns, mut cells) = (Vec::new(), vec![Vec::new(); rows.len()]);
-        let mut column = |heading: &str, cell: &dyn Fn(&Payment<'_>) -> String| {
+        let mut column = |heading: &str, cell: &dyn Fn(&CostRow<'_>) -> String| {
             if rows.iter().any(|row| !cell(row).is_empty()) {
                 columns.push((heading.to_owned(), !columns.is_empty()));
                 cells.iter_mut().zip(&rows).for_each(|(cells, row)| cells.push(cell(row)));
@@ -83,7 +83,7 @@ impl ExerciseTable {
             first.pages.filter(|_| results.outcomes.iter().all(|it| it.pages == first.pages));
         facts.extend(pages.map(|pages| counted(pages as u64, results.terms.item)));
         facts.extend(results.terms.start.clone());
-        let verdict = |row: &Payment<'_>| {
+        let verdict = |row: &CostRow<'_>| {
             row.outcome.claims.iter().map(|claim| claim.verdict).max().filter(|_| row.is_played)
         };
         Some(Self {
@@ -99,8 +99,8 @@ impl ExerciseTable {
 }
 
 /// Each player, with its expectation under it, and then the optimum at each size.
-fn rows(results: &Results) -> Vec<Payment<'_>> {
-    let row = |name: &str, outcome, cost| Payment {
+fn rows(results: &Results) -> Vec<CostRow<'_>> {
+    let row = |name: &str, outcome, cost| CostRow {
         name: name.into(),
         outcome,
         cost,
@@ -110,8 +110,8 @@ fn rows(results: &Results) -> Vec<Payment<'_>> {
     let mut rows = Vec::new();
     for outcome in &results.outcomes {
         let played = row(&clipped(&outcome.label.player, 30), outcome, outcome.total().online_cost);
-        rows.push(Payment { is_played: true, ..played });
-        rows.extend(outcome.expectation.as_ref().map(|expected| Payment {
+        rows.push(CostRow { is_played: true, ..played });
+        rows.extend(outcome.expectation.as_ref().map(|expected| CostRow {
             shown: fraction(expected),
             ..row("  expected", outcome, expected.value)
         }));

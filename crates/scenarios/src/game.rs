@@ -70,6 +70,11 @@ pub trait Plan: Send + Sync {
         None
     }
 
+    /// What a reader should know of how a match's requests were read, before it is played.
+    fn notes(&self, _index: usize) -> Vec<String> {
+        Vec::new()
+    }
+
     /// A match's first trial, to be stepped through or played by hand. Its steps, ledgers and replay
     /// come from this too. See [`live::open`](crate::live::open).
     fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>>;

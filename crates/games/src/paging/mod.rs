@@ -32,6 +32,7 @@ use nemesis_scenarios::solve::Flags;
 use nemesis_scenarios::text::{Field, Result};
 use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
 use nemesis_solver::{Effort, Solution};
+use strategies::Opponent;
 
 const FIELDS: &[Field] = &[
     ("title", "\"No deterministic algorithm beats k\""),
@@ -121,6 +122,14 @@ impl Plan for PagingPlan {
 
     fn solve(&self, index: usize, effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {
         self.0[index].seat().question()?.solve(effort)
+    }
+
+    fn notes(&self, index: usize) -> Vec<String> {
+        let stage = &self.0[index].stage;
+        match &stage.opponent {
+            Opponent::Trace(trace) => [trace.census_notes(), stage.notes.clone()].concat(),
+            _ => stage.notes.clone(),
+        }
     }
 
     fn terms(&self) -> Terms {

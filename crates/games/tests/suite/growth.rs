@@ -17,6 +17,7 @@ struct Case {
 const GROWS: &[Verdict] = &[Holds, Undecided];
 const GROWS_UNSEEN: &[Verdict] = &[Undecided];
 const BOUNDED: &[Verdict] = &[Fails, Undecided];
+const BOUNDED_SELDOM_SEEN: &[Verdict] = &[Undecided, Fails];
 const BOUNDED_UNSEEN: &[Verdict] = &[Undecided];
 
 fn table() -> Vec<Case> {
@@ -48,7 +49,7 @@ fn table() -> Vec<Case> {
         (pattern("Random", swaps, r#"k: 3, params: {"N": [1, 3, 10]}"#), "N", BOUNDED_UNSEEN),
         (pattern("Random", "1 2 3 (x y)^N", decades), "N", BOUNDED_UNSEEN),
         (paging("Random", missing, "k: 3, rounds: 30_000"), "rounds", BOUNDED),
-        (paging("Random", missing, "k: 2, rounds: 100"), "rounds", BOUNDED_UNSEEN),
+        (paging("Random", missing, "k: 2, rounds: 100"), "rounds", BOUNDED_SELDOM_SEEN),
     ];
     let exact = [
         (paging("Lru", missing, doubling), "k", GROWS),

@@ -18,10 +18,11 @@ const SLICE: Duration = Duration::from_millis(200);
 static TAKEN: Mutex<Option<Option<gag::Gag>>> = Mutex::new(None);
 
 /// Runs `projector` until it is left. The terminal is restored after an error, a panic or a signal too.
-pub fn run(projector: Projector) -> Result<Exit, Error> {
+/// If standard input `is_data`, the keys come from the terminal itself.
+pub fn run(projector: Projector, is_data: bool) -> Result<Exit, Error> {
     let remedy = "`nemesis play SCENARIO --steps` prints the same game, round by round";
     let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-    if is_dumb || !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+    if is_dumb || !(is_data || io::stdin().is_terminal()) || !io::stdout().is_terminal() {
         return Err(Error::new("`nemesis live` needs a terminal to draw on", remedy));
     }
     let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());

@@ -182,3 +182,16 @@ fn an_illegal_move_ends_the_game_where_it_happens() {
     let mut room = Room::watching("by_hand", "player=Moves([2,2])");
     room.press("⇥").shows("round 4 of").shows("does not hold page 2").press("←").lacks("error");
 }
+
+#[test]
+fn the_opening_screen_says_how_the_requests_were_read() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("t.lis"), "100 4 0 0\n102 2 0 1\n").unwrap();
+    for (strategy, note) in [("Trace(\"t.lis\")", "ARC's form"), ("Sequence(\"ABCA\")", "one page")]
+    {
+        let path = folder.path().join("mine.ron");
+        let text = format!("Paging(k: 2, players: Lru, adversaries: Oblivious({strategy}))");
+        std::fs::write(&path, text).unwrap();
+        Room::watching(path.to_str().unwrap(), "").shows(note).press("→").lacks(note);
+    }
+}

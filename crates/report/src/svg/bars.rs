@@ -1,7 +1,7 @@
 //! Level bars, each with its name on the left and its number at its end.
 
-use super::figure::Bar;
-use super::scale::Scale;
+use super::plot::PlotBar;
+use super::scale::AxisScale;
 use super::{Area, Drawn, INK, MUTED, font, legible};
 use nemesis_scenarios::words::clipped;
 use plotters::prelude::*;
@@ -11,7 +11,7 @@ const PLAYER: RGBColor = RGBColor(0, 90, 160);
 const YARDSTICK: RGBColor = RGBColor(170, 170, 170);
 
 /// Draws `bars` on `scale`, with text at most `em` pixels high.
-pub(super) fn draw(area: &Area, bars: &[Bar], scale: &Scale, em: i32) -> Drawn {
+pub(super) fn draw(area: &Area, bars: &[PlotBar], scale: &AxisScale, em: i32) -> Drawn {
     let (width, height) = (area.dim_in_pixel().0 as i32, area.dim_in_pixel().1 as i32);
     let pitch = ((height - 2 * em) / bars.len().max(1) as i32).min(3 * em);
     let size = em.min(pitch * 3 / 4);

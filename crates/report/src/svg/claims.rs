@@ -1,6 +1,6 @@
 //! Claims as dashed lines. A bound says whose it is, so that no other curve seems to break it.
 
-use super::figure::{Figure, Guide};
+use super::plot::{Guide, Plot};
 use nemesis_scenarios::results::{Outcome, Target};
 use nemesis_scenarios::words::{clipped, short};
 use std::collections::BTreeSet;
@@ -42,7 +42,7 @@ impl<'a> Claimed<'a> {
             return format!("{subject} {}", self.formula);
         };
         let full = format!("{subject} {} = {value}", self.formula);
-        let fits = full.chars().count() <= Figure::DETAIL && self.formula.parse::<f64>().is_err();
+        let fits = full.chars().count() <= Plot::DETAIL && self.formula.parse::<f64>().is_err();
         if fits { full } else { format!("{subject} {value}") }
     }
 }
@@ -56,7 +56,7 @@ pub(super) fn guides(
 ) -> Vec<Guide> {
     let mut guides: Vec<Guide> = Vec::new();
     for claim in claims {
-        if guides.len() == Figure::MOST_CURVES
+        if guides.len() == Plot::MOST_CURVES
             || guides.iter().any(|known| known.points == claim.points)
         {
             continue;

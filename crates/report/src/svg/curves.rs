@@ -1,7 +1,7 @@
 //! Curves, drawn so that they need no colour: each has a shape, and its name at its end.
 
-use super::figure::{Curve, Figure, Guide};
-use super::scale::Scale;
+use super::plot::{Curve, Guide, Plot};
+use super::scale::AxisScale;
 use super::{Area, Drawn, INK, MUTED, font, legible, lines};
 use crate::phrases;
 use nemesis_scenarios::words::clipped;
@@ -12,7 +12,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 const MOST_NUMBERS: usize = 10;
 
 /// Colours that the colour-blind can tell apart, each with the corners of its marker.
-const PENS: [(RGBColor, &[(i32, i32)]); Figure::MOST_CURVES] = [
+const PENS: [(RGBColor, &[(i32, i32)]); Plot::MOST_CURVES] = [
     (RGBColor(0, 90, 160), &[(-4, -4), (4, -4), (4, 4), (-4, 4)]),
     (RGBColor(200, 80, 0), &[(0, -6), (6, 4), (-6, 4)]),
     (RGBColor(0, 125, 90), &[(0, -6), (5, 0), (0, 6), (-5, 0)]),
@@ -33,7 +33,7 @@ struct MarginNote {
 /// Draws the axes, `curves` and `guides`, with text `em` pixels high.
 pub(super) fn draw(
     area: &Area,
-    [x_scale, y_scale]: [&Scale; 2],
+    [x_scale, y_scale]: [&AxisScale; 2],
     curves: &[Curve],
     guides: &[Guide],
     em: i32,
@@ -100,7 +100,7 @@ pub(super) fn draw(
     let room = margin - 2 * em;
     let labels = ends.into_iter().filter_map(|(name, detail, pen, end)| {
         let name = lines(name, room, em * 7 / 8, 3);
-        let (bold, detail) = (name.len(), Some(legible(&clipped(detail, Figure::DETAIL))));
+        let (bold, detail) = (name.len(), Some(legible(&clipped(detail, Plot::DETAIL))));
         let detail = Vec::from_iter(detail.filter(|detail| !detail.is_empty()));
         Some(MarginNote { lines: [name, detail].concat(), bold, pen, end: place(&end?) })
     });

@@ -1,18 +1,18 @@
 //! Plots for slides: the ratio as the rounds grow, the limit along a sweep, or the costs.
 
 mod bars;
+mod choice;
 mod claims;
 mod curves;
-mod figure;
-mod plots;
+mod plot;
 mod scale;
 mod totals;
 
-use figure::{Drawing, Figure};
+use choice::{caption, plots};
 use maud::{PreEscaped, html};
 use nemesis_scenarios::results::Results;
 use nemesis_scenarios::words::{clipped, printable};
-use plots::{caption, figures};
+use plot::{Drawing, Plot};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
@@ -31,17 +31,17 @@ const MOST_INLINE: usize = 24;
 
 /// One slide with the scenario's title and its plots.
 pub fn svg(results: &Results) -> String {
-    let mut figures = plots::unscaled(results);
-    let are_bars = figures.iter().all(|figure| matches!(figure.drawing, Drawing::Bars(_)));
+    let mut plots = choice::unscaled(results);
+    let are_bars = plots.iter().all(|plot| matches!(plot.drawing, Drawing::Bars(_)));
     let (most, mut caption) =
         (if are_bars { MOST_PLOTS_OF_BARS } else { MOST_PLOTS }, caption(results));
-    if figures.len() > most {
-        let all = figures.len();
+    if plots.len() > most {
+        let all = plots.len();
         caption += &format!(" These are {most} of {all} plots: --adversary chooses others.");
-        figures.truncate(most);
+        plots.truncate(most);
     }
-    figure::share_scales(&mut figures);
-    let (grid, em) = match figures.len() {
+    plot::share_scales(&mut plots);
+    let (grid, em) = match plots.len() {
         0 | 1 => ((1, 1), 38),
         2 => ((1, 2), 32),
         3 | 4 => ((2, 2), 26),
@@ -52,13 +52,12 @@ pub fn svg(results: &Results) -> String {
         let title = lines(&results.title, width, 50, 2);
         let below_title = write(&page, &title, 50, FontStyle::Bold, INK)?;
         let caption = lines(&caption, width * 5 / 4, 24, 3);
-        let (plots, foot) =
-            page.split_vertically(page.dim_in_pixel().1 - 30 * caption.len() as u32);
+        let (room, foot) = page.split_vertically(page.dim_in_pixel().1 - 30 * caption.len() as u32);
         write(&foot, &caption, 24, FontStyle::Normal, MUTED)?;
-        let panels = plots.margin(below_title, 10, 0, 0).split_evenly(grid);
-        let mut panels = panels.iter().map(|panel| panel.margin(20, 0, 0, 10)).zip(&figures);
-        let rows = panels.clone().map(|(panel, figure)| heading(figure, &panel, em).len()).max();
-        panels.try_for_each(|(panel, figure)| draw(figure, &panel, em, rows.unwrap_or(0)))
+        let panels = room.margin(below_title, 10, 0, 0).split_evenly(grid);
+        let mut panels = panels.iter().map(|panel| panel.margin(20, 0, 0, 10)).zip(&plots);
+        let rows = panels.clone().map(|(panel, plot)| heading(plot, &panel, em).len()).max();
+        panels.try_for_each(|(panel, plot)| draw(plot, &panel, em, rows.unwrap_or(0)))
     });
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{picture}\n")
 }
@@ -75,35 +74,35 @@ pub struct InlinePlot {
 
 /// The plots for a page, and the notes that stand under them.
 pub fn inline(results: &Results) -> (Vec<InlinePlot>, Vec<String>) {
-    let (figures, mut notes) = (figures(results), vec![caption(results)]);
-    if figures.len() > MOST_INLINE {
-        notes.push(format!("These are the first {MOST_INLINE} of {} plots.", figures.len()));
+    let (plots, mut notes) = (plots(results), vec![caption(results)]);
+    if plots.len() > MOST_INLINE {
+        notes.push(format!("These are the first {MOST_INLINE} of {} plots.", plots.len()));
     }
-    let plot = |figure: &Figure| {
+    let plot = |plot: &Plot| {
         let sized = |size, em: i32| {
-            picture(&figure.title, size, |area| draw(figure, &area.margin(em / 4, 0, 0, 0), em, 0))
+            picture(&plot.title, size, |area| draw(plot, &area.margin(em / 4, 0, 0, 0), em, 0))
         };
         let (wide, narrow) = (sized((1920, 880), 34), sized((800, 860), 31));
-        InlinePlot { title: figure.title.clone(), wide, narrow }
+        InlinePlot { title: plot.title.clone(), wide, narrow }
     };
-    (figures.iter().take(MOST_INLINE).map(plot).collect(), notes)
+    (plots.iter().take(MOST_INLINE).map(plot).collect(), notes)
 }
 
 /// A plot's title, broken to fit `area` with text `em` pixels high.
-fn heading(figure: &Figure, area: &Area, em: i32) -> Vec<String> {
-    lines(&figure.title, area.dim_in_pixel().0 as i32, em, 3)
+fn heading(plot: &Plot, area: &Area, em: i32) -> Vec<String> {
+    lines(&plot.title, area.dim_in_pixel().0 as i32, em, 3)
 }
 
 /// Draws a plot with text `em` pixels high, under at least `rows` lines for its title.
-fn draw(figure: &Figure, area: &Area, em: i32, rows: usize) -> Drawn {
-    let mut title = heading(figure, area, em);
+fn draw(plot: &Plot, area: &Area, em: i32, rows: usize) -> Drawn {
+    let mut title = heading(plot, area, em);
     title.resize(rows.max(title.len()), String::new());
     let below = area.margin(write(area, &title, em, FontStyle::Bold, INK)? + em / 4, 0, 0, 0);
-    match &figure.drawing {
+    match &plot.drawing {
         Drawing::Curves { x, curves, guides } => {
-            curves::draw(&below, [x, &figure.y], curves, guides, em)
+            curves::draw(&below, [x, &plot.y], curves, guides, em)
         }
-        Drawing::Bars(bars) => bars::draw(&below, bars, &figure.y, em),
+        Drawing::Bars(bars) => bars::draw(&below, bars, &plot.y, em),
     }
 }
 

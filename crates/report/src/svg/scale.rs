@@ -5,14 +5,14 @@ use plotters::coord::types::RangedCoordf64;
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Scale {
+pub(crate) struct AxisScale {
     pub label: String,
     range: Range<f64>,
     logarithmic: bool,
     ticks: Vec<f64>,
 }
 
-impl Scale {
+impl AxisScale {
     /// From 0 to a little above `most`.
     pub fn linear(label: &str, most: f64) -> Self {
         let range = 0.0..if most > 0.0 { most * 1.1 } else { 1.0 };
@@ -65,7 +65,7 @@ impl Scale {
     }
 }
 
-impl Ranged for Scale {
+impl Ranged for AxisScale {
     type FormatOption = NoDefaultFormatting;
     type ValueType = f64;
 
@@ -82,7 +82,7 @@ impl Ranged for Scale {
     }
 }
 
-impl ValueFormatter<f64> for Scale {
+impl ValueFormatter<f64> for AxisScale {
     /// Powers of ten from 10⁴ on are written as powers, to keep the ticks short.
     fn format(value: &f64) -> String {
         let power = value.log10().round();
@@ -105,13 +105,13 @@ impl ValueFormatter<f64> for Scale {
 mod tests {
     use super::*;
 
-    fn labels(scale: &Scale) -> String {
-        scale.ticks.iter().map(Scale::format).collect::<Vec<_>>().join(" ")
+    fn labels(scale: &AxisScale) -> String {
+        scale.ticks.iter().map(AxisScale::format).collect::<Vec<_>>().join(" ")
     }
 
     #[test]
     fn rounds_are_logarithmic_and_a_narrow_axis_has_fewer_ticks() {
-        let rounds = Scale::logarithmic("rounds", 1.0, 1e6);
+        let rounds = AxisScale::logarithmic("rounds", 1.0, 1e6);
         assert!((rounds.share(1000.0) - 0.5).abs() < 1e-12);
         assert_eq!(labels(&rounds.thinned(60.0)), "1 10 100 1000 10⁴ 10⁵ 10⁶");
         assert_eq!(labels(&rounds.thinned(20.0)), "1 100 10⁴ 10⁶");
@@ -119,7 +119,7 @@ mod tests {
 
     #[test]
     fn a_sweep_is_logarithmic_only_if_its_values_crowd() {
-        assert!(!Scale::through("k", &[2.0, 4.0, 8.0, 16.0]).logarithmic);
-        assert!(Scale::through("k", &[2.0, 16.0, 128.0, 1024.0]).logarithmic);
+        assert!(!AxisScale::through("k", &[2.0, 4.0, 8.0, 16.0]).logarithmic);
+        assert!(AxisScale::through("k", &[2.0, 16.0, 128.0, 1024.0]).logarithmic);
     }
 }

@@ -1,7 +1,7 @@
 //! Plots of one number for each match: the costs on a short sequence, or the limits of a crowd.
 
-use super::figure::{Bar, Curve, Drawing, Figure, title};
-use super::scale::Scale;
+use super::plot::{Curve, Drawing, Plot, PlotBar, title};
+use super::scale::AxisScale;
 use crate::phrases;
 use nemesis_scenarios::results::{Exercise, Outcome, Results};
 use nemesis_scenarios::words::clipped;
@@ -37,7 +37,7 @@ struct CostsOfSide<'a> {
 }
 
 /// What each player and the adversary pay: as curves along one swept name, and otherwise as bars.
-pub(super) fn costs(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
+pub(super) fn costs(outcomes: &[Outcome], results: &Results) -> Vec<Plot> {
     let players =
         outcomes.chunk_by(|a, b| a.label.player == b.label.player).map(CostsOfSide::of_player);
     let points = first_players(outcomes);
@@ -48,7 +48,7 @@ pub(super) fn costs(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
     };
     let sides: Vec<CostsOfSide> = players.chain([adversary]).collect();
     let drawings = match &results.swept[..] {
-        [axis] if points.len() > 1 && sides.len() <= Figure::MOST_CURVES => {
+        [axis] if points.len() > 1 && sides.len() <= Plot::MOST_CURVES => {
             vec![curves(&sides, axis)]
         }
         _ => {
@@ -58,8 +58,8 @@ pub(super) fn costs(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
         }
     };
     let title = title("Against", &outcomes[0], results);
-    let figure = |drawing| Figure::of_costs(title.clone(), results.terms.cost, drawing);
-    drawings.into_iter().map(figure).collect()
+    let plot = |drawing| Plot::of_costs(title.clone(), results.terms.cost, drawing);
+    drawings.into_iter().map(plot).collect()
 }
 
 impl<'a> CostsOfSide<'a> {
@@ -74,11 +74,11 @@ impl<'a> CostsOfSide<'a> {
         Self { side, is_yardstick: false, paid }
     }
 
-    fn bars(&self, results: &Results) -> Vec<Bar> {
+    fn bars(&self, results: &Results) -> Vec<PlotBar> {
         let bar = |&(outcome, value): &(&Outcome, f64)| {
             let swept = phrases::swept_values(&outcome.label, results, "");
             let name = [vec![self.side.clone()], swept].concat().join(", ");
-            Bar { name, value, number: phrases::cost(value), is_yardstick: self.is_yardstick }
+            PlotBar { name, value, number: phrases::cost(value), is_yardstick: self.is_yardstick }
         };
         self.paid.iter().map(bar).collect()
     }
@@ -94,17 +94,21 @@ fn curves(sides: &[CostsOfSide], axis: &str) -> Drawing {
     };
     let curves: Vec<Curve> = sides.iter().map(curve).collect();
     let values = Vec::from_iter(curves[0].points.iter().map(|point| point.0));
-    Drawing::Curves { x: Scale::through(&clipped(axis, 30), &values), curves, guides: Vec::new() }
+    Drawing::Curves {
+        x: AxisScale::through(&clipped(axis, 30), &values),
+        curves,
+        guides: Vec::new(),
+    }
 }
 
 /// Each player's limit against one adversary. A run with no limit shows its plain ratio.
-pub(super) fn limits(outcomes: &[Outcome], results: &Results) -> Figure {
+pub(super) fn limits(outcomes: &[Outcome], results: &Results) -> Plot {
     let bar = |outcome: &Outcome| {
         let (value, number) = match (outcome.limit, outcome.total().ratio) {
             (Some(limit), _) => (limit.estimate, format!("{:.2}", limit.estimate)),
             (None, ratio) => (ratio.unwrap_or(0.0), "no limit".into()),
         };
-        Bar {
+        PlotBar {
             name: outcome.label.player.clone(),
             value,
             number,
@@ -112,5 +116,5 @@ pub(super) fn limits(outcomes: &[Outcome], results: &Results) -> Figure {
         }
     };
     let title = title("Against", &outcomes[0], results);
-    Figure::of_ratios(title, "limit", Drawing::Bars(outcomes.iter().map(bar).collect()))
+    Plot::of_ratios(title, "limit", Drawing::Bars(outcomes.iter().map(bar).collect()))
 }

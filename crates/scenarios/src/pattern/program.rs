@@ -15,12 +15,12 @@ pub struct Program {
     pub names: Arc<Names>,
     /// The number of requests, or `u64::MAX` if there are more.
     pub length: u64,
-    steps: Arc<[Step<Range<u32>>]>,
+    steps: Arc<[PatternStep<Range<u32>>]>,
 }
 
 /// `P` is a run of pages: first by name, and then by the engine's numbers.
 #[derive(Clone, Debug)]
-enum Step<P> {
+enum PatternStep<P> {
     Pages(P),
     /// Opens a loop that runs this often. No loop is empty, or runs 0 times.
     Open(u64),
@@ -28,7 +28,7 @@ enum Step<P> {
 }
 
 /// The first and last page of a run, and where it is written.
-type Run<'a> = (Name<'a>, Name<'a>, &'a Span);
+type PageRun<'a> = (Name<'a>, Name<'a>, &'a Span);
 
 impl Program {
     /// `names` are the pages of the access graph, if there is one. Otherwise the pattern brings
@@ -54,9 +54,9 @@ impl Program {
             None => Arc::new(own_names(&steps, preloaded, &pattern.span)?),
         };
         let numbered = steps.iter().map(|step| match *step {
-            Step::Pages(run) => pages_of(run, &names).map(Step::Pages),
-            Step::Open(times) => Ok(Step::Open(times)),
-            Step::Close => Ok(Step::Close),
+            PatternStep::Pages(run) => pages_of(run, &names).map(PatternStep::Pages),
+            PatternStep::Open(times) => Ok(PatternStep::Open(times)),
+            PatternStep::Close => Ok(PatternStep::Close),
         });
         Ok(Self { steps: numbered.collect::<Result<_>>()?, names, length })
     }
@@ -65,8 +65,8 @@ impl Program {
     pub fn highest_page(pattern: &Pattern, env: &Env) -> Result<u64> {
         let mut steps = Vec::new();
         flatten(&pattern.parts, env, &mut steps)?;
-        let last = |step: &Step<Run<'_>>| match *step {
-            Step::Pages((_, Name::Number(last), _)) => last,
+        let last = |step: &PatternStep<PageRun<'_>>| match *step {
+            PatternStep::Pages((_, Name::Number(last), _)) => last,
             _ => 0,
         };
         Ok(steps.iter().map(last).max().unwrap_or(0) / pattern.page_size.unwrap_or(1))
@@ -82,10 +82,12 @@ impl Program {
                 let step = steps.get(next)?;
                 next += 1;
                 match (step, loops.last_mut()) {
-                    (Step::Pages(pages), _) => run = pages.clone(),
-                    (&Step::Open(times), _) => loops.push((next, times)),
-                    (Step::Close, Some((start, left @ 2..))) => (next, *left) = (*start, *left - 1),
-                    (Step::Close, _) => drop(loops.pop()),
+                    (PatternStep::Pages(pages), _) => run = pages.clone(),
+                    (&PatternStep::Open(times), _) => loops.push((next, times)),
+                    (PatternStep::Close, Some((start, left @ 2..))) => {
+                        (next, *left) = (*start, *left - 1)
+                    }
+                    (PatternStep::Close, _) => drop(loops.pop()),
                 }
             }
             run.next().map(Page)
@@ -94,12 +96,16 @@ impl Program {
 }
 
 /// Appends the steps of `parts`, and returns how many requests they make.
-fn flatten<'a>(parts: &'a [Part], env: &Env, steps: &mut Vec<Step<Run<'a>>>) -> Result<u64> {
+fn flatten<'a>(
+    parts: &'a [Part],
+    env: &Env,
+    steps: &mut Vec<PatternStep<PageRun<'a>>>,
+) -> Result<u64> {
     let page = |formula: &Formula| formula.whole(env, "the page", 0..=1 << 53);
     let mut length = 0u64;
     for part in parts {
         let mut run = |first, last, span, count| {
-            steps.push(Step::Pages((first, last, span)));
+            steps.push(PatternStep::Pages((first, last, span)));
             count
         };
         length = length.saturating_add(match part {
@@ -116,9 +122,9 @@ fn flatten<'a>(parts: &'a [Part], env: &Env, steps: &mut Vec<Step<Run<'a>>>) -> 
             }
             Part::Repeat(body, count) => {
                 let (times, start) = (count.whole(env, "the count", 0..=1 << 53)?, steps.len());
-                steps.push(Step::Open(times));
+                steps.push(PatternStep::Open(times));
                 let requests = flatten(body, env, steps)?.saturating_mul(times);
-                steps.push(Step::Close);
+                steps.push(PatternStep::Close);
                 steps.truncate(if requests == 0 { start } else { steps.len() });
                 requests
             }
@@ -128,12 +134,15 @@ fn flatten<'a>(parts: &'a [Part], env: &Env, steps: &mut Vec<Step<Run<'a>>>) -> 
 }
 
 /// `steps` with each address replaced by a request for its page.
-fn in_pages(steps: Vec<Step<Run<'_>>>, page_size: Option<u64>) -> Result<Vec<Step<Run<'_>>>> {
+fn in_pages(
+    steps: Vec<PatternStep<PageRun<'_>>>,
+    page_size: Option<u64>,
+) -> Result<Vec<PatternStep<PageRun<'_>>>> {
     let Some(size) = page_size else { return Ok(steps) };
     let mut paged = Vec::new();
     for step in steps {
         match step {
-            Step::Pages((Name::Number(first), Name::Number(last), span)) => {
+            PatternStep::Pages((Name::Number(first), Name::Number(last), span)) => {
                 if last / size - first / size + paged.len() as u64 / 3 > limits::VALUES as u64 {
                     let most = grouped(limits::VALUES as u64);
                     let message = format!("the addresses run through over {most} pages");
@@ -145,13 +154,13 @@ fn in_pages(steps: Vec<Step<Run<'_>>>, page_size: Option<u64>) -> Result<Vec<Ste
                     let (start, name) = (page * size, Name::Number(page));
                     let requests = last.min(start.saturating_add(size - 1)) - first.max(start) + 1;
                     paged.extend([
-                        Step::Open(requests),
-                        Step::Pages((name, name, span)),
-                        Step::Close,
+                        PatternStep::Open(requests),
+                        PatternStep::Pages((name, name, span)),
+                        PatternStep::Close,
                     ]);
                 }
             }
-            Step::Pages((.., span)) => {
+            PatternStep::Pages((.., span)) => {
                 let remedy = "a page size divides numbers, such as `4100` or `0x1004`";
                 return Err(span.error(format!("{} is no address", quoted(span.text())), remedy));
             }
@@ -161,12 +170,14 @@ fn in_pages(steps: Vec<Step<Run<'_>>>, page_size: Option<u64>) -> Result<Vec<Ste
     Ok(paged)
 }
 
-fn own_names(steps: &[Step<Run<'_>>], preloaded: u64, span: &Span) -> Result<Names> {
+fn own_names(steps: &[PatternStep<PageRun<'_>>], preloaded: u64, span: &Span) -> Result<Names> {
     let (mut ranges, mut words) = (vec![(1, preloaded)], Vec::new());
     for step in steps {
         match *step {
-            Step::Pages((Name::Number(first), Name::Number(last), _)) => ranges.push((first, last)),
-            Step::Pages((Name::Word(word), ..)) => words.push(word),
+            PatternStep::Pages((Name::Number(first), Name::Number(last), _)) => {
+                ranges.push((first, last))
+            }
+            PatternStep::Pages((Name::Word(word), ..)) => words.push(word),
             _ => {}
         }
     }
@@ -187,7 +198,7 @@ fn own_names(steps: &[Step<Run<'_>>], preloaded: u64, span: &Span) -> Result<Nam
     Ok(Names::of_sequence(numbers, words))
 }
 
-fn pages_of((first, last, span): Run<'_>, names: &Names) -> Result<Range<u32>> {
+fn pages_of((first, last, span): PageRun<'_>, names: &Names) -> Result<Range<u32>> {
     let count = match (first, last) {
         (Name::Number(first), Name::Number(last)) => last - first,
         _ => 0,

@@ -1,6 +1,6 @@
 //! A script at play: one side of one trial.
 
-use super::state::{self, State, shown};
+use super::state::{self, ScriptState, shown};
 use super::view::{Facts, View};
 use super::{Script, panics};
 use crate::formula::Env;
@@ -12,7 +12,7 @@ use std::ops::DerefMut;
 pub struct Actor<F> {
     script: Script,
     view: View<F>,
-    state: State,
+    state: ScriptState,
     started: bool,
 }
 
@@ -27,7 +27,7 @@ impl<F: Facts> Actor<F> {
     /// `script` must have been compiled for `F`. It reads the parameters in `env`.
     pub fn new(script: &Script, facts: F, env: &Env) -> Self {
         let view = View::new(facts, env.clone());
-        Self { script: script.clone(), view, state: State::default(), started: false }
+        Self { script: script.clone(), view, state: ScriptState::default(), started: false }
     }
 
     /// The facts, to bring them up to date. Let go of them before a call.

@@ -18,14 +18,14 @@ const FIRST_CHECK: u64 = 64;
 const MEMORY_EVERY: Duration = Duration::from_millis(20);
 
 #[derive(Clone, Copy)]
-struct Watch {
+struct CallClock {
     began: Instant,
     next_memory_check: Instant,
     memory_at_first_check: Option<usize>,
 }
 
 thread_local! {
-    static WATCH: Cell<Option<Watch>> = const { Cell::new(None) };
+    static WATCH: Cell<Option<CallClock>> = const { Cell::new(None) };
     /// Rhai's own count forgets the operations inside a closure once it returns.
     static OPERATIONS: Cell<u64> = const { Cell::new(0) };
 }
@@ -44,7 +44,7 @@ pub(super) fn check() -> Option<Refusal> {
     }
     let now = Instant::now();
     let next_memory_check = now + MEMORY_EVERY;
-    let fresh = Watch { began: now, next_memory_check, memory_at_first_check: None };
+    let fresh = CallClock { began: now, next_memory_check, memory_at_first_check: None };
     let mut watch = WATCH.get().unwrap_or(fresh);
     if now >= watch.next_memory_check {
         let memory = memory_in_use();

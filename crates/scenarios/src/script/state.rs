@@ -12,18 +12,18 @@ use std::sync::Arc;
 const ENTRIES: usize = 1_000_000;
 
 #[derive(Clone)]
-pub(super) struct State {
+pub(super) struct ScriptState {
     pub this: Dynamic,
     calls_until_check: usize,
 }
 
-impl Default for State {
+impl Default for ScriptState {
     fn default() -> Self {
         Self { this: Map::new().into(), calls_until_check: 0 }
     }
 }
 
-impl State {
+impl ScriptState {
     /// Refuses what escapes Rhai's size limits, or could not be copied and compared: functions,
     /// views and deep nesting. A large state is checked less often, to keep calls fast.
     #[inline]
@@ -67,7 +67,7 @@ fn weigh(value: &Dynamic, depth: usize) -> Result<(usize, usize), Refusal> {
         sum(&mut map.values())
     } else if let Some(array) = value.read_lock::<Array>() {
         sum(&mut array.iter())
-    } else if let Some(table) = value.read_lock::<Table>() {
+    } else if let Some(table) = value.read_lock::<IntegerTable>() {
         Ok((1, table.0.len()))
     } else {
         let what =
@@ -107,7 +107,7 @@ fn write(value: &Dynamic, most: usize, text: &mut String) {
         enclose("#{", "}", &mut map.iter().map(|(key, item)| (key.as_str(), item)));
     } else if let Some(array) = value.read_lock::<Array>() {
         enclose("[", "]", &mut array.iter().map(|item| ("", item)));
-    } else if let Some(table) = value.read_lock::<Table>() {
+    } else if let Some(table) = value.read_lock::<IntegerTable>() {
         text.push_str(&format!("{:?}", table.0));
     } else if value.is::<FnPtr>() {
         text.push_str("a function");
@@ -121,10 +121,10 @@ fn write(value: &Dynamic, most: usize, text: &mut String) {
 /// Rhai measures an array on every write, which makes a large one slow. It does not look into this,
 /// so a copy shares the entries until it is written to: no one step can then multiply them.
 #[derive(Clone, Default)]
-struct Table(Arc<BTreeMap<i64, i64>>);
+struct IntegerTable(Arc<BTreeMap<i64, i64>>);
 
 pub(super) fn register_table(engine: &mut Engine) {
-    let set = |table: &mut Table, key: i64, value: i64| -> Answer<()> {
+    let set = |table: &mut IntegerTable, key: i64, value: i64| -> Answer<()> {
         if table.0.len() >= ENTRIES {
             let reason = format!("a table grows past {} entries", grouped(ENTRIES as u64));
             return Err(fail(reason, "set entries that are done with to 0"));
@@ -136,9 +136,11 @@ pub(super) fn register_table(engine: &mut Engine) {
         Ok(())
     };
     engine
-        .register_type_with_name::<Table>("table")
-        .register_fn("table", Table::default)
-        .register_fn("clear", |table: &mut Table| *table = Table::default())
-        .register_indexer_get(|table: &mut Table, key: i64| table.0.get(&key).copied().unwrap_or(0))
+        .register_type_with_name::<IntegerTable>("table")
+        .register_fn("table", IntegerTable::default)
+        .register_fn("clear", |table: &mut IntegerTable| *table = IntegerTable::default())
+        .register_indexer_get(|table: &mut IntegerTable, key: i64| {
+            table.0.get(&key).copied().unwrap_or(0)
+        })
         .register_indexer_set(set);
 }

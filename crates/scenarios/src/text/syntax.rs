@@ -95,15 +95,15 @@ fn number_or_range(span: &Span) -> Result<Value> {
 }
 
 /// An item of a list or tuple, or an entry of a map or struct.
-type Part<'a> = (Option<Key<'a>>, &'a RawValue);
+type Part<'a> = (Option<PartKey<'a>>, &'a RawValue);
 
 #[derive(Clone, Copy)]
-enum Key<'a> {
+enum PartKey<'a> {
     Field(&'a str),
     Value(&'a RawValue),
 }
 
-impl<'a> Key<'a> {
+impl<'a> PartKey<'a> {
     fn text(self) -> &'a str {
         match self {
             Self::Field(name) => name,
@@ -155,8 +155,8 @@ impl<'a> Visitor<'a> for Parts {
         let mut parts = Vec::new();
         loop {
             let key = match self.is_map {
-                true => map.next_key()?.map(Key::Value),
-                false => map.next_key()?.map(Key::Field),
+                true => map.next_key()?.map(PartKey::Value),
+                false => map.next_key()?.map(PartKey::Field),
             };
             if key.is_none() {
                 return Ok(parts);

@@ -1,8 +1,8 @@
 //! Traces of fixed-size records: libCacheSim's oracleGeneral form, and bare integers.
 
 use super::bytes::{Bytes, Unpacked};
-use super::options::{Format, Options};
-use super::records::{RECORDS, Record};
+use super::options::{Options, TraceFormat};
+use super::records::{RECORDS, RecordForm};
 use super::{Take, oracle};
 use crate::names::Name;
 use crate::text::words::counted;
@@ -13,7 +13,7 @@ use std::io::Read;
 #[derive(Clone)]
 pub(super) struct Records {
     file: File,
-    record: &'static Record,
+    record: &'static RecordForm,
     page_size: Option<u64>,
     skip_empty: bool,
     how_to_skip_empty: String,
@@ -24,10 +24,10 @@ impl Records {
     /// `None` if the file is to be read as text.
     pub fn of(options: &Options, bytes: &Unpacked) -> Result<Option<Self>> {
         let file = &options.file;
-        let evidence = oracle::evidence(&bytes.start);
+        let agreement = oracle::agreement(&bytes.start);
         let is_plain_text = !bytes.start.contains(&0) && bytes.is_text();
         let record = match options.format {
-            Some(Format::Binary(record)) if is_plain_text && !bytes.start.is_empty() => {
+            Some(TraceFormat::Binary(record)) if is_plain_text && !bytes.start.is_empty() => {
                 let is_ascii =
                     bytes.start.iter().all(|it| matches!(it, b'\t'..=b'\r' | b' '..=b'~'));
                 if is_ascii {
@@ -36,8 +36,8 @@ impl Records {
                 }
                 record
             }
-            Some(Format::Binary(record)) => record,
-            None if !is_plain_text && evidence != oracle::Evidence::Against => &RECORDS[0],
+            Some(TraceFormat::Binary(record)) => record,
+            None if !is_plain_text && agreement != oracle::Agreement::Against => &RECORDS[0],
             _ if bytes.is_text() => return Ok(None),
             Some(_) => return Err(file.error("it is not text", "leave `format` out")),
             None => return Err(unknown(options, &bytes.start)),
@@ -48,16 +48,16 @@ impl Records {
         if options.unit.is_some() {
             return Err(file.error("it is binary, and has no `unit`", "divide `page_size` by it"));
         }
-        let doubt = match (record.size == oracle::SIZE, evidence) {
-            (true, oracle::Evidence::Against) => Some(
+        let doubt = match (record.size == oracle::SIZE, agreement) {
+            (true, oracle::Agreement::Against) => Some(
                 "read as oracleGeneral, as `format` says, though its next-access field does not \
                  agree with its pages. It may be in another form",
             ),
-            (true, oracle::Evidence::Constant) if options.format.is_none() => Some(
+            (true, oracle::Agreement::Constant) if options.format.is_none() => Some(
                 "taken for oracleGeneral, though its next-access field is constant and cannot \
                  confirm that. `format` names another form",
             ),
-            (false, oracle::Evidence::For) => {
+            (false, oracle::Agreement::For) => {
                 Some("read as bare integers, as `format` says, though it looks like oracleGeneral")
             }
             _ => None,
@@ -77,8 +77,8 @@ impl Records {
 
 /// Shows how the file begins as bare integers, in the form that makes them smallest.
 fn unknown(options: &Options, start: &[u8]) -> Error {
-    let pages = |record: &'static Record| start.chunks_exact(record.size).map(record.page);
-    let filled = |record: &&'static Record| {
+    let pages = |record: &'static RecordForm| start.chunks_exact(record.size).map(record.page);
+    let filled = |record: &&'static RecordForm| {
         let bits = pages(record).max().map_or(64, |most| most.max(1).ilog2() + 1);
         (bits as usize * 8 / record.size, record.size.abs_diff(5))
     };

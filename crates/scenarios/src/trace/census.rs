@@ -49,6 +49,12 @@ impl Trace {
         })
     }
 
+    /// The notes of the latest pass for its names. There are none before the first.
+    pub fn census_notes(&self) -> Vec<String> {
+        let all = self.censuses.lock().expect("no holder panics");
+        all.last().map(|census| census.notes.clone()).unwrap_or_default()
+    }
+
     fn with_census<T>(&self, rounds: u64, ask: impl FnOnce(&mut Census) -> T) -> Result<T> {
         let mut all = self.censuses.lock().expect("no holder panics");
         if let Some(census) = all.iter_mut().find(|census| census.covers(rounds)) {

@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use super::rows::{LineCount, Rows};
-use super::table::{RowShape, Table};
+use super::table::{RowShape, TextTrace};
 use crate::text::words::{counted, quoted};
 
 /// What has been read so far.
@@ -23,7 +23,7 @@ pub(super) struct Counts {
 }
 
 impl Counts {
-    pub fn notes(&self, options: &Options, table: &Table, rows: &Rows) -> Vec<String> {
+    pub fn notes(&self, options: &Options, table: &TextTrace, rows: &Rows) -> Vec<String> {
         let mut notes = table.notes.clone();
         notes.extend(self.skipped_lines(table, rows));
         if let LineCount { count: count @ 1.., first } = self.misfits {
@@ -56,7 +56,7 @@ impl Counts {
         notes
     }
 
-    fn skipped_lines(&self, table: &Table, rows: &Rows) -> Option<String> {
+    fn skipped_lines(&self, table: &TextTrace, rows: &Rows) -> Option<String> {
         let reasons = [
             (self.headings, "title or header line", ""),
             (self.totals, "line", " of totals"),
@@ -76,7 +76,7 @@ impl Counts {
     }
 
     /// Whether the first request is the number of the others.
-    fn may_begin_with_count(&self, options: &Options, table: &Table) -> bool {
+    fn may_begin_with_count(&self, options: &Options, table: &TextTrace) -> bool {
         let others = (self.numbers + self.words).saturating_sub(1);
         matches!(table.shape, RowShape::OneField(_) | RowShape::List)
             && self.is_finished

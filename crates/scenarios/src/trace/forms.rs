@@ -6,7 +6,7 @@ use super::rows::{HEADING_ROWS, Rows};
 use crate::text::{File, decode};
 use std::ops::RangeInclusive;
 
-pub(super) struct Form {
+pub(super) struct PublishedForm {
     /// Its names in `format`.
     pub names: &'static [&'static str],
     pub title: &'static str,
@@ -38,7 +38,7 @@ pub(super) struct Form {
     is_evident: fn(&[&Row]) -> bool,
 }
 
-const ADDRESSES: Form = Form {
+const ADDRESSES: PublishedForm = PublishedForm {
     names: &[],
     title: "",
     meaning: "",
@@ -62,8 +62,8 @@ const ADDRESSES: Form = Form {
     is_evident: |_| true,
 };
 
-pub(super) static FORMS: &[Form] = &[
-    Form {
+pub(super) static FORMS: &[PublishedForm] = &[
+    PublishedForm {
         names: &["Arc"],
         title: "ARC's form",
         meaning: "a first block, and a count of blocks",
@@ -81,7 +81,7 @@ pub(super) static FORMS: &[Form] = &[
         },
         ..ADDRESSES
     },
-    Form {
+    PublishedForm {
         names: &["Msr"],
         title: "MSR Cambridge's form",
         meaning: "a range of bytes on a host's disk",
@@ -94,7 +94,7 @@ pub(super) static FORMS: &[Form] = &[
         numbers: &[2],
         ..ADDRESSES
     },
-    Form {
+    PublishedForm {
         names: &["Spc"],
         title: "SPC's form",
         meaning: "a unit, a sector of 512 bytes, and a length in bytes",
@@ -113,7 +113,7 @@ pub(super) static FORMS: &[Form] = &[
         },
         ..ADDRESSES
     },
-    Form {
+    PublishedForm {
         names: &["Valgrind", "Cachelab"],
         title: "valgrind's and cachelab's form",
         meaning: "an address and a length, and `M` is a load and a store",
@@ -129,7 +129,7 @@ pub(super) static FORMS: &[Form] = &[
         },
         ..ADDRESSES
     },
-    Form {
+    PublishedForm {
         names: &["Dinero", "Din"],
         title: "Dinero's form",
         meaning: "a label and a hexadecimal address, and a flush is left out",
@@ -147,7 +147,7 @@ pub(super) static FORMS: &[Form] = &[
         },
         ..ADDRESSES
     },
-    Form {
+    PublishedForm {
         names: &["ExtendedDinero"],
         title: "Dinero's extended form",
         meaning: "a letter, a hexadecimal address and length, and a flush is left out",
@@ -162,7 +162,7 @@ pub(super) static FORMS: &[Form] = &[
         is_evident: |rows| has_hex(rows) && rows.iter().any(|row| row.field(0) == b"i"),
         ..ADDRESSES
     },
-    Form {
+    PublishedForm {
         names: &["WebLog", "Web", "Clf"],
         title: "a web server's log",
         meaning: "a request for a URL, which is the page",
@@ -181,7 +181,7 @@ pub(super) static FORMS: &[Form] = &[
 /// A form whose shape a file's first rows have.
 #[derive(Clone, Copy)]
 pub(super) struct Likeness {
-    pub form: &'static Form,
+    pub form: &'static PublishedForm,
     pub is_sure: bool,
 }
 
@@ -199,7 +199,7 @@ pub(super) fn likeness(file: &File, rows: &Rows) -> Option<Likeness> {
     alike.min_by_key(|likeness| !likeness.is_sure)
 }
 
-impl Form {
+impl PublishedForm {
     /// The column of the address, or of the page if that is no address.
     pub fn address(&self) -> usize {
         self.columns[self.columns.len() - 1]

@@ -1,7 +1,7 @@
 //! On which line a table's requests begin, and which column has which name.
 
 use super::bytes::Unpacked;
-use super::options::{Column, Options};
+use super::options::{ColumnChoice, Options};
 use super::row::{Row, Separator, is_bare_hex, number};
 use super::rows::{HEADING_ROWS, Rows};
 use crate::text::words::{did_you_mean, listed, quoted};
@@ -110,10 +110,10 @@ impl Layout {
     }
 
     /// A column's place, counted from 0.
-    pub fn index_of(&self, options: &Options, column: &Column) -> Result<usize> {
+    pub fn index_of(&self, options: &Options, column: &ColumnChoice) -> Result<usize> {
         let (name, span) = match column {
-            &Column::Numbered(index) => return Ok(index),
-            Column::Named(name, span) => (name, span),
+            &ColumnChoice::Numbered(index) => return Ok(index),
+            ColumnChoice::Named(name, span) => (name, span),
         };
         let header = self.header.as_ref().expect("a name has led to a header");
         match columns_named(header, name)[..] {

@@ -36,11 +36,11 @@ use crate::text::{Field, Fields, Result};
 use binary::{RecordReader, Records};
 use bytes::Unpacked;
 use nemesis_engine::Refusal;
-use options::{Format, Options};
+use options::{Options, TraceFormat};
 use reader::TableReader;
 use rows::Rows;
 use std::sync::{Arc, Mutex};
-use table::Table;
+use table::TextTrace;
 
 /// A trace file, and how to read it.
 #[derive(Clone)]
@@ -52,7 +52,7 @@ pub struct Trace {
 
 enum Content {
     Binary(Records),
-    Text(Box<Table>),
+    Text(Box<TextTrace>),
 }
 
 impl Trace {
@@ -72,12 +72,12 @@ impl Trace {
         Ok(Self { options, content: Arc::new(content), censuses: Arc::default() })
     }
 
-    fn table(options: &Arc<Options>, bytes: Unpacked) -> Result<Table> {
+    fn table(options: &Arc<Options>, bytes: Unpacked) -> Result<TextTrace> {
         let mut rows = Rows::new(&options.file, bytes.text())?;
-        let is_by_column =
-            !options.columns.is_empty() && !matches!(options.format, Some(Format::Published(_)));
+        let is_by_column = !options.columns.is_empty()
+            && !matches!(options.format, Some(TraceFormat::Published(_)));
         let passed_over = table::known_form(options, &rows).filter(|_| is_by_column);
-        let table = Table::of(options, &mut rows).and_then(|table| {
+        let table = TextTrace::of(options, &mut rows).and_then(|table| {
             let reader = TableReader::new(options.clone(), table.clone(), rows);
             Reader::Text(Box::new(reader)).try_first(options).map(|()| table)
         });
@@ -96,7 +96,7 @@ impl Trace {
             Content::Binary(records) => Reader::Binary(RecordReader::new(records.clone(), bytes)),
             Content::Text(table) => {
                 let rows = Rows::new(&self.options.file, bytes.text())?;
-                let reader = TableReader::new(self.options.clone(), Table::clone(table), rows);
+                let reader = TableReader::new(self.options.clone(), TextTrace::clone(table), rows);
                 Reader::Text(Box::new(reader))
             }
         })

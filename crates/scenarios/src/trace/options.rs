@@ -1,7 +1,7 @@
 //! The fields of `Trace(…)`.
 
-use super::forms::{self, Form};
-use super::records::{RECORDS, Record};
+use super::forms::{self, PublishedForm};
+use super::records::{RECORDS, RecordForm};
 use super::row::Separator;
 use crate::text::words::quoted;
 use crate::text::{Field, Fields, File, Node, Result, Span, Text, Value, all};
@@ -29,17 +29,17 @@ pub(crate) const TRACE_FLAG: &str = "--trace";
 const OF_TEXT: [&str; 6] = ["column", "length", "separator", "kind", "skip", "twice"];
 
 #[derive(Clone, Copy)]
-pub(super) enum Format {
+pub(super) enum TraceFormat {
     /// Any table, with the signs that may separate its fields.
     Table(&'static [u8]),
-    Published(&'static Form),
+    Published(&'static PublishedForm),
     /// Every field is a request.
     List,
-    Binary(&'static Record),
+    Binary(&'static RecordForm),
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Column {
+pub(super) enum ColumnChoice {
     /// Counted from 0.
     Numbered(usize),
     Named(String, Span),
@@ -48,16 +48,16 @@ pub(super) enum Column {
 /// What the user has said of a trace.
 pub(super) struct Options {
     pub file: File,
-    pub format: Option<Format>,
+    pub format: Option<TraceFormat>,
     /// The columns that together name the page. The last may be an address.
-    pub columns: Vec<Column>,
+    pub columns: Vec<ColumnChoice>,
     pub page_size: Option<u64>,
     pub header: Option<bool>,
     pub hex: Option<bool>,
-    pub length: Option<Column>,
+    pub length: Option<ColumnChoice>,
     pub unit: Option<u64>,
     pub separator: Option<Separator>,
-    pub kind: Option<Column>,
+    pub kind: Option<ColumnChoice>,
     pub skip: Option<Vec<Text>>,
     pub twice: Option<Vec<Text>>,
     pub skip_empty: Option<bool>,
@@ -104,33 +104,33 @@ impl Options {
     }
 }
 
-fn format(node: &Node) -> Result<Format> {
+fn format(node: &Node) -> Result<TraceFormat> {
     let mut formats = vec![
-        ("Text", Format::Table(b"")),
-        ("Csv", Format::Table(b",;")),
-        ("Tsv", Format::Table(b"\t")),
-        ("List", Format::List),
+        ("Text", TraceFormat::Table(b"")),
+        ("Csv", TraceFormat::Table(b",;")),
+        ("Tsv", TraceFormat::Table(b"\t")),
+        ("List", TraceFormat::List),
     ];
     for form in forms::FORMS {
-        formats.extend(form.names.iter().map(|&name| (name, Format::Published(form))));
+        formats.extend(form.names.iter().map(|&name| (name, TraceFormat::Published(form))));
     }
-    formats.extend(RECORDS.iter().map(|record| (record.name, Format::Binary(record))));
+    formats.extend(RECORDS.iter().map(|record| (record.name, TraceFormat::Binary(record))));
     node.choice("format", &formats)
 }
 
-fn columns(node: &Node) -> Result<Vec<Column>> {
+fn columns(node: &Node) -> Result<Vec<ColumnChoice>> {
     match &node.items()?[..] {
         [] => Err(node.expected("a column's name or number", "\"lbn\"")),
         items => all(items.iter().map(column)),
     }
 }
 
-fn column(node: &Node) -> Result<Column> {
+fn column(node: &Node) -> Result<ColumnChoice> {
     if let Value::Number(_) = node.value {
-        return Ok(Column::Numbered(node.whole("the column", 1..=10_000)? as usize - 1));
+        return Ok(ColumnChoice::Numbered(node.whole("the column", 1..=10_000)? as usize - 1));
     }
     let Text { value, span } = node.word("a column's name or number", "\"lbn\"")?;
-    Ok(Column::Named(value, span))
+    Ok(ColumnChoice::Named(value, span))
 }
 
 fn separator(node: &Node) -> Result<Separator> {

@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 pub(super) const SIZE: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Evidence {
+pub(super) enum Agreement {
     For,
     /// The next-access field was not filled in, or no page comes again.
     Constant,
@@ -36,13 +36,13 @@ fn next(record: &[u8]) -> Option<i64> {
 }
 
 /// What the first bytes of a file say.
-pub(super) fn evidence(start: &[u8]) -> Evidence {
+pub(super) fn agreement(start: &[u8]) -> Agreement {
     let records = start.as_chunks::<SIZE>().0;
-    let Some(first) = records.first() else { return Evidence::Against };
+    let Some(first) = records.first() else { return Agreement::Against };
     let nexts: Vec<i64> = records.iter().filter_map(|record| next(record)).collect();
     let are_small = mostly(nexts.iter().map(|next| (0..1 << 32).contains(next)));
     if records.iter().all(|record| next(record) == next(first)) {
-        return if are_small { Evidence::Constant } else { Evidence::Against };
+        return if are_small { Agreement::Constant } else { Agreement::Against };
     }
 
     // For each page that comes again: where it was, what that record foretold, and where it came.
@@ -59,7 +59,7 @@ pub(super) fn evidence(start: &[u8]) -> Evidence {
             || at > 0 && offset(&returns[at - 1]) == offset(&returns[at])
     };
     if !returns.is_empty() && mostly(returns.iter().enumerate().map(is_foretold)) {
-        return Evidence::For;
+        return Agreement::For;
     }
 
     // A sample of a trace keeps the whole one's indices. Only their order is left.
@@ -75,7 +75,7 @@ pub(super) fn evidence(start: &[u8]) -> Evidence {
         && mostly(nexts.iter().map(|next| distinct.insert(next)))
         && mostly(records.windows(2).map(|pair| time(&pair[0]) <= time(&pair[1])))
         && records.iter().any(|record| size(record) > 0);
-    if keeps_order && is_plausible { Evidence::For } else { Evidence::Against }
+    if keeps_order && is_plausible { Agreement::For } else { Agreement::Against }
 }
 
 /// Nine in ten, since a trace may have been joined from several.

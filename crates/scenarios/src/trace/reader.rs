@@ -2,10 +2,10 @@
 
 use super::Take;
 use super::counts::Counts;
-use super::options::{Column, Options};
+use super::options::{ColumnChoice, Options};
 use super::row::{Row, number, spoilage};
 use super::rows::Rows;
-use super::table::{RowShape, Table, misfit};
+use super::table::{RowShape, TextTrace, misfit};
 use crate::limits;
 use crate::names::Name;
 use crate::text::words::{grouped, quoted};
@@ -15,12 +15,12 @@ use std::sync::Arc;
 
 pub(super) struct TableReader {
     options: Arc<Options>,
-    table: Table,
+    table: TextTrace,
     rows: Rows,
     row: Row,
     /// The page's field, which moves along the row in a list.
     column: usize,
-    run: Run,
+    run: RowRequests,
     /// The name of a page that has several columns, or is a word.
     name: Vec<u8>,
     counts: Counts,
@@ -28,7 +28,7 @@ pub(super) struct TableReader {
 
 /// The requests that one row stands for.
 #[derive(Default)]
-struct Run {
+struct RowRequests {
     /// `None` if the page is a word.
     first: Option<u64>,
     pages: u64,
@@ -39,7 +39,7 @@ struct Run {
 }
 
 impl TableReader {
-    pub fn new(options: Arc<Options>, table: Table, mut rows: Rows) -> Self {
+    pub fn new(options: Arc<Options>, table: TextTrace, mut rows: Rows) -> Self {
         rows.dialect = table.dialect;
         let counts = Counts { skipped: vec![0; table.skip.len()], ..Counts::default() };
         let (row, run, name) = Default::default();
@@ -47,7 +47,7 @@ impl TableReader {
     }
 
     pub fn read(&mut self, mut count: usize, mut take: impl Take) -> Result<()> {
-        let Table { qualifiers, length, kind, unit, page_size, .. } = &self.table;
+        let TextTrace { qualifiers, length, kind, unit, page_size, .. } = &self.table;
         let is_plain = qualifiers.is_empty() && length.or(*kind).is_none() && *unit == 1;
         let page_size = *page_size;
         while count > 0 {
@@ -170,7 +170,7 @@ impl TableReader {
 
     #[cold]
     fn nothing_in(&self, column: usize) -> Error {
-        let is_named = self.options.columns.iter().any(|it| matches!(it, Column::Named(..)));
+        let is_named = self.options.columns.iter().any(|it| matches!(it, ColumnChoice::Named(..)));
         let name = match self.table.layout.header.as_ref().filter(|_| is_named) {
             Some(header) => quoted(&decode(header.field(column))),
             None => grouped(column as u64 + 1),
@@ -198,7 +198,7 @@ impl TableReader {
         if let Some((message, remedy)) = spoilage(word) {
             return Err(self.error(self.column, message, remedy));
         }
-        let Table { page_size, hex, length, unit, .. } = self.table;
+        let TextTrace { page_size, hex, length, unit, .. } = self.table;
         if page_size.is_some() || hex || length.is_some() || unit > 1 {
             let remedy = match number(word, true) {
                 Some(_) => {
@@ -241,14 +241,15 @@ impl TableReader {
         if first.is_none() {
             name.extend_from_slice(self.row.field(self.column));
         }
-        self.run = Run { first, pages, requests: pages * times, given: 0, shared: name.len() };
+        self.run =
+            RowRequests { first, pages, requests: pages * times, given: 0, shared: name.len() };
         self.name = name;
         Ok(())
     }
 
     /// The first page that the row's request covers, and how many.
     fn pages_from(&mut self, address: u64) -> Result<(u64, u64)> {
-        let Table { unit, page_size, hex_length, .. } = self.table;
+        let TextTrace { unit, page_size, hex_length, .. } = self.table;
         let Some(start) = address.checked_mul(unit) else {
             let message = format!("this address times {unit} is over 2^64");
             return Err(self.error(self.column, message, "check `column` and `unit`"));
@@ -275,7 +276,7 @@ impl TableReader {
     }
 
     fn next_of_run(&mut self) -> Name<'_> {
-        let Run { first, pages, given, shared, .. } = self.run;
+        let RowRequests { first, pages, given, shared, .. } = self.run;
         self.run.given += 1;
         let page = first.map(|first| first + if given < pages { given } else { given - pages });
         match page {

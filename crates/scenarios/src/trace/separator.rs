@@ -1,6 +1,6 @@
 //! Choosing the separator of a table that is in no published form.
 
-use super::options::{Format, Options};
+use super::options::{Options, TraceFormat};
 use super::row::{Row, Separator};
 use super::rows::{Rows, SIGNS};
 use crate::text::Result;
@@ -16,7 +16,7 @@ pub(super) fn choose(
     }
     // A format or an extension says that blanks do not separate, so pages may have them.
     let (signs, declared) = match options.format {
-        Some(Format::Table(signs)) => (signs, signs.first().copied()),
+        Some(TraceFormat::Table(signs)) => (signs, signs.first().copied()),
         _ if options.file.has_extension("csv") => (SIGNS, Some(b',')),
         _ if options.file.has_extension("tsv") => (SIGNS, Some(b'\t')),
         // The W3C's form of log, whose fields have commas and semicolons in them.

@@ -1,8 +1,8 @@
 //! How a text trace is read: what its fields say, with the gaps filled from its form or its content.
 
-use super::forms::{self, Form};
+use super::forms::{self, PublishedForm};
 use super::layout::Layout;
-use super::options::{Column, Format, Options};
+use super::options::{ColumnChoice, Options, TraceFormat};
 use super::row::Row;
 use super::rows::{Dialect, Rows};
 use super::{advice, list, separator};
@@ -15,12 +15,12 @@ pub(super) enum RowShape {
     /// One page. A row with more gets this advice.
     OneField(String),
     Columns,
-    Published(&'static Form),
+    Published(&'static PublishedForm),
     List,
 }
 
 #[derive(Clone)]
-pub(super) struct Table {
+pub(super) struct TextTrace {
     pub dialect: Dialect,
     pub shape: RowShape,
     pub layout: Layout,
@@ -39,14 +39,14 @@ pub(super) struct Table {
     pub notes: Vec<String>,
 }
 
-impl Table {
+impl TextTrace {
     /// Also sets `rows` to read it.
     pub fn of(options: &Options, rows: &mut Rows) -> Result<Self> {
         let known = known_form(options, rows);
         let is_list = list::is_evident(options, rows);
         let mut table = match (options.format, known) {
-            (Some(Format::Published(form)), _) => Self::published(options, rows, form)?,
-            (Some(Format::List), _) => Self::list(options, rows)?,
+            (Some(TraceFormat::Published(form)), _) => Self::published(options, rows, form)?,
+            (Some(TraceFormat::List), _) => Self::list(options, rows)?,
             (None, Some(form)) if options.columns.is_empty() => {
                 Self::published(options, rows, form)?
             }
@@ -88,7 +88,7 @@ impl Table {
 
     fn general(options: &Options, rows: &mut Rows) -> Result<Self> {
         let column = match options.columns.last() {
-            Some(&Column::Numbered(column)) => column,
+            Some(&ColumnChoice::Numbered(column)) => column,
             _ => 0,
         };
         let note;
@@ -118,7 +118,7 @@ impl Table {
         Ok(Self { notes, ..Self::new(options, rows, RowShape::List, list::layout(options, rows)?) })
     }
 
-    fn published(options: &Options, rows: &mut Rows, form: &'static Form) -> Result<Self> {
+    fn published(options: &Options, rows: &mut Rows, form: &'static PublishedForm) -> Result<Self> {
         let separator = options.separator.unwrap_or(form.separator);
         rows.dialect = Dialect { separator, joins_lines: false, cuts_lines: false };
         let sample = rows.sample(separator);
@@ -154,7 +154,7 @@ impl Table {
 
     /// Puts each field that the user gave in the place of what was there.
     fn apply(&mut self, options: &Options) -> Result<()> {
-        let index = |column: &Column| self.layout.index_of(options, column);
+        let index = |column: &ColumnChoice| self.layout.index_of(options, column);
         if let [qualifiers @ .., address] = &options.columns[..] {
             self.qualifiers = qualifiers.iter().map(index).collect::<Result<_>>()?;
             self.address = index(address)?;
@@ -193,7 +193,7 @@ impl Table {
         kinds.iter().map(checked).collect()
     }
 
-    fn describe(&self, options: &Options, rows: &Rows, form: &Form) -> String {
+    fn describe(&self, options: &Options, rows: &Rows, form: &PublishedForm) -> String {
         let mut note = format!("read as {}", form.title);
         if options.columns.is_empty() {
             note += &format!(", where a line is {}", form.meaning);
@@ -217,19 +217,19 @@ impl Table {
 fn named_layout(options: &Options, rows: &Rows) -> Result<Option<Layout>> {
     let mut columns = options.columns.iter().rev().chain(&options.length).chain(&options.kind);
     let layout = columns.find_map(|column| match column {
-        Column::Named(name, span) => Some(Layout::by_name(options, rows, name, span)),
-        Column::Numbered(_) => None,
+        ColumnChoice::Named(name, span) => Some(Layout::by_name(options, rows, name, span)),
+        ColumnChoice::Numbered(_) => None,
     });
     layout.transpose()
 }
 
 /// The form that the file surely has, whatever its fields say.
-pub(super) fn known_form(options: &Options, rows: &Rows) -> Option<&'static Form> {
+pub(super) fn known_form(options: &Options, rows: &Rows) -> Option<&'static PublishedForm> {
     forms::likeness(&options.file, rows).filter(|it| it.is_sure).map(|it| it.form)
 }
 
 /// For a file of a known form that is read by `column`.
-pub(super) fn passed_over(form: &Form) -> String {
+pub(super) fn passed_over(form: &PublishedForm) -> String {
     format!(
         "it is in {}, where a line is {}, but only the fields that you name are read. \
          `format: {}` with no `column` reads it as published",
@@ -237,7 +237,7 @@ pub(super) fn passed_over(form: &Form) -> String {
     )
 }
 
-pub(super) fn misfit(options: &Options, form: &Form, row: &Row) -> Error {
+pub(super) fn misfit(options: &Options, form: &PublishedForm, row: &Row) -> Error {
     let remedy = format!(
         "such a line is like `{}`. Mend it or put `#` before it; a table of another form is read \
          by `column`",

@@ -1,6 +1,6 @@
 //! `1, 2, ..., 100`: the pages that three dots stand for.
 
-use super::{Doubt, PrintedText, Token, TokenKind};
+use super::{Doubt, PrintedText, PrintedToken, TokenKind};
 use crate::text::words::{grouped, quoted};
 
 /// The most pages that a text's ellipses spell out. Steps of 1 become a range, which has no limit.
@@ -23,7 +23,7 @@ enum Alphabet<'a> {
 }
 
 impl<'a> Term<'a> {
-    fn of(token: &'a Token) -> Option<Self> {
+    fn of(token: &'a PrintedToken) -> Option<Self> {
         if let Some(number) = token.number() {
             return Some(Self { alphabet: Alphabet::Numbers { prefix: "" }, value: number.into() });
         }

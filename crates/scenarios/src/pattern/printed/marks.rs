@@ -1,6 +1,6 @@
 //! Marks for reads and writes, as in `1(R) 2(W)` and `R1 W2`. They change no page.
 
-use super::{PrintedText, Token, TokenKind};
+use super::{PrintedText, PrintedToken, TokenKind};
 use crate::names::Name;
 
 /// The mark of a read, and of a write. `l` also reads in German and the Romance languages.
@@ -111,7 +111,7 @@ fn are_telling(pair: &Pair, marks: &[usize], beside_numbers: bool) -> bool {
 }
 
 /// The mark at either end of a word, and the number or letter that is its page.
-fn affix(pair: &Pair, token: &Token) -> Option<(usize, String)> {
+fn affix(pair: &Pair, token: &PrintedToken) -> Option<(usize, String)> {
     let cuts = token.text.char_indices().skip(1).take(24).map(|(at, _)| token.text.split_at(at));
     cuts.flat_map(|(left, right)| [(left, right), (right, left)]).find_map(|(mark, page)| {
         let page = page.trim_matches('_');

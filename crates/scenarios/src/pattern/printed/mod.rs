@@ -67,15 +67,15 @@ pub(super) fn read(text: &str, context: Context) -> Result<Reading, Doubt> {
 }
 
 struct PrintedText {
-    tokens: Vec<Token>,
+    tokens: Vec<PrintedToken>,
     /// What follows the last token. Its own text is empty.
-    end: Token,
+    end: PrintedToken,
     has_syntax: bool,
     remarks: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
-struct Token {
+struct PrintedToken {
     kind: TokenKind,
     text: String,
     at: Range<usize>,
@@ -93,7 +93,7 @@ enum TokenKind {
     Syntax,
 }
 
-impl Token {
+impl PrintedToken {
     fn number(&self) -> Option<u64> {
         match Name::of(self.text.as_bytes()) {
             Name::Number(number) => Some(number),
@@ -112,11 +112,11 @@ impl Token {
 
 impl PrintedText {
     /// The token at `index`, or the end if that comes first.
-    fn at(&self, index: usize) -> &Token {
+    fn at(&self, index: usize) -> &PrintedToken {
         self.tokens.get(index).unwrap_or(&self.end)
     }
 
-    fn at_mut(&mut self, index: usize) -> &mut Token {
+    fn at_mut(&mut self, index: usize) -> &mut PrintedToken {
         self.tokens.get_mut(index).unwrap_or(&mut self.end)
     }
 

@@ -1,18 +1,18 @@
 //! Numbers that are not plain decimals: grouped digits, hexadecimal and binary.
 
-use super::{Doubt, PrintedText, Token, TokenKind};
+use super::{Doubt, PrintedText, PrintedToken, TokenKind};
 
 impl PrintedText {
     /// `1,024, 2,048` and `1 024; 2 048` could be two pages or four.
     pub fn check_digit_groups(&self) -> Result<(), Doubt> {
-        let is_short = |token: &Token| token.number().is_some() && token.text.len() <= 3;
-        let is_group = |pair: &[Token]| pair.iter().all(is_short) && pair[1].text.len() == 3;
+        let is_short = |token: &PrintedToken| token.number().is_some() && token.text.len() <= 3;
+        let is_group = |pair: &[PrintedToken]| pair.iter().all(is_short) && pair[1].text.len() == 3;
         let is_padded = self.tokens.iter().all(|token| token.text.len() == 3);
         for (sign, name) in [(",", "a comma"), (" ", "a space")] {
             let (with, without): (Vec<_>, Vec<_>) =
                 self.tokens.windows(2).partition(|pair| pair[1].gap == sign);
             let is_between_numbers = !without.is_empty() && with.iter().all(|it| is_group(it));
-            let has_zero = |pair: &&&[Token]| {
+            let has_zero = |pair: &&&[PrintedToken]| {
                 sign == "," && !is_padded && is_group(pair) && pair[1].text.starts_with('0')
             };
             let first = with.first().filter(|_| is_between_numbers && !self.has_syntax);
@@ -29,11 +29,12 @@ impl PrintedText {
     pub fn settle_radix(&mut self, page_size: Option<u64>) -> Result<(), Doubt> {
         let words = || self.tokens.iter().filter(|token| token.kind == TokenKind::Word);
         let all_in = |radix, digits: fn(&str) -> Option<&str>| {
-            let number = |token: &Token| u64::from_str_radix(digits(&token.text)?, radix).ok();
+            let number =
+                |token: &PrintedToken| u64::from_str_radix(digits(&token.text)?, radix).ok();
             words().map(number).collect::<Option<Vec<u64>>>()
         };
         let Some(first) = words().next() else { return Ok(()) };
-        let is_bits = |token: &Token| {
+        let is_bits = |token: &PrintedToken| {
             token.text.len() == first.text.len() && token.text.chars().all(|c| "01".contains(c))
         };
         if page_size.is_some_and(u64::is_power_of_two)

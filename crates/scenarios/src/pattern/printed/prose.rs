@@ -1,7 +1,7 @@
 //! The words that a sentence puts around its requests, and pages that have no spaces between them.
 
 use super::scan::UNSPACED_ANDS;
-use super::{Doubt, PrintedText, Token, TokenKind};
+use super::{Doubt, PrintedText, PrintedToken, TokenKind};
 use crate::text::words::{listed, quoted};
 use std::collections::BTreeMap;
 
@@ -23,7 +23,7 @@ impl PrintedText {
         let (lead, requests) = self.tokens.split_at(first);
         let could_be_pages = lead.iter().filter(|it| !it.is_name() || it.length() == 1).count();
         let is_list = requests.len() > 1 || requests[0].length() > 2;
-        if !lead.iter().any(Token::is_name) || could_be_pages > 2 || !is_list {
+        if !lead.iter().any(PrintedToken::is_name) || could_be_pages > 2 || !is_list {
             return;
         }
         let words: Vec<String> = self.tokens.drain(..first).map(|token| token.text).collect();
@@ -36,7 +36,7 @@ impl PrintedText {
     pub fn drop_numbering(&mut self) {
         let is_sign = |gap: &str| gap.starts_with([')', ':']) || gap == ". ";
         let Some(start @ 0..=1) = self.at(0).number() else { return };
-        let is_numbered = |(pair, place): (&[Token], u64)| {
+        let is_numbered = |(pair, place): (&[PrintedToken], u64)| {
             matches!(pair, [number, page] if number.number() == Some(place)
                 && is_sign(&page.gap) && !is_sign(&number.gap) && !number.gap.contains('('))
         };
@@ -68,7 +68,7 @@ impl PrintedText {
                 self.remarks.push(format!("{whole} was split into pages, as `{first} …`"));
             }
             let gaps = [word.gap.as_str()].into_iter().chain(std::iter::repeat(" "));
-            self.tokens.extend(pages.into_iter().zip(gaps).map(|(text, gap)| Token {
+            self.tokens.extend(pages.into_iter().zip(gaps).map(|(text, gap)| PrintedToken {
                 kind: word.kind,
                 text,
                 at: word.at.clone(),
@@ -81,9 +81,11 @@ impl PrintedText {
     /// `1, 2, 3, and 1`, in any language.
     pub fn drop_conjunctions(&mut self) {
         let count = self.tokens.len();
-        let is_listed = |token: &Token| CONJUNCTIONS.contains(&token.text.to_lowercase().as_str());
-        let is_long =
-            |token: &Token| token.length() > 1 && token.text.chars().all(char::is_alphabetic);
+        let is_listed =
+            |token: &PrintedToken| CONJUNCTIONS.contains(&token.text.to_lowercase().as_str());
+        let is_long = |token: &PrintedToken| {
+            token.length() > 1 && token.text.chars().all(char::is_alphabetic)
+        };
         let pages_are_words = self.tokens.iter().all(|token| token.number().is_none())
             && self.tokens.iter().any(|token| is_long(token) && !is_listed(token));
         let is_conjunction = |&index: &usize| {
@@ -107,7 +109,7 @@ impl PrintedText {
     /// only a space after it.
     fn ends_a_list(&self) -> bool {
         let [pages @ .., word, last] = &self.tokens[..] else { return false };
-        let has_sign = |token: &Token| token.gap.contains([',', ';', '-']);
+        let has_sign = |token: &PrintedToken| token.gap.contains([',', ';', '-']);
         let is_punctuated = pages.len() > 1 && pages[1..].iter().all(has_sign) && !has_sign(last);
         let among_numbers = pages.iter().chain([last]).all(|page| !page.is_name());
         let could_be_page = word.length() == 1 && has_sign(word) && !among_numbers;
@@ -117,7 +119,7 @@ impl PrintedText {
     /// `page 1, page 2, page 1`.
     pub fn drop_repeated_label(&mut self) {
         let Some(label) = self.tokens.first().filter(|first| first.is_name()) else { return };
-        let is_labelled = |pair: &[Token]| {
+        let is_labelled = |pair: &[PrintedToken]| {
             let [word, page] = pair else { return false };
             let stands_apart = word.length() > 1 || word.at == label.at || word.gap.contains(',');
             word.text.to_lowercase() == label.text.to_lowercase()
@@ -141,7 +143,7 @@ impl PrintedText {
         names().for_each(|token| *uses.entry(&token.text).or_default() += 1);
         let has_numbers = self.tokens.iter().any(|token| token.number().is_some());
         let mostly_letters = names().filter(|it| it.length() == 1).count() * 2 > self.tokens.len();
-        let is_stray = |token: &&Token| token.length() > 1 && uses[token.text.as_str()] == 1;
+        let is_stray = |token: &&PrintedToken| token.length() > 1 && uses[token.text.as_str()] == 1;
         if self.has_syntax || !(has_numbers || mostly_letters) {
             return Ok(());
         }
@@ -176,7 +178,7 @@ impl PrintedText {
             };
             format!("no page comes twice: {hint}; with no spaces at all, each character is one")
         });
-        let is_repeated_number = |pair: &&[Token]| {
+        let is_repeated_number = |pair: &&[PrintedToken]| {
             let [number, power] = pair else { return false };
             let is_alone = number.gap.ends_with('(') && power.gap == ")";
             is_alone
@@ -194,7 +196,7 @@ impl PrintedText {
 }
 
 /// The pages in one word: each letter with the digits after it, or else each character.
-fn unspaced_pages(word: &Token) -> Vec<String> {
+fn unspaced_pages(word: &PrintedToken) -> Vec<String> {
     if word.kind != TokenKind::Word || word.text.starts_with("0x") {
         return vec![word.text.clone()];
     }

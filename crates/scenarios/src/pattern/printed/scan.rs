@@ -1,6 +1,6 @@
 //! From text in any script to tokens, and the signs between them.
 
-use super::{PrintedText, Token, TokenKind};
+use super::{PrintedText, PrintedToken, TokenKind};
 
 /// The zeros of the Arabic, Persian, Devanagari, Bengali, Tamil and Thai digits.
 const ZEROS: [char; 6] = ['٠', '۰', '०', '০', '௦', '๐'];
@@ -70,7 +70,7 @@ fn plain_characters(text: &str) -> (Vec<char>, Vec<usize>) {
 
 pub(super) fn scan(text: &str) -> PrintedText {
     let (characters, offsets) = plain_characters(text);
-    let token = |kind, gap: usize, start: usize, end: usize| Token {
+    let token = |kind, gap: usize, start: usize, end: usize| PrintedToken {
         kind,
         text: characters[start..end].iter().collect(),
         at: offsets[start]..offsets[end],

@@ -1,6 +1,6 @@
 //! The signs between pages. Some always separate, and some only where they can mean nothing else.
 
-use super::{Doubt, PrintedText, Token};
+use super::{Doubt, PrintedText, PrintedToken};
 use crate::pattern::parser::remedy_for;
 
 /// Separators, brackets and quotes.
@@ -80,8 +80,8 @@ impl PrintedText {
             let remedy = "write `(…)^3` to repeat a group, or put a space between two pages";
             return Err(self.doubt(&self.at(index).at, "something is stuck to a bracket", remedy));
         }
-        let opens = |token: &Token| token.gap.contains(['(', '[', '<']);
-        let is_pair = |pair: &[Token]| matches!(pair, [a, b] if opens(a) && !opens(b));
+        let opens = |token: &PrintedToken| token.gap.contains(['(', '[', '<']);
+        let is_pair = |pair: &[PrintedToken]| matches!(pair, [a, b] if opens(a) && !opens(b));
         if !self.has_syntax && count > 2 && self.tokens.chunks(2).all(is_pair) {
             let remedy = "give each request one name, as `A1`, or leave out the brackets";
             let at = self.at(0).at.start..self.at(1).at.end;

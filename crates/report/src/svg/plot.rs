@@ -1,28 +1,28 @@
 //! What one plot shows, and the scale that it shares with the others.
 
-use super::scale::Scale;
+use super::scale::AxisScale;
 use crate::phrases;
 use nemesis_scenarios::results::{Outcome, Results};
 
 /// What a plot shows.
 #[derive(Clone, Debug)]
-pub(crate) struct Figure {
+pub(crate) struct Plot {
     pub title: String,
     /// It shows costs, and not ratios.
     is_of_costs: bool,
     /// The scale of what was measured.
-    pub y: Scale,
+    pub y: AxisScale,
     pub drawing: Drawing,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Drawing {
-    Curves { x: Scale, curves: Vec<Curve>, guides: Vec<Guide> },
-    Bars(Vec<Bar>),
+    Curves { x: AxisScale, curves: Vec<Curve>, guides: Vec<Guide> },
+    Bars(Vec<PlotBar>),
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Bar {
+pub(crate) struct PlotBar {
     pub name: String,
     pub value: f64,
     /// What is written at its end.
@@ -53,7 +53,7 @@ pub(crate) struct Guide {
     pub points: Vec<(f64, f64)>,
 }
 
-impl Figure {
+impl Plot {
     /// The most curves that one plot tells apart.
     pub const MOST_CURVES: usize = 6;
 
@@ -61,7 +61,7 @@ impl Figure {
     pub const DETAIL: usize = 22;
 
     pub fn of_ratios(title: String, measure: &str, drawing: Drawing) -> Self {
-        Self { title, is_of_costs: false, y: Scale::linear(measure, 1.0), drawing }
+        Self { title, is_of_costs: false, y: AxisScale::linear(measure, 1.0), drawing }
     }
 
     pub fn of_costs(title: String, measure: &str, drawing: Drawing) -> Self {
@@ -83,21 +83,20 @@ impl Figure {
 }
 
 /// Gives all the plots of ratios one scale, and all the plots of costs another.
-pub(super) fn share_scales(figures: &mut [Figure]) {
+pub(super) fn share_scales(plots: &mut [Plot]) {
     for is_of_costs in [false, true] {
-        let mut alike =
-            Vec::from_iter(figures.iter_mut().filter(|it| it.is_of_costs == is_of_costs));
-        let (heights, tops): (Vec<_>, Vec<_>) = alike.iter().map(|figure| figure.heights()).unzip();
+        let mut alike = Vec::from_iter(plots.iter_mut().filter(|it| it.is_of_costs == is_of_costs));
+        let (heights, tops): (Vec<_>, Vec<_>) = alike.iter().map(|plot| plot.heights()).unzip();
         let heights = heights.concat();
         let least = heights.iter().copied().fold(f64::MAX, f64::min);
         let most = heights.iter().copied().fold(0.0, f64::max);
         // A wide interval is cut off, so that it cannot flatten the curves.
         let most = tops.concat().into_iter().fold(most, f64::max).min(1.5 * most);
-        for figure in &mut alike {
-            let measure = &figure.y.label;
-            figure.y = match !is_of_costs && least > 0.0 && most > 60.0 * least {
-                true => Scale::logarithmic(measure, least.min(1.0) / 1.4, 1.4 * most),
-                false => Scale::linear(measure, most),
+        for plot in &mut alike {
+            let measure = &plot.y.label;
+            plot.y = match !is_of_costs && least > 0.0 && most > 60.0 * least {
+                true => AxisScale::logarithmic(measure, least.min(1.0) / 1.4, 1.4 * most),
+                false => AxisScale::linear(measure, most),
             };
         }
     }

@@ -1,8 +1,8 @@
 //! Which plots a scenario gets, and what goes into each.
 
 use super::claims::{Claimed, guides};
-use super::figure::{self, Curve, Drawing, Figure, Guide, title};
-use super::scale::Scale;
+use super::plot::{self, Curve, Drawing, Guide, Plot, title};
+use super::scale::AxisScale;
 use super::{MOST_PLOTS, totals};
 use crate::{overview, phrases};
 use nemesis_scenarios::results::{Exercise, Landmark, Outcome, Point, Results, Target};
@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 
 /// A curve, with the matches that it stands for. Players share one only if all that was recorded
 /// of their costs is the same.
-struct Shared<'a> {
+struct CurveOfMatches<'a> {
     curve: Curve,
     players: Vec<&'a str>,
     /// The values that tell it from its player's other curves, such as "k = 8".
@@ -22,15 +22,15 @@ struct Shared<'a> {
 }
 
 /// All the plots, on shared scales.
-pub(crate) fn figures(results: &Results) -> Vec<Figure> {
-    let mut figures = unscaled(results);
-    figure::share_scales(&mut figures);
-    figures
+pub(crate) fn plots(results: &Results) -> Vec<Plot> {
+    let mut plots = unscaled(results);
+    plot::share_scales(&mut plots);
+    plots
 }
 
 /// For each adversary: the costs on a short sequence, or else the ratio as the rounds grow and then
 /// the sweep. Where there are too many adversaries for that, only the limits.
-pub(super) fn unscaled(results: &Results) -> Vec<Figure> {
+pub(super) fn unscaled(results: &Results) -> Vec<Plot> {
     if let Some(columns) = crowd(results) {
         return columns.into_iter().map(|outcomes| totals::limits(outcomes, results)).collect();
     }
@@ -82,7 +82,7 @@ pub(crate) fn caption(results: &Results) -> String {
 }
 
 /// All the matches against one adversary if they fit one plot, and else those at the featured point.
-fn convergence(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
+fn convergence(outcomes: &[Outcome], results: &Results) -> Vec<Plot> {
     let swept = |outcome: &Outcome| swept_values(outcome, results, "");
     let curves = |wanted: &dyn Fn(&Outcome) -> bool| {
         merged(
@@ -90,7 +90,7 @@ fn convergence(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
         )
     };
     let mut shared = curves(&|_| true);
-    if shared.len() > Figure::MOST_CURVES {
+    if shared.len() > Plot::MOST_CURVES {
         let featured = overview::featured(outcomes).map(swept).unwrap_or_default();
         shared = curves(&|outcome| swept(outcome) == featured);
     }
@@ -98,11 +98,11 @@ fn convergence(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
     for claim in shared.iter_mut().flat_map(|shared| &mut shared.claims) {
         claim.points[1].0 = rounds;
     }
-    let x = Scale::logarithmic("rounds", 1.0, rounds);
+    let x = AxisScale::logarithmic("rounds", 1.0, rounds);
     panels(shared, &outcomes[0], results, x, "ratio", &[])
 }
 
-fn by_round(outcome: &Outcome, values: String) -> Shared<'_> {
+fn by_round(outcome: &Outcome, values: String) -> CurveOfMatches<'_> {
     let series = outcome.series.iter().filter(|point| point.rounds > 0);
     let points =
         series.clone().filter_map(|point| Some((point.rounds as f64, point.ratio?))).collect();
@@ -121,7 +121,7 @@ fn by_round(outcome: &Outcome, values: String) -> Shared<'_> {
     let level = outcome.limit.map(|limit| limit.estimate);
     let claims =
         targets(outcome).map(|target| Claimed::new(outcome, target, &values, None)).collect();
-    Shared {
+    CurveOfMatches {
         curve: Curve { detail, points, band, level, ..Curve::default() },
         costs: (outcome.total().rounds > Exercise::SHORT).then(|| vec![&outcome.series[..]]),
         players: vec![&outcome.label.player],
@@ -136,7 +136,7 @@ fn targets(outcome: &Outcome) -> impl Iterator<Item = &Target> {
 
 /// The limit against the first name that is swept. Each player has a curve for each setting of
 /// the other names.
-fn sweep(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
+fn sweep(outcomes: &[Outcome], results: &Results) -> Vec<Plot> {
     let Some(axis) = results.swept.first() else { return Vec::new() };
     let at = |outcome: &Outcome| outcome.label.value(axis).unwrap_or(0.0);
     let mut values: Vec<f64> = outcomes.iter().map(at).collect();
@@ -163,8 +163,10 @@ fn sweep(outcomes: &[Outcome], results: &Results) -> Vec<Figure> {
     }
     let theory = Vec::from_iter(landmarks.iter().map(|landmark| guide(landmark, &values)));
     let has_limits = outcomes.iter().any(|outcome| outcome.limit.is_some());
-    let (x, y) =
-        (Scale::through(&clipped(axis, 30), &values), if has_limits { "limit" } else { "ratio" });
+    let (x, y) = (
+        AxisScale::through(&clipped(axis, 30), &values),
+        if has_limits { "limit" } else { "ratio" },
+    );
     panels(shared, &outcomes[0], results, x, y, &theory)
 }
 
@@ -178,7 +180,7 @@ fn guide(landmark: &Landmark, values: &[f64]) -> Guide {
     Guide { name: landmark.name.into(), points }
 }
 
-fn by_value<'a>(along: &[&'a Outcome], axis: &str, results: &Results) -> Shared<'a> {
+fn by_value<'a>(along: &[&'a Outcome], axis: &str, results: &Results) -> CurveOfMatches<'a> {
     let at = |outcome: &Outcome| outcome.label.value(axis).unwrap_or(0.0);
     let has_limits = along.iter().all(|outcome| outcome.limit.is_some());
     let measured = along.iter().filter_map(|outcome| {
@@ -214,7 +216,7 @@ fn by_value<'a>(along: &[&'a Outcome], axis: &str, results: &Results) -> Shared<
             Some(along.iter().map(point).collect::<Option<_>>()?),
         ))
     };
-    Shared {
+    CurveOfMatches {
         curve: Curve { detail, points, band, ..Curve::default() },
         costs: Some(along.iter().map(|outcome| &outcome.series[..]).collect()),
         players: vec![&last.label.player],
@@ -227,8 +229,8 @@ fn swept_values(outcome: &Outcome, results: &Results, except: &str) -> String {
     phrases::swept_values(&outcome.label, results, except).join(", ")
 }
 
-fn merged<'a>(curves: impl Iterator<Item = Shared<'a>>) -> Vec<Shared<'a>> {
-    let mut merged: Vec<Shared> = Vec::new();
+fn merged<'a>(curves: impl Iterator<Item = CurveOfMatches<'a>>) -> Vec<CurveOfMatches<'a>> {
+    let mut merged: Vec<CurveOfMatches> = Vec::new();
     for next in curves.filter(|next| !next.curve.points.is_empty()) {
         match merged.iter_mut().find(|known| {
             known.values == next.values
@@ -246,28 +248,28 @@ fn merged<'a>(curves: impl Iterator<Item = Shared<'a>>) -> Vec<Shared<'a>> {
     merged
 }
 
-fn points<'a>(shared: &'a [Shared]) -> impl Iterator<Item = (f64, f64)> + 'a {
+fn points<'a>(shared: &'a [CurveOfMatches]) -> impl Iterator<Item = (f64, f64)> + 'a {
     shared.iter().flat_map(|shared| shared.curve.points.iter().copied())
 }
 
 /// As many plots as the curves need. What all curves have in common goes into the title.
 fn panels(
-    shared: Vec<Shared>,
+    shared: Vec<CurveOfMatches>,
     first: &Outcome,
     results: &Results,
-    x: Scale,
+    x: AxisScale,
     y: &str,
     theory: &[Guide],
-) -> Vec<Figure> {
-    let even = shared.len().div_ceil(shared.len().div_ceil(Figure::MOST_CURVES).max(1)).max(1);
-    let panel = |shared: &[Shared]| {
-        let players = |one: &Shared| {
+) -> Vec<Plot> {
+    let even = shared.len().div_ceil(shared.len().div_ceil(Plot::MOST_CURVES).max(1)).max(1);
+    let panel = |shared: &[CurveOfMatches]| {
+        let players = |one: &CurveOfMatches| {
             one.players.iter().map(|name| clipped(name, 30)).collect::<Vec<_>>().join(", ")
         };
         let same_values = shared.iter().all(|one| one.values == shared[0].values);
         let same_players =
             !same_values && shared.iter().all(|one| one.players == shared[0].players);
-        let name = |one: &Shared| match (same_players, same_values) {
+        let name = |one: &CurveOfMatches| match (same_players, same_values) {
             (true, _) => one.values.clone(),
             (_, true) => players(one),
             _ => format!("{}, {}", players(one), one.values),
@@ -284,7 +286,7 @@ fn panels(
         let guides = [theory, &guides(&claims, &everyone, settings)].concat();
         let curves =
             shared.iter().map(|one| Curve { name: name(one), ..one.curve.clone() }).collect();
-        Figure::of_ratios(title.join(", "), y, Drawing::Curves { x: x.clone(), curves, guides })
+        Plot::of_ratios(title.join(", "), y, Drawing::Curves { x: x.clone(), curves, guides })
     };
     shared.chunks(even).map(panel).collect()
 }
