@@ -44,9 +44,7 @@ impl Challenge {
         labels: &[&Label],
     ) -> Self {
         let UnboundChallenge { span, seat, hint, goal } = written;
-        let expected = std::mem::replace(&mut draft.claims, goal);
-        let (goal, _) = claims::bind(draft, labels);
-        draft.claims = expected;
+        let (goal, _) = draft.bind(&goal, labels);
         let mut challenge = Self { seat, hint, goal: Vec::new() };
         challenge.goal = goal.into_iter().filter(|it| challenge.seats_in(it.subject)).collect();
         let flaw = challenge.flaw(draft).filter(|_| draft.is_whole_and_unchanged());

@@ -2,7 +2,7 @@
 
 use crate::challenge_field::{self, UnboundChallenge};
 use crate::changes::Changes;
-use crate::claims::{self, Claim};
+use crate::claims::{self, BoundClaim, Claim, DraftClaims};
 use crate::formula::Env;
 use crate::limits;
 use crate::results::Label;
@@ -215,6 +215,21 @@ impl<'a> Draft<'a> {
             return self.problems.add(twin.span().error(message, remedy));
         }
         self.sweep([params, vec![axis]].concat());
+    }
+
+    /// Each of `claims` on each of its matches, and how many claims have none left to be about.
+    pub(crate) fn bind(&mut self, claims: &[Claim], labels: &[&Label]) -> (Vec<BoundClaim>, usize) {
+        let claims = DraftClaims {
+            claims,
+            axes: &self.axes,
+            params: self.params.as_deref().unwrap_or_default(),
+            points: &self.points,
+            sweep_was_changed: self.sweep_was_changed(),
+            has_every_match: self.is_whole_and_unchanged(),
+        };
+        let (bound, skipped, problems) = claims::bind(&claims, labels);
+        self.problems.add(problems);
+        (bound, skipped)
     }
 
     /// The label of one match.

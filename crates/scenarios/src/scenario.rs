@@ -88,7 +88,8 @@ impl Scenario {
         }
         let mut draft = Draft::read(call, &game.vocabulary(), changes);
         let plan = game.plan(&mut draft, notes);
-        let (claims, skipped_claims) = claims::bind(&mut draft, &plan.labels());
+        let expected = std::mem::take(&mut draft.claims);
+        let (claims, skipped_claims) = draft.bind(&expected, &plan.labels());
         let challenge =
             draft.challenge.take().map(|it| Challenge::bind(it, &mut draft, &plan.labels()));
 

@@ -8,7 +8,7 @@ fn fields(players: &str) -> String {
 }
 
 fn message(player: &str) -> String {
-    attempt(&fields(player), &[], &Default::default()).err().expect(player).to_string()
+    attempt(&fields(player), &[], &Default::default()).expect_err(player).to_string()
 }
 
 #[test]

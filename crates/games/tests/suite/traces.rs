@@ -262,7 +262,7 @@ fn a_long_trace_matches_the_same_requests_as_a_pattern() {
 #[test]
 fn a_sweep_shares_the_names_and_reads_the_file_no_more_once_it_has_played() {
     let mut coins = nemesis_engine::Coins::new(1, "test", 0);
-    let page = |_| format!("{}{}", ["", "p"][coins.below(2) as usize], coins.below(12));
+    let page = |_| format!("{}{}", ["", "p"][coins.below(2)], coins.below(12));
     let pages: Vec<String> = std::iter::once("0".into()).chain((0..5000).map(page)).collect();
     for start in ["Empty", "Full", "[\"p7\", 40]"] {
         let text = |adversary: &str| {

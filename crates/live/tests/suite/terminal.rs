@@ -85,7 +85,7 @@ fn every_way_out_restores_the_terminal() {
     if let Some(path) = std::env::var_os(AS_CLASSROOM) {
         let faulty = |_: &Path, _: &[u8]| panic!("a fault in saving");
         let projector = projector(path.as_ref(), "", Seat::Audience, faulty);
-        return println!("left by {:?}", nemesis_live::terminal::run(projector).unwrap());
+        return println!("left by {:?}", nemesis_live::terminal::run(projector, false).unwrap());
     }
     assert!(leave("fq", None).1.contains("left by Quit"));
     assert!(leave("p\x03", None).1.contains("left by Interrupted"));

@@ -2,10 +2,10 @@
 
 use super::select::Selector;
 use super::{Assertion, Claim, Relation, Total};
-use crate::draft::Draft;
-use crate::formula::Formula;
+use crate::formula::{Env, Formula};
 use crate::limits;
 use crate::results::{Label, Target};
+use crate::sweep::Axis;
 use crate::text::words::{did_you_mean, grouped, listed, quoted, short};
 use crate::text::{Error, Result, Text};
 use std::collections::BTreeMap;
@@ -61,13 +61,25 @@ pub(super) struct SweepLine {
     pub matches: Vec<(f64, usize)>,
 }
 
-/// Every claim of `draft` on each of its matches, and how many claims have none left to be about.
-pub fn bind(draft: &mut Draft<'_>, labels: &[&Label]) -> (Vec<BoundClaim>, usize) {
+/// Claims as they were read, and the sweep that they are about.
+pub(crate) struct DraftClaims<'a> {
+    pub claims: &'a [Claim],
+    pub axes: &'a [Axis],
+    pub params: &'a [Axis],
+    pub points: &'a [Env],
+    /// A flag has changed which points are played.
+    pub sweep_was_changed: bool,
+    /// Every match that the file lists is played, so a claim with none is a mistake.
+    pub has_every_match: bool,
+}
+
+/// Every claim on each of its matches, how many claims have none left to be about, and what is wrong.
+pub(crate) fn bind(draft: &DraftClaims<'_>, labels: &[&Label]) -> (Vec<BoundClaim>, usize, Error) {
     let binder = Binder::new(draft, labels);
     let (mut bound, mut skipped, mut problems) = (Vec::new(), 0, Error::default());
     for (index, claim) in draft.claims.iter().enumerate().filter(|_| !draft.points.is_empty()) {
         for axis in claim.scope.values.iter().filter(|_| !binder.sweep_was_changed) {
-            problems.keep(axis.check_played(&draft.points));
+            problems.keep(axis.check_played(draft.points));
         }
         let before = bound.len();
         if problems.keep(binder.bind(index, claim, &mut bound)).is_none() {
@@ -83,13 +95,12 @@ pub fn bind(draft: &mut Draft<'_>, labels: &[&Label]) -> (Vec<BoundClaim>, usize
         }
         let is_idle = bound.len() == before;
         skipped += usize::from(is_idle);
-        if is_idle && draft.is_whole_and_unchanged() && problems.is_empty() {
+        if is_idle && draft.has_every_match && problems.is_empty() {
             let remedy = "choose players and values that are played together";
             problems.add(claim.span.error("the claim is about no match", remedy));
         }
     }
-    draft.problems.add(problems);
-    (bound, skipped)
+    (bound, skipped, problems)
 }
 
 struct Binder<'a> {
@@ -104,22 +115,22 @@ struct Binder<'a> {
 }
 
 impl<'a> Binder<'a> {
-    fn new(draft: &'a Draft<'_>, labels: &'a [&'a Label]) -> Self {
+    fn new(draft: &DraftClaims<'a>, labels: &'a [&'a Label]) -> Self {
         let mut contests = BTreeMap::<_, Vec<usize>>::new();
         for (index, label) in labels.iter().enumerate() {
             let point: Vec<u64> = label.env.0.iter().map(|(_, value)| value.to_bits()).collect();
             contests.entry((&label.adversary, point)).or_default().push(index);
         }
-        let swept = |axes: &'a [crate::sweep::Axis]| {
+        let swept = |axes: &'a [Axis]| {
             axes.iter().filter(|axis| axis.is_swept()).map(|axis| axis.name.as_str()).collect()
         };
         Self {
             labels,
             contests: contests.into_values().collect(),
             names: draft.axes.iter().map(|axis| axis.name.as_str()).collect(),
-            swept: swept(&draft.axes),
-            swept_params: swept(draft.params.as_deref().unwrap_or_default()),
-            sweep_was_changed: draft.sweep_was_changed(),
+            swept: swept(draft.axes),
+            swept_params: swept(draft.params),
+            sweep_was_changed: draft.sweep_was_changed,
         }
     }
 

@@ -9,7 +9,8 @@ mod ruling;
 mod select;
 mod wording;
 
-pub use bind::{BoundClaim, bind};
+pub use bind::BoundClaim;
+pub(crate) use bind::{DraftClaims, bind};
 pub use evidence::{Ending, Evidence, Measured};
 pub use judge::judge;
 pub use select::Roster;

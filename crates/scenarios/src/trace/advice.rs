@@ -27,13 +27,9 @@ pub(super) fn on_pages(options: &Options, rows: &Rows, layout: &Layout) -> Optio
     let body = body(rows, layout);
     let pages: Vec<&[u8]> = body.iter().map(|row| row.field(0)).collect();
     let first = quoted(&decode(pages.first()?));
-    let has_mark = |page: &[u8], mark: u8| match page {
-        [letter, digits @ ..] | [digits @ .., letter]
-            if letter.eq_ignore_ascii_case(&mark) && number(digits, false).is_some() =>
-        {
-            true
-        }
-        _ => false,
+    let has_mark = |page: &[u8], mark: u8| {
+        let mut ends = [page.split_first(), page.split_last()].into_iter().flatten();
+        ends.any(|(end, rest)| end.eq_ignore_ascii_case(&mark) && number(rest, false).is_some())
     };
     let are_marked = pages.iter().all(|page| has_mark(page, b'r') || has_mark(page, b'w'))
         && [b'r', b'w'].iter().all(|&mark| pages.iter().any(|page| has_mark(page, mark)));
