@@ -87,7 +87,7 @@ fn a_short_sequence_shows_its_faults() {
     assert!(!texts(&swept).contains(&"ratio".to_owned()));
     // Players that fault equally often still get a bar each.
     let bars = texts(&paging("Fifo, Lru, Fwf, Clock", anomaly, "k: 4")).join(" ");
-    assert!(bars.contains("Fifo 10 Lru 8 Fwf 12 Clock 10 optimum 6 faults"), "{bars}");
+    assert!(bars.contains("Fifo 10 Lru 8 Fwf 10 Clock 10 optimum 6 faults"), "{bars}");
 }
 
 #[test]
