@@ -38,7 +38,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Status, Error> {
-    let scenario = args.chosen.load()?;
+    let scenario = std::sync::Arc::new(args.chosen.load()?);
     let handouts = args.handouts.prepare(&scenario, args.format)?;
 
     // The table comes before the run, so that it shows the rounds that lead to an illegal move.

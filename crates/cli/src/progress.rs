@@ -4,47 +4,59 @@ use crate::{STACK_BYTES, Status};
 use indicatif::{ProgressBar, ProgressStyle};
 use nemesis_scenarios::results::Results;
 use nemesis_scenarios::{Error, Scenario, Watch};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 /// A run that is over by now shows no bar.
 const PATIENCE: Duration = Duration::from_millis(700);
 const REDRAW: Duration = Duration::from_millis(100);
 
+/// How a run ends.
+enum End {
+    Played(std::thread::Result<Result<Box<Results>, Error>>),
+    Interrupted,
+}
+
 /// Plays on `threads` threads, or on one for each core.
-pub fn play(scenario: &Scenario, threads: Option<usize>) -> Result<Results, Error> {
+///
+/// Ctrl-C gives the matches that are finished. It does not wait for the others, whatever they are
+/// computing: they end with the program.
+pub fn play(scenario: &Arc<Scenario>, threads: Option<usize>) -> Result<Results, Error> {
     let pool =
         rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).stack_size(STACK_BYTES);
     let failed =
         |error| Error::new(format!("cannot start the threads: {error}"), "lower `--threads`");
     pool.build_global().map_err(failed)?;
 
-    let watch = Arc::new(Watch::default());
-    let interrupted = watch.clone();
-    // If no handler can be set, Ctrl-C still ends the program, only without the partial results.
-    let _ = ctrlc::set_handler(move || match interrupted.is_stopped() {
-        false => interrupted.stop(),
-        true => std::process::exit(Status::Interrupted as i32),
+    let (watch, (tell, ends)) = (Arc::new(Watch::default()), channel());
+    let interrupt = tell.clone();
+    // Once nobody listens there is nothing to save. If no handler can be set, Ctrl-C still ends
+    // the program, only without the partial results.
+    let _ = ctrlc::set_handler(move || {
+        if interrupt.send(End::Interrupted).is_err() {
+            std::process::exit(Status::Interrupted as i32);
+        }
     });
-    let results = std::thread::scope(|scope| {
-        let (running, over) = channel();
-        let watch = &*watch;
-        scope.spawn(move || show(scenario.rounds(), watch, &over));
-        let results = scenario.play(watch);
-        drop::<std::sync::mpsc::Sender<()>>(running);
-        results
+    let (played, watched) = (scenario.clone(), watch.clone());
+    rayon::spawn(move || {
+        let play = || played.play(&watched).map(Box::new);
+        let _ = tell.send(End::Played(catch_unwind(AssertUnwindSafe(play))));
     });
-    // From here on there is nothing to save, so Ctrl-C ends the program at once.
-    watch.stop();
-    results
+    match wait(scenario.rounds(), &watch, ends) {
+        End::Played(played) => played.unwrap_or_else(|panic| resume_unwind(panic)).map(|it| *it),
+        End::Interrupted => {
+            watch.stop();
+            Ok(scenario.so_far(&watch))
+        }
+    }
 }
 
 /// `indicatif` draws only if standard error is a terminal.
-fn show(rounds: Option<u64>, watch: &Watch, over: &Receiver<()>) {
-    let still_running = |wait| over.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
-    if !still_running(PATIENCE) {
-        return;
+fn wait(rounds: Option<u64>, watch: &Watch, ends: Receiver<End>) -> End {
+    if let Ok(end) = ends.recv_timeout(PATIENCE) {
+        return end;
     }
     let (bar, template) = match rounds {
         Some(rounds) => {
@@ -55,8 +67,11 @@ fn show(rounds: Option<u64>, watch: &Watch, over: &Receiver<()>) {
     bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
     bar.set_position(watch.played());
     bar.reset_eta();
-    while still_running(REDRAW) {
+    loop {
+        if let Ok(end) = ends.recv_timeout(REDRAW) {
+            bar.finish_and_clear();
+            return end;
+        }
         bar.set_position(watch.played());
     }
-    bar.finish_and_clear();
 }

@@ -10,6 +10,8 @@ pub const K: u64 = 1 << 22;
 pub const PAGES: u64 = 1 << 24;
 /// The pages of all adversaries at all points of a sweep, whose tables are in memory together.
 pub const PAGES_IN_ALL: u64 = 1 << 26;
+/// Not a refusal: fewer matches are played at once, so that their memory stays about within this.
+pub const BYTES_AT_ONCE: u64 = 1 << 30;
 /// The distinct pages of a trace.
 pub const TRACE_PAGES: usize = 1 << 27;
 /// The pages that one line of a trace covers.
@@ -20,6 +22,10 @@ pub const ROUNDS: u64 = 1_000_000_000_000;
 pub const TRIALS: u64 = 1_000_000;
 pub const MATCHES: usize = 10_000;
 pub const CLAIMS: usize = 1000;
+/// The values of `k`, `h` and parameters that all claims name, with their ranges written out.
+pub const CLAIM_VALUES: usize = 5_000_000;
+/// The claims' length in bytes times the matches, since each claim is tried on each match.
+pub const CLAIM_WORK: u64 = 1_000_000_000;
 /// Each claim gets one on each of its matches, and with `versus` one for each rival.
 pub const VERDICTS: usize = 10_000_000;
 pub const PARAMS: usize = 100;

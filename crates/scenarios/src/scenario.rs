@@ -128,7 +128,15 @@ impl Scenario {
 
     /// Plays every match on the current thread pool, and judges the claims.
     pub fn play(&self, watch: &Watch) -> Result<Results> {
-        let mut measured = self.plan.play(watch)?;
+        Ok(self.judged(self.plan.play(watch)?))
+    }
+
+    /// The matches that a run under `watch` has finished by now, with their claims judged.
+    pub fn so_far(&self, watch: &Watch) -> Results {
+        self.judged(watch.finished(self.plan.labels().len()))
+    }
+
+    fn judged(&self, mut measured: Vec<Option<Measured>>) -> Results {
         for bound in &self.claims {
             if let (Some(judged), Some(subject)) =
                 (claims::judge(bound, &measured), &mut measured[bound.subject])
@@ -141,7 +149,7 @@ impl Scenario {
         }
         let is_short = |one: &Measured| one.outcome.total().rounds <= Exercise::SHORT;
         let is_exercise = self.is_own_sequence || measured.iter().flatten().all(is_short);
-        Ok(Results {
+        Results {
             exercise: is_exercise.then(|| self.plan.exercise()).flatten(),
             title: self.title.clone(),
             lesson: self.lesson.clone(),
@@ -151,7 +159,7 @@ impl Scenario {
             unfinished: measured.iter().filter(|one| one.is_none()).count(),
             outcomes: measured.into_iter().flatten().map(|one| one.outcome).collect(),
             skipped_claims: self.skipped_claims,
-        })
+        }
     }
 
     /// Solves each player against each class that the adversaries have, at each point of the sweep.

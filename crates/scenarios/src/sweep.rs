@@ -3,7 +3,7 @@
 use crate::changes::Changes;
 use crate::formula::{Env, Formula, is_reserved_function, leading_word};
 use crate::limits;
-use crate::text::words::{did_you_mean, grouped, listed, quoted, short};
+use crate::text::words::{did_you_mean, grouped, listed, quoted};
 use crate::text::{Node, Result, Span, Value, all};
 
 /// Names that a parameter may not have, since formulas, scripts or claims know them already.
@@ -55,36 +55,9 @@ impl Axis {
         &self.span
     }
 
-    /// Whether the value that this name has in `env` is one of this axis's.
-    pub fn includes(&self, env: &Env) -> Result<bool> {
-        Ok(self.values(env)?.into_iter().any(|value| self.has(env, value)))
-    }
-
-    /// Checks that each value is played at one of the `points`.
-    pub fn check_played(&self, points: &[Env]) -> Result<()> {
-        let played = |formula: &Formula| {
-            let mut at = points.iter().map(|env| Ok(self.has(env, formula.value(env)?)));
-            if at.find(|found| !matches!(found, Ok(false))).transpose()?.is_some() {
-                return Ok(());
-            }
-            let mut values: Vec<f64> =
-                points.iter().filter_map(|env| env.get(&self.name)).collect();
-            values.sort_by(f64::total_cmp);
-            values.dedup();
-            let values: Vec<String> = values.into_iter().map(short).collect();
-            let remedy = match values.len() {
-                0 => format!("the scenario has no {}", quoted(&self.name)),
-                _ => format!("{} takes {}", self.name, listed(values.iter().map(String::as_str))),
-            };
-            let message =
-                format!("the claim is about a value of {} that is not played", quoted(&self.name));
-            Err(formula.span.error(message, remedy))
-        };
-        all(self.values.iter().map(played)).map(drop)
-    }
-
-    fn has(&self, env: &Env, value: f64) -> bool {
-        env.get(&self.name).is_some_and(|own| (own - value).abs() <= 1e-9 * own.abs())
+    /// Its values as they were written.
+    pub(crate) fn into_formulas(self) -> Vec<Formula> {
+        self.values
     }
 
     /// The distinct values at `env`, in the order written.

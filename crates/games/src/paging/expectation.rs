@@ -8,12 +8,9 @@ use super::stage::Match;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Cache, Page, Player};
 use nemesis_engine::{Board, Coins, Game};
-use nemesis_scenarios::Watch;
-use nemesis_scenarios::claims::Measured;
-use nemesis_scenarios::results::{Exercise, Expectation};
+use nemesis_scenarios::results::{Exercise, Expectation, Outcome};
 use num_bigint::BigUint;
 use num_integer::Integer;
-use rayon::prelude::*;
 use std::collections::HashMap;
 
 /// The work allowed for one match, in words copied. It is counted, so that every machine gives up
@@ -25,29 +22,25 @@ const SCRIPTED_STEP: usize = 2000;
 /// The outcomes of one request, which are in memory together.
 const MOST_AT_ONCE: usize = 50_000;
 
-/// Gives its expectation, or a note on why it has none, to each match that uses coins.
-pub(super) fn add(matches: &[Match], measured: &mut [Option<Measured>], watch: &Watch) {
-    matches.par_iter().zip(measured).for_each(|(one, measured)| {
-        let Some(outcome) = measured.as_mut().map(|it| &mut it.outcome) else { return };
-        let is_short = outcome.total().rounds <= Exercise::SHORT;
-        let is_random = match &one.recipe {
-            Recipe::Script(_) => true,
-            _ => one.entry().is_some_and(|entry| entry.has(Trait::Randomized)),
-        };
-        if !is_short || !is_random || watch.is_stopped() {
-            return;
-        }
-        let Some(requests) = one.stage.fixed_requests(Exercise::SHORT) else { return };
-        if one.entry().is_none() && !uses_coins(one, &requests) {
-            return;
-        }
-        outcome.expectation = expectation(one, &requests);
-        if outcome.expectation.is_none() && outcome.trials == 1 {
-            let note = "this is one toss of the coins, whose outcomes are too many for an exact \
-                        expectation; `--trials 1000` gives a mean";
-            outcome.notes.push(note.into());
-        }
-    });
+/// Gives its expectation, or a note on why it has none, to a match that uses coins.
+pub(super) fn add(one: &Match, outcome: &mut Outcome) {
+    let is_random = match &one.recipe {
+        Recipe::Script(_) => true,
+        _ => one.entry().is_some_and(|entry| entry.has(Trait::Randomized)),
+    };
+    if outcome.total().rounds > Exercise::SHORT || !is_random {
+        return;
+    }
+    let Some(requests) = one.stage.fixed_requests(Exercise::SHORT) else { return };
+    if one.entry().is_none() && !uses_coins(one, &requests) {
+        return;
+    }
+    outcome.expectation = expectation(one, &requests);
+    if outcome.expectation.is_none() && outcome.trials == 1 {
+        let note = "this is one toss of the coins, whose outcomes are too many for an exact \
+                    expectation; `--trials 1000` gives a mean";
+        outcome.notes.push(note.into());
+    }
 }
 
 #[derive(Clone)]

@@ -2,12 +2,12 @@
 
 use super::players::Recipe;
 use super::stage::Match;
+use nemesis_engine::Game;
 use nemesis_engine::paging::Page;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::stats::{Growth, MANY_TRIALS, NoLimit, Tally};
-use nemesis_engine::{Game, Score};
-use nemesis_scenarios::claims::{Ending, Evidence, Measured};
-use nemesis_scenarios::results::{Limit, Outcome, Point};
+use nemesis_scenarios::claims::Measured;
+use nemesis_scenarios::matches::{Run, why_no_limit};
 use nemesis_scenarios::text::words::{counted, grouped};
 use nemesis_scenarios::trace::Findings;
 
@@ -17,33 +17,28 @@ impl Match {
             tally.assume_steady();
         }
         let (stage, tally) = (&self.stage, &tally);
-
-        let is_cut = stage.length.is_none_or(|length| stage.rounds < length)
-            && tally.rounds.most == stage.rounds as f64;
-        let raise = if is_cut { "`rounds`" } else { "the length of the sequence" };
-        let point = |score: &Score| Point {
-            rounds: score.rounds,
-            online_cost: score.online,
-            adversary_cost: score.adversary,
-            ratio: score.ratio(),
-            bounds: None,
-        };
         let Findings { pages, mut notes } = findings.unwrap_or_else(|| Findings {
             pages: stage.known_names().map_or(0, |names| names.count()),
             notes: Vec::new(),
         });
+        let run = Run {
+            label: &self.label,
+            tally,
+            trials: stage.trials,
+            items: Some(pages),
+            rounds: stage.rounds,
+            length: stage.length,
+            ceiling: self.game().k() as f64,
+            is_strict: false,
+        };
         let why_not = |why| match why {
             NoLimit::TooShort if stage.length.is_none() && pages <= self.game().k() => {
                 "every page fits in the cache, so there is no limit: raise `pages`".into()
             }
-            NoLimit::TooShort if !is_cut && tally.growth() == Growth::Stopped => {
+            NoLimit::TooShort if !run.is_cut() && tally.growth() == Growth::Stopped => {
                 "the player has stopped paying, so there is no limit: claim its `Faults`".into()
             }
-            NoLimit::TooShort => {
-                format!("the adversary pays too little to show a limit: raise {raise}")
-            }
-            NoLimit::Erratic => format!("the ratio swings too much to show a limit: raise {raise}"),
-            NoLimit::Drifting => format!("the ratio is still drifting: raise {raise}"),
+            _ => why_no_limit(why, &run),
         };
         let limit = match self.hangs_on_its_start() {
             Some(why) => {
@@ -52,40 +47,13 @@ impl Match {
             }
             None => tally.limit().map_err(why_not),
         };
-        if limit.is_ok() && tally.is_widened() {
-            notes.push("the ratio seems to drift, so the limit's interval is widened".into());
+        if limit.is_ok() {
+            notes.extend(run.widening());
         }
         notes.extend(self.notes(tally));
-        let outcome = Outcome {
-            label: self.label.clone(),
-            pages: Some(pages),
-            trials: stage.trials,
-            series: tally.series().iter().map(point).collect(),
-            limit: limit.as_ref().ok().map(|limit| {
-                let interval = limit.interval(0.95);
-                Limit { estimate: limit.value, low: interval.low, high: interval.high }
-            }),
-            hits: Some(tally.rounds.mean() - tally.online.mean()),
-            expectation: None,
-            claims: Vec::new(),
-            notes,
-        };
-        let limit = limit.map(|limit| limit.interval(Evidence::CONFIDENCE));
-        let evidence = Evidence {
-            limit,
-            raise: if is_cut { "`rounds` or `trials`" } else { raise },
-            online: tally.online,
-            adversary: Some(tally.adversary),
-            is_random: tally.is_random(),
-            ending: match (is_cut, stage.length) {
-                (false, _) => Ending::Whole,
-                (true, Some(_)) => Ending::CutShort,
-                (true, None) => Ending::Endless,
-            },
-            growth: tally.growth(),
-            ceiling: self.game().k() as f64,
-        };
-        Measured { outcome, evidence }
+        let mut measured = run.measured(limit, notes);
+        measured.outcome.hits = Some(tally.rounds.mean() - tally.online.mean());
+        measured
     }
 
     /// A player that keeps no counts, against a strategy that stays the same, has nothing left to
@@ -128,16 +96,6 @@ impl Match {
                 )
             };
             notes.extend((round <= stage.rounds).then(ended));
-        }
-        if let Some(length) =
-            stage.length.filter(|&length| stage.rounds < length && length != u64::MAX)
-        {
-            notes.push(format!("`rounds` cuts the sequence of {} requests short", grouped(length)));
-        }
-        if tally.rounds.least < tally.rounds.most {
-            let [least, most] =
-                [tally.rounds.least, tally.rounds.most].map(|rounds| grouped(rounds as u64));
-            notes.push(format!("the trials last from {least} to {most} rounds; the mean is shown"));
         }
         if let Recipe::Moves(victims) = &self.recipe {
             let cold = (self.game().k() - self.game().held().len()) as u64;

@@ -3,6 +3,7 @@
 mod edge_list;
 mod exercise;
 mod expectation;
+mod footprint;
 mod graph;
 mod live;
 mod matrix;
@@ -107,9 +108,7 @@ impl Plan for PagingPlan {
     }
 
     fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>> {
-        let mut measured = run::play(&self.0, watch)?;
-        expectation::add(&self.0, &mut measured, watch);
-        Ok(measured)
+        run::play(&self.0, watch)
     }
 
     fn exercise(&self) -> Option<Exercise> {

@@ -1,5 +1,7 @@
 //! Playing the matches.
 
+use super::expectation;
+use super::footprint::Footprint;
 use super::players::Recipe;
 use super::stage::{Match, Shared, Stage};
 use super::strategies::Opponent;
@@ -7,11 +9,10 @@ use nemesis_engine::paging::{Paging, Player};
 use nemesis_engine::stats::{Meter, Tally, TrialFacts};
 use nemesis_engine::{Deal, Dealer, IllegalMove, Oblivious, Referee, Score};
 use nemesis_scenarios::claims::Measured;
-use nemesis_scenarios::jobs::{self, Watch};
+use nemesis_scenarios::jobs::{self, Party, Watch};
 use nemesis_scenarios::text::{Result, all};
 use nemesis_scenarios::trace::Findings;
 use rayon::prelude::*;
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -19,79 +20,66 @@ use std::sync::Arc;
 const STRETCH: u64 = 1 << 15;
 const SCRIPTED_STRETCH: u64 = 1 << 10;
 
-/// Some trials of matches that share their requests, or of one match that cannot.
-struct Job {
-    matches: Vec<usize>,
-    trials: Range<u64>,
-}
-
-/// A tally for each match of a job.
-type Played = (Vec<Tally>, Option<Findings>);
+/// The tally of some trials of a match, and what reading its trace has found.
+type Played = (Tally, Option<Findings>);
 
 pub(crate) fn play(matches: &[Match], watch: &Watch) -> Result<Vec<Option<Measured>>> {
-    let of_group = |group: Vec<usize>| {
-        jobs::blocks(matches[group[0]].trials())
-            .map(move |trials| Job { matches: group.clone(), trials })
+    let play = |seats: &[usize], trials| {
+        block(&Vec::from_iter(seats.iter().map(|&seat| &matches[seat])), trials, watch)
     };
-    let jobs: Vec<Job> = groups(matches).into_iter().flat_map(of_group).collect();
-    let weight = |job: &Job| {
-        let turns = (job.trials.end - job.trials.start) * (1 + job.matches.len() as u64);
-        matches[job.matches[0]].rounds().saturating_mul(turns)
-    };
-    let played = jobs::run(&jobs, weight, watch, |job| job.play(matches, watch))?;
-
-    let mut totals = vec![Some((Tally::default(), None)); matches.len()];
-    for (job, played) in jobs.iter().zip(played) {
-        for (seat, &index) in job.matches.iter().enumerate() {
-            match (&mut totals[index], &played) {
-                (Some((total, found)), Some((tallies, findings))) => {
-                    total.merge(&tallies[seat]);
-                    found.clone_from(findings);
-                }
-                (total, _) => *total = None,
-            }
+    jobs::play(&parties(matches), watch, play, |index, blocks| {
+        let (mut total, mut found) = (Tally::default(), None);
+        for (tally, findings) in blocks {
+            total.merge(&tally);
+            found = findings;
         }
-    }
-    let measure = |(one, total): (&Match, Option<(Tally, _)>)| {
-        total.map(|(tally, found)| one.measured(tally, found))
-    };
-    Ok(matches.iter().zip(totals).map(measure).collect())
+        let mut measured = matches[index].measured(total, found);
+        expectation::add(&matches[index], &mut measured.outcome);
+        measured
+    })
 }
 
-/// The matches that share a sequence, in groups.
-fn groups(matches: &[Match]) -> Vec<Vec<usize>> {
-    let mut groups = BTreeMap::<_, Vec<usize>>::new();
-    for (index, one) in matches.iter().enumerate() {
-        let alone = matches!(one.stage.opponent, Opponent::Watching(_) | Opponent::Worst { .. })
-            .then_some(index);
-        groups.entry((Arc::as_ptr(&one.stage), alone)).or_default().push(index);
+/// The matches that share a sequence play it together, as many as fit the memory.
+fn parties(matches: &[Match]) -> Vec<Party> {
+    let is_alone =
+        |one: &Match| matches!(one.stage.opponent, Opponent::Watching(_) | Opponent::Worst { .. });
+    let stages = matches.iter().map(|one| (!is_alone(one)).then_some(Arc::as_ptr(&one.stage)));
+    let mut parties = Vec::new();
+    for sharing in jobs::sharing(stages) {
+        let first = &matches[sharing[0]];
+        // A trace's pages are not known before it is read.
+        let k = first.game().k();
+        let pages = first.stage.known_names().map_or(k, |names| names.count());
+        let footprint = Footprint::of(k as u64, pages as u64, is_alone(first));
+        parties.extend(sharing.chunks(footprint.seats_at_once()).map(|seats| Party {
+            matches: seats.to_vec(),
+            trials: first.trials(),
+            weight: first.rounds().saturating_mul(1 + seats.len() as u64),
+            bytes: footprint.with(seats.len()),
+        }));
     }
-    let mut groups: Vec<_> = groups.into_values().collect();
-    groups.sort_unstable();
-    groups
+    parties
 }
 
-impl Job {
-    fn play(&self, all: &[Match], watch: &Watch) -> Result<Option<Played>> {
-        let matches: Vec<&Match> = self.matches.iter().map(|&index| &all[index]).collect();
-        let stage = &matches[0].stage;
-        let is_scripted = stage.script.is_some()
-            || matches.iter().any(|one| matches!(one.recipe, Recipe::Script(_)));
-        let stretch = if is_scripted { SCRIPTED_STRETCH } else { STRETCH };
-        let (mut tallies, mut findings) = (vec![Tally::default(); matches.len()], None);
-        for trial in self.trials.clone() {
-            let trial = Trial { stage, number: trial, stretch, watch };
-            let seats = match stage.sequence()? {
-                Some(shared) => trial.together(&matches, shared, &mut findings)?,
-                None => trial.alone(matches[0])?,
-            };
-            let Some(seats) = seats else { return Ok(None) };
-            for (tally, seat) in tallies.iter_mut().zip(seats) {
-                tally.merge(&seat.tally(trial.number));
-            }
+/// Some trials of a party, unless the run is stopped.
+fn block(matches: &[&Match], trials: Range<u64>, watch: &Watch) -> Result<Option<Vec<Played>>> {
+    let stage = &matches[0].stage;
+    let is_scripted =
+        stage.script.is_some() || matches.iter().any(|one| matches!(one.recipe, Recipe::Script(_)));
+    let stretch = if is_scripted { SCRIPTED_STRETCH } else { STRETCH };
+    let (mut tallies, mut findings) = (vec![Tally::default(); matches.len()], None);
+    for number in trials {
+        let trial = Trial { stage, number, stretch, watch };
+        let seats = match stage.sequence()? {
+            Some(shared) => trial.together(matches, shared, &mut findings)?,
+            None => trial.alone(matches[0])?,
+        };
+        let Some(seats) = seats else { return Ok(None) };
+        for (tally, seat) in tallies.iter_mut().zip(seats) {
+            tally.merge(&seat.tally(number));
         }
-        Ok(Some((tallies, findings)))
     }
+    Ok(Some(tallies.into_iter().map(|tally| (tally, findings.clone())).collect()))
 }
 
 struct Trial<'a> {

@@ -86,9 +86,9 @@ impl Tally {
         self.broken = self.broken.or(other.broken);
     }
 
-    /// The outcome of `one`, unless some of its trials were not played.
-    pub fn measured(&self, one: &Match) -> Option<Measured> {
-        let trials = Some(one.trials()).filter(|&trials| trials == self.ends.len() as u64)?;
+    /// The outcome of `one`, whose trials have all been played.
+    pub fn measured(&self, one: &Match) -> Measured {
+        let trials = one.trials();
         let mut total = Sample::default();
         self.ends.iter().for_each(|end| total.add(end));
         let outcome = Outcome {
@@ -121,7 +121,7 @@ impl Tally {
             growth: Growth::Unclear,
             ceiling: 2.0,
         };
-        Some(Measured { outcome, evidence })
+        Measured { outcome, evidence }
     }
 
     fn spread(&self, of: fn(&Sample) -> f64) -> Spread {

@@ -14,6 +14,7 @@ mod robustness;
 mod ron_forms;
 mod scripts;
 mod servers;
+mod sizes;
 mod ski;
 mod solver;
 mod starts;

@@ -77,9 +77,21 @@ pub(crate) struct DraftClaims<'a> {
 pub(crate) fn bind(draft: &DraftClaims<'_>, labels: &[&Label]) -> (Vec<BoundClaim>, usize, Error) {
     let binder = Binder::new(draft, labels);
     let (mut bound, mut skipped, mut problems) = (Vec::new(), 0, Error::default());
+    let mut work = 0;
     for (index, claim) in draft.claims.iter().enumerate().filter(|_| !draft.points.is_empty()) {
-        for axis in claim.scope.values.iter().filter(|_| !binder.sweep_was_changed) {
-            problems.keep(axis.check_played(draft.points));
+        work += claim.span.range.len() as u64 * labels.len() as u64;
+        if work > limits::CLAIM_WORK {
+            let most = grouped(limits::CLAIM_WORK);
+            let message = format!("the claims' length in bytes times the matches is over {most}");
+            let remedy = "each claim is tried on each match: write fewer, or sweep fewer values";
+            problems.add(claim.span.error(message, remedy));
+            break;
+        }
+        if problems.is_full() {
+            break;
+        }
+        for wanted in claim.scope.values.iter().filter(|_| !binder.sweep_was_changed) {
+            problems.keep(wanted.check_played(draft.points));
         }
         let before = bound.len();
         if problems.keep(binder.bind(index, claim, &mut bound)).is_none() {

@@ -4,12 +4,14 @@ use crate::results::Outcome;
 use nemesis_engine::stats::{Growth, Interval, Spread};
 
 /// A finished match, before its claims are judged.
+#[derive(Clone)]
 pub struct Measured {
     pub outcome: Outcome,
     pub evidence: Evidence,
 }
 
 /// What claims are judged on.
+#[derive(Clone)]
 pub struct Evidence {
     /// Where the limit lies with `CONFIDENCE`, or else why the run cannot say and what to raise.
     /// In a game with a strict ratio, the limit is the ratio of the expected costs.

@@ -17,9 +17,9 @@ pub use select::Roster;
 
 use crate::formula::Formula;
 use crate::limits;
-use crate::text::words::{listed, nearest, quoted};
+use crate::text::words::{grouped, listed, nearest, quoted};
 use crate::text::{Call, Error, Field, Fields, Node, Result, Span, Text, Value};
-use select::{Scope, Selector};
+use select::{Scope, Selector, Wanted};
 
 /// How far from its target a limit may be, as a fraction of the target.
 const DEFAULT_TOLERANCE: f64 = 0.03;
@@ -127,7 +127,19 @@ pub fn read(expect: &Node, roster: &Roster<'_>, problems: &mut Error) -> Vec<Cla
         problems.add(expect.error(format!("there are over {} claims", limits::CLAIMS), remedy));
         return Vec::new();
     }
-    nodes.iter().filter_map(|node| problems.keep(Claim::of(node, roster))).collect()
+    let (mut claims, mut values) = (Vec::new(), 0);
+    for node in &nodes {
+        let Some(claim) = problems.keep(Claim::of(node, roster)) else { continue };
+        values += claim.scope.values.iter().map(Wanted::count).sum::<usize>();
+        if values > limits::CLAIM_VALUES {
+            let most = grouped(limits::CLAIM_VALUES as u64);
+            let remedy = "a claim that names no value is about them all: leave the ranges out";
+            problems.add(node.error(format!("the claims name over {most} values"), remedy));
+            return Vec::new();
+        }
+        claims.push(claim);
+    }
+    claims
 }
 
 impl Claim {

@@ -1,11 +1,11 @@
 //! Which matches a claim is about.
 
 use crate::changes::Changes;
-use crate::formula::Env;
+use crate::formula::{Env, Formula};
 use crate::results::Label;
 use crate::sweep::{self, Axis};
-use crate::text::words::{alternatives, quoted};
-use crate::text::{Fields, Node, Result, all};
+use crate::text::words::{alternatives, listed, quoted, short};
+use crate::text::{Fields, Node, Result, Span, all};
 use crate::who::{Vocabulary, Who, class_of};
 use nemesis_engine::Class;
 
@@ -83,7 +83,7 @@ impl Roster<'_> {
 pub(super) struct Scope {
     players: Vec<Selector>,
     adversaries: Vec<Selector>,
-    pub values: Vec<Axis>,
+    pub values: Vec<Wanted>,
 }
 
 impl Scope {
@@ -102,7 +102,7 @@ impl Scope {
         let mut values = sweep::params(fields.get("params"), &Changes::default(), &[])?;
         values.extend(fields.optional("k", Axis::k)?);
         values.extend(fields.optional("h", |node| Axis::of("h", node, None))?);
-        Ok(Self { players, adversaries, values })
+        Ok(Self { players, adversaries, values: values.into_iter().map(Wanted::from).collect() })
     }
 
     /// The field by which it chooses an adversary or, if that counts too, a player.
@@ -120,6 +120,94 @@ impl Scope {
     }
 
     pub fn covers_point(&self, point: &Env) -> Result<bool> {
-        Ok(all(self.values.iter().map(|axis| axis.includes(point)))?.into_iter().all(|is| is))
+        self.values.iter().try_fold(true, |so_far, wanted| Ok(wanted.includes(point)? && so_far))
     }
+}
+
+/// The values of one name that a claim is about. A range may have thousands, so they are searched.
+#[derive(Clone, Debug)]
+pub(super) struct Wanted {
+    name: String,
+    /// Rising, each with the index of its place. A range's numbers share one.
+    numbers: Vec<(f64, usize)>,
+    places: Vec<Span>,
+    formulas: Vec<Formula>,
+}
+
+impl From<Axis> for Wanted {
+    fn from(axis: Axis) -> Self {
+        let (numbers, places, formulas) = Default::default();
+        let mut wanted = Self { name: axis.name.clone(), numbers, places, formulas };
+        for formula in axis.into_formulas() {
+            let Some(number) = formula.number().filter(|number| number.is_finite()) else {
+                wanted.formulas.push(formula);
+                continue;
+            };
+            if wanted.places.last().is_none_or(|last| last.range != formula.span.range) {
+                wanted.places.push(formula.span);
+            }
+            wanted.numbers.push((number, wanted.places.len() - 1));
+        }
+        wanted.numbers.sort_by(|a, b| a.0.total_cmp(&b.0));
+        wanted
+    }
+}
+
+impl Wanted {
+    pub fn count(&self) -> usize {
+        self.numbers.len() + self.formulas.len()
+    }
+
+    /// Whether the value that the name has at `point` is one of these.
+    fn includes(&self, point: &Env) -> Result<bool> {
+        let own = point.get(&self.name);
+        let mut is_wanted = own.is_some_and(|own| has(&self.numbers, |number| number.0, own));
+        for formula in &self.formulas {
+            let value = formula.value(point)?;
+            is_wanted |= own.is_some_and(|own| are_same(own, value));
+        }
+        Ok(is_wanted)
+    }
+
+    /// Checks that each value is played at one of the `points`.
+    pub fn check_played(&self, points: &[Env]) -> Result<()> {
+        let mut played: Vec<f64> = points.iter().filter_map(|env| env.get(&self.name)).collect();
+        played.sort_by(f64::total_cmp);
+        played.dedup();
+        let unplayed = |place: &Span| {
+            let values: Vec<String> = played.iter().copied().map(short).collect();
+            let remedy = match values.len() {
+                0 => format!("the scenario has no {}", quoted(&self.name)),
+                _ => format!("{} takes {}", self.name, listed(values.iter().map(String::as_str))),
+            };
+            let message =
+                format!("the claim is about a value of {} that is not played", quoted(&self.name));
+            Err(place.error(message, remedy))
+        };
+        let missing = self.numbers.iter().filter(|number| !has(&played, |&own| own, number.0));
+        let mut places: Vec<usize> = missing.map(|number| number.1).collect();
+        places.dedup();
+        let check = |formula: &Formula| {
+            for point in points {
+                let value = formula.value(point)?;
+                if point.get(&self.name).is_some_and(|own| are_same(own, value)) {
+                    return Ok(());
+                }
+            }
+            unplayed(&formula.span)
+        };
+        let numbers = places.into_iter().map(|place| unplayed(&self.places[place]));
+        all(numbers.chain(self.formulas.iter().map(check))).map(drop)
+    }
+}
+
+/// Whether two values differ only by rounding.
+fn are_same(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-9 * a.abs()
+}
+
+/// Whether one of some `rising` items has this `value`.
+fn has<T>(rising: &[T], value_of: impl Fn(&T) -> f64, value: f64) -> bool {
+    let above = rising.partition_point(|item| value_of(item) < value);
+    rising[above.saturating_sub(1)..].iter().take(2).any(|item| are_same(value, value_of(item)))
 }

@@ -120,6 +120,11 @@ impl Formula {
         Ok(stack[0])
     }
 
+    /// The value, if it is a plain number.
+    pub fn number(&self) -> Option<f64> {
+        if let [(Step::Number(number), _)] = self.steps[..] { Some(number) } else { None }
+    }
+
     /// The value as a whole number within `range`, which messages call `what`.
     pub fn whole(&self, env: &Env, what: &str, range: RangeInclusive<u64>) -> Result<u64> {
         whole_within(self.value(env)?, &self.span, what, range)

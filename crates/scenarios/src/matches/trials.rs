@@ -3,7 +3,7 @@
 use super::measure::{Run, why_no_limit};
 use super::{Match, RatioKind, Rules};
 use crate::claims::Measured;
-use crate::jobs::{self, Watch};
+use crate::jobs::{self, Party, Watch};
 use crate::text::Result;
 use nemesis_engine::stats::{Estimate, Growth, Meter, RatioSums, Tally, TrialFacts};
 use nemesis_engine::{Coins, Referee};
@@ -37,22 +37,21 @@ impl Trials {
 
 /// Plays every match on the current thread pool. One that was stopped gives `None`.
 pub fn play<G: Rules>(matches: &[Match<G>], watch: &Watch) -> Result<Vec<Option<Measured>>> {
-    let blocks = |index: usize| jobs::blocks(matches[index].trials).map(move |some| (index, some));
-    let jobs: Vec<(usize, Range<u64>)> = (0..matches.len()).flat_map(blocks).collect();
-    let weight = |(index, trials): &(usize, Range<u64>)| {
-        matches[*index].rounds.saturating_mul(trials.end - trials.start)
+    let alone = |(index, one): (usize, &Match<G>)| Party {
+        matches: vec![index],
+        trials: one.trials,
+        weight: one.rounds,
+        bytes: 0,
     };
-    let play = |(index, trials): &(usize, Range<u64>)| matches[*index].block(trials.clone(), watch);
-    let played = jobs::run(&jobs, weight, watch, play)?;
-
-    let mut totals = vec![Trials::default(); matches.len()];
-    for ((index, _), trials) in jobs.iter().zip(played) {
-        trials.inspect(|trials| totals[*index].merge(trials));
-    }
-    let measured = |(one, total): (&Match<G>, Trials)| {
-        (total.count == one.trials).then(|| one.measured(&total))
+    let parties: Vec<Party> = matches.iter().enumerate().map(alone).collect();
+    let play = |party: &[usize], trials| {
+        Ok(matches[party[0]].block(trials, watch)?.map(|block| vec![block]))
     };
-    Ok(matches.iter().zip(totals).map(measured).collect())
+    jobs::play(&parties, watch, play, |index, blocks| {
+        let mut total = Trials::default();
+        blocks.iter().for_each(|block| total.merge(block));
+        matches[index].measured(&total)
+    })
 }
 
 impl<G: Rules> Match<G> {
