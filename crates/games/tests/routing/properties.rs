@@ -154,6 +154,38 @@ fn prices_come_close_to_the_fractional_optimum_where_the_program_is_too_large() 
 }
 
 #[test]
+fn balanced_prices_bound_the_fractional_optimum_of_a_large_grid_from_below_and_closely() {
+    // Seven columns of six nodes, on which every node calls its mirror image, so that all 36 calls
+    // cross the six edges beside the middle. Straight paths show that no more need cross any edge.
+    let across = (1..42).filter(|node| node % 7 > 0).map(|node| (node - 1, node));
+    let edges = across.chain((7..42).map(|node| (node - 7, node)));
+    let edges = edges.map(|(from, to)| Edge { from, to, capacity: 1.0 }).collect();
+    let call = |node: usize| Request::new(node, node / 7 * 7 + 6 - node % 7, 0.5);
+    let requests = Vec::from_iter((0..42).filter(|node| node % 7 != 3).map(call));
+    let (value, proof) = fractional_optimum(&Network::new(false, edges).unwrap(), &requests);
+    assert!((2.999..=3.0 + 1e-9).contains(&value), "{value}");
+    assert_eq!(proof, BoundSource::Prices);
+}
+
+#[test]
+fn random_traffic_on_a_grid_has_an_exact_optimum() {
+    let across = (1..100).filter(|node| node % 10 > 0).map(|node| (node - 1, node));
+    let edges = across.chain((10..100).map(|node| (node - 10, node)));
+    let edges = edges.map(|(from, to)| Edge { from, to, capacity: 1.0 }).collect();
+    let game = Routing::new(Network::new(false, edges).unwrap());
+    let (mut traffic, coins) =
+        (Uniform::new(&game, vec![1.0], false).unwrap(), &mut Coins::new(1, "a", 0));
+    let requests = Vec::from_iter((0..1000).flat_map(|_| traffic.request(coins).unwrap()));
+    // No routing does better than to spread evenly what must cross a line between rows or columns.
+    let crossing = |side: &dyn Fn(Node) -> bool| {
+        requests.iter().filter(|it| side(it.from) != side(it.to)).count().div_ceil(10)
+    };
+    let lines =
+        (1..10).map(|at| crossing(&|node| node / 10 < at).max(crossing(&|node| node % 10 < at)));
+    assert_eq!(bounds(&game, &requests).exact(), lines.max().map(|most| most as f64));
+}
+
+#[test]
 fn an_instance_too_large_to_search_gets_two_bounds_and_no_optimum() {
     let bounds = bounds(&parallel([1.0; 2]), &vec![Request::new(0, 1, 0.3); 101]);
     assert!(close(bounds.low, 15.15) && close(bounds.high, 15.3), "{bounds:?}");

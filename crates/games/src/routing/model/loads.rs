@@ -1,7 +1,7 @@
 //! The load on each edge, and the rules for adding to it.
 
-use super::{EdgeId, Network, Request, Routing};
-use nemesis_engine::{Board, Foul};
+use super::{EdgeId, Network, Request};
+use nemesis_engine::Foul;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -59,15 +59,13 @@ impl Loads {
         self.last_path.clone_from(path);
     }
 
-    /// Takes a path away again, which only the optimum may. The congestion is then out of date.
-    pub(super) fn remove(&mut self, request: &Request, path: &Path) {
-        for &edge in path {
-            let rest = self.carried[edge] - request.bandwidth.on(edge).unwrap_or(0.0);
-            self.carried[edge] = rest.max(0.0);
-        }
+    /// The largest load on any edge.
+    pub(super) fn congestion(&self) -> f64 {
+        self.congestion
     }
 
-    fn check(&self, request: &Request, path: &Path) -> Result<(), Foul> {
+    /// Rejects a path that does not serve `request`.
+    pub(super) fn check(&self, request: &Request, path: &Path) -> Result<(), Foul> {
         let mut here = request.from;
         let mut visited = BTreeSet::from([here]);
         for &edge in path {
@@ -91,18 +89,5 @@ impl Loads {
             return Err(Foul::about(text, &[here as u32, request.to as u32]));
         }
         Ok(())
-    }
-}
-
-impl Board<Routing> for Loads {
-    fn serve(&mut self, request: &Request, path: &Path) -> Result<(), Foul> {
-        self.check(request, path)?;
-        self.add(request, path);
-        Ok(())
-    }
-
-    /// The congestion: the largest load on any edge.
-    fn cost(&self) -> f64 {
-        self.congestion
     }
 }

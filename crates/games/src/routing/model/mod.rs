@@ -28,3 +28,9 @@ pub const AMOUNTS: std::ops::RangeInclusive<f64> = 1e-50..=1e50;
 
 /// Costs that differ by less than this fraction tie, so that 0.1 + 0.2 ties with 0.3.
 const TIE: f64 = 1e-12;
+
+/// A number for a message, which never runs to hundreds of digits.
+fn brief(number: f64) -> String {
+    let plain = number.to_string();
+    if plain.len() > 20 { format!("{number:e}") } else { plain }
+}

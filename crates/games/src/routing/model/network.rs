@@ -1,6 +1,6 @@
 //! The graph on which requests are routed.
 
-use super::AMOUNTS;
+use super::{AMOUNTS, brief};
 use nemesis_engine::Refusal;
 
 /// A node, counted from 0.
@@ -24,6 +24,7 @@ pub struct Edge {
 #[derive(Clone, Debug)]
 pub struct Network {
     directed: bool,
+    is_connected: bool,
     edges: Vec<Edge>,
     exits: Vec<Vec<(EdgeId, Node)>>,
     entries: Vec<Vec<(EdgeId, Node)>>,
@@ -34,7 +35,7 @@ impl Edge {
     pub fn new(from: Node, to: Node, capacity: f64) -> Result<Self, Refusal> {
         if !AMOUNTS.contains(&capacity) {
             let remedy = "a load is bandwidth over capacity: give a capacity from 1e-50 to 1e50";
-            let shown = super::request::brief(capacity);
+            let shown = brief(capacity);
             return Err(Refusal::new(format!("an edge has a capacity of {shown}"), remedy));
         }
         if from == to {
@@ -71,12 +72,18 @@ impl Network {
                 entries[from].push((id, to));
             }
         }
-        Ok(Self { directed, edges, exits, entries })
+        let is_connected = [&exits, &entries].iter().all(|ways| reach(ways, 0).len() == highest);
+        Ok(Self { directed, is_connected, edges, exits, entries })
     }
 
     /// Whether an edge can be used in one direction only.
     pub fn is_directed(&self) -> bool {
         self.directed
+    }
+
+    /// Whether every node has a path to every other.
+    pub(super) fn is_connected(&self) -> bool {
+        self.is_connected
     }
 
     /// The number of nodes.
@@ -110,14 +117,18 @@ impl Network {
 
     /// The other nodes that `start` has a path to, nearest first.
     pub fn reach(&self, start: Node) -> Vec<Node> {
-        let mut seen = vec![false; self.nodes()];
-        seen[start] = true;
-        let (mut found, mut done) = (vec![start], 0);
-        while let Some(&node) = found.get(done) {
-            let beyond = self.exits(node).iter().map(|&(_, next)| next);
-            found.extend(beyond.filter(|&next| !std::mem::replace(&mut seen[next], true)));
-            done += 1;
-        }
-        found.split_off(1)
+        reach(&self.exits, start)
     }
+}
+
+fn reach(ways: &[Vec<(EdgeId, Node)>], start: Node) -> Vec<Node> {
+    let mut seen = vec![false; ways.len()];
+    seen[start] = true;
+    let (mut found, mut done) = (vec![start], 0);
+    while let Some(&node) = found.get(done) {
+        let beyond = ways[node].iter().map(|&(_, next)| next);
+        found.extend(beyond.filter(|&next| !std::mem::replace(&mut seen[next], true)));
+        done += 1;
+    }
+    found.split_off(1)
 }

@@ -5,7 +5,7 @@
 
 use super::{Bandwidth, EdgeId, Network, Node, Path, Request};
 use nemesis_engine::Foul;
-use std::cmp::Ordering;
+use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
 /// How the weights of a path's edges add up to its length.
@@ -22,6 +22,7 @@ impl Length {
         if matches!(self, Self::LogSum) { f64::NEG_INFINITY } else { 0.0 }
     }
 
+    #[inline]
     pub fn join(self, a: f64, b: f64) -> f64 {
         let (small, large) = (a.min(b), a.max(b));
         match self {
@@ -38,20 +39,38 @@ pub(super) struct Tree {
     pub step: Vec<Option<(EdgeId, Node)>>,
 }
 
+impl Tree {
+    /// The edges from `start` to the goal.
+    pub fn path(&self, start: Node) -> impl Iterator<Item = EdgeId> {
+        std::iter::successors(self.step[start], |&(_, next)| self.step[next]).map(|(edge, _)| edge)
+    }
+}
+
 /// Dijkstra's algorithm. An edge without a weight is closed.
+///
+/// `is_enough` hears of each node and its distance, nearest first. Once it says so, the distances
+/// of the other nodes are left too high.
+#[inline]
 pub(super) fn towards(
     network: &Network,
     goal: Node,
     length: Length,
     weight: impl Fn(EdgeId) -> Option<f64>,
+    mut is_enough: impl FnMut(Node, f64) -> bool,
 ) -> Tree {
     let mut distance = vec![f64::INFINITY; network.nodes()];
     let mut step = vec![None; network.nodes()];
     distance[goal] = length.of_nothing();
-    let mut frontier = BinaryHeap::from([Nearest(distance[goal], goal)]);
-    while let Some(Nearest(so_far, node)) = frontier.pop() {
-        if so_far > distance[node] {
+    let mut frontier = BinaryHeap::with_capacity(64);
+    frontier.push(Reverse(rank(distance[goal], goal)));
+    while let Some(Reverse(nearest)) = frontier.pop() {
+        let node = nearest as u32 as Node;
+        let so_far = distance[node];
+        if nearest != rank(so_far, node) {
             continue;
+        }
+        if is_enough(node, so_far) {
+            break;
         }
         for &(edge, earlier) in network.entries(node) {
             if distance[earlier] > so_far
@@ -60,11 +79,19 @@ pub(super) fn towards(
             {
                 distance[earlier] = through;
                 step[earlier] = Some((edge, node));
-                frontier.push(Nearest(through, earlier));
+                frontier.push(Reverse(rank(through, earlier)));
             }
         }
     }
     Tree { distance, step }
+}
+
+/// A distance and then a node, as one integer that sorts as they do and compares with no branch.
+#[inline]
+fn rank(distance: f64, node: Node) -> u128 {
+    let bits = distance.to_bits();
+    let rising = if distance.is_sign_negative() { !bits } else { bits | 1 << 63 };
+    u128::from(rising) << 64 | node as u128
 }
 
 /// The least that the largest weight on a path for `request` can be.
@@ -73,7 +100,8 @@ pub(super) fn bottleneck(
     request: &Request,
     weight: impl Fn(EdgeId) -> Option<f64>,
 ) -> f64 {
-    towards(network, request.to, Length::Largest, weight).distance[request.from]
+    let is_start = |node, _| node == request.from;
+    towards(network, request.to, Length::Largest, weight, is_start).distance[request.from]
 }
 
 /// The first path for `request` whose steps are all `open`. A step is a node, an edge and the
@@ -115,22 +143,4 @@ fn no_path(request: &Request) -> Foul {
         }
     };
     Foul::about(text, &[request.from as u32, request.to as u32])
-}
-
-/// Orders a heap so that the least distance comes out first.
-#[derive(PartialEq)]
-struct Nearest(f64, Node);
-
-impl Eq for Nearest {}
-
-impl Ord for Nearest {
-    fn cmp(&self, other: &Self) -> Ordering {
-        other.0.total_cmp(&self.0).then(other.1.cmp(&self.1))
-    }
-}
-
-impl PartialOrd for Nearest {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
 }

@@ -5,6 +5,7 @@
 use super::paths::{self, Length};
 use super::{Loads, Path, Request, TIE};
 use nemesis_engine::Foul;
+use std::cell::Cell;
 use std::f64::consts::LN_10;
 use std::fmt;
 
@@ -63,12 +64,23 @@ impl fmt::Display for Potential {
 /// The shortest path under the weights γ^((load + b)/L) − γ^(load/L), where L is `scale`.
 pub(super) fn least_rise(loads: &Loads, request: &Request, scale: f64) -> Result<Path, Foul> {
     let network = loads.network();
+    // Most edges rise by as much as the last one did.
+    let last = Cell::new((f64::NAN, 0.0));
     let ln_weight = |edge| {
         let rise = request.load_on(network, edge)? / scale * LN_GAMMA;
-        let after = loads.on(edge) / scale * LN_GAMMA + rise;
-        Some(after + libm::log(-libm::expm1(-rise)))
+        if last.get().0 != rise {
+            last.set((rise, libm::log(-libm::expm1(-rise))));
+        }
+        Some(loads.on(edge) / scale * LN_GAMMA + rise + last.get().1)
     };
-    let distance = paths::towards(network, request.to, Length::LogSum, ln_weight).distance;
+    // Each step of a path that ties may lead a little further from the goal.
+    let (slack, mut furthest) = (4.0 * TIE * network.nodes() as f64, f64::INFINITY);
+    let is_enough = |node, distance| {
+        furthest = if node == request.from { distance + slack } else { furthest };
+        distance > furthest
+    };
+    let distance =
+        paths::towards(network, request.to, Length::LogSum, ln_weight, is_enough).distance;
     paths::fewest_edges(network, request, |from, edge, to| {
         let through = |weight| Length::LogSum.join(distance[to], weight);
         let longest = distance[from] + TIE;

@@ -1,6 +1,6 @@
 //! What the adversary asks for.
 
-use super::{AMOUNTS, EdgeId, Network, Node};
+use super::{AMOUNTS, EdgeId, Network, Node, brief};
 use nemesis_engine::Refusal;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -68,10 +68,4 @@ impl Request {
     pub fn load_on(&self, network: &Network, edge: EdgeId) -> Option<f64> {
         Some(self.bandwidth.on(edge)? / network.edges()[edge].capacity)
     }
-}
-
-/// A number for a message, which never runs to hundreds of digits.
-pub(super) fn brief(number: f64) -> String {
-    let plain = number.to_string();
-    if plain.len() > 20 { format!("{number:e}") } else { plain }
 }

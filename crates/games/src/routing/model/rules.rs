@@ -1,8 +1,7 @@
 //! The rules of one routing game.
 
-use super::request::brief;
-use super::{Bandwidth, Loads, Network, Path, Request, paths};
-use nemesis_engine::{Foul, Game, Optimum, Refusal};
+use super::{Bandwidth, Loads, Network, Path, Request, brief, paths};
+use nemesis_engine::{Board, Foul, Game, Optimum, Refusal};
 use std::sync::Arc;
 
 /// A routing game.
@@ -48,6 +47,18 @@ impl Optimum<Routing> for Hindsight {
     }
 }
 
+impl Board<Routing> for Loads {
+    fn serve(&mut self, request: &Request, path: &Path) -> Result<(), Foul> {
+        self.check(request, path)?;
+        self.add(request, path);
+        Ok(())
+    }
+
+    fn cost(&self) -> f64 {
+        self.congestion()
+    }
+}
+
 impl Game for Routing {
     type Request = Request;
     type Move = Path;
@@ -86,6 +97,9 @@ impl Game for Routing {
         {
             let edge = edge.saturating_add(1);
             return Err(Foul::new(format!("names edge {edge}, but the edges are 1..{edges}")));
+        }
+        if self.network.is_connected() && matches!(request.bandwidth, Bandwidth::Everywhere(_)) {
+            return Ok(());
         }
         paths::fewest_edges(&self.network, request, |_, _, _| true).map(drop)
     }

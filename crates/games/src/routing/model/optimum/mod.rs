@@ -4,10 +4,12 @@
 //! The upper bound is always a routing that the referee has played. Every effort is counted in
 //! steps and not in seconds, so the bounds are the same on every machine.
 
+mod balance;
 mod exhaustive;
 mod linear;
 mod prices;
 mod reroute;
+mod tolls;
 
 use super::players::Moves;
 use super::strategies::Sequence;
@@ -99,13 +101,25 @@ pub fn optimum(
 
     let mut largest_first: Vec<usize> = (0..requests.len()).collect();
     largest_first.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
+    let (flows, steps) = (prices::flows(requests), LoadSteps::of(network, requests));
+    let mut relaxed = f64::INFINITY;
     if bounds.exact().is_none() {
-        let (fractional, proof) = fractional_optimum(network, requests);
-        bounds.raise(round_up(network, requests, fractional), proof);
+        let found = balance::search(network, &flows, |load| steps.round_up(load).max(bounds.low));
+        bounds.raise(steps.round_up(found.low), BoundSource::Prices);
+        relaxed = steps.round_up(found.high);
     }
     if bounds.exact().is_none() {
-        let routing = reroute::improve(game, requests, &largest_first, &bounds);
+        let routing = reroute::improve(network, requests, &largest_first, &bounds);
         bounds.offer(game, requests, routing)?;
+    }
+    // The program is slow, and so is solved only where its answer is still in doubt.
+    if bounds.exact().is_none() && relaxed <= bounds.low * (1.0 + MET) {
+        bounds.source = BoundSource::Fractional;
+    } else if bounds.exact().is_none()
+        && let Some(best) = linear::best_prices(network, &flows)
+    {
+        bounds
+            .raise(steps.round_up(prices::bound(network, &flows, &best)), BoundSource::Fractional);
     }
     if bounds.exact().is_none() {
         let (routing, complete) = exhaustive::search(network, requests, &largest_first, &bounds);
@@ -122,24 +136,36 @@ pub fn optimum(
 pub fn fractional_optimum(network: &Network, requests: &[Request]) -> (f64, BoundSource) {
     let flows = prices::flows(requests);
     match linear::best_prices(network, &flows) {
-        Some(best) => (prices::bound(network, &flows, &best).0, BoundSource::Fractional),
-        None => (prices::estimate(network, &flows), BoundSource::Prices),
+        Some(best) => (prices::bound(network, &flows, &best), BoundSource::Fractional),
+        None => (balance::search(network, &flows, |load| load).low, BoundSource::Prices),
     }
 }
 
 /// Whole bandwidths add up to a multiple of their common divisor. So the optimum is such a
 /// multiple over some edge's capacity, and a lower bound can move up to the next of those.
-fn round_up(network: &Network, requests: &[Request], low: f64) -> f64 {
-    let mut divisor = 0.0;
-    for mut amount in requests.iter().flat_map(|request| request.bandwidth.amounts()) {
-        if amount.fract() != 0.0 {
-            return low;
-        }
-        while amount > 0.0 {
-            (divisor, amount) = (amount, divisor % amount);
-        }
+struct LoadSteps<'a> {
+    network: &'a Network,
+    divisor: Option<f64>,
+}
+
+impl<'a> LoadSteps<'a> {
+    fn of(network: &'a Network, requests: &[Request]) -> Self {
+        let mut amounts = requests.iter().flat_map(|request| request.bandwidth.amounts());
+        let divisor = amounts.try_fold(0.0, |mut divisor: f64, amount| {
+            let mut rest = Some(amount).filter(|amount| amount.fract() == 0.0)?;
+            while rest > 0.0 {
+                (divisor, rest) = (rest, divisor % rest);
+            }
+            Some(divisor)
+        });
+        Self { network, divisor }
     }
-    let next = |capacity: f64| (low * capacity / divisor * (1.0 - MET)).ceil() * divisor / capacity;
-    let least = network.edges().iter().map(|edge| next(edge.capacity)).reduce(f64::min);
-    least.filter(|least| least.is_finite()).unwrap_or(low)
+
+    fn round_up(&self, low: f64) -> f64 {
+        let Some(divisor) = self.divisor else { return low };
+        let next =
+            |capacity: f64| (low * capacity / divisor * (1.0 - MET)).ceil() * divisor / capacity;
+        let least = self.network.edges().iter().map(|edge| next(edge.capacity)).reduce(f64::min);
+        least.filter(|least| least.is_finite()).unwrap_or(low)
+    }
 }

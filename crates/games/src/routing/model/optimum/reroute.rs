@@ -1,49 +1,68 @@
 //! A good routing in hindsight: take each request out in turn, and put it back on the path that
-//! raises the potential least. The potential grows steeper, until only the worst edges count.
+//! raises the prices least. The prices grow steeper, until only the worst edges count.
+//! An edge that is among the worst pass after pass costs extra, which drives requests off it even
+//! where no single move would help.
 
+use super::tolls::Tolls;
 use super::{Bounds, MET};
-use crate::routing::model::potential::least_rise;
-use crate::routing::model::{Path, Request, Routing};
-use nemesis_engine::Game;
+use crate::routing::model::paths::{self, Length};
+use crate::routing::model::{Network, Path, Request};
+use std::cell::Cell;
 
 /// How many edges it may look at.
-const STEPS: usize = 20_000_000;
+const STEPS: usize = 40_000_000;
 
 /// The most times that it goes through the requests.
-const MOST_PASSES: usize = 60;
+const MOST_PASSES: usize = 200;
 
 /// The best routing that it meets, which is no worse than that of `bounds`.
 pub(super) fn improve(
-    game: &Routing,
+    network: &Network,
     requests: &[Request],
     order: &[usize],
     bounds: &Bounds,
 ) -> Vec<Path> {
-    let steps_a_pass = requests.len() * game.network().edges().len();
+    let steps_a_pass = requests.len() * network.edges().len();
     let passes = (STEPS / steps_a_pass).clamp(1, MOST_PASSES);
     let (mut best, mut high) = (bounds.routing.clone(), bounds.high);
     let mut routing = vec![Path::new(); requests.len()];
-    let mut loads = game.board();
-    let mut steepness = 16.0;
+    let mut tolls = Tolls::new(network);
+    let mut steepness = 6.5;
+    let mut surcharges = vec![1.0; network.edges().len()];
     for _ in 0..passes {
+        tolls.tune(bounds.low, bounds.low / steepness);
         for &index in order {
             let (request, path) = (&requests[index], &mut routing[index]);
-            loads.remove(request, path);
-            let Ok(better) = least_rise(&loads, request, bounds.low / steepness) else {
-                return best;
-            };
-            *path = better;
-            loads.add(request, path);
+            tolls.add(request, -1.0, path);
+            *path = least_rise(network, &tolls, &surcharges, request);
+            tolls.add(request, 1.0, path);
         }
-        let congestion = loads.all().fold(0.0, f64::max);
-        if congestion < high {
-            (best, high) = (routing.clone(), congestion);
+        if tolls.congestion() < high {
+            (best, high) = (routing.clone(), tolls.congestion());
         }
         if high * (1.0 - MET) <= bounds.low {
             break;
         }
+        for (surcharge, &load) in surcharges.iter_mut().zip(&tolls.loads) {
+            let is_worst = load >= high * (1.0 - MET);
+            *surcharge = libm::pow(*surcharge, 0.8) * if is_worst { 1.65 } else { 1.0 };
+        }
         // Easing off again lets the routing out of a local optimum.
-        steepness = if steepness < 500.0 { steepness * 2.0 } else { 8.0 };
+        steepness = if steepness < 200.0 { steepness * 2.0 } else { 3.25 };
     }
     best
+}
+
+fn least_rise(network: &Network, tolls: &Tolls<'_>, surcharges: &[f64], request: &Request) -> Path {
+    // Most edges would take as much load as the last one.
+    let last = Cell::new((0.0, 0.0));
+    let rise = |edge| {
+        let load = request.load_on(network, edge)?;
+        if last.get().0 != load {
+            last.set((load, tolls.rise(load)));
+        }
+        Some(surcharges[edge] * tolls.prices[edge] * last.get().1)
+    };
+    let is_start = |node, _| node == request.from;
+    paths::towards(network, request.to, Length::Sum, rise, is_start).path(request.from).collect()
 }

@@ -4,7 +4,7 @@
 //! The optimum puts request j on edge j, and ends at 1 + ε.
 
 use super::*;
-use crate::routing::model::request::brief;
+use crate::routing::model::brief;
 
 /// Makes m requests, each with a choice of two edges but the last.
 #[derive(Clone, Debug)]
