@@ -39,7 +39,7 @@ pub enum BoundSource {
     OneRequest,
     /// The fractional relaxation, solved as a linear program.
     Fractional,
-    /// A feasible solution of that program's dual, where the program is too large to solve.
+    /// A feasible solution of that program's dual, where the program has not been solved.
     Prices,
     /// A search through all routings.
     Search,
@@ -113,13 +113,15 @@ pub fn optimum(
         bounds.offer(game, requests, routing)?;
     }
     // The program is slow, and so is solved only where its answer is still in doubt.
-    if bounds.exact().is_none() && relaxed <= bounds.low * (1.0 + MET) {
-        bounds.source = BoundSource::Fractional;
+    if relaxed <= bounds.low * (1.0 + MET) {
+        if bounds.source == BoundSource::Prices {
+            bounds.source = BoundSource::Fractional;
+        }
     } else if bounds.exact().is_none()
         && let Some(best) = linear::best_prices(network, &flows)
     {
-        bounds
-            .raise(steps.round_up(prices::bound(network, &flows, &best)), BoundSource::Fractional);
+        let low = prices::bound(network, &flows, &best);
+        bounds.raise(steps.round_up(low), BoundSource::Fractional);
     }
     if bounds.exact().is_none() {
         let (routing, complete) = exhaustive::search(network, requests, &largest_first, &bounds);

@@ -27,10 +27,11 @@ pub(super) fn improve(
     let (mut best, mut high) = (bounds.routing.clone(), bounds.high);
     let mut routing = vec![Path::new(); requests.len()];
     let mut tolls = Tolls::new(network);
+    let level = if bounds.low > 0.0 { bounds.low } else { bounds.high };
     let mut steepness = 6.5;
     let mut surcharges = vec![1.0; network.edges().len()];
     for _ in 0..passes {
-        tolls.tune(bounds.low, bounds.low / steepness);
+        tolls.tune(level, level / steepness);
         for &index in order {
             let (request, path) = (&requests[index], &mut routing[index]);
             tolls.add(request, -1.0, path);
