@@ -1,67 +1,58 @@
 //! One oblivious sequence for many players.
 //!
-//! An oblivious adversary's requests and cost do not depend on who answers. So they are worked
-//! out once, a stretch at a time, and each player's referee then plays that stretch.
+//! An oblivious adversary's requests and cost do not depend on who answers. So they are worked out
+//! once, a stretch at a time, in three loops that may run on different cores: the dealer draws and
+//! admits the requests, the optimum is charged for them, and each player's referee plays them.
 
-use crate::adversary::sealed::Sealed;
-use crate::{Adversary, Foul, Game, IllegalMove, MoveKind, Oblivious, ObliviousStrategy, Optimum};
-use crate::{Online, Referee};
-use std::iter::Zip;
-use std::slice::{Iter, from_ref};
+use crate::{Coins, Game, IllegalMove, MoveKind, ObliviousStrategy, Optimum};
 
-/// How many requests are prefetched at a time.
-const AHEAD: usize = 256;
-
-/// Draws stretches of requests from an oblivious adversary.
+/// Draws stretches of requests from an oblivious strategy.
 pub struct Dealer<G: Game, S> {
     game: G,
-    adversary: Oblivious<G, S>,
+    strategy: S,
+    coins: Coins,
     previous: Option<G::Request>,
     dealt: u64,
 }
 
-/// A stretch of requests, each with the optimum's cost up to it.
+/// A stretch of requests that the game has admitted. It can be played once it is charged.
 pub struct Deal<G: Game> {
     requests: Vec<G::Request>,
+    /// The optimum's cost up to each request.
     costs: Vec<G::Cost>,
+    is_charged: bool,
 }
 
 impl<G: Game, S: ObliviousStrategy<G>> Dealer<G, S> {
-    /// A dealer at the start of `game`.
-    pub fn new(game: &G, adversary: Oblivious<G, S>) -> Self {
-        Self { game: game.clone(), adversary, previous: game.opening().pop(), dealt: 0 }
+    /// A dealer at the start of `game`. `coins` are the adversary's.
+    pub fn new(game: &G, strategy: S, coins: Coins) -> Self {
+        Self { game: game.clone(), strategy, coins, previous: game.opening().pop(), dealt: 0 }
     }
 
     /// Replaces `deal` with the next `rounds` requests, or fewer if the sequence ends.
     pub fn deal(&mut self, rounds: u64, deal: &mut Deal<G>) -> Result<(), IllegalMove> {
-        let Oblivious { strategy, optimum, coins } = &mut self.adversary;
-        deal.requests.clear();
-        let drawn = strategy.requests(rounds, coins, &mut deal.requests);
-        let mut previous = self.previous.as_ref();
-        for (round, request) in (self.dealt + 1..).zip(&deal.requests) {
-            self.game
-                .admit(previous, request)
-                .map_err(IllegalMove::at(MoveKind::Request, round))?;
-            previous = Some(request);
-        }
-        self.previous = previous.cloned();
-        self.dealt += deal.rounds();
-        drawn.map_err(IllegalMove::at(MoveKind::Request, self.dealt + 1))?;
-
-        deal.costs.resize(deal.requests.len(), G::Cost::default());
-        for (costs, requests) in deal.costs.chunks_mut(AHEAD).zip(deal.requests.chunks(AHEAD)) {
-            optimum.prefetch(requests);
-            for (cost, request) in costs.iter_mut().zip(requests) {
-                *cost = optimum.charge(request);
+        deal.clear();
+        let mut requests = std::mem::take(&mut deal.requests);
+        let drawn = self.strategy.requests(rounds, &mut self.coins, &mut requests);
+        let illegal = |round| IllegalMove::at(MoveKind::Request, round);
+        if !self.game.are_always_legal(&requests) {
+            let mut previous = self.previous.as_ref();
+            for (round, request) in (self.dealt + 1..).zip(&requests) {
+                self.game.admit(previous, request).map_err(illegal(round))?;
+                previous = Some(request);
             }
         }
+        self.previous = requests.last().cloned().or(self.previous.take());
+        self.dealt += requests.len() as u64;
+        drawn.map_err(illegal(self.dealt + 1))?;
+        deal.requests = requests;
         Ok(())
     }
 }
 
 impl<G: Game> Default for Deal<G> {
     fn default() -> Self {
-        Self { requests: Vec::new(), costs: Vec::new() }
+        Self { requests: Vec::new(), costs: Vec::new(), is_charged: false }
     }
 }
 
@@ -71,46 +62,25 @@ impl<G: Game> Deal<G> {
         self.requests.len() as u64
     }
 
-    /// The stretch in short parts: their requests, to be prefetched, and an adversary that makes them.
-    pub(crate) fn parts(&self) -> impl Iterator<Item = (&[G::Request], impl Adversary<G>)> {
-        let parts = self.requests.chunks(AHEAD).zip(self.costs.chunks(AHEAD));
-        parts.map(|(requests, costs)| {
-            (requests, Replay { rounds: requests.iter().zip(costs), cost: G::Cost::default() })
-        })
-    }
-}
-
-impl<G: Game> Referee<G> {
-    /// Plays a round again, whose `request` brought the adversary's total to `cost`.
-    #[doc(hidden)]
-    pub fn repeat<P: Online<G> + ?Sized>(
-        &mut self,
-        player: &mut P,
-        request: &G::Request,
-        cost: G::Cost,
-    ) -> Result<(), IllegalMove> {
-        let rounds = from_ref(request).iter().zip(from_ref(&cost));
-        self.play(player, &mut Replay { rounds, cost }, 1).map(drop)
-    }
-}
-
-struct Replay<'a, G: Game> {
-    rounds: Zip<Iter<'a, G::Request>, Iter<'a, G::Cost>>,
-    cost: G::Cost,
-}
-
-impl<G: Game> Sealed for Replay<'_, G> {}
-
-impl<G: Game> Adversary<G> for Replay<'_, G> {
-    #[inline]
-    fn request(&mut self, _player: &G::Board) -> Result<Option<G::Request>, Foul> {
-        let Some((request, &cost)) = self.rounds.next() else { return Ok(None) };
-        self.cost = cost;
-        Ok(Some(request.clone()))
+    /// Leaves it with no requests.
+    pub fn clear(&mut self) {
+        self.requests.clear();
+        self.is_charged = false;
     }
 
-    #[inline]
-    fn pay(&mut self, _request: &G::Request) -> Result<G::Cost, Foul> {
-        Ok(self.cost)
+    /// Has `optimum`, which has served all earlier stretches, serve this one.
+    pub fn charge(&mut self, optimum: &mut G::Optimum) {
+        self.costs.resize(self.requests.len(), G::Cost::default());
+        optimum.charge_all(&self.requests, &mut self.costs);
+        self.is_charged = true;
+    }
+
+    /// The requests, and the optimum's cost up to each.
+    pub(crate) fn charged(&self) -> (&[G::Request], &[G::Cost]) {
+        assert!(
+            self.is_charged || self.requests.is_empty(),
+            "a deal is charged before it is played"
+        );
+        (&self.requests, &self.costs)
     }
 }

@@ -33,6 +33,12 @@ pub trait Game: Clone {
 
     /// Rejects a request that may not follow `previous`.
     fn admit(&self, previous: Option<&Self::Request>, request: &Self::Request) -> Result<(), Foul>;
+
+    /// A quick test of a whole stretch. If it passes, `admit` would pass each request anywhere.
+    #[doc(hidden)]
+    fn are_always_legal(&self, _requests: &[Self::Request]) -> bool {
+        false
+    }
 }
 
 /// One side's state. Sides only ever read a board: the referee applies their moves.
@@ -49,9 +55,11 @@ pub trait Optimum<G: Game> {
     /// Takes in one more request, and returns the cost of all of them.
     fn charge(&mut self, request: &G::Request) -> G::Cost;
 
-    /// A hint that these requests come next. It changes nothing but speed.
+    /// Takes in a stretch of requests, and notes what `charge` would return for each.
     #[doc(hidden)]
-    fn prefetch(&self, _requests: &[G::Request]) {}
+    fn charge_all(&mut self, requests: &[G::Request], costs: &mut [G::Cost]) {
+        costs.iter_mut().zip(requests).for_each(|(cost, request)| *cost = self.charge(request));
+    }
 }
 
 /// A player: it serves each request without knowing the next.

@@ -1,6 +1,6 @@
-//! The one loop in which every game is played.
+//! The loop in which every game is played.
 
-use crate::{Adversary, Board, Coins, Game, IllegalMove, MoveKind, Online};
+use crate::{Adversary, Board, Coins, Foul, Game, IllegalMove, MoveKind, Online};
 
 /// What both sides have paid after some rounds.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -151,6 +151,50 @@ impl<G: Game> Referee<G> {
         self.score = Score { rounds: played, online: self.board.cost(), adversary: paid };
         observer.pause(self.score);
         result.map(|()| self.score)
+    }
+
+    /// Plays a round again, whose `request` brought the adversary's total to `cost`.
+    #[doc(hidden)]
+    pub fn repeat<P: Online<G> + ?Sized>(
+        &mut self,
+        player: &mut P,
+        request: &G::Request,
+        cost: G::Cost,
+    ) -> Result<(), IllegalMove> {
+        let by_adversary = IllegalMove::at(MoveKind::Request, self.score.rounds + 1);
+        self.game.admit(self.previous.as_ref(), request).map_err(by_adversary)?;
+        self.play_admitted(std::slice::from_ref(request), cost, Self::turn_of(player)).map(drop)
+    }
+
+    /// Asks `player` for its move, applies it, and says whether that has cost anything.
+    pub(crate) fn turn_of<P: Online<G> + ?Sized>(
+        player: &mut P,
+    ) -> impl FnMut(&mut G::Board, &G::Request, &mut Coins) -> Result<bool, Foul> {
+        |board, request, coins| {
+            let (before, answer) = (board.cost(), player.answer(board, request, coins)?);
+            board.serve(request, &answer).map(|()| board.cost() > before)
+        }
+    }
+
+    /// The player's half of some rounds, whose requests have been admitted and have brought the
+    /// adversary's total to `cost`. Returns the last round in which the player paid, if it did.
+    #[inline(always)]
+    pub(crate) fn play_admitted(
+        &mut self,
+        requests: &[G::Request],
+        cost: G::Cost,
+        mut turn: impl FnMut(&mut G::Board, &G::Request, &mut Coins) -> Result<bool, Foul>,
+    ) -> Result<Option<u64>, IllegalMove> {
+        let (before, mut paid_at) = (self.score.rounds, usize::MAX);
+        for (at, request) in requests.iter().enumerate() {
+            let by_player = |foul| IllegalMove::at(MoveKind::Answer, before + at as u64 + 1)(foul);
+            let has_paid = turn(&mut self.board, request, &mut self.coins).map_err(by_player)?;
+            paid_at = if has_paid { at } else { paid_at };
+        }
+        self.previous = requests.last().cloned().or(self.previous.take());
+        let rounds = before + requests.len() as u64;
+        self.score = Score { rounds, online: self.board.cost(), adversary: cost };
+        Ok((paid_at != usize::MAX).then(|| before + paid_at as u64 + 1))
     }
 
     /// The player's board.

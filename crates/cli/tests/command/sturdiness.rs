@@ -27,15 +27,9 @@ fn ctrl_c_prints_the_finished_matches_as_partial() {
 #[test]
 fn ctrl_c_does_not_wait_for_a_match_that_never_looks_up() {
     let desk = Desk::new();
-    desk.write("s.rhai", "fn request(game) { if game.round < 9 { 1 } }");
-    let adversaries = r#"[Oblivious(Script("s.rhai")), Oblivious(Trace("/dev/stdin"))]"#;
-    desk.write(
-        "s.ron",
-        &format!("Paging(k: 2, players: Lru, adversaries: {adversaries}, rounds: 1e12)"),
-    );
-    let mut command = desk.command(&["play", "s.ron", "--threads", "1", "--format", "json"]);
+    let mut command = desk.command(&["play", "--trace", "-", "--k", "2", "--format", "json"]);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    // Only the second match reads this far. It then waits for more, for as long as it lives.
+    // Only a match reads this far. It then waits for more, for as long as it lives.
     let mut trace = child.stdin.take().unwrap();
     trace.write_all(format!("{:0200}\n", 1).repeat(5000).as_bytes()).unwrap();
     Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
@@ -43,7 +37,6 @@ fn ctrl_c_does_not_wait_for_a_match_that_never_looks_up() {
     let output = child.wait_with_output().unwrap();
     let found: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!((output.status.code(), &found["partial"]), (Some(130), &true.into()));
-    assert_eq!(found["results"].as_array().unwrap().len(), 1);
 }
 
 #[test]

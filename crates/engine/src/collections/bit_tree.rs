@@ -1,10 +1,32 @@
 //! A set of small integers that finds the nearest member in O(log₆₄ n) steps.
 
+use std::ops::Range;
+
 /// A bitset, with a smaller bitset above it that marks its non-zero words, and so on upwards.
+///
+/// A word has its first number in its highest bit. So its last member is its lowest bit, which
+/// two instructions isolate.
 #[derive(Clone, Debug)]
 pub(crate) struct BitTree {
     words: Vec<u64>,
     above: Option<Box<BitTree>>,
+}
+
+#[inline(always)]
+fn bit(number: usize) -> u64 {
+    1 << 63 >> (number % 64)
+}
+
+/// The bits of `number` and of those before it in its word.
+#[inline(always)]
+fn through(number: usize) -> u64 {
+    u64::MAX << (63 - number % 64)
+}
+
+/// The last member of the word with this index, whose `bits` are not all 0.
+#[inline(always)]
+fn last(word: usize, bits: u64) -> usize {
+    word * 64 + 63 - bits.trailing_zeros() as usize
 }
 
 impl BitTree {
@@ -14,13 +36,27 @@ impl BitTree {
         Self { words: vec![0; words], above: (words > 1).then(|| Box::new(Self::new(words))) }
     }
 
+    #[inline(always)]
     pub fn insert(&mut self, number: usize) {
-        self.words[number / 64] |= 1 << (number % 64);
-        self.tell_above(number / 64);
+        let word = &mut self.words[number / 64];
+        if std::mem::replace(word, *word | bit(number)) == 0 {
+            self.tell_above(number / 64);
+        }
     }
 
-    fn remove(&mut self, number: usize) {
-        self.words[number / 64] &= !(1 << (number % 64));
+    /// Inserts a whole range, a word at a time.
+    pub fn fill(&mut self, numbers: Range<usize>) {
+        let mut first = numbers.start;
+        while first < numbers.end {
+            let last = (first | 63).min(numbers.end - 1);
+            self.words[first / 64] |= through(last) & u64::MAX >> (first % 64);
+            self.tell_above(first / 64);
+            first = last + 1;
+        }
+    }
+
+    pub fn remove(&mut self, number: usize) {
+        self.words[number / 64] &= !bit(number);
         self.tell_above(number / 64);
     }
 
@@ -28,7 +64,7 @@ impl BitTree {
     #[inline(never)]
     fn tell_above(&mut self, word: usize) {
         let Some(above) = &mut self.above else { return };
-        let is_marked = above.words[word / 64] >> (word % 64) & 1 == 1;
+        let is_marked = above.words[word / 64] & bit(word) != 0;
         match (self.words[word] != 0, is_marked) {
             (true, false) => above.insert(word),
             (false, true) => above.remove(word),
@@ -36,28 +72,20 @@ impl BitTree {
         }
     }
 
-    /// Moves the largest member that is at most `number` to `to`. False if there is none.
+    /// Removes the largest member that is at most `number`. False if there is none.
     ///
     /// This is the optimum's inner loop. Mostly the member is in the word of `number`, and then no
     /// address waits for the search.
     #[inline(always)]
-    pub fn move_at_or_before(&mut self, number: usize, to: usize) -> bool {
-        let mut from = number / 64;
-        let mut bits = self.words[from];
-        let mut candidates = bits & u64::MAX >> (63 - number % 64);
+    pub fn remove_at_or_before(&mut self, number: usize) -> bool {
+        let word = &mut self.words[number / 64];
+        let candidates = *word & through(number);
         if candidates == 0 {
-            let Some(member) = self.last_before_word(from) else { return false };
-            from = member / 64;
-            (bits, candidates) = (self.words[from], self.words[from]);
+            return self.last_before_word(number / 64).map(|member| self.remove(member)).is_some();
         }
-        let words = self.words.as_mut_slice();
-        let left = bits ^ 1 << (63 - candidates.leading_zeros());
-        words[from] = left;
-        let found = words[to / 64];
-        words[to / 64] = found | 1 << (to % 64);
-        if (left == 0 || found == 0) && from != to / 64 {
-            self.tell_above(from);
-            self.tell_above(to / 64);
+        *word ^= candidates & candidates.wrapping_neg();
+        if *word == 0 {
+            self.tell_above(number / 64);
         }
         true
     }
@@ -65,26 +93,26 @@ impl BitTree {
     /// The largest member that is at most `number`.
     #[inline]
     pub fn at_or_before(&self, number: usize) -> Option<usize> {
-        match self.words[number / 64] << (63 - number % 64) {
+        match self.words[number / 64] & through(number) {
             0 => self.last_before_word(number / 64),
-            bits => Some(number - bits.leading_zeros() as usize),
+            bits => Some(last(number / 64, bits)),
         }
     }
 
     #[inline(never)]
     fn last_before_word(&self, word: usize) -> Option<usize> {
         let word = self.above.as_ref()?.at_or_before(word.checked_sub(1)?)?;
-        Some(word * 64 + self.words[word].ilog2() as usize)
+        Some(last(word, self.words[word]))
     }
 
     /// The smallest member that is at least `number`.
     pub fn at_or_after(&self, number: usize) -> Option<usize> {
-        match self.words.get(number / 64)? >> (number % 64) {
+        match self.words.get(number / 64)? << (number % 64) {
             0 => {
                 let word = self.above.as_ref()?.at_or_after(number / 64 + 1)?;
-                Some(word * 64 + self.words[word].trailing_zeros() as usize)
+                Some(word * 64 + self.words[word].leading_zeros() as usize)
             }
-            bits => Some(number + bits.trailing_zeros() as usize),
+            bits => Some(number + bits.leading_zeros() as usize),
         }
     }
 
@@ -99,9 +127,9 @@ impl BitTree {
             total += word.count_ones();
             total
         });
-        let through: Vec<u32> = running.collect();
+        let so_far: Vec<u32> = running.collect();
         move |number| {
-            through[number / 64] - (self.words[number / 64] >> (number % 64) >> 1).count_ones()
+            so_far[number / 64] - (self.words[number / 64] & !through(number)).count_ones()
         }
     }
 }
@@ -123,13 +151,15 @@ mod tests {
             assert_eq!(tree.at_or_before(number), before);
             assert_eq!(tree.at_or_after(number), model.range(number..).next().copied());
             assert_eq!(tree.ranks()(number) as usize, model.range(..=number).count());
-            let to = coins.below(capacity);
-            if coins.chance(0.4) || model.contains(&to) {
+            if coins.chance(0.4) {
                 tree.insert(number);
                 model.insert(number);
+            } else if coins.chance(0.03) {
+                let range = number..capacity.min(number + coins.below(150));
+                tree.fill(range.clone());
+                model.extend(range);
             } else {
-                assert_eq!(tree.move_at_or_before(number, to), before.is_some());
-                model.extend(before.map(|_| to));
+                assert_eq!(tree.remove_at_or_before(number), before.is_some());
                 model.retain(|&member| Some(member) != before);
             }
         }

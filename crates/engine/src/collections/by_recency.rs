@@ -2,6 +2,7 @@
 
 use super::PageMap;
 use crate::page::Page;
+use std::mem::take;
 
 /// A lazy queue. Every request joins at the back, and an entry counts only while it is its page's
 /// latest. So a hit is two writes and follows no link: O(1) amortized.
@@ -25,7 +26,9 @@ impl ByRecency {
     #[inline(always)]
     pub fn touch(&mut self, page: Page) {
         if self.back.wrapping_sub(self.front) as usize == self.ring.len() {
-            self.make_room();
+            // By value, for the reason that a `PageMap` grows so.
+            let Self { ring, latest, .. } = self;
+            *self = Self { ring: take(ring), latest: take(latest), ..*self }.with_room();
         }
         let (now, slot) = (self.back, self.slot(self.back));
         self.ring[slot] = page;
@@ -71,7 +74,8 @@ impl ByRecency {
 
     /// Drops the stale entries, and leaves the ring at most a third full.
     #[cold]
-    fn make_room(&mut self) {
+    #[inline(never)]
+    fn with_room(mut self) -> Self {
         // No branch waits for `latest`, so its cache misses overlap.
         let (mut kept, mut count) = (vec![Page::default(); self.ring.len()], 0);
         for time in self.times() {
@@ -81,7 +85,7 @@ impl ByRecency {
         }
         (0..).zip(&kept[..count]).for_each(|(time, &page)| self.latest.set(page, time));
         kept.resize((3 * count).next_power_of_two().max(64), Page::default());
-        (self.ring, self.front, self.back) = (kept, 0, count as u32);
+        Self { ring: kept, front: 0, back: count as u32, ..self }
     }
 }
 

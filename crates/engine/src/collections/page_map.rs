@@ -15,7 +15,7 @@ impl<T: Copy + Default> PageMap<T> {
     #[inline]
     pub fn at(&mut self, page: Page) -> &mut T {
         if page.index() >= self.0.len() {
-            return self.grow(page);
+            self.grow(page);
         }
         &mut self.0[page.index()]
     }
@@ -31,24 +31,56 @@ impl<T: Copy + Default> PageMap<T> {
         std::mem::replace(self.at(page), value)
     }
 
-    /// Brings these pages' values into the processor's cache, if the map is too large to stay there.
-    ///
-    /// In a game, a branch waits for each value, so the misses come one at a time. In this loop
-    /// nothing waits, and they overlap.
-    pub fn prefetch(&self, pages: &[Page]) {
-        if size_of_val(self.0.as_slice()) > 1 << 18 {
-            pages.iter().for_each(|&page| _ = std::hint::black_box(self.get(page)));
-        }
-    }
-
-    /// The values of the pages 0, 1, … up to the highest that was ever set.
+    /// The values of the pages 0, 1, … up to at least the highest that was ever set.
     pub fn values_mut(&mut self) -> &mut [T] {
         &mut self.0
     }
 
-    #[cold]
-    fn grow(&mut self, page: Page) -> &mut T {
-        self.0.resize(page.index() + 1, T::default());
-        &mut self.0[page.index()]
+    /// The vector goes by value, since a loop that lends out none of its tables can keep their
+    /// addresses in registers.
+    #[inline(always)]
+    fn grow(&mut self, page: Page) {
+        self.0 = grown(std::mem::take(&mut self.0), page.index());
     }
+}
+
+impl PageMap<u32> {
+    /// Gives `pages` the values `first`, `first` + 1, …, and notes those that they `replaced`.
+    ///
+    /// It goes four at a time, since a read may have to wait for the address of an earlier write.
+    pub fn number(&mut self, pages: &[Page], first: u32, replaced: &mut [u32]) {
+        self.at(Page(pages.iter().fold(0, |highest, page| page.0.max(highest))));
+        let (values, mut next) = (self.0.as_mut_slice(), first);
+        let mut number = |page: Page| {
+            next += 1;
+            std::mem::replace(&mut values[page.index()], next - 1)
+        };
+        let (fours, rest) = pages.as_chunks::<4>();
+        for (replaced, four) in replaced.as_chunks_mut().0.iter_mut().zip(fours) {
+            *replaced = four.map(&mut number);
+        }
+        for (replaced, &page) in replaced[4 * fours.len()..].iter_mut().zip(rest) {
+            *replaced = number(page);
+        }
+    }
+
+    /// Brings these pages' values into the processor's cache, if the map is too large to stay there.
+    ///
+    /// In a game, a branch waits for each value, so the misses come one at a time. In this loop
+    /// nothing waits, and they overlap.
+    #[inline]
+    pub fn prefetch(&self, pages: &[Page]) {
+        if size_of_val(self.0.as_slice()) > 1 << 18 {
+            let values = pages.iter().filter_map(|page| self.0.get(page.index()));
+            std::hint::black_box(values.fold(0, |sum, value| sum ^ value));
+        }
+    }
+}
+
+/// A trace's new pages come one by one, so it leaves room for some more.
+#[cold]
+#[inline(never)]
+fn grown<T: Copy + Default>(mut values: Vec<T>, index: usize) -> Vec<T> {
+    values.resize(index + 1 + (index / 64).min(4096), T::default());
+    values
 }

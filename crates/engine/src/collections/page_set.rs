@@ -56,13 +56,13 @@ impl PageSet {
     /// Puts `new`, which is no member, in the position of `old`. False if `old` is no member either.
     #[inline(always)]
     pub fn exchange(&mut self, old: Page, new: Page) -> bool {
-        let Some(old) = self.position.values_mut().get_mut(old.index()) else { return false };
-        let position = std::mem::take(old);
+        let position = self.position.get(old);
         let Some(slot) = self.members.get_mut((position as usize).wrapping_sub(1)) else {
             return false;
         };
-        *slot = new;
         self.position.set(new, position);
+        self.position.values_mut()[old.index()] = 0;
+        *slot = new;
         true
     }
 

@@ -130,6 +130,23 @@ impl Cache {
         Ok(Eviction::Several(Slots(halves)))
     }
 
+    /// Serves a request that it is known to hold.
+    #[inline(always)]
+    pub(super) fn hit(&mut self, request: Page) {
+        (self.last_move, self.last_request) = (Eviction::Nothing, Some(request));
+    }
+
+    /// Serves a request that is known to need room, unless it does not hold `victim`.
+    #[inline(always)]
+    pub(super) fn replace(&mut self, victim: Page, request: Page) -> Result<(), Foul> {
+        if !self.held.exchange(victim, request) {
+            return Err(not_held(victim, request));
+        }
+        (self.last_move, self.last_request) = (Eviction::Page(victim), Some(request));
+        self.cost += 1;
+        Ok(())
+    }
+
     pub(super) fn prefetch(&self, pages: &[Page]) {
         self.held.prefetch(pages);
     }
@@ -176,13 +193,16 @@ impl Cache {
             Eviction::Nothing => {
                 Foul::about("evicts nothing, but its cache is full and lacks page {}", &[request.0])
             }
-            Eviction::Page(victim) if self.must_evict(request) => Foul::about(
-                "evicts page {} to load page {}, but does not hold page {}",
-                &[victim.0, request.0, victim.0],
-            ),
+            Eviction::Page(victim) if self.must_evict(request) => not_held(victim, request),
             _ => Foul::about("evicts on a request for page {}, which needs no room", &[request.0]),
         }
     }
+}
+
+#[cold]
+fn not_held(victim: Page, request: Page) -> Foul {
+    let text = "evicts page {} to load page {}, but does not hold page {}";
+    Foul::about(text, &[victim.0, request.0, victim.0])
 }
 
 impl Board<Paging> for Cache {

@@ -40,7 +40,11 @@ impl Game for Paging {
 
     #[inline(always)]
     fn admit(&self, previous: Option<&Page>, &request: &Page) -> Result<(), Foul> {
-        let is_free = request.0.wrapping_sub(1) < self.free;
-        if is_free { Ok(()) } else { self.check(previous.copied(), request) }
+        if self.is_free(request) { Ok(()) } else { self.check(previous.copied(), request) }
+    }
+
+    /// With no early way out, so that it tests several at a time.
+    fn are_always_legal(&self, requests: &[Page]) -> bool {
+        requests.iter().fold(true, |so_far, &page| so_far & self.is_free(page))
     }
 }

@@ -10,6 +10,10 @@
 use super::{Page, Paging};
 use crate::Optimum;
 use crate::collections::{BitTree, PageMap};
+use std::hint::select_unpredictable;
+
+/// How many requests of a stretch are looked up together. A wound clock has room for more.
+const AHEAD: usize = 512;
 
 /// The paging optimum. Its memory follows the number of pages, and not the number of rounds.
 #[derive(Clone, Debug)]
@@ -39,7 +43,7 @@ impl WorkFunction {
         // Winding back takes a pass over the pages, so it must be that much rarer than a request.
         let horizon = 7 * (h + last_request.values_mut().len() as u32) + 4000;
         let mut stamps = BitTree::new(horizon as usize + 1);
-        (1..h as usize).for_each(|stamp| stamps.insert(stamp));
+        stamps.fill(1..h as usize);
         Self { h, stamps, now: h, floor: 1, horizon, last_request, cost }
     }
 
@@ -52,11 +56,48 @@ impl WorkFunction {
         let before = self.last_request.replace(page, now + 1);
         if before < self.floor {
             self.cost += 1;
-        } else if before != now && !self.stamps.move_at_or_before(before as usize, now as usize) {
-            self.floor = self.stamps.at_or_after(0).map_or(now, |first| first as u32);
-            self.cost += 1;
+        } else if before != now {
+            self.stamps.insert(now as usize);
+            if !self.stamps.remove_at_or_before(before as usize) {
+                self.floor = self.raised_floor(now);
+                self.cost += 1;
+            }
         }
         self.now = now + 1;
+    }
+
+    /// The same for up to `AHEAD` requests, with no branch that a processor would guess wrong.
+    ///
+    /// First every page gets its time, so that those cache misses overlap. All the new timestamps
+    /// go in beforehand, since no search looks forward. Then each request deletes one.
+    fn request_all(&mut self, pages: &[Page], costs: &mut [f64]) {
+        if self.now + pages.len() as u32 > self.horizon {
+            self.wind_back();
+        }
+        let mut times = [0; AHEAD];
+        self.last_request.number(pages, self.now + 1, &mut times);
+        self.stamps.fill(self.now as usize..self.now as usize + pages.len());
+        let (mut floor, mut cost, mut now) = (self.floor, self.cost, self.now);
+        // Each time is read a round early, so that it does not queue behind that round's writes.
+        let mut ahead = times[0];
+        for (total, at) in costs.iter_mut().zip(1..) {
+            let before = std::mem::replace(&mut ahead, times[at % AHEAD]);
+            cost += i64::from(before < floor);
+            let deleted = select_unpredictable(before < floor, now, before);
+            if !self.stamps.remove_at_or_before(deleted as usize) {
+                (floor, cost) = (self.raised_floor(now), cost + 1);
+            }
+            (*total, now) = (cost as f64, now + 1);
+        }
+        (self.floor, self.cost, self.now) = (floor, cost, now);
+    }
+
+    /// Deletes the timestamp `now`, for a fault that the floor was too low to show. Returns t_1.
+    #[inline(never)]
+    fn raised_floor(&mut self, now: u32) -> u32 {
+        let first = self.stamps.at_or_after(0).map_or(now, |first| first as u32);
+        self.stamps.remove(now as usize);
+        first
     }
 
     #[cold]
@@ -112,7 +153,8 @@ impl Optimum<Paging> for WorkFunction {
         self.cost as f64
     }
 
-    fn prefetch(&self, requests: &[Page]) {
-        self.last_request.prefetch(requests);
+    fn charge_all(&mut self, requests: &[Page], costs: &mut [f64]) {
+        let parts = requests.chunks(AHEAD).zip(costs.chunks_mut(AHEAD));
+        parts.for_each(|(pages, costs)| self.request_all(pages, costs));
     }
 }

@@ -5,6 +5,9 @@ use crate::stats::Meter;
 use crate::{Coins, Deal, Foul, IllegalMove, Online, Referee, Score};
 use dyn_clone::DynClone;
 
+/// How many requests are prefetched at a time.
+const AHEAD: usize = 256;
+
 /// A player that evicts one page at a time. This is the short way to write one.
 pub trait Policy: Clone + Send + Sync {
     /// Chooses the cached page that makes room for `request`. Called only on a full cache.
@@ -36,12 +39,6 @@ pub trait Player: Online<Paging> + DynClone + Send + Sync {
         Memory::of_cache(cache, Note::of)
     }
 
-    /// Brings into the processor's cache what the next `requests` will need.
-    #[doc(hidden)]
-    fn prefetch(&self, cache: &Cache, requests: &[Page]) {
-        cache.prefetch(requests);
-    }
-
     /// Has `referee` play a dealt stretch. As a method, it is compiled for each player, so that
     /// its rounds make no dynamic call.
     #[doc(hidden)]
@@ -51,11 +48,10 @@ pub trait Player: Online<Paging> + DynClone + Send + Sync {
         deal: &Deal<Paging>,
         meter: &mut Meter,
     ) -> Result<Score, IllegalMove> {
-        for (requests, mut adversary) in deal.parts() {
-            self.prefetch(referee.board(), requests);
-            referee.watch(self, &mut adversary, requests.len() as u64, meter)?;
-        }
-        Ok(referee.score())
+        in_parts(referee, deal, meter, &mut |referee, requests, cost| {
+            referee.board().prefetch(requests);
+            referee.play_admitted(requests, cost, Referee::turn_of(self))
+        })
     }
 
     /// The same for `rounds` rounds against an adversary that cannot be dealt ahead.
@@ -97,8 +93,74 @@ impl<P: Policy> Player for P {
         self.memory(cache)
     }
 
-    fn prefetch(&self, cache: &Cache, requests: &[Page]) {
-        cache.prefetch(requests);
-        cache.prefetch(self.likely_victims(requests.len()));
+    fn play_deal(
+        &mut self,
+        referee: &mut Referee<Paging>,
+        deal: &Deal<Paging>,
+        meter: &mut Meter,
+    ) -> Result<Score, IllegalMove> {
+        in_parts(referee, deal, meter, &mut |referee, requests, cost| {
+            let cache = referee.board();
+            cache.prefetch(requests);
+            cache.prefetch(self.likely_victims(requests.len()));
+            match cache.is_full() {
+                true => play_full(self, referee, requests, cost),
+                false => play_any(self, referee, requests, cost),
+            }
+        })
     }
+}
+
+/// The last round of a part in which the player paid, if it did.
+type Part = Result<Option<u64>, IllegalMove>;
+
+/// While the cache fills. One copy serves all policies.
+fn play_any(
+    player: &mut dyn Online<Paging>,
+    referee: &mut Referee<Paging>,
+    pages: &[Page],
+    cost: f64,
+) -> Part {
+    referee.play_admitted(pages, cost, Referee::turn_of(player))
+}
+
+/// Once it is full, the victim is a policy's only choice, and so all that is left to check. This
+/// stays a function, so that the compiler knows that nothing else reaches its arguments.
+#[inline(never)]
+fn play_full<P: Policy>(
+    policy: &mut P,
+    referee: &mut Referee<Paging>,
+    pages: &[Page],
+    cost: f64,
+) -> Part {
+    referee.play_admitted(pages, cost, |cache, &page, coins| {
+        if cache.holds(page) {
+            policy.on_request(page, true, coins);
+            cache.hit(page);
+            return Ok(false);
+        }
+        let victim = policy.victim(cache, page, coins);
+        policy.on_request(page, false, coins);
+        cache.replace(victim, page).map(|()| true)
+    })
+}
+
+/// Cuts `deal` where `meter` must look, and into parts that can be prefetched. `play` takes each
+/// part's requests, and the adversary's total after them.
+fn in_parts(
+    referee: &mut Referee<Paging>,
+    deal: &Deal<Paging>,
+    meter: &mut Meter,
+    play: &mut dyn FnMut(&mut Referee<Paging>, &[Page], f64) -> Part,
+) -> Result<Score, IllegalMove> {
+    let (mut requests, mut costs) = deal.charged();
+    while !requests.is_empty() {
+        let (rounds, mut paid_in) = (meter.may_skip(costs), None);
+        for (part, costs) in requests[..rounds].chunks(AHEAD).zip(costs.chunks(AHEAD)) {
+            paid_in = play(referee, part, costs[part.len() - 1])?.or(paid_in);
+        }
+        meter.skip_to(referee.score(), paid_in);
+        (requests, costs) = (&requests[rounds..], &costs[rounds..]);
+    }
+    Ok(referee.score())
 }

@@ -26,7 +26,7 @@ pub struct Paging {
     lowest: u32,
     highest: u32,
     /// The pages 1..=`free` may follow any page: all of them, or on a graph none.
-    pub(super) free: u32,
+    free: u32,
     start: Start,
     /// The opening of a given start.
     pub(super) given: Arc<[Page]>,
@@ -192,6 +192,12 @@ impl Paging {
         }
         let reason = format!("{what} has {pages} pages, but the game has {}", self.pages());
         Err(Refusal::new(reason, "give both the same number of pages"))
+    }
+
+    /// Whether `page` may follow any other.
+    #[inline(always)]
+    pub(super) fn is_free(&self, page: Page) -> bool {
+        page.0.wrapping_sub(1) < self.free
     }
 
     #[inline(never)]

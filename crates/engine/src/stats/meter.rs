@@ -85,6 +85,28 @@ impl Meter {
         Self { now, marks: vec![now], slice: 1, series, next_stop: 1, player_paid, grain }
     }
 
+    /// Given the adversary's totals in the coming rounds, how many may be played unobserved: up to
+    /// the next snapshot, or to the adversary's last payment before it.
+    pub(crate) fn may_skip(&self, totals: &[f64]) -> usize {
+        let to_stop = (self.next_stop - self.now.score.rounds).min(totals.len() as u64) as usize;
+        match totals[to_stop - 1] {
+            last if last == self.now.paid.adversary => to_stop,
+            last => totals[..to_stop].partition_point(|&total| total < last) + 1,
+        }
+    }
+
+    /// Takes in the score after those rounds, and the last of them in which the player paid.
+    pub(crate) fn skip_to(&mut self, score: Score, player_paid_in: Option<u64>) {
+        self.player_paid = (score.online, player_paid_in.unwrap_or(self.player_paid.1));
+        self.now.score = score;
+        if score.adversary > self.now.paid.adversary {
+            self.now.paid = score;
+        }
+        if score.rounds == self.next_stop {
+            self.snapshot();
+        }
+    }
+
     #[cold]
     fn snapshot(&mut self) {
         let rounds = self.now.score.rounds;

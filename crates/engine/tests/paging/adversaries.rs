@@ -5,10 +5,10 @@ use crate::support::*;
 use nemesis_engine::paging::Start::{Empty, Full};
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::proofs::Record;
-use nemesis_engine::paging::strategies::{KCaches, MissingPage, Sequence, Shadow, Uniform};
+use nemesis_engine::paging::strategies::{Cyclic, KCaches, MissingPage, Sequence, Shadow, Uniform};
 use nemesis_engine::paging::{Eviction, Graph, Page, Paging, Rival};
 use nemesis_engine::stats::Meter;
-use nemesis_engine::{AdaptiveOnline, Adversary, Deal, Dealer, Game, Referee};
+use nemesis_engine::{AdaptiveOnline, Adversary, Deal, Dealer, Game, ObliviousStrategy, Referee};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -131,27 +131,44 @@ fn on_a_path_lru_is_optimal_and_fifo_and_fwf_are_not() {
 fn a_dealt_game_is_the_game_played_directly() {
     for (game, entry) in games().flat_map(|game| entries().map(move |e| (game.clone(), e))) {
         let game = game.clone().with_h(game.k().div_ceil(2)).unwrap();
-        let adversary = || oblivious(&game, Uniform::new(&game));
-        let (mut dealer, mut deal) = (Dealer::new(&game, adversary()), Deal::default());
+        let mut dealer = Dealer::new(&game, Uniform::new(&game), coins("adversary"));
+        let (mut deal, mut optimum) = (Deal::default(), game.optimum());
         let seat = || {
             let mut player = player(entry.name, &game);
             (Referee::new(&game, &mut *player, coins("player")).unwrap(), player)
         };
         let ((mut dealt, mut guest), (mut direct, mut host)) = (seat(), seat());
-        let mut adversary = adversary();
-        for stretch in [1, 0, 7, 600, 2] {
+        let mut adversary = oblivious(&game, Uniform::new(&game));
+        let (mut skipping, mut watching) = (Meter::default(), Meter::default());
+        for stretch in [1, 0, 7, 600, 2, 4500] {
             dealer.deal(stretch, &mut deal).unwrap();
-            let score = guest.play_deal(&mut dealt, &deal, &mut Meter::default()).unwrap();
-            assert_eq!(score, direct.play(&mut *host, &mut adversary, stretch).unwrap());
+            deal.charge(&mut optimum);
+            let score = guest.play_deal(&mut dealt, &deal, &mut skipping).unwrap();
+            let watched = direct.watch(&mut *host, &mut adversary, stretch, &mut watching);
+            assert_eq!(score, watched.unwrap());
+            assert_eq!(format!("{skipping:?}"), format!("{watching:?}"));
             assert_eq!(dealt.board().pages(), direct.board().pages());
         }
     }
 }
 
 #[test]
+fn a_loop_drawn_in_stretches_is_the_loop_drawn_page_by_page() {
+    for game in [game(1, 1, Empty), game(2, 3, Full), game(3, 3, Full), game(4, 9, Empty)] {
+        let (mut whole, mut single, coins) =
+            (Cyclic::new(&game), Cyclic::new(&game), &mut coins(""));
+        let mut drawn = Vec::new();
+        [2, 0, 1, 20, 3]
+            .into_iter()
+            .for_each(|count| whole.requests(count, coins, &mut drawn).unwrap());
+        assert_eq!(drawn, Vec::from_iter((0..26).flat_map(|_| single.request(coins).unwrap())));
+    }
+}
+
+#[test]
 fn the_dealer_stops_with_its_sequence_and_counts_rounds_across_stretches() {
     let game = game(2, 3, Empty);
-    let dealer = |text| Dealer::new(&game, oblivious(&game, Sequence::new(pages(text))));
+    let dealer = |text| Dealer::new(&game, Sequence::new(pages(text)), coins("adversary"));
     let (mut short, mut wrong, mut deal) = (dealer("1 2 3"), dealer("1 2 3 9"), Deal::default());
     short.deal(10, &mut deal).unwrap();
     assert_eq!(deal.rounds(), 3);

@@ -7,7 +7,7 @@ use super::stage::{Match, Shared, Stage};
 use super::strategies::Opponent;
 use nemesis_engine::paging::{Paging, Player};
 use nemesis_engine::stats::{Meter, Tally, TrialFacts};
-use nemesis_engine::{Deal, Dealer, IllegalMove, Oblivious, Referee, Score};
+use nemesis_engine::{Deal, Dealer, Game, IllegalMove, Referee, Score};
 use nemesis_scenarios::claims::Measured;
 use nemesis_scenarios::jobs::{self, Party, Watch};
 use nemesis_scenarios::text::{Result, all};
@@ -155,7 +155,8 @@ impl Trial<'_> {
         Ok(None)
     }
 
-    /// While the players play one stretch, the dealer reads the next, if a core is free.
+    /// While the players play one stretch, the optimum is charged for the next and the dealer reads
+    /// the one after that, on as many cores as are free.
     fn together<'m>(
         &self,
         matches: &[&'m Match],
@@ -163,38 +164,40 @@ impl Trial<'_> {
         found: &mut Option<Findings>,
     ) -> Result<Option<Vec<Seat<'m>>>> {
         let game = &self.stage.game;
-        let mut dealer =
-            Dealer::new(game, Oblivious::new(game, strategy, self.stage.coins(self.number)));
-        let mut left = self.stage.rounds;
-        let mut deal_into = |deal: &mut Deal<Paging>| {
-            dealer
-                .deal(left.min(self.stretch), deal)
-                .map_err(|illegal| matches[0].explain(&illegal))?;
-            left = if deal.rounds() < self.stretch { 0 } else { left - deal.rounds() };
-            Result::Ok(())
-        };
+        let mut dealer = Dealer::new(game, strategy, self.stage.coins(self.number));
+        let (mut left, mut optimum) = (self.stage.rounds, game.optimum());
         let mut seats = all(matches.iter().map(|one| Seat::new(one, self.number)))?;
-        let (mut deal, mut next) = (Deal::default(), Deal::default());
-        deal_into(&mut deal)?;
-        while deal.rounds() > 0 {
+        let (mut deals, mut fault) = (<[Deal<Paging>; 3]>::default(), None);
+        while left > 0 || deals.iter().any(|deal| deal.rounds() > 0) {
             if self.watch.is_stopped() {
                 return Ok(None);
             }
+            let [charged, drawn, empty] = &mut deals;
             let play = |seat: &mut Seat<'_>| {
                 seat.play(self.watch, |referee, player, meter| {
-                    player.play_deal(referee, &deal, meter)
+                    player.play_deal(referee, charged, meter)
                 })
             };
             // Handing over a few rounds would cost more than playing them.
-            let (played, dealt): (Vec<_>, _) = match deal.rounds() < SCRIPTED_STRETCH {
-                true => (seats.iter_mut().map(play).collect(), deal_into(&mut next)),
-                false => rayon::join(
-                    || seats.par_iter_mut().map(play).collect(),
-                    || deal_into(&mut next),
-                ),
+            let is_short = charged.rounds().max(drawn.rounds()) < SCRIPTED_STRETCH;
+            let mut charge = || drawn.charge(&mut optimum);
+            let mut draw =
+                || if left == 0 { Ok(()) } else { dealer.deal(left.min(self.stretch), empty) };
+            let (dealt, (played, ())): (_, (Vec<_>, _)) = match is_short {
+                true => (draw(), (seats.iter_mut().map(play).collect(), charge())),
+                false => rayon::join(draw, || {
+                    rayon::join(|| seats.par_iter_mut().map(play).collect(), charge)
+                }),
             };
-            played.into_iter().try_for_each(|played| played.map(drop)).and(dealt)?;
-            std::mem::swap(&mut deal, &mut next);
+            played.into_iter().try_for_each(|played| played.map(drop))?;
+            // A player's illegal move in the stretches before it comes first.
+            fault = fault.or(dealt.err());
+            left = if empty.rounds() < self.stretch { 0 } else { left - empty.rounds() };
+            deals.rotate_left(1);
+            deals[2].clear();
+        }
+        if let Some(illegal) = fault {
+            return Err(matches[0].explain(&illegal));
         }
         *found = findings.map(|findings| findings.lock().expect("no holder panics").clone());
         Ok(Some(seats))

@@ -8,6 +8,7 @@ use foldhash::fast::RandomState;
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::Page;
 use std::hash::BuildHasher;
+use std::hint::select_unpredictable;
 
 /// How many numbers wait to be looked up together.
 const WAITING: usize = 256;
@@ -63,12 +64,22 @@ impl Seen {
 
     pub fn flush(&mut self, pages: &mut Vec<Page>) {
         self.make_room();
-        for &number in &self.waiting {
-            std::hint::black_box(self.slots[self.home(number)].1);
+        // Most numbers are in their home slots. No branch or address waits for those.
+        let first = pages.len();
+        pages.extend(self.waiting.iter().map(|&number| {
+            let (found, page) = self.slots[self.home(number)];
+            Page(select_unpredictable(found == number, page, 0))
+        }));
+        for (part, pages) in pages[first..].chunks_mut(64).enumerate() {
+            let mut strays =
+                pages.iter().rfold(0, |later, page| later << 1 | u64::from(page.0 == 0));
+            while strays != 0 {
+                let at = strays.trailing_zeros() as usize;
+                pages[at] = self.page_of(self.waiting[64 * part + at]);
+                strays &= strays - 1;
+            }
         }
-        let mut waiting = std::mem::take(&mut self.waiting);
-        pages.extend(waiting.drain(..).map(|number| self.page_of(number)));
-        self.waiting = waiting;
+        self.waiting.clear();
     }
 
     pub fn into_names(self) -> Names {
@@ -88,6 +99,7 @@ impl Seen {
         pages.push(Page(page));
     }
 
+    /// It moves `number` to its home slot, so that frequent numbers tend to be there.
     #[inline]
     fn page_of(&mut self, number: u64) -> Page {
         let slot = self.slot_of(number);
@@ -95,7 +107,9 @@ impl Seen {
             self.count += 1;
             self.slots[slot] = (number, self.count);
         }
-        Page(self.slots[slot].1)
+        let home = self.home(number);
+        self.slots.swap(home, slot);
+        Page(self.slots[home].1)
     }
 
     #[inline]

@@ -20,12 +20,12 @@ struct Lru {
 }
 
 impl Policy for Lru {
-    #[inline]
+    #[inline(always)]
     fn on_request(&mut self, page: Page, _: bool, _: &mut Coins) {
         self.by_last_use.touch(page);
     }
 
-    #[inline]
+    #[inline(always)]
     fn victim(&mut self, _: &Cache, _: Page, _: &mut Coins) -> Page {
         self.by_last_use.pop_oldest()
     }

@@ -25,4 +25,20 @@ impl ObliviousStrategy<Paging> for Cyclic {
         self.last = if self.last == self.pages { 1 } else { self.last + 1 };
         Ok(Some(Page(self.last)))
     }
+
+    /// A lap at a time.
+    fn requests(
+        &mut self,
+        mut count: u64,
+        _: &mut Coins,
+        into: &mut Vec<Page>,
+    ) -> Result<(), Foul> {
+        while count > 0 {
+            let first = if self.last == self.pages { 1 } else { self.last + 1 };
+            let length = count.min((self.pages + 1 - first).into()) as u32;
+            into.extend((first..first + length).map(Page));
+            (self.last, count) = (first + length - 1, count - u64::from(length));
+        }
+        Ok(())
+    }
 }
