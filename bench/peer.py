@@ -1,10 +1,11 @@
-"""Times Nemesis against libCacheSim on one core, and checks that their fault counts agree.
+"""Times Nemesis against libCacheSim, and checks that their fault counts agree.
 
 Usage: peer.py NEMESIS
 
 libCacheSim is under the GPL, so it runs only as a separate process. It gets its best case: the
 binary trace form, a hash table sized for the cache, and a clock that starts after Python has.
 Its time is a player's pass plus its Belady pass. Ours is the whole process, which gives both.
+Each has one core, but in the row where Nemesis has two: a pass of theirs cannot use a second.
 """
 
 import json
@@ -12,6 +13,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,6 +31,7 @@ PLAYERS = {
     "ColdClock": "Clock",
     "InCacheLfu": "LFU",
     "Sieve": "Sieve",
+    "Arc": "ARC",
     "Random": "Random",
 }
 OPTIONS = {"Clock": {"init_freq": 1}}
@@ -74,42 +78,70 @@ def zipf(pages: int, requests: int) -> NDArray[np.uint64]:
 def theirs(trace: Trace, name: str, options: dict[str, int]) -> tuple[int, float]:
     """The faults and the time of one of their passes."""
     task = json.dumps([str(trace.path), name, trace.k, options])
-    output = subprocess.check_output([sys.executable, "-c", THEIR_PASS, task])
+    with on_cores(1):
+        output = subprocess.check_output([sys.executable, "-c", THEIR_PASS, task])
     miss_ratio, seconds = json.loads(output.splitlines()[-1])
     return round(miss_ratio * trace.requests), seconds
 
 
-def ours(nemesis: str, trace: Trace, player: str, strategy: str) -> tuple[int, int, float]:
+@dataclass(frozen=True)
+class Row:
+    player: str
+    laps: int
+    cores: int = 1
+
+
+@contextmanager
+def on_cores(count: int) -> Iterator[None]:
+    """Keeps the processes that start meanwhile on so many cores, where the system allows it."""
+    process = psutil.Process()
+    if not hasattr(process, "cpu_affinity"):
+        yield
+        return
+    allowed = process.cpu_affinity()
+    process.cpu_affinity(allowed[-count:])
+    try:
+        yield
+    finally:
+        process.cpu_affinity(allowed)
+
+
+def ours(nemesis: str, trace: Trace, row: Row, strategy: str) -> tuple[int, int, float]:
     """The player's faults, the optimum's, and the time of the whole process."""
     scenario = trace.path.with_name("peer.ron")
-    sides = f"players: [{player}], adversaries: [Oblivious({strategy})]"
+    sides = f"players: [{row.player}], adversaries: [Oblivious({strategy})]"
     scenario.write_text(f"Paging(k: {trace.k}, rounds: {trace.requests}, {sides})")
-    command = [nemesis, "play", str(scenario), "--threads", "1", "--format", "json"]
-    began = time.perf_counter()
-    output = subprocess.check_output(command)
-    seconds = time.perf_counter() - began
+    command = [nemesis, "play", str(scenario), "--threads", str(row.cores), "--format", "json"]
+    with on_cores(row.cores):
+        began = time.perf_counter()
+        output = subprocess.check_output(command)
+        seconds = time.perf_counter() - began
     result = json.loads(output)["results"][0]
     return result["online_cost"], result["adversary_cost"], seconds
 
 
-def compare(nemesis: str, trace: Trace, strategy: str, players: list[str], laps: int) -> None:
+def compare(nemesis: str, trace: Trace, strategy: str, rows: list[Row]) -> None:
     """The two take turns, so that a busy spell slows both. Each figure is a median of the laps."""
-    times: dict[str, list[tuple[float, float, float]]] = {player: [] for player in players}
-    for _ in range(laps):
+    times: dict[Row, list[tuple[float, float, float]]] = {row: [] for row in rows}
+    for lap in range(max(row.laps for row in rows)):
         optimum, belady_time = theirs(trace, "Belady", {})
-        for player in players:
-            faults, our_optimum, our_time = ours(nemesis, trace, player, strategy)
-            their_faults, their_time = theirs(trace, PLAYERS[player], OPTIONS.get(player, {}))
+        passes: dict[str, tuple[int, float]] = {}
+        for row in (row for row in rows if lap < row.laps):
+            player = row.player
+            faults, our_optimum, our_time = ours(nemesis, trace, row, strategy)
+            if player not in passes:
+                passes[player] = theirs(trace, PLAYERS[player], OPTIONS.get(player, {}))
+            their_faults, their_time = passes[player]
             if our_optimum != optimum or (faults != their_faults and player != "Random"):
                 sys.exit(f"{player}: {faults}, {our_optimum}; theirs {their_faults}, {optimum}")
-            times[player].append((our_time, their_time + belady_time, their_time))
+            times[row].append((our_time, their_time + belady_time, their_time))
     print(f"  The fault counts agree, and the optimum is {optimum:,}.")
-    print("  player         ours   theirs   times as fast (range)   without their Belady")
-    for player in players:
-        own, both, alone = np.array(times[player]).T
+    print("  player     cores    ours   theirs   times as fast (range)   without their Belady")
+    for row in rows:
+        own, both, alone = np.array(times[row]).T
         ratios = both / own
         print(
-            f"  {player:<11} {np.median(own):>5.2f} s {np.median(both):>6.2f} s"
+            f"  {row.player:<11} {row.cores:>3} {np.median(own):>6.3f} s {np.median(both):>6.2f} s"
             f" {np.median(ratios):>10.1f} ({ratios.min():4.1f}-{ratios.max():4.1f})"
             f" {np.median(alone / own):>21.1f}"
         )
@@ -117,17 +149,17 @@ def compare(nemesis: str, trace: Trace, strategy: str, players: list[str], laps:
 
 def main() -> None:
     nemesis = sys.argv[1]
-    process = psutil.Process()
-    if hasattr(process, "cpu_affinity"):
-        process.cpu_affinity(process.cpu_affinity()[-1:])
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "trace.oracleGeneral"
         print("Cyclic on k + 1 pages, k = 1024, 5 million rounds (target: 10)")
         loop = (np.arange(5_000_000) % 1025 + 1).astype(np.uint64)
-        compare(nemesis, write_trace(path, loop, 1024), "Cyclic", ["Lru"], laps=15)
-        print("Zipf trace, a million pages, 10 million requests, k = 100,000 (target: 5 for Lru)")
+        compare(nemesis, write_trace(path, loop, 1024), "Cyclic", [Row("Lru", laps=11)])
+        print("Zipf trace, a million pages, 10 million requests, k = 100,000")
+        print("(target for Lru: 5 on one core, and 8 on two)")
         trace = write_trace(path, zipf(1_000_000, 10_000_000), 100_000)
-        compare(nemesis, trace, f'Trace(path: "{path.name}")', list(PLAYERS), laps=5)
+        rows = [Row("Lru", laps=5), Row("Lru", laps=5, cores=2)]
+        rows += [Row(player, laps=3) for player in PLAYERS if player != "Lru"]
+        compare(nemesis, trace, f'Trace(path: "{path.name}")', rows)
 
 
 if __name__ == "__main__":

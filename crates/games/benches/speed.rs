@@ -17,10 +17,13 @@ const MISSING: &str = "adversaries: AdaptiveOffline(MissingPage)";
 
 fn main() {
     // Memory comes first, before anything else has grown the process.
-    let parts: [(&str, fn()); 7] = [
+    let parts: [(&str, fn()); 10] = [
         ("memory", memory),
         ("servers", servers),
         ("trace", trace),
+        ("huge", huge),
+        ("routing", routing),
+        ("claims", claims),
         ("fused", fused),
         ("script", script),
         ("growth", growth),
@@ -125,6 +128,47 @@ fn trace() {
     tenfold("Lru on a gzipped text trace of 100,000 pages", text, 100_000_000);
 }
 
+fn huge() {
+    let game = "k: 4e6, pages: 16e6, adversaries: Oblivious(Uniform), rounds: 1e7";
+    let memory = |players| footprint(&format!("Paging({game}, players: {players})")).1;
+    let (one, six) = (memory("Lru"), memory("[Lru, Fifo, Clock, Sieve, Lfu, Marking]"));
+    println!("k = 4 million on 16 million pages (target: about 1,000 MB at most)");
+    println!("  six players take {six:.0} MB, which is {:.1} times as much as one", six / one);
+}
+
+fn routing() {
+    println!("Four routing players and the optimum of 1,000 uniform requests on a grid");
+    let sides =
+        "players: [ShortestPath, Greedy, Penalty, Doubling], adversaries: Oblivious(Uniform)";
+    for size in [10, 30] {
+        let text = format!("Routing(graph: Grid(rows: {size}, columns: {size}), {sides})");
+        let total = play_text(&text, 1);
+        let low = total.bounds.map_or(total.adversary_cost, |bounds| bounds.optimum.low);
+        let time = median((0..3).map(|_| seconds(|| play_text(&text, 1))));
+        println!(
+            "  {size} × {size}: {time:.2} s; the optimum is from {low} to {}",
+            total.adversary_cost
+        );
+    }
+}
+
+fn claims() {
+    let check = |claims| {
+        let expect = "Beats(player: Lru, versus: Fifo, k: 1..2000),".repeat(claims);
+        let sides = "players: [Lru, Fifo], adversaries: Oblivious(Uniform)";
+        let text = format!("Paging(k: 1..2000, {sides}, expect: [{expect}])");
+        let read =
+            Scenario::parse(nemesis_games::GAMES, &text, Path::new("a.ron"), &Changes::default());
+        read.unwrap_or_else(|error| panic!("{error}"))
+    };
+    println!("Checking 1,000 `Beats` claims over 4,000 matches (target: about a second)");
+    println!(
+        "  {:.2} s, which is {:.1} times as long as a tenth as many claims",
+        seconds(|| check(1000)),
+        ratio(3, || check(1000), || check(100))
+    );
+}
+
 /// LRU, the missing page and the optimum in one loop. With `REFEREED` it does the rest of a game's
 /// work too: it keeps the cache's slots, checks each move, and notes what the statistics need.
 fn fused_loop<const REFEREED: bool>(k: usize, rounds: u64) -> (f64, f64) {
@@ -206,7 +250,7 @@ fn growth() {
     );
     let row = |name: &str, sides: String| {
         let at = |k: u64| play(&format!("k: {k}, pages: \"2 * k\", rounds: 3e6, {sides}"), 1);
-        let ratios = [256, 4096, 65_536].map(|k| format!("{:6.2}", ratio(5, || at(k), || at(16))));
+        let ratios = [256, 4096, 65_536].map(|k| format!("{:6.2}", ratio(3, || at(k), || at(16))));
         println!(
             "  {name:<24}{}  (from {:.0} ns)",
             ratios.concat(),
@@ -231,7 +275,7 @@ fn cores() {
     println!("A sweep on two cores, over one (target: 1.8)");
     for (name, sides) in [("adaptive", MISSING), ("oblivious", "adversaries: Oblivious(Uniform)")] {
         let fields = format!(
-            "k: [2, 4, 8, 16, 32, 64], players: [Lru, Fifo, Marking], {sides}, rounds: 1e7"
+            "k: [2, 4, 8, 16, 32, 64], players: [Lru, Fifo, Marking], {sides}, rounds: 4e6"
         );
         let one = || play(&fields, 1);
         // Two cores of a virtual machine may be halves of one. Runs that share nothing show that.
