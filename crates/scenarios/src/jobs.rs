@@ -59,7 +59,7 @@ impl Watch {
 }
 
 /// Matches that are played together since they share their requests, or one match alone.
-pub struct Party {
+pub struct Sitting {
     /// Their positions in the plan.
     pub matches: Vec<usize>,
     pub trials: u64,
@@ -80,29 +80,29 @@ pub fn sharing<K: Ord>(keys: impl Iterator<Item = Option<K>>) -> Vec<Vec<usize>>
     groups
 }
 
-/// Plays every party on the current thread pool. A match that was stopped gives `None`.
+/// Plays every sitting on the current thread pool. A match that was stopped gives `None`.
 ///
-/// `play` takes a party's matches and a block of trials, and gives a sum for each match, unless
+/// `play` takes a sitting's matches and a block of trials, and gives a sum for each match, unless
 /// it is stopped. `measure` takes a match and the sums of all its blocks, in order.
 pub fn play<T: Send>(
-    parties: &[Party],
+    sittings: &[Sitting],
     watch: &Watch,
     play: impl Fn(&[usize], Range<u64>) -> Result<Option<Vec<T>>> + Sync,
     measure: impl Fn(usize, Vec<T>) -> Measured + Sync,
 ) -> Result<Vec<Option<Measured>>> {
-    let count = parties.iter().map(|party| party.matches.len()).sum();
+    let count = sittings.iter().map(|sitting| sitting.matches.len()).sum();
     *locked(&watch.finished) = vec![None; count];
     let sums: Vec<Mutex<BTreeMap<u64, Vec<T>>>> =
-        parties.iter().map(|_| Mutex::default()).collect();
-    run(parties, watch, &|job| {
-        let party = &parties[job.party];
-        let Some(played) = play(&party.matches, job.trials.clone())? else { return Ok(()) };
-        let mut by_block = locked(&sums[job.party]);
+        sittings.iter().map(|_| Mutex::default()).collect();
+    run(sittings, watch, &|job| {
+        let sitting = &sittings[job.sitting];
+        let Some(played) = play(&sitting.matches, job.trials.clone())? else { return Ok(()) };
+        let mut by_block = locked(&sums[job.sitting]);
         by_block.insert(job.trials.start, played);
-        if by_block.len() < blocks(party.trials).count() {
+        if by_block.len() < blocks(sitting.trials).count() {
             return Ok(());
         }
-        let mut by_match: Vec<_> = party.matches.iter().map(|&one| (one, Vec::new())).collect();
+        let mut by_match: Vec<_> = sitting.matches.iter().map(|&one| (one, Vec::new())).collect();
         for block in std::mem::take(&mut *by_block).into_values() {
             by_match.iter_mut().zip(block).for_each(|((_, sums), sum)| sums.push(sum));
         }
@@ -115,9 +115,9 @@ pub fn play<T: Send>(
     Ok(watch.finished(count))
 }
 
-/// A block of a party's trials.
+/// A block of a sitting's trials.
 struct Job {
-    party: usize,
+    sitting: usize,
     trials: Range<u64>,
 }
 
@@ -133,15 +133,20 @@ fn blocks(trials: u64) -> impl Iterator<Item = Range<u64>> {
 /// Each thread takes one job at a time from a queue. With plain work stealing, a thread that
 /// waits within a job could begin another, and hold the memory of both. A thread that takes no job
 /// still helps with the parts of the others'.
-fn run(parties: &[Party], watch: &Watch, work: &(dyn Fn(&Job) -> Result<()> + Sync)) -> Result<()> {
+fn run(
+    sittings: &[Sitting],
+    watch: &Watch,
+    work: &(dyn Fn(&Job) -> Result<()> + Sync),
+) -> Result<()> {
     let threads = rayon::current_num_threads() as u64;
     let at_once =
-        |job: &Job| (limits::BYTES_AT_ONCE / parties[job.party].bytes.max(1)).clamp(1, threads);
+        |job: &Job| (limits::BYTES_AT_ONCE / sittings[job.sitting].bytes.max(1)).clamp(1, threads);
     let weight =
-        |job: &Job| parties[job.party].weight.saturating_mul(job.trials.end - job.trials.start);
-    let of_party =
-        |party: usize| blocks(parties[party].trials).map(move |trials| Job { party, trials });
-    let mut jobs: Vec<Job> = (0..parties.len()).flat_map(of_party).collect();
+        |job: &Job| sittings[job.sitting].weight.saturating_mul(job.trials.end - job.trials.start);
+    let of_sitting = |sitting: usize| {
+        blocks(sittings[sitting].trials).map(move |trials| Job { sitting, trials })
+    };
+    let mut jobs: Vec<Job> = (0..sittings.len()).flat_map(of_sitting).collect();
     jobs.sort_by_key(|job| (at_once(job), Reverse(weight(job))));
 
     let errors = Mutex::new(BTreeMap::new());
@@ -154,7 +159,7 @@ fn run(parties: &[Party], watch: &Watch, work: &(dyn Fn(&Job) -> Result<()> + Sy
             {
                 if let Err(error) = work(job) {
                     watch.stop();
-                    locked(&errors).insert((job.party, job.trials.start), error);
+                    locked(&errors).insert((job.sitting, job.trials.start), error);
                 }
             }
         });
@@ -173,7 +178,7 @@ mod tests {
 
     /// The threads that take a job when each needs `bytes`, out of four.
     fn threads_used(bytes: u64) -> usize {
-        let party = |one| Party { matches: vec![one], trials: 64, weight: 1, bytes };
+        let sitting = |one| Sitting { matches: vec![one], trials: 64, weight: 1, bytes };
         let used = Mutex::new(std::collections::BTreeSet::new());
         let expected = (limits::BYTES_AT_ONCE / bytes).clamp(1, 4) as usize;
         // Each thread's first job waits until all that are allowed have one.
@@ -188,7 +193,7 @@ mod tests {
             Ok(())
         };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
-        pool.install(|| run(&[party(0), party(1)], &Watch::default(), &work)).unwrap();
+        pool.install(|| run(&[sitting(0), sitting(1)], &Watch::default(), &work)).unwrap();
         locked(&used).len()
     }
 

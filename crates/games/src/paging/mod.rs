@@ -21,7 +21,7 @@ mod stage;
 mod start;
 mod strategies;
 
-pub use stage::{Match, Sides};
+pub use stage::Match;
 
 use nemesis_engine::ledger::Proof;
 use nemesis_engine::paging::harmonic;

@@ -9,7 +9,7 @@ use nemesis_engine::paging::{Paging, Player};
 use nemesis_engine::stats::{Meter, Tally, TrialFacts};
 use nemesis_engine::{Deal, Dealer, Game, IllegalMove, Referee, Score};
 use nemesis_scenarios::claims::Measured;
-use nemesis_scenarios::jobs::{self, Party, Watch};
+use nemesis_scenarios::jobs::{self, Sitting, Watch};
 use nemesis_scenarios::text::{Result, all};
 use nemesis_scenarios::trace::Findings;
 use rayon::prelude::*;
@@ -27,7 +27,7 @@ pub(crate) fn play(matches: &[Match], watch: &Watch) -> Result<Vec<Option<Measur
     let play = |seats: &[usize], trials| {
         block(&Vec::from_iter(seats.iter().map(|&seat| &matches[seat])), trials, watch)
     };
-    jobs::play(&parties(matches), watch, play, |index, blocks| {
+    jobs::play(&sittings(matches), watch, play, |index, blocks| {
         let (mut total, mut found) = (Tally::default(), None);
         for (tally, findings) in blocks {
             total.merge(&tally);
@@ -40,28 +40,28 @@ pub(crate) fn play(matches: &[Match], watch: &Watch) -> Result<Vec<Option<Measur
 }
 
 /// The matches that share a sequence play it together, as many as fit the memory.
-fn parties(matches: &[Match]) -> Vec<Party> {
+fn sittings(matches: &[Match]) -> Vec<Sitting> {
     let is_alone =
         |one: &Match| matches!(one.stage.opponent, Opponent::Watching(_) | Opponent::Worst { .. });
     let stages = matches.iter().map(|one| (!is_alone(one)).then_some(Arc::as_ptr(&one.stage)));
-    let mut parties = Vec::new();
+    let mut sittings = Vec::new();
     for sharing in jobs::sharing(stages) {
         let first = &matches[sharing[0]];
         // A trace's pages are not known before it is read.
         let k = first.game().k();
         let pages = first.stage.known_names().map_or(k, |names| names.count());
         let footprint = Footprint::of(k as u64, pages as u64, is_alone(first));
-        parties.extend(sharing.chunks(footprint.seats_at_once()).map(|seats| Party {
+        sittings.extend(sharing.chunks(footprint.seats_at_once()).map(|seats| Sitting {
             matches: seats.to_vec(),
             trials: first.trials(),
             weight: first.rounds().saturating_mul(1 + seats.len() as u64),
             bytes: footprint.with(seats.len()),
         }));
     }
-    parties
+    sittings
 }
 
-/// Some trials of a party, unless the run is stopped.
+/// Some trials of a sitting, unless the run is stopped.
 fn block(matches: &[&Match], trials: Range<u64>, watch: &Watch) -> Result<Option<Vec<Played>>> {
     let stage = &matches[0].stage;
     let is_scripted =
@@ -90,14 +90,14 @@ struct Trial<'a> {
 }
 
 /// One player in one trial.
-struct Seat<'a> {
+struct Entrant<'a> {
     of: &'a Match,
     player: Box<dyn Player>,
     referee: Referee<Paging>,
     meter: Meter,
 }
 
-impl<'a> Seat<'a> {
+impl<'a> Entrant<'a> {
     fn new(of: &'a Match, trial: u64) -> Result<Self> {
         let mut player = of.player.clone();
         let referee = Referee::new(of.game(), &mut *player, of.coins(trial));
@@ -140,9 +140,9 @@ impl<'a> Seat<'a> {
 type Stretch = std::result::Result<Score, IllegalMove>;
 
 impl Trial<'_> {
-    fn alone<'m>(&self, one: &'m Match) -> Result<Option<Vec<Seat<'m>>>> {
+    fn alone<'m>(&self, one: &'m Match) -> Result<Option<Vec<Entrant<'m>>>> {
         let mut adversary = one.adversary(self.number)?;
-        let (mut seat, mut left) = (Seat::new(one, self.number)?, self.stage.rounds);
+        let (mut seat, mut left) = (Entrant::new(one, self.number)?, self.stage.rounds);
         while !self.watch.is_stopped() {
             let played = seat.play(self.watch, |referee, player, meter| {
                 player.play_against(referee, &mut adversary, left.min(self.stretch), meter)
@@ -162,18 +162,18 @@ impl Trial<'_> {
         matches: &[&'m Match],
         (strategy, findings): Shared,
         found: &mut Option<Findings>,
-    ) -> Result<Option<Vec<Seat<'m>>>> {
+    ) -> Result<Option<Vec<Entrant<'m>>>> {
         let game = &self.stage.game;
         let mut dealer = Dealer::new(game, strategy, self.stage.coins(self.number));
         let (mut left, mut optimum) = (self.stage.rounds, game.optimum());
-        let mut seats = all(matches.iter().map(|one| Seat::new(one, self.number)))?;
+        let mut seats = all(matches.iter().map(|one| Entrant::new(one, self.number)))?;
         let (mut deals, mut fault) = (<[Deal<Paging>; 3]>::default(), None);
         while left > 0 || deals.iter().any(|deal| deal.rounds() > 0) {
             if self.watch.is_stopped() {
                 return Ok(None);
             }
             let [charged, drawn, empty] = &mut deals;
-            let play = |seat: &mut Seat<'_>| {
+            let play = |seat: &mut Entrant<'_>| {
                 seat.play(self.watch, |referee, player, meter| {
                     player.play_deal(referee, charged, meter)
                 })

@@ -5,7 +5,8 @@ use super::solve::{Seat, Worst};
 use super::strategies::{Blind, Opponent};
 use nemesis_engine::paging::players::Entry;
 use nemesis_engine::paging::{Challenger, Page, Paging, Player};
-use nemesis_engine::{Adversary, Coins, IllegalMove, MoveKind, Oblivious, Side};
+use nemesis_engine::{Coins, IllegalMove, MoveKind, Oblivious, Side};
+use nemesis_scenarios::live::Sides;
 use nemesis_scenarios::names::Names;
 use nemesis_scenarios::results::Label;
 use nemesis_scenarios::script::Script;
@@ -94,16 +95,6 @@ pub struct Match {
     pub(super) worst: Arc<OnceLock<Result<Worst>>>,
 }
 
-/// The two sides of one trial, ready for a referee. They play the same game as `play` does.
-pub struct Sides {
-    /// The player, before the opening.
-    pub player: Box<dyn Player>,
-    /// The player's coins.
-    pub coins: Coins,
-    /// The adversary, with its own coins.
-    pub adversary: Box<dyn Adversary<Paging> + Send>,
-}
-
 impl Match {
     /// The game's sizes and rules.
     pub fn game(&self) -> &Paging {
@@ -139,9 +130,14 @@ impl Match {
     }
 
     /// Sets up a trial. They count from 0, and may go past `trials`.
-    pub fn sides(&self, trial: u64) -> Result<Sides> {
+    pub fn sides(&self, trial: u64) -> Result<Sides<Paging, dyn Player>> {
         let adversary = self.adversary(trial)?.into_any();
-        Ok(Sides { player: self.player.clone(), coins: self.coins(trial), adversary })
+        Ok(Sides {
+            game: self.game().clone(),
+            player: self.player.clone(),
+            coins: self.coins(trial),
+            adversary,
+        })
     }
 
     pub(super) fn adversary(&self, trial: u64) -> Result<Challenger> {

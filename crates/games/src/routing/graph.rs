@@ -20,25 +20,25 @@ const SHAPES: [(&str, &[Field]); 5] = [
 ];
 
 /// A network that can be built at any point of a sweep.
-pub(super) struct Graph {
+pub(super) struct WrittenGraph {
     shape: Shape,
     span: Span,
 }
 
 enum Shape {
-    Listed { directed: bool, links: Vec<Link> },
+    Listed { directed: bool, links: Vec<WrittenEdge> },
     Parallel(Formula),
     Cycle(Formula),
     Grid(Formula, Formula),
 }
 
-struct Link {
+struct WrittenEdge {
     span: Span,
     ends: [Text; 2],
     capacity: Option<Formula>,
 }
 
-impl Graph {
+impl WrittenGraph {
     pub fn of(node: &Node) -> Result<Self> {
         if matches!(node.value, Value::List(_)) {
             let remedy = "put `Directed(…)` or `Undirected(…)` around the list";
@@ -55,7 +55,8 @@ impl Graph {
             "Cycle" => Shape::Cycle(formula("nodes")?),
             "Grid" => Shape::Grid(formula("rows")?, formula("columns")?),
             _ => {
-                let links = all(list(fields.required("edges")?, LIST[0])?.iter().map(Link::of))?;
+                let links =
+                    all(list(fields.required("edges")?, LIST[0])?.iter().map(WrittenEdge::of))?;
                 Shape::Listed { directed: name == "Directed", links }
             }
         };
@@ -98,7 +99,7 @@ impl Graph {
     }
 }
 
-impl Link {
+impl WrittenEdge {
     fn of(node: &Node) -> Result<Self> {
         let fields = tuple(node, "an edge", EDGE)?;
         let capacity = fields.optional("capacity", Formula::of)?;
@@ -107,7 +108,7 @@ impl Link {
 }
 
 /// The edges, and the names of the nodes in the order in which they first appear.
-fn number(links: &[Link], env: &Env) -> Result<(Vec<Edge>, Vec<String>)> {
+fn number(links: &[WrittenEdge], env: &Env) -> Result<(Vec<Edge>, Vec<String>)> {
     let (mut names, mut nodes) = (Vec::new(), BTreeMap::new());
     let edges = all(links.iter().map(|link| {
         let [from, to] = link.ends.each_ref().map(|end| {

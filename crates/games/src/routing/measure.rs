@@ -58,7 +58,7 @@ impl Sample {
 
 /// What some trials show.
 #[derive(Clone, Default)]
-pub(super) struct Tally {
+pub(super) struct Samples {
     /// Sums over the trials, at the checkpoints that all of them passed.
     early: Vec<Sample>,
     /// The end of each trial.
@@ -67,7 +67,7 @@ pub(super) struct Tally {
     broken: Option<(u64, f64)>,
 }
 
-impl Tally {
+impl Samples {
     /// One trial, whose last sample is its end.
     pub fn of(record: &Record, mut early: Vec<Sample>) -> Self {
         let ends = early.pop().into_iter().collect();

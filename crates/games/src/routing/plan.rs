@@ -1,10 +1,10 @@
 //! From a draft to its matches.
 
-use super::graph::Graph;
+use super::graph::WrittenGraph;
 use super::model::guarantee;
 use super::named_network::NamedNetwork;
 use super::stage::{Match, Stage};
-use super::strategies::{Recipe, Setting};
+use super::strategies::{Recipe, Venue};
 use super::{limits, players};
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::formula::{Env, Formula};
@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 /// The fields that shape every stage.
 struct Setup {
-    graph: Option<Graph>,
+    graph: Option<WrittenGraph>,
     rounds: Option<Formula>,
     trials: u64,
     seed: u64,
@@ -77,7 +77,7 @@ fn pair(who: &Arc<Who>, recipe: &players::Recipe, stage: &Arc<Stage>, env: &Env)
 impl Setup {
     /// Reads the fields, and sets the draft's sweep. `None` if a field has a problem.
     fn read(draft: &mut Draft<'_>) -> Option<Self> {
-        let graph = draft.checked("graph", Graph::of);
+        let graph = draft.checked("graph", WrittenGraph::of);
         let rounds = draft.checked("rounds", Formula::of);
         draft.sweep(draft.params.clone()?);
         Some(Self { graph: graph?, rounds: rounds?, trials: draft.trials, seed: draft.seed })
@@ -92,8 +92,8 @@ impl Setup {
                 .whole(&known, "rounds", 1..=limits::ROUNDS)
                 .map(|rounds| (rounds, &formula.span))
         });
-        let built = recipe
-            .build(adversary, &Setting { env: &known, named, rounds: rounds.transpose()? })?;
+        let built =
+            recipe.build(adversary, &Venue { env: &known, named, rounds: rounds.transpose()? })?;
         Ok(Stage {
             env: with_sizes(env, &built.named),
             named: built.named,

@@ -1,9 +1,9 @@
 //! Playing the matches.
 
-use super::measure::{Sample, Tally};
+use super::measure::{Sample, Samples};
 use super::stage::Match;
 use nemesis_scenarios::claims::Measured;
-use nemesis_scenarios::jobs::{self, Party, Watch};
+use nemesis_scenarios::jobs::{self, Sitting, Watch};
 use nemesis_scenarios::text::{Result, all};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -11,25 +11,25 @@ use std::sync::Arc;
 
 pub(crate) fn play(matches: &[Match], watch: &Watch) -> Result<Vec<Option<Measured>>> {
     let stages = matches.iter().map(|one| one.stage.is_blind().then_some(Arc::as_ptr(&one.stage)));
-    let party = |seats: Vec<usize>| {
+    let sitting = |seats: Vec<usize>| {
         let first = &matches[seats[0]];
         let weight = first.rounds() * first.named().network().edges().len() as u64;
-        Party { matches: seats, trials: first.trials(), weight, bytes: 0 }
+        Sitting { matches: seats, trials: first.trials(), weight, bytes: 0 }
     };
-    let parties: Vec<Party> = jobs::sharing(stages).into_iter().map(party).collect();
+    let sittings: Vec<Sitting> = jobs::sharing(stages).into_iter().map(sitting).collect();
     let play = |seats: &[usize], trials| {
         block(&Vec::from_iter(seats.iter().map(|&seat| &matches[seat])), trials, watch)
     };
-    jobs::play(&parties, watch, play, |index, blocks| {
-        let mut total = Tally::default();
+    jobs::play(&sittings, watch, play, |index, blocks| {
+        let mut total = Samples::default();
         blocks.iter().for_each(|block| total.merge(block));
         total.measured(&matches[index])
     })
 }
 
 /// A tally for each of some matches that share their requests, unless the run is stopped.
-fn block(matches: &[&Match], trials: Range<u64>, watch: &Watch) -> Result<Option<Vec<Tally>>> {
-    let mut tallies = vec![Tally::default(); matches.len()];
+fn block(matches: &[&Match], trials: Range<u64>, watch: &Watch) -> Result<Option<Vec<Samples>>> {
+    let mut tallies = vec![Samples::default(); matches.len()];
     for trial in trials {
         let dealt = matches[0].deal(trial, watch)?;
         let mut known = BTreeMap::new();
@@ -54,7 +54,7 @@ fn block(matches: &[&Match], trials: Range<u64>, watch: &Watch) -> Result<Option
                 let optimum = one.hindsight(&record, rounds, known.get(&rounds).cloned())?;
                 Ok(Sample::of(&record, rounds, optimum.as_ref()))
             };
-            tally.merge(&Tally::of(&record, all(checkpoints(record.steps.len()).map(sample))?));
+            tally.merge(&Samples::of(&record, all(checkpoints(record.steps.len()).map(sample))?));
             watch.count(one.rounds());
         }
     }

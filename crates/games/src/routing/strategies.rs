@@ -57,7 +57,7 @@ pub(super) struct Built {
 }
 
 /// What a scenario's fields come to at one point of its sweep.
-pub(super) struct Setting<'a> {
+pub(super) struct Venue<'a> {
     pub env: &'a Env,
     pub named: Option<Arc<NamedNetwork>>,
     pub rounds: Option<(u64, &'a Span)>,
@@ -106,20 +106,20 @@ impl Recipe {
         matches!(self, Self::GreedyKiller { .. } | Self::Halving(_))
     }
 
-    pub fn build(&self, who: &Who, setting: &Setting<'_>) -> Result<Built> {
-        let env = setting.env;
+    pub fn build(&self, who: &Who, venue: &Venue<'_>) -> Result<Built> {
+        let env = venue.env;
         match self {
             Self::GreedyKiller { edges, epsilon } => {
                 let edges = edges.whole(env, "edges", 1..=GreedyKiller::MOST_EDGES as u64)?;
                 let killer = GreedyKiller::new(edges as usize, epsilon.value(env)?);
                 let killer = killer.map_err(|why| epsilon.span.refusal(why))?;
-                Ok(setting.construction(killer, edges, Opponent::GreedyKiller))
+                Ok(venue.construction(killer, edges, Opponent::GreedyKiller))
             }
             Self::Halving(depth) => {
                 let levels = depth.whole(env, "depth", 0..=Halving::DEEPEST as u64)?;
                 let halving =
                     Halving::new(levels as usize).map_err(|why| depth.span.refusal(why))?;
-                Ok(setting.construction(halving, 1 << levels, Opponent::Halving))
+                Ok(venue.construction(halving, 1 << levels, Opponent::Halving))
             }
             Self::Sequence(written) => {
                 let times = all(written.iter().map(|one| one.times(env)))?;
@@ -127,16 +127,16 @@ impl Recipe {
                 if length == 0 {
                     return Err(who.span.error("the sequence has no request", "raise `times`"));
                 }
-                let (named, rounds) = setting.sized(who, Some(length))?;
+                let (named, rounds) = venue.sized(who, Some(length))?;
                 within(written.len() as u64, limits::WORK, &named, &who.span)?;
                 let requests = all(written.iter().map(|one| one.request(&named, env)))?;
                 let opponent = Opponent::Sequence(requests.into_iter().zip(times).collect());
                 Ok(Built { opponent, named, rounds, length: Some(length) })
             }
             Self::Uniform { bandwidths, per_edge } => {
-                let (named, rounds) = setting.sized(who, None)?;
+                let (named, rounds) = venue.sized(who, None)?;
                 if *per_edge {
-                    within(rounds, limits::AMOUNTS, &named, setting.place(who))?;
+                    within(rounds, limits::AMOUNTS, &named, venue.place(who))?;
                 }
                 let menu = all(bandwidths.iter().map(|formula| written::amount(formula, env)))?;
                 let uniform = Uniform::new(&Routing::new(named.network().clone()), menu, *per_edge);
@@ -145,7 +145,7 @@ impl Recipe {
             }
             Self::Script(script) => {
                 RoutingFacts::admit_params(env, &who.span)?;
-                let (named, rounds) = setting.sized(who, None)?;
+                let (named, rounds) = venue.sized(who, None)?;
                 Ok(Built {
                     opponent: Opponent::Script(script.clone()),
                     named,
@@ -157,7 +157,7 @@ impl Recipe {
     }
 }
 
-impl Setting<'_> {
+impl Venue<'_> {
     fn construction<C: Construction>(&self, one: C, length: u64, wrap: fn(C) -> Opponent) -> Built {
         let named = Arc::new(NamedNetwork::new(one.network(), one.names()));
         let rounds = self.rounds.map_or(length, |(rounds, _)| rounds.min(length));

@@ -3,7 +3,7 @@
 use super::measure::{Run, why_no_limit};
 use super::{Match, RatioKind, Rules};
 use crate::claims::Measured;
-use crate::jobs::{self, Party, Watch};
+use crate::jobs::{self, Sitting, Watch};
 use crate::text::Result;
 use nemesis_engine::stats::{Estimate, Growth, Meter, RatioSums, Tally, TrialFacts};
 use nemesis_engine::{Coins, Referee};
@@ -37,17 +37,17 @@ impl Trials {
 
 /// Plays every match on the current thread pool. One that was stopped gives `None`.
 pub fn play<G: Rules>(matches: &[Match<G>], watch: &Watch) -> Result<Vec<Option<Measured>>> {
-    let alone = |(index, one): (usize, &Match<G>)| Party {
+    let alone = |(index, one): (usize, &Match<G>)| Sitting {
         matches: vec![index],
         trials: one.trials,
         weight: one.rounds,
         bytes: 0,
     };
-    let parties: Vec<Party> = matches.iter().enumerate().map(alone).collect();
-    let play = |party: &[usize], trials| {
-        Ok(matches[party[0]].block(trials, watch)?.map(|block| vec![block]))
+    let sittings: Vec<Sitting> = matches.iter().enumerate().map(alone).collect();
+    let play = |sitting: &[usize], trials| {
+        Ok(matches[sitting[0]].block(trials, watch)?.map(|block| vec![block]))
     };
-    jobs::play(&parties, watch, play, |index, blocks| {
+    jobs::play(&sittings, watch, play, |index, blocks| {
         let mut total = Trials::default();
         blocks.iter().for_each(|block| total.merge(block));
         matches[index].measured(&total)

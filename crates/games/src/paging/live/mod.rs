@@ -124,8 +124,7 @@ impl LiveMatch for LivePaging {
     }
 
     fn sides(&self) -> Result<Sides<Paging, dyn Player>> {
-        let super::stage::Sides { player, coins, adversary } = self.one.sides(0)?;
-        Ok(Sides { game: self.one.game().clone(), player, coins, adversary })
+        self.one.sides(0)
     }
 
     fn explain(&self, illegal: &IllegalMove) -> Error {

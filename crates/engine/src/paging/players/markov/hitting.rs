@@ -16,20 +16,20 @@ pub(super) fn before(chain: &Chain, p: usize) -> Matrix {
     let mut rows: Matrix = (0..n).map(|state| chain.row(page_of(state)).to_vec()).collect();
     let mut lost: Vec<f64> = rows.iter_mut().map(|row| std::mem::take(&mut row[p])).collect();
     (rows[p], lost[p]) = (vec![0.0; n], 1.0);
-    let mut chances = reach(&Walk { rows, lost });
+    let mut chances = reach(&LeakyChain { rows, lost });
     chances[p][p] = 0.0;
     chances
 }
 
 /// A chain in which each step may also lose the walker for good.
 #[derive(Clone)]
-struct Walk {
+struct LeakyChain {
     rows: Matrix,
     lost: Vec<f64>,
 }
 
 /// `[start][q]` is the chance that the walk ever reaches `q`.
-fn reach(walk: &Walk) -> Matrix {
+fn reach(walk: &LeakyChain) -> Matrix {
     let n = walk.rows.len();
     if n == 1 {
         return vec![vec![1.0]];
@@ -46,7 +46,7 @@ fn reach(walk: &Walk) -> Matrix {
 }
 
 /// The same, for the first `goals` states only.
-fn reach_first(mut walk: Walk, goals: usize) -> Matrix {
+fn reach_first(mut walk: LeakyChain, goals: usize) -> Matrix {
     let exits: Matrix = (goals..walk.rows.len()).map(|_| walk.remove_last()).collect();
     let mut chances = reach(&walk);
     for exit in exits.iter().rev() {
@@ -57,7 +57,7 @@ fn reach_first(mut walk: Walk, goals: usize) -> Matrix {
     chances
 }
 
-impl Walk {
+impl LeakyChain {
     /// Bypasses the last state, and returns where the walk goes when it leaves that state.
     fn remove_last(&mut self) -> Vec<f64> {
         let (mut exit, lost) = self.rows.pop().zip(self.lost.pop()).expect("a state is left");
