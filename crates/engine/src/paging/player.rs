@@ -114,6 +114,9 @@ impl<P: Policy> Player for P {
 /// The last round of a part in which the player paid, if it did.
 type Part = Result<Option<u64>, IllegalMove>;
 
+/// Plays some requests, which bring the adversary's total to the given cost.
+type PlayPart<'a> = dyn FnMut(&mut Referee<Paging>, &[Page], f64) -> Part + 'a;
+
 /// While the cache fills. One copy serves all policies.
 fn play_any(
     player: &mut dyn Online<Paging>,
@@ -145,13 +148,12 @@ fn play_full<P: Policy>(
     })
 }
 
-/// Cuts `deal` where `meter` must look, and into parts that can be prefetched. `play` takes each
-/// part's requests, and the adversary's total after them.
+/// Cuts `deal` where `meter` must look, and into parts that can be prefetched.
 fn in_parts(
     referee: &mut Referee<Paging>,
     deal: &Deal<Paging>,
     meter: &mut Meter,
-    play: &mut dyn FnMut(&mut Referee<Paging>, &[Page], f64) -> Part,
+    play: &mut PlayPart<'_>,
 ) -> Result<Score, IllegalMove> {
     let (mut requests, mut costs) = deal.charged();
     while !requests.is_empty() {
