@@ -116,6 +116,7 @@ fn a_class_can_read_the_worst_cycle_and_the_potential() {
     shows("Lru --k 2 --potential", &["2 1 1 2 1 2 3", "1 1 2 2 and one of 1 3"]);
     shows("Fifo --k 3 --pages any --potential", &["1 1 2 3 2 3 4", "2 1 2 3 3 4 5"]);
     shows("Fifo --k 4 --versus Fifo --h 3", &["Fifo with 3 holds", "Belady's anomaly"]);
+    shows("ski_coins --set B=4 --player BreakEven", &["snow^4 One game costs the player 7"]);
     shows("OneBitLru --k 2 --pages 4 --epsilon 0.3", &["is about 1.610 Exactly 19719457"]);
 }
 
@@ -171,6 +172,7 @@ fn a_witness_plays_within_two_percent_of_its_ratio_and_its_claim_holds() {
         ("Random --k 2", Some(2.0)),
         ("Random --k 3 --against adaptive-offline", Some(5.5)),
         ("Random --k 3 --against adaptive-online --pages any", Some(3.0)),
+        ("Equitable --k 3 --against adaptive-online", Some(3.0)),
         ("Lru --k 3 --epsilon 1/3", Some(2.5)),
         ("Best --k 4 --graph cycle", Some(3.0)),
         ("Sieve --k 4", None),

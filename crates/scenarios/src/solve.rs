@@ -5,7 +5,7 @@ use crate::text::{Error, Result, Span};
 use crate::who::Who;
 use crate::words::grouped;
 use nemesis_engine::{Class, Refusal};
-use nemesis_solver::{Effort, Limits, Model, Setting, Solution, Solved, Stop};
+use nemesis_solver::{Effort, Limits, Model, SettingValue, Solution, Solved, Stop};
 use std::error::Error as _;
 use std::path::{Path, PathBuf};
 
@@ -76,7 +76,7 @@ pub(crate) fn all(
 fn placed(mut solution: Solution, point: &[(&String, f64)]) -> Solution {
     for &(name, value) in point {
         if !solution.settings.iter().any(|setting| setting.0 == *name) {
-            solution.settings.push((name.clone(), Setting::Number(value)));
+            solution.settings.push((name.clone(), SettingValue::Number(value)));
             solution.words.sizes += &format!(", {name} = {}", crate::words::short(value));
         }
     }

@@ -1,6 +1,6 @@
 //! What the search hands to the checker. This is plain data, and the checker trusts none of it.
 
-use crate::graph::Graph;
+use crate::graph::StateGraph;
 use crate::number::{Fraction, Ratio, fraction};
 use hashbrown::{HashMap, HashSet};
 use num_bigint::BigInt;
@@ -11,12 +11,12 @@ pub struct Certificate {
     /// The lower bound, unless no strategy was found that makes the player pay for ever.
     pub lower: Option<(Strategy, Guarantee)>,
     /// The upper bound, if the search ended and the ratio is finite.
-    pub upper: Option<Potential>,
+    pub upper: Option<StatePotential>,
 }
 
 /// A number for each state, never below 0, that pays for a bound of `ratio`.
 #[derive(Clone, Debug)]
-pub struct Potential {
+pub struct StatePotential {
     /// The bound.
     pub ratio: Ratio,
     /// That of state s is `values[s] / unit`.
@@ -27,7 +27,7 @@ pub struct Potential {
     pub shunned: HashSet<u32>,
 }
 
-impl Potential {
+impl StatePotential {
     /// The potential of `state`.
     pub fn at(&self, state: u32) -> Fraction {
         fraction(self.values[state as usize].clone(), self.unit.clone())
@@ -48,7 +48,7 @@ impl Strategy {
     pub const NONE: u32 = u32::MAX;
 
     /// The edges by which it may leave `state`, with their probabilities.
-    pub fn ways(&self, graph: &Graph, state: u32) -> Vec<(u32, Fraction)> {
+    pub fn ways(&self, graph: &StateGraph, state: u32) -> Vec<(u32, Fraction)> {
         let pick = self.picks[state as usize];
         self.mixes.get(&state).cloned().unwrap_or_else(|| {
             let action = graph.actions(state).filter(|action| action.start == pick).flatten();
@@ -68,7 +68,7 @@ pub enum Guarantee {
         /// next arrival at `home`.
         to_go: HashMap<u32, [Fraction; 2]>,
     },
-    /// Whatever the player picks, ALG ≥ ratio × ADV + ΔΨ on each edge, for this potential Ψ. If the
-    /// ratio is unbounded, 0 ≥ ADV + ΔΨ.
-    Force(Potential),
+    /// Whatever the player picks, E[ALG] ≥ ratio × E[ADV] + E[ΔΨ] on each move, for this potential
+    /// Ψ. If the ratio is unbounded, 0 ≥ ADV + ΔΨ.
+    Force(StatePotential),
 }

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 /// Who picks the way on from a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Turn {
+pub enum Mover {
     /// The search has not been here.
     Unseen,
     /// The adversary picks an action: a run of edges with one label, whose chances sum to 1.
@@ -40,10 +40,10 @@ impl Price {
 
 /// One outcome of an action.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Edge {
+pub struct Transition {
     /// The state that follows.
     pub to: u32,
-    /// Its index in [`Graph::prices`].
+    /// Its index in [`StateGraph::prices`].
     pub price: u16,
     /// The game's number for the action.
     pub label: u16,
@@ -51,19 +51,19 @@ pub struct Edge {
 
 /// A graph, a decision process or a game of two, as its turns and chances make it.
 #[derive(Clone, Debug, Default)]
-pub struct Graph {
+pub struct StateGraph {
     /// Each state's turn.
-    pub turns: Vec<Turn>,
+    pub turns: Vec<Mover>,
     /// Where each state's edges are.
     pub spans: Vec<Range<u32>>,
     /// All the edges.
-    pub edges: Vec<Edge>,
+    pub edges: Vec<Transition>,
     /// Every price that some edge has.
     pub prices: Vec<Price>,
     index: HashMap<[(BigInt, BigInt); 3], u16>,
 }
 
-impl Graph {
+impl StateGraph {
     /// The number of states that have been met.
     pub fn states(&self) -> usize {
         self.spans.len()
@@ -71,7 +71,7 @@ impl Graph {
 
     /// The edges that leave `state`.
     #[inline]
-    pub fn edges_from(&self, state: u32) -> &[Edge] {
+    pub fn edges_from(&self, state: u32) -> &[Transition] {
         let span = &self.spans[state as usize];
         &self.edges[span.start as usize..span.end as usize]
     }
@@ -104,7 +104,7 @@ impl Graph {
 
     /// The actions at `state`, each as the indices of its edges.
     pub fn actions(&self, state: u32) -> impl Iterator<Item = Range<u32>> {
-        let is_one = self.turns[state as usize] == Turn::Diffuse;
+        let is_one = self.turns[state as usize] == Mover::Diffuse;
         let runs = self.edges_from(state).chunk_by(move |a, b| is_one || a.label == b.label);
         runs.scan(self.spans[state as usize].start, |start, run| {
             let first = std::mem::replace(start, *start + run.len() as u32);
@@ -114,13 +114,13 @@ impl Graph {
 
     /// Whether the player picks an edge somewhere.
     pub(crate) fn has_choices(&self) -> bool {
-        self.turns.contains(&Turn::Player)
+        self.turns.contains(&Mover::Player)
     }
 
     /// Whether chance picks an edge somewhere.
     pub fn has_chances(&self) -> bool {
         self.prices.iter().any(|price| !price.chance.is_one())
-            || self.turns.contains(&Turn::Diffuse)
+            || self.turns.contains(&Mover::Diffuse)
     }
 
     /// Whether the player pays on the edge at `index`.

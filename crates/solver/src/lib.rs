@@ -52,16 +52,17 @@ mod solution;
 mod solved;
 mod space;
 
-pub use answer::{Answer, solve};
-pub use certificate::{Certificate, Guarantee, Potential, Strategy};
+pub use answer::{Answer, chain_bound, solve};
+pub use certificate::{Certificate, Guarantee, StatePotential, Strategy};
 pub use effort::{DEFAULT_BUDGET, Effort, Limits, MOST_BUDGET, Progress, Stop};
 pub use error::{Error, Result};
-pub use graph::{Edge, Graph, Price, Turn};
+pub use graph::{Mover, Price, StateGraph, Transition};
 pub use model::{Actions, MOST_OUTCOMES, Model, outcomes, uncountable};
 pub use num_bigint::BigInt;
 pub use number::{Fraction, Ratio, fraction, simplest_near, to_f64, whole};
 pub use solution::{
-    Bounds, Lap, Lower, MOST_ROWS, Sequence, Setting, Solution, Table, Upper, Words,
+    Lap, Lower, MOST_ROWS, ProofTable, RatioBounds, SettingValue, Solution, Upper, Words,
+    WorstSequence,
 };
 pub use solved::Solved;
 pub use space::{Halt, Space};

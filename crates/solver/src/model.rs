@@ -2,7 +2,7 @@
 
 use crate::effort::Stop;
 use crate::error::Error;
-use crate::graph::{Edge, Graph, Price, Turn};
+use crate::graph::{Mover, Price, StateGraph, Transition};
 use crate::number::{Fraction, fraction, whole};
 use crate::space::{Halt, Space};
 use hashbrown::DefaultHashBuilder;
@@ -109,16 +109,16 @@ impl<M: Model> Numbered<M> {
         Self { model, states, labels: IndexSet::default(), origins: Vec::new(), heap_bytes: 0 }
     }
 
-    fn ask(&self, state: u32) -> Result<(Turn, Actions<M>), Error> {
+    fn ask(&self, state: u32) -> Result<(Mover, Actions<M>), Error> {
         let (mut actions, state) = (Actions(Vec::new()), &self.states[state as usize]);
         self.model.actions(state, &mut actions)?;
         if self.model.is_players_turn(state) {
-            return Ok((Turn::Player, actions));
+            return Ok((Mover::Player, actions));
         }
         if M::STRICT {
             actions.0.push((None, self.model.start(), Price::sure(whole(0), whole(0))));
         }
-        Ok((Turn::Adversary, actions))
+        Ok((Mover::Adversary, actions))
     }
 
     /// The actions by which `state` was first met.
@@ -142,7 +142,7 @@ impl<M: Model> Space for Numbered<M> {
         self.states.len() * size_of::<M::State>() + self.heap_bytes
     }
 
-    fn expand(&mut self, state: u32, graph: &mut Graph) -> Result<Turn, Halt> {
+    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Halt> {
         let (turn, actions) = self.ask(state).map_err(|error| match error {
             Error::Foul { foul, .. } if state > 0 => {
                 Error::Foul { requests: self.way_to(state), foul }
@@ -160,13 +160,13 @@ impl<M: Model> Space for Numbered<M> {
                 self.origins.push((state, label));
                 self.heap_bytes += self.model.heap_bytes(&self.states[to]);
             }
-            graph.edges.push(Edge { to: to as u32, price, label });
+            graph.edges.push(Transition { to: to as u32, price, label });
         }
         Ok(turn)
     }
 
-    fn audit(&self, graph: &Graph) -> Result<(), String> {
-        for (state, &listed) in (0..).zip(&graph.turns).filter(|it| *it.1 != Turn::Unseen) {
+    fn audit(&self, graph: &StateGraph) -> Result<(), String> {
+        for (state, &listed) in (0..).zip(&graph.turns).filter(|it| *it.1 != Mover::Unseen) {
             let (turn, actions) = self.ask(state).map_err(|error| error.to_string())?;
             let edges = graph.edges_from(state).iter().map(|edge| {
                 let action = &self.labels[usize::from(edge.label)];

@@ -19,18 +19,18 @@ pub struct Solution {
     /// The greatest probability that a diffuse adversary may give a request.
     pub epsilon: Option<Fraction>,
     /// The game's sizes and settings, by their keys in JSON.
-    pub settings: Vec<(String, Setting)>,
+    pub settings: Vec<(String, SettingValue)>,
     /// How a report speaks of the game.
     pub words: Words,
     /// The answer.
-    pub bounds: Bounds,
+    pub bounds: RatioBounds,
     /// A scenario that plays the lower bound, if one was asked for.
     pub witness: Option<String>,
 }
 
 /// The value of a size or a setting.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Setting {
+pub enum SettingValue {
     /// Such as k.
     Number(f64),
     /// Such as a graph's name.
@@ -52,7 +52,7 @@ pub struct Words {
 
 impl Solution {
     /// The answer for `player` in a game of these `sizes`, such as `[("B", 10.0)]`.
-    pub fn new(player: &str, against: Class, sizes: &[(&str, f64)], bounds: Bounds) -> Self {
+    pub fn new(player: &str, against: Class, sizes: &[(&str, f64)], bounds: RatioBounds) -> Self {
         let phrases: Vec<_> = sizes.iter().map(|(name, size)| format!("{name} = {size}")).collect();
         Self {
             player: player.to_owned(),
@@ -61,7 +61,7 @@ impl Solution {
             epsilon: None,
             settings: sizes
                 .iter()
-                .map(|(name, size)| ((*name).into(), Setting::Number(*size)))
+                .map(|(name, size)| ((*name).into(), SettingValue::Number(*size)))
                 .collect(),
             words: Words { cost: "cost".into(), sizes: phrases.join(", "), ..Words::default() },
             bounds,
@@ -72,7 +72,7 @@ impl Solution {
 
 /// What is proved of a ratio. The checker has verified all of it.
 #[derive(Clone, Debug)]
-pub struct Bounds {
+pub struct RatioBounds {
     /// How many states the search met.
     pub states: usize,
     /// Whether the costs are expectations.
@@ -87,7 +87,7 @@ pub struct Bounds {
     pub stop: Option<Stop>,
 }
 
-impl Bounds {
+impl RatioBounds {
     /// The exact ratio, unless the search was stopped.
     pub fn ratio(&self) -> Option<&Ratio> {
         self.at_least().or(self.at_most()).filter(|_| self.stop.is_none())
@@ -110,16 +110,16 @@ pub struct Lower {
     /// What it forces.
     pub ratio: Ratio,
     /// Its requests, unless it adapts.
-    pub sequence: Option<Sequence>,
+    pub sequence: Option<WorstSequence>,
     /// The costs that repeat, unless the player picks its moves.
     pub lap: Option<Lap>,
     /// Its moves, if they are few.
-    pub table: Option<Table>,
+    pub table: Option<ProofTable>,
 }
 
-/// Requests as a pattern, whose cycle comes N times.
+/// Requests as a pattern, whose cycle comes N times. A strict game may have no cycle.
 #[derive(Clone, Debug)]
-pub struct Sequence {
+pub struct WorstSequence {
     /// All of it.
     pub pattern: String,
     /// Without the middle of a long part.
@@ -135,12 +135,14 @@ pub struct Lap {
     pub online: Fraction,
     /// What the other side pays.
     pub adversary: Fraction,
+    /// Whether it is a whole strict game, which need not be repeated.
+    pub is_one_game: bool,
 }
 
 impl Lap {
     /// One lap, with these costs for the player and the adversary.
     pub fn of([online, adversary]: &[Fraction; 2]) -> Self {
-        Self { laps: 1, online: online.clone(), adversary: adversary.clone() }
+        Self { laps: 1, online: online.clone(), adversary: adversary.clone(), is_one_game: false }
     }
 }
 
@@ -156,12 +158,12 @@ pub struct Upper {
     /// The edges on which that was checked.
     pub edges: usize,
     /// The potential, unless it has more than [`MOST_ROWS`] states.
-    pub potential: Option<Table>,
+    pub potential: Option<ProofTable>,
 }
 
 /// Words in columns.
 #[derive(Clone, Debug, Default)]
-pub struct Table {
+pub struct ProofTable {
     /// What it shows, in a sentence.
     pub caption: String,
     /// The columns' headings.
@@ -172,7 +174,7 @@ pub struct Table {
     pub legend: String,
 }
 
-impl Table {
+impl ProofTable {
     /// A table with no legend.
     pub fn new(caption: &str, headings: &[&str], rows: Vec<Vec<String>>) -> Self {
         let headings = headings.iter().map(|&heading| heading.to_owned()).collect();

@@ -4,9 +4,9 @@ use crate::answer::{Answer, solve};
 use crate::certificate::Strategy;
 use crate::effort::Effort;
 use crate::error::Error;
-use crate::graph::Turn;
+use crate::graph::Mover;
 use crate::model::{Model, Numbered};
-use crate::solution::{Bounds, Lap, Lower, MOST_ROWS, Sequence, Table, Upper};
+use crate::solution::{Lap, Lower, MOST_ROWS, ProofTable, RatioBounds, Upper, WorstSequence};
 
 /// A strategy is listed only on this many states or fewer.
 const MOST_MOVES: usize = 40;
@@ -23,13 +23,9 @@ impl<M: Model> Solved<M> {
     /// Finds the ratio of `model`, or the bounds that can be had within the `effort`.
     pub fn find(model: M, effort: &mut Effort<'_>) -> Result<Self, Error> {
         effort.restart();
-        Self::find_in_time_left(model, effort)
-    }
-
-    /// The same as one step of a question whose clock is running.
-    pub fn find_in_time_left(model: M, effort: &mut Effort<'_>) -> Result<Self, Error> {
         let mut numbered = Numbered::new(model);
         let answer = solve(&mut numbered, effort)?;
+        let answer = if M::STRICT { answer.with_shortest_game(&numbered)? } else { answer };
         Ok(Self { worst: answer.full_strategy(), best: answer.best_edges(), numbered, answer })
     }
 
@@ -56,15 +52,17 @@ impl<M: Model> Solved<M> {
     }
 
     /// The answer, for a report.
-    pub fn bounds(&self) -> Bounds {
+    pub fn bounds(&self) -> RatioBounds {
         let (answer, graph) = (&self.answer, self.answer.graph());
         let lower = answer.at_least().map(|ratio| Lower {
             ratio: ratio.clone(),
             sequence: self.sequence(),
-            lap: answer.lap().map(|(_, costs)| Lap::of(costs)),
+            lap: answer
+                .lap()
+                .map(|(_, costs)| Lap { is_one_game: self.is_one_game(), ..Lap::of(costs) }),
             table: self.moves(),
         });
-        Bounds {
+        RatioBounds {
             states: graph.states(),
             is_random: graph.has_chances() || graph.prices.iter().any(|it| !it.online.is_integer()),
             is_best: graph.has_choices(),
@@ -72,6 +70,16 @@ impl<M: Model> Solved<M> {
             upper: answer.upper().map(|upper| Upper { potential: self.potential(), ..upper }),
             stop: answer.stop().cloned(),
         }
+    }
+
+    /// Whether a lap of the worst adversary is a whole strict game.
+    fn is_one_game(&self) -> bool {
+        let Some(((home, _), strategy)) = self.answer.lap().zip(self.answer.strategy()) else {
+            return false;
+        };
+        let lap = self.answer.met_from(home);
+        let is_certain = |&state: &u32| strategy.ways(self.answer.graph(), state).len() == 1;
+        M::STRICT && (home == 0 || lap.contains(&0) && lap.iter().all(is_certain))
     }
 
     fn number(&self, state: &M::State) -> Option<u32> {
@@ -93,7 +101,7 @@ impl<M: Model> Solved<M> {
     }
 
     /// The strategy's actions, if nothing that happens can change them.
-    fn sequence(&self) -> Option<Sequence> {
+    fn sequence(&self) -> Option<WorstSequence> {
         let (graph, strategy) = (self.answer.graph(), self.answer.strategy()?);
         let (mut met, lap) = (self.answer.met_from(0), self.answer.met_from(self.answer.lap()?.0));
         if met.iter().any(|&state| strategy.ways(graph, state).len() != 1) {
@@ -109,31 +117,38 @@ impl<M: Model> Solved<M> {
             };
             words.chunk_by(|a, b| a == b).map(run).collect::<Vec<_>>().join(" ")
         };
-        let pattern = format!("{} ({})^N", runs(&met), runs(&cycle)).trim_start().to_owned();
+        let pattern = match self.is_one_game() {
+            true => runs(&cycle).trim_end_matches(" end").to_owned(),
+            false => format!("{} ({})^N", runs(&met), runs(&cycle)).trim_start().to_owned(),
+        };
         let cut = pattern.char_indices().nth(400).map(|(end, _)| format!("{} …", &pattern[..end]));
-        Some(Sequence { abridged: cut.unwrap_or_else(|| pattern.clone()), pattern })
+        Some(WorstSequence { abridged: cut.unwrap_or_else(|| pattern.clone()), pattern })
     }
 
-    fn moves(&self) -> Option<Table> {
+    fn moves(&self) -> Option<ProofTable> {
         let (graph, strategy) = (self.answer.graph(), self.answer.strategy()?);
+        if self.is_one_game() && self.sequence().is_some() {
+            return None;
+        }
         let lap = self.answer.lap();
         let mut states = self.answer.met_from(lap.map_or(0, |(home, _)| home));
-        states.retain(|&state| graph.turns[state as usize] == Turn::Adversary);
+        states.retain(|&state| graph.turns[state as usize] == Mover::Adversary);
         let row =
             |&state: &u32| vec![self.describe(state), self.word(strategy.picks[state as usize])];
         let caption = match lap {
+            Some(_) if self.is_one_game() => "The adversary's moves.",
             Some(_) => "The adversary's moves. A lap ends when the first state comes back.",
             None => "The adversary's moves, whatever the player does.",
         };
         let rows = (states.len() <= MOST_MOVES).then(|| states.iter().map(row).collect())?;
-        Some(Table::new(caption, &["state", "move"], rows))
+        Some(ProofTable::new(caption, &["state", "move"], rows))
     }
 
-    fn potential(&self) -> Option<Table> {
+    fn potential(&self) -> Option<ProofTable> {
         let (states, potential) = (self.answer.graph().states(), self.answer.potential()?);
         let row = |state| vec![potential.at(state).to_string(), self.describe(state)];
         let kept = (0..states as u32).filter(|state| !potential.shunned.contains(state));
         let rows = (states <= MOST_ROWS).then(|| kept.map(row).collect())?;
-        Some(Table::new("", &["Φ", "state"], rows))
+        Some(ProofTable::new("", &["Φ", "state"], rows))
     }
 }

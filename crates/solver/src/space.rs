@@ -3,7 +3,7 @@
 
 use crate::effort::Stop;
 use crate::error::Error;
-use crate::graph::{Graph, Turn};
+use crate::graph::{Mover, StateGraph};
 
 /// States that are numbered as they are met, from the start, which is 0.
 pub trait Space {
@@ -14,11 +14,11 @@ pub trait Space {
     fn bytes(&self) -> usize;
 
     /// Appends the edges of `state` to `graph.edges`, and says whose turn it is.
-    fn expand(&mut self, state: u32, graph: &mut Graph) -> Result<Turn, Halt>;
+    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Halt>;
 
     /// Confirms that each state whose turn is known has just the edges that the game gives it. It
     /// is part of the checker, and takes nothing in `graph` on trust.
-    fn audit(&self, graph: &Graph) -> Result<(), String>;
+    fn audit(&self, graph: &StateGraph) -> Result<(), String>;
 
     /// Why `budget` is used up, when the search takes `bytes` in all.
     fn out_of_memory(&self, budget: usize, _bytes: usize) -> Stop {

@@ -132,6 +132,17 @@ fn a_game_of_two_has_the_ratio_of_the_best_reply_to_the_worst_strategy() {
 }
 
 #[test]
+fn a_chain_is_bounded_from_below_within_two_thousandths() {
+    // Each state pays 1 to move on, or with the same chance pays 2 and goes back to the start.
+    let step = |state: usize| vec![vec![((state + 1) % 5, 1, 1), (0, 2, state as u32 % 2)]];
+    let chain =
+        Listed { actions: (0..5).map(step).collect(), is_players: vec![false; 5], scale: whole(1) };
+    let Ratio::Finite(exact) = ratio(chain.clone()) else { panic!("the adversary pays") };
+    let bound = chain_bound(chain, &mut Effort::default()).unwrap().unwrap();
+    assert!(Ratio::Finite(&exact - fraction(2, 1000)) < bound && bound <= Ratio::Finite(exact));
+}
+
+#[test]
 fn costs_beyond_128_bits_change_no_ratio() {
     for trial in 0..30 {
         let model = Listed::drawn(trial, 1 + trial as usize % 2, trial % 4 == 0);

@@ -1,7 +1,7 @@
 //! A checked match, and setting up one trial of it.
 
 use super::players::Recipe;
-use super::solve::{Seat, Worst};
+use super::solve::{SeatedPlayer, Worst};
 use super::strategies::{Blind, Opponent};
 use nemesis_engine::paging::players::Entry;
 use nemesis_engine::paging::{Challenger, Page, Paging, Player};
@@ -156,8 +156,8 @@ impl Match {
     }
 
     /// Its player, for the solver.
-    pub(super) fn seat(&self) -> Seat<'_> {
-        Seat {
+    pub(super) fn seat(&self) -> SeatedPlayer<'_> {
+        SeatedPlayer {
             label: &self.label,
             game: self.game(),
             names: self.stage.known_names(),

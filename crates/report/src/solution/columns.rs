@@ -1,7 +1,7 @@
 //! Paragraphs and tables within 80 columns. Names from files cannot steer the terminal.
 
 use nemesis_scenarios::words::printable;
-use nemesis_solver::Table;
+use nemesis_solver::ProofTable;
 use textwrap::{Options, WordSeparator, WordSplitter, WrapAlgorithm};
 use unicode_width::UnicodeWidthStr;
 
@@ -23,7 +23,7 @@ pub(super) fn wrap(first: &str, others: &str, text: &str) -> String {
 }
 
 /// The caption, the rows under their headings, and the legend. The widest columns are wrapped.
-pub(super) fn table(table: &Table) -> String {
+pub(super) fn table(table: &ProofTable) -> String {
     let lines = || [&table.headings].into_iter().chain(&table.rows);
     let widest = |column: usize| lines().map(|cells| printable(&cells[column]).width()).max();
     let mut widths: Vec<usize> = (0..table.headings.len()).filter_map(widest).collect();

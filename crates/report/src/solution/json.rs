@@ -1,7 +1,7 @@
 //! Solutions for programs.
 
 use nemesis_scenarios::solve::Solutions;
-use nemesis_solver::{Setting, Solution};
+use nemesis_solver::{SettingValue, Solution};
 use serde_json::{Map, Value, json};
 
 /// The JSON document, with a newline at its end.
@@ -20,11 +20,11 @@ fn record(solution @ Solution { bounds, .. }: &Solution) -> Map<String, Value> {
     put("player", solution.player.clone().into());
     for (key, setting) in &solution.settings {
         match setting {
-            Setting::Number(whole) if *whole == (*whole as i64) as f64 => {
+            SettingValue::Number(whole) if *whole == (*whole as i64) as f64 => {
                 put(key, json!(*whole as i64))
             }
-            Setting::Number(number) => put(key, json!(number)),
-            Setting::Word(word) => put(key, json!(word)),
+            SettingValue::Number(number) => put(key, json!(number)),
+            SettingValue::Word(word) => put(key, json!(word)),
         }
     }
     put("against", solution.against.to_string().into());

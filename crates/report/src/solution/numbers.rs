@@ -36,7 +36,7 @@ pub(super) fn with_decimals(ratio: &Ratio) -> String {
 /// A lower bound, rounded down unless it is a simple fraction.
 pub(super) fn at_least(ratio: &Ratio) -> String {
     match ratio {
-        Ratio::Finite(exact) if is_long(exact) || exact.denom().bits() > 10 => {
+        Ratio::Finite(exact) if is_long(exact) || exact.denom().bits() > 4 => {
             decimals(exact, Fraction::floor)
         }
         _ => ratio.to_string(),

@@ -6,7 +6,8 @@ use nemesis_engine::Class;
 use nemesis_scenarios::solve::Solutions;
 use nemesis_scenarios::words::{grouped, short};
 use nemesis_solver::{
-    Bounds, Lap, Lower, MOST_BUDGET, MOST_ROWS, Ratio, Solution, Stop, Table, Upper, whole,
+    Lap, Lower, MOST_BUDGET, MOST_ROWS, ProofTable, Ratio, RatioBounds, Solution, Stop, Upper,
+    whole,
 };
 
 /// More answers than this, to different questions, get only their summary.
@@ -73,10 +74,10 @@ fn summary(solutions: &[Solution], with_sides: bool) -> String {
         [player, against, sizes(solution), ratio][skipped..].to_vec()
     };
     let headings = &["player", "adversary", "game", "ratio"][skipped..];
-    columns::table(&Table::new("", headings, solutions.iter().map(row).collect()))
+    columns::table(&ProofTable::new("", headings, solutions.iter().map(row).collect()))
 }
 
-fn range(bounds: &Bounds) -> Option<String> {
+fn range(bounds: &RatioBounds) -> Option<String> {
     let least = bounds.at_least().map(|ratio| format!("at least {}", numbers::at_least(ratio)));
     let most = bounds.at_most().map(|ratio| match ratio {
         Ratio::Finite(exact) => format!("at most {}", numbers::at_most(exact)),
@@ -147,8 +148,12 @@ fn pays_its_own(solution: &Solution) -> bool {
     solution.against == Class::AdaptiveOnline && solution.bounds.is_random
 }
 
-fn costs(solution: &Solution, Lap { laps, online, adversary }: &Lap) -> String {
-    let laps = if *laps == 1 { "each lap costs".into() } else { format!("every {laps} laps cost") };
+fn costs(solution: &Solution, Lap { laps, online, adversary, is_one_game }: &Lap) -> String {
+    let laps = match laps {
+        _ if *is_one_game => "One game costs".into(),
+        1 => "In the long run, each lap costs".into(),
+        _ => format!("In the long run, every {laps} laps cost"),
+    };
     let [online, adversary] = [online, adversary].map(numbers::cost);
     let (player, other) = match &solution.versus {
         Some(rival) if *rival == solution.player => ("the first", "the second"),
@@ -161,7 +166,7 @@ fn costs(solution: &Solution, Lap { laps, online, adversary }: &Lap) -> String {
         (false, true) => (" on average", ""),
         (false, false) => ("", ""),
     };
-    format!("In the long run, {laps} {player} {online}{own} and {other} {adversary}{both}.")
+    format!("{laps} {player} {online}{own} and {other} {adversary}{both}.")
 }
 
 fn potential(solution: &Solution, upper: &Upper) -> String {
@@ -178,7 +183,7 @@ fn potential(solution: &Solution, upper: &Upper) -> String {
         ratio => ratio.to_string(),
     };
     let caption = format!("The potential Φ. On every move, {online} + {rise} ≤ {ratio} × {other}.");
-    columns::table(&Table { caption, ..table.clone() })
+    columns::table(&ProofTable { caption, ..table.clone() })
 }
 
 fn why(stop: &Stop) -> String {

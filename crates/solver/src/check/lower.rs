@@ -1,8 +1,8 @@
 //! Follows a strategy wherever chance and the player may take it.
 
 use super::{Checked, Forced, gains, require};
-use crate::certificate::{Guarantee, Potential, Strategy};
-use crate::graph::{Graph, Turn};
+use crate::certificate::{Guarantee, StatePotential, Strategy};
+use crate::graph::{Mover, StateGraph};
 use crate::number::{Fraction, Ratio, whole};
 use hashbrown::{HashMap, HashSet};
 use num_traits::{One, Signed};
@@ -11,7 +11,7 @@ use num_traits::{One, Signed};
 /// probabilities. A state in which the strategy has no move has none.
 type Reach = HashMap<u32, Vec<(u32, Fraction)>>;
 
-pub(super) fn verify(graph: &Graph, strategy: &Strategy, why: &Guarantee) -> Checked<Forced> {
+pub(super) fn verify(graph: &StateGraph, strategy: &Strategy, why: &Guarantee) -> Checked<Forced> {
     let from_start = reach(graph, strategy, 0)?;
     match why {
         Guarantee::Force(potential) => {
@@ -27,16 +27,24 @@ pub(super) fn verify(graph: &Graph, strategy: &Strategy, why: &Guarantee) -> Che
     }
 }
 
-/// Proves ALG ≥ c·ADV − Ψ(start) whatever the player picks, and that it never stops paying.
-fn force(graph: &Graph, reach: &Reach, potential: &Potential) -> Checked<()> {
+/// Proves E[ALG] ≥ c·E[ADV] − Ψ(start) whatever the player picks, and that it never stops paying.
+fn force(graph: &StateGraph, reach: &Reach, potential: &StatePotential) -> Checked<()> {
     let (gains, values) = (gains(graph, potential)?, &potential.values);
     for (&state, ways) in reach {
-        for (edge, chance) in ways {
+        let owed = |edge: &u32| {
             let edge = graph.edges[*edge as usize];
-            let owed = &values[edge.to as usize] - &gains[usize::from(edge.price)];
-            let holds = chance.is_one() && owed <= values[state as usize];
-            require(holds, "the strategy does not force its ratio")?;
-        }
+            &values[edge.to as usize] - &gains[usize::from(edge.price)]
+        };
+        let value = &values[state as usize];
+        let holds = match graph.turns[state as usize] == Mover::Player || ways.len() == 1 {
+            true => ways.iter().all(|(edge, _)| owed(edge) <= *value),
+            false => {
+                let expected: Fraction =
+                    ways.iter().map(|(edge, chance)| chance * owed(edge)).sum();
+                expected <= whole(value.clone())
+            }
+        };
+        require(holds, "the strategy does not force its ratio")?;
     }
     let paying = bound_for(graph, reach, |edge| graph.price(edge).online.is_positive());
     require(paying.len() == reach.len(), "the strategy stalls")
@@ -45,7 +53,7 @@ fn force(graph: &Graph, reach: &Reach, potential: &Potential) -> Checked<()> {
 /// Confirms the expected costs of a lap, and returns their ratio. As every state leads home, the
 /// equations for those costs have only one solution.
 fn laps(
-    graph: &Graph,
+    graph: &StateGraph,
     reach: &Reach,
     home: u32,
     to_go: &HashMap<u32, [Fraction; 2]>,
@@ -54,7 +62,7 @@ fn laps(
     require(returning.len() == reach.len(), "the strategy does not end its lap")?;
     let listed = |state: u32| to_go.get(&state).ok_or("a state of the lap has no costs");
     for (&state, ways) in reach {
-        require(graph.turns[state as usize] != Turn::Player, "the player can leave the lap")?;
+        require(graph.turns[state as usize] != Mover::Player, "the player can leave the lap")?;
         let mut expected = [whole(0), whole(0)];
         for (edge, chance) in ways {
             let (price, end) = (graph.price(*edge), graph.end(*edge));
@@ -69,7 +77,7 @@ fn laps(
     Ok(Ratio::of(online, adversary))
 }
 
-fn reach(graph: &Graph, strategy: &Strategy, from: u32) -> Checked<Reach> {
+fn reach(graph: &StateGraph, strategy: &Strategy, from: u32) -> Checked<Reach> {
     let (mut reach, mut due) = (Reach::new(), vec![from]);
     while let Some(state) = due.pop() {
         if !reach.contains_key(&state) {
@@ -82,16 +90,16 @@ fn reach(graph: &Graph, strategy: &Strategy, from: u32) -> Checked<Reach> {
 }
 
 /// How the game goes on from `state`, if the strategy's move there is legal.
-fn ways(graph: &Graph, strategy: &Strategy, state: u32) -> Checked<Vec<(u32, Fraction)>> {
+fn ways(graph: &StateGraph, strategy: &Strategy, state: u32) -> Checked<Vec<(u32, Fraction)>> {
     let (span, pick) = (graph.spans[state as usize].clone(), strategy.picks[state as usize]);
     let with_chance = |edge: u32| (edge, graph.price(edge).chance.clone());
     let ways: Vec<_> = match graph.turns[state as usize] {
-        Turn::Player => return Ok(span.map(with_chance).collect()),
-        Turn::Adversary if span.contains(&pick) => {
+        Mover::Player => return Ok(span.map(with_chance).collect()),
+        Mover::Adversary if span.contains(&pick) => {
             let label = |edge: u32| graph.edges[edge as usize].label;
             (pick..span.end).take_while(|&it| label(it) == label(pick)).map(with_chance).collect()
         }
-        Turn::Diffuse if strategy.mixes.contains_key(&state) => {
+        Mover::Diffuse if strategy.mixes.contains_key(&state) => {
             let mix = &strategy.mixes[&state];
             let mut unused: HashSet<u32> = span.collect();
             let is_legal = |(edge, share): &(u32, Fraction)| {
@@ -107,12 +115,12 @@ fn ways(graph: &Graph, strategy: &Strategy, state: u32) -> Checked<Vec<(u32, Fra
 }
 
 /// The states from which the game has a chance to take a `wanted` edge, whatever the player picks.
-fn bound_for(graph: &Graph, reach: &Reach, wanted: impl Fn(u32) -> bool) -> HashSet<u32> {
+fn bound_for(graph: &StateGraph, reach: &Reach, wanted: impl Fn(u32) -> bool) -> HashSet<u32> {
     let (mut sources, mut lacking) = (HashMap::<u32, Vec<u32>>::new(), HashMap::new());
     // A state is listed once for each of its edges that is known to lead there.
     let mut leading = Vec::new();
     for (&state, ways) in reach {
-        let is_players = graph.turns[state as usize] == Turn::Player;
+        let is_players = graph.turns[state as usize] == Mover::Player;
         lacking.insert(state, if is_players { ways.len() as i64 } else { 1 });
         for &(edge, _) in ways {
             match wanted(edge) {

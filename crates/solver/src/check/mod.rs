@@ -8,8 +8,8 @@ mod lower;
 mod tests;
 mod upper;
 
-use crate::certificate::{Certificate, Potential};
-use crate::graph::{Graph, Price};
+use crate::certificate::{Certificate, StatePotential};
+use crate::graph::{Price, StateGraph};
 use crate::number::{Ratio, whole};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -27,7 +27,7 @@ pub(crate) struct Forced {
 
 /// Verifies both bounds, and returns the lower. If the answer `is_exact`, they must meet.
 pub(crate) fn bounds(
-    graph: &Graph,
+    graph: &StateGraph,
     proof: &Certificate,
     is_exact: bool,
 ) -> Checked<Option<Forced>> {
@@ -50,8 +50,8 @@ fn require(holds: bool, otherwise: &str) -> Checked<()> {
 }
 
 /// For each price, ALG − ratio × ADV in the potential's units, or −ADV if the ratio is unbounded.
-fn gains(graph: &Graph, potential: &Potential) -> Checked<Vec<BigInt>> {
-    let Potential { ratio, unit, values, .. } = potential;
+fn gains(graph: &StateGraph, potential: &StatePotential) -> Checked<Vec<BigInt>> {
+    let StatePotential { ratio, unit, values, .. } = potential;
     require(values.len() == graph.states(), "a state has no potential")?;
     let in_range = unit.is_positive() && !values.iter().any(BigInt::is_negative);
     require(in_range, "a potential is out of range")?;

@@ -1,9 +1,9 @@
 //! The checker rejects each kind of forgery, on a graph, a decision process and a game of two.
 
 use super::bounds;
-use crate::certificate::{Certificate, Guarantee, Potential, Strategy};
+use crate::certificate::{Certificate, Guarantee, StatePotential, Strategy};
 use crate::effort::Effort;
-use crate::graph::{Edge, Graph, Price, Turn};
+use crate::graph::{Mover, Price, StateGraph, Transition};
 use crate::number::{Ratio, fraction, whole};
 use crate::search;
 use crate::space::{Halt, Space};
@@ -11,7 +11,7 @@ use crate::space::{Halt, Space};
 /// An edge's label, end, two costs and chance in sixths.
 type Written = (u16, u32, i32, i32, i32);
 
-struct Listed(Vec<(Turn, Vec<Written>)>);
+struct Listed(Vec<(Mover, Vec<Written>)>);
 
 impl Space for Listed {
     fn states(&self) -> usize {
@@ -22,49 +22,49 @@ impl Space for Listed {
         0
     }
 
-    fn expand(&mut self, state: u32, graph: &mut Graph) -> Result<Turn, Halt> {
+    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Halt> {
         let (turn, edges) = &self.0[state as usize];
         for &(label, to, online, adversary, sixths) in edges {
             let costs = Price::sure(whole(online), whole(adversary));
             let price = graph.list(Price { chance: fraction(sixths, 6), ..costs })?;
-            graph.edges.push(Edge { to, price, label });
+            graph.edges.push(Transition { to, price, label });
         }
         Ok(*turn)
     }
 
-    fn audit(&self, _: &Graph) -> Result<(), String> {
+    fn audit(&self, _: &StateGraph) -> Result<(), String> {
         unreachable!("these tests call the checker alone")
     }
 }
 
-struct Case(Graph, Certificate);
+struct Example(StateGraph, Certificate);
 
-impl Case {
-    fn new(ratio: &str, states: Vec<(Turn, Vec<Written>)>) -> Self {
+impl Example {
+    fn new(ratio: &str, states: Vec<(Mover, Vec<Written>)>) -> Self {
         let (graph, proof, _) = search::run(&mut Listed(states), &mut Effort::default()).unwrap();
         assert_eq!(bounds(&graph, &proof, true).unwrap().unwrap().ratio.to_string(), ratio);
         Self(graph, proof)
     }
 
     fn cycle() -> Self {
-        let first = (Turn::Adversary, vec![(0, 0, 1, 1, 6), (1, 1, 4, 0, 6)]);
-        Self::new("5/2", vec![first, (Turn::Adversary, vec![(0, 1, 0, 0, 6), (1, 0, 1, 2, 6)])])
+        let first = (Mover::Adversary, vec![(0, 0, 1, 1, 6), (1, 1, 4, 0, 6)]);
+        Self::new("5/2", vec![first, (Mover::Adversary, vec![(0, 1, 0, 0, 6), (1, 0, 1, 2, 6)])])
     }
 
     /// The second state is left after three tries, on average.
     fn process() -> Self {
         let tries = vec![(0, 1, 1, 0, 4), (0, 0, 1, 0, 2), (1, 0, 2, 0, 6)];
-        Self::new("4", vec![(Turn::Adversary, vec![(0, 1, 1, 1, 6)]), (Turn::Adversary, tries)])
+        Self::new("4", vec![(Mover::Adversary, vec![(0, 1, 1, 1, 6)]), (Mover::Adversary, tries)])
     }
 
     fn diffuse() -> Self {
         let offers = vec![(0, 0, 0, 1, 4), (1, 0, 3, 1, 4), (2, 0, 1, 1, 1)];
-        Self::new("13/6", vec![(Turn::Diffuse, offers)])
+        Self::new("13/6", vec![(Mover::Diffuse, offers)])
     }
 
     fn duel() -> Self {
-        let first = (Turn::Adversary, vec![(0, 0, 0, 0, 6), (1, 1, 1, 1, 6)]);
-        Self::new("3", vec![first, (Turn::Player, vec![(0, 0, 5, 0, 6), (1, 0, 2, 0, 6)])])
+        let first = (Mover::Adversary, vec![(0, 0, 0, 0, 6), (1, 1, 1, 1, 6)]);
+        Self::new("3", vec![first, (Mover::Player, vec![(0, 0, 5, 0, 6), (1, 0, 2, 0, 6)])])
     }
 
     fn all() -> [Self; 4] {
@@ -74,7 +74,7 @@ impl Case {
     /// Why the certificate is rejected after `tamper` has had its way with it.
     fn objection(
         &self,
-        tamper: impl FnOnce(&mut Strategy, &mut Guarantee, &mut Potential),
+        tamper: impl FnOnce(&mut Strategy, &mut Guarantee, &mut StatePotential),
     ) -> String {
         let mut forged = self.1.clone();
         let (strategy, guarantee) = forged.lower.as_mut().unwrap();
@@ -84,7 +84,7 @@ impl Case {
 }
 
 /// The same potential, offered as the proof of a ratio that is `hundredths` / 100 greater.
-fn shift(potential: &mut Potential, hundredths: i32) {
+fn shift(potential: &mut StatePotential, hundredths: i32) {
     if let Ratio::Finite(ratio) = &mut potential.ratio {
         *ratio += fraction(hundredths, 100);
     }
@@ -93,7 +93,7 @@ fn shift(potential: &mut Potential, hundredths: i32) {
 
 #[test]
 fn lowering_the_potential_of_any_one_state_is_caught() {
-    for case in Case::all() {
+    for case in Example::all() {
         for state in 0..case.0.states() {
             let objection = case.objection(|_, _, potential| potential.values[state] -= 1);
             assert!(objection.contains("potential"), "{objection}");
@@ -103,7 +103,7 @@ fn lowering_the_potential_of_any_one_state_is_caught() {
 
 #[test]
 fn a_potential_proves_no_smaller_ratio_and_a_loose_one_is_not_called_exact() {
-    for case in Case::all() {
+    for case in Example::all() {
         let shifted = |hundredths| case.objection(|_, _, it| shift(it, hundredths));
         assert_eq!(shifted(-1), "the potential does not pay for an edge");
         assert_eq!(shifted(1), "the two bounds do not meet");
@@ -112,7 +112,7 @@ fn a_potential_proves_no_smaller_ratio_and_a_loose_one_is_not_called_exact() {
 
 #[test]
 fn the_player_cannot_shun_a_state_that_the_adversary_picks() {
-    for case in [Case::cycle(), Case::duel()] {
+    for case in [Example::cycle(), Example::duel()] {
         for state in 0..2 {
             let objection = case.objection(|_, _, potential| _ = potential.shunned.insert(state));
             assert!(objection.contains("potential"), "{objection}");
@@ -122,7 +122,7 @@ fn the_player_cannot_shun_a_state_that_the_adversary_picks() {
 
 #[test]
 fn a_lap_has_only_its_true_costs() {
-    for (case, side) in [(Case::cycle(), 0), (Case::process(), 1), (Case::diffuse(), 0)] {
+    for (case, side) in [(Example::cycle(), 0), (Example::process(), 1), (Example::diffuse(), 0)] {
         for state in 0..case.0.states() as u32 {
             let objection = case.objection(|_, guarantee, _| match guarantee {
                 Guarantee::Laps { to_go, .. } => to_go.get_mut(&state).unwrap()[side] += whole(1),
@@ -135,7 +135,7 @@ fn a_lap_has_only_its_true_costs() {
 
 #[test]
 fn a_strategy_cannot_pick_how_the_coins_fall() {
-    let case = Case::process();
+    let case = Example::process();
     let objection = case.objection(|strategy, _, _| strategy.picks[1] += 1);
     assert_eq!(objection, "the strategy's chances do not sum to 1");
     let objection = case.objection(|strategy, _, _| strategy.picks[1] += 2);
@@ -144,7 +144,7 @@ fn a_strategy_cannot_pick_how_the_coins_fall() {
 
 #[test]
 fn a_diffuse_strategy_keeps_to_its_caps() {
-    let case = Case::diffuse();
+    let case = Example::diffuse();
     for mix in [vec![(1, whole(1))], vec![(1, fraction(1, 2)); 2]] {
         let objection = case.objection(|strategy, _, _| _ = strategy.mixes.insert(0, mix));
         assert_eq!(objection, "the strategy is not diffuse");
@@ -153,7 +153,7 @@ fn a_diffuse_strategy_keeps_to_its_caps() {
 
 #[test]
 fn a_strategy_against_every_player_proves_no_greater_ratio_and_may_not_stall() {
-    let case = Case::duel();
+    let case = Example::duel();
     let objection = case.objection(|_, guarantee, _| match guarantee {
         Guarantee::Force(potential) => shift(potential, 1),
         Guarantee::Laps { .. } => panic!("a duel has no laps"),
@@ -163,9 +163,21 @@ fn a_strategy_against_every_player_proves_no_greater_ratio_and_may_not_stall() {
 }
 
 #[test]
+fn the_potential_of_a_chain_proves_no_greater_ratio() {
+    let tries = vec![(0, 1, 1, 0, 4), (0, 0, 1, 0, 2)];
+    let states = vec![(Mover::Adversary, vec![(0, 1, 1, 1, 6)]), (Mover::Adversary, tries)];
+    let (graph, mut proof) =
+        search::run_chain(&mut Listed(states), &mut Effort::default()).unwrap();
+    assert_eq!(bounds(&graph, &proof, false).unwrap().unwrap().ratio.to_string(), "3999/1000");
+    let Some((_, Guarantee::Force(potential))) = &mut proof.lower else { panic!("it has no laps") };
+    shift(potential, 1);
+    assert_eq!(bounds(&graph, &proof, false).unwrap_err(), "the strategy does not force its ratio");
+}
+
+#[test]
 fn a_state_that_was_not_explored_spoils_the_upper_bound() {
-    let Case(mut graph, proof) = Case::duel();
-    graph.turns[1] = Turn::Unseen;
+    let Example(mut graph, proof) = Example::duel();
+    graph.turns[1] = Mover::Unseen;
     let upper = Certificate { lower: None, ..proof };
     assert_eq!(bounds(&graph, &upper, false).unwrap_err(), "a state has not been explored");
 }

@@ -1,26 +1,26 @@
 //! Tries a potential on every action.
 
 use super::{Checked, gains, require};
-use crate::certificate::Potential;
-use crate::graph::{Edge, Graph, Turn};
+use crate::certificate::StatePotential;
+use crate::graph::{Mover, StateGraph, Transition};
 use crate::number::{Fraction, Ratio, whole};
 use num_bigint::BigInt;
 use num_traits::One;
 
 /// Proves that E[ALG] ≤ c·E[ADV] + Φ(start) against every adversary, from Φ ≥ 0 and
 /// E[ALG + ΔΦ] ≤ c·E[ADV] for every action. Where the player picks, one such edge is enough.
-pub(super) fn verify(graph: &Graph, potential: &Potential) -> Checked<()> {
+pub(super) fn verify(graph: &StateGraph, potential: &StatePotential) -> Checked<()> {
     require(potential.ratio != Ratio::Unbounded, "the potential bounds nothing")?;
     let (gains, values) = (gains(graph, potential)?, &potential.values);
     let is_certain: Vec<bool> = graph.prices.iter().map(|price| price.chance.is_one()).collect();
-    let worth = |edge: &Edge| &gains[usize::from(edge.price)] + &values[edge.to as usize];
-    let chance = |edge: &Edge| &graph.prices[usize::from(edge.price)].chance;
+    let worth = |edge: &Transition| &gains[usize::from(edge.price)] + &values[edge.to as usize];
+    let chance = |edge: &Transition| &graph.prices[usize::from(edge.price)].chance;
     let shunned = &potential.shunned;
-    let stays_clear = |edges: &[Edge]| !edges.iter().any(|edge| shunned.contains(&edge.to));
+    let stays_clear = |edges: &[Transition]| !edges.iter().any(|edge| shunned.contains(&edge.to));
     require(!shunned.contains(&0), "the potential leaves out the start")?;
     for (state, value) in (0..).zip(values).filter(|(state, _)| !shunned.contains(state)) {
         let edges = graph.edges_from(state);
-        let is_paid_for = |action: &[Edge]| match action {
+        let is_paid_for = |action: &[Transition]| match action {
             [edge] if is_certain[usize::from(edge.price)] => worth(edge) <= *value,
             _ => {
                 let expected: Fraction = action.iter().map(|it| chance(it) * worth(it)).sum();
@@ -29,11 +29,11 @@ pub(super) fn verify(graph: &Graph, potential: &Potential) -> Checked<()> {
             }
         };
         let holds = match graph.turns[state as usize] {
-            Turn::Unseen => return Err("a state has not been explored".into()),
-            Turn::Adversary | Turn::Diffuse if !stays_clear(edges) => false,
-            Turn::Adversary => edges.chunk_by(|a, b| a.label == b.label).all(is_paid_for),
-            Turn::Player => edges.chunks(1).any(|it| stays_clear(it) && is_paid_for(it)),
-            Turn::Diffuse => {
+            Mover::Unseen => return Err("a state has not been explored".into()),
+            Mover::Adversary | Mover::Diffuse if !stays_clear(edges) => false,
+            Mover::Adversary => edges.chunk_by(|a, b| a.label == b.label).all(is_paid_for),
+            Mover::Player => edges.chunks(1).any(|it| stays_clear(it) && is_paid_for(it)),
+            Mover::Diffuse => {
                 let offers: Vec<_> = edges.iter().map(|edge| (worth(edge), chance(edge))).collect();
                 offers.iter().any(|(bar, _)| ceiling(&offers, bar) <= whole(value.clone()))
             }

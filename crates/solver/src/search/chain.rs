@@ -11,7 +11,7 @@ pub(super) type Costs = [Fraction; 2];
 
 /// One step from a state. With no `next`, the chain ends there.
 #[derive(Clone, Default)]
-pub(super) struct Row {
+pub(super) struct ChainStep {
     pub costs: Costs,
     pub next: BTreeMap<u32, Fraction>,
 }
@@ -23,13 +23,13 @@ pub(super) struct Totals {
     pub to_go: Vec<Costs>,
 }
 
-pub(super) fn totals(mut rows: Vec<Row>, deadline: Deadline) -> Result<Totals, Stop> {
+pub(super) fn totals(mut rows: Vec<ChainStep>, deadline: Deadline) -> Result<Totals, Stop> {
     let mut before = vec![BTreeSet::new(); rows.len()];
     for (state, row) in (0..).zip(&rows) {
         row.next.keys().for_each(|&to| _ = before[to as usize].insert(state));
     }
     // The state whose removal adds the fewest entries goes first.
-    let fill = |rows: &[Row], before: &[BTreeSet<u32>], state: usize| {
+    let fill = |rows: &[ChainStep], before: &[BTreeSet<u32>], state: usize| {
         Reverse((rows[state].next.len() * before[state].len(), state))
     };
     let mut queue: BinaryHeap<_> = (0..rows.len()).map(|it| fill(&rows, &before, it)).collect();
@@ -66,7 +66,7 @@ pub(super) fn totals(mut rows: Vec<Row>, deadline: Deadline) -> Result<Totals, S
     }
 
     let mut to_go = vec![Costs::default(); rows.len()];
-    for (state, Row { mut costs, next }) in order.into_iter().rev() {
+    for (state, ChainStep { mut costs, next }) in order.into_iter().rev() {
         deadline.check()?;
         for (&to, chance) in next.iter().filter(|(to, _)| !is_home[**to as usize]) {
             add(&mut costs, chance, &to_go[to as usize]);

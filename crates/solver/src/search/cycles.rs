@@ -4,9 +4,9 @@
 //! path from it. Sweeps raise the potentials towards those values. Either they settle, and c is an
 //! upper bound, or the edges that raised them close a cycle, whose ratio is a better guess.
 
-use crate::certificate::{Potential, Strategy};
+use crate::certificate::{StatePotential, Strategy};
 use crate::effort::{Deadline, Stop};
-use crate::graph::{Edge, Graph, Price, Turn};
+use crate::graph::{Mover, Price, StateGraph, Transition};
 use crate::number::{Fraction, Ratio, whole};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -17,9 +17,9 @@ use std::ops::Range;
 pub(super) const STOP: u32 = Strategy::NONE;
 
 /// States and priced edges, all of them certain.
-pub(super) struct Network<'a> {
+pub(super) struct SureGraph<'a> {
     pub spans: &'a [Range<u32>],
-    pub edges: &'a [Edge],
+    pub edges: &'a [Transition],
     pub prices: &'a [Price],
 }
 
@@ -62,17 +62,17 @@ pub(crate) fn weights(prices: &[Price], ratio: &Ratio) -> (Vec<BigInt>, BigInt) 
 }
 
 impl Ascent {
-    pub fn into_potential(self) -> Potential {
+    pub fn into_potential(self) -> StatePotential {
         let values = match self.heights {
             Heights::Words(_, values) => values.into_iter().map(BigInt::from).collect(),
             Heights::Big(_, values) => values,
         };
-        Potential { ratio: self.ratio, unit: self.unit, values, shunned: Default::default() }
+        StatePotential { ratio: self.ratio, unit: self.unit, values, shunned: Default::default() }
     }
 }
 
-impl<'a> Network<'a> {
-    pub fn of(graph: &'a Graph) -> Self {
+impl<'a> SureGraph<'a> {
+    pub fn of(graph: &'a StateGraph) -> Self {
         Self { spans: &graph.spans, edges: &graph.edges, prices: &graph.prices }
     }
 
@@ -81,7 +81,7 @@ impl<'a> Network<'a> {
         &self,
         worst: &mut Option<Cycle>,
         deadline: Deadline,
-    ) -> Result<Option<Potential>, Stop> {
+    ) -> Result<Option<StatePotential>, Stop> {
         loop {
             let mut ascent = match worst.as_ref().map(|cycle| &cycle.ratio) {
                 Some(Ratio::Unbounded) => return Ok(None),
@@ -91,7 +91,7 @@ impl<'a> Network<'a> {
             *worst = loop {
                 deadline.check()?;
                 // Looking for a cycle takes longer than a sweep.
-                if !(0..4).all(|_| self.sweep(&mut ascent, |_| Turn::Adversary, |_| false)) {
+                if !(0..4).all(|_| self.sweep(&mut ascent, |_| Mover::Adversary, |_| false)) {
                     return Ok(Some(ascent.into_potential()));
                 }
                 if let Some(cycle) = self.chosen_cycle(&ascent.choices) {
@@ -117,7 +117,7 @@ impl<'a> Network<'a> {
     pub fn sweep(
         &self,
         ascent: &mut Ascent,
-        turn: impl Fn(usize) -> Turn + Copy,
+        turn: impl Fn(usize) -> Mover + Copy,
         is_won: impl Fn(usize) -> bool + Copy,
     ) -> bool {
         let choices = &mut ascent.choices;
@@ -144,13 +144,13 @@ impl<'a> Network<'a> {
         weights: &[N],
         values: &mut [N],
         choices: &mut [u32],
-        turn: impl Fn(usize) -> Turn,
+        turn: impl Fn(usize) -> Mover,
         is_won: impl Fn(usize) -> bool,
         add: impl Fn(&N, &N) -> Option<N>,
     ) -> Option<bool> {
         let mut rose = false;
         for (state, span) in self.spans.iter().enumerate().rev().filter(|it| !is_won(it.0)) {
-            let is_players = turn(state) == Turn::Player;
+            let is_players = turn(state) == Mover::Player;
             let mut best: Option<((bool, N), u32)> = None;
             let edges = &self.edges[span.start as usize..span.end as usize];
             for (edge, index) in edges.iter().zip(span.clone()) {

@@ -4,11 +4,11 @@
 //! lightest edge. If they settle, some player achieves the guess. If they do not, the adversary's
 //! choices come to trap the player among heavy cycles, and the lightest of those is a better guess.
 
-use super::cycles::{Ascent, Network, STOP};
+use super::cycles::{Ascent, STOP, SureGraph};
 use super::steer::Arrivals;
-use crate::certificate::{Guarantee, Potential, Strategy};
+use crate::certificate::{Guarantee, StatePotential, Strategy};
 use crate::effort::{Deadline, Stop};
-use crate::graph::{Graph, Price, Turn};
+use crate::graph::{Mover, Price, StateGraph};
 use crate::number::{Ratio, whole};
 use num_traits::Zero;
 use std::ops::Range;
@@ -16,11 +16,12 @@ use std::ops::Range;
 /// Improves `lower` until no strategy is better. Returns the player's potential, unless the ratio
 /// is unbounded.
 pub(super) fn solve(
-    graph: &Graph,
+    graph: &StateGraph,
     lower: &mut Option<(Strategy, Guarantee)>,
     deadline: Deadline,
-) -> Result<Option<Potential>, Stop> {
-    let duel = Duel { graph, network: Network::of(graph), arrivals: Arrivals::of(graph), deadline };
+) -> Result<Option<StatePotential>, Stop> {
+    let duel =
+        GameOfTwo { graph, network: SureGraph::of(graph), arrivals: Arrivals::of(graph), deadline };
     // Guessing ahead of the best strategy so far saves many small steps, until it overshoots.
     let (mut forced, mut ahead) = (whole(0), 1);
     loop {
@@ -29,7 +30,7 @@ pub(super) fn solve(
         if !trapped[0] {
             if ahead == 0 {
                 let shunned = (0..).zip(trapped).filter(|it| it.1).map(|it| it.0).collect();
-                return Ok(Some(Potential { shunned, ..ascent.into_potential() }));
+                return Ok(Some(StatePotential { shunned, ..ascent.into_potential() }));
             }
             ahead = 0;
             continue;
@@ -42,14 +43,14 @@ pub(super) fn solve(
     }
 }
 
-struct Duel<'a> {
-    graph: &'a Graph,
-    network: Network<'a>,
+struct GameOfTwo<'a> {
+    graph: &'a StateGraph,
+    network: SureGraph<'a>,
     arrivals: Arrivals,
     deadline: Deadline,
 }
 
-impl Duel<'_> {
+impl GameOfTwo<'_> {
     /// Raises the potentials until they settle or the start is trapped. Returns which states are.
     fn climb(&self, ascent: &mut Ascent) -> Result<Vec<bool>, Stop> {
         let mut trapped = vec![false; self.graph.states()];
@@ -75,7 +76,7 @@ impl Duel<'_> {
             for &(from, edge) in self.arrivals.at(state as u32) {
                 let from = from as usize;
                 if trapped[from]
-                    && (self.graph.turns[from] == Turn::Player || choices[from] == edge)
+                    && (self.graph.turns[from] == Mover::Player || choices[from] == edge)
                 {
                     trapped[from] = false;
                     free.push(from);
@@ -86,30 +87,30 @@ impl Duel<'_> {
     }
 
     /// What these choices force: the least ALG/ADV on a cycle, which is the greatest ADV/ALG.
-    fn guarantee(&self, choices: &[u32]) -> Result<Potential, Stop> {
-        let Graph { edges, turns, .. } = self.graph;
+    fn guarantee(&self, choices: &[u32]) -> Result<StatePotential, Stop> {
+        let StateGraph { edges, turns, .. } = self.graph;
         let mut spans: Vec<Range<u32>> = vec![0..0; choices.len()];
         let mut reached = vec![0];
         while let Some(state) = reached.pop() {
             if spans[state].is_empty() {
                 let (all, chosen) = (self.graph.spans[state].clone(), choices[state]);
-                spans[state] = if turns[state] == Turn::Player { all } else { chosen..chosen + 1 };
+                spans[state] = if turns[state] == Mover::Player { all } else { chosen..chosen + 1 };
                 reached.extend(spans[state].clone().map(|edge| self.graph.end(edge) as usize));
             }
         }
         let swap = |price: &Price| Price::sure(price.adversary.clone(), price.online.clone());
         let prices: Vec<Price> = self.graph.prices.iter().map(swap).collect();
-        let swapped = Network { spans: &spans, edges, prices: &prices };
-        let Some(Potential { ratio: Ratio::Finite(inverse), unit, values, shunned }) =
+        let swapped = SureGraph { spans: &spans, edges, prices: &prices };
+        let Some(StatePotential { ratio: Ratio::Finite(inverse), unit, values, shunned }) =
             swapped.worst_cycle(&mut None, self.deadline)?
         else {
             unreachable!("the player pays on every cycle of a trap");
         };
         if inverse.is_zero() {
-            return Ok(Potential { ratio: Ratio::Unbounded, unit, values, shunned });
+            return Ok(StatePotential { ratio: Ratio::Unbounded, unit, values, shunned });
         }
         // The weights ADV − r·ALG in units of 1/u are those of ADV/r − ALG in units of 1/(r·u).
         let unit = (&inverse * unit).to_integer();
-        Ok(Potential { ratio: Ratio::Finite(inverse.recip()), unit, values, shunned })
+        Ok(StatePotential { ratio: Ratio::Finite(inverse.recip()), unit, values, shunned })
     }
 }

@@ -1,9 +1,9 @@
 //! Meets the states of a game, within the limits.
 
 use super::EXPLORING;
-use super::cycles::{Cycle, Network};
+use super::cycles::{Cycle, SureGraph};
 use crate::effort::{Deadline, Effort, Progress, Stop};
-use crate::graph::{Graph, Turn};
+use crate::graph::{Mover, StateGraph};
 use crate::space::{Halt, Space};
 use num_traits::Zero;
 
@@ -15,12 +15,12 @@ const EDGE_BYTES: usize = 8;
 /// keeps the `worst` cycle so far.
 pub(super) fn all(
     space: &mut dyn Space,
-    graph: &mut Graph,
+    graph: &mut StateGraph,
     worst: &mut Option<Cycle>,
     effort: &mut Effort<'_>,
 ) -> Result<(), Halt> {
     let deadline = effort.deadline(EXPLORING);
-    let mut explorer = Explorer { space, graph, effort, deadline, expanded: 0 };
+    let mut explorer = Frontier { space, graph, effort, deadline, expanded: 0 };
     explorer.catch_up();
     explorer.follow_the_costs()?;
     let (mut state, mut checkpoint) = (0, 1 << 8);
@@ -31,7 +31,7 @@ pub(super) fn all(
             checkpoint *= 8;
             let graph = &*explorer.graph;
             let is_plain = !graph.has_choices() && !graph.has_chances();
-            if is_plain && Network::of(graph).worst_cycle(worst, deadline)?.is_none() {
+            if is_plain && SureGraph::of(graph).worst_cycle(worst, deadline)?.is_none() {
                 break;
             }
         }
@@ -39,22 +39,22 @@ pub(super) fn all(
     Ok(())
 }
 
-struct Explorer<'a, 'b> {
+struct Frontier<'a, 'b> {
     space: &'a mut dyn Space,
-    graph: &'a mut Graph,
+    graph: &'a mut StateGraph,
     effort: &'a mut Effort<'b>,
     deadline: Deadline,
     expanded: usize,
 }
 
-impl Explorer<'_, '_> {
+impl Frontier<'_, '_> {
     /// Takes the edge that hurts most until a state repeats. A search in breadth can use up its
     /// budget before it closes any cycle, and this gives it a lower bound to report.
     fn follow_the_costs(&mut self) -> Result<(), Halt> {
         let mut state = 0;
         while self.is_unseen(state) && self.graph.states() <= self.effort.limits.budget / 4 {
             self.expand(state)?;
-            if self.graph.turns[state as usize] != Turn::Adversary {
+            if self.graph.turns[state as usize] != Mover::Adversary {
                 break;
             }
             let harm = |&edge: &u32| {
@@ -69,7 +69,7 @@ impl Explorer<'_, '_> {
     }
 
     fn is_unseen(&self, state: u32) -> bool {
-        self.graph.turns[state as usize] == Turn::Unseen
+        self.graph.turns[state as usize] == Mover::Unseen
     }
 
     /// Gives a state its edges, unless it has them.
@@ -99,7 +99,7 @@ impl Explorer<'_, '_> {
     }
 
     fn catch_up(&mut self) {
-        self.graph.turns.resize(self.space.states(), Turn::Unseen);
+        self.graph.turns.resize(self.space.states(), Mover::Unseen);
         self.graph.spans.resize(self.space.states(), 0..0);
     }
 }

@@ -2,30 +2,45 @@
 
 mod chain;
 mod cycles;
+mod drift;
 mod duel;
 mod explore;
 mod process;
 mod steer;
 
 pub(crate) use cycles::weights;
-pub(crate) use steer::{met, steer};
+pub(crate) use steer::{met, round, steer};
 
 use crate::certificate::Certificate;
 use crate::effort::{Effort, Progress, Stop};
 use crate::error::Error;
-use crate::graph::Graph;
+use crate::graph::StateGraph;
 use crate::space::{Halt, Space};
-use cycles::Network;
+use cycles::SureGraph;
 use nemesis_engine::Refusal;
 
 /// The share of the time after which the search makes do with the states that it has met.
 const EXPLORING: f64 = 0.8;
 
+/// Meets every state of a Markov chain, and bounds its ratio from below.
+pub(crate) fn run_chain(
+    space: &mut dyn Space,
+    effort: &mut Effort<'_>,
+) -> Result<(StateGraph, Certificate), Error> {
+    let mut graph = StateGraph::default();
+    let lower = match explore::all(space, &mut graph, &mut None, effort) {
+        Ok(()) => drift::bound(&graph, effort.deadline(1.0)),
+        Err(Halt::Stop(_)) => None,
+        Err(Halt::Error(error)) => return Err(error),
+    };
+    Ok((graph, Certificate { lower, upper: None }))
+}
+
 pub(crate) fn run(
     space: &mut dyn Space,
     effort: &mut Effort<'_>,
-) -> Result<(Graph, Certificate, Option<Stop>), Error> {
-    let (mut graph, mut worst) = (Graph::default(), None);
+) -> Result<(StateGraph, Certificate, Option<Stop>), Error> {
+    let (mut graph, mut worst) = (StateGraph::default(), None);
     let unexplored = match explore::all(space, &mut graph, &mut worst, effort) {
         Ok(()) => None,
         Err(Halt::Stop(stop)) => Some(stop),
@@ -35,7 +50,7 @@ pub(crate) fn run(
     let (deadline, mut lower) = (effort.deadline(1.0), None);
     let upper = match (graph.has_choices(), graph.has_chances()) {
         (false, false) => {
-            let upper = Network::of(&graph).worst_cycle(&mut worst, deadline);
+            let upper = SureGraph::of(&graph).worst_cycle(&mut worst, deadline);
             lower = worst.map(|cycle| steer::round(&graph, &cycle.edges));
             upper
         }

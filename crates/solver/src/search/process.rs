@@ -5,11 +5,11 @@
 //! of those actions. Either no action improves, and c is an upper bound, or the actions come to
 //! keep the game in some states for ever, and the ratio there is a better guess.
 
-use super::chain::{self, Row, Totals};
+use super::chain::{self, ChainStep, Totals};
 use super::steer::{fill, met, steer};
-use crate::certificate::{Guarantee, Potential, Strategy};
+use crate::certificate::{Guarantee, StatePotential, Strategy};
 use crate::effort::{Deadline, Stop};
-use crate::graph::{Graph, Turn};
+use crate::graph::{Mover, StateGraph};
 use crate::number::{Fraction, Ratio, whole};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -18,17 +18,17 @@ use num_traits::One;
 /// Improves `lower` until no strategy is better. Returns the potential, unless the ratio is
 /// unbounded.
 pub(super) fn solve(
-    graph: &Graph,
+    graph: &StateGraph,
     lower: &mut Option<(Strategy, Guarantee)>,
     deadline: Deadline,
-) -> Result<Option<Potential>, Stop> {
+) -> Result<Option<StatePotential>, Stop> {
     loop {
         let guess = match lower {
             Some((_, Guarantee::Laps { home, to_go })) => lap_ratio(&to_go[&*home]),
             _ => Ratio::Finite(whole(0)),
         };
         let Ratio::Finite(guess) = guess else { return Ok(None) };
-        let mut policy = Policy::stopping(graph, guess);
+        let mut policy = StoppingPolicy::stopping(graph, guess);
         *lower = loop {
             if !policy.improve(deadline)? {
                 return Ok(Some(policy.into_potential()));
@@ -53,8 +53,8 @@ fn lap_ratio([online, adversary]: &[Fraction; 2]) -> Ratio {
     Ratio::of(online, adversary)
 }
 
-struct Policy<'a> {
-    graph: &'a Graph,
+struct StoppingPolicy<'a> {
+    graph: &'a StateGraph,
     guess: Fraction,
     /// ALG − guess·ADV for each price.
     weights: Vec<Fraction>,
@@ -63,9 +63,9 @@ struct Policy<'a> {
     values: Vec<Fraction>,
 }
 
-impl<'a> Policy<'a> {
+impl<'a> StoppingPolicy<'a> {
     /// The policy that stops at once.
-    fn stopping(graph: &'a Graph, guess: Fraction) -> Self {
+    fn stopping(graph: &'a StateGraph, guess: Fraction) -> Self {
         let weights = graph.prices.iter().map(|it| &it.online - &guess * &it.adversary).collect();
         let strategy = Strategy { picks: vec![Strategy::NONE; graph.states()], ..<_>::default() };
         Self { graph, guess, weights, strategy, values: vec![whole(0); graph.states()] }
@@ -88,7 +88,7 @@ impl<'a> Policy<'a> {
                     mix.iter().zip(edges).map(|(it, edge)| edge.0 * &it.1).sum();
                 if expected > self.values[state] {
                     (self.values[state], self.strategy.picks[state]) = (expected, action.start);
-                    if graph.turns[state] == Turn::Diffuse {
+                    if graph.turns[state] == Mover::Diffuse {
                         self.strategy.mixes.insert(state as u32, mix);
                     }
                     improved = true;
@@ -98,9 +98,9 @@ impl<'a> Policy<'a> {
         Ok(improved)
     }
 
-    fn rows(&self) -> Vec<Row> {
+    fn rows(&self) -> Vec<ChainStep> {
         let row = |state| {
-            let mut row = Row::default();
+            let mut row = ChainStep::default();
             for (edge, chance) in self.strategy.ways(self.graph, state) {
                 let price = self.graph.price(edge);
                 chain::add(
@@ -115,7 +115,7 @@ impl<'a> Policy<'a> {
         (0..self.graph.states() as u32).map(row).collect()
     }
 
-    fn into_potential(self) -> Potential {
+    fn into_potential(self) -> StatePotential {
         let all = self.weights.iter().chain(&self.values);
         let finer = |unit: BigInt, it: &Fraction| {
             if unit.is_multiple_of(it.denom()) { unit } else { unit.lcm(it.denom()) }
@@ -123,6 +123,11 @@ impl<'a> Policy<'a> {
         let unit = all.fold(BigInt::one(), finer);
         let values =
             self.values.iter().map(|value| &unit / value.denom() * value.numer()).collect();
-        Potential { ratio: Ratio::Finite(self.guess), unit, values, shunned: Default::default() }
+        StatePotential {
+            ratio: Ratio::Finite(self.guess),
+            unit,
+            values,
+            shunned: Default::default(),
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Brings a strategy to the states in which it does its harm.
 
 use crate::certificate::{Guarantee, Strategy};
-use crate::graph::{Graph, Turn};
+use crate::graph::{Mover, StateGraph};
 use crate::number::{Fraction, whole};
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexSet;
@@ -16,7 +16,7 @@ pub(super) struct Arrivals {
 }
 
 impl Arrivals {
-    pub fn of(graph: &Graph) -> Self {
+    pub fn of(graph: &StateGraph) -> Self {
         let mut starts = vec![0; graph.states() + 1];
         graph.edges.iter().for_each(|edge| starts[edge.to as usize] += 1);
         (1..starts.len()).for_each(|state| starts[state] += starts[state - 1]);
@@ -37,7 +37,7 @@ impl Arrivals {
 }
 
 /// The strategy that goes to a cycle of certain edges by a shortest way, and then round it.
-pub(super) fn round(graph: &Graph, cycle: &[u32]) -> (Strategy, Guarantee) {
+pub(crate) fn round(graph: &StateGraph, cycle: &[u32]) -> (Strategy, Guarantee) {
     let mut strategy = Strategy { picks: vec![Strategy::NONE; graph.states()], ..<_>::default() };
     let home = graph.end(cycle[cycle.len() - 1]);
     let (mut to_go, mut rest) = (HashMap::new(), [whole(0), whole(0)]);
@@ -68,7 +68,7 @@ pub(super) fn round(graph: &Graph, cycle: &[u32]) -> (Strategy, Guarantee) {
 
 /// Changes the strategy outside the `goal`, so that it heads there from wherever it can. Where it
 /// cannot, it makes the player pay if an edge does.
-pub(crate) fn steer(graph: &Graph, strategy: &mut Strategy, goal: &[u32]) {
+pub(crate) fn steer(graph: &StateGraph, strategy: &mut Strategy, goal: &[u32]) {
     let arrivals = Arrivals::of(graph);
     let mut is_steered = vec![false; graph.states()];
     goal.iter().for_each(|&state| is_steered[state as usize] = true);
@@ -106,22 +106,22 @@ fn spread(
     found
 }
 
-fn action_of(graph: &Graph, state: u32, edge: u32) -> Range<u32> {
+fn action_of(graph: &StateGraph, state: u32, edge: u32) -> Range<u32> {
     graph.actions(state).find(|action| action.contains(&edge)).expect("the edge leaves the state")
 }
 
 /// Makes `edge` as likely as it can be.
-fn aim(graph: &Graph, strategy: &mut Strategy, state: u32, edge: u32) {
+fn aim(graph: &StateGraph, strategy: &mut Strategy, state: u32, edge: u32) {
     let action = action_of(graph, state, edge);
     strategy.picks[state as usize] = action.start;
-    if graph.turns[state as usize] == Turn::Diffuse {
+    if graph.turns[state as usize] == Mover::Diffuse {
         let edges = [edge].into_iter().chain(action.filter(|&other| other != edge));
         strategy.mixes.insert(state, fill(graph, edges));
     }
 }
 
 /// Gives each edge in turn all the probability that it may have, until none is left.
-pub(super) fn fill(graph: &Graph, edges: impl Iterator<Item = u32>) -> Vec<(u32, Fraction)> {
+pub(super) fn fill(graph: &StateGraph, edges: impl Iterator<Item = u32>) -> Vec<(u32, Fraction)> {
     let mut left = whole(1);
     let share = |edge| {
         let share = graph.price(edge).chance.clone().min(left.clone());
@@ -132,11 +132,11 @@ pub(super) fn fill(graph: &Graph, edges: impl Iterator<Item = u32>) -> Vec<(u32,
 }
 
 /// The states that `strategy` meets from `state` on, nearest first.
-pub(crate) fn met(graph: &Graph, strategy: &Strategy, state: u32) -> Vec<u32> {
+pub(crate) fn met(graph: &StateGraph, strategy: &Strategy, state: u32) -> Vec<u32> {
     let (mut met, mut next) = (IndexSet::<u32, DefaultHashBuilder>::from_iter([state]), 0);
     while let Some(&state) = met.get_index(next) {
         match graph.turns[state as usize] {
-            Turn::Player => met.extend(graph.edges_from(state).iter().map(|edge| edge.to)),
+            Mover::Player => met.extend(graph.edges_from(state).iter().map(|edge| edge.to)),
             _ => met.extend(strategy.ways(graph, state).iter().map(|way| graph.end(way.0))),
         }
         next += 1;

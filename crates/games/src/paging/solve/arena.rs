@@ -40,7 +40,7 @@ pub(super) enum Payer {
 
 /// A state of one player alone.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Node {
+pub(super) struct PlayerNode {
     /// Pages that the player cannot tell apart form a block. For each page, this is the one before
     /// it in its block, or the page itself if it is the first.
     pub twin: Box<[u8]>,
@@ -65,13 +65,13 @@ pub(super) struct Move {
 
 /// A request, or an eviction of `Best`, as an edge's label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Action {
+pub(super) struct PageAction {
     pub page: usize,
     /// The page that makes room in the adversary's own cache.
     pub victim: Option<usize>,
 }
 
-impl Action {
+impl PageAction {
     #[inline]
     pub fn label(self) -> u16 {
         u16::from_le_bytes([self.page as u8, self.victim.map_or(0, |victim| victim as u8 + 1)])
@@ -86,14 +86,14 @@ impl Action {
 
 /// One state of the game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct State<'a> {
+pub(super) struct JointState<'a> {
     pub node: u32,
     /// The second player's node, or 0.
     pub rival: u32,
     pub marks: &'a [u8],
 }
 
-impl<'a> State<'a> {
+impl<'a> JointState<'a> {
     const HEAD: usize = 8;
 
     #[inline]
@@ -121,7 +121,7 @@ pub(super) struct States {
 impl States {
     pub fn new(pages: usize) -> Self {
         let (keys, index, hasher) = Default::default();
-        Self { keys, width: State::HEAD + pages, index, hasher }
+        Self { keys, width: JointState::HEAD + pages, index, hasher }
     }
 
     pub fn len(&self) -> usize {
@@ -129,8 +129,8 @@ impl States {
     }
 
     #[inline]
-    pub fn get(&self, state: u32) -> State<'_> {
-        State::read(self.key(state))
+    pub fn get(&self, state: u32) -> JointState<'_> {
+        JointState::read(self.key(state))
     }
 
     #[inline]
@@ -159,9 +159,9 @@ impl States {
 /// Both sides' nodes, and the states that pair them.
 #[derive(Clone, Debug)]
 pub(super) struct Arena {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<PlayerNode>,
     /// The second player's, if there is one.
-    pub rival_nodes: Vec<Node>,
+    pub rival_nodes: Vec<PlayerNode>,
     pub states: States,
 }
 

@@ -1,8 +1,8 @@
 //! The best deterministic player, as the solver finds it for one game.
 
-use super::arena::{Action, Payer};
+use super::arena::{PageAction, Payer};
 use super::found::Found;
-use super::question::Question;
+use super::question::RatioQuestion;
 use super::search::cursor::Cursor;
 use super::subject::Subject;
 use nemesis_engine::paging::{Cache, Eviction, Memory, Note, Page, Paging, Player};
@@ -26,7 +26,7 @@ impl Best {
     /// The player for `game`, in which so many different `pages` may be requested.
     pub fn new(game: &Paging, pages: usize) -> Result<Self, Error> {
         let question =
-            Question::about(Subject::named("Best")?, game, Some(pages.max(game.k() + 1)));
+            RatioQuestion::about(Subject::named("Best")?, game, Some(pages.max(game.k() + 1)));
         let found = question.find(&mut Effort::new(Limits::FOR_PLAY))?;
         let edges =
             found.answer.best_edges().ok_or_else(|| too_large("Best", found.answer.stop()))?;
@@ -47,12 +47,12 @@ impl Best {
             self.pages.len() - 1
         });
         let page = self.cursor.name(Page(number as u32 + 1))?;
-        self.cursor.take(explorer, Payer::WorkFunction, Action { page, victim: None })?;
+        self.cursor.take(explorer, Payer::WorkFunction, PageAction { page, victim: None })?;
         if !explorer.arena.nodes[self.cursor.node as usize].evicting {
             return Some(Eviction::Nothing);
         }
         let edge = edges[self.cursor.state(explorer)? as usize];
-        let action = Action::of(answer.graph().edges[edge as usize].label);
+        let action = PageAction::of(answer.graph().edges[edge as usize].label);
         let victim = self.pages[self.cursor.real(action.page).0 as usize - 1];
         self.cursor.take(explorer, Payer::WorkFunction, action).map(|_| Eviction::Page(victim))
     }

@@ -1,8 +1,8 @@
 //! What `nemesis solve PLAYER` reads: players, sizes and a graph, with no scenario.
 
 use super::naming::{GraphName, SHAPES, Shape};
-use super::question::{MOST_PAGES, Question};
-use super::scenario::{self, Spelling};
+use super::question::{MOST_PAGES, RatioQuestion};
+use super::scenario::{self, WitnessNames};
 use super::subject::Subject;
 use crate::paging::script_facts::Role;
 use crate::paging::scripted::{self, Scripted};
@@ -61,7 +61,7 @@ struct Asked<'a> {
 }
 
 impl Asked<'_> {
-    fn question(&self, k: usize) -> Result<Question> {
+    fn question(&self, k: usize) -> Result<RatioQuestion> {
         let flags = self.flags;
         let h = flags.h.as_ref().map_or(Ok(k), |text| size("--h", text, k))?;
         let pages = match (&flags.pages, &self.access) {
@@ -76,7 +76,7 @@ impl Asked<'_> {
         let (graph, names) = self.access.on(size);
         let subject = |named: &Named, k, h| named.subject(k, h, size, &graph, &names);
         let own_h = if self.rival.is_some() { k } else { h };
-        let question = Question {
+        let question = RatioQuestion {
             subject: subject(&self.player, k, own_h).map_err(refused)?,
             versus: self.rival.as_ref().map(|it| subject(it, h, h)).transpose().map_err(refused)?,
             epsilon: flags.epsilon.as_ref().map(|text| epsilon(text, k)).transpose()?,
@@ -90,7 +90,7 @@ impl Asked<'_> {
     }
 
     /// How a scenario at `witness` names the players and the graph.
-    fn spelling(&self, witness: &Path) -> Spelling {
+    fn spelling(&self, witness: &Path) -> WitnessNames {
         let player = |named: &Named| match named {
             Named::Listed(name) => (*name).to_owned(),
             Named::Script(_, path) => format!("Script({:?})", seen_from(witness, path)),
@@ -102,7 +102,7 @@ impl Asked<'_> {
                 Some(format!("Edges(path: {:?})", seen_from(witness, path)))
             }
         };
-        Spelling { player: player(&self.player), rival: self.rival.as_ref().map(player), graph }
+        WitnessNames { player: player(&self.player), rival: self.rival.as_ref().map(player), graph }
     }
 }
 

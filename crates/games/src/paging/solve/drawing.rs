@@ -1,14 +1,14 @@
 //! A state in words, and a worst cycle with both caches after each request.
 
 use super::arena::{Knowledge, Odds, Witness};
-use super::check::Replay;
+use super::check::WitnessCosts;
 use super::found::Found;
-use super::rules::Contender;
+use super::rules::Entrant;
 use super::search::odds::Copies;
-use super::search::situation::{Case, Role};
+use super::search::situation::{PageRole, PlayerState};
 use nemesis_engine::paging::{Page, Paging, belady};
 use nemesis_scenarios::words::clipped;
-use nemesis_solver::{Table, whole};
+use nemesis_solver::{ProofTable, whole};
 use std::collections::BTreeSet;
 
 /// A lap is drawn only if it has this many requests or fewer, and a cache this many slots.
@@ -19,7 +19,7 @@ const MOST_SLOTS: usize = 12;
 pub(super) type Name<'a> = &'a dyn Fn(usize) -> String;
 
 /// The pages that a player holds, in its own order, and what else it remembers.
-pub(super) fn holding(cases: &[(Case, u64)], name: Name<'_>) -> String {
+pub(super) fn holding(cases: &[(PlayerState, u64)], name: Name<'_>) -> String {
     let (first, total) = (&cases[0].0, cases.iter().map(|(_, weight)| weight).sum::<u64>());
     let mut pages: Vec<usize> = (0..first.roles.len()).collect();
     if cases.len() == 1 && first.order.is_some() {
@@ -29,9 +29,9 @@ pub(super) fn holding(cases: &[(Case, u64)], name: Name<'_>) -> String {
         cases.iter().filter(|it| it.0.roles[page].is_cached()).map(|it| it.1).sum()
     };
     let word = |&page: &usize| {
-        let always = |has: fn(Role) -> bool| cases.iter().all(|it| has(it.0.roles[page]));
-        let hand = if always(Role::has_hand) { ">" } else { "" };
-        let mark = if always(Role::is_marked) { "*" } else { "" };
+        let always = |has: fn(PageRole) -> bool| cases.iter().all(|it| has(it.0.roles[page]));
+        let hand = if always(PageRole::has_hand) { ">" } else { "" };
+        let mark = if always(PageRole::is_marked) { "*" } else { "" };
         let count = Some(first.roles[page].count()).filter(|&count| count > 0 && cases.len() == 1);
         format!("{hand}{}{mark}{}", name(page), count.map_or(String::new(), subscript))
     };
@@ -63,17 +63,17 @@ fn subscript(number: u32) -> String {
 /// How to read what [`holding`] writes of these states of the player `name`.
 pub(super) fn legend<'a>(
     name: &str,
-    states: impl Iterator<Item = &'a [(Case, u64)]> + Clone,
+    states: impl Iterator<Item = &'a [(PlayerState, u64)]> + Clone,
 ) -> Vec<String> {
     let is_random = states.clone().any(|cases| cases.len() > 1);
-    let any = |shows: fn(Role) -> bool| {
+    let any = |shows: fn(PageRole) -> bool| {
         states.clone().any(|cases| cases[0].0.roles.iter().any(|&role| shows(role)))
     };
     let order = states.clone().last().and_then(|cases| cases[0].0.order).filter(|_| !is_random);
     let notes = [
         order.map(|order| format!("Order of {}'s pages: {order}.", clipped(name, 20))),
-        any(Role::is_marked).then(|| "* is a mark.".into()),
-        any(Role::has_hand).then(|| "> is the hand.".into()),
+        any(PageRole::is_marked).then(|| "* is a mark.".into()),
+        any(PageRole::has_hand).then(|| "> is the hand.".into()),
         (any(|role| role.count() > 0) && !is_random)
             .then(|| "A subscript is the number of a page's list or layer.".into()),
         is_random.then(|| "\"1 2 at 1/3\": each is held with probability 1/3.".into()),
@@ -101,10 +101,10 @@ pub(super) fn choices(layers: &[u8], name: Name<'_>) -> String {
 }
 
 /// One side after a request: its states with their weights, and what it paid.
-type Frame = (Vec<(Case, u64)>, Odds);
+type Frame = (Vec<(PlayerState, u64)>, Odds);
 
 /// One lap of a witness, once both sides have settled.
-pub(super) fn lap(found: &Found, witness: &Witness, replay: &Replay) -> Option<Table> {
+pub(super) fn lap(found: &Found, witness: &Witness, replay: &WitnessCosts) -> Option<ProofTable> {
     let (rules, question) = (&found.explorer.rules, &found.question);
     let period = witness.cycle.len() * replay.lap.laps;
     if period > MOST_ROUNDS || question.k.max(question.h) > MOST_SLOTS {
@@ -153,13 +153,13 @@ pub(super) fn lap(found: &Found, witness: &Witness, replay: &Replay) -> Option<T
     let second = question.versus.as_ref().map_or("", |rival| &rival.name);
     let more = legend(second, other[shown.clone()].iter().map(|it| &it.0[..]));
     notes.extend(more.into_iter().filter(|note| !notes.contains(note)).collect::<Vec<_>>());
-    Some(Table {
+    Some(ProofTable {
         legend: notes.join(" "),
-        ..Table::new(&caption, &headings, shown.map(row).collect())
+        ..ProofTable::new(&caption, &headings, shown.map(row).collect())
     })
 }
 
-fn frames(contender: &Contender, requests: &[Page]) -> Option<Vec<Frame>> {
+fn frames(contender: &Entrant, requests: &[Page]) -> Option<Vec<Frame>> {
     let mut copies = Copies::start(&contender.game, contender.player.clone()?).copies;
     let serve = |&page: &Page| {
         let served =
@@ -171,11 +171,17 @@ fn frames(contender: &Contender, requests: &[Page]) -> Option<Vec<Frame>> {
 }
 
 fn optimum(game: &Paging, requests: &[Page]) -> Vec<Frame> {
-    let mut case =
-        Case { roles: vec![Role::ABSENT; game.pages()].into(), rest: String::new(), order: None };
+    let mut case = PlayerState {
+        roles: vec![PageRole::ABSENT; game.pages()].into(),
+        rest: String::new(),
+        order: None,
+    };
     let frame = |(served, page): (&nemesis_engine::paging::Served, &Page)| {
-        served.evicted.iter().for_each(|victim| case.roles[victim.0 as usize - 1] = Role::ABSENT);
-        case.roles[page.0 as usize - 1] = Role::CACHED;
+        served
+            .evicted
+            .iter()
+            .for_each(|victim| case.roles[victim.0 as usize - 1] = PageRole::ABSENT);
+        case.roles[page.0 as usize - 1] = PageRole::CACHED;
         (vec![(case.clone(), 1)], i128::from(served.fault).into())
     };
     belady(game, requests).rounds.iter().zip(requests).map(frame).collect()

@@ -1,32 +1,47 @@
 //! Searching for the answer to a question, and checking its witness.
 
 use super::arena::{Knowledge, Payer, Witness};
-use super::check::{self, Replay};
-use super::question::{Question, remembers_too_much};
+use super::check::{self, WitnessCosts};
+use super::question::{RatioQuestion, remembers_too_much};
 use super::search::explorer::{Explorer, Setback};
 use super::search::witness;
-use nemesis_engine::Foul;
 use nemesis_engine::paging::Page;
-use nemesis_solver::{Answer, Effort, Error, solve};
+use nemesis_engine::{Class, Foul};
+use nemesis_solver::{Answer, Effort, Error, Limits, solve};
 use std::error::Error as _;
+
+/// The odds of coins that no move shows seldom repeat, so they get only this budget.
+const TRIAL_BUDGET: usize = 20_000;
 
 /// An answer, with what its states stand for. The checker has verified all of it.
 pub struct Found {
-    pub(super) question: Question,
+    pub(super) question: RatioQuestion,
     pub(super) explorer: Explorer,
     pub(super) answer: Answer,
     /// The worst sequence, if nothing is left to chance or to the player.
-    pub(super) sequence: Option<(Witness, Replay)>,
+    pub(super) sequence: Option<(Witness, WitnessCosts)>,
 }
 
-impl Question {
+impl RatioQuestion {
     /// Finds the ratio, or the bounds that one search can give within the `effort`.
     pub fn find(&self, effort: &mut Effort<'_>) -> Result<Found, Error> {
         self.search(Knowledge::Coins, effort)
     }
 
-    /// The same for an adaptive adversary that knows what it has `seen`.
-    pub(super) fn search(&self, seen: Knowledge, effort: &mut Effort<'_>) -> Result<Found, Error> {
+    /// The same for an adversary that is to play, and so sees the player's moves and no coins.
+    pub(super) fn find_for_play(&self) -> Result<Found, Error> {
+        let search = |limits| self.search(Knowledge::Moves, &mut Effort::new(limits));
+        if self.against != Class::Oblivious && !self.subject.is_deterministic() {
+            let trial = search(Limits { budget: TRIAL_BUDGET, ..Limits::FOR_PLAY })?;
+            if trial.answer.stop().is_none() || trial.hides_coins() {
+                return Ok(trial);
+            }
+        }
+        search(Limits::FOR_PLAY)
+    }
+
+    /// An adaptive adversary knows what it has `seen`.
+    fn search(&self, seen: Knowledge, effort: &mut Effort<'_>) -> Result<Found, Error> {
         self.admit()?;
         let (first, budget) = (self.first_pages()?, effort.limits.budget);
         let mut explorer = Explorer::new(self.rules(first, seen)?, budget);
@@ -72,7 +87,7 @@ impl Question {
 }
 
 impl Found {
-    fn checked(question: Question, explorer: Explorer, answer: Answer) -> Result<Self, Error> {
+    fn checked(question: RatioQuestion, explorer: Explorer, answer: Answer) -> Result<Self, Error> {
         let mut found = Self { question, explorer, answer, sequence: None };
         if found.answer.lap().is_some() && !found.answer.graph().has_chances() {
             match witness::shortest(&found.explorer, &found.answer) {
@@ -99,6 +114,12 @@ impl Found {
     /// The sequence that proves the lower bound, unless the adversary adapts or draws lots.
     pub fn witness(&self) -> Option<&Witness> {
         self.sequence.as_ref().map(|(witness, _)| witness)
+    }
+
+    /// Whether an adaptive adversary's search was stopped among the odds of coins that it cannot see.
+    pub(super) fn hides_coins(&self) -> bool {
+        let is_adaptive = self.question.against != Class::Oblivious;
+        is_adaptive && self.answer.stop().is_some() && self.explorer.has_odds()
     }
 
     /// Whether the search ended because the odds of the player's states do not repeat.

@@ -2,7 +2,7 @@
 
 use super::arena::Witness;
 use nemesis_engine::paging::{Graph, Page};
-use nemesis_solver::Sequence;
+use nemesis_solver::WorstSequence;
 use std::sync::Arc;
 
 /// A longer pattern is cut short on the screen, to this many requests at each end.
@@ -80,12 +80,12 @@ impl GraphName {
     }
 
     /// The prefix, and the cycle to the power N.
-    pub(super) fn sequence(&self, witness: &Witness) -> Sequence {
+    pub(super) fn sequence(&self, witness: &Witness) -> WorstSequence {
         let [pattern, abridged] = [Self::plain, Self::abridged].map(|write| {
             let (prefix, cycle) = (write(self, &witness.prefix), write(self, &witness.cycle));
             format!("{prefix} ({cycle})^N").trim_start().to_owned()
         });
-        Sequence { pattern, abridged }
+        WorstSequence { pattern, abridged }
     }
 
     /// The first page whose name is neither a number nor a word, so that no pattern can hold it.

@@ -2,7 +2,7 @@
 
 use super::arena::{Knowledge, Payer};
 use super::naming::GraphName;
-use super::rules::{Contender, Rules};
+use super::rules::{Entrant, SearchRules};
 use super::subject::Subject;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Page, Paging};
@@ -15,7 +15,7 @@ pub(super) const MOST_PAGES: usize = 255;
 
 /// One player's ratio in one game, from an empty cache.
 #[derive(Clone)]
-pub struct Question {
+pub struct RatioQuestion {
     /// The player.
     pub subject: Subject,
     /// Its slots.
@@ -40,7 +40,7 @@ fn refuse(reason: impl Into<String>, remedy: impl Into<String>) -> Admitted {
     Err(Refusal::new(reason, remedy))
 }
 
-impl Question {
+impl RatioQuestion {
     /// The ratio against an oblivious adversary, with h = k, on the complete graph.
     pub fn new(subject: Subject, k: usize, pages: Option<usize>) -> Self {
         let (graph, against) = (GraphName::complete(), Class::Oblivious);
@@ -191,7 +191,7 @@ impl Question {
     }
 
     /// The game on so many pages. An adaptive adversary knows what it has `seen`.
-    pub(super) fn rules(&self, pages: usize, seen: Knowledge) -> Result<Rules, Refusal> {
+    pub(super) fn rules(&self, pages: usize, seen: Knowledge) -> Result<SearchRules, Refusal> {
         if pages > MOST_PAGES {
             let reason =
                 format!("both sides remember {pages} pages, and the solver takes {MOST_PAGES}");
@@ -203,7 +203,7 @@ impl Question {
             subject.contender(graph.into_iter().try_fold(game, Paging::with_graph)?)
         };
         let rival = self.versus.as_ref().map(|it| contender(it, self.h, self.h)).transpose()?;
-        Ok(Rules {
+        Ok(SearchRules {
             contender: contender(
                 &self.subject,
                 self.k,
@@ -221,7 +221,7 @@ impl Question {
 /// How many pages a player remembers after a long scan. This is a guess, which the search corrects.
 fn remembered(subject: &Subject, k: usize) -> Result<usize, Refusal> {
     let (name, scan) = (&subject.name, 8 * k.min(MOST_PAGES) + 8);
-    let Contender { game, player, .. } = subject.contender(Paging::new(k, scan)?)?;
+    let Entrant { game, player, .. } = subject.contender(Paging::new(k, scan)?)?;
     let Some(mut player) = player else { return Ok(k) };
     let (mut cache, coins) = (game.board(), &mut Coins::new(0, "scan", 0));
     for page in (1..=scan as u32).flat_map(|page| [Page(page); 2]) {

@@ -6,7 +6,7 @@ use nemesis_solver::Fraction;
 
 /// One player in its game.
 #[derive(Clone)]
-pub(super) struct Contender {
+pub(super) struct Entrant {
     /// Its k is this player's slots.
     pub game: Paging,
     /// The player before its first move. `Best` has no code to run.
@@ -16,12 +16,12 @@ pub(super) struct Contender {
 }
 
 #[derive(Clone)]
-pub(super) struct Rules {
-    pub contender: Contender,
+pub(super) struct SearchRules {
+    pub contender: Entrant,
     pub knowledge: Knowledge,
     pub payer: Payer,
     /// The second player, if that is the payer.
-    pub rival: Option<Contender>,
+    pub rival: Option<Entrant>,
     /// The greatest probability of a page, if the adversary is diffuse.
     pub epsilon: Option<Fraction>,
     /// Whether every state must have a page that neither side remembers. More pages then change
@@ -29,7 +29,7 @@ pub(super) struct Rules {
     pub is_open: bool,
 }
 
-impl Rules {
+impl SearchRules {
     pub fn game(&self) -> &Paging {
         &self.contender.game
     }

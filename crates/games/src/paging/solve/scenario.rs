@@ -1,21 +1,21 @@
 //! The lower bound as a scenario that `play` and `live` can run.
 
-use super::arena::{Knowledge, Witness};
-use super::check::Replay;
+use super::arena::Witness;
+use super::check::WitnessCosts;
 use super::found::Found;
-use super::question::Question;
+use super::question::RatioQuestion;
 use super::solution::faults;
 use nemesis_engine::paging::Paging;
 use nemesis_engine::{Class, Refusal};
 use nemesis_scenarios::solve::witness_title;
 use nemesis_scenarios::words::quoted;
-use nemesis_solver::{BigInt, Bounds, Effort, Error, Limits, Lower, Ratio, whole};
+use nemesis_solver::{BigInt, Error, Lower, Ratio, RatioBounds, whole};
 
 /// The laps of a sequence that shows one player against another.
 const VERSUS_LAPS: usize = 100;
 
 /// How the file names what it reads.
-pub(super) struct Spelling {
+pub(super) struct WitnessNames {
     pub player: String,
     pub rival: Option<String>,
     /// The value of `graph`, unless that is complete.
@@ -25,7 +25,7 @@ pub(super) struct Spelling {
 type Fields = Vec<(&'static str, String)>;
 
 /// Finds what stands in the way of a witness before any time goes into the search.
-pub(super) fn admit(question: &Question) -> Result<(), Refusal> {
+pub(super) fn admit(question: &RatioQuestion) -> Result<(), Refusal> {
     if let Some(page) = question.graph.unwritable_page() {
         let reason = format!("a scenario's sequence cannot name the page {}", quoted(page));
         return Err(Refusal::new(reason, "name the graph's pages by numbers or single words"));
@@ -44,8 +44,8 @@ pub(super) fn admit(question: &Question) -> Result<(), Refusal> {
 /// The scenario's text, unless there is no lower bound that can be played.
 pub(super) fn text(
     found: &Found,
-    bounds: &Bounds,
-    spelling: &Spelling,
+    bounds: &RatioBounds,
+    spelling: &WitnessNames,
 ) -> Result<Option<String>, Error> {
     let Some(lower) = &bounds.lower else { return Ok(None) };
     let (question, is_worst) = (&found.question, bounds.stop.is_none());
@@ -79,10 +79,10 @@ pub(super) fn text(
 fn alone(
     found: &Found,
     lower: &Lower,
-    bounds: &Bounds,
+    bounds: &RatioBounds,
     player: &str,
 ) -> Result<(Fields, Fields), Error> {
-    let (Question { k, h, .. }, ratio) = (&found.question, &lower.ratio);
+    let (RatioQuestion { k, h, .. }, ratio) = (&found.question, &lower.ratio);
     let what = if lower.sequence.is_some() { "sequence" } else { "adversary" };
     let (lesson, claim) = match (ratio, &bounds.stop) {
         (Ratio::Unbounded, _) => (
@@ -123,7 +123,7 @@ fn alone(
     Ok((sides, play))
 }
 
-/// The strategy `Worst`, if it can force in play what was proved.
+/// A strategy that forces in play what was proved: `Worst`, or else `MissingPage`.
 fn worst(found: &Found) -> Result<String, Error> {
     let question = &found.question;
     let class = match question.against {
@@ -133,9 +133,14 @@ fn worst(found: &Found) -> Result<String, Error> {
         Class::AdaptiveOffline => "AdaptiveOffline",
     };
     let pages = Some(found.explorer.rules.pages());
-    let played = Question { pages, ..question.clone() }
-        .search(Knowledge::Moves, &mut Effort::new(Limits::FOR_PLAY))?;
-    let reason = if played.answer.stop().is_some() {
+    let played = RatioQuestion { pages, ..question.clone() }.find_for_play()?;
+    let is_k = found.answer.at_least() == Some(&Ratio::Finite(whole(question.k)));
+    let reason = if played.hides_coins() {
+        if is_k && question.h == question.k && question.graph.edges.is_none() {
+            return Ok(format!("{class}(MissingPage)"));
+        }
+        "the solver's adversary reads coins that the player's moves do not show"
+    } else if played.answer.stop().is_some() {
         "the game is too large for `Worst`, which sees only the player's moves"
     } else if played.answer.at_least() != found.answer.at_least() {
         "the solver's adversary reads coins that the player's moves do not show"
@@ -152,7 +157,7 @@ fn worst(found: &Found) -> Result<String, Error> {
 /// Both players on the sequence, each with its exact count.
 fn versus(
     found: &Found,
-    (witness, replay): &(Witness, Replay),
+    (witness, replay): &(Witness, WitnessCosts),
     spelled: [&str; 2],
 ) -> (Fields, Fields) {
     let (question, rules) = (&found.question, &found.explorer.rules);
@@ -192,7 +197,7 @@ fn versus(
 
 /// A round number of laps, after which the start moves the plain ratio by less than 0.5%. A player
 /// with coins gets enough of them that luck moves it by less than that, too.
-fn laps(replay: &Replay, is_random: bool) -> BigInt {
+fn laps(replay: &WitnessCosts, is_random: bool) -> BigInt {
     let faults = whole(if is_random { 100_000 } else { 2000 }).max(&replay.drift * whole(250));
     let needed =
         (faults / &replay.lap.online).ceil().to_integer().max(100.into()) * replay.lap.laps;

@@ -1,6 +1,6 @@
 //! The solver's questions about a player in a scenario.
 
-use super::question::{MOST_PAGES, Question};
+use super::question::{MOST_PAGES, RatioQuestion};
 use super::subject::Subject;
 use super::worst::Worst;
 use crate::paging::script_facts::Role;
@@ -14,7 +14,7 @@ use nemesis_solver::{Error, Fraction};
 use std::sync::Arc;
 
 /// A player in its match.
-pub(in crate::paging) struct Seat<'a> {
+pub(in crate::paging) struct SeatedPlayer<'a> {
     pub label: &'a Label,
     pub game: &'a Paging,
     /// The pages' names, unless a trace has yet to be read for them.
@@ -26,12 +26,12 @@ pub(in crate::paging) struct Seat<'a> {
     pub script: Option<&'a Script>,
 }
 
-impl Seat<'_> {
+impl SeatedPlayer<'_> {
     /// Its ratio against its adversary's class.
     ///
     /// A sequence that brings its own pages sets no limit on them. So the question is then about
     /// any number, or else about k + 1. More pages than the solver takes are as good as any number.
-    pub fn question(&self) -> Result<Question, Refusal> {
+    pub fn question(&self) -> Result<RatioQuestion, Refusal> {
         let (game, name) = (self.game, &self.label.player);
         let names = self.names.filter(|names| names.count() == game.pages());
         let pages = names.map_or(game.k() + 1, |_| game.pages());
@@ -45,12 +45,14 @@ impl Seat<'_> {
             Some(script) => Subject::custom(name, self.player.clone(), Some(script.clone())),
             None => Subject::named(self.name)?,
         };
-        let mut question =
-            Question { against: self.label.class, ..Question::about(subject, game, Some(pages)) };
+        let mut question = RatioQuestion {
+            against: self.label.class,
+            ..RatioQuestion::about(subject, game, Some(pages))
+        };
         if let Some(names) = names.filter(|_| game.graph().is_some()) {
             question.graph.pages = (1..=pages as u32).map(|page| names.name(Page(page))).collect();
         }
-        let open = Question { pages: None, ..question.clone() };
+        let open = RatioQuestion { pages: None, ..question.clone() };
         let is_open = (names.is_none() || pages > MOST_PAGES) && open.admit().is_ok();
         Ok(if is_open { open } else { question })
     }

@@ -2,18 +2,18 @@
 
 use super::bracket;
 use super::found::Found;
-use super::question::Question;
+use super::question::RatioQuestion;
 use super::{drawing, tables};
 use nemesis_engine::paging::{Page, Paging, Player};
 use nemesis_engine::{Board, Class, Coins, Game};
 use nemesis_solver::{
-    Bounds, Effort, Error, Lap, Lower, Ratio, Setting, Solution, Upper, Words, whole,
+    Effort, Error, Lap, Lower, Ratio, RatioBounds, SettingValue, Solution, Upper, Words, whole,
 };
 
 /// The laps of a witness that are played on a player which rounds, once the exact one has settled.
 const ROUNDING_LAPS: usize = 200;
 
-impl Question {
+impl RatioQuestion {
     /// The ratio, or all that can be proved of it within the `effort`.
     pub fn solve(&self, effort: &mut Effort<'_>) -> Result<Solution, Error> {
         effort.restart();
@@ -23,7 +23,7 @@ impl Question {
 
 impl Found {
     /// The bounds of this one search.
-    pub fn bounds(&self) -> Bounds {
+    pub fn bounds(&self) -> RatioBounds {
         let answer = &self.answer;
         let lower = match &self.sequence {
             Some((witness, replay)) => Some(Lower {
@@ -45,7 +45,7 @@ impl Found {
             }),
         };
         let is_unbounded = lower.as_ref().is_some_and(|lower| lower.ratio == Ratio::Unbounded);
-        Bounds {
+        RatioBounds {
             states: answer.graph().states(),
             is_random: self.explorer.has_odds() || answer.graph().has_chances(),
             is_best: self.question.subject.is_best(),
@@ -58,17 +58,17 @@ impl Found {
     }
 
     pub(super) fn solution(&self, effort: &mut Effort<'_>) -> Result<Solution, Error> {
-        let question @ Question { k, h, pages, graph, .. } = &self.question;
+        let question @ RatioQuestion { k, h, pages, graph, .. } = &self.question;
         let mut bounds = self.bounds();
         if self.has_endless_odds() {
             bracket::narrow(question, &mut bounds, effort)?;
         }
-        let count = |size: usize| Setting::Number(size as f64);
+        let count = |size: usize| SettingValue::Number(size as f64);
         let settings = [
             ("k", count(*k)),
             ("h", count(*h)),
-            ("pages", pages.map_or(Setting::Word("any".into()), count)),
-            ("graph", Setting::Word(graph.flag.clone())),
+            ("pages", pages.map_or(SettingValue::Word("any".into()), count)),
+            ("graph", SettingValue::Word(graph.flag.clone())),
         ];
         let slots = if h == k { format!("k = {k}") } else { format!("k = {k}, h = {h}") };
         let pages = pages.map_or("any number of".to_owned(), |pages| pages.to_string());
@@ -89,8 +89,9 @@ impl Found {
         })
     }
 
-    fn notes(&self, bounds: &Bounds) -> Vec<String> {
-        let Question { subject, k, h, pages, graph, epsilon, against, versus } = &self.question;
+    fn notes(&self, bounds: &RatioBounds) -> Vec<String> {
+        let RatioQuestion { subject, k, h, pages, graph, epsilon, against, versus } =
+            &self.question;
         let scope = match pages {
             None => "An upper bound covers every sequence, on however many pages.",
             _ if graph.edges.is_some() => {
@@ -99,7 +100,7 @@ impl Found {
             _ if epsilon.is_some() => {
                 "An upper bound covers every diffuse adversary on that many pages."
             }
-            _ if (Question { pages: None, ..self.question.clone() }).admit().is_ok() => {
+            _ if (RatioQuestion { pages: None, ..self.question.clone() }).admit().is_ok() => {
                 "An upper bound covers that many pages. For every number, add --pages any."
             }
             _ => "An upper bound covers that many pages. More may raise the ratio: try --pages.",

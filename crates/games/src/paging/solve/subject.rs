@@ -1,6 +1,6 @@
 //! Whose ratio is asked for.
 
-use super::rules::Contender;
+use super::rules::Entrant;
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::players::{self, AdaptiveReplacement, CATALOGUE, Entry, Trait};
 use nemesis_engine::paging::{Paging, Player};
@@ -11,13 +11,13 @@ use nemesis_solver::whole;
 #[derive(Clone)]
 pub struct Subject {
     pub(super) name: String,
-    kind: Kind,
+    kind: SubjectKind,
     /// The script behind a custom player, in which its fouls have their place.
     pub(super) script: Option<Script>,
 }
 
 #[derive(Clone)]
-enum Kind {
+enum SubjectKind {
     Listed(&'static Entry),
     Custom(Box<dyn Player>),
     Best,
@@ -27,8 +27,8 @@ impl Subject {
     /// A player of the catalogue or `Best`. One that has no finite state space is refused.
     pub fn named(name: &str) -> Result<Self, Refusal> {
         let kind = match players::find(name) {
-            Some(entry) => obstacle(entry).map_or(Ok(Kind::Listed(entry)), Err)?,
-            None if name == "Best" => Kind::Best,
+            Some(entry) => obstacle(entry).map_or(Ok(SubjectKind::Listed(entry)), Err)?,
+            None if name == "Best" => SubjectKind::Best,
             None => {
                 return Err(Refusal::new(
                     format!("{name} has a list of evictions and no rule, so it has no ratio"),
@@ -52,16 +52,16 @@ impl Subject {
         player: Box<dyn Player>,
         script: Option<Script>,
     ) -> Self {
-        Self { name: name.into(), kind: Kind::Custom(player), script }
+        Self { name: name.into(), kind: SubjectKind::Custom(player), script }
     }
 
     pub(super) fn is_best(&self) -> bool {
-        matches!(self.kind, Kind::Best)
+        matches!(self.kind, SubjectKind::Best)
     }
 
     pub(super) fn entry(&self) -> Option<&'static Entry> {
         match self.kind {
-            Kind::Listed(entry) => Some(entry),
+            SubjectKind::Listed(entry) => Some(entry),
             _ => None,
         }
     }
@@ -81,14 +81,14 @@ impl Subject {
     }
 
     /// The player at the start of `game`.
-    pub(super) fn contender(&self, game: Paging) -> Result<Contender, Refusal> {
+    pub(super) fn contender(&self, game: Paging) -> Result<Entrant, Refusal> {
         let player: Option<Box<dyn Player>> = match &self.kind {
             _ if self.rounds_in_play() => Some(Box::new(AdaptiveReplacement::new(game.k(), whole))),
-            Kind::Listed(entry) => Some(entry.build(&game)?),
-            Kind::Custom(player) => Some(player.clone()),
-            Kind::Best => None,
+            SubjectKind::Listed(entry) => Some(entry.build(&game)?),
+            SubjectKind::Custom(player) => Some(player.clone()),
+            SubjectKind::Best => None,
         };
-        Ok(Contender { game, player, is_symmetric: self.is_symmetric() })
+        Ok(Entrant { game, player, is_symmetric: self.is_symmetric() })
     }
 }
 

@@ -1,12 +1,12 @@
 //! A potential and an adaptive strategy as tables, with the states in words.
 
-use super::arena::{Action, Payer, State};
+use super::arena::{JointState, PageAction, Payer};
 use super::drawing::{Name, choices, holding, legend};
 use super::found::Found;
 use super::search::cursor::Cursor;
 use super::search::layers::first_twin;
 use nemesis_engine::paging::Page;
-use nemesis_solver::{Fraction, MOST_ROWS, Table, Turn, whole};
+use nemesis_solver::{Fraction, MOST_ROWS, Mover, ProofTable, whole};
 
 /// A strategy is listed only on this many states or fewer.
 const MOST_MOVES: usize = 40;
@@ -17,7 +17,7 @@ const MOST_VICTIMS: usize = 6;
 
 const RENAMINGS: &str = "A row also stands for each renaming that the player cannot tell from it.";
 
-pub(super) fn potential(found: &Found) -> Option<Table> {
+pub(super) fn potential(found: &Found) -> Option<ProofTable> {
     let (potential, arena) = (found.answer.potential()?, &found.explorer.arena);
     let count = Some(found.answer.graph().states()).filter(|&count| count <= MOST_ROWS)?;
     let mut states: Vec<u32> =
@@ -32,7 +32,7 @@ pub(super) fn potential(found: &Found) -> Option<Table> {
 }
 
 /// What the adversary does in each state of its laps.
-pub(super) fn moves(found: &Found) -> Option<Table> {
+pub(super) fn moves(found: &Found) -> Option<ProofTable> {
     let states =
         Some(found.answer.met_from(found.answer.lap()?.0)).filter(|it| it.len() <= MOST_MOVES)?;
     let caption = "The adversary's moves. A lap ends when the first row comes back.";
@@ -45,7 +45,7 @@ pub(super) fn moves(found: &Found) -> Option<Table> {
 }
 
 /// The first moves of the adversary of `Best`, against a player that keeps its potential low.
-pub(super) fn opening(found: &Found) -> Option<Table> {
+pub(super) fn opening(found: &Found) -> Option<ProofTable> {
     let (explorer, graph) = (&found.explorer, &found.question.graph);
     let (mut cursor, mut rows) = (Cursor::start(explorer), Vec::new());
     let first = graph.abridged(&found.attack(&mut cursor)?);
@@ -55,7 +55,7 @@ pub(super) fn opening(found: &Found) -> Option<Table> {
         let is_held = |&name: &usize| name != last && situation.cases[0].0.roles[name].is_cached();
         let reply = |page: usize| {
             let mut after = cursor.clone();
-            after.take(explorer, Payer::WorkFunction, Action { page, victim: None })?;
+            after.take(explorer, Payer::WorkFunction, PageAction { page, victim: None })?;
             let state = after.state(explorer)?;
             let value = found.answer.potential().map(|it| &it.values[state as usize]);
             Some((cursor.real(page), value, found.attack(&mut after)?, after))
@@ -74,8 +74,11 @@ pub(super) fn opening(found: &Found) -> Option<Table> {
         cursor = replies.swap_remove(best).3;
     }
     let caption = format!("The adversary opens with {first}, and answers each eviction like this.");
-    let mut table =
-        Table::new(&caption, &["on the fault for", "if the player evicts", "it requests"], rows);
+    let mut table = ProofTable::new(
+        &caption,
+        &["on the fault for", "if the player evicts", "it requests"],
+        rows,
+    );
     table.legend = "✓ is the eviction with which the table goes on.".into();
     if found.question.k > MOST_VICTIMS {
         table.legend += " Only the first few are shown.";
@@ -86,7 +89,7 @@ pub(super) fn opening(found: &Found) -> Option<Table> {
 impl Found {
     /// The pages' names in a row. Where names do not matter, the pages that neither side knows come
     /// last, so that the numbers have no gaps.
-    fn names_at(&self, state: State<'_>) -> impl Fn(usize) -> String {
+    fn names_at(&self, state: JointState<'_>) -> impl Fn(usize) -> String {
         let mut pages: Vec<usize> = (0..state.marks.len()).collect();
         if self.explorer.rules.is_nameless() {
             pages.sort_by_key(|&page| self.explorer.is_new(state, page));
@@ -98,7 +101,7 @@ impl Found {
     }
 
     /// A row for each state, with what both sides hold.
-    fn table(&self, caption: &str, states: &[u32]) -> Table {
+    fn table(&self, caption: &str, states: &[u32]) -> ProofTable {
         let (explorer, (own, rival)) = (&self.explorer, self.question.sides());
         let other = match (rival, explorer.rules.payer) {
             (Some(rival), _) => format!("{rival} holds"),
@@ -122,15 +125,19 @@ impl Found {
             situations.clone().map(|situation| &situation.cases[..]),
         );
         notes.extend(explorer.rules.contender.is_symmetric.then(|| RENAMINGS.to_owned()));
-        let table = Table::new(
+        let table = ProofTable::new(
             caption,
             &headings[usize::from(!has_last)..],
             states.iter().map(row).collect(),
         );
-        Table { legend: notes.join(" "), ..table }
+        ProofTable { legend: notes.join(" "), ..table }
     }
 
-    fn other_side(&self, State { rival, marks, .. }: State<'_>, name: Name<'_>) -> String {
+    fn other_side(
+        &self,
+        JointState { rival, marks, .. }: JointState<'_>,
+        name: Name<'_>,
+    ) -> String {
         let Some(situation) = self.explorer.rival_situation(rival) else {
             return choices(marks, name);
         };
@@ -148,13 +155,13 @@ impl Found {
         let (graph, name) =
             (self.answer.graph(), self.names_at(self.explorer.arena.states.get(state)));
         let ways = self.answer.strategy()?.ways(graph, state);
-        let action = |edge: u32| Action::of(graph.edges[edge as usize].label);
-        if graph.turns[state as usize] != Turn::Diffuse {
-            let Action { page, victim } = action(ways.first()?.0);
+        let action = |edge: u32| PageAction::of(graph.edges[edge as usize].label);
+        if graph.turns[state as usize] != Mover::Diffuse {
+            let PageAction { page, victim } = action(ways.first()?.0);
             let room = victim.map_or(String::new(), |it| format!(", in place of its {}", name(it)));
             return Some(name(page) + room.as_str());
         }
-        let State { node, marks, .. } = self.explorer.arena.states.get(state);
+        let JointState { node, marks, .. } = self.explorer.arena.states.get(state);
         let kind = |page: usize| {
             (first_twin(&self.explorer.arena.nodes[node as usize].twin, page), marks[page])
         };
@@ -181,7 +188,7 @@ impl Found {
             (&self.explorer, &self.answer.strategy()?.picks, Vec::new());
         while !explorer.arena.nodes[cursor.node as usize].evicting {
             let pick = picks[cursor.state(explorer)? as usize];
-            let action = Action::of(self.answer.graph().edges.get(pick as usize)?.label);
+            let action = PageAction::of(self.answer.graph().edges.get(pick as usize)?.label);
             requests.push(cursor.real(action.page));
             cursor.take(explorer, Payer::WorkFunction, action)?;
         }

@@ -3,19 +3,19 @@
 use super::arena::{Arena, Payer};
 use super::check::audit;
 use super::found::Found;
-use super::{GraphName, Question, Subject};
+use super::{GraphName, RatioQuestion, Subject};
 use nemesis_engine::Class::{AdaptiveOffline, AdaptiveOnline};
 use nemesis_engine::paging::{self, Page};
 use nemesis_solver::{
-    Answer, Certificate, Effort, Graph, Guarantee, Price, Ratio, Turn, fraction, whole,
+    Answer, Certificate, Effort, Guarantee, Mover, Price, Ratio, StateGraph, fraction, whole,
 };
 
-fn ask(player: &str) -> Question {
-    Question::new(Subject::named(player).unwrap(), 3, Some(5))
+fn ask(player: &str) -> RatioQuestion {
+    RatioQuestion::new(Subject::named(player).unwrap(), 3, Some(5))
 }
 
-fn on_a_cycle(player: &str) -> Question {
-    Question {
+fn on_a_cycle(player: &str) -> RatioQuestion {
+    RatioQuestion {
         k: 4,
         h: 4,
         graph: GraphName::of(Some(paging::Graph::cycle(5).into())),
@@ -23,28 +23,28 @@ fn on_a_cycle(player: &str) -> Question {
     }
 }
 
-fn found(question: Question) -> Found {
+fn found(question: RatioQuestion) -> Found {
     question.find(&mut Effort::default()).unwrap()
 }
 
 fn any_pages() -> Found {
-    found(Question { pages: None, ..ask("Fifo") })
+    found(RatioQuestion { pages: None, ..ask("Fifo") })
 }
 
 fn versus() -> Found {
-    found(Question { pages: None, versus: Subject::named("Lru").ok(), ..ask("Fifo") })
+    found(RatioQuestion { pages: None, versus: Subject::named("Lru").ok(), ..ask("Fifo") })
 }
 
 fn offline() -> Found {
-    found(Question { against: AdaptiveOffline, ..ask("Random") })
+    found(RatioQuestion { against: AdaptiveOffline, ..ask("Random") })
 }
 
 fn diffuse() -> Found {
-    found(Question { epsilon: Some(fraction(1, 4)), ..ask("Lru") })
+    found(RatioQuestion { epsilon: Some(fraction(1, 4)), ..ask("Lru") })
 }
 
 fn every_kind() -> [Found; 8] {
-    let online = found(Question { against: AdaptiveOnline, ..ask("Random") });
+    let online = found(RatioQuestion { against: AdaptiveOnline, ..ask("Random") });
     let plain = [ask("Fifo"), ask("Marking"), on_a_cycle("Best")].map(found);
     let [fifo, marking, best] = plain;
     [fifo, marking, best, any_pages(), versus(), online, offline(), diffuse()]
@@ -60,7 +60,7 @@ impl Found {
     }
 
     /// The same for the game's states and edges.
-    fn against_game(&self, tamper: impl FnOnce(&mut Arena, &mut Graph)) -> String {
+    fn against_game(&self, tamper: impl FnOnce(&mut Arena, &mut StateGraph)) -> String {
         let (mut arena, mut graph) = (self.explorer.arena.clone(), self.answer.graph().clone());
         tamper(&mut arena, &mut graph);
         audit(&self.explorer.rules, &arena, &graph).expect_err("the forgery is caught")
@@ -127,10 +127,10 @@ fn leaving_out_redirecting_or_repricing_an_edge_is_caught() {
 #[test]
 fn a_false_side_for_the_adversary_is_caught() {
     let fill_last = |mark| {
-        move |arena: &mut Arena, graph: &mut Graph| {
+        move |arena: &mut Arena, graph: &mut StateGraph| {
             let marks = arena.states.keys.len() - arena.states.get(0).marks.len();
             arena.states.keys[marks..].fill(mark);
-            *graph.turns.last_mut().unwrap() = Turn::Unseen;
+            *graph.turns.last_mut().unwrap() = Mover::Unseen;
         }
     };
     assert_eq!(found(ask("Fifo")).against_game(fill_last(0)), "an edge overcharges the optimum");
@@ -143,9 +143,9 @@ fn a_false_side_for_the_adversary_is_caught() {
 #[test]
 fn a_missing_fall_of_the_coins_and_a_false_second_player_are_caught() {
     let drop_outcome =
-        |arena: &mut Arena, _: &mut Graph| _ = arena.nodes.last_mut().unwrap().moves[3].pop();
+        |arena: &mut Arena, _: &mut StateGraph| _ = arena.nodes.last_mut().unwrap().moves[3].pop();
     assert_eq!(offline().against_game(drop_outcome), "a move is missing");
-    let swap_names = |arena: &mut Arena, _: &mut Graph| {
+    let swap_names = |arena: &mut Arena, _: &mut StateGraph| {
         arena.rival_nodes.last_mut().unwrap().moves[0][0].renaming.swap(0, 1);
     };
     assert_eq!(versus().against_game(swap_names), "a move leads to another state");
@@ -154,7 +154,7 @@ fn a_missing_fall_of_the_coins_and_a_false_second_player_are_caught() {
 #[test]
 fn an_answer_on_few_pages_is_not_taken_for_one_on_any_number() {
     let Found { mut explorer, answer, .. } =
-        found(Question { against: AdaptiveOnline, ..ask("Fifo") });
+        found(RatioQuestion { against: AdaptiveOnline, ..ask("Fifo") });
     assert_eq!(explorer.rules.payer, Payer::OwnCache);
     explorer.rules.is_open = true;
     assert_eq!(
@@ -165,7 +165,7 @@ fn an_answer_on_few_pages_is_not_taken_for_one_on_any_number() {
 
 #[test]
 fn an_unsound_merge_is_caught() {
-    let swap_names = |arena: &mut Arena, _: &mut Graph| {
+    let swap_names = |arena: &mut Arena, _: &mut StateGraph| {
         let last = arena.nodes.last_mut().unwrap();
         last.moves.iter_mut().flatten().for_each(|step| step.renaming.swap(0, 1));
     };
@@ -174,6 +174,6 @@ fn an_unsound_merge_is_caught() {
     assert_eq!(objection(ask("OneBitLru")), "the player's pages may not be renamed");
     assert_eq!(objection(on_a_cycle("Lru")), "a renaming changes the access graph");
     let false_twins =
-        |arena: &mut Arena, _: &mut Graph| arena.nodes.last_mut().unwrap().twin[1] = 0;
+        |arena: &mut Arena, _: &mut StateGraph| arena.nodes.last_mut().unwrap().twin[1] = 0;
     assert_eq!(found(ask("Lru")).against_game(false_twins), "two twins are not alike");
 }

@@ -1,12 +1,13 @@
 //! The solver's adversary for one player, as a strategy of each class.
 
-use super::arena::{Action, Knowledge, Payer};
+use super::arena::{PageAction, Payer};
 use super::bracket::Blocks;
 use super::found::Found;
-use super::question::Question;
+use super::question::RatioQuestion;
 use super::search::cursor::Cursor;
 use super::search::layers::first_twin;
 use hashbrown::HashMap;
+use nemesis_engine::paging::strategies::KCaches;
 use nemesis_engine::paging::{Cache, Challenger, Eviction, Page, Paging, Rival};
 use nemesis_engine::{
     AdaptiveOffline, AdaptiveOnline, Class, Coins, Foul, Game, Oblivious, Refusal,
@@ -20,49 +21,56 @@ use std::sync::Arc;
 type Next = Result<Option<Page>, Foul>;
 
 /// Plays the strategy that proves a player's ratio. If it sees a move that the player cannot have
-/// made, as when a person takes over, it asks for missing pages from then on.
+/// made, as when a person takes over, it asks for missing pages from then on. It does so from the
+/// start if the moves leave the odds of the player's states unsolved.
 #[derive(Clone)]
 pub struct Worst {
-    plan: Arc<Plan>,
+    plan: Arc<Playbook>,
     /// Where the game is, unless it has left the plan.
     cursor: Option<Cursor>,
     /// The last request, until the player's answer has been seen.
-    pending: Option<Action>,
+    pending: Option<PageAction>,
     rounds: usize,
     /// What a reader should know, if it falls short of its name.
     pub note: Option<String>,
 }
 
-struct Plan {
+struct Playbook {
     found: Found,
     /// For each state, the index of the edge to take.
     picks: Vec<u32>,
     /// For each diffuse state, the requests, each with the probability of it or an earlier one.
-    lots: HashMap<u32, Vec<(Action, f64)>>,
+    lots: HashMap<u32, Vec<(PageAction, f64)>>,
     /// What is played in place of all that, against a player that has no worst sequence.
     cycle: Vec<Page>,
 }
 
 impl Worst {
     /// The answer to `question`, ready to play after the opening of `game`.
-    pub fn new(question: &Question, game: &Paging) -> Result<Self, Error> {
+    pub fn new(question: &RatioQuestion, game: &Paging) -> Result<Self, Error> {
+        let (found, name) = (question.find_for_play()?, &question.subject.name);
         let effort = &mut Effort::new(Limits::FOR_PLAY);
-        let found = question.search(Knowledge::Moves, effort)?;
         let (mut cycle, mut note) = (Vec::new(), None);
-        if let Some(blocks) = Blocks::of(question).filter(|_| found.has_endless_odds())
+        if found.hides_coins() {
+            note = Some(format!(
+                "the moves of {name} do not show its coins, so `Worst` only asks for missing pages"
+            ));
+        } else if let Some(blocks) = Blocks::of(question).filter(|_| found.has_endless_odds())
             && let Some(Ratio::Finite(ratio)) = blocks.lower(question, effort)?.map(|it| it.ratio)
         {
-            let (name, ratio) = (&question.subject.name, short(to_f64(&ratio)));
+            let ratio = short(to_f64(&ratio));
             cycle = blocks.witness().cycle;
-            note = Some(format!("no worst sequence is known for {name}: this one forces {ratio}"));
+            note = Some(format!(
+                "no worst sequence is known for {name}: this one forces at least {ratio}"
+            ));
         } else if found.answer.stop().is_some() {
             return Err(too_large("Worst", found.answer.stop()).into());
         } else if !found.answer.is_sure() {
             note = Some("`Worst` forces its ratio only if the first coins fall well".into());
         }
-        let strategy =
-            found.answer.full_strategy().filter(|_| cycle.is_empty()).unwrap_or_default();
-        let action = |edge: u32| Action::of(found.answer.graph().edges[edge as usize].label);
+        let is_solved = found.answer.stop().is_none();
+        let strategy = found.answer.full_strategy().filter(|_| is_solved).unwrap_or_default();
+        let action = |edge: u32| PageAction::of(found.answer.graph().edges[edge as usize].label);
         let lot = |sum: &mut f64, (edge, share): &(u32, _)| {
             *sum += to_f64(share);
             Some((action(*edge), *sum))
@@ -70,27 +78,36 @@ impl Worst {
         let lots =
             strategy.mixes.iter().map(|(&at, mix)| (at, mix.iter().scan(0.0, lot).collect()));
         let lots = lots.collect();
-        let cursor = if cycle.is_empty() { Some(opened(&found, game)?) } else { None };
-        let plan = Arc::new(Plan { found, picks: strategy.picks, lots, cycle });
+        let cursor = if is_solved { Some(opened(&found, game)?) } else { None };
+        let plan = Arc::new(Playbook { found, picks: strategy.picks, lots, cycle });
         Ok(Self { plan, cursor, pending: None, rounds: 0, note })
     }
 
     /// A fresh adversary of the class that it was solved for.
     pub fn challenger(&self, game: &Paging, coins: Coins) -> Challenger {
-        Challenger::Other(match self.plan.found.question.against {
+        let found = &self.plan.found;
+        Challenger::Other(match found.question.against {
             Class::Oblivious => Box::new(Oblivious::new(game, self.clone(), coins)),
-            Class::AdaptiveOnline => Box::new(AdaptiveOnline::new(game, self.clone(), coins)),
+            Class::AdaptiveOnline => {
+                match KCaches::new(game).ok().filter(|_| found.hides_coins()) {
+                    Some(caches) => Box::new(AdaptiveOnline::new(game, caches, coins)),
+                    None => Box::new(AdaptiveOnline::new(game, self.clone(), coins)),
+                }
+            }
             Class::AdaptiveOffline => Box::new(AdaptiveOffline::new(game, self.clone(), coins)),
         })
     }
 
     /// The plan's next move, if the game is still within it.
-    fn choose(&mut self, coins: &mut Coins) -> Option<(Action, Page)> {
+    fn choose(&mut self, coins: &mut Coins) -> Option<(PageAction, Page)> {
         let (Found { explorer, answer, .. }, cursor) = (&self.plan.found, self.cursor.as_ref()?);
         let state = cursor.state(explorer)?;
         let Some(lots) = self.plan.lots.get(&state) else {
             let edge = answer.graph().edges.get(*self.plan.picks.get(state as usize)? as usize)?;
-            return Some((Action::of(edge.label), cursor.real(Action::of(edge.label).page)));
+            return Some((
+                PageAction::of(edge.label),
+                cursor.real(PageAction::of(edge.label).page),
+            ));
         };
         let draw = coins.unit();
         let (first, _) = lots.iter().find(|lot| draw < lot.1).or(lots.last())?;
@@ -98,7 +115,7 @@ impl Worst {
         let kind = |page: usize| (first_twin(twin, page), cursor.pages[page].0);
         let mut alike = (first.page..twin.len()).filter(|&page| kind(page) == kind(first.page));
         let page = alike.nth(coins.below(alike.clone().count()))?;
-        Some((Action { page, victim: None }, cursor.real(page)))
+        Some((PageAction { page, victim: None }, cursor.real(page)))
     }
 
     /// Takes in the player's answer to the last request, and makes the next.
@@ -124,7 +141,7 @@ fn opened(Found { explorer, question, .. }: &Found, game: &Paging) -> Result<Cur
         let is_full = cursor.pages.iter().filter(|it| it.0 > 0).count() == question.h;
         let needs_room = payer == Payer::OwnCache && is_full && held(&page).is_none();
         let victim = opening[..served].iter().find_map(held).filter(|_| needs_room);
-        cursor.take(explorer, payer, Action { page: cursor.name(page)?, victim }).map(drop)
+        cursor.take(explorer, payer, PageAction { page: cursor.name(page)?, victim }).map(drop)
     };
     let reason =
         "`Worst` knows only the games that can follow an empty cache, and this start cannot";

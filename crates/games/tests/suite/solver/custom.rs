@@ -3,8 +3,8 @@
 use nemesis_engine::Class;
 use nemesis_engine::Coins;
 use nemesis_engine::paging::{Cache, Memory, Page, Policy};
-use nemesis_games::paging::solve::{Question, Subject};
-use nemesis_solver::{Bounds, Effort, Error, Limits, Ratio, Stop, fraction, whole};
+use nemesis_games::paging::solve::{RatioQuestion, Subject};
+use nemesis_solver::{Effort, Error, Limits, Ratio, RatioBounds, Stop, fraction, whole};
 
 /// A rule that sees the cached pages, least recently used first, and the number of requests so far.
 #[derive(Clone)]
@@ -37,20 +37,20 @@ impl Policy for Rule {
 
 type Choose = fn(&[Page], usize, &mut Coins) -> Page;
 
-fn ask(choose: Choose, admits: fn(usize) -> usize) -> Question {
+fn ask(choose: Choose, admits: fn(usize) -> usize) -> RatioQuestion {
     let rule = Rule { choose, admits, by_use: Vec::new(), requests: 0 };
-    Question::new(Subject::custom("Rule", Box::new(rule), None), 3, Some(4))
+    RatioQuestion::new(Subject::custom("Rule", Box::new(rule), None), 3, Some(4))
 }
 
-fn answer(question: Question) -> Result<Bounds, Error> {
+fn answer(question: RatioQuestion) -> Result<RatioBounds, Error> {
     Ok(question.solve(&mut Effort::new(Limits { budget: 100_000, time: None }))?.bounds)
 }
 
-fn solve(choose: Choose, admits: fn(usize) -> usize) -> Result<Bounds, Error> {
+fn solve(choose: Choose, admits: fn(usize) -> usize) -> Result<RatioBounds, Error> {
     answer(ask(choose, admits))
 }
 
-fn reason(bounds: Bounds) -> String {
+fn reason(bounds: RatioBounds) -> String {
     match bounds.stop {
         Some(Stop::Other { reason, .. }) => reason,
         stop => panic!("{stop:?}"),
@@ -113,8 +113,8 @@ fn a_rule_that_hides_part_of_its_state_gets_no_false_witness() {
 fn a_rule_with_coins_is_solved_against_both_adaptive_classes_and_not_against_a_player() {
     let random = ask(|by_use, _, coins| by_use[coins.below(3)], |_| 0);
     for (against, ratio) in [(Class::AdaptiveOnline, "3"), (Class::AdaptiveOffline, "11/2")] {
-        assert_eq!(super::exactly(&Question { against, ..random.clone() }), ratio);
+        assert_eq!(super::exactly(&RatioQuestion { against, ..random.clone() }), ratio);
     }
-    let error = answer(Question { versus: Subject::named("Lru").ok(), ..random }).unwrap_err();
+    let error = answer(RatioQuestion { versus: Subject::named("Lru").ok(), ..random }).unwrap_err();
     assert!(error.to_string().contains("uses coins"), "{error}");
 }

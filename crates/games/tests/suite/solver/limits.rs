@@ -3,10 +3,10 @@
 use super::{ask, bounds, complete, on, open, players, ratio, versus};
 use nemesis_engine::Class::{AdaptiveOffline, AdaptiveOnline};
 use nemesis_engine::paging::Graph;
-use nemesis_games::paging::solve::{Question, Subject};
-use nemesis_solver::{Bounds, Effort, Limits, Stop, fraction};
+use nemesis_games::paging::solve::{RatioQuestion, Subject};
+use nemesis_solver::{Effort, Limits, RatioBounds, Stop, fraction};
 
-fn within(question: &Question, budget: usize) -> Bounds {
+fn within(question: &RatioQuestion, budget: usize) -> RatioBounds {
     question.solve(&mut Effort::new(Limits { budget, time: None })).unwrap().bounds
 }
 
@@ -20,7 +20,7 @@ fn players_with_no_finite_state_space_are_refused_with_a_way_forward() {
 
 #[test]
 fn questions_that_have_no_answer_or_do_not_fit_are_refused() {
-    let diffuse = |question, share| Question { epsilon: Some(fraction(1, share)), ..question };
+    let diffuse = |question, share| RatioQuestion { epsilon: Some(fraction(1, share)), ..question };
     let small = complete(3, 4);
     for (question, reason) in [
         (ask("Lru", &complete(3, 3)), "nothing is ever evicted"),
@@ -31,20 +31,20 @@ fn questions_that_have_no_answer_or_do_not_fit_are_refused() {
         (open("Equitable", 3), "remembers ever more pages"),
         (open("OneBitLru", 3), "may read the pages' numbers"),
         (open("Best", 3), "any number of pages"),
-        (Question { against: AdaptiveOffline, ..open("Random", 3) }, "work function"),
-        (Question { pages: None, ..ask("Lru", &on(Graph::path(4), 3)) }, "only its own pages"),
+        (RatioQuestion { against: AdaptiveOffline, ..open("Random", 3) }, "work function"),
+        (RatioQuestion { pages: None, ..ask("Lru", &on(Graph::path(4), 3)) }, "only its own pages"),
         (diffuse(open("Lru", 3), 2), "depends on the number of pages"),
         (diffuse(ask("Lru", &small), 5), "too few pages"),
         (diffuse(ask("Best", &small), 2), "draws lots"),
         (diffuse(ask("Lru", &on(Graph::path(4), 3)), 2), "any page"),
         (
-            Question { against: AdaptiveOffline, ..diffuse(ask("Marking", &small), 2) },
+            RatioQuestion { against: AdaptiveOffline, ..diffuse(ask("Marking", &small), 2) },
             "sees no coins",
         ),
         (versus(("Lru", 3), ("Marking", 3)), "Marking uses coins"),
         (versus(("Best", 3), ("Lru", 3)), "two rules"),
         (
-            Question { against: AdaptiveOnline, ..versus(("Lru", 3), ("Fifo", 3)) },
+            RatioQuestion { against: AdaptiveOnline, ..versus(("Lru", 3), ("Fifo", 3)) },
             "second player pays",
         ),
     ] {
@@ -77,9 +77,9 @@ fn no_budget_leads_to_a_bound_on_the_wrong_side_of_the_ratio() {
     let others = [
         open("Clock", 3),
         versus(("Fifo", 3), ("Lru", 3)),
-        Question { against: AdaptiveOffline, ..ask("Random", &games[0]) },
-        Question { against: AdaptiveOnline, ..ask("Marking", &games[1]) },
-        Question { epsilon: Some(fraction(1, 4)), ..ask("Fifo", &games[0]) },
+        RatioQuestion { against: AdaptiveOffline, ..ask("Random", &games[0]) },
+        RatioQuestion { against: AdaptiveOnline, ..ask("Marking", &games[1]) },
+        RatioQuestion { epsilon: Some(fraction(1, 4)), ..ask("Fifo", &games[0]) },
     ];
     for question in plain.chain(others) {
         let exact = bounds(&question).ratio().cloned();

@@ -9,8 +9,8 @@ mod playing;
 mod values;
 
 use nemesis_engine::paging::{Graph, Paging};
-use nemesis_games::paging::solve::{Found, Question, Subject};
-use nemesis_solver::{Bounds, Effort};
+use nemesis_games::paging::solve::{Found, RatioQuestion, Subject};
+use nemesis_solver::{Effort, RatioBounds};
 
 fn complete(k: usize, pages: usize) -> Paging {
     Paging::new(k, pages).unwrap()
@@ -20,28 +20,28 @@ fn on(graph: Graph, k: usize) -> Paging {
     complete(k, graph.pages()).with_graph(graph.into()).unwrap()
 }
 
-fn ask(player: &str, game: &Paging) -> Question {
-    Question::about(Subject::named(player).unwrap(), game, Some(game.pages()))
+fn ask(player: &str, game: &Paging) -> RatioQuestion {
+    RatioQuestion::about(Subject::named(player).unwrap(), game, Some(game.pages()))
 }
 
 /// On any number of pages.
-fn open(player: &str, k: usize) -> Question {
-    Question::new(Subject::named(player).unwrap(), k, None)
+fn open(player: &str, k: usize) -> RatioQuestion {
+    RatioQuestion::new(Subject::named(player).unwrap(), k, None)
 }
 
-fn versus((player, k): (&str, usize), (rival, h): (&str, usize)) -> Question {
-    Question { h, versus: Some(Subject::named(rival).unwrap()), ..open(player, k) }
+fn versus((player, k): (&str, usize), (rival, h): (&str, usize)) -> RatioQuestion {
+    RatioQuestion { h, versus: Some(Subject::named(rival).unwrap()), ..open(player, k) }
 }
 
-fn found(question: &Question) -> Found {
+fn found(question: &RatioQuestion) -> Found {
     question.find(&mut Effort::default()).unwrap()
 }
 
-fn bounds(question: &Question) -> Bounds {
+fn bounds(question: &RatioQuestion) -> RatioBounds {
     question.solve(&mut Effort::default()).unwrap().bounds
 }
 
-fn exactly(question: &Question) -> String {
+fn exactly(question: &RatioQuestion) -> String {
     bounds(question).ratio().expect("the search ends").to_string()
 }
 

@@ -4,7 +4,7 @@ use super::{ask, bounds, complete, on, small_games, versus};
 use indexmap::IndexSet;
 use nemesis_engine::paging::{Cache, Graph, Page, Paging, Player, players};
 use nemesis_engine::{Board, Coins, Game};
-use nemesis_games::paging::solve::Question;
+use nemesis_games::paging::solve::RatioQuestion;
 use nemesis_solver::Ratio;
 use std::collections::BTreeMap;
 
@@ -139,7 +139,7 @@ fn compare(player: &str, game: &Paging) {
     compare_with(&moves_of(player, game), &ask(player, game), &format!("{player} {game:?}"));
 }
 
-fn compare_with(moves: &Moves, question: &Question, case: &str) {
+fn compare_with(moves: &Moves, question: &RatioQuestion, case: &str) {
     let too_little = match bounds(question).ratio().unwrap() {
         Ratio::Unbounded => 1000.into(),
         Ratio::Finite(c) => {
@@ -186,7 +186,7 @@ fn the_ratio_on_any_number_of_pages_is_that_of_the_work_function_on_many() {
             let game = complete(2, 5).with_h(h).unwrap();
             compare_with(
                 &moves_of(player, &game),
-                &Question { pages: None, ..ask(player, &game) },
+                &RatioQuestion { pages: None, ..ask(player, &game) },
                 player,
             );
         }
@@ -229,7 +229,7 @@ fn two_players_on_real_pages_have_the_same_ratio() {
             let [own, other] = games;
             let (graph, pages) = (ask(player, &own).graph, Some(own.pages()));
             let question =
-                Question { graph, pages, ..versus((player, own.k()), (rival, other.k())) };
+                RatioQuestion { graph, pages, ..versus((player, own.k()), (rival, other.k())) };
             let case = format!("{player} {rival} {own:?} {}", other.k());
             compare_with(&moves_of_two([(player, own), (rival, other)]), &question, &case);
         }

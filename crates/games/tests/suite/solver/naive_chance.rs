@@ -5,7 +5,7 @@ use super::{ask, bounds, complete, on};
 use indexmap::IndexSet;
 use nemesis_engine::paging::{Graph, Page, Paging};
 use nemesis_engine::{Class, Game};
-use nemesis_games::paging::solve::Question;
+use nemesis_games::paging::solve::RatioQuestion;
 use nemesis_solver::{Ratio, fraction, to_f64};
 
 /// The adversary's side: its own pages as bits, or the work function.
@@ -88,7 +88,7 @@ fn is_competitive(actions: &[Vec<Action>], c: f64, epsilon: f64) -> bool {
     })
 }
 
-fn compare(actions: &[Vec<Action>], question: &Question, case: &str) {
+fn compare(actions: &[Vec<Action>], question: &RatioQuestion, case: &str) {
     let epsilon = question.epsilon.as_ref().map_or(1.0, to_f64);
     let too_little = match bounds(question).ratio().unwrap() {
         Ratio::Unbounded => 1000.0,
@@ -113,7 +113,7 @@ fn a_search_with_no_merging_agrees_on_both_adaptive_classes() {
             (Class::AdaptiveOffline, Payer::Optimum(Work::new(game))),
         ];
         for (against, payer) in classes {
-            let question = Question { against, ..ask(player, game) };
+            let question = RatioQuestion { against, ..ask(player, game) };
             compare(
                 &actions(player, game, payer),
                 &question,
@@ -132,7 +132,7 @@ fn a_search_with_no_merging_agrees_on_the_diffuse_ratio() {
                 let case = format!("{player} {epsilon} {game:?}");
                 compare(
                     &actions,
-                    &Question { epsilon: Some(epsilon), ..ask(player, &game) },
+                    &RatioQuestion { epsilon: Some(epsilon), ..ask(player, &game) },
                     &case,
                 );
             }

@@ -62,6 +62,16 @@ fn worst_drives_random_to_its_three_ratios_and_owns_up_to_the_oblivious_one() {
 }
 
 #[test]
+fn an_adaptive_worst_forces_k_from_equitable_although_it_cannot_see_the_coins() {
+    let fields = format!("k: 3, rounds: 20_000, players: [Equitable], adversaries: {CLASSES}");
+    for (outcome, exact) in play(&fields).outcomes.iter().zip([11.0 / 6.0, 3.0, 3.0]) {
+        assert_near(outcome.total().ratio.unwrap(), exact, &outcome.label.adversary);
+        let owns_up = outcome.notes.iter().any(|note| note.contains("do not show its coins"));
+        assert_eq!(owns_up, outcome.label.adversary != "Oblivious(Worst)");
+    }
+}
+
+#[test]
 fn more_pages_than_the_solver_takes_are_solved_as_any_number() {
     let fields =
         "k: 3, pages: 1000, rounds: 9000, players: [ColdClock], adversaries: [Oblivious(Worst)]";

@@ -3,7 +3,7 @@
 use super::{ask, bounds, complete, exactly, found, on, open, ratio, versus};
 use nemesis_engine::Class::{AdaptiveOffline, AdaptiveOnline};
 use nemesis_engine::paging::{Graph, Page};
-use nemesis_games::paging::solve::Question;
+use nemesis_games::paging::solve::RatioQuestion;
 use nemesis_solver::{Fraction, Ratio, fraction, whole};
 
 fn harmonic(k: usize) -> Fraction {
@@ -114,7 +114,7 @@ fn the_worst_sequence_for_marking_is_four_phases_long() {
 fn random_is_k_against_an_adaptive_online_adversary_and_k_h_k_against_an_offline_one() {
     let both = |player, game| {
         [AdaptiveOnline, AdaptiveOffline]
-            .map(|against| exactly(&Question { against, ..ask(player, &game) }))
+            .map(|against| exactly(&RatioQuestion { against, ..ask(player, &game) }))
     };
     assert_eq!(both("Random", complete(2, 3)), ["2", "3"]);
     assert_eq!(both("Random", complete(3, 4)), ["3", "11/2"]);
@@ -126,13 +126,13 @@ fn random_is_k_against_an_adaptive_online_adversary_and_k_h_k_against_an_offline
     assert_eq!(both("Random", complete(3, 4).with_h(2).unwrap()), ["3/2", "17/8"]);
     assert_eq!(both("Marking", complete(3, 4)), ["3", "3"]);
     assert_eq!(both("Marking", complete(3, 5)), ["3", "3"]);
-    assert_eq!(exactly(&Question { against: AdaptiveOnline, ..open("Random", 4) }), "4");
+    assert_eq!(exactly(&RatioQuestion { against: AdaptiveOnline, ..open("Random", 4) }), "4");
 }
 
 #[test]
 fn random_against_an_oblivious_adversary_lies_just_under_or_at_k() {
     for question in
-        [ask("Random", &complete(2, 3)), ask("Random", &complete(5, 6)), open("Random", 3)]
+        [ask("Random", &complete(2, 3)), ask("Random", &complete(8, 9)), open("Random", 3)]
     {
         let (bounds, k) = (bounds(&question), whole(question.k));
         assert_eq!((bounds.ratio(), bounds.at_most()), (None, Some(&Ratio::Finite(k.clone()))));
@@ -145,7 +145,10 @@ fn random_against_an_oblivious_adversary_lies_just_under_or_at_k() {
 fn the_diffuse_ratio_tells_lru_from_fifo() {
     let diffuse = |player| {
         [4, 3, 2, 1].map(|it| {
-            exactly(&Question { epsilon: Some(fraction(1, it)), ..ask(player, &complete(3, 4)) })
+            exactly(&RatioQuestion {
+                epsilon: Some(fraction(1, it)),
+                ..ask(player, &complete(3, 4))
+            })
         })
     };
     assert_eq!(diffuse("Lru"), ["11/6", "5/2", "3", "3"]);
@@ -160,15 +163,14 @@ fn the_competitive_ratios_themselves_are_the_published_ones() {
         assert_eq!(exactly(&open("Marking", k)), (harmonic(k) * whole(2) - whole(1)).to_string());
     }
     assert_eq!(exactly(&open("Plru", 4)), "unbounded");
-    assert_eq!(exactly(&Question { h: 3, ..open("Plru", 4) }), "2");
+    assert_eq!(exactly(&RatioQuestion { h: 3, ..open("Plru", 4) }), "2");
 }
 
 #[test]
-fn arc_lies_within_its_published_bounds_and_its_witness_plays_alike_with_a_double() {
-    for k in 2..=3 {
+fn arc_meets_its_published_lower_bound_and_its_witness_plays_alike_with_a_double() {
+    for k in 2..=4 {
         let solution = open("Arc", k).solve(&mut Default::default()).unwrap();
-        let published = Ratio::Finite(whole(k + 1))..=Ratio::Finite(whole(4 * k));
-        assert!(published.contains(solution.bounds.ratio().unwrap()));
+        assert_eq!(solution.bounds.ratio(), Some(&Ratio::Finite(whole(k + 1))));
         assert!(solution.words.notes.iter().any(|note| note.contains("both fault alike")));
     }
 }

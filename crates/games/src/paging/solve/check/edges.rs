@@ -1,13 +1,17 @@
 //! Confirms that the graph is the game: that no edge is missing, and that each has its true end and
 //! its true price.
 
-use super::nodes::{Facts, confirm};
+use super::nodes::{NodeFacts, confirm};
 use super::{Checked, charge, require};
-use crate::paging::solve::arena::{Action, Arena, Knowledge, Odds, Payer, State, exact};
-use crate::paging::solve::rules::Rules;
-use nemesis_solver::{Edge, Graph, Price, Turn, whole};
+use crate::paging::solve::arena::{Arena, JointState, Knowledge, Odds, PageAction, Payer, exact};
+use crate::paging::solve::rules::SearchRules;
+use nemesis_solver::{Mover, Price, StateGraph, Transition, whole};
 
-pub(in crate::paging::solve) fn audit(rules: &Rules, arena: &Arena, graph: &Graph) -> Checked<()> {
+pub(in crate::paging::solve) fn audit(
+    rules: &SearchRules,
+    arena: &Arena,
+    graph: &StateGraph,
+) -> Checked<()> {
     let rival = rules.rival.as_ref().map(|it| confirm(it, Knowledge::Odds, &arena.rival_nodes));
     let audit = Audit {
         rules,
@@ -16,25 +20,25 @@ pub(in crate::paging::solve) fn audit(rules: &Rules, arena: &Arena, graph: &Grap
         facts: confirm(&rules.contender, rules.knowledge, &arena.nodes)?,
         rival_facts: rival.transpose()?.unwrap_or_default(),
         // The lower bound of any other game is a sequence, which is played on real pages.
-        must_be_exact: graph.turns.contains(&Turn::Player) || graph.has_chances(),
+        must_be_exact: graph.turns.contains(&Mover::Player) || graph.has_chances(),
     };
     let marks = match rules.payer {
         Payer::Rival => known(&audit.rival_facts, 0)?.first.clone(),
         _ => vec![0; rules.pages()],
     };
-    let start = State { node: 0, rival: 0, marks: &marks };
+    let start = JointState { node: 0, rival: 0, marks: &marks };
     require(arena.states.get(0) == start, "the first state is not the start")?;
     let mut confirmed = vec![None; graph.prices.len()];
-    let mut seen = (0..).zip(&graph.turns).filter(|(_, turn)| **turn != Turn::Unseen);
+    let mut seen = (0..).zip(&graph.turns).filter(|(_, turn)| **turn != Mover::Unseen);
     seen.try_for_each(|(state, &turn)| audit.state(state, turn, &mut confirmed))
 }
 
 struct Audit<'a> {
-    rules: &'a Rules,
+    rules: &'a SearchRules,
     arena: &'a Arena,
-    graph: &'a Graph,
-    facts: Vec<Option<Facts>>,
-    rival_facts: Vec<Option<Facts>>,
+    graph: &'a StateGraph,
+    facts: Vec<Option<NodeFacts>>,
+    rival_facts: Vec<Option<NodeFacts>>,
     /// An edge may lead to layers that are not the true ones. That is sound for an upper bound if
     /// they leave the optimum no worse off. For a lower bound, they must leave it no better off too.
     must_be_exact: bool,
@@ -45,17 +49,18 @@ struct Audit<'a> {
 type Parts = ([(i128, i128); 2], bool, usize);
 
 #[inline]
-fn known(facts: &[Option<Facts>], node: u32) -> Checked<&Facts> {
+fn known(facts: &[Option<NodeFacts>], node: u32) -> Checked<&NodeFacts> {
     facts[node as usize].as_ref().ok_or_else(|| "a state cannot be reached".into())
 }
 
 impl Audit<'_> {
     /// Requires edges for every move, but for those that repeat a twin's with the same mark.
-    fn state(&self, number: u32, turn: Turn, confirmed: &mut [Option<Parts>]) -> Checked<()> {
-        let state @ State { node, marks, .. } = self.arena.states.get(number);
+    fn state(&self, number: u32, turn: Mover, confirmed: &mut [Option<Parts>]) -> Checked<()> {
+        let state @ JointState { node, marks, .. } = self.arena.states.get(number);
         let (facts, node) = (known(&self.facts, node)?, &self.arena.nodes[node as usize]);
-        let requesting = if self.rules.epsilon.is_some() { Turn::Diffuse } else { Turn::Adversary };
-        let due = if facts.evicting { Turn::Player } else { requesting };
+        let requesting =
+            if self.rules.epsilon.is_some() { Mover::Diffuse } else { Mover::Adversary };
+        let due = if facts.evicting { Mover::Player } else { requesting };
         require(turn == due && !facts.tolls.is_empty(), "a state has another turn")?;
         require(!self.rules.is_open || self.has_a_new_page(state, facts)?, "the pages run out")?;
 
@@ -74,10 +79,10 @@ impl Audit<'_> {
             let alike =
                 |&it: &usize| (facts.first[it], marks[it]) == (facts.first[page], marks[page]);
             let stands_for =
-                if turn == Turn::Diffuse { (0..marks.len()).filter(alike).count() } else { 0 };
+                if turn == Mover::Diffuse { (0..marks.len()).filter(alike).count() } else { 0 };
             let victims = if is_full && marks[page] == 0 { &own[..] } else { &[None] };
             for &victim in victims.iter().filter(|_| !facts.tolls[first].is_empty()) {
-                let action = Action { page, victim };
+                let action = PageAction { page, victim };
                 after.copy_from_slice(marks);
                 let (pays, rival) =
                     if facts.evicting { (false, 0) } else { self.pay(state, action, after)? };
@@ -100,7 +105,7 @@ impl Audit<'_> {
         require(edges.next().is_none(), "an edge is no move")
     }
 
-    fn has_a_new_page(&self, state: State<'_>, facts: &Facts) -> Checked<bool> {
+    fn has_a_new_page(&self, state: JointState<'_>, facts: &NodeFacts) -> Checked<bool> {
         let rival = self.rules.rival.as_ref().map(|_| known(&self.rival_facts, state.rival));
         let rival = rival.transpose()?;
         let is_new = |(&forgotten, &mark): (&bool, &u8)| {
@@ -113,8 +118,13 @@ impl Audit<'_> {
 
     /// Serves the request on the adversary's side. Returns whether that pays, and its next node.
     #[inline]
-    fn pay(&self, state: State<'_>, action: Action, marks: &mut [u8]) -> Checked<(bool, u32)> {
-        let Action { page, victim } = action;
+    fn pay(
+        &self,
+        state: JointState<'_>,
+        action: PageAction,
+        marks: &mut [u8],
+    ) -> Checked<(bool, u32)> {
+        let PageAction { page, victim } = action;
         match self.rules.payer {
             Payer::WorkFunction => Ok((charge(marks, page, self.rules.h()), 0)),
             Payer::OwnCache => {
@@ -151,7 +161,7 @@ impl Audit<'_> {
 
     /// Requires that the edge leads to these nodes, and to these marks or their equal.
     #[inline]
-    fn end(&self, edge: &Edge, nodes: (u32, u32), marks: &mut [u8]) -> Checked<()> {
+    fn end(&self, edge: &Transition, nodes: (u32, u32), marks: &mut [u8]) -> Checked<()> {
         let listed = self.arena.states.get(edge.to);
         require((listed.node, listed.rival) == nodes, "an edge leads to another node")?;
         for block in &known(&self.facts, listed.node)?.blocks {
@@ -173,7 +183,13 @@ impl Audit<'_> {
     }
 
     #[cold]
-    fn price(&self, edge: &Edge, toll: (Odds, Odds), pays: bool, stands_for: usize) -> Checked<()> {
+    fn price(
+        &self,
+        edge: &Transition,
+        toll: (Odds, Odds),
+        pays: bool,
+        stands_for: usize,
+    ) -> Checked<()> {
         let chance = match &self.rules.epsilon {
             Some(epsilon) => {
                 require(toll.1 == 1.into(), "a diffuse request has several outcomes")?;

@@ -14,7 +14,7 @@ mod replay;
 mod side;
 
 pub(super) use edges::audit;
-pub(super) use replay::{Replay, replay};
+pub(super) use replay::{WitnessCosts, replay};
 
 /// A finding, or the reason why a proof is wrong.
 type Checked<T> = Result<T, String>;

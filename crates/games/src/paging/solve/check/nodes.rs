@@ -1,13 +1,13 @@
 //! Confirms that an automaton is its player: every move, every renaming and every block of twins.
 
-use super::side::{Side, View};
+use super::side::{CheckedSide, SideView};
 use super::{Checked, require};
-use crate::paging::solve::arena::{Knowledge, Node, Odds};
-use crate::paging::solve::rules::Contender;
+use crate::paging::solve::arena::{Knowledge, Odds, PlayerNode};
+use crate::paging::solve::rules::Entrant;
 use nemesis_engine::paging::Page;
 
 /// What the checker has seen to be true of a node.
-pub(super) struct Facts {
+pub(super) struct NodeFacts {
     pub evicting: bool,
     /// The blocks of two or more twins.
     pub blocks: Vec<Vec<usize>>,
@@ -22,20 +22,20 @@ pub(super) struct Facts {
 
 /// The facts of each node that can be reached.
 pub(super) fn confirm(
-    contender: &Contender,
+    contender: &Entrant,
     knowledge: Knowledge,
-    nodes: &[Node],
-) -> Checked<Vec<Option<Facts>>> {
+    nodes: &[PlayerNode],
+) -> Checked<Vec<Option<NodeFacts>>> {
     let pages = contender.game.pages();
     let identity: Vec<u8> = (0..pages as u8).collect();
-    let mut facts: Vec<Option<Facts>> = nodes.iter().map(|_| None).collect();
-    let mut views: Vec<Option<View>> = nodes.iter().map(|_| None).collect();
-    views[0] = Some(Side::start(contender).view(|page| page));
+    let mut facts: Vec<Option<NodeFacts>> = nodes.iter().map(|_| None).collect();
+    let mut views: Vec<Option<SideView>> = nodes.iter().map(|_| None).collect();
+    views[0] = Some(CheckedSide::start(contender).view(|page| page));
     // `names` holds the node's name for each real page.
-    let mut due = vec![(0, Side::start(contender), identity.clone())];
+    let mut due = vec![(0, CheckedSide::start(contender), identity.clone())];
     while let Some((at, side, names)) = due.pop() {
         require(facts[at].is_none(), "a node is discovered twice")?;
-        let node: &Node = &nodes[at];
+        let node: &PlayerNode = &nodes[at];
         let (blocks, mut first) = (blocks(&node.twin)?, identity.clone());
         for block in blocks.iter().filter(|block| block.len() > 1) {
             block.iter().for_each(|&page| first[page] = block[0] as u8);
@@ -69,7 +69,7 @@ pub(super) fn confirm(
             }
         }
         let is_forgotten = |page| views[at].as_ref().is_some_and(|view| !view.mentions(Page(page)));
-        facts[at] = Some(Facts {
+        facts[at] = Some(NodeFacts {
             evicting: side.is_evicting(),
             blocks: blocks.into_iter().filter(|block| block.len() > 1).collect(),
             first,
@@ -81,7 +81,7 @@ pub(super) fn confirm(
 }
 
 /// Applies `renaming` to `names`, if it is one that can make no difference to the game.
-fn rename(contender: &Contender, names: &[u8], renaming: &[u8]) -> Checked<Vec<u8>> {
+fn rename(contender: &Entrant, names: &[u8], renaming: &[u8]) -> Checked<Vec<u8>> {
     let mut sorted = renaming.to_vec();
     sorted.sort_unstable();
     require(sorted.iter().copied().eq(0..names.len() as u8), "a renaming is no permutation")?;

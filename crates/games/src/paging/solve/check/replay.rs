@@ -1,9 +1,9 @@
 //! Plays a witness on real pages until everything repeats.
 
-use super::side::Side;
+use super::side::CheckedSide;
 use super::{Checked, charge, require};
 use crate::paging::solve::arena::{Witness, exact};
-use crate::paging::solve::rules::Rules;
+use crate::paging::solve::rules::SearchRules;
 use nemesis_engine::{Game, Optimum};
 use nemesis_solver::{Fraction, Lap, Ratio, whole};
 
@@ -11,7 +11,7 @@ const MOST_REQUESTS: usize = 20_000_000;
 
 /// What a witness costs.
 #[derive(Clone, Debug)]
-pub struct Replay {
+pub struct WitnessCosts {
     pub ratio: Ratio,
     /// The costs that repeat, once both sides have settled.
     pub lap: Lap,
@@ -22,10 +22,13 @@ pub struct Replay {
 }
 
 /// Proves the witness's ratio in the long run, against the optimum or the second player.
-pub(in crate::paging::solve) fn replay(rules: &Rules, witness: &Witness) -> Checked<Replay> {
+pub(in crate::paging::solve) fn replay(
+    rules: &SearchRules,
+    witness: &Witness,
+) -> Checked<WitnessCosts> {
     require(!witness.cycle.is_empty(), "the witness has no cycle")?;
     let (mut side, mut rival) =
-        (Side::start(&rules.contender), rules.rival.as_ref().map(Side::start));
+        (CheckedSide::start(&rules.contender), rules.rival.as_ref().map(CheckedSide::start));
     let (mut layers, mut meter) = (vec![0; rules.pages()], rules.game().optimum());
     let (mut online, mut adversary) = (whole(0), 0);
     // The state after each lap, with the costs so far.
@@ -52,6 +55,7 @@ pub(in crate::paging::solve) fn replay(rules: &Rules, witness: &Witness) -> Chec
                 laps: laps.len() - settled,
                 online: online - before,
                 adversary: whole(adversary - paid),
+                is_one_game: false,
             };
             require(lap.online > whole(0), "the witness costs the player nothing")?;
             let ratio = Ratio::of(&lap.online, &lap.adversary);
@@ -62,7 +66,7 @@ pub(in crate::paging::solve) fn replay(rules: &Rules, witness: &Witness) -> Chec
                 Ratio::Unbounded => Vec::new(),
             });
             let drift = gaps.max().unwrap_or_default();
-            return Ok(Replay { ratio, lap, settled, drift });
+            return Ok(WitnessCosts { ratio, lap, settled, drift });
         }
         laps.push((state, online.clone(), adversary));
     }

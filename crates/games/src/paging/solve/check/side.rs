@@ -2,13 +2,13 @@
 
 use super::Checked;
 use crate::paging::solve::arena::{Knowledge, Odds};
-use crate::paging::solve::rules::Contender;
+use crate::paging::solve::rules::Entrant;
 use hashbrown::HashMap;
 use nemesis_engine::paging::{Cache, Memory, Page, Paging, Player};
 use nemesis_engine::{Board, Coins, Game};
 
 #[derive(Clone)]
-pub(super) struct Side<'a> {
+pub(super) struct CheckedSide<'a> {
     game: &'a Paging,
     last: Option<Page>,
     /// Each state that the player may be in, and its probability. `Best` has none.
@@ -19,13 +19,13 @@ pub(super) struct Side<'a> {
 
 /// All that the future depends on.
 #[derive(PartialEq)]
-pub(super) struct View {
+pub(super) struct SideView {
     last: Option<Page>,
     held: Vec<Page>,
     odds: HashMap<(Vec<Page>, Memory), Odds>,
 }
 
-impl View {
+impl SideView {
     pub fn mentions(&self, page: Page) -> bool {
         let knows = |(cached, memory): &(Vec<Page>, Memory)| {
             cached.contains(&page) || memory.notes.iter().any(|note| note.page == page)
@@ -34,10 +34,10 @@ impl View {
     }
 }
 
-impl<'a> Side<'a> {
-    pub fn start(Contender { game, player, .. }: &'a Contender) -> Self {
+impl<'a> CheckedSide<'a> {
+    pub fn start(Entrant { game, player, .. }: &'a Entrant) -> Self {
         let copy = player.clone().map(|player| (player, game.board(), 1.into()));
-        Side { game, last: None, copies: Vec::from_iter(copy), held: Vec::new() }
+        CheckedSide { game, last: None, copies: Vec::from_iter(copy), held: Vec::new() }
     }
 
     pub fn is_evicting(&self) -> bool {
@@ -119,10 +119,10 @@ impl<'a> Side<'a> {
     }
 
     /// The side as it looks when each page is called by its `name`.
-    pub fn view(&self, name: impl Fn(Page) -> Page) -> View {
+    pub fn view(&self, name: impl Fn(Page) -> Page) -> SideView {
         let matters = self.game.graph().is_some() || self.is_evicting();
         let odds = self.copies.iter().map(|(it, cache, p)| (identity(&**it, cache, &name), *p));
-        View {
+        SideView {
             last: self.last.filter(|_| matters).map(&name),
             held: sorted(&self.held, &name),
             odds: odds.collect(),

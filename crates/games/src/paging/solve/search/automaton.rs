@@ -3,11 +3,11 @@
 //! The player's code runs once for each node and request, however many states of the other side
 //! that node is later paired with.
 
-use super::odds::{Copies, Served, Trouble};
-use super::situation::{Case, Role, Situation};
+use super::odds::{Copies, Observation, Trouble};
+use super::situation::{PageRole, PlayerState, Situation};
 use super::symmetry::Symmetry;
-use crate::paging::solve::arena::{Knowledge, Move, Node, Odds};
-use crate::paging::solve::rules::Contender;
+use crate::paging::solve::arena::{Knowledge, Move, Odds, PlayerNode};
+use crate::paging::solve::rules::Entrant;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use nemesis_engine::Game;
@@ -23,7 +23,7 @@ pub struct Automaton {
     pub situations: IndexSet<Situation, DefaultHashBuilder>,
     /// The cost and the chance of each kind of move.
     pub tolls: IndexSet<(Odds, Odds), DefaultHashBuilder>,
-    origins: Vec<Origin>,
+    origins: Vec<FirstVisit>,
     /// The player's states in all the nodes.
     pub cases: usize,
     pub most_cases: usize,
@@ -32,7 +32,7 @@ pub struct Automaton {
 }
 
 /// How a node was first reached.
-struct Origin {
+struct FirstVisit {
     /// The node before it, and the real request.
     parent: Option<(usize, Page)>,
     /// The real page behind each of the node's names.
@@ -47,10 +47,10 @@ type Step = (Situation, (Odds, Odds), Option<Copies>);
 impl Automaton {
     /// The automaton with only its start, which it puts into `nodes`.
     pub(super) fn new(
-        contender: &Contender,
+        contender: &Entrant,
         knowledge: Knowledge,
         budget: usize,
-        nodes: &mut Vec<Node>,
+        nodes: &mut Vec<PlayerNode>,
     ) -> Self {
         let game = &contender.game;
         let mut automaton = Self {
@@ -66,10 +66,12 @@ impl Automaton {
         };
         let (cases, copies) = match contender.player.clone().map(|it| Copies::start(game, it)) {
             Some(start) => (start.cases, Some(start.copies)),
-            None => (vec![(Case::of(&game.board(), Default::default(), game.pages()), 1)], None),
+            None => {
+                (vec![(PlayerState::of(&game.board(), Default::default(), game.pages()), 1)], None)
+            }
         };
         let real = (1..=game.pages() as u32).map(Page).collect();
-        let origin = Origin { parent: None, real, copies };
+        let origin = FirstVisit { parent: None, real, copies };
         automaton.intern(nodes, Situation { cases, last: None }, origin, 0);
         automaton
     }
@@ -78,7 +80,7 @@ impl Automaton {
     #[cold]
     pub(super) fn expand(
         &mut self,
-        nodes: &mut Vec<Node>,
+        nodes: &mut Vec<PlayerNode>,
         node: usize,
     ) -> Result<(), (Trouble, Vec<Page>)> {
         let copies = self.origins[node].copies.take();
@@ -97,7 +99,12 @@ impl Automaton {
                 let toll = u16::try_from(self.tolls.insert_full(toll).0);
                 let toll = toll.map_err(|_| (Trouble::Overflow, Vec::new()))?;
                 let (parent, real) = (Some((node, request)), self.origins[node].real.clone());
-                outcomes.push(self.intern(nodes, situation, Origin { parent, real, copies }, toll));
+                outcomes.push(self.intern(
+                    nodes,
+                    situation,
+                    FirstVisit { parent, real, copies },
+                    toll,
+                ));
             }
         }
         nodes[node].moves = moves;
@@ -116,7 +123,7 @@ impl Automaton {
     /// The moves of a player that has code. The new situations are in the names of `node`.
     fn run(&self, node: usize, copies: &Copies, page: u8) -> Result<Vec<Step>, Trouble> {
         let real = &self.origins[node].real;
-        let step = |Served { copies, mut cases, cost, chance }| {
+        let step = |Observation { copies, mut cases, cost, chance }| {
             for (case, _) in &mut cases {
                 case.roles = real.iter().map(|page| case.roles[page.0 as usize - 1]).collect();
             }
@@ -134,7 +141,7 @@ impl Automaton {
     /// A move of `Best`. A request may overfill its cache, and then it evicts in a move of its own.
     fn choose(&self, node: usize, evicting: bool, page: u8) -> Step {
         let mut next = self.situations[node].clone();
-        let role = if evicting { Role::ABSENT } else { Role::CACHED };
+        let role = if evicting { PageRole::ABSENT } else { PageRole::CACHED };
         let before = std::mem::replace(&mut next.cases[0].0.roles[usize::from(page)], role);
         let last = if evicting { next.last } else { Some(page) };
         next.last = last.filter(|_| self.game.graph().is_some() || self.is_overfull(&next));
@@ -148,9 +155,9 @@ impl Automaton {
     /// The move to the node that stands for `situation`.
     fn intern(
         &mut self,
-        nodes: &mut Vec<Node>,
+        nodes: &mut Vec<PlayerNode>,
         situation: Situation,
-        mut origin: Origin,
+        mut origin: FirstVisit,
         toll: u16,
     ) -> Move {
         let renaming = self.symmetry.least(&situation.ranks());
@@ -158,13 +165,13 @@ impl Automaton {
         if discovers {
             let (twin, evicting) =
                 (self.situations[node].twins(&self.symmetry), self.is_overfull(&situation));
-            nodes.push(Node { twin, moves: Vec::new(), evicting });
+            nodes.push(PlayerNode { twin, moves: Vec::new(), evicting });
             for (&name, page) in renaming.iter().zip(origin.real.clone()) {
                 origin.real[usize::from(name)] = page;
             }
             self.origins.push(origin);
             self.cases += situation.cases.len();
-            let bytes = |case: &Case| 1000 + 128 * case.roles.len() + 8 * case.rest.len();
+            let bytes = |case: &PlayerState| 1000 + 128 * case.roles.len() + 8 * case.rest.len();
             self.bytes += situation.cases.iter().map(|(case, _)| bytes(case)).sum::<usize>();
         }
         Move { to: node as u32, renaming, toll, discovers }

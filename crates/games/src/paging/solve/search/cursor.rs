@@ -2,8 +2,8 @@
 
 use super::explorer::Explorer;
 use super::layers::{first_twin, sort_twins};
-use super::payer::{self, Payment};
-use crate::paging::solve::arena::{Action, Move, Odds, Payer, State};
+use super::payer::{self, PayerStep};
+use crate::paging::solve::arena::{JointState, Move, Odds, PageAction, Payer};
 use nemesis_engine::paging::{Cache, Page};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -23,7 +23,7 @@ impl Cursor {
     /// The number of the state that it is at, if the search has met that.
     pub fn state(&self, explorer: &Explorer) -> Option<u32> {
         let mut key = Vec::with_capacity(explorer.arena.states.width);
-        State { node: self.node, rival: self.rival, marks: &[] }.write(&mut key);
+        JointState { node: self.node, rival: self.rival, marks: &[] }.write(&mut key);
         key.extend(self.pages.iter().map(|&(mark, _)| mark));
         explorer.arena.states.find(&key)
     }
@@ -50,14 +50,19 @@ impl Cursor {
         &mut self,
         explorer: &Explorer,
         payer: Payer,
-        action: Action,
+        action: PageAction,
     ) -> Option<(Odds, bool)> {
         let step = self.outcomes(explorer, action.page).first()?;
         Some((explorer.cost(step.toll), self.advance(explorer, payer, action, step)))
     }
 
     /// Makes a move, after which the player is seen to hold `cache`. `None` if it cannot.
-    pub fn observe(&mut self, explorer: &Explorer, action: Action, cache: &Cache) -> Option<()> {
+    pub fn observe(
+        &mut self,
+        explorer: &Explorer,
+        action: PageAction,
+        cache: &Cache,
+    ) -> Option<()> {
         let first = first_twin(&explorer.arena.nodes[self.node as usize].twin, action.page);
         let mut real: Vec<Page> = self.pages.iter().map(|&(_, page)| page).collect();
         real.swap(first, action.page);
@@ -72,7 +77,13 @@ impl Cursor {
     }
 
     /// Returns whether the payer pays.
-    fn advance(&mut self, explorer: &Explorer, payer: Payer, action: Action, step: &Move) -> bool {
+    fn advance(
+        &mut self,
+        explorer: &Explorer,
+        payer: Payer,
+        action: PageAction,
+        step: &Move,
+    ) -> bool {
         let Explorer { arena, rules, .. } = explorer;
         let node = &arena.nodes[self.node as usize];
         let (mut marks, mut real) = ([0; 256], [Page(0); 256]);
@@ -81,7 +92,7 @@ impl Cursor {
         }
         let (marks, side) = (&mut marks[..self.pages.len()], (arena, self.rival, rules.h()));
         let payment = match node.evicting {
-            true => Payment::Own { pays: false },
+            true => PayerStep::Own { pays: false },
             false => payer::serve(payer, side, marks, action, &mut [0; 256]),
         };
         let first = first_twin(&node.twin, action.page);

@@ -3,22 +3,24 @@
 use super::automaton::Automaton;
 use super::layers::{first_twin, sort_twins};
 use super::odds::Trouble;
-use super::payer::{self, Payment};
+use super::payer::{self, PayerStep};
 use super::situation::Situation;
-use crate::paging::solve::arena::{Action, Arena, Knowledge, Payer, State, States, exact};
+use crate::paging::solve::arena::{Arena, JointState, Knowledge, PageAction, Payer, States, exact};
 use crate::paging::solve::check;
-use crate::paging::solve::rules::Rules;
+use crate::paging::solve::rules::SearchRules;
 use nemesis_engine::paging::Page;
 use nemesis_engine::{Foul, Refusal};
 use nemesis_scenarios::words::{clipped, grouped};
-use nemesis_solver::{Edge, Error, Graph, Halt, Price, Space, Stop, Turn, uncountable, whole};
+use nemesis_solver::{
+    Error, Halt, Mover, Price, Space, StateGraph, Stop, Transition, uncountable, whole,
+};
 
 /// A trial of the work function ends at this many states, or nodes.
 const TRIAL_STATES: usize = 200_000;
 const TRIAL_NODES: usize = 4000;
 
 pub(in crate::paging::solve) struct Explorer {
-    pub rules: Rules,
+    pub rules: SearchRules,
     pub arena: Arena,
     automaton: Automaton,
     rival: Option<Automaton>,
@@ -46,7 +48,7 @@ pub(in crate::paging::solve) enum Setback {
 }
 
 impl Explorer {
-    pub fn new(rules: Rules, budget: usize) -> Self {
+    pub fn new(rules: SearchRules, budget: usize) -> Self {
         let (mut nodes, mut rival_nodes) = Default::default();
         let automaton = Automaton::new(&rules.contender, rules.knowledge, budget, &mut nodes);
         let rival = rules.rival.as_ref();
@@ -71,7 +73,7 @@ impl Explorer {
     /// Forgets the states, and keeps the player's nodes for a search with another payer.
     pub fn restart(&mut self, payer: Payer) {
         let (marks, mut key) = (payer::first_marks(&self.arena, self.rules.pages()), Vec::new());
-        State { node: 0, rival: 0, marks: &marks }.write(&mut key);
+        JointState { node: 0, rival: 0, marks: &marks }.write(&mut key);
         self.arena.states = States::new(marks.len());
         self.arena.states.intern(&key);
         (self.rules.payer, self.is_on_trial, self.prices) = (payer, false, Vec::new());
@@ -99,12 +101,12 @@ impl Explorer {
 
     /// Whether the payer pays.
     #[inline]
-    pub(super) fn pays(&self, payment: &Payment<'_>) -> bool {
+    pub(super) fn pays(&self, payment: &PayerStep<'_>) -> bool {
         match (payment, &self.rival) {
-            (Payment::Rival(step), Some(rival)) => {
+            (PayerStep::Rival(step), Some(rival)) => {
                 *rival.tolls[usize::from(step.toll)].0.numer() > 0
             }
-            (payment, _) => matches!(payment, Payment::Own { pays: true }),
+            (payment, _) => matches!(payment, PayerStep::Own { pays: true }),
         }
     }
 
@@ -116,7 +118,7 @@ impl Explorer {
 
     /// Gives both sides' nodes their moves.
     fn prepare(&mut self, state: u32) -> Result<(), Halt> {
-        let State { node, rival, .. } = self.arena.states.get(state);
+        let JointState { node, rival, .. } = self.arena.states.get(state);
         let (node, rival) = (node as usize, rival as usize);
         if self.arena.nodes[node].moves.is_empty() {
             let expanded = self.automaton.expand(&mut self.arena.nodes, node);
@@ -172,13 +174,13 @@ impl Explorer {
     }
 
     /// Whether neither side holds or remembers `page`.
-    pub fn is_new(&self, state: State<'_>, page: usize) -> bool {
+    pub fn is_new(&self, state: JointState<'_>, page: usize) -> bool {
         let (mark, rival) = (state.marks[page], self.rival_situation(state.rival));
         self.situation(state.node).has_forgotten(page)
             && rival.map_or(mark == 0, |it| it.has_forgotten(mark.into()))
     }
 
-    fn has_a_new_page(&self, state: State<'_>) -> bool {
+    fn has_a_new_page(&self, state: JointState<'_>) -> bool {
         (0..state.marks.len()).rev().any(|page| self.is_new(state, page))
     }
 
@@ -186,13 +188,14 @@ impl Explorer {
     fn list_successors(
         &mut self,
         state: u32,
-        graph: &mut Graph,
+        graph: &mut StateGraph,
         keys: &mut Vec<u8>,
     ) -> Result<(), Stop> {
         let mut prices = std::mem::take(&mut self.prices);
         prices.resize(self.automaton.tolls.len(), [None; 2]);
-        let State { node, rival, marks } = self.arena.states.get(state);
-        let (node, Rules { payer, epsilon, .. }) = (&self.arena.nodes[node as usize], &self.rules);
+        let JointState { node, rival, marks } = self.arena.states.get(state);
+        let (node, SearchRules { payer, epsilon, .. }) =
+            (&self.arena.nodes[node as usize], &self.rules);
         // Twins with one mark are one choice.
         let is_first = |&page: &usize| {
             let twin = usize::from(node.twin[page]);
@@ -210,11 +213,11 @@ impl Explorer {
             let outcomes = &node.moves[first];
             let victims = if is_full && marks[page] == 0 { &own[..] } else { &[None] };
             for &victim in victims.iter().filter(|_| !outcomes.is_empty()) {
-                let action = Action { page, victim };
+                let action = PageAction { page, victim };
                 after.copy_from_slice(marks);
                 let side = (&self.arena, rival, self.rules.h());
                 let payment = match node.evicting {
-                    true => Payment::Own { pays: false },
+                    true => PayerStep::Own { pays: false },
                     false => payer::serve(*payer, side, after, action, &mut scratch),
                 };
                 let (pays, rival) = (self.pays(&payment), payment.node());
@@ -224,13 +227,13 @@ impl Explorer {
                         renamed[usize::from(name)] = mark;
                     }
                     sort_twins(renamed, &self.arena.nodes[step.to as usize].twin);
-                    State { node: step.to, rival, marks: renamed }.write(keys);
+                    JointState { node: step.to, rival, marks: renamed }.write(keys);
                     let known = &mut prices[usize::from(step.toll)][usize::from(pays)];
                     let price = match *known {
                         Some(price) if epsilon.is_none() => price,
                         _ => *known.insert(graph.list(self.price(state, page, step.toll, pays))?),
                     };
-                    graph.edges.push(Edge { to: 0, price, label: action.label() });
+                    graph.edges.push(Transition { to: 0, price, label: action.label() });
                 }
             }
         }
@@ -241,7 +244,7 @@ impl Explorer {
     /// A diffuse adversary may give ε to `page`, and to each page that it stands for.
     #[cold]
     fn price(&self, state: u32, page: usize, toll: u16, pays: bool) -> Price {
-        let State { node, marks, .. } = self.arena.states.get(state);
+        let JointState { node, marks, .. } = self.arena.states.get(state);
         let twin = &self.arena.nodes[node as usize].twin;
         let kind = |page: usize| (first_twin(twin, page), marks[page]);
         let alike = (0..marks.len()).filter(|&other| kind(other) == kind(page));
@@ -262,7 +265,7 @@ impl Space for Explorer {
         self.arena.states.keys.len() + self.automaton.bytes + rival
     }
 
-    fn expand(&mut self, state: u32, graph: &mut Graph) -> Result<Turn, Halt> {
+    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Halt> {
         let is_large = self.states() > TRIAL_STATES || self.arena.nodes.len() > TRIAL_NODES;
         if self.is_on_trial && is_large {
             return Err(self.give_up(Setback::ManyStates));
@@ -279,13 +282,13 @@ impl Space for Explorer {
         }
         self.successors = keys;
         Ok(match self.arena.nodes[states.get(state).node as usize].evicting {
-            true => Turn::Player,
-            false if self.rules.epsilon.is_some() => Turn::Diffuse,
-            false => Turn::Adversary,
+            true => Mover::Player,
+            false if self.rules.epsilon.is_some() => Mover::Diffuse,
+            false => Mover::Adversary,
         })
     }
 
-    fn audit(&self, graph: &Graph) -> Result<(), String> {
+    fn audit(&self, graph: &StateGraph) -> Result<(), String> {
         check::audit(&self.rules, &self.arena, graph)
     }
 

@@ -1,6 +1,6 @@
 //! Runs the real player on every fall of its coins.
 
-use super::situation::Case;
+use super::situation::PlayerState;
 use crate::paging::solve::arena::{Knowledge, Odds};
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
@@ -16,9 +16,9 @@ type Ordered<K, V> = IndexMap<K, V, DefaultHashBuilder>;
 pub struct Copies(Vec<(Box<dyn Player>, Cache, u64)>);
 
 /// One thing that the adversary may learn from a request.
-pub struct Served {
+pub struct Observation {
     pub copies: Copies,
-    pub cases: Vec<(Case, u64)>,
+    pub cases: Vec<(PlayerState, u64)>,
     /// The expected number of faults.
     pub cost: Odds,
     pub chance: Odds,
@@ -33,10 +33,15 @@ pub enum Trouble {
 }
 
 impl Copies {
-    pub fn start(game: &Paging, player: Box<dyn Player>) -> Served {
+    pub fn start(game: &Paging, player: Box<dyn Player>) -> Observation {
         let cache = game.board();
-        let cases = vec![(Case::of(&cache, player.remembers(&cache), game.pages()), 1)];
-        Served { copies: Self(vec![(player, cache, 1)]), cases, cost: 0.into(), chance: 1.into() }
+        let cases = vec![(PlayerState::of(&cache, player.remembers(&cache), game.pages()), 1)];
+        Observation {
+            copies: Self(vec![(player, cache, 1)]),
+            cases,
+            cost: 0.into(),
+            chance: 1.into(),
+        }
     }
 
     /// What a request may lead to, as far as an adversary with this `knowledge` can tell.
@@ -46,8 +51,8 @@ impl Copies {
         pages: usize,
         knowledge: Knowledge,
         most: usize,
-    ) -> Result<Vec<Served>, Trouble> {
-        let mut next = Ordered::<Case, _>::default();
+    ) -> Result<Vec<Observation>, Trouble> {
+        let mut next = Ordered::<PlayerState, _>::default();
         let total: u64 = self.0.iter().map(|(_, _, weight)| weight).sum();
         // The new weights are kept whole by counting in parts of `1 / split` of an old weight.
         let (mut split, mut faults) = (1, 0);
@@ -66,7 +71,7 @@ impl Copies {
                     split *= finer;
                     next.values_mut().for_each(|(_, _, weight)| *weight *= finer);
                 }
-                let case = Case::of(&cache, player.remembers(&cache), pages);
+                let case = PlayerState::of(&cache, player.remembers(&cache), pages);
                 next.entry(case).or_insert((player, cache, 0)).2 += weight * (split / odds);
             }
             if next.len() > most {
@@ -83,7 +88,7 @@ impl Copies {
             };
             groups.entry(seen).or_default().push((case, copy));
         }
-        let served = |mut group: Vec<(Case, (_, _, u64))>| {
+        let served = |mut group: Vec<(PlayerState, (_, _, u64))>| {
             let mass: u64 = group.iter().map(|(_, copy)| copy.2).sum();
             let common = group.iter().fold(0, |common: u64, (_, copy)| common.gcd(&copy.2));
             group.iter_mut().for_each(|(_, copy)| copy.2 /= common);
@@ -91,7 +96,7 @@ impl Copies {
                 group.into_iter().map(|(case, copy)| ((case, copy.2), copy)).unzip();
             let cost = Odds::new(faults.into(), total.into());
             let chance = Odds::new(mass.into(), (total * split).into());
-            Served { copies: Self(copies), cases, cost, chance }
+            Observation { copies: Self(copies), cases, cost, chance }
         };
         Ok(groups.into_values().map(served).collect())
     }

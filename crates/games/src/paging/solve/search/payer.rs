@@ -1,7 +1,7 @@
 //! How a request changes the marks of the side that pays for the adversary.
 
 use super::layers::{self, first_twin};
-use crate::paging::solve::arena::{Action, Arena, Move, Payer};
+use crate::paging::solve::arena::{Arena, Move, PageAction, Payer};
 
 /// The marks of the start. A second player has its own names for the pages.
 pub(super) fn first_marks(arena: &Arena, pages: usize) -> Vec<u8> {
@@ -10,7 +10,7 @@ pub(super) fn first_marks(arena: &Arena, pages: usize) -> Vec<u8> {
 }
 
 /// What a payer did.
-pub(super) enum Payment<'a> {
+pub(super) enum PayerStep<'a> {
     Own { pays: bool },
     Rival(&'a Move),
 }
@@ -21,14 +21,14 @@ pub(super) fn serve<'a>(
     payer: Payer,
     (arena, rival, h): (&'a Arena, u32, u8),
     marks: &mut [u8],
-    Action { page, victim }: Action,
+    PageAction { page, victim }: PageAction,
     scratch: &mut [u8; 256],
-) -> Payment<'a> {
+) -> PayerStep<'a> {
     match payer {
-        Payer::WorkFunction => Payment::Own { pays: layers::request(marks, page, h, scratch) },
+        Payer::WorkFunction => PayerStep::Own { pays: layers::request(marks, page, h, scratch) },
         Payer::OwnCache => {
             victim.into_iter().for_each(|victim| marks[victim] = 0);
-            Payment::Own { pays: std::mem::replace(&mut marks[page], 1) == 0 }
+            PayerStep::Own { pays: std::mem::replace(&mut marks[page], 1) == 0 }
         }
         Payer::Rival => {
             let node = &arena.rival_nodes[rival as usize];
@@ -43,12 +43,12 @@ pub(super) fn serve<'a>(
                 *mark = if usize::from(*mark) == first { others } else { renamed((*mark).into()) };
             }
             marks[page] = requested;
-            Payment::Rival(step)
+            PayerStep::Rival(step)
         }
     }
 }
 
-impl Payment<'_> {
+impl PayerStep<'_> {
     /// The second player's next node, or 0.
     #[inline]
     pub fn node(&self) -> u32 {

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::explorer::Explorer;
-use crate::paging::solve::arena::{Action, Payer, Witness, exact};
+use crate::paging::solve::arena::{PageAction, Payer, Witness, exact};
 use hashbrown::HashMap;
 use nemesis_engine::paging::Page;
 use nemesis_solver::{Fraction, Ratio, whole};
@@ -85,7 +85,7 @@ impl Judge<'_> {
         while self.effort <= EFFORT {
             for &page in if seen.is_empty() { &witness.prefix } else { &witness.cycle } {
                 self.effort += rules.pages().div_ceil(8);
-                let action = Action { page: cursor.name(page)?, victim: None };
+                let action = PageAction { page: cursor.name(page)?, victim: None };
                 let (cost, pays) = cursor.take(self.explorer, payer, action)?;
                 costs.extend((*cost.numer() > 0).then_some(cost));
                 optimum += u32::from(pays);

@@ -5,9 +5,9 @@ use nemesis_engine::paging::{Cache, Memory};
 
 /// All that a player knows of one page, packed so that cached pages sort first, in its order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Role(u32);
+pub struct PageRole(u32);
 
-impl Role {
+impl PageRole {
     pub const CACHED: Self = Self(0);
     pub const ABSENT: Self = Self(1 << 31);
     const PLACE: u32 = 22;
@@ -39,23 +39,23 @@ impl Role {
 
 /// One state that the player may be in.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Case {
-    pub roles: Box<[Role]>,
+pub struct PlayerState {
+    pub roles: Box<[PageRole]>,
     pub rest: String,
     pub order: Option<&'static str>,
 }
 
-impl Case {
+impl PlayerState {
     pub fn of(cache: &Cache, memory: Memory, pages: usize) -> Self {
-        let mut roles = vec![Role::ABSENT; pages];
-        cache.pages().iter().for_each(|page| roles[page.0 as usize - 1] = Role::CACHED);
+        let mut roles = vec![PageRole::ABSENT; pages];
+        cache.pages().iter().for_each(|page| roles[page.0 as usize - 1] = PageRole::CACHED);
         for (place, note) in (1..).zip(&memory.notes) {
             let place = if memory.order.is_some() { place } else { 1 };
-            let marked = if note.marked == Some(true) { Role::MARKED } else { 0 };
-            let hand = if note.hand { Role::HAND } else { 0 };
+            let marked = if note.marked == Some(true) { PageRole::MARKED } else { 0 };
+            let hand = if note.hand { PageRole::HAND } else { 0 };
             // Counts this large do not repeat. Were two confused, the checker would object.
-            let count = note.count.map_or(0, |count| count as u32 % Role::HAND);
-            roles[note.page.0 as usize - 1].0 |= place << Role::PLACE | marked | hand | count;
+            let count = note.count.map_or(0, |count| count as u32 % PageRole::HAND);
+            roles[note.page.0 as usize - 1].0 |= place << PageRole::PLACE | marked | hand | count;
         }
         Self { roles: roles.into(), rest: memory.rest, order: memory.order }
     }
@@ -65,7 +65,7 @@ impl Case {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Situation {
     /// Sorted, with weights that have no common factor. A deterministic player has one case.
-    pub cases: Vec<(Case, u64)>,
+    pub cases: Vec<(PlayerState, u64)>,
     /// The last request, where it limits the next move.
     pub last: Option<u8>,
 }
@@ -91,7 +91,7 @@ impl Situation {
         let pages = self.cases[0].0.roles.len();
         let role =
             |page: usize| self.cases.iter().map(move |(case, weight)| (case.roles[page], *weight));
-        let mut roles: Vec<(Role, u64)> = (0..pages).flat_map(role).collect();
+        let mut roles: Vec<(PageRole, u64)> = (0..pages).flat_map(role).collect();
         roles.chunks_mut(self.cases.len()).for_each(<[_]>::sort_unstable);
         let is_last = (0..pages).map(|page| self.last == Some(page as u8));
         let signatures: Vec<_> = roles.chunks(self.cases.len()).zip(is_last).collect();
@@ -102,7 +102,7 @@ impl Situation {
 
     /// Whether the player neither holds nor remembers `page`, however its coins have fallen.
     pub fn has_forgotten(&self, page: usize) -> bool {
-        self.cases.iter().all(|(case, _)| case.roles[page] == Role::ABSENT)
+        self.cases.iter().all(|(case, _)| case.roles[page] == PageRole::ABSENT)
     }
 
     /// The blocks of pages that can be shuffled without changing anything, as a node's `twin`.

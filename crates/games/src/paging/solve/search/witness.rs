@@ -3,11 +3,11 @@
 use super::cursor::Cursor;
 use super::explorer::Explorer;
 use super::shrink::{length, renumber, shrink, tidy};
-use crate::paging::solve::arena::{Action, Witness};
+use crate::paging::solve::arena::{PageAction, Witness};
 use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 use nemesis_engine::paging::Page;
-use nemesis_solver::{Answer, BigInt, Edge, Graph, Ratio};
+use nemesis_solver::{Answer, BigInt, Ratio, StateGraph, Transition};
 
 /// How many steps go into looking for a shorter witness than the first.
 const EFFORT: usize = 400_000;
@@ -23,7 +23,7 @@ pub(in crate::paging::solve) fn shortest(explorer: &Explorer, answer: &Answer) -
     let (graph, ratio, weights) = (answer.graph(), answer.at_least()?, answer.weights());
     // The worst cycles are those that keep to tight edges, and on which the player pays.
     let tight = |from: u32, edge: u32| {
-        let Edge { to, price, .. } = graph.edges[edge as usize];
+        let Transition { to, price, .. } = graph.edges[edge as usize];
         let weight = &weights[usize::from(price)];
         match answer.potential() {
             Some(it) => it.values[from as usize] == weight + &it.values[to as usize],
@@ -46,7 +46,7 @@ pub(in crate::paging::solve) fn shortest(explorer: &Explorer, answer: &Answer) -
     for (from, edge) in paying.filter(|&(from, edge)| tight(from, edge)) {
         let done = |tree: &Tree| tree.len() > EFFORT / 16 || tree.contains_key(&from);
         let way_back = grow(graph, graph.end(edge), tight, done);
-        effort += way_back.len();
+        effort += way_back.len() * graph.edges.len().div_ceil(16 * graph.states());
         if way_back.contains_key(&from) {
             let cycle = [vec![edge], path(&way_back, from)].concat();
             let found = unroll(explorer, graph, &tree, &cycle, &mut effort);
@@ -65,7 +65,7 @@ pub(in crate::paging::solve) fn shortest(explorer: &Explorer, answer: &Answer) -
 
 /// Searches in breadth along the `usable` edges, until it is `done` or has been everywhere.
 fn grow(
-    graph: &Graph,
+    graph: &StateGraph,
     root: u32,
     usable: impl Fn(u32, u32) -> bool,
     done: impl Fn(&Tree) -> bool,
@@ -92,7 +92,7 @@ fn path(tree: &Tree, state: u32) -> Vec<u32> {
 /// Goes to the cycle, and round it until the real pages have the names that they had before.
 fn unroll(
     explorer: &Explorer,
-    graph: &Graph,
+    graph: &StateGraph,
     tree: &Tree,
     cycle: &[u32],
     effort: &mut usize,
@@ -105,7 +105,7 @@ fn unroll(
     let lap = [&cycle[at..], &cycle[..at]].concat();
     let follow = |cursor: &mut Cursor, edges: &[u32]| {
         let request = |&edge: &u32| {
-            let action = Action::of(graph.edges[edge as usize].label);
+            let action = PageAction::of(graph.edges[edge as usize].label);
             let page = cursor.real(action.page);
             cursor.take(explorer, explorer.rules.payer, action).map(|_| page)
         };
