@@ -113,7 +113,11 @@ impl Rules for Ski {
     type Player = Skier;
 
     fn ratio(&self) -> RatioKind {
-        RatioKind::Strict { stake: self.price as f64 }
+        RatioKind::Strict
+    }
+
+    fn grain(&self) -> f64 {
+        self.price as f64
     }
 
     fn ceiling(&self) -> f64 {
@@ -135,10 +139,7 @@ impl Rules for Ski {
 }
 
 fn player(named: &Who) -> Result<Recipe<Ski, Box<Skier>>> {
-    let recipe = |make: Box<dyn Fn(&Ski, &Env) -> Result<Skier>>| -> Recipe<_, _> {
-        Box::new(move |game, env| make(game, env).map(Box::new))
-    };
-    Ok(recipe(match named.name {
+    let recipe: Recipe<Ski, Skier> = match named.name {
         "Rent" => Box::new(|_, _| Ok(Skier::Rent)),
         "BreakEven" => Box::new(|game, _| Ok(Skier::BuyOn(game.price))),
         "Karlin" => Box::new(|_, _| Ok(Skier::Karlin)),
@@ -154,7 +155,8 @@ fn player(named: &Who) -> Result<Recipe<Ski, Box<Skier>>> {
             let script = Scripted::load(named)?;
             Box::new(move |_, env| script(env).map(Skier::Script))
         }
-    }))
+    };
+    Ok(Box::new(move |game, env| recipe(game, env).map(Box::new)))
 }
 
 fn adversary(named: &Who) -> Result<Recipe<Ski, Opponent<Ski>>> {

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 const LAST_DAY: u64 = 1000;
 
 pub const BUY: &str = "buy";
-pub const SNOW_AND_BUY: &str = "snow, and buy";
+pub const SNOW_AND_BUY: &str = "snow+buy";
 
 pub fn solution(one: &Match<Ski>, effort: &mut Effort<'_>) -> Result<Solution, Error> {
     let Match { label, game, player, named_player, .. } = one;
@@ -59,7 +59,8 @@ impl SkiModel {
 fn renting(price: u64, player: &Skier) -> Result<Vec<Fraction>, Error> {
     let too_late = || {
         let reason = format!("the player may still be renting after {LAST_DAY} days");
-        Refusal::new(reason, "lower the price or the day, or measure it with `nemesis play`").into()
+        Refusal::new(reason, "lower the price or the day, or play it against `StopWhenBought`")
+            .into()
     };
     let stay = fraction(price - 1, price);
     Ok(match player {
@@ -116,8 +117,10 @@ impl Model for SkiModel {
         let day = (now.day + 1).min(self.horizon());
         let moves = match self.class {
             Class::AdaptiveOnline if now.own_bought => vec![("snow", 0, true)],
+            // Against `Rent`, any day of purchase is unbounded, and the first shows it soonest.
+            Class::AdaptiveOnline if last == 0 => vec![(SNOW_AND_BUY, price, true)],
             Class::AdaptiveOnline => {
-                vec![("snow, and rent", 1, false), (SNOW_AND_BUY, price, true)]
+                vec![("snow+rent", 1, false), (SNOW_AND_BUY, price, true)]
             }
             _ => vec![("snow", u64::from(now.day < price), false)],
         };

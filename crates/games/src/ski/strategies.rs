@@ -13,7 +13,8 @@ pub struct Thaw {
 
 impl ObliviousStrategy<Ski> for Thaw {
     fn request(&mut self, coins: &mut Coins) -> Result<Option<u64>, Foul> {
-        if self.days > 0 && self.chance > 0.0 && coins.chance(self.chance) {
+        let mut thaws = || self.chance >= 1.0 || self.chance > 0.0 && coins.chance(self.chance);
+        if self.days > 0 && thaws() {
             return Ok(None);
         }
         self.days += 1;

@@ -117,7 +117,7 @@ fn worst_reaches_the_solvers_ratio_in_each_class() {
             panic!()
         };
         let limit = outcome.limit.unwrap();
-        let miss = (limit.estimate - nemesis_solver::to_f64(&exact)).abs();
+        let miss = (limit.estimate - nemesis_solver::to_f64(exact)).abs();
         assert!(miss <= limit.high - limit.low + 1e-12, "{label:?}: {limit:?} for {exact}");
     }
 }
@@ -179,4 +179,42 @@ fn a_person_answers_with_a_word_or_its_first_letters() {
     game.reach(Goal::END);
     let end = game.shown().milestones.last().unwrap();
     assert_eq!((end.online_cost, end.adversary_cost, game.shown().is_last), (6.0, 3.0, true));
+}
+
+#[test]
+fn a_rare_purchase_makes_no_claim_about_the_mean_come_out_wrong() {
+    for seed in 1..=30 {
+        let outcome = &play(&format!(
+            r#"price: 100, trials: 60, seed: {seed}, players: Karlin, adversaries: Oblivious(Season(1)),
+            expect: [MeanCost(about: "1/(1-(1-1/B)^B)"), Pays(at_least: 1.5), Ratio(at_most: 1.3)]"#
+        ))[0];
+        let verdicts: Vec<_> = outcome.claims.iter().map(|claim| claim.verdict).collect();
+        assert_eq!(verdicts, [Verdict::Undecided; 3], "seed {seed}");
+    }
+}
+
+#[test]
+fn a_season_that_rounds_ends_early_says_so() {
+    let notes = |rounds: u64| {
+        let sides = "players: BreakEven, adversaries: AdaptiveOffline(StopWhenBought)";
+        play(&format!("price: 10, rounds: {rounds}, {sides}")).remove(0).notes
+    };
+    assert!(notes(5)[0].contains("`rounds` ends the game"));
+    assert!(notes(10).is_empty());
+}
+
+#[test]
+fn worst_buys_at_once_against_a_player_that_never_does() {
+    let outcomes =
+        play("price: 10, rounds: 100, players: Rent, adversaries: AdaptiveOnline(Worst)");
+    assert_eq!(outcomes[0].total().adversary_cost, 10.0);
+}
+
+#[test]
+fn a_ratio_that_misses_by_a_hair_is_shown_in_full() {
+    let outcomes = play(
+        "price: 10_000, players: BreakEven, adversaries: AdaptiveOffline(StopWhenBought),
+        expect: Ratio(at_least: 2)",
+    );
+    assert_eq!(outcomes[0].claims[0].why.as_deref(), Some("the ratio is 1.9999"));
 }

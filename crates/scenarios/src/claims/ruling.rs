@@ -47,7 +47,12 @@ impl Ruling {
         if is_inside && !misses(widened(0.0)) {
             return Self::HOLDS;
         }
-        let measured = format!("{what} is {}", spelled(found));
+        let looks_equal = [range.low, range.high].map(numeral).contains(&spelled(found));
+        let shown = match looks_equal && misses(widened(0.0)) {
+            true => ((found.low * 1e10).round() / 1e10).to_string(),
+            false => spelled(found),
+        };
+        let measured = format!("{what} is {shown}");
         let ruling = if is_inside {
             // A bare ✓ beside "at most k − 1" would be read out as a theorem.
             let percent = numeral(100.0 * range.within);

@@ -75,10 +75,7 @@ pub enum RatioKind {
     /// With an additive constant: the limit leaves out each trial's warm-up.
     LongRun,
     /// With none: the limit is the ratio of the mean costs over the trials.
-    Strict {
-        /// The most that one toss of the coins can cost. It may be too rare to show in the trials.
-        stake: f64,
-    },
+    Strict,
 }
 
 /// One player against one adversary, at one point of the sweep.

@@ -126,9 +126,12 @@ impl<G: Rules> Match<G> {
             RatioKind::LongRun => {
                 (tally.limit().map_err(|why| why_no_limit(why, &run)), run.widening())
             }
-            RatioKind::Strict { stake } => {
-                let limit = strict_ratio(trials, stake, growth);
-                let note = limit.as_ref().err().cloned();
+            RatioKind::Strict => {
+                let limit = strict_ratio(trials, self.game.grain(), growth);
+                let is_unfinished = trials.cut == trials.count && trials.paid_up < trials.count;
+                let cut = "`rounds` ends the game, and a longer one may have another ratio";
+                let cut = (is_unfinished && self.opponent.length.is_none()).then(|| cut.into());
+                let note = limit.as_ref().err().cloned().or(cut);
                 (limit, note.into_iter().collect())
             }
         };
@@ -150,7 +153,7 @@ impl<G: Rules> Match<G> {
 /// The ratio of the mean costs.
 fn strict_ratio(
     trials: &Trials,
-    stake: f64,
+    grain: f64,
     growth: Growth,
 ) -> std::result::Result<Estimate, String> {
     let (online, adversary) = (trials.tally.online.mean(), trials.tally.adversary.mean());
@@ -167,5 +170,5 @@ fn strict_ratio(
     }
     let estimate = trials.ends.estimate();
     let estimate = estimate.ok_or("one toss of the coins gives no expectation: raise `trials`")?;
-    Ok(estimate.allowing_unseen(stake / adversary))
+    Ok(estimate.allowing_unseen(grain / adversary))
 }
