@@ -30,7 +30,10 @@ fn json_has_its_promised_keys() {
             "adversary_cost": 507, "ratio": null, "limit": null, "notes": [],
             "hits": 0, "hit_rate": 0.0, "optimum_hits": 3493, "optimum_hit_rate": 0.87325,
             "expected_cost": null, "expected_fraction": null,
-            "claims": [{"claim": "converges to k = 8", "verdict": "holds"}],
+            "claims": [
+                {"claim": "at least k = 8", "verdict": "holds"},
+                {"claim": "converges to k = 8", "verdict": "holds"},
+            ],
         }],
     });
     assert_eq!(found, expected);
@@ -90,7 +93,7 @@ fn the_exit_status_tells_a_failed_claim_from_an_open_one_and_from_bad_input() {
     let failed =
         desk.run("play det_lower_bound --player Marking --adversary 'Oblivious(Uniform)' --k 4");
     assert_eq!(failed.status, 1);
-    assert_has(&failed.out, &["✗ fails: converges to k = 4", "the ratio is between"]);
+    assert_has(&failed.out, &["✗ fails: at least k = 4", "the ratio is between"]);
     assert_has(&desk.out("play det_lower_bound --rounds 20"), &["? undecided", "raise `rounds`"]);
     for line in [
         "play gone.ron",

@@ -118,7 +118,7 @@ impl<'a> Parser<'a> {
             let remedy = "write one number as `1000`, or put a space between two pages";
             return Err(span.error("a comma separates pages, and groups no digits", remedy));
         }
-        if word.contains(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᴺᵏ".contains(c)) {
+        if word.contains(is_raised) {
             return Err(span.error("a raised digit or letter is no repeat", "write it like `x^2`"));
         }
         if !word.starts_with(|c: char| c.is_ascii_digit()) {
@@ -164,6 +164,10 @@ impl<'a> Parser<'a> {
         let remedy = remedy_for(c).map_or_else(|| format!("{wanted} belongs here"), String::from);
         self.here().error(format!("unexpected `{c}` in a pattern"), remedy)
     }
+}
+
+pub(super) fn is_raised(c: char) -> bool {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᴺᵏ".contains(c)
 }
 
 /// What to write in place of a sign that patterns do not have.

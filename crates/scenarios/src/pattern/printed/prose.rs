@@ -2,6 +2,7 @@
 
 use super::scan::UNSPACED_ANDS;
 use super::{Doubt, PrintedText, PrintedToken, TokenKind};
+use crate::pattern::parser::is_raised;
 use crate::text::words::{listed, quoted};
 use std::collections::BTreeMap;
 
@@ -144,7 +145,9 @@ impl PrintedText {
         let has_numbers = self.tokens.iter().any(|token| token.number().is_some());
         let mostly_letters = names().filter(|it| it.length() == 1).count() * 2 > self.tokens.len();
         let is_stray = |token: &&PrintedToken| token.length() > 1 && uses[token.text.as_str()] == 1;
-        if self.has_syntax || !(has_numbers || mostly_letters) {
+        // The parser knows what a raised digit was meant to be.
+        let has_power = names().any(|token| token.text.contains(is_raised));
+        if self.has_syntax || has_power || !(has_numbers || mostly_letters) {
             return Ok(());
         }
         if let Some(stray) = names().find(is_stray) {
