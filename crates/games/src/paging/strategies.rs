@@ -40,10 +40,10 @@ const REPEATS: &[Field] = &[("repeats", "1000")];
 
 #[rustfmt::skip]
 pub(super) static CATALOGUE: &[Entry] = &[
-    entry("MissingPage", "a page that the player lacks", "k", &[], missing_page),
-    entry("Uniform", "every page equally likely", "H_k", &[],
+    entry("MissingPage", "a page that the player lacks", "k if it knows the cache", &[], missing_page),
+    entry("Uniform", "every page equally likely", "H_k on k + 1 pages", &[],
         |_| generated(|game, _| Ok(blind(Uniform::new(game))))),
-    entry("Cyclic", "1, 2, …, n, again and again", "k on Lru", &[],
+    entry("Cyclic", "1, 2, …, n, again and again", "k on Lru, k + 1 pages", &[],
         |_| generated(|game, _| Ok(blind(Cyclic::new(game))))),
     entry("Zipf", "page i in proportion to i^-alpha", "", &[("alpha", "1.0")],
         |who| tuned(who, |game, alpha, _| Zipf::new(game, alpha).map(blind))),

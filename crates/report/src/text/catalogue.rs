@@ -32,7 +32,7 @@ pub fn catalogue(sections: &[Section], bundled: &[Bundled]) -> String {
     }
     let classes = [Class::Oblivious, Class::AdaptiveOnline, Class::AdaptiveOffline];
     parts.push(titled(
-        "An adversary is a class around a strategy",
+        "An adversary is a class around a strategy. Players' ratios assume Oblivious",
         vec![
             Column::words("", classes.map(|class| format!("{class:?}(…)"))),
             Column::words("", classes.map(|class| phrases::class(class).to_owned())),

@@ -12,7 +12,7 @@ use std::sync::Arc;
 pub(super) const ENTRY: Entry = Entry {
     name: "Far",
     idea: "evicts the furthest unmarked page",
-    ratio: "k; log2 k on a cycle",
+    ratio: "k; ~log2 k on a cycle",
     because: "the unmarked page furthest from the marked ones",
     traits: &[Trait::Marking, Trait::ReadsNumbers],
     make: |game| Ok(Box::new(Far { graph: game.graph().cloned(), unmarked: BTreeSet::new() })),

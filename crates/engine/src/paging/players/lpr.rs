@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub(super) const ENTRY: Entry = Entry {
     name: "Lpr",
     idea: "evicts a page likely to return last",
-    ratio: "2 × MarkovOptimal",
+    ratio: "≤ 2 × MarkovOptimal",
     because: "drawn so that it likely returns no sooner than any other",
     traits: &[Trait::Randomized, Trait::ReadsNumbers, Trait::ReadsChain],
     make: |game| Ok(Box::new(Lpr(Arc::new(Dominating::new(chain_for("Lpr", game)?, game.k())?)))),

@@ -21,8 +21,8 @@ const CLAIMS: [[&str; 2]; 6] = [
     [
         "It ends a full phase with Φ(i) pages that the phase did not request, so it also faults \
          at least Φ(i) times.",
-        "the phase requests k pages, and Φ(i) of its slots hold others: that many came in and \
-         went again.",
+        "the phase requests k pages, and Φ(i) of its slots hold others, so it has evicted that \
+         many of the k, each on a fault.",
     ],
     [
         "The j-th old page of a phase faults with probability at most m/(k − j + 1).",
@@ -35,7 +35,8 @@ const CLAIMS: [[&str; 2]; 6] = [
     ],
     [
         "In the sum the Φ cancel, and E[ALG] ≤ 2H_k·OPT.",
-        "the mean of lines 2 and 3 is (m − Φ(i−1) + Φ(i))/2, so the optimum pays m/2 a phase.",
+        "the mean of lines 2 and 3 is (m − Φ(i−1) + Φ(i))/2, so the optimum pays at \
+         least half the sum of the m.",
     ],
 ];
 

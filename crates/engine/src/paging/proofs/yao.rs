@@ -15,7 +15,7 @@ const CLAIMS: [[&str; 2]; 3] = [
          down to 1.",
     ],
     [
-        "The player lacks a page, so it faults once in k + 1 rounds or more: H_k a phase.",
+        "The player lacks a page, so on average it faults at least H_k times a phase.",
         "each request is for that page with probability 1/(k + 1), whatever the player has done.",
     ],
     [

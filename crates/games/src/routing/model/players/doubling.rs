@@ -12,7 +12,7 @@ use nemesis_engine::Game;
 pub(super) const ENTRY: Entry = Entry {
     name: "Doubling",
     idea: "plays Penalty on a guess that keeps doubling",
-    ratio: "4 log_1.5(2m)",
+    ratio: "≤ 4 log_1.5(2m)",
     because: "the path that raises this phase's potential least",
     needs_optimum: false,
     make: |game| Ok(Box::new(Doubling { guess: None, phase: game.board() })),

@@ -10,7 +10,7 @@ use crate::routing::model::potential::least_rise;
 pub(super) const ENTRY: Entry = Entry {
     name: "Penalty",
     idea: "knows the optimum; prices load exponentially",
-    ratio: "log_1.5(2m)",
+    ratio: "≤ log_1.5(2m)",
     because: "the path that raises the potential least",
     needs_optimum: true,
     make: |game| Ok(Box::new(Penalty { optimum: game.told().ok_or_else(untold)? })),
