@@ -37,6 +37,10 @@ pub fn break_even(season: &Season, optimum: f64, is_over: bool) -> Ledger {
     ], &["day", "player", "optimum", "ratio"]);
     let (price, days, paid) = (season.price, season.days, season.cost());
     let Some(day) = season.bought_on else {
+        if is_over {
+            let last = days.saturating_sub(1) as usize..days as usize;
+            writer.check(1, last, false, || "The season has ended with no purchase.".into());
+        }
         writer.note("The player has not bought. If it never does, its ratio is unbounded.");
         return writer.close();
     };
@@ -106,7 +110,7 @@ pub fn geometric(one: &Match<Ski>) -> Result<Ledger> {
     }
     let (seasons, sides) = (some(seasons as usize, "season"), &one.label);
     writer.note(format!(
-        "The means are over {seasons} of {} against {}.",
+        "The means are not of one trial: they are over {seasons} of {} against {}.",
         sides.player, sides.strategy
     ));
     Ok(writer.close())

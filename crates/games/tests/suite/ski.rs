@@ -132,6 +132,7 @@ fn each_proof_holds_on_its_own_adversary_and_breaks_on_another() {
     };
     assert_eq!(standings("Oblivious(StopWhenBought)", "break-even"), [Holds; 4]);
     assert_eq!(standings("Oblivious(Season(9))", "break-even"), [Broken, Holds, Broken, Broken]);
+    assert_eq!(standings("Oblivious(Season(1))", "break-even")[0], Broken);
     assert_eq!(standings("Oblivious(Geometric)", "geometric"), [Holds; 4]);
     assert_eq!(standings("Oblivious(Season(9))", "geometric"), [Broken; 4]);
 }

@@ -90,7 +90,9 @@ impl Run<'_> {
         {
             notes.push(format!("`rounds` cuts the sequence of {} requests short", grouped(length)));
         }
-        if rounds.least < rounds.most && !self.is_strict {
+        if rounds.least < rounds.most && self.is_strict {
+            notes.push("where the trials differ in length, the rounds shown are their mean".into());
+        } else if rounds.least < rounds.most {
             let [least, most] = [rounds.least, rounds.most].map(|rounds| grouped(rounds as u64));
             notes.push(format!("the trials last from {least} to {most} rounds; the mean is shown"));
         }
