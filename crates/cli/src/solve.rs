@@ -123,15 +123,22 @@ impl Args {
     /// A name that is neither a player's nor a scenario's is taken for a player's if it has a k.
     fn names_a_scenario(&self) -> bool {
         let (name, lower) = (self.subject.as_str(), self.subject.to_lowercase());
-        let head = name.split('(').next().unwrap_or(name).trim();
-        let players = GAMES[0].vocabulary().players;
-        if lower.ends_with(".rhai") || players.iter().any(|player| same_name(player.name, head)) {
+        let game = self.game_of_player();
+        if lower.ends_with(".rhai") || game == Some(0) {
             return false;
         }
         let is_file =
             [name.to_owned(), format!("{name}.ron")].iter().any(|it| Path::new(it).is_file());
         let is_bundled = || nemesis_scenarios::bundled().iter().any(|it| it.name == name);
-        self.k.is_none() || lower.ends_with(".ron") || is_file || is_bundled()
+        self.k.is_none() && game.is_none() || lower.ends_with(".ron") || is_file || is_bundled()
+    }
+
+    /// The place of the first game that has a player of this name.
+    fn game_of_player(&self) -> Option<usize> {
+        let head = self.subject.split('(').next().unwrap_or_default().trim();
+        GAMES.iter().position(|game| {
+            game.vocabulary().players.iter().any(|player| same_name(player.name, head))
+        })
     }
 
     fn scenario(&self) -> Result<Scenario, Error> {
@@ -157,6 +164,14 @@ impl Args {
     }
 
     fn flags(&self) -> Result<Flags, Error> {
+        if let Some(home @ 1..) = self.game_of_player() {
+            let (own, first) = (GAMES[home].name(), GAMES[0].name());
+            return Err(Error::new(
+                format!("{} is a player of `{own}`, and not of `{first}`", quoted(&self.subject)),
+                "other games are solved from a scenario: `nemesis solve SCENARIO --player NAME`. \
+                 `nemesis list` shows the scenarios",
+            ));
+        }
         if !self.players.is_empty() || !self.set.is_empty() {
             let message = format!(
                 "--player and --set change a scenario, and {} is a player",

@@ -19,6 +19,7 @@ pub mod live;
 pub mod matches;
 pub mod names;
 pub mod pattern;
+mod radix;
 pub mod results;
 mod saved;
 mod scenario;

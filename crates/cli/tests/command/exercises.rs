@@ -111,6 +111,9 @@ fn flags_that_are_missing_or_do_not_fit_are_named() {
         ("play --k 2 --requests '1 2' --start '1 2 3'", "3 different pages"),
         ("play --k 2 --requests '10 104' --page-size 100 --start '0 1'", "addresses too"),
         ("play --k 2 --requests '1 2' --page-size 0", "page size is 0"),
+        ("play --k 2 --requests 'hex: 1000 2000' --page-size 4K --start 5000", "name no base"),
+        ("solve Greedy", "solved from a scenario"),
+        ("solve Greedy --k 2", "solved from a scenario"),
         ("play det_lower_bound --page-size 100", "no addresses"),
         ("play routing_greedy_killer --start a", "has no start"),
     ] {
@@ -129,6 +132,36 @@ fn the_flag_that_a_refusal_advises_plays_the_trace_as_an_exercise() {
     let advice = refusal.split('`').find(|piece| piece.starts_with("--fields")).unwrap();
     let report = desk.out(&format!("play --k 1 --trace t.txt {advice}"));
     assert_has(&report, &["1,200 requests", "33.33%"]);
+}
+
+#[test]
+fn addresses_that_seem_to_have_another_base_or_unit_need_a_field() {
+    let desk = Desk::new();
+    let disk = "size,lbn\n512,17\n512,25\n512,18\n";
+    // The file, its fields, the field that is advised, and the faults with that.
+    for (text, given, advised, faults) in [
+        ("00000100\n00001000\n00000200\n", "", "hex: true", 3),
+        ("0x1000\n2000\n1004\n", "", "hex: true", 3),
+        ("00001010\n00010100\n00001011\n", "", "hex: false", 3),
+        (disk, "column: lbn, length: size,", "unit: 512", 3),
+        (disk, "column: lbn, length: size,", "unit: 1", 1),
+    ] {
+        desk.write("t.txt", text);
+        let flags = |more| format!("--k 1 --trace t.txt --page-size 4K --fields '{given}{more}'");
+        let run = desk.run(&format!("play {}", flags("skip_empty: true")));
+        assert_eq!(run.status, 2, "{text}");
+        assert_has(&run.err.split_whitespace().collect::<Vec<_>>().join(" "), &[advised]);
+        assert_eq!(results(&desk, &flags(advised))[0]["online_cost"], faults, "{text}");
+    }
+}
+
+#[test]
+fn solving_names_a_stray_word_among_the_edges() {
+    let desk = Desk::new();
+    desk.write("g.txt", "1 2\n2 3\n3 oops\n");
+    for sizes in ["2", "2,3"] {
+        assert_has(&desk.out(&format!("solve Lru --k {sizes} --graph g.txt")), &["1 word among"]);
+    }
 }
 
 #[test]

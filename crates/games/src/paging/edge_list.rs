@@ -2,7 +2,7 @@
 
 use nemesis_scenarios::text::words::{counted, quoted};
 use nemesis_scenarios::text::{File, Result, all, decode};
-use nemesis_scenarios::trace::{self, Row};
+use nemesis_scenarios::trace::{self, TableRow};
 
 /// The names of the two columns that hold the ends, among any others.
 const ENDS: [[&str; 2]; 3] = [["from", "to"], ["source", "target"], ["src", "dst"]];
@@ -19,8 +19,9 @@ const MISSING: [&str; 8] = ["na", "n/a", "nan", "null", "none", "<na>", "inf", "
 /// The edges, without any titles, count, header and totals.
 pub(super) fn read(file: &File) -> Result<Vec<[String; 2]>> {
     let table = trace::table(file)?;
-    let is_title = |row: &&Row| row.width() != 2 && !row.has_number() && named_ends(row).is_none();
-    let width = table.last().map_or(0, Row::width);
+    let is_title =
+        |row: &&TableRow| row.width() != 2 && !row.has_number() && named_ends(row).is_none();
+    let width = table.last().map_or(0, TableRow::width);
     let titles = table.iter().take_while(is_title).take_while(|row| row.width() != width).count();
     let mut rows = &table[titles..];
     if let [count, rest @ ..] = rows
@@ -57,7 +58,7 @@ pub(super) fn read(file: &File) -> Result<Vec<[String; 2]>> {
     }))
 }
 
-fn page(file: &File, row: &Row, column: usize, has_names: bool) -> Result<String> {
+fn page(file: &File, row: &TableRow, column: usize, has_names: bool) -> Result<String> {
     let field = row.field(column);
     let missing = (!has_names && is_missing(field)).then(|| {
         let message = format!("{} marks a missing value, and is no page", quoted(&decode(field)));
@@ -73,29 +74,29 @@ fn is_missing(field: &[u8]) -> bool {
     MISSING.iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes()))
 }
 
-fn is_numbered(row: &Row) -> bool {
+fn is_numbered(row: &TableRow) -> bool {
     row.fields().all(|field| trace::number(field, false).is_some())
 }
 
 /// Whether `count` is the number of the edges, or of their pages.
-fn is_size(count: u64, edges: &[Row]) -> bool {
-    let pages: std::collections::BTreeSet<_> = edges.iter().flat_map(Row::fields).collect();
+fn is_size(count: u64, edges: &[TableRow]) -> bool {
+    let pages: std::collections::BTreeSet<_> = edges.iter().flat_map(TableRow::fields).collect();
     [edges.len(), pages.len()].contains(&(count as usize))
 }
 
-fn named_ends(header: &Row) -> Option<[usize; 2]> {
+fn named_ends(header: &TableRow) -> Option<[usize; 2]> {
     let column =
         |name: &str| header.fields().position(|it| it.eq_ignore_ascii_case(name.as_bytes()));
     ENDS.iter().find_map(|[from, to]| Some([column(from)?, column(to)?]))
 }
 
-fn is_header(first: &Row, rest: &[Row]) -> bool {
+fn is_header(first: &TableRow, rest: &[TableRow]) -> bool {
     let has_heading = |field: &[u8]| {
         let text = decode(field).to_lowercase();
         text.split(|c: char| !c.is_alphabetic()).any(|word| HEADINGS.contains(&word))
     };
     let is_worded =
-        first.fields().all(has_heading) && !rest.iter().flat_map(Row::fields).any(has_heading);
+        first.fields().all(has_heading) && !rest.iter().flat_map(TableRow::fields).any(has_heading);
     let is_word = |field| trace::number(field, false).is_none() && trace::spoilage(field).is_none();
     let is_above_numbers = first.fields().all(is_word) && rest.iter().all(is_numbered);
     named_ends(first).is_some() || !rest.is_empty() && (is_worded || is_above_numbers)

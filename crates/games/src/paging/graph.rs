@@ -63,13 +63,10 @@ impl Shape {
         }))
     }
 
-    /// Says so if a file has words among more numbers, since they may be junk.
+    /// What a reader should know of its file.
     pub fn note(&self) -> Option<String> {
         let Self::EdgeFile((_, names)) = self else { return None };
-        let (numbers, words) = (names.numbered(), names.count() - names.numbered());
-        let first = names.pages().nth(numbers).filter(|_| words <= numbers)?;
-        let (words, first) = (counted(words as u64, "word"), quoted(&names.name(first)));
-        Some(format!("the file of edges has {words} among its numbered pages, first {first}"))
+        stray_words(names)
     }
 
     /// The graph on `pages` pages, unless it brings its own.
@@ -92,6 +89,14 @@ impl Shape {
         let names = Names::plain(graph.pages());
         Ok((Arc::new(graph), Arc::new(names)))
     }
+}
+
+/// Says so if a file of edges has words among more numbers, since they may be junk.
+pub(super) fn stray_words(names: &Names) -> Option<String> {
+    let (numbers, words) = (names.numbered(), names.count() - names.numbered());
+    let first = names.pages().nth(numbers).filter(|_| words <= numbers)?;
+    let (words, first) = (counted(words as u64, "word"), quoted(&names.name(first)));
+    Some(format!("the file of edges has {words} among its numbered pages, first {first}"))
 }
 
 fn listed_edges(node: &Node) -> Result<Vec<[String; 2]>> {

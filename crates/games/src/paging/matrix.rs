@@ -4,7 +4,7 @@ use nemesis_engine::paging::Chain;
 use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::text::words::{listed, quoted};
 use nemesis_scenarios::text::{Error, File, Node, Result, Span, Value, all, decode};
-use nemesis_scenarios::trace::{self, Row};
+use nemesis_scenarios::trace::{self, TableRow};
 use std::sync::Arc;
 
 pub(super) enum Matrix {
@@ -55,7 +55,7 @@ fn from_file(file: &File) -> Result<Arc<Chain>> {
     let (headings, mut rows) = table.split_at(headings.count());
     let header = headings.last();
     let has_sums = header.and_then(|header| header.fields().last()).is_some_and(trace::is_total);
-    let end = |row: &Row| row.width() - usize::from(has_sums);
+    let end = |row: &TableRow| row.width() - usize::from(has_sums);
     if let [above @ .., last] = rows
         && last.is_total(0)
         && above.iter().all(|row| end(row) <= above.len() + 1)
@@ -66,12 +66,12 @@ fn from_file(file: &File) -> Result<Arc<Chain>> {
     let pages = rows.len();
     let labels: Vec<String> = rows.iter().map(|row| label(row.field(0))).collect();
     let header = header.filter(|header| (pages..=pages + 1).contains(&end(header)));
-    let named = |header: &Row| {
+    let named = |header: &TableRow| {
         (end(header) - pages..end(header)).map(|at| label(header.field(at))).collect()
     };
     let names: Vec<String> = header.map_or_else(Vec::new, named);
     let is_label =
-        |(row, label): (&Row, &String)| entry(row.field(0)).is_none() || names.contains(label);
+        |(row, label): (&TableRow, &String)| entry(row.field(0)).is_none() || names.contains(label);
     let has_labels = rows.iter().all(|row| end(row) == pages + 1)
         && (rows.iter().zip(&labels).all(is_label) || numbering(&labels).is_some());
     let (row_order, column_order) = match has_labels {
@@ -92,7 +92,7 @@ fn from_file(file: &File) -> Result<Arc<Chain>> {
 }
 
 /// A row of probabilities has none above 1, so a header can be told even if it numbers the pages.
-fn is_heading(row: &Row, below: &[Row]) -> bool {
+fn is_heading(row: &TableRow, below: &[TableRow]) -> bool {
     let entries: Vec<_> = row.fields().skip(1).map(entry).collect();
     let names: Vec<String> = row.fields().skip(1).map(label).collect();
     let counts_pages = entries.len() > 1
@@ -129,7 +129,7 @@ fn numbering(labels: &[String]) -> Option<Vec<usize>> {
 /// has them. Labels that the header shares none of, in any case, say nothing about the order.
 fn orders(
     file: &File,
-    rows: &[Row],
+    rows: &[TableRow],
     labels: &[String],
     names: &[String],
 ) -> Result<(Vec<usize>, Vec<usize>)> {
@@ -160,7 +160,7 @@ fn orders(
     Ok((row_order, column_order))
 }
 
-fn probability(file: &File, row: &Row, column: usize) -> Result<f64> {
+fn probability(file: &File, row: &TableRow, column: usize) -> Result<f64> {
     entry(row.field(column)).ok_or_else(|| {
         let message = format!("{} is not a probability", quoted(&decode(row.field(column))));
         row.span(file, Some(column)).error(message, "write it like `0.25`, `1/4` or `25%`")

@@ -6,7 +6,7 @@
 use super::model::{MOST_POINTS, Metric};
 use nemesis_engine::Refusal;
 use nemesis_scenarios::text::{File, Result, all, decode};
-use nemesis_scenarios::trace::{self, Row};
+use nemesis_scenarios::trace::{self, TableRow};
 use nemesis_scenarios::words::{counted, grouped, quoted};
 
 pub(super) fn read(file: &File) -> Result<Metric> {
@@ -60,7 +60,7 @@ pub(super) fn not_square(distances: usize, rows: usize) -> Refusal {
 }
 
 /// Without labels, the matrix is the last `width` rows, and begins with a 0.
-fn has_labels(table: &[Row], width: usize) -> bool {
+fn has_labels(table: &[TableRow], width: usize) -> bool {
     let firsts: Vec<Option<f64>> = table.iter().map(|row| number(row.field(0))).collect();
     let (above, labels) = firsts.split_at(firsts.len().saturating_sub(width.max(2) - 1));
     match above.last() {
@@ -72,7 +72,7 @@ fn has_labels(table: &[Row], width: usize) -> bool {
 }
 
 /// A title, the number of points, or the points' names or numbers.
-fn is_heading(row: &Row, points: usize) -> bool {
+fn is_heading(row: &TableRow, points: usize) -> bool {
     let numbers = || row.fields().map(number);
     numbers().all(|number| number.is_none())
         || row.lone_number() == Some(points as u64)

@@ -163,6 +163,74 @@ fn a_page_size_divides_addresses() {
     }
 }
 
+#[test]
+fn a_base_that_is_shown_is_obeyed_and_stated() {
+    for (text, size, expected, base) in [
+        ("Addresses (hex): 1000, 2000, 1004", "4K", "1 2 1", "hexadecimal"),
+        ("$1000 $2000 $1004", "2^12", "1 2 1", "hexadecimal"),
+        ("0 0x1000 0x0000_2000", "4K", "0 1 2", "hexadecimal"),
+        ("hex: 0b10, 0fff, 1000, ..., 1002", "4K", "0 0 1 1 1", "hexadecimal"),
+        ("octal: 100 200 170", "64", "1 2 1", "octal"),
+        ("0o100 0o200", "64", "1 2", "octal"),
+        ("binary: 0000_1010 0001_0100", "8", "1 2", "binary"),
+        ("binary: 1010B 1100B", "4", "2 3", "binary"),
+        ("In base 4: 10 23", "4", "1 2", "base 4"),
+        ("decimal: 101 110 011", "64", "1 1 0", "decimal"),
+        ("$1000, 5000$", "4K", "0 1", "decimal"),
+        ("$1000$, $5000$", "4K", "0 1", "decimal"),
+        ("1_000 5_000", "4K", "0 1", "decimal"),
+    ] {
+        let (pages, note) = read(text, Some(size));
+        assert_eq!(pages, expected, "{text}");
+        assert!(note.contains(&format!("taken as {base}")) && !note.contains("misread"), "{note}");
+    }
+}
+
+#[test]
+fn addresses_of_no_one_base_are_refused() {
+    for (text, expected) in [
+        ("0x1000 2000 3000 1004", "not marked as hexadecimal"),
+        ("$1000 2000", "not marked as hexadecimal"),
+        ("0b1010 0x20", "not marked as binary"),
+        ("0x0040 1000, 0x0040 2000", "groups no digits"),
+        ("0b0000 1010, 0b0001 0100", "groups no digits"),
+        ("binary: 0000 1010, 0001 0100", "groups no digits"),
+        ("0000_1010 0001_0100", "could be binary"),
+        ("101 110 011 001", "could be binary"),
+        ("1010B 1100B 1011B", "mean binary"),
+        ("00401000 00402000", "could be hexadecimal"),
+        ("1200_{16} 3400_{16}", "another base"),
+        ("hex: 1200_{16} 3400_{16}", "no plain number"),
+        ("octal: 100 180", "no plain number in octal"),
+        ("1200 3400 (hex)", "`hex: …`"),
+        ("hex: 10..20", "no plain number"),
+    ] {
+        assert_says(
+            &typed(text, Some("16")).err().unwrap_or_else(|| panic!("{text}")),
+            &[expected],
+        );
+    }
+    for size in ["1.024", "1,024", "2^99", "big"] {
+        assert_says(&typed("10 20", Some(size)).unwrap_err(), &["not a page size", "`4K`"]);
+    }
+}
+
+#[test]
+fn a_size_before_the_requests_is_not_played() {
+    #[rustfmt::skip]
+    let texts = [
+        "k = 3, 1 2 3 4", "m=3; 1 2 3 4", "Frames: 3, 7 0 1 2", "frames = 3\n7 0 1 2",
+        "Cache size: 3, 7, 0, 1", "k = 3, (1 2)^2", "Kacheln: 3; 7, 0, 1", "c = 3\n7, 0, 1",
+    ];
+    for text in texts {
+        assert_says(&typed(text, None).err().unwrap_or_else(|| panic!("{text}")), &["`--k`"]);
+    }
+    for text in ["With 3 frames: 7 0 1", "Pages:\n7\n0\n1", "σ = 7, 0 and 1"] {
+        assert_eq!(read(text, None).0, "7 0 1", "{text}");
+    }
+    assert!(read("3\n7 0 1", None).1.contains("`3` stands apart"));
+}
+
 fn in_scenario(text: &str) -> (f64, String) {
     let outcomes = play(&format!("k: 3, players: Lru, adversaries: Oblivious(Sequence({text:?}))"));
     (costs(&outcomes)[0].0, outcomes[0].notes.join("\n"))

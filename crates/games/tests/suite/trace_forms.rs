@@ -205,6 +205,40 @@ fn requests_on_one_line_are_a_list() {
 }
 
 #[test]
+fn a_header_of_numbers_above_an_index_is_no_request() {
+    let series = ("t.csv", ",0\n0,5\n1,6\n2,5\n3,7\n4,5\n");
+    for options in ["column: \"0\"", "column: \"0\", header: true", "column: 2"] {
+        assert_plays(series, options, 2, (5, 3), &["skipped 1 title or header"]);
+    }
+    assert_plays(series, "column: 2, header: false", 2, (6, 4), &[]);
+    assert_plays(("t.csv", ",2019\n0,5\n1,6\n2,5\n"), "column: 2", 2, (3, 2), &[]);
+    assert_plays(("t.csv", "0,1\n1,5\n0,6\n1,5\n"), "column: \"1\"", 2, (3, 2), &[]);
+    assert_plays(("t.csv", "n,key\n1,key\n2,b\n"), "column: key", 2, (2, 2), &[]);
+    assert_stops(series, "column: \"6\"", &["no column"]);
+}
+
+#[test]
+fn a_list_of_groups_is_refused() {
+    for text in ["[[1,5],[2,6],[3,5]]", "[\n [1, 5],\n [2, 6]\n]", "[(1, 5), (2, 6), (3, 5)]"] {
+        assert_stops(("t.json", text), "format: List", &["groups in it"]);
+    }
+    assert_stops(("t.json", "[[1,5],[2,6],[3,5]]"), "", &["groups in it"]);
+    assert_plays(("t.txt", "[[a]]\n[[b]]\n[[a]]\n"), "", 2, (3, 2), &[]);
+    assert_plays(("t.json", r#"["a","b(","a","b(","a"]"#), "", 2, (5, 2), &[]);
+}
+
+#[test]
+fn a_scenario_keeps_its_addresses_and_notes_their_base_and_unit() {
+    let padded = ("t.txt", "00401000\n00402000\n00401004\n");
+    assert_plays(padded, "page_size: 4096", 1, (3, 3), &["could be hexadecimal", "hex: true"]);
+    assert_eq!(assert_plays(padded, "page_size: 4096, hex: false", 1, (3, 3), &[]), "");
+    assert_plays(("t.txt", "1200\n3400\n"), "page_size: 4096", 1, (2, 1), &["taken as decimal"]);
+    let disk = ("t.csv", "size,lbn\n512,17\n512,25\n");
+    assert_plays(disk, "column: lbn, page_size: 4096", 1, (2, 1), &["unit: 512"]);
+    assert_stops(("t.txt", "0b1010\n0b1100\n"), "page_size: 4", &["`binary:`"]);
+}
+
+#[test]
 fn a_header_may_be_a_comment() {
     for header in
         ["# time, object, size", "#time,object,size", "# about an object\n# time object size"]

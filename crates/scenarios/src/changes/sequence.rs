@@ -3,8 +3,8 @@
 
 use super::{Changes, sides};
 use crate::names::Name;
-use crate::pattern::{Context, Reading, read_printed};
-use crate::text::words::same_name;
+use crate::pattern::{Context, REQUESTS_FLAG, Reading, read_printed};
+use crate::text::words::{quoted, same_name};
 use crate::text::{Error, Node, Result, Source, Text, Value};
 use crate::trace::TRACE_FLAG;
 use crate::who::Listing;
@@ -20,7 +20,7 @@ impl Changes {
             Some(format!("in `{flag}`, {}", remarks.join("; ")))
         };
         let start = self.read_start().map(|it| it.filter(|reading| reading.is_rewritten));
-        [of("--requests", self.read_requests()), of("--start", start)]
+        [of(REQUESTS_FLAG, self.read_requests()), of("--start", start)]
             .into_iter()
             .flatten()
             .collect()
@@ -37,7 +37,7 @@ impl Changes {
             return Err(Source::flag("--fields", fields).error("there is no `--trace`", remedy));
         }
         if let Some(Reading { pattern, .. }) = self.read_requests()? {
-            return sides("--requests", &[format!("Oblivious(Sequence({pattern:?}))")]);
+            return sides(REQUESTS_FLAG, &[format!("Oblivious(Sequence({pattern:?}))")]);
         }
         match &self.trace {
             Some(path) => {
@@ -95,8 +95,8 @@ impl Changes {
 
     fn read_requests(&self) -> Result<Option<Reading>> {
         let Some(text) = &self.requests else { return Ok(None) };
-        let context = Context { page_size: self.page_size()?, splits: true };
-        read_printed(&Source::flag("--requests", text), context).map(Some)
+        let context = Context { page_size: self.page_size()?, splits: true, radix: None };
+        read_printed(&Source::flag(REQUESTS_FLAG, text), context).map(Some)
     }
 
     /// `None` if the start is a name or a list, as a file writes them.
@@ -108,17 +108,19 @@ impl Changes {
         }
         // One word is one page, unless the requests show that pages have one character.
         let is_word = text.starts_with(char::is_alphabetic);
-        let splits = self.read_requests().ok().flatten().is_some_and(|requests| {
+        let requests = self.read_requests().ok().flatten();
+        let radix = requests.as_ref().and_then(|requests| requests.radix);
+        let splits = requests.is_some_and(|requests| {
             let is_spaced = self.requests.as_ref().is_some_and(|it| it.trim().contains([' ', ',']));
             let are_single = requests.pattern.split(' ').all(|page| page.chars().count() == 1);
             let has_letters = requests.pattern.contains(char::is_alphabetic);
             are_single && if is_word { has_letters } else { !is_spaced && requests.is_rewritten }
         });
-        let context = Context { page_size: self.page_size()?, splits };
+        let context = Context { page_size: self.page_size()?, splits, radix };
         read_printed(&Source::flag("--start", text), context).map(Some)
     }
 
-    /// A number, or one such as `4K`, `4KB` and `4 KiB`, which all mean 4096.
+    /// A number, or one such as `2^12`, `4K`, `4KB` and `4 KiB`, which all mean 4096.
     fn page_size(&self) -> Result<Option<u64>> {
         let Some(text) = &self.page_size else { return Ok(None) };
         let flag = Source::flag("--page-size", text);
@@ -134,8 +136,18 @@ impl Changes {
         let is_hex = digits.starts_with("0x");
         let (number, unit) =
             if is_hex || unit == 0 { (flag.clone(), 1) } else { (flag.of(digits), unit) };
-        let size = Node::parse_or_text(&number).whole("the page size", 1..=(1 << 53) / unit)?;
-        Ok(Some(size * unit))
+        let most = (1 << 53) / unit;
+        let power = number.text().trim().strip_prefix("2^").and_then(|it| it.parse().ok());
+        let power = power.and_then(|power| 1u64.checked_shl(power)).filter(|&size| size <= most);
+        let whole = || Node::parse_or_text(&number).whole("the page size", 1..=most);
+        match power.map_or_else(whole, Ok) {
+            Ok(size) => Ok(Some(size * unit)),
+            Err(out_of_range) if number.text().parse::<i128>().is_ok() => Err(out_of_range),
+            Err(_) => Err(flag.error(
+                format!("{} is not a page size", quoted(text)),
+                "write a whole number with no point or comma, like `4096`, `4K` or `2^12`",
+            )),
+        }
     }
 }
 

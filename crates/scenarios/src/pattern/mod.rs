@@ -16,6 +16,9 @@ use crate::formula::Formula;
 use crate::text::words::quoted;
 use crate::text::{Error, Node, Result, Span, Text, Value, all};
 
+/// The flag whose text is read as print, and then handed on as a pattern.
+pub(crate) const REQUESTS_FLAG: &str = "--requests";
+
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub span: Span,
@@ -83,7 +86,11 @@ fn item(node: &Node) -> Result<Text> {
 /// meaning, and anything else is read as print.
 fn parts_of(text: &Text, page_size: Option<u64>) -> Result<(Vec<Part>, Vec<String>)> {
     let exact = parser::parse(text);
-    let printed = printed::read(&text.value, Context { page_size, splits: exact.is_ok() });
+    if text.span.source.name == REQUESTS_FLAG {
+        return Ok((exact?, Vec::new()));
+    }
+    let context = Context { page_size, splits: exact.is_ok(), radix: None };
+    let printed = printed::read(&text.value, context);
     match (exact, printed) {
         (Ok(parts), Ok(reading)) => {
             let note = format!(

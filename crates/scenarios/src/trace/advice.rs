@@ -8,15 +8,16 @@ use super::forms::{self, Likeness};
 use super::layout::{Layout, commented_header};
 use super::list;
 use super::options::Options;
-use super::row::{Row, is_bare_hex, number};
+use super::row::{TableRow, is_bare_hex, number};
 use super::rows::Rows;
+use crate::radix::Radix;
 use crate::text::decode;
 use crate::text::words::{clipped, listed, quoted};
 
 const AS_EXERCISE: &str = "give its text to `--requests`, which reads it as a book prints it";
 
 /// The first rows below the headings.
-fn body(rows: &Rows, layout: &Layout) -> Vec<Row> {
+pub(super) fn body(rows: &Rows, layout: &Layout) -> Vec<TableRow> {
     let mut body = rows.sample(rows.dialect.separator);
     body.retain(|row| row.number >= layout.first_line);
     body
@@ -54,6 +55,7 @@ pub(super) fn on_pages(options: &Options, rows: &Rows, layout: &Layout) -> Optio
 fn are_addresses<'a>(mut fields: impl Iterator<Item = &'a [u8]> + Clone) -> bool {
     let is_hex = |field: &[u8]| field.starts_with(b"0x") || field.len() > 3 && is_bare_hex(field);
     fields.clone().all(|field| number(field, true).is_some())
+        && !fields.clone().all(is_marked_binary)
         && fields.any(|field| is_hex(field) && !field.iter().all(u8::is_ascii_digit))
 }
 
@@ -80,7 +82,7 @@ pub(super) fn on_columns(options: &Options, rows: &Rows, layout: &Layout) -> Str
             form.title, form.meaning
         ));
     }
-    let wide: Vec<&Row> = body.iter().filter(|row| row.width() > 1).collect();
+    let wide: Vec<&TableRow> = body.iter().filter(|row| row.width() > 1).collect();
     match wide.first().filter(|_| wide.len() * 2 > body.len()) {
         Some(first) => {
             let header = layout.header.clone().filter(|header| header.width() > 1);
@@ -96,13 +98,19 @@ pub(super) fn on_columns(options: &Options, rows: &Rows, layout: &Layout) -> Str
                 .into(),
         ),
     }
-    if list::is_possible(options, rows) {
+    let has_index = layout.header.as_ref().is_some_and(|header| header.field(0).is_empty());
+    if list::is_possible(options, rows) && !has_index {
         advice.push(format!("If every field is a request, {}.", options.adding("format: List")));
     }
     advice.join(" ")
 }
 
-fn choice(options: &Options, first: &Row, rows: &[&Row], header: Option<Row>) -> String {
+fn choice(
+    options: &Options,
+    first: &TableRow,
+    rows: &[&TableRow],
+    header: Option<TableRow>,
+) -> String {
     let holds_addresses = |&column: &usize| are_addresses(rows.iter().map(|row| row.field(column)));
     let addresses: Vec<usize> = (0..first.width()).filter(holds_addresses).collect();
     let paging = "hex: true, page_size: 4096";
@@ -114,7 +122,8 @@ fn choice(options: &Options, first: &Row, rows: &[&Row], header: Option<Row>) ->
     let shown = |field| clipped(&decode(field), 20);
     let choice = match header {
         Some(header) => {
-            let names: Vec<String> = header.fields().map(shown).collect();
+            let names: Vec<String> =
+                header.fields().filter(|it| !it.is_empty()).map(shown).collect();
             let names = listed(names.iter().map(String::as_str));
             format!("{}, with one of {names}", options.adding("column: \"…\""))
         }
@@ -133,4 +142,14 @@ fn choice(options: &Options, first: &Row, rows: &[&Row], header: Option<Row>) ->
         format!("; for addresses, add `{paging}`")
     };
     format!("To choose the page's column, {choice}{addresses}.")
+}
+
+/// Whether a field is like `0b1010` or `1010B`, which would pass for hexadecimal.
+pub(super) fn is_marked_binary(field: &[u8]) -> bool {
+    let field = decode(field);
+    Radix::of_prefix(&field) == Some(Radix::BINARY) || Radix::BINARY.ends(&field)
+}
+
+pub(super) fn in_other_base() -> String {
+    format!("{AS_EXERCISE}, with `binary:` or `octal:` in front")
 }

@@ -1,7 +1,7 @@
 //! The forms in which traces are published. Each is a preset of the general fields, with a test of
 //! whether a line has its shape and of whether a file is surely of it.
 
-use super::row::{Row, Separator, is_bare_hex, is_numeral, number};
+use super::row::{Separator, TableRow, is_bare_hex, is_numeral, number};
 use super::rows::{HEADING_ROWS, Rows};
 use crate::text::{File, decode};
 use std::ops::RangeInclusive;
@@ -35,7 +35,7 @@ pub(super) struct PublishedForm {
     numbers: &'static [usize],
     extension: &'static str,
     /// Whether rows of its shape could hardly be anything else.
-    is_evident: fn(&[&Row]) -> bool,
+    is_evident: fn(&[&TableRow]) -> bool,
 }
 
 const ADDRESSES: PublishedForm = PublishedForm {
@@ -76,7 +76,7 @@ pub(super) static FORMS: &[PublishedForm] = &[
         numbers: &[2, 3],
         extension: "lis",
         is_evident: |rows| {
-            let is_run = |row: &&Row| whole(row, 1) > 0 && whole(row, 2) == 0;
+            let is_run = |row: &&TableRow| whole(row, 1) > 0 && whole(row, 2) == 0;
             rows.len() > 1 && rows.iter().all(is_run) && rows.is_sorted_by_key(|row| whole(row, 3))
         },
         ..ADDRESSES
@@ -107,7 +107,7 @@ pub(super) static FORMS: &[PublishedForm] = &[
         numbers: &[0],
         extension: "spc",
         is_evident: |rows| {
-            let is_sectors = |row: &&&Row| whole(row, 2).is_multiple_of(512);
+            let is_sectors = |row: &&&TableRow| whole(row, 2).is_multiple_of(512);
             rows.iter().all(|row| whole(row, 0) < 1000 && is_numeral(row.field(4)))
                 && rows.iter().filter(is_sectors).count() * 2 > rows.len()
         },
@@ -124,7 +124,8 @@ pub(super) static FORMS: &[PublishedForm] = &[
         hex: true,
         is_log: true,
         is_evident: |rows| {
-            let has_one = |row: &Row, sign| row.line.iter().filter(|&&it| it == sign).count() == 1;
+            let has_one =
+                |row: &TableRow, sign| row.line.iter().filter(|&&it| it == sign).count() == 1;
             rows.iter().all(|row| has_one(row, b','))
         },
         ..ADDRESSES
@@ -190,7 +191,7 @@ pub(super) fn likeness(file: &File, rows: &Rows) -> Option<Likeness> {
     let alike = FORMS.iter().filter_map(|form| {
         let sample = rows.sample(form.separator);
         let (headings, body) = sample.split_at(form.headings(&sample));
-        let fitting: Vec<&Row> = body.iter().filter(|row| form.fits(row)).collect();
+        let fitting: Vec<&TableRow> = body.iter().filter(|row| form.fits(row)).collect();
         let is_named = file.has_extension(form.extension);
         let is_sure = form.allows(headings.last()) && (is_named || (form.is_evident)(&fitting));
         let is_alike = !fitting.is_empty() && fitting.len() * 2 >= body.len();
@@ -211,7 +212,7 @@ impl PublishedForm {
     }
 
     /// Whether a row has this form's shape.
-    pub fn fits(&self, row: &Row) -> bool {
+    pub fn fits(&self, row: &TableRow) -> bool {
         let is_whole = |column: usize, hex| number(row.field(column), hex).is_some();
         self.width.contains(&row.width())
             && self.kind.is_none_or(|kind| self.has_kind(row.field(kind)))
@@ -221,8 +222,8 @@ impl PublishedForm {
     }
 
     /// How many first rows are titles, a count or a header. A spoilt request is none of those.
-    pub fn headings(&self, sample: &[Row]) -> usize {
-        let is_heading = |row: &&Row| {
+    pub fn headings(&self, sample: &[TableRow]) -> usize {
+        let is_heading = |row: &&TableRow| {
             let numerals = row.fields().filter(|field| is_numeral(field)).count();
             !self.fits(row) && (row.width() == 1 || numerals < 2 && !is_numeral(row.field(0)))
         };
@@ -230,7 +231,7 @@ impl PublishedForm {
     }
 
     /// A header may show that the columns mean something else.
-    fn allows(&self, heading: Option<&Row>) -> bool {
+    fn allows(&self, heading: Option<&TableRow>) -> bool {
         let Some(header) = heading.filter(|row| !self.is_log && self.width.contains(&row.width()))
         else {
             return true;
@@ -243,12 +244,12 @@ impl PublishedForm {
     }
 }
 
-fn whole(row: &Row, column: usize) -> u64 {
+fn whole(row: &TableRow, column: usize) -> u64 {
     number(row.field(column), false).unwrap_or_default()
 }
 
 /// Whether some second field can only be a hexadecimal address.
-fn has_hex(rows: &[&Row]) -> bool {
+fn has_hex(rows: &[&TableRow]) -> bool {
     rows.iter().map(|row| row.field(1)).any(|field| {
         field.starts_with(b"0x") || is_bare_hex(field) && number(field, false).is_none()
     })

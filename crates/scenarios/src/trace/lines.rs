@@ -1,7 +1,7 @@
 //! A text file as lines, of which some can be looked at before their turn.
 
 use super::bytes::Bytes;
-use super::row::{Row, Separator};
+use super::row::{Separator, TableRow};
 use crate::limits;
 use crate::text::words::grouped;
 use crate::text::{Error, File, Result};
@@ -11,7 +11,7 @@ use std::io::{BufRead, BufReader};
 pub(super) struct Lines {
     pub file: File,
     /// Lines that were read ahead, and are not split yet.
-    pub ahead: VecDeque<Row>,
+    pub ahead: VecDeque<TableRow>,
     bytes: BufReader<Bytes>,
     /// What is left of a long line, after the piece that was given last.
     remainder: Option<Vec<u8>>,
@@ -33,7 +33,7 @@ impl Lines {
 
     /// Reads the next line into `row`. False at the end of the file.
     #[inline]
-    pub fn next(&mut self, row: &mut Row) -> Result<bool> {
+    pub fn next(&mut self, row: &mut TableRow) -> Result<bool> {
         match self.ahead.pop_front() {
             Some(ahead) => *row = ahead,
             None => return self.read(row),
@@ -42,9 +42,9 @@ impl Lines {
     }
 
     /// The line that `next` will give after `index` others.
-    pub fn peek(&mut self, index: usize) -> Result<Option<&Row>> {
+    pub fn peek(&mut self, index: usize) -> Result<Option<&TableRow>> {
         while self.ahead.len() <= index {
-            let mut row = Row::default();
+            let mut row = TableRow::default();
             if !self.read(&mut row)? {
                 break;
             }
@@ -53,13 +53,13 @@ impl Lines {
         Ok(self.ahead.get(index))
     }
 
-    pub fn too_long(&self, row: &Row) -> Error {
+    pub fn too_long(&self, row: &TableRow) -> Error {
         let message = format!("the line is over {} bytes long", grouped(limits::LINE_BYTES as u64));
         row.span(&self.file, None).error(message, "put one request on each line")
     }
 
     /// A line ends at LF, CR or CRLF, or where the file does.
-    fn read(&mut self, row: &mut Row) -> Result<bool> {
+    fn read(&mut self, row: &mut TableRow) -> Result<bool> {
         row.line.clear();
         (row.number, row.is_piece) = (self.lines_read + 1, false);
         if let Some(remainder) = self.remainder.take() {
@@ -93,7 +93,7 @@ impl Lines {
 
     /// Ends `row` after its last whole field.
     #[cold]
-    fn cut(&mut self, row: &mut Row) -> Result<()> {
+    fn cut(&mut self, row: &mut TableRow) -> Result<()> {
         let last = row.line.iter().rposition(|&byte| Separator::Loose.parts(byte));
         let last = last.ok_or_else(|| self.too_long(row))?;
         self.remainder = Some(row.line.split_off(last + 1));

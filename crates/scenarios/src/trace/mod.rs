@@ -5,6 +5,7 @@
 //! `bytes` to `lines` to `rows`, and the `reader` turns those into pages' names. A `stream` numbers
 //! them for the engine.
 
+mod addresses;
 mod advice;
 mod binary;
 mod bytes;
@@ -27,7 +28,7 @@ mod stream;
 mod table;
 
 pub(crate) use options::TRACE_FLAG;
-pub use row::{Row, is_total, number, spoilage};
+pub use row::{TableRow, is_total, number, spoilage};
 pub use rows::table;
 pub use stream::Findings;
 
@@ -77,7 +78,8 @@ impl Trace {
         let is_by_column = !options.columns.is_empty()
             && !matches!(options.format, Some(TraceFormat::Published(_)));
         let passed_over = table::known_form(options, &rows).filter(|_| is_by_column);
-        let table = TextTrace::of(options, &mut rows).and_then(|table| {
+        let table = TextTrace::of(options, &mut rows).and_then(|mut table| {
+            table.notes.extend(addresses::notes(options, &rows, &table)?);
             let reader = TableReader::new(options.clone(), table.clone(), rows);
             Reader::Text(Box::new(reader)).try_first(options).map(|()| table)
         });

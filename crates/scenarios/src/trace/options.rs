@@ -95,6 +95,10 @@ impl Options {
         })
     }
 
+    pub fn is_in_flag(&self) -> bool {
+        self.in_flag.is_some()
+    }
+
     /// How to add `fields` to the trace, where it was named.
     pub fn adding(&self, fields: &str) -> String {
         let Some(given) = &self.in_flag else { return format!("add `{fields}` to `Trace(…)`") };

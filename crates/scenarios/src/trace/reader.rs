@@ -1,9 +1,11 @@
 //! A text trace's requests, one name at a time.
 
 use super::Take;
+use super::advice::{in_other_base, is_marked_binary};
 use super::counts::Counts;
+use super::list;
 use super::options::{ColumnChoice, Options};
-use super::row::{Row, number, spoilage};
+use super::row::{TableRow, number, spoilage};
 use super::rows::Rows;
 use super::table::{RowShape, TextTrace, misfit};
 use crate::limits;
@@ -17,7 +19,7 @@ pub(super) struct TableReader {
     options: Arc<Options>,
     table: TextTrace,
     rows: Rows,
-    row: Row,
+    row: TableRow,
     /// The page's field, which moves along the row in a list.
     column: usize,
     run: RowRequests,
@@ -95,7 +97,7 @@ impl TableReader {
     #[inline]
     fn is_heading(&self) -> bool {
         let (layout, row) = (&self.table.layout, &self.row);
-        let repeats = |header: &Row| {
+        let repeats = |header: &TableRow| {
             header.field(self.column) == row.field(self.column) && header.fields().eq(row.fields())
         };
         row.number < layout.first_line
@@ -124,6 +126,7 @@ impl TableReader {
             RowShape::List => {
                 self.rows.require_closed(row)?;
                 self.row.drop_brackets();
+                list::check_items(&self.options, &self.row)?;
                 return Ok(self.row.width() > 0);
             }
             RowShape::Published(form) if form.fits(row) => {}
@@ -142,7 +145,8 @@ impl TableReader {
                 }
             }
             RowShape::Columns => {
-                let is_narrower = |it: &&Row| (self.column + 1..row.width()).contains(&it.width());
+                let is_narrower =
+                    |it: &&TableRow| (self.column + 1..row.width()).contains(&it.width());
                 if let Some(header) = self.table.layout.header.as_ref().filter(is_narrower) {
                     let (fields, names) = (row.width(), header.width());
                     return Err(line().error(
@@ -200,10 +204,13 @@ impl TableReader {
         }
         let TextTrace { page_size, hex, length, unit, .. } = self.table;
         if page_size.is_some() || hex || length.is_some() || unit > 1 {
+            let for_hex =
+                || format!("for hexadecimal with no `0x`, {}", self.options.adding("hex: true"));
             let remedy = match number(word, true) {
-                Some(_) => {
-                    format!("for hexadecimal with no `0x`, {}", self.options.adding("hex: true"))
+                Some(_) if is_marked_binary(word) => {
+                    format!("if it is binary, {}; {}", in_other_base(), for_hex())
                 }
+                Some(_) => for_hex(),
                 None => "an address is a whole number or `0x…`; a page that is a name has no size"
                     .into(),
             };

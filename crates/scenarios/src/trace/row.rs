@@ -30,7 +30,7 @@ impl Separator {
 
 /// A line that is not blank, a comment or a marker.
 #[derive(Clone, Debug, Default)]
-pub struct Row {
+pub struct TableRow {
     pub(super) line: Vec<u8>,
     pub number: usize,
     /// It is a piece of a line that is too long to hold, cut between two fields.
@@ -39,7 +39,7 @@ pub struct Row {
     fields: Vec<Range<usize>>,
 }
 
-impl Row {
+impl TableRow {
     pub fn width(&self) -> usize {
         self.fields.len()
     }
@@ -143,6 +143,12 @@ impl Row {
         }
         if let Some(last) = self.fields.last_mut() {
             last.end -= usize::from(line[last.clone()].ends_with(b"]"));
+        }
+        // A bracket has kept the quotes beside it from being seen.
+        for field in &mut self.fields {
+            if let [b'"', .., b'"'] = line[field.clone()] {
+                *field = trimmed(line, field.start + 1..field.end - 1);
+            }
         }
         self.fields.retain(|field| !field.is_empty());
     }

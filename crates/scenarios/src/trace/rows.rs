@@ -5,7 +5,7 @@
 
 use super::bytes::{Bytes, Unpacked};
 use super::lines::Lines;
-use super::row::{Row, Separator, is_spreadsheet_error};
+use super::row::{Separator, TableRow, is_spreadsheet_error};
 use crate::limits;
 use crate::text::{File, Result};
 
@@ -19,7 +19,7 @@ pub(super) const HEADING_ROWS: usize = 10;
 pub(super) const SIGNS: &[u8] = b"|,;\t";
 
 /// Every row of a small table. A line's end in braces, as in `1 2 {'weight': 3}`, is a remark.
-pub fn table(file: &File) -> Result<Vec<Row>> {
+pub fn table(file: &File) -> Result<Vec<TableRow>> {
     let mut lines = Lines::new(file, Unpacked::of(file)?.text());
     lines.peek(usize::MAX)?;
     for row in lines.ahead.iter_mut().filter(|row| row.line.trim_ascii_end().ends_with(b"}")) {
@@ -28,7 +28,7 @@ pub fn table(file: &File) -> Result<Vec<Row>> {
     }
     let mut rows = Rows::of(lines)?;
     rows.dialect.separator = rows.usual_sign(SIGNS).map_or(Separator::Loose, Separator::Sign);
-    let (mut row, mut table) = (Row::default(), Vec::new());
+    let (mut row, mut table) = (TableRow::default(), Vec::new());
     while rows.next(&mut row)? {
         rows.require_closed(&row)?;
         table.push(row.clone());
@@ -54,7 +54,7 @@ pub(super) struct LineCount {
 }
 
 impl LineCount {
-    pub fn add(&mut self, row: &Row) {
+    pub fn add(&mut self, row: &TableRow) {
         self.first = if self.count == 0 { row.number } else { self.first };
         self.count += 1;
     }
@@ -89,8 +89,8 @@ impl Rows {
     }
 
     /// The first rows, which `next` will still give, as `separator` splits them.
-    pub fn sample(&self, separator: Separator) -> Vec<Row> {
-        let mut sample: Vec<Row> = self.first_lines().cloned().collect();
+    pub fn sample(&self, separator: Separator) -> Vec<TableRow> {
+        let mut sample: Vec<TableRow> = self.first_lines().cloned().collect();
         sample.retain_mut(|row| {
             row.split(separator);
             row.width() > 0 && !is_marker(row)
@@ -99,14 +99,14 @@ impl Rows {
     }
 
     /// The comments above the first row.
-    pub fn opening_comments(&self) -> impl Iterator<Item = &Row> {
+    pub fn opening_comments(&self) -> impl Iterator<Item = &TableRow> {
         self.lines.ahead.iter().take_while(|row| !has_content(row)).filter(|row| is_comment(row))
     }
 
     /// Those of `signs` that split at least half of the first lines, with the commonest last.
     pub fn common_signs(&self, signs: &[u8]) -> Vec<u8> {
         let lines_with = |&sign: &u8| {
-            let splits = |row: &&Row| {
+            let splits = |row: &&TableRow| {
                 let mut row = (*row).clone();
                 row.split(Separator::Sign(sign)) && row.width() > 1 && !only_quotes(&row, sign)
             };
@@ -126,13 +126,13 @@ impl Rows {
         self.common_signs(signs).pop().or_else(|| signs.iter().copied().find(ends_all))
     }
 
-    fn first_lines(&self) -> impl Iterator<Item = &Row> {
+    fn first_lines(&self) -> impl Iterator<Item = &TableRow> {
         self.lines.ahead.iter().filter(|row| has_content(row)).take(SAMPLE)
     }
 
     /// Reads the next row into `row`. False at the end of the file.
     #[inline]
-    pub fn next(&mut self, row: &mut Row) -> Result<bool> {
+    pub fn next(&mut self, row: &mut TableRow) -> Result<bool> {
         while self.lines.next(row)? {
             if row.is_piece && !self.dialect.cuts_lines {
                 return Err(self.lines.too_long(row));
@@ -154,7 +154,7 @@ impl Rows {
     }
 
     /// Whether all the rows that are left, which must be few, are `such`.
-    pub fn ends_with_only(&mut self, such: impl Fn(&Row) -> bool) -> Result<bool> {
+    pub fn ends_with_only(&mut self, such: impl Fn(&TableRow) -> bool) -> Result<bool> {
         for index in 0..SAMPLE {
             let Some(mut row) = self.lines.peek(index)?.cloned() else { return Ok(true) };
             row.split(self.dialect.separator);
@@ -166,7 +166,7 @@ impl Rows {
     }
 
     /// Refuses the latest row if its last field is cut off.
-    pub fn require_closed(&self, row: &Row) -> Result<()> {
+    pub fn require_closed(&self, row: &TableRow) -> Result<()> {
         if row.number != self.last_unclosed {
             return Ok(());
         }
@@ -177,7 +177,7 @@ impl Rows {
     /// Joins to `row`, which ends within quotes, the lines up to the one that closes them. If the
     /// next quote opens a field instead, the line was cut short, and nothing is joined.
     #[cold]
-    fn continue_quote(&mut self, row: &mut Row) -> Result<bool> {
+    fn continue_quote(&mut self, row: &mut TableRow) -> Result<bool> {
         let (mut index, mut length) = (0, row.line.len());
         while self.dialect.joins_lines && length <= limits::LINE_BYTES {
             let Some(next) = self.lines.peek(index)? else { break };
@@ -200,7 +200,7 @@ impl Rows {
 }
 
 /// Whether the line has `sign` only between pairs of quotes.
-fn only_quotes(row: &Row, sign: u8) -> bool {
+fn only_quotes(row: &TableRow, sign: u8) -> bool {
     let pieces = || row.line.split(|&byte| byte == b'"');
     pieces().count() % 2 == 1 && !pieces().step_by(2).any(|outside| outside.contains(&sign))
 }
@@ -219,13 +219,13 @@ fn closes_field(mut line: &[u8], separator: Separator) -> Option<bool> {
     }
 }
 
-fn has_content(row: &Row) -> bool {
+fn has_content(row: &TableRow) -> bool {
     !is_comment(row) && !matches!(row.line.trim_ascii(), [] | b"*")
 }
 
 /// It begins with `#`, or as valgrind's own lines do, with `==123==` or `--123--`.
 #[inline]
-fn is_comment(row: &Row) -> bool {
+fn is_comment(row: &TableRow) -> bool {
     match row.line.trim_ascii_start() {
         line @ [b'#', ..] => !is_spreadsheet_error(line),
         line @ ([b'=', b'=', b'0'..=b'9', ..] | [b'-', b'-', b'0'..=b'9', ..]) => {
@@ -237,6 +237,6 @@ fn is_comment(row: &Row) -> bool {
 }
 
 #[inline]
-fn is_marker(row: &Row) -> bool {
+fn is_marker(row: &TableRow) -> bool {
     row.width() == 1 && row.field(0) == b"*"
 }

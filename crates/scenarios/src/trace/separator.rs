@@ -1,7 +1,7 @@
 //! Choosing the separator of a table that is in no published form.
 
 use super::options::{Options, TraceFormat};
-use super::row::{Row, Separator};
+use super::row::{Separator, TableRow};
 use super::rows::{Rows, SIGNS};
 use crate::text::Result;
 
@@ -38,17 +38,17 @@ pub(super) fn choose(
     Ok((Separator::Sign(sign), note))
 }
 
-fn lists_fields(comment: &Row) -> bool {
+fn lists_fields(comment: &TableRow) -> bool {
     comment.line.starts_with(b"#Fields: ") && !comment.line.iter().any(|byte| SIGNS.contains(byte))
 }
 
 /// Lines such as `L 04f6b868,8` have one second field between commas, and another between blanks.
-fn check_blanks(options: &Options, sample: &[Row], column: usize) -> Result<()> {
-    let is_split = |row: &&Row| {
+fn check_blanks(options: &Options, sample: &[TableRow], column: usize) -> Result<()> {
+    let is_split = |row: &&TableRow| {
         let mut before = 0..column.min(row.width());
         before.any(|index| !row.is_quoted(index) && row.field(index).contains(&b' '))
     };
-    let split: Vec<&Row> = sample.iter().filter(is_split).collect();
+    let split: Vec<&TableRow> = sample.iter().filter(is_split).collect();
     match split.last().filter(|_| split.len() * 2 > sample.len()) {
         Some(row) => Err(row.span(&options.file, None).error(
             format!("this line has both blanks and commas: which field is column {}?", column + 1),

@@ -3,7 +3,7 @@
 use super::forms::{self, PublishedForm};
 use super::layout::Layout;
 use super::options::{ColumnChoice, Options, TraceFormat};
-use super::row::Row;
+use super::row::TableRow;
 use super::rows::{Dialect, Rows};
 use super::{advice, list, separator};
 use crate::text::words::{grouped, listed, quoted};
@@ -42,6 +42,7 @@ pub(super) struct TextTrace {
 impl TextTrace {
     /// Also sets `rows` to read it.
     pub fn of(options: &Options, rows: &mut Rows) -> Result<Self> {
+        list::check_flat(options, rows)?;
         let known = known_form(options, rows);
         let is_list = list::is_evident(options, rows);
         let mut table = match (options.format, known) {
@@ -170,7 +171,8 @@ impl TextTrace {
             self.twice = self.kinds(options, twice)?;
         }
         if options.length.is_some() && self.page_size.is_none() && self.unit == 1 {
-            let note = "`length` counts pages. If it counts bytes, give `page_size`";
+            let note = "`length` counts pages. If it counts bytes, give `page_size`, and \
+                        `unit: 512` too if the addresses count sectors";
             self.notes.push(note.into());
         }
         Ok(())
@@ -203,7 +205,8 @@ impl TextTrace {
             let why = if options.page_size.is_none() { ", as no page size is given" } else { "" };
             note += &format!(". Pages have {} {unit}{why}", grouped(size));
         }
-        let is_fetch = |row: &Row| form.fetch.is_some_and(|kind| row.field(0) == kind.as_bytes());
+        let is_fetch =
+            |row: &TableRow| form.fetch.is_some_and(|kind| row.field(0) == kind.as_bytes());
         let has_fetches =
             options.skip.is_none() && rows.sample(form.separator).iter().any(is_fetch);
         if let Some(kind) = form.fetch.filter(|_| has_fetches) {
@@ -237,7 +240,7 @@ pub(super) fn passed_over(form: &PublishedForm) -> String {
     )
 }
 
-pub(super) fn misfit(options: &Options, form: &PublishedForm, row: &Row) -> Error {
+pub(super) fn misfit(options: &Options, form: &PublishedForm, row: &TableRow) -> Error {
     let remedy = format!(
         "such a line is like `{}`. Mend it or put `#` before it; a table of another form is read \
          by `column`",

@@ -33,8 +33,12 @@ pub fn answer(flags: &Flags, effort: &mut Effort<'_>) -> Result<Vec<Solution>> {
     let sizes = all(sizes.iter().map(|size| size.whole("k", 1..=limits::K)))?;
     let questions: Vec<_> =
         sizes.iter().map(|&k| asked.question(k as usize)).collect::<Result<_>>()?;
+    let noted = |mut solution: Solution| {
+        solution.words.notes.extend(asked.access.note());
+        solution
+    };
     let Some(path) = &flags.witness else {
-        return questions.iter().map(|question| question.solve(effort).map_err(explain)).collect();
+        return questions.iter().map(|it| it.solve(effort).map(noted).map_err(explain)).collect();
     };
 
     let [question] = &questions[..] else {
@@ -46,7 +50,7 @@ pub fn answer(flags: &Flags, effort: &mut Effort<'_>) -> Result<Vec<Solution>> {
     let solution = found.solution(effort).map_err(explain)?;
     let witness =
         scenario::text(&found, &solution.bounds, &asked.spelling(path)).map_err(explain)?;
-    Ok(vec![Solution { witness, ..solution }])
+    Ok(vec![noted(Solution { witness, ..solution })])
 }
 
 fn refused(refusal: Refusal) -> Error {
@@ -192,6 +196,11 @@ impl Access {
         }
         let (graph, names) = graph::from_file(&Folder::current().find(path, None)?)?;
         Ok(Self::File { path: path.into(), graph, names })
+    }
+
+    fn note(&self) -> Option<String> {
+        let Self::File { names, .. } = self else { return None };
+        graph::stray_words(names).map(|note| format!("Note: {note}."))
     }
 
     /// The graph on so many pages, unless it brings its own.

@@ -4,6 +4,7 @@
 //! that changes the meaning leaves a remark. One that meets two readings gives up with a doubt.
 
 mod ellipsis;
+mod heading;
 mod marks;
 mod numbers;
 mod prose;
@@ -11,6 +12,7 @@ mod scan;
 mod signs;
 
 use crate::names::Name;
+use crate::radix::Radix;
 use std::ops::Range;
 
 /// What a text was taken to mean.
@@ -23,6 +25,8 @@ pub(crate) struct Reading {
     pub is_rewritten: bool,
     /// Whether the text has repeats, ranges or formulas of its own.
     pub has_syntax: bool,
+    /// The base of its numbers, if it shows one.
+    pub radix: Option<Radix>,
 }
 
 /// Why a text has no one reading.
@@ -34,6 +38,13 @@ pub(super) struct Doubt {
     pub has_syntax: bool,
 }
 
+impl Doubt {
+    /// The same doubt, of which the pattern's parser has nothing better to say.
+    fn beyond_syntax(self) -> Self {
+        Self { has_syntax: false, ..self }
+    }
+}
+
 /// What is known of a text from outside it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Context {
@@ -41,11 +52,14 @@ pub(crate) struct Context {
     pub page_size: Option<u64>,
     /// Whether one word alone is several pages with no spaces between them.
     pub splits: bool,
+    /// The base of the requests that it goes with.
+    pub radix: Option<Radix>,
 }
 
 pub(super) fn read(text: &str, context: Context) -> Result<Reading, Doubt> {
     let mut printed = scan::scan(text);
-    printed.drop_lead_in();
+    printed.drop_lead_in(text).map_err(Doubt::beyond_syntax)?;
+    printed.check_base_words(context).map_err(Doubt::beyond_syntax)?;
     printed.drop_numbering();
     if context.splits && context.page_size.is_none() {
         printed.split_unspaced();
@@ -57,13 +71,17 @@ pub(super) fn read(text: &str, context: Context) -> Result<Reading, Doubt> {
     printed.drop_repeated_label();
     printed.check_signs()?;
     printed.check_digit_groups()?;
-    printed.settle_radix(context.page_size)?;
+    printed.check_address_groups(context)?;
+    let is_in_other_base = printed.settle_radix(context).map_err(Doubt::beyond_syntax)?;
     printed.fill_ellipses()?;
-    let is_rewritten = !printed.remarks.is_empty();
+    let is_rewritten = is_in_other_base || !printed.remarks.is_empty();
+    printed.remark_on_radix(is_in_other_base, context);
+    printed.remark_on_first_number(text);
     printed.check_stray_words()?;
     printed.remark_on_lookalikes(context.page_size);
-    let PrintedText { has_syntax, ref remarks, .. } = printed;
-    Ok(Reading { pattern: printed.pattern(), remarks: remarks.clone(), is_rewritten, has_syntax })
+    let PrintedText { has_syntax, radix, .. } = printed;
+    let pattern = printed.pattern();
+    Ok(Reading { pattern, remarks: printed.remarks, is_rewritten, has_syntax, radix })
 }
 
 struct PrintedText {
@@ -71,6 +89,8 @@ struct PrintedText {
     /// What follows the last token. Its own text is empty.
     end: PrintedToken,
     has_syntax: bool,
+    /// The base that its heading names, and later the one that its numbers show.
+    radix: Option<Radix>,
     remarks: Vec<String>,
 }
 

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 /// "And" and "then". Those of one letter could be pages, so their place has to show what they are.
 #[rustfmt::skip]
-const CONJUNCTIONS: [&str; 44] = [
+pub(super) const CONJUNCTIONS: [&str; 44] = [
     "and", "then", "finally", "und", "dann", "sowie", "et", "puis", "en", "och", "og", "ja", "és",
     "și", "si", "ve", "dan", "và", "oraz", "ed", "та", "και", "और", "তারপর", "এবং", "และ", "그리고",
     "lastly", "danach", "enfin", "luego", "poi", "ir", "dhe", "sedan", "kaj", "затем",
@@ -16,23 +16,6 @@ const CONJUNCTIONS: [&str; 44] = [
 ];
 
 impl PrintedText {
-    /// `σ = 1, 2, 3` and `Reference string: 1 2 3`.
-    pub fn drop_lead_in(&mut self) {
-        let has_sign = |&index: &usize| self.tokens[index].gap.contains([':', '=']);
-        let signs: Vec<usize> = (1..self.tokens.len()).filter(has_sign).collect();
-        let [first] = signs[..] else { return };
-        let (lead, requests) = self.tokens.split_at(first);
-        let could_be_pages = lead.iter().filter(|it| !it.is_name() || it.length() == 1).count();
-        let is_list = requests.len() > 1 || requests[0].length() > 2;
-        if !lead.iter().any(PrintedToken::is_name) || could_be_pages > 2 || !is_list {
-            return;
-        }
-        let words: Vec<String> = self.tokens.drain(..first).map(|token| token.text).collect();
-        let gap = &mut self.tokens[0].gap;
-        gap.drain(..=gap.rfind([':', '=']).expect("it has the sign"));
-        self.remarks.push(format!("the heading {} was left out", quoted(&words.join(" "))));
-    }
-
     /// `1) A 2) B 3) A` and `1: 7, 2: 0, 3: 7`.
     pub fn drop_numbering(&mut self) {
         let is_sign = |gap: &str| gap.starts_with([')', ':']) || gap == ". ";

@@ -92,6 +92,7 @@ pub(super) fn scan(text: &str) -> PrintedText {
         tokens,
         end: token(TokenKind::Word, gap, at, at),
         has_syntax,
+        radix: None,
         remarks: Vec::new(),
     }
 }
