@@ -17,7 +17,7 @@ const paging = (player, rest = "rounds: 100") =>
  * @param {Record<string, string | Buffer>} files
  */
 async function edit(visitor, files) {
-  await visitor.open("#view=editor");
+  await visitor.follow("#view=editor");
   await visitor.sees("#problems", "No problems");
   const [chooser] = await Promise.all([
     visitor.page.waitForEvent("filechooser"),
@@ -97,16 +97,14 @@ visit("a long run shows its progress, leaves the page alive, and stops", async (
   await visitor.sees("#outcome", /1,000 +1,000 +336/);
 });
 
-const SLOW = "fn evict(game, page) { for i in 0..100000 {} game.cache[0] }";
-
 visit("a long way in the classroom can be stopped, and the game goes on", async (visitor) => {
   await edit(visitor, {
     "mine.ron": paging('Script("p.rhai")', "rounds: 1_000_000"),
-    "p.rhai": SLOW.replace("100000", "2000"),
+    "p.rhai": "fn evict(game, page) { for i in 0..2000 {} game.cache[0] }",
   });
   await visitor.click("Step through it");
   await visitor.page.keyboard.press("End");
-  await visitor.sees("#wait", /[1-9][\d,]* rounds/);
+  await visitor.sees("#wait .waiting", /[1-9][\d,]* rounds/);
   await visitor.click("Stop");
   await visitor.press("Home", "ArrowRight");
   assert.equal(await visitor.text("#round"), "Round 1 of 1,000,000");

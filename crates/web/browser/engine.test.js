@@ -1,9 +1,10 @@
 // The page holds the real engine.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { test } from "node:test";
 import { visit } from "./visit.js";
 import { command, PAGE, ROOT } from "./visitor.js";
 
@@ -11,6 +12,8 @@ const SCENARIOS = join(ROOT, "scenarios");
 const names = readdirSync(SCENARIOS).flatMap((file) =>
   file.endsWith(".ron") ? file.slice(0, -4) : [],
 );
+
+test("the page has at most 3 MB", () => assert(statSync(PAGE).size <= 3_000_000));
 
 visit("every bundled scenario gives the command's JSON, byte for byte", async (visitor) => {
   assert(names.length > 20);
@@ -37,12 +40,8 @@ visit("a scenario's text plays too, and a bad one is refused at its place", asyn
 visit(
   "every bundled scenario opens, steps, and shows its proof within the window",
   async (visitor) => {
-    await visitor.open("#view=scenarios");
     for (const name of names) {
-      await visitor.page.evaluate((name) => {
-        location.hash = `#scenario=${name}`;
-      }, name);
-      await visitor.page.waitForURL(/v=1/);
+      await visitor.follow(`#scenario=${name}`);
       await visitor.press("ArrowRight", "ArrowRight", "Tab");
       assert.match(
         await visitor.text("#round"),

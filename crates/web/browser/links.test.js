@@ -4,10 +4,16 @@ import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import { visit } from "./visit.js";
 
-/** A link of version 1 to some text, written without the page's own code. @param {string} text */
-function linkTo(text) {
-  const index = JSON.stringify([["mine.ron", Buffer.byteLength(text)]]);
-  return `#v=1&scenario=mine&files=${gzipSync(`${index}\n${text}`).toString("base64url")}`;
+/**
+ * A link of version 1 to some text, written without the page's own code.
+ * @param {string} text
+ * @param {Record<string, string>} [others] the files beside it
+ */
+function linkTo(text, others = {}) {
+  const files = Object.entries({ "mine.ron": text, ...others });
+  const index = JSON.stringify(files.map(([name, text]) => [name, Buffer.byteLength(text)]));
+  const whole = `${index}\n${files.map(([, text]) => text).join("")}`;
+  return `#v=1&scenario=mine&files=${gzipSync(whole).toString("base64url")}`;
 }
 
 const MINE = `Paging(title: "Mine", k: 2, players: [Lru], adversaries: [Oblivious(Sequence("a b c a b"))])`;
@@ -20,10 +26,15 @@ visit("a link reopens the same screen", async (visitor) => {
     ["#scenario=lfu_killer", "v N = 5 0 Enter End Tab"],
     ["#scenario=three_adversaries", "a ArrowDown Enter f"],
     ["#scenario=script_player", "k 3 Enter ]"],
+    ["#scenario=ski_lower_bound&as=player", "r e n t Enter b u y Enter"],
+    ["#scenario=servers_line&as=adversary", "2 Enter 3 Enter"],
+    ["#scenario=routing_greedy_killer", "] Tab ArrowDown"],
+    ["#scenario=textbook_trace", "] n"],
+    ["#scenario=challenge_1_missing_page", "m ArrowUp Enter End"],
     ["#requests=a b c d a&k=3", "p f i f o Enter End"],
   ];
   for (const [start = "", keys = ""] of games) {
-    await visitor.open(start);
+    await visitor.follow(start);
     await visitor.press(...keys.split(" "));
     const screen = async () => [
       await visitor.text("#pairing"),
@@ -32,7 +43,7 @@ visit("a link reopens the same screen", async (visitor) => {
     ];
     const before = await screen();
     assert.doesNotMatch(await visitor.text("#round"), /^Round 0/, start);
-    await visitor.open(await visitor.link());
+    await visitor.follow(await visitor.link());
     assert.deepEqual(await screen(), before, start);
   }
 });
@@ -53,16 +64,29 @@ visit("a link holds edits, and moves made on them", async (visitor) => {
   assert.equal(await visitor.page.locator("#text").inputValue(), MINE);
 });
 
+/** Links that were stored, and what they show. Add to them, and never change one. */
+const STORED = /** @type {const} */ ([
+  [
+    "#v=1&scenario=week&pick-player=Fifo&pick-k=2&as=player&takeover=3&what-if=4&future=1&looked=1&round=5&moves=c&files=H4sIAAAAAAACAzWNQQrCMBBF955iyCqBUKgiSA_gxoVClyGLaZymgzWNaVoR8e62oJsHH97nGSOeRLciDUHostxbbUQsUocs9O5g7eaCnoOXmXNPFYgTxSw03CrYaog9viiNFZjaJY5Z_q9Kw5HbwWrA67wYmJhW7dz0PPMwjbKmx0TBkRQIDTj4UShlVRuAZnZZerzTUkFPCt6wrsKh68iUFj5fxzlfyroAAAA",
+    /^Kept Round 5 of 7 You against .*you have looked.*You: 4 faults.*Optimum: 4 faults/,
+  ],
+  [
+    "#v=1&scenario=det_lower_bound&k=3&set=pages=k+2&as=player&moves=1,2&round=5",
+    /Round 5 .*5 pages.*You: 5 faults/,
+  ],
+  ["#scenario=det_lower_bound&k=3&round=9", /Round 9 .*Lru: 9 faults.*Optimum: 5 faults/],
+  [
+    "#v=1&requests=1%202%203%201&k=2&player=Fifo&as=adversary&class=oblivious&reveal=1&moves=1,2,3&round=3",
+    /Round 3 Fifo against you \(oblivious\).*Fifo: 3 faults/,
+  ],
+  ["#v=1&scenario=textbook_trace&round=20&proof=phases&line=2", /Round 20 .*Because/],
+]);
+
 visit("links of version 1 keep their meaning", async (visitor) => {
-  await visitor.open(`${linkTo(MINE)}&round=5`);
-  assert.match(
-    await visitor.text("#room"),
-    /^Mine Round 5 of 5 .*Lru: 5 faults.*Optimum: 4 faults/,
-  );
-  await visitor.open("#v=1&scenario=det_lower_bound&k=3&set=pages=k+2&as=player&moves=1,2&round=5");
-  assert.match(await visitor.text("#room"), /Round 5 .*5 pages.*You: 5 faults/);
-  await visitor.open("#scenario=det_lower_bound&k=3&round=9");
-  assert.match(await visitor.text("#room"), /Round 9 .*Lru: 9 faults.*Optimum: 5 faults/);
+  for (const [link, shown] of STORED) {
+    await visitor.follow(link);
+    assert.match(await visitor.text("#room"), shown);
+  }
 });
 
 visit("a damaged or oversized link is refused, with its reason", async (visitor) => {
@@ -79,23 +103,26 @@ visit("a damaged or oversized link is refused, with its reason", async (visitor)
     ["#scenario=by_hand&rund=3", /did you mean `round`/],
     ["#scenario=by_hand&as=referee", /`as` is `referee`/],
     ["#scenario=by_hnd", /did you mean `by_hand`/],
-    ["#scenario=det_lower_bound&k=0", /k/],
-    ["#scenario=det_lower_bound&k=3&as=player&moves=1,9&round=5", /9/],
+    ["#scenario=det_lower_bound&k=0", /--k/],
+    ["#scenario=by_hand&proof=fermat", /no proof `fermat`/],
   ]);
   for (const [link, reason] of links) {
-    await visitor.open(link);
+    await visitor.follow(link);
     await visitor.sees("#refused:visible [role=alert]", reason);
   }
   await visitor.click("Go to the start");
   await visitor.sees("#title", "Keep these pages");
+  await visitor.follow("#scenario=det_lower_bound&k=3&as=player&moves=1,9&round=5");
+  await visitor.sees(".ending", /not legal here.*There is no page `9`/s);
 });
 
 visit("a stranger's text stays text", async (visitor) => {
   const tag = "<img src=x onerror=document.title=1><b>";
   const text = `Paging(title: "${tag}", lesson: "${tag}", k: 2, players: [Lru],
-    adversaries: [Oblivious(Sequence(["<b>", "</svg>", "${tag}", "<b>"]))])`;
+    adversaries: [Oblivious(Trace(path: "t.txt"))])`;
   const foreign = visitor.page.locator("img[src=x], main b:not(.sign, .legend b)");
-  await visitor.open(`${linkTo(text)}&round=4`);
+  await visitor.open(`${linkTo(text, { "t.txt": "<b>\n</svg>\n<img/src=x>\n<b>\n" })}&round=4`);
+  await visitor.sees("#scene", "</svg>");
   await visitor.click("Full report");
   await visitor.sees("#report", tag);
   assert.deepEqual([await visitor.text("#title"), await foreign.count()], [tag, 0]);

@@ -1,7 +1,7 @@
 // The classroom, by mouse, touch and keys.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { visit } from "./visit.js";
 import { command, PHONE, ROOT } from "./visitor.js";
@@ -27,7 +27,7 @@ visit(
     await visitor.tap("Next challenge →");
     await visitor.sees("#title", "Be the optimum");
     await visitor.open("#view=challenges");
-    await visitor.sees("#challenge-list", /1 of 8 solved.*faulting✓ Solved.*optimumNot solved/);
+    await visitor.sees("#challenge-list", /1 of \d+ solved.*faulting✓ Solved.*optimumNot solved/);
   },
   PHONE,
 );
@@ -40,7 +40,7 @@ visit("a wrong answer solves nothing, and the hint waits to be asked for", async
   await visitor.click("Show a hint");
   await visitor.sees(".hint", "You cannot avoid");
   await visitor.click("Challenges");
-  await visitor.sees("#challenge-list", "0 of 8 solved");
+  await visitor.sees("#challenge-list", /^0 of \d+ solved/);
 });
 
 visit("buttons and keys step on, and back to the same screen", async (visitor) => {
@@ -127,12 +127,30 @@ visit(
       .fill("1 → 2 → 3 → 4 → 1 → 2 → 5 → 1 → 2 → 3 → 4 → 5");
     await visitor.click("Draw the grid");
     await visitor.sees("#grid", "Optimum");
-    assert.match(await visitor.text("#grid"), /Lru 10 2 .*Fifo 9 3 .*Optimum 7 5 /);
+    assert.match(await visitor.text("#grid"), /Lru 10 2 .*Fifo 9 3 .*optimum 7 5 /);
     assert.match(await visitor.text("#grid"), /1 1 1 4 4 4 5 5 5 5 5 5/);
     await visitor.click("Step through it");
     await visitor.press("End");
     await visitor.sees("#scene", "Lru: 10 faults");
   },
+);
+
+visit(
+  "a finger takes either side of every game",
+  async (visitor) => {
+    for (const game of ["by_hand", "routing_greedy_killer", "ski_lower_bound", "servers_line"]) {
+      for (const side of ["player", "adversary"]) {
+        await visitor.follow(`#scenario=${game}&as=${side}`);
+        await visitor.tap("End");
+        const before = await visitor.text("#round");
+        await visitor.tap(/^Choose/);
+        assert.notEqual(await visitor.text("#round"), before, `${game} as the ${side}`);
+        await visitor.tap("undo");
+        assert.equal(await visitor.text("#round"), before, `${game} as the ${side}`);
+      }
+    }
+  },
+  PHONE,
 );
 
 visit("the theme follows the system until it is chosen", async (visitor) => {
@@ -151,13 +169,17 @@ visit(
     const views = ["challenges", "scenarios", "editor", "homework&requests=1..30&k=3"].map(
       (view) => `#view=${view}`,
     );
-    const games = ["det_lower_bound&k=16", "routing_greedy_killer", "markov_lpr"].map(
-      (name) => `#scenario=${name}&round=20`,
-    );
+    const games = [
+      "det_lower_bound&k=16",
+      "routing_greedy_killer",
+      "markov_lpr",
+      "ski_coins",
+      "servers_line",
+    ].map((name) => `#scenario=${name}&round=20`);
     for (const link of ["", ...views, ...games]) {
-      await visitor.open(link);
+      await visitor.follow(link);
       await visitor.page
-        .locator("main :is(.card, .scene, .faulty, .good, .printed):visible")
+        .locator("main :is(.card, .scene, .faulty, .good, .grid):visible")
         .first()
         .waitFor();
       assert.equal(
@@ -187,12 +209,14 @@ const KEYS = {
   Esc: "Escape",
 };
 
-visit("the lecture's keys give the numbers that it quotes", async (visitor) => {
-  const lecture = readFileSync(join(ROOT, "docs/teaching.md"), "utf8");
+visit("the lectures' keys give the numbers that they quote", async (visitor) => {
+  const pages = readdirSync(join(ROOT, "docs")).filter((file) => file.startsWith("teaching"));
+  const lecture = pages.map((file) => readFileSync(join(ROOT, "docs", file), "utf8")).join("");
   let quoted = 0;
   for (const line of lecture.split("\n")) {
     const [, scenario, flags = ""] = line.match(/^just live (\w+)( .*)?$/) ?? [];
-    if (scenario) await visitor.open(`#scenario=${scenario}${flags.replace(/ --(\S+) /g, "&$1=")}`);
+    const named = flags.replace(/ --(\S+) /g, "&$1=").replaceAll('"', "");
+    if (scenario) await visitor.follow(`#scenario=${scenario}${named}`);
     const [, keys, screen = ""] = line.match(/^\| (`[^|]*)\|([^|]*)\|/) ?? [];
     if (!keys) continue;
     for (const [, key = ""] of keys.matchAll(/`([^`]+)`/g)) {
@@ -201,10 +225,10 @@ visit("the lecture's keys give the numbers that it quotes", async (visitor) => {
     }
     assert.equal(await visitor.page.locator("dialog[open]").count(), 0, line);
     const shown = await visitor.text("#room");
-    for (const [number] of screen.matchAll(/\d+\.\d{3}/g)) {
+    for (const [number] of screen.matchAll(/\d+[.,]\d{3}|\d{3}/g)) {
       assert(shown.includes(number), `${line}\n${shown}`);
       quoted++;
     }
   }
-  assert(quoted >= 8);
+  assert(quoted >= 20);
 });

@@ -66,6 +66,20 @@ export class Visitor {
     await this.settle();
   }
 
+  /** Follows a link within the open page, which is quicker. @param {string} fragment */
+  async follow(fragment) {
+    if (this.page.url() === "about:blank") return this.open(fragment);
+    await this.page.evaluate((fragment) => {
+      const play = document.getElementById("play");
+      play?.classList.add("opening");
+      play?.removeAttribute("hidden");
+      document.getElementById("refusal")?.replaceChildren();
+      history.replaceState(null, "", "#elsewhere");
+      location.hash = fragment;
+    }, fragment);
+    await this.settle();
+  }
+
   /** Waits until some view is on show, and the game has nothing left to do. */
   async settle() {
     await this.page.waitForFunction(() => {

@@ -46,7 +46,10 @@ export class Classroom {
   constructor(router, shelf) {
     this.#router = router;
     this.#shelf = shelf;
-    listenToKeys((key, isRepeat) => (isRepeat && this.#isAsking ? undefined : this.take({ key })));
+    listenToKeys(
+      (key, isRepeat) => (isRepeat && this.#isAsking ? undefined : this.take({ key })),
+      () => this.#isAsking,
+    );
     byId("show-report").addEventListener("click", () => this.#report());
   }
 

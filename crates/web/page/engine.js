@@ -1,7 +1,8 @@
 // The engine, in a worker. Only ending a worker stops a run, so each kind of work has its own.
 
-import { fromBase64, gunzip } from "./bytes.js";
+import { fromBase64 } from "./bytes.js";
 import { byId } from "./dom.js";
+import { unpackLzma } from "./lzma.js";
 import { Crash, Refusal, Stopped } from "./refusal.js";
 
 /** @import { Files, FromWorker, Progress, Replies, Request, ToWorker } from "./protocol.js" */
@@ -14,9 +15,9 @@ let compiled;
 
 async function compile() {
   const embedded = (/** @type {string} */ id) => fromBase64(byId(id).textContent);
-  const bytes = await gunzip(embedded("engine"), 1 << 26);
+  const bytes = unpackLzma(embedded("engine"));
   const script = URL.createObjectURL(new Blob([embedded("worker")], { type: "text/javascript" }));
-  return { module: await WebAssembly.compile(bytes ?? new Uint8Array()), script };
+  return { module: await WebAssembly.compile(bytes), script };
 }
 
 export class Engine {

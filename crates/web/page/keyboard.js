@@ -8,10 +8,13 @@ const NAMED = new Set(
   ),
 );
 
-/** @param {(key: string, isRepeat: boolean) => void} onKey */
-export function listenToKeys(onKey) {
+/**
+ * @param {(key: string, isRepeat: boolean) => void} onKey
+ * @param {() => boolean} isBehind whether the screen has yet to show what the last input did
+ */
+export function listenToKeys(onKey, isBehind) {
   addEventListener("keydown", (event) => {
-    if (byId("play").hidden || event.defaultPrevented || !isOurs(event)) return;
+    if (byId("play").hidden || event.defaultPrevented || !isOurs(event, isBehind())) return;
     event.preventDefault();
     onKey(event.key, event.repeat);
   });
@@ -24,13 +27,18 @@ export function listenToKeys(onKey) {
   });
 }
 
-/** @param {KeyboardEvent} event */
-function isOurs({ key, target, ctrlKey, altKey, metaKey, shiftKey, isComposing }) {
+/**
+ * @param {KeyboardEvent} event
+ * @param {boolean} isBehind
+ */
+function isOurs({ key, target, ctrlKey, altKey, metaKey, shiftKey, isComposing }, isBehind) {
   // AltGr arrives as Ctrl and Alt together, and a Mac types [ and ] with Alt.
   const isTyped = key.length === 1 && !/\w/.test(key);
   const isShortcut = metaKey || (ctrlKey && !altKey) || (altKey && !isTyped);
   if (isShortcut || isComposing || ([...key].length > 1 && !NAMED.has(key))) return false;
   if (!(target instanceof Element)) return true;
+  // A dialog that is about to change or close must not swallow what is typed ahead.
+  if (isBehind && target.closest("dialog")) return true;
   if (target.closest("input")) {
     return key === "Escape" || (target.closest("dialog") !== null && /Up$|Down$/.test(key));
   }

@@ -26,8 +26,8 @@ export class Router {
   /** @param {Record<View, Pane>} panes */
   start(panes) {
     this.#panes = panes;
-    addEventListener("hashchange", () => this.#follow());
-    return this.#follow();
+    addEventListener("hashchange", ({ newURL }) => this.#follow(new URL(newURL).hash));
+    return this.#follow(location.hash);
   }
 
   /** Goes to a place, which the browser's Back leaves again. @param {Place} place */
@@ -68,12 +68,13 @@ export class Router {
     return fragment !== null;
   }
 
-  async #follow() {
+  /** @param {string} fragment */
+  async #follow(fragment) {
     clearTimeout(this.#due);
     this.#due = undefined;
     const visit = ++this.#visits;
     try {
-      const place = await readLink(location.hash);
+      const place = await readLink(fragment);
       if (visit === this.#visits) await this.#show(place);
     } catch (error) {
       if (visit === this.#visits) this.refuse(error);

@@ -15,13 +15,18 @@ const UNLISTED = new Set(["Home", "ArrowLeft", "ArrowRight", "End", " ", "q", "h
 /** @type {Record<string, string>} */
 const KEY_CAPS = { Escape: "Esc", ArrowUp: "↑", ArrowDown: "↓" };
 
+/** The sizes that a scene tries in turn, until it fits its part of a wide window. */
+const SCALES = [1, 0.92, 0.84, 0.76, 0.68];
+
 export class Stage {
   #take;
   #onNextChallenge;
   #dialog;
   /** @type {Screen | undefined} */
   #screen;
-  #width = 0;
+  #window = "";
+  /** The scene's size, and what it was found for. */
+  #fit = { scale: 1, setting: "" };
 
   /**
    * @param {(input: Input) => void} take
@@ -43,7 +48,7 @@ export class Stage {
     });
     addEventListener(
       "resize",
-      () => this.#screen && this.#width !== innerWidth && this.draw(this.#screen),
+      () => this.#screen && this.#window !== windowSize() && this.draw(this.#screen),
     );
   }
 
@@ -60,7 +65,7 @@ export class Stage {
 
   /** @param {Screen} screen */
   draw(screen) {
-    [this.#screen, this.#width] = [screen, innerWidth];
+    [this.#screen, this.#window] = [screen, windowSize()];
     const { title, pairing, scene, proof, challenge, convergence, notice, pace } = screen;
     const restoreFocus = focusKeeper();
     const play = byId("play");
@@ -72,18 +77,21 @@ export class Stage {
     byId("round").textContent = roundOf(screen);
     byId("pace").textContent = pace.is_playing ? `Pause (${pace.speed}/s)` : "Play";
     byId("notice").replaceChildren(notice ? el("span", { class: notice.tone }, notice.text) : "");
+    byId("next").classList.toggle("primary", scene.question === null && scene.ending === null);
+    const ratio = convergence.rows.at(-1)?.cells[3];
+    byId("near-ratio").replaceChildren(...(ratio ? ["Ratio ", el("strong", {}, ratio)] : []));
     byId("answers").hidden = scene.question === null;
     field("typed", HTMLInputElement).value = screen.typed ?? "";
 
-    const onAnswer = (/** @type {string} */ answer) => this.#take({ answer });
-    byId("scene").replaceChildren(drawScene(scene, { onAnswer, ems: emsOf(byId("scene")) }));
     const panes = [
       challenge && drawChallenge(challenge, this.#take, this.#onNextChallenge),
       proof ? drawProof(proof, this.#take) : drawConvergence(convergence, emsOf(byId("panes"))),
       !proof && screen.lesson && el("p", { class: "lesson" }, screen.lesson),
     ];
     byId("panes").replaceChildren(...panes.filter((pane) => pane instanceof Node));
-    byId("keys").replaceChildren(...this.#buttons(screen));
+    if (!screen.dialog) byId("keys").replaceChildren(...this.#buttons(screen));
+    play.style.setProperty("--transport", `${byId("transport").offsetHeight}px`);
+    this.#drawScene(screen);
     const spoken = [
       roundOf(screen),
       scene.story[0],
@@ -96,13 +104,30 @@ export class Stage {
     this.#dialog.show(screen);
   }
 
+  /** Within one game it only shrinks, so that it does not pulse from round to round. @param {Screen} screen */
+  #drawScene({ scene, pairing, proof }) {
+    const [board, box] = [byId("board"), byId("scene")];
+    const setting = [pairing, proof === null, this.#window, scene.round === 0].join();
+    const largest = setting === this.#fit.setting ? this.#fit.scale : 1;
+    const onAnswer = (/** @type {string} */ answer) => this.#take({ answer });
+    for (const scale of SCALES.filter((scale) => scale <= largest)) {
+      this.#fit = { scale, setting };
+      box.style.fontSize = `${scale}em`;
+      box.replaceChildren(drawScene(scene, { onAnswer, ems: emsOf(box) }));
+      if (board.scrollHeight <= board.clientHeight) break;
+    }
+  }
+
   /** @param {Screen} screen */
-  #buttons({ keys }) {
+  #buttons({ keys, proof }) {
+    // Outside a proof, ↓ offers the answers, which here have tiles.
     return keys
-      .filter(({ key }) => !UNLISTED.has(key))
+      .filter(({ key }) => !UNLISTED.has(key) && (key !== "ArrowDown" || proof !== null))
       .map(({ key, label }) => {
         const cap = el("kbd", { "aria-hidden": "true" }, KEY_CAPS[key] ?? key);
-        return button(el("span", {}, label, cap), () => this.#take({ key }), {
+        const words =
+          label === key ? el("span", {}, "change ", el("var", {}, key)) : el("span", {}, label);
+        return button(el("span", {}, words, cap), () => this.#take({ key }), {
           "data-focus": key,
           "aria-keyshortcuts": key,
         });
@@ -115,6 +140,10 @@ function roundOf({ scene, length }) {
   const [round, all] = [scene.round, length].map((count) => count?.toLocaleString("en"));
   return all ? `Round ${round} of ${all}` : `Round ${round}`;
 }
+
+/** A phone's keyboard and address bar change its height, and must not redraw what is being typed. */
+const windowSize = () =>
+  [innerWidth, matchMedia("(hover: hover)").matches ? innerHeight : 0].join();
 
 /** @param {HTMLElement} box */
 const emsOf = (box) => box.clientWidth / Number.parseFloat(getComputedStyle(box).fontSize);

@@ -9,9 +9,6 @@ use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// The most that the page may weigh, before a lecturer's own files go in.
-const MOST_BYTES: usize = 3_000_000;
-
 fn main() -> ExitCode {
     match pack(std::env::args_os().skip(1).map(PathBuf::from).collect()) {
         Ok(()) => ExitCode::SUCCESS,
@@ -27,10 +24,6 @@ fn pack(scenarios: Vec<PathBuf>) -> Result<()> {
     let lecture = lecture::gather(&scenarios)?;
     let engine = wasm::build(root)?;
     let page = page::assemble(root, &engine, &lecture)?;
-    let own = page.len() - lecture.len();
-    if own > MOST_BYTES {
-        return Err(format!("the page has {own} bytes, and may have {MOST_BYTES}").into());
-    }
     let path = root.join("target/web/nemesis.html");
     std::fs::create_dir_all(root.join("target/web"))?;
     std::fs::write(&path, &page)

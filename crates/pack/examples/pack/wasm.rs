@@ -1,7 +1,7 @@
 //! Finds a compiler for WebAssembly, and builds `nemesis-web` with it.
 
 use crate::{Result, read};
-use flate2::{Compression, write::GzEncoder};
+use lzma_rust2::{LzmaOptions, LzmaWriter};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -21,7 +21,7 @@ Rust's target wasm32-unknown-unknown is missing, and rustup could not add it. Do
 
 /// The compiled engine.
 pub struct Engine {
-    /// The module, in gzip.
+    /// The module, in LZMA.
     pub packed: Vec<u8>,
     /// The script through which a worker calls the module.
     pub glue: String,
@@ -40,7 +40,7 @@ pub fn build(root: &Path) -> Result<Engine> {
     }
 
     let compiled = root.join("target").join(TARGET).join("wasm/nemesis_web.wasm");
-    let [packed, glue] = ["gz", "js"].map(|extension| compiled.with_added_extension(extension));
+    let [packed, glue] = ["lzma", "js"].map(|extension| compiled.with_added_extension(extension));
     // Binding and packing take seconds, and the next page usually has the same engine.
     let changed = |path: &Path| path.metadata().and_then(|about| about.modified()).ok();
     if changed(&glue) < changed(&compiled).max(changed(&std::env::current_exe()?)) {
@@ -56,8 +56,11 @@ fn bind(compiled: &Path) -> Result<Engine> {
     bindgen.input_path(compiled).no_modules(true)?.omit_default_module_path(true);
     bindgen.remove_name_section(true).remove_producers_section(true);
     let mut output = bindgen.generate_output()?;
-    let mut packed = GzEncoder::new(Vec::new(), Compression::best());
-    packed.write_all(&output.wasm_mut().emit_wasm())?;
+    let module = output.wasm_mut().emit_wasm();
+    // `page/lzma.js` reads these properties only.
+    let options = LzmaOptions { lc: 3, lp: 0, pb: 0, ..LzmaOptions::default() };
+    let mut packed = LzmaWriter::new_use_header(Vec::new(), &options, Some(module.len() as u64))?;
+    packed.write_all(&module)?;
     Ok(Engine { glue: output.js().to_owned(), packed: packed.finish()? })
 }
 

@@ -5,7 +5,7 @@
 
 import { el } from "./el.js";
 import { drawGraph } from "./graph.js";
-import { spoken } from "./signs.js";
+import { EM, spoken, widthOf } from "./signs.js";
 import { drawStrip } from "./strip.js";
 
 /** @import { Bars, Figure, OnAnswer, Panel, Scene, Tile } from "./vocabulary.js" */
@@ -21,12 +21,10 @@ const MOST_BUTTONS = 24;
  * @param {{ onAnswer?: OnAnswer, ems?: number }} [options] `ems` is the width to fill
  */
 export function drawScene(scene, { onAnswer, ems = Math.min(60, innerWidth / 16 - 2) } = {}) {
-  const isWide = ems >= TWO_COLUMNS;
-  const panels = scene.panels.map((panel, at) => {
-    const hasPartner = scene.panels[at - 1]?.is_half || scene.panels[at + 1]?.is_half;
-    const isHalf = isWide && panel.is_half && hasPartner === true;
-    return drawPanel(panel, isHalf, isHalf ? ems / 2 - 1 : ems, onAnswer);
-  });
+  const halves = ems >= TWO_COLUMNS ? pairedUp(scene.panels, ems / 2 - 1) : new Set();
+  const panels = scene.panels.map((panel) =>
+    drawPanel(panel, halves.has(panel), halves.has(panel) ? ems / 2 - 1 : ems, onAnswer),
+  );
   return el(
     "div",
     { class: "scene" },
@@ -40,6 +38,32 @@ export function drawScene(scene, { onAnswer, ems = Math.min(60, innerWidth / 16 
     ),
     scene.ending && el("p", { class: "ending" }, scene.ending),
   );
+}
+
+/**
+ * The panels that share a row with a neighbour: both ask to, or neither does and both are narrow.
+ * @param {Panel[]} panels
+ * @param {number} ems half the room
+ */
+function pairedUp(panels, ems) {
+  /** @type {Set<Panel>} */
+  const halves = new Set();
+  for (const [at, panel] of panels.entries()) {
+    const next = panels[at + 1];
+    if (!next || halves.has(panel) || next.is_half !== panel.is_half) continue;
+    const isNarrow = (/** @type {Panel} */ { figure }) => leastWidth(figure) <= ems;
+    if (panel.is_half || (isNarrow(panel) && isNarrow(next))) halves.add(panel).add(next);
+  }
+  return halves;
+}
+
+/** The ems in which a figure still reads well. @param {Figure} figure */
+function leastWidth(figure) {
+  if (figure.kind === "bars") return TWO_COLUMNS;
+  if (figure.kind === "graph") return Math.max(16, 2 * figure.vertices.length);
+  const across = (/** @type {Tile[]} */ tiles) =>
+    tiles.reduce((sum, { text }) => sum + Math.max(2.3, widthOf(text) / EM + 1.2), 0);
+  return Math.max(...figure.rows.map(({ label, tiles }) => widthOf(label) / EM + across(tiles)));
 }
 
 /**

@@ -30,7 +30,7 @@ export function drawStrip(strip, round, ems) {
   const names = ["request", ...strip.rows, strip.brackets_name].map((name) =>
     clipped(name, ems < 30 ? 9 : 16),
   );
-  const columns = columnsOf(strip, round, 0.8 * Math.max(...names.map(widthOf)) + 4, ems * EM);
+  const columns = columnsOf(strip, round, 0.8 * Math.max(...names.map(widthOf)) + 6, ems * EM);
   const top =
     NUMBER_HEIGHT + (strip.arcs.length > 0 ? (Math.min(strip.arcs.length, 8) + 0.7) * ARC_STEP : 0);
   const marksEnd = top + REQUEST_HEIGHT + strip.rows.length * ROW_HEIGHT;
