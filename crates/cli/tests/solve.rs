@@ -121,6 +121,16 @@ fn a_class_can_read_the_worst_cycle_and_the_potential() {
 }
 
 #[test]
+fn a_refused_question_of_a_scenario_is_named() {
+    let (desk, line) = (Desk::new(), "solve ski_coins --set B=4,2000 --player BreakEven");
+    assert!(desk.run(line).1.contains("No answer for BreakEven (oblivious, B = 2000):"));
+    let document: Value =
+        serde_json::from_str(&desk.run(&format!("{line} --format json")).1).unwrap();
+    let refused = &document["refused"][0];
+    assert_eq!(json!([refused["player"], refused["point"]]), json!(["BreakEven", {"B": 2000}]));
+}
+
+#[test]
 fn a_search_that_runs_out_of_time_says_so_and_gives_no_ratio() {
     let (status, out, _) = Desk::new().run("solve Clock --k 40 --time 0.2");
     assert_eq!(status, 0);

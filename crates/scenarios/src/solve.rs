@@ -37,8 +37,21 @@ pub struct Flags {
 pub struct Solutions {
     /// The answers, in the order of the questions.
     pub solved: Vec<Solution>,
-    /// Why the other questions have none.
-    pub refusals: Vec<Refusal>,
+    /// The questions that have none.
+    pub refused: Vec<RefusedQuestion>,
+}
+
+/// One of a scenario's questions that the solver cannot answer.
+#[derive(Clone, Debug)]
+pub struct RefusedQuestion {
+    /// The player, as the scenario names it.
+    pub player: String,
+    /// The adversary's class.
+    pub against: Class,
+    /// The swept values.
+    pub point: Vec<(String, f64)>,
+    /// Why it has no answer.
+    pub refusal: Refusal,
 }
 
 /// Solves each player against each class that the adversaries have, at each point of the sweep.
@@ -60,14 +73,20 @@ pub(crate) fn all(
         }
         match solve(index) {
             Ok(solution) => solutions.solved.push(placed(solution, &question.2)),
-            Err(nemesis_solver::Error::Refused(it)) if solutions.refusals.contains(&it) => {}
-            Err(nemesis_solver::Error::Refused(refusal)) => solutions.refusals.push(refusal),
+            Err(nemesis_solver::Error::Refused(refusal)) => {
+                solutions.refused.push(RefusedQuestion {
+                    player: label.player.clone(),
+                    against: label.class,
+                    point: question.2.iter().map(|&(name, value)| (name.clone(), value)).collect(),
+                    refusal,
+                })
+            }
             Err(error) => return Err(explain(error)),
         }
         asked.push(question);
     }
-    match solutions.refusals.first() {
-        Some(refusal) if solutions.solved.is_empty() => Err(explain(refusal.clone().into())),
+    match solutions.refused.first() {
+        Some(first) if solutions.solved.is_empty() => Err(explain(first.refusal.clone().into())),
         _ => Ok(solutions),
     }
 }

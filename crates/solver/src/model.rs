@@ -88,7 +88,7 @@ pub fn uncountable() -> Refusal {
             "the player draws a real number, or its coins can fall in more than {MOST_OUTCOMES} \
              ways on one request, so its odds cannot be listed"
         ),
-        "draw a whole number from a small range, or measure it with `nemesis play`",
+        "draw a whole number from a small range, or `play` it against another strategy than `Worst`",
     )
 }
 

@@ -1,6 +1,6 @@
 //! Solutions for programs.
 
-use nemesis_scenarios::solve::Solutions;
+use nemesis_scenarios::solve::{RefusedQuestion, Solutions};
 use nemesis_solver::{SettingValue, Solution};
 use serde_json::{Map, Value, json};
 
@@ -8,10 +8,20 @@ use serde_json::{Map, Value, json};
 pub fn json(solutions: &Solutions) -> String {
     let results: Vec<_> = solutions.solved.iter().map(record).collect();
     let mut document = json!({"format": 1, "results": results});
-    if !solutions.refusals.is_empty() {
-        document["refused"] = solutions.refusals.iter().map(|it| it.reason.clone()).collect();
+    if !solutions.refused.is_empty() {
+        document["refused"] = solutions.refused.iter().map(refusal).collect();
     }
     format!("{document:#}\n")
+}
+
+fn refusal(RefusedQuestion { player, against, point, refusal }: &RefusedQuestion) -> Value {
+    let point: Map<_, _> = point.iter().map(|(name, it)| (name.clone(), number(*it))).collect();
+    json!({"player": player, "against": against.to_string(), "point": point, "reason": refusal.reason})
+}
+
+/// A whole number has no decimal point.
+fn number(value: f64) -> Value {
+    if value == (value as i64) as f64 { json!(value as i64) } else { json!(value) }
 }
 
 fn record(solution @ Solution { bounds, .. }: &Solution) -> Map<String, Value> {
@@ -20,10 +30,7 @@ fn record(solution @ Solution { bounds, .. }: &Solution) -> Map<String, Value> {
     put("player", solution.player.clone().into());
     for (key, setting) in &solution.settings {
         match setting {
-            SettingValue::Number(whole) if *whole == (*whole as i64) as f64 => {
-                put(key, json!(*whole as i64))
-            }
-            SettingValue::Number(number) => put(key, json!(number)),
+            SettingValue::Number(value) => put(key, number(*value)),
             SettingValue::Word(word) => put(key, json!(word)),
         }
     }

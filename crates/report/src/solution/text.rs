@@ -3,7 +3,7 @@
 use super::columns::{self, wrap};
 use super::numbers::{self, with_decimals};
 use nemesis_engine::Class;
-use nemesis_scenarios::solve::Solutions;
+use nemesis_scenarios::solve::{RefusedQuestion, Solutions};
 use nemesis_scenarios::words::{grouped, short};
 use nemesis_solver::{
     Lap, Lower, MOST_BUDGET, MOST_ROWS, ProofTable, Ratio, RatioBounds, Solution, Stop, Upper,
@@ -15,7 +15,7 @@ const MOST_DETAILED: usize = 4;
 
 /// The report on one or more solutions. A lone one has its lower bound drawn. With `proofs`, each
 /// has, and its potential too.
-pub fn text(Solutions { solved, refusals }: &Solutions, proofs: bool) -> String {
+pub fn text(solutions @ Solutions { solved, refused }: &Solutions, proofs: bool) -> String {
     let groups: Vec<&[Solution]> = solved.chunk_by(|a, b| heading(a) == heading(b)).collect();
     let mut parts = Vec::new();
     if groups.len() > 1 {
@@ -40,9 +40,26 @@ pub fn text(Solutions { solved, refusals }: &Solutions, proofs: bool) -> String 
     notes.extend(
         (!is_detailed).then(|| "For the proofs, name one `--player`, or add `--potential`.".into()),
     );
-    notes.extend(refusals.iter().map(|refusal| format!("Not solved: {}.", refusal.reason)));
+    let alike = refused.chunk_by(|a, b| a.player == b.player && a.refusal == b.refusal);
+    notes.extend(alike.map(|questions| not_solved(questions, solutions)));
     parts.extend((!notes.is_empty()).then(|| notes.iter().map(|it| wrap("", "", it)).collect()));
     parts.join("\n")
+}
+
+/// One player's `questions` that have one reason. They are spelled out if it has others.
+fn not_solved(questions: &[RefusedQuestion], Solutions { solved, refused }: &Solutions) -> String {
+    let RefusedQuestion { player, refusal, .. } = &questions[0];
+    let has_others = solved.iter().any(|it| it.player == *player)
+        || refused.iter().filter(|it| it.player == *player).count() > questions.len();
+    let spelled = |RefusedQuestion { against, point, .. }: &RefusedQuestion| {
+        let values = point.iter().map(|(name, value)| format!(", {name} = {}", short(*value)));
+        format!("{against}{}", values.collect::<String>())
+    };
+    let which = match has_others {
+        true => format!(" ({})", questions.iter().map(spelled).collect::<Vec<_>>().join("; ")),
+        false => String::new(),
+    };
+    format!("No answer for {player}{which}: {}.", refusal.reason)
 }
 
 fn heading(solution: &Solution) -> String {
@@ -145,7 +162,7 @@ fn sides(solution: &Solution) -> (String, String) {
 }
 
 fn pays_its_own(solution: &Solution) -> bool {
-    solution.against == Class::AdaptiveOnline && solution.bounds.is_random
+    solution.against == Class::AdaptiveOnline
 }
 
 fn costs(solution: &Solution, Lap { laps, online, adversary, is_one_game }: &Lap) -> String {

@@ -83,7 +83,7 @@ impl RatioQuestion {
         } else if pages > MOST_PAGES {
             refuse(
                 format!("the solver takes at most {MOST_PAGES} pages, and this game has {pages}"),
-                "lower k or the number of pages, or measure the ratio with `nemesis play`",
+                "lower k or the number of pages, or `play` the game without `Worst` and `Best`",
             )
         } else if let Some(page) = self.graph.edges.as_ref().and_then(|graph| graph.stranded()) {
             refuse(

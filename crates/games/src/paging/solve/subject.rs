@@ -97,8 +97,8 @@ fn obstacle(entry: &Entry) -> Option<Refusal> {
     if entry.has(Trait::Counts) {
         return Some(Refusal::new(
             format!("{name} has no finite state space, as its counts grow without bound"),
-            "`nemesis play lfu_killer` shows that counting is not competitive. To solve a player \
-             like it, write a script whose counts stop at a limit",
+            "to solve a player like it, write a script whose counts stop at a limit. For the \
+             harm that counts can do, see `nemesis play lfu_killer`",
         ));
     }
     entry.has(Trait::ReadsChain).then(|| {

@@ -119,5 +119,6 @@ fn a_scenario_is_solved_once_for_each_player_class_and_point() {
     let ratios: Vec<_> =
         solutions.solved.iter().map(|it| it.bounds.ratio().unwrap().to_string()).collect();
     assert_eq!(ratios, ["3/2", "11/6", "2", "3"]);
-    assert_eq!(solutions.refusals.len(), 1);
+    let refused: Vec<_> = solutions.refused.iter().map(|it| it.player.as_str()).collect();
+    assert_eq!(refused, ["Lfu"; 4]);
 }

@@ -165,8 +165,8 @@ impl Explorer {
             format!(
                 "The script alone has more than {most} states, the latest being `{}`. If it keeps \
                  a count, a time or a history that grows, it has no finite state space: keep only \
-                 an order or a few bits, or measure it with `nemesis play`. If not, the budget is \
-                 too small.",
+                 an order or a few bits, or `play` it against another strategy than `Worst`. \
+                 If not, the budget is too small.",
                 clipped(latest, 60)
             )
         };
