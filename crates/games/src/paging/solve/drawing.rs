@@ -3,7 +3,7 @@
 use super::arena::{Knowledge, Odds, Witness};
 use super::check::WitnessCosts;
 use super::found::Found;
-use super::rules::Entrant;
+use super::rules::PlayerInGame;
 use super::search::odds::Copies;
 use super::search::situation::{PageRole, PlayerState};
 use nemesis_engine::paging::{Page, Paging, belady};
@@ -159,7 +159,7 @@ pub(super) fn lap(found: &Found, witness: &Witness, replay: &WitnessCosts) -> Op
     })
 }
 
-fn frames(contender: &Entrant, requests: &[Page]) -> Option<Vec<Frame>> {
+fn frames(contender: &PlayerInGame, requests: &[Page]) -> Option<Vec<Frame>> {
     let mut copies = Copies::start(&contender.game, contender.player.clone()?).copies;
     let serve = |&page: &Page| {
         let served =

@@ -2,7 +2,7 @@
 
 use super::arena::{Knowledge, Payer};
 use super::naming::GraphName;
-use super::rules::{Entrant, SearchRules};
+use super::rules::{PlayerInGame, SearchRules};
 use super::subject::Subject;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Page, Paging};
@@ -221,7 +221,7 @@ impl RatioQuestion {
 /// How many pages a player remembers after a long scan. This is a guess, which the search corrects.
 fn remembered(subject: &Subject, k: usize) -> Result<usize, Refusal> {
     let (name, scan) = (&subject.name, 8 * k.min(MOST_PAGES) + 8);
-    let Entrant { game, player, .. } = subject.contender(Paging::new(k, scan)?)?;
+    let PlayerInGame { game, player, .. } = subject.contender(Paging::new(k, scan)?)?;
     let Some(mut player) = player else { return Ok(k) };
     let (mut cache, coins) = (game.board(), &mut Coins::new(0, "scan", 0));
     for page in (1..=scan as u32).flat_map(|page| [Page(page); 2]) {

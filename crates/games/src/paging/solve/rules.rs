@@ -6,7 +6,7 @@ use nemesis_solver::Fraction;
 
 /// One player in its game.
 #[derive(Clone)]
-pub(super) struct Entrant {
+pub(super) struct PlayerInGame {
     /// Its k is this player's slots.
     pub game: Paging,
     /// The player before its first move. `Best` has no code to run.
@@ -17,11 +17,11 @@ pub(super) struct Entrant {
 
 #[derive(Clone)]
 pub(super) struct SearchRules {
-    pub contender: Entrant,
+    pub contender: PlayerInGame,
     pub knowledge: Knowledge,
     pub payer: Payer,
     /// The second player, if that is the payer.
-    pub rival: Option<Entrant>,
+    pub rival: Option<PlayerInGame>,
     /// The greatest probability of a page, if the adversary is diffuse.
     pub epsilon: Option<Fraction>,
     /// Whether every state must have a page that neither side remembers. More pages then change

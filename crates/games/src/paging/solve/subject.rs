@@ -1,6 +1,6 @@
 //! Whose ratio is asked for.
 
-use super::rules::Entrant;
+use super::rules::PlayerInGame;
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::players::{self, AdaptiveReplacement, CATALOGUE, Entry, Trait};
 use nemesis_engine::paging::{Paging, Player};
@@ -81,14 +81,14 @@ impl Subject {
     }
 
     /// The player at the start of `game`.
-    pub(super) fn contender(&self, game: Paging) -> Result<Entrant, Refusal> {
+    pub(super) fn contender(&self, game: Paging) -> Result<PlayerInGame, Refusal> {
         let player: Option<Box<dyn Player>> = match &self.kind {
             _ if self.rounds_in_play() => Some(Box::new(AdaptiveReplacement::new(game.k(), whole))),
             SubjectKind::Listed(entry) => Some(entry.build(&game)?),
             SubjectKind::Custom(player) => Some(player.clone()),
             SubjectKind::Best => None,
         };
-        Ok(Entrant { game, player, is_symmetric: self.is_symmetric() })
+        Ok(PlayerInGame { game, player, is_symmetric: self.is_symmetric() })
     }
 }
 

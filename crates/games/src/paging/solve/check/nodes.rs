@@ -3,7 +3,7 @@
 use super::side::{CheckedSide, SideView};
 use super::{Checked, require};
 use crate::paging::solve::arena::{Knowledge, Odds, PlayerNode};
-use crate::paging::solve::rules::Entrant;
+use crate::paging::solve::rules::PlayerInGame;
 use nemesis_engine::paging::Page;
 
 /// What the checker has seen to be true of a node.
@@ -22,7 +22,7 @@ pub(super) struct NodeFacts {
 
 /// The facts of each node that can be reached.
 pub(super) fn confirm(
-    contender: &Entrant,
+    contender: &PlayerInGame,
     knowledge: Knowledge,
     nodes: &[PlayerNode],
 ) -> Checked<Vec<Option<NodeFacts>>> {
@@ -81,7 +81,7 @@ pub(super) fn confirm(
 }
 
 /// Applies `renaming` to `names`, if it is one that can make no difference to the game.
-fn rename(contender: &Entrant, names: &[u8], renaming: &[u8]) -> Checked<Vec<u8>> {
+fn rename(contender: &PlayerInGame, names: &[u8], renaming: &[u8]) -> Checked<Vec<u8>> {
     let mut sorted = renaming.to_vec();
     sorted.sort_unstable();
     require(sorted.iter().copied().eq(0..names.len() as u8), "a renaming is no permutation")?;

@@ -2,7 +2,7 @@
 
 use super::Checked;
 use crate::paging::solve::arena::{Knowledge, Odds};
-use crate::paging::solve::rules::Entrant;
+use crate::paging::solve::rules::PlayerInGame;
 use hashbrown::HashMap;
 use nemesis_engine::paging::{Cache, Memory, Page, Paging, Player};
 use nemesis_engine::{Board, Coins, Game};
@@ -35,7 +35,7 @@ impl SideView {
 }
 
 impl<'a> CheckedSide<'a> {
-    pub fn start(Entrant { game, player, .. }: &'a Entrant) -> Self {
+    pub fn start(PlayerInGame { game, player, .. }: &'a PlayerInGame) -> Self {
         let copy = player.clone().map(|player| (player, game.board(), 1.into()));
         CheckedSide { game, last: None, copies: Vec::from_iter(copy), held: Vec::new() }
     }

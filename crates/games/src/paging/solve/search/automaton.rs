@@ -7,7 +7,7 @@ use super::odds::{Copies, Observation, Trouble};
 use super::situation::{PageRole, PlayerState, Situation};
 use super::symmetry::Symmetry;
 use crate::paging::solve::arena::{Knowledge, Move, Odds, PlayerNode};
-use crate::paging::solve::rules::Entrant;
+use crate::paging::solve::rules::PlayerInGame;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use nemesis_engine::Game;
@@ -47,7 +47,7 @@ type Step = (Situation, (Odds, Odds), Option<Copies>);
 impl Automaton {
     /// The automaton with only its start, which it puts into `nodes`.
     pub(super) fn new(
-        contender: &Entrant,
+        contender: &PlayerInGame,
         knowledge: Knowledge,
         budget: usize,
         nodes: &mut Vec<PlayerNode>,
