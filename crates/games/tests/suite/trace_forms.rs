@@ -310,3 +310,12 @@ fn a_file_that_is_no_table_is_not_told_to_choose_a_column() {
         assert_stops(("t.txt", bytes), "", &[expected]);
     }
 }
+
+#[test]
+fn a_list_that_is_asked_for_more_after_its_end_has_none() {
+    // OneBitLru has the pages named first, by reading until a batch comes back empty.
+    let fields =
+        r#"k: 3, players: OneBitLru, adversaries: Oblivious(Trace(path: "t.txt", format: List))"#;
+    let outcomes = crate::play_with(fields, &[("t.txt", b"7 0 1 7 0\n")]);
+    assert_eq!((outcomes[0].total().rounds, outcomes[0].total().online_cost), (5, 3.0));
+}

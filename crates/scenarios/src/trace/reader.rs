@@ -52,7 +52,7 @@ impl TableReader {
         let TextTrace { qualifiers, length, kind, unit, page_size, .. } = &self.table;
         let is_plain = qualifiers.is_empty() && length.or(*kind).is_none() && *unit == 1;
         let page_size = *page_size;
-        while count > 0 {
+        while count > 0 && !self.counts.is_finished {
             let name = if self.run.given < self.run.requests {
                 self.next_of_run()
             } else if !self.advance()? {
