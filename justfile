@@ -123,7 +123,7 @@ bench-peer:
     {{ python }} -m pip install --quiet --requirement bench/requirements.txt
     {{ python }} bench/peer.py target/release/nemesis
 
-# Fuzz one reader: pattern, formula, trace or scenario
+# Fuzz a reader (pattern, formula, requests, trace, table, scenario), or small games (game)
 fuzz reader seconds="180":
     cargo fuzz --version || cargo install cargo-fuzz --locked
     mkdir -p .ci/fuzz/corpus/{{ reader }}

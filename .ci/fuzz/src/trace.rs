@@ -1,8 +1,8 @@
-//! Any bytes as a trace, a matrix or a list of edges. The first byte chooses how they are read,
-//! and the second the file's extension and whether they begin as a packed file does.
+//! Any bytes as a trace. The first byte chooses how they are read, and the second the
+//! file's extension and whether they begin as a packed file does.
 #![no_main]
 
-const READERS: [&str; 22] = [
+const READERS: [&str; 20] = [
     "Oblivious(Trace(path: FILE))",
     "Oblivious(Trace(path: FILE, column: 2))",
     "Oblivious(Trace(path: FILE, column: \"address\"))",
@@ -23,8 +23,6 @@ const READERS: [&str; 22] = [
     "Oblivious(Trace(path: FILE, column: [1, 2], length: 3, unit: 512, separator: \":\"))",
     "Oblivious(Trace(path: FILE, column: 2, kind: 1, skip: [0], twice: [1]))",
     "Oblivious(Trace(path: FILE, column: \"address\", length: \"size\", page_size: 8))",
-    "Oblivious(Markov(path: FILE))",
-    "Oblivious(Walk), graph: Edges(path: FILE)",
 ];
 
 const EXTENSIONS: [&str; 6] = ["csv", "txt", "lis", "spc", "din", "bin"];
@@ -37,14 +35,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [choice, naming, contents @ ..] = bytes else { return };
     let extension = EXTENSIONS[usize::from(*naming) % EXTENSIONS.len()];
     let start = STARTS.get(usize::from(*naming) / EXTENSIONS.len()).unwrap_or(&STARTS[0]);
-    let name = format!("nemesis-fuzz-{}.{extension}", std::process::id());
-    let folder = std::env::temp_dir();
-    std::fs::write(folder.join(&name), [*start, contents].concat()).expect("a temporary file");
-    let reader =
-        READERS[usize::from(*choice) % READERS.len()].replace("FILE", &format!("{name:?}"));
-    nemesis_fuzz::try_scenario(
-        &format!("Paging(k: 2, players: Lru, adversaries: {reader})"),
-        &folder,
-    );
-    std::fs::remove_file(folder.join(name)).expect("it was just written");
+    nemesis_fuzz::with_file(extension, &[*start, contents].concat(), |folder, name| {
+        let reader = READERS[usize::from(*choice) % READERS.len()].replace("FILE", name);
+        // OneBitLru has the pages named first, which is another way through the file.
+        let player = if choice & 128 == 0 { "Lru" } else { "OneBitLru" };
+        let text = format!("Paging(k: 2, players: {player}, adversaries: {reader})");
+        nemesis_fuzz::try_scenario(&text, folder);
+    });
 });

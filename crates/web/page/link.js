@@ -93,7 +93,8 @@ export async function writeLink({ view, isEmbedded, scenario, files, flags }) {
 
 /** Brackets are escaped too, since mail and Markdown end a link at one. @param {string} text */
 function escaped(text) {
-  const plain = encodeURIComponent(new TextDecoder().decode(utf8(text))).replaceAll("%2C", ",");
+  const whole = new TextDecoder("utf-8", { ignoreBOM: true }).decode(utf8(text));
+  const plain = encodeURIComponent(whole).replaceAll("%2C", ",");
   return plain.replaceAll("(", "%28").replaceAll(")", "%29");
 }
 
