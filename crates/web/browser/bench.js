@@ -12,8 +12,10 @@ const RUNS = [
   "locality",
   "script_player",
   "routing_log_lower_bound",
+  "ski_coins",
+  "servers_line",
 ];
-const STEPPED = ["det_lower_bound", "rand_lower_bound", "routing_log_lower_bound"];
+const STEPPED = ["det_lower_bound", "rand_lower_bound", "routing_log_lower_bound", "servers_line"];
 
 /** @param {number[]} values */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;

@@ -14,49 +14,50 @@ const HEADER_BYTES = 13;
 /** Reads bits from a range-coded stream. Its numbers are unsigned, but kept in signed integers. */
 class Bits {
   #chances = new Uint16Array(LITERALS + 8 * 768).fill(1024);
-  #range = -1;
-  #code = 0;
+  /** The range, and the code within it. As fields they would be boxed, which is far slower. */
+  #numbers = Int32Array.of(-1, 0);
   #at = HEADER_BYTES + 5;
   #bytes;
 
   /** @param {Uint8Array} bytes */
   constructor(bytes) {
     this.#bytes = bytes;
-    this.#code = new DataView(bytes.buffer, bytes.byteOffset).getInt32(HEADER_BYTES + 1);
+    this.#numbers[1] = new DataView(bytes.buffer, bytes.byteOffset).getInt32(HEADER_BYTES + 1);
   }
 
-  #refill() {
-    if (this.#range >>> 24 !== 0) return;
-    this.#range <<= 8;
-    this.#code = (this.#code << 8) | (this.#bytes[this.#at++] ?? 0);
+  /**
+   * Splits the range at `bound`, and keeps the part that has the code: 0 is the lower.
+   * @param {number} bound
+   * @param {number} above how much lies above it
+   */
+  #split(bound, above) {
+    const before = this.#numbers[1] ?? 0;
+    // By masks, since a branch on this bit would be mispredicted all the time.
+    const bit = +(before >>> 0 >= bound >>> 0);
+    const range = bound ^ ((bound ^ above) & -bit);
+    const code = (before - (bound & -bit)) | 0;
+    const isNarrow = range >>> 24 === 0;
+    this.#numbers[0] = isNarrow ? range << 8 : range;
+    this.#numbers[1] = isNarrow ? (code << 8) | (this.#bytes[this.#at++] ?? 0) : code;
+    return bit;
   }
 
   /** @param {number} index of its chance */
   one(index) {
+    const range = this.#numbers[0] ?? 0;
     const chance = this.#chances[index] ?? 0;
-    const bound = Math.imul(this.#range >>> 11, chance);
-    const isZero = this.#code >>> 0 < bound >>> 0;
-    if (isZero) {
-      this.#range = bound;
-      this.#chances[index] = chance + ((2048 - chance) >> 5);
-    } else {
-      this.#range = (this.#range - bound) | 0;
-      this.#code = (this.#code - bound) | 0;
-      this.#chances[index] = chance - (chance >> 5);
-    }
-    this.#refill();
-    return isZero ? 0 : 1;
+    const bound = Math.imul(range >>> 11, chance);
+    const bit = this.#split(bound, (range - bound) | 0);
+    this.#chances[index] = chance + (((2048 - chance) >> 5) & (bit - 1)) - ((chance >> 5) & -bit);
+    return bit;
   }
 
   /** A number whose bits are as likely to be 0 as 1. @param {number} count */
   even(count) {
     let value = 0;
     for (let left = count; left > 0; left--) {
-      this.#range >>>= 1;
-      const bit = this.#code >>> 0 >= this.#range ? 1 : 0;
-      this.#code = (this.#code - bit * this.#range) | 0;
-      value = (value << 1) | bit;
-      this.#refill();
+      const half = (this.#numbers[0] ?? 0) >>> 1;
+      value = (value << 1) | this.#split(half, half);
     }
     return value;
   }

@@ -35,13 +35,11 @@ pub fn assemble(root: &Path, engine: &Engine, lecture: &str) -> Result<String> {
 
 /// Turns `from "../a/b.js"` into `from "b.js"`, since a module in an import map has no folder.
 fn with_bare_imports(module: &str) -> String {
-    let bare = |line: &str| match line.split_once(" from \".") {
-        Some((start, path)) => {
-            format!("{start} from \"{}\n", path.rsplit('/').next().unwrap_or(path))
-        }
-        None => format!("{line}\n"),
+    let bare = |line: &str| {
+        let (start, path) = line.strip_suffix("\";")?.split_once(" from \".")?;
+        Some(format!("{start} from \"{}\";", path.rsplit('/').next()?))
     };
-    module.lines().map(bare).collect()
+    module.lines().map(|line| bare(line).unwrap_or_else(|| line.into()) + "\n").collect()
 }
 
 fn files(root: &Path, extension: &str) -> Result<Vec<PathBuf>> {
