@@ -2,8 +2,8 @@
 
 use crate::bookmark::Bookmark;
 use nemesis_scenarios::live::{Goal, LiveGame, Purpose, Seat, Seating};
+use nemesis_scenarios::named_side::CLASSES;
 use nemesis_scenarios::results::{Label, Target};
-use nemesis_scenarios::who::CLASSES;
 use nemesis_scenarios::words::quoted;
 use nemesis_scenarios::{Changes, Error, Scenario};
 

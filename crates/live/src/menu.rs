@@ -7,8 +7,8 @@ use nemesis_engine::Class;
 use nemesis_engine::ledger::Proof;
 use nemesis_scenarios::Listing;
 use nemesis_scenarios::live::Seat;
+use nemesis_scenarios::named_side::{CLASSES, in_class};
 use nemesis_scenarios::results::Label;
-use nemesis_scenarios::who::{CLASSES, in_class};
 use nemesis_scenarios::words::seeing_and_paying;
 
 pub(crate) const SEATS: [(Seat, &str, &str); 3] = [

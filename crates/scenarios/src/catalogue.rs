@@ -3,7 +3,7 @@
 use crate::game::Games;
 use crate::text::words::{did_you_mean, quoted, same_name};
 use crate::text::{Error, Folder, Node, Result, Source, Span, Value, bundled_files, decode};
-use crate::who::Listing;
+use crate::vocabulary::Listing;
 
 /// One part of the catalogue.
 #[derive(Clone, Debug)]

@@ -10,9 +10,9 @@ use crate::draft::Draft;
 use crate::game::Plan;
 use crate::jobs::Watch;
 use crate::live::{LiveGame, Seat, Written};
+use crate::named_side::in_class;
 use crate::results::{Label, Target, Verdict};
 use crate::text::Result;
-use crate::who::in_class;
 use nemesis_engine::Class;
 
 /// A checked challenge.

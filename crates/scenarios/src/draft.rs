@@ -5,11 +5,12 @@ use crate::changes::Changes;
 use crate::claims::{self, BoundClaim, Claim, DraftClaims};
 use crate::formula::Env;
 use crate::limits;
+use crate::named_side::NamedSide;
 use crate::results::Label;
 use crate::sweep::{self, Axis};
 use crate::text::words::quoted;
 use crate::text::{Call, Error, Fields, Node, Result, Source, all};
-use crate::who::{Vocabulary, Who};
+use crate::vocabulary::Vocabulary;
 
 /// A scenario that is being checked. It holds whatever could be read, and `problems` says what
 /// could not, so that one pass finds as much as it can.
@@ -24,8 +25,8 @@ pub struct Draft<'a> {
     pub trials: u64,
     /// `None` if they have problems.
     pub params: Option<Vec<Axis>>,
-    pub players: Vec<Who>,
-    pub adversaries: Vec<Who>,
+    pub players: Vec<NamedSide>,
+    pub adversaries: Vec<NamedSide>,
     pub claims: Vec<Claim>,
     pub(crate) challenge: Option<UnboundChallenge>,
     /// How the flags were read, and what they displaced.
@@ -80,11 +81,11 @@ impl<'a> Draft<'a> {
         let mut nodes = draft.side_nodes("players");
         draft.problems.keep(changes.set_first_player(&mut nodes));
         let (players, filed_players) =
-            draft.sides("players", &nodes, |node| Who::player(node, kind));
+            draft.sides("players", &nodes, |node| NamedSide::player(node, kind));
         let mut nodes = draft.side_nodes("adversaries");
         draft.problems.keep(changes.set_page_size(&mut nodes, &kind.strategies));
         let (adversaries, filed_adversaries) =
-            draft.sides("adversaries", &nodes, |node| Who::adversary(node, &kind.strategies));
+            draft.sides("adversaries", &nodes, |node| NamedSide::adversary(node, &kind.strategies));
         let is_replaced = filed_adversaries.as_ref().is_some_and(|listed| {
             let filed = &listed[..listed.len() - adversaries.len()];
             replaces_a_sequence(filed, &adversaries, changes, kind)
@@ -163,9 +164,9 @@ impl<'a> Draft<'a> {
         &mut self,
         field: &str,
         nodes: &[Node],
-        read: impl Fn(&Node) -> Result<Who>,
-    ) -> (Vec<Who>, Option<Vec<Who>>) {
-        let mut sides: Vec<Who> = Vec::new();
+        read: impl Fn(&Node) -> Result<NamedSide>,
+    ) -> (Vec<NamedSide>, Option<Vec<NamedSide>>) {
+        let mut sides: Vec<NamedSide> = Vec::new();
         let mut labels = std::collections::BTreeSet::new();
         for who in nodes.iter().map(&read) {
             let Some(who) = self.problems.keep(who) else { continue };
@@ -233,7 +234,7 @@ impl<'a> Draft<'a> {
     }
 
     /// The label of one match.
-    pub fn label(player: &Who, adversary: &Who, env: &Env) -> Label {
+    pub fn label(player: &NamedSide, adversary: &NamedSide, env: &Env) -> Label {
         let size = |name| env.get(name).map(|size| size as usize);
         let is_param = |(name, _): &&(String, f64)| name != "k" && name != "h";
         Label {
@@ -265,12 +266,12 @@ impl<'a> Draft<'a> {
 /// Whether the flags put something else in place of a fixed sequence that is `filed`, or the
 /// reverse. Another start makes it another sequence.
 fn replaces_a_sequence(
-    filed: &[Who],
-    played: &[Who],
+    filed: &[NamedSide],
+    played: &[NamedSide],
     changes: &Changes,
     kind: &Vocabulary,
 ) -> bool {
-    let is_new = |who: &Who| filed.iter().all(|own| own.identity != who.identity);
+    let is_new = |who: &NamedSide| filed.iter().all(|own| own.identity != who.identity);
     let has_fixed = filed.iter().chain(played).any(|who| kind.fixed.contains(&who.name));
     !filed.is_empty() && has_fixed && (changes.start.is_some() || played.iter().any(is_new))
 }

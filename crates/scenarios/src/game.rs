@@ -10,7 +10,7 @@ use crate::live::{LiveGame, Seating};
 use crate::results::{Exercise, Label, Terms};
 use crate::solve::Flags;
 use crate::text::{Error, Result};
-use crate::who::Vocabulary;
+use crate::vocabulary::Vocabulary;
 use nemesis_engine::Refusal;
 use nemesis_engine::ledger::Proof;
 use nemesis_solver::{Effort, Solution};

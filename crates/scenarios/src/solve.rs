@@ -1,8 +1,8 @@
 //! Questions for the solver: a whole scenario's, or one player's from the command line.
 
+use crate::named_side::NamedSide;
 use crate::results::Label;
 use crate::text::{Error, Result, Span};
-use crate::who::Who;
 use crate::words::grouped;
 use nemesis_engine::{Class, Refusal};
 use nemesis_solver::{Effort, Limits, Model, SettingValue, Solution, Solved, Stop};
@@ -128,7 +128,10 @@ pub fn explain_at(place: &Span, error: nemesis_solver::Error) -> Error {
 }
 
 /// Solves the `model` behind `Worst` or `Best`, within the limits of a game that is to be played.
-pub fn solved_for<M: Model>(named: &Who, model: nemesis_solver::Result<M>) -> Result<Solved<M>> {
+pub fn solved_for<M: Model>(
+    named: &NamedSide,
+    model: nemesis_solver::Result<M>,
+) -> Result<Solved<M>> {
     let solved = model.and_then(|model| Solved::find(model, &mut Effort::new(Limits::FOR_PLAY)));
     let solved = solved.map_err(|error| explain_at(&named.span, error))?;
     match solved.answer().stop() {

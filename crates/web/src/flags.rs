@@ -13,7 +13,7 @@ const SEATS: [(&str, Seat); 3] =
     [("audience", Seat::Audience), ("player", Seat::Player), ("adversary", Seat::Adversary)];
 
 #[derive(Default)]
-pub(crate) struct Flags {
+pub(crate) struct LinkFlags {
     pub changes: Changes,
     pub bookmark: Bookmark,
 }
@@ -30,7 +30,7 @@ enum Slot<'a> {
     Moves(&'a mut Vec<String>),
 }
 
-impl Flags {
+impl LinkFlags {
     pub fn read(pairs: Pairs) -> Result<Self, Error> {
         let mut flags = Self::default();
         let mut slots = flags.slots();
@@ -169,8 +169,8 @@ mod tests {
             has_looked: true,
             is_looking: true,
         };
-        let written = Flags { bookmark: bookmark.clone(), ..Flags::default() }.written();
-        assert_eq!(Flags::read(written).unwrap().bookmark, bookmark);
-        assert_eq!(Flags::default().written(), []);
+        let written = LinkFlags { bookmark: bookmark.clone(), ..LinkFlags::default() }.written();
+        assert_eq!(LinkFlags::read(written).unwrap().bookmark, bookmark);
+        assert_eq!(LinkFlags::default().written(), []);
     }
 }

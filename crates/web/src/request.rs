@@ -1,6 +1,6 @@
 //! The requests that the page makes. `page/protocol.d.ts` has the same list, with the replies.
 
-use crate::flags::{Flags, Pairs};
+use crate::flags::{LinkFlags, Pairs};
 use crate::room::Room;
 use crate::shelf::{self, Origin};
 use crate::{homework, runs};
@@ -64,14 +64,14 @@ impl Session {
             Request::Json { scenario } => runs::json(&origin(Some(scenario))?),
             Request::Solve { scenario } => runs::solve(&origin(Some(scenario))?),
             Request::Play { scenario, flags } => {
-                runs::play(&origin(scenario)?, &Flags::read(flags)?.changes)
+                runs::play(&origin(scenario)?, &LinkFlags::read(flags)?.changes)
             }
             Request::Grid { flags } => {
-                homework::worked(&origin(None)?.load(&Flags::read(flags)?.changes)?)
+                homework::worked(&origin(None)?.load(&LinkFlags::read(flags)?.changes)?)
             }
             Request::Open { scenario, flags } => {
                 self.room = None;
-                let room = Room::open(origin(scenario)?, Flags::read(flags)?)?;
+                let room = Room::open(origin(scenario)?, LinkFlags::read(flags)?)?;
                 Ok(self.room.insert(room).work())
             }
             Request::Take { input } => Ok(self.room()?.take(input)),

@@ -1,6 +1,6 @@
 //! The classroom, in slices of work between which the page can stop it.
 
-use crate::flags::Flags;
+use crate::flags::LinkFlags;
 use crate::shelf::Origin;
 use nemesis_live::{Classroom, Input};
 use nemesis_scenarios::Error;
@@ -12,11 +12,11 @@ const SLICE: Duration = Duration::from_millis(100);
 
 pub(crate) struct Room {
     classroom: Classroom,
-    flags: Flags,
+    flags: LinkFlags,
 }
 
 impl Room {
-    pub fn open(origin: Origin, flags: Flags) -> Result<Self, Error> {
+    pub fn open(origin: Origin, flags: LinkFlags) -> Result<Self, Error> {
         let load = Box::new(move |changes: &_| origin.load(changes));
         let classroom = Classroom::open(load, flags.changes.clone(), flags.bookmark.clone())?;
         if let (Some(name), None) = (&flags.bookmark.proof, classroom.bookmark().proof) {

@@ -1,6 +1,6 @@
 //! Names from the textbooks and the literature that the catalogue does not use.
 
-use nemesis_scenarios::who::Meaning::{self, Absent, Same};
+use nemesis_scenarios::vocabulary::Meaning::{self, Absent, Same};
 
 pub(super) const PLAYERS: &[(&[&str], Meaning)] = &[
     (&["LeastRecentlyUsed"], Same("Lru")),

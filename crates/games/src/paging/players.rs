@@ -6,12 +6,13 @@ use super::solve::Best;
 use nemesis_engine::paging::players::{self, Entry, Moves, Trait};
 use nemesis_engine::paging::{Paging, Player};
 use nemesis_scenarios::formula::Env;
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::names::Names;
 use nemesis_scenarios::script::Script;
 use nemesis_scenarios::solve::explain_at;
 use nemesis_scenarios::text::words::quoted;
 use nemesis_scenarios::text::{File, Result, Text, Value, all};
-use nemesis_scenarios::who::{Listing, Who};
+use nemesis_scenarios::vocabulary::Listing;
 use std::sync::Arc;
 
 /// The engine's players, and then those that a scenario spells out.
@@ -50,7 +51,7 @@ pub(super) enum Recipe {
 }
 
 impl Recipe {
-    pub fn of(who: &Who) -> Result<Self> {
+    pub fn of(who: &NamedSide) -> Result<Self> {
         if let Some(entry) = players::find(who.name) {
             let Some(by_load) = entry.with_fifo_ties() else { return Ok(Self::Listed(entry)) };
             let rules = [("Lru", entry), ("Fifo", by_load)];
@@ -74,7 +75,7 @@ impl Recipe {
     /// The `names` of a trace's pages take a pass over it, so they are asked for only if needed.
     pub fn build<'a>(
         &self,
-        who: &Who,
+        who: &NamedSide,
         game: &Paging,
         names: impl Fn() -> Result<&'a Arc<Names>>,
         env: &Env,

@@ -10,6 +10,7 @@ use nemesis_engine::{Refusal, RefusalKind};
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::limits;
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::names::Names;
 use nemesis_scenarios::pattern::{Pattern, Program};
 use nemesis_scenarios::results::Exercise;
@@ -17,7 +18,6 @@ use nemesis_scenarios::sweep::Axis;
 use nemesis_scenarios::text::words::grouped;
 use nemesis_scenarios::text::{Node, Result, Span};
 use nemesis_scenarios::trace::Trace;
-use nemesis_scenarios::who::Who;
 use std::sync::{Arc, OnceLock};
 
 /// How long an endless strategy plays, unless `rounds` says otherwise.
@@ -80,7 +80,7 @@ impl Setup {
         self.graph.is_some()
     }
 
-    pub fn stage(&self, adversary: &Arc<Who>, recipe: &Recipe, env: &Env) -> Result<Stage> {
+    pub fn stage(&self, adversary: &Arc<NamedSide>, recipe: &Recipe, env: &Env) -> Result<Stage> {
         let rounds = self.rounds.as_ref().map(|it| it.whole(env, "rounds", 1..=limits::ROUNDS));
         let rounds = rounds.transpose()?;
         let Casting { game, names, opponent, length, mut notes } =
@@ -106,7 +106,7 @@ impl Setup {
 
     fn cast(
         &self,
-        adversary: &Who,
+        adversary: &NamedSide,
         recipe: &Recipe,
         env: &Env,
         rounds: Option<u64>,
@@ -152,7 +152,7 @@ impl Setup {
         &'a self,
         why: &Refusal,
         tuning: Option<&'a Formula>,
-        adversary: &'a Who,
+        adversary: &'a NamedSide,
     ) -> &'a Span {
         let pages = self.pages.as_ref().filter(|_| why.kind == RefusalKind::TooFewPages);
         pages.or(tuning).map_or(&adversary.span, |formula| &formula.span)

@@ -7,6 +7,7 @@ use nemesis_engine::paging::players::Entry;
 use nemesis_engine::paging::{Challenger, Page, Paging, Player};
 use nemesis_engine::{Coins, IllegalMove, MoveKind, Oblivious, Side};
 use nemesis_scenarios::live::Sides;
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::names::Names;
 use nemesis_scenarios::results::Label;
 use nemesis_scenarios::script::Script;
@@ -14,7 +15,6 @@ use nemesis_scenarios::solve::explain_at;
 use nemesis_scenarios::text::words::{clipped, grouped};
 use nemesis_scenarios::text::{Error, Result};
 use nemesis_scenarios::trace::Findings;
-use nemesis_scenarios::who::Who;
 use std::error::Error as _;
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -24,7 +24,7 @@ pub(super) struct Stage {
     /// A trace's names take a pass over it, so they are found only when something needs them.
     pub names: OnceLock<Arc<Names>>,
     pub opponent: Opponent,
-    pub adversary: Arc<Who>,
+    pub adversary: Arc<NamedSide>,
     pub script: Option<Script>,
     /// The most rounds in a trial.
     pub rounds: u64,
@@ -87,7 +87,7 @@ pub struct Match {
     /// Which match it is.
     pub label: Label,
     pub(super) stage: Arc<Stage>,
-    pub(super) who: Arc<Who>,
+    pub(super) who: Arc<NamedSide>,
     pub(super) recipe: Recipe,
     /// It has not moved, and is copied for each trial.
     pub(super) player: Box<dyn Player>,

@@ -8,12 +8,13 @@ use nemesis_engine::paging::strategies::*;
 use nemesis_engine::paging::{Challenger, Paging, Player};
 use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::limits;
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::names::Names;
 use nemesis_scenarios::pattern::Pattern;
 use nemesis_scenarios::script::Script;
 use nemesis_scenarios::text::{Field, File, Result};
 use nemesis_scenarios::trace::Trace;
-use nemesis_scenarios::who::{Listing, Who};
+use nemesis_scenarios::vocabulary::Listing;
 
 use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Class, Coins, Oblivious};
 
@@ -23,7 +24,7 @@ use std::sync::Arc;
 
 pub(super) struct Entry {
     pub listing: Listing,
-    read: fn(&Who) -> Result<Recipe>,
+    read: fn(&NamedSide) -> Result<Recipe>,
 }
 
 const fn entry(
@@ -31,7 +32,7 @@ const fn entry(
     idea: &'static str,
     ratio: &'static str,
     fields: &'static [Field],
-    read: fn(&Who) -> Result<Recipe>,
+    read: fn(&NamedSide) -> Result<Recipe>,
 ) -> Entry {
     Entry { listing: Listing { name, idea, ratio, fields }, read }
 }
@@ -98,7 +99,7 @@ pub(super) enum Opponent {
 }
 
 impl Recipe {
-    pub fn of(who: &Who) -> Result<Self> {
+    pub fn of(who: &NamedSide) -> Result<Self> {
         let entry = CATALOGUE.iter().find(|entry| entry.listing.name == who.name);
         if who.class == Some(Class::AdaptiveOnline)
             && !matches!(who.name, "MissingPage" | "Worst" | "Script")
@@ -119,11 +120,11 @@ fn generated(make: fn(&Paging, Class) -> Built) -> Result<Recipe> {
     Ok(Recipe::Generated(Box::new(move |game, _, class| make(game, class)), None))
 }
 
-fn tuned(who: &Who, make: fn(&Paging, f64, Class) -> Built) -> Result<Recipe> {
+fn tuned(who: &NamedSide, make: fn(&Paging, f64, Class) -> Built) -> Result<Recipe> {
     Ok(Recipe::Generated(Box::new(make), Some(Formula::of(who.fields.first()?)?)))
 }
 
-fn missing_page(_: &Who) -> Result<Recipe> {
+fn missing_page(_: &NamedSide) -> Result<Recipe> {
     generated(|game, class| match class {
         Class::Oblivious => Ok(watching(MissingPage::new(game)?, class)),
         Class::AdaptiveOnline => {
@@ -135,7 +136,7 @@ fn missing_page(_: &Who) -> Result<Recipe> {
     })
 }
 
-fn worst(who: &Who) -> Result<Recipe> {
+fn worst(who: &NamedSide) -> Result<Recipe> {
     if who.fields.given().next().is_none() {
         return generated(|_, _| Ok(Opponent::Worst { epsilon: None }));
     }
@@ -145,12 +146,12 @@ fn worst(who: &Who) -> Result<Recipe> {
     })
 }
 
-fn sequence(who: &Who) -> Result<Recipe> {
+fn sequence(who: &NamedSide) -> Result<Recipe> {
     let size = who.fields.optional("page_size", |node| node.whole("page_size", 1..=1 << 53))?;
     Ok(Recipe::Pattern(Pattern::of_addresses(who.fields.required("pattern")?, size)?, None))
 }
 
-fn killer(who: &Who, pattern: &str) -> Result<Recipe> {
+fn killer(who: &NamedSide, pattern: &str) -> Result<Recipe> {
     Ok(Recipe::Pattern(
         Pattern::built_in(pattern, &who.span)?,
         Some(Formula::of(who.fields.first()?)?),
@@ -163,7 +164,7 @@ pub(super) fn killer_env(repeats: &Formula, k: usize, env: &Env) -> Result<Env> 
     Ok(Env::default().with("k", k as f64).with("N", repeats as f64))
 }
 
-fn script(who: &Who) -> Result<Recipe> {
+fn script(who: &NamedSide) -> Result<Recipe> {
     let file = File::named_by(who.fields.first()?.text("\"mine.rhai\"")?)?;
     scripted::load(&file, Role::Adversary(who.class.expect("an adversary has a class")))
         .map(Recipe::Script)

@@ -8,9 +8,9 @@ use super::strategies::{Recipe, Venue};
 use super::{limits, players};
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::formula::{Env, Formula};
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::text::Result;
 use nemesis_scenarios::text::words::grouped;
-use nemesis_scenarios::who::Who;
 use std::sync::Arc;
 
 /// The fields that shape every stage.
@@ -55,7 +55,12 @@ pub(crate) fn plan(draft: &mut Draft<'_>) -> Vec<Match> {
     matches
 }
 
-fn pair(who: &Arc<Who>, recipe: &players::Recipe, stage: &Arc<Stage>, env: &Env) -> Result<Match> {
+fn pair(
+    who: &Arc<NamedSide>,
+    recipe: &players::Recipe,
+    stage: &Arc<Stage>,
+    env: &Env,
+) -> Result<Match> {
     let contender = recipe.build(&stage.named, &stage.env)?;
     if contender.awaits_optimum() && !stage.is_blind() && stage.opponent.construction().is_none() {
         return Err(who.span.error(
@@ -83,7 +88,7 @@ impl Setup {
         Some(Self { graph: graph?, rounds: rounds?, trials: draft.trials, seed: draft.seed })
     }
 
-    fn stage(&self, adversary: &Arc<Who>, recipe: &Recipe, env: &Env) -> Result<Stage> {
+    fn stage(&self, adversary: &Arc<NamedSide>, recipe: &Recipe, env: &Env) -> Result<Stage> {
         let named = self.graph.as_ref().map(|graph| graph.build(env)).transpose()?.map(Arc::new);
         let named = named.filter(|_| !recipe.brings_graph());
         let known = named.as_ref().map_or(env.clone(), |named| with_sizes(env, named));

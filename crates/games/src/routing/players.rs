@@ -5,8 +5,9 @@ use super::model::players::{self, Entry};
 use super::model::{Path, Routing};
 use super::named_network::NamedNetwork;
 use nemesis_scenarios::formula::{Env, Formula};
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::text::{Field, Node, Result, Span, all};
-use nemesis_scenarios::who::{Listing, Who};
+use nemesis_scenarios::vocabulary::Listing;
 
 const PATHS: Field = ("paths", "[[1, 2], [3]]");
 
@@ -41,7 +42,7 @@ pub(super) enum Contender {
 }
 
 impl Recipe {
-    pub fn of(who: &Who) -> Result<Self> {
+    pub fn of(who: &NamedSide) -> Result<Self> {
         if let Some(entry) = players::find(who.name) {
             let told = who.fields.given().next().map(|(_, node)| Formula::of(node));
             return Ok(Self::Listed(entry, told.transpose()?));

@@ -11,10 +11,10 @@ use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins};
 use nemesis_engine::{IllegalMove, MoveKind, Oblivious, Side};
 use nemesis_scenarios::formula::Env;
 use nemesis_scenarios::jobs::Watch;
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::results::Label;
 use nemesis_scenarios::text::words::{clipped, grouped};
 use nemesis_scenarios::text::{Error, Result};
-use nemesis_scenarios::who::Who;
 use std::error::Error as _;
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ pub(super) struct Stage {
     /// The parameters, with m and c.
     pub env: Env,
     pub opponent: Opponent,
-    pub adversary: Arc<Who>,
+    pub adversary: Arc<NamedSide>,
     /// The most rounds in a trial.
     pub rounds: u64,
     /// How many requests the strategy has, if that is known.
@@ -98,7 +98,7 @@ pub struct Match {
     /// Which match it is.
     pub label: Label,
     pub(super) stage: Arc<Stage>,
-    pub(super) who: Arc<Who>,
+    pub(super) who: Arc<NamedSide>,
     pub(super) contender: Contender,
 }
 

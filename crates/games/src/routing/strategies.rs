@@ -8,10 +8,11 @@ use super::written::{self, WrittenRequest};
 use super::{limits, scripted};
 use nemesis_engine::Class;
 use nemesis_scenarios::formula::{Env, Formula};
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::script::{Facts, Script};
 use nemesis_scenarios::text::words::grouped;
 use nemesis_scenarios::text::{File, Node, Result, Span, all};
-use nemesis_scenarios::who::{Listing, Who};
+use nemesis_scenarios::vocabulary::Listing;
 use std::sync::Arc;
 
 /// How long an endless strategy plays, unless `rounds` says otherwise.
@@ -64,7 +65,7 @@ pub(super) struct Venue<'a> {
 }
 
 impl Recipe {
-    pub fn of(who: &Who) -> Result<Self> {
+    pub fn of(who: &NamedSide) -> Result<Self> {
         let (fields, class) = (&who.fields, who.class.expect("an adversary has a class"));
         let formula = |field| Formula::of(fields.required(field)?);
         let or = |default| Formula::constant(default, who.span.clone());
@@ -106,7 +107,7 @@ impl Recipe {
         matches!(self, Self::GreedyKiller { .. } | Self::Halving(_))
     }
 
-    pub fn build(&self, who: &Who, venue: &Venue<'_>) -> Result<Built> {
+    pub fn build(&self, who: &NamedSide, venue: &Venue<'_>) -> Result<Built> {
         let env = venue.env;
         match self {
             Self::GreedyKiller { edges, epsilon } => {
@@ -165,7 +166,7 @@ impl Venue<'_> {
     }
 
     /// The scenario's graph, and the rounds to play on it.
-    fn sized(&self, who: &Who, length: Option<u64>) -> Result<(Arc<NamedNetwork>, u64)> {
+    fn sized(&self, who: &NamedSide, length: Option<u64>) -> Result<(Arc<NamedNetwork>, u64)> {
         let named = self.named.clone().ok_or_else(|| {
             let remedy = "add `graph: Undirected([(a, b), (b, c, 2)])`, or `graph: Grid(3, 4)`";
             who.span.error(format!("`{}` needs the scenario's `graph`", who.name), remedy)
@@ -177,7 +178,7 @@ impl Venue<'_> {
     }
 
     /// Where to point if the match is too long.
-    fn place<'a>(&'a self, who: &'a Who) -> &'a Span {
+    fn place<'a>(&'a self, who: &'a NamedSide) -> &'a Span {
         self.rounds.map_or(&who.span, |(_, span)| span)
     }
 }

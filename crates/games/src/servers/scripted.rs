@@ -6,12 +6,12 @@ use super::model::{
 use nemesis_engine::{Board, Class, Coins, Foul, Online};
 use nemesis_engine::{ObliviousStrategy, OfflineStrategy, OnlineStrategy};
 use nemesis_scenarios::formula::Env;
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::script::{
     Actor, Answer, Facts, Hook, PairQuestion, Question, Reading, Script,
 };
 use nemesis_scenarios::script::{fail, refuse};
 use nemesis_scenarios::text;
-use nemesis_scenarios::who::Who;
 use rhai::{Array, Dynamic};
 use std::sync::Arc;
 
@@ -29,7 +29,7 @@ pub(super) struct Scripted {
 impl Scripted {
     /// The side that `named` is, at any point of the sweep. It must have the functions of its role.
     pub fn load(
-        named: &Who,
+        named: &NamedSide,
     ) -> text::Result<impl Fn(&Servers, &Env) -> text::Result<Self> + use<>> {
         let hooks: &[Hook] = match named.class {
             None => &[SERVE, ("on_request(game, point, hit)", false)],

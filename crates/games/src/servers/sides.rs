@@ -11,9 +11,10 @@ use nemesis_engine::{Class, Coins, Foul, Oblivious, ObliviousStrategy, Refusal};
 use nemesis_scenarios::Listing;
 use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::matches::{Opponent, Recipe};
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::pattern::{Pattern, Program};
 use nemesis_scenarios::text::{Node, Result, Span, Value, all};
-use nemesis_scenarios::who::{Meaning, Who};
+use nemesis_scenarios::vocabulary::Meaning;
 use nemesis_scenarios::words::quoted;
 
 #[rustfmt::skip]
@@ -46,12 +47,15 @@ pub(super) const OTHER_NAMES: &[(&[&str], Meaning)] = &[
 type Built<T> = std::result::Result<T, Refusal>;
 
 /// A side that needs only the game. Its refusal is placed at its name.
-fn from_game<T>(named: &Who, build: impl Fn(&Servers) -> Built<T> + 'static) -> Recipe<Servers, T> {
+fn from_game<T>(
+    named: &NamedSide,
+    build: impl Fn(&Servers) -> Built<T> + 'static,
+) -> Recipe<Servers, T> {
     let span = named.span.clone();
     Box::new(move |game, _| build(game).map_err(|why| span.refusal(why)))
 }
 
-pub(super) fn player(named: &Who) -> Result<Recipe<Servers, Box<dyn ServerPlayer>>> {
+pub(super) fn player(named: &NamedSide) -> Result<Recipe<Servers, Box<dyn ServerPlayer>>> {
     let listed = |build: fn(&Servers) -> Built<Box<dyn ServerPlayer>>| from_game(named, build);
     Ok(match named.name {
         "Greedy" => listed(|_| Ok(Box::new(Greedy))),
@@ -81,7 +85,7 @@ pub(super) fn player(named: &Who) -> Result<Recipe<Servers, Box<dyn ServerPlayer
     })
 }
 
-pub(super) fn adversary(named: &Who) -> Result<Recipe<Servers, Opponent<Servers>>> {
+pub(super) fn adversary(named: &NamedSide) -> Result<Recipe<Servers, Opponent<Servers>>> {
     let class = named.class_given(&["MissingPoint", "Worst", "Script"])?;
     Ok(match named.name {
         "MissingPoint" => from_game(named, move |game| match class {

@@ -15,9 +15,9 @@ use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::formula::{Env, Formula};
 use nemesis_scenarios::live::open;
 use nemesis_scenarios::matches::{Matches, Opponent, RatioKind, Recipe, Rules, pair};
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::results::{Landmark, Terms};
 use nemesis_scenarios::text::{Field, Result};
-use nemesis_scenarios::who::Who;
 use nemesis_scenarios::{GameKind, Listing, Plan, Vocabulary, limits};
 use players::Skier;
 use rules::{Season, Ski};
@@ -138,7 +138,7 @@ impl Rules for Ski {
     }
 }
 
-fn player(named: &Who) -> Result<Recipe<Ski, Box<Skier>>> {
+fn player(named: &NamedSide) -> Result<Recipe<Ski, Box<Skier>>> {
     let recipe: Recipe<Ski, Skier> = match named.name {
         "Rent" => Box::new(|_, _| Ok(Skier::Rent)),
         "BreakEven" => Box::new(|game, _| Ok(Skier::BuyOn(game.price))),
@@ -159,7 +159,7 @@ fn player(named: &Who) -> Result<Recipe<Ski, Box<Skier>>> {
     Ok(Box::new(move |game, env| recipe(game, env).map(Box::new)))
 }
 
-fn adversary(named: &Who) -> Result<Recipe<Ski, Opponent<Ski>>> {
+fn adversary(named: &NamedSide) -> Result<Recipe<Ski, Opponent<Ski>>> {
     let class = named.class_given(&["Script", "Worst"])?;
     let thaw = |chance| Opponent::blind(Thaw { chance, days: 0 });
     Ok(match named.name {

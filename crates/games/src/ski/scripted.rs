@@ -3,9 +3,9 @@
 use super::rules::{Season, Ski};
 use nemesis_engine::{Class, Coins, Foul, ObliviousStrategy, OfflineStrategy, OnlineStrategy};
 use nemesis_scenarios::formula::Env;
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::script::{Actor, Facts, Hook, Reading, Script, fail, refuse};
 use nemesis_scenarios::text::Result;
-use nemesis_scenarios::who::Who;
 
 type Move<T> = std::result::Result<T, Foul>;
 
@@ -35,7 +35,7 @@ pub struct Scripted(Actor<Morning>);
 
 impl Scripted {
     /// The side that `named` is, at any point of the sweep.
-    pub fn load(named: &Who) -> Result<impl Fn(&Env) -> Result<Self> + use<>> {
+    pub fn load(named: &NamedSide) -> Result<impl Fn(&Env) -> Result<Self> + use<>> {
         let (request, buy) = (("request(game)", true), ("buy(game, day)", true));
         let hooks: &[Hook] = match named.class {
             None => &[buy],

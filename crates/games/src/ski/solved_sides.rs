@@ -4,16 +4,16 @@ use super::rules::{Season, Ski};
 use super::solve::{BUY, SNOW_AND_BUY, SkiModel, SkiState};
 use nemesis_engine::{Class, Coins, Foul, OfflineStrategy, OnlineStrategy};
 use nemesis_scenarios::matches::{Match, Opponent};
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::solve::solved_for;
 use nemesis_scenarios::text::Result;
-use nemesis_scenarios::who::Who;
 use nemesis_solver::Solved;
 use std::sync::Arc;
 
 type Move<T> = std::result::Result<T, Foul>;
 
 /// The day on which the best player buys.
-pub fn best_day(named: &Who, game: Ski) -> Result<u64> {
+pub fn best_day(named: &NamedSide, game: Ski) -> Result<u64> {
     let solved = solved_for(named, SkiModel::new(game, Class::Oblivious, None))?;
     let morning = |day| SkiState { day, is_asked: true, ..SkiState::default() };
     Ok((1..=game.price).find(|&day| solved.best(&morning(day)) == Some(&BUY)).unwrap_or(u64::MAX))

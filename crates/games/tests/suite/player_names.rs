@@ -1,7 +1,7 @@
 //! Players as the textbooks name them.
 
 use super::{assert_refused, attempt, costs, play};
-use nemesis_scenarios::who::Meaning;
+use nemesis_scenarios::vocabulary::Meaning;
 
 fn fields(players: &str) -> String {
     format!(r#"k: 2, players: [{players}], adversaries: Oblivious(Sequence("1 2 2 1 3 1"))"#)

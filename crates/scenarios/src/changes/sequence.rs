@@ -7,7 +7,7 @@ use crate::pattern::{Context, REQUESTS_FLAG, Reading, read_printed};
 use crate::text::words::{quoted, same_name};
 use crate::text::{Error, Node, Result, Source, Text, Value};
 use crate::trace::TRACE_FLAG;
-use crate::who::Listing;
+use crate::vocabulary::Listing;
 
 const PAGE_SIZE: &str = "page_size";
 

@@ -2,18 +2,19 @@
 
 use crate::changes::Changes;
 use crate::formula::{Env, Formula};
+use crate::named_side::{NamedSide, class_of};
 use crate::results::Label;
 use crate::sweep::{self, Axis};
 use crate::text::words::{alternatives, listed, quoted, short};
 use crate::text::{Fields, Node, Result, Span, all};
-use crate::who::{Vocabulary, Who, class_of};
+use crate::vocabulary::Vocabulary;
 use nemesis_engine::Class;
 
 /// Everyone whom the file or a flag lists. A list is `None` if it could not be read.
 pub struct Roster<'a> {
     pub vocabulary: &'a Vocabulary,
-    pub players: Option<Vec<Who>>,
-    pub adversaries: Option<Vec<Who>>,
+    pub players: Option<Vec<NamedSide>>,
+    pub adversaries: Option<Vec<NamedSide>>,
 }
 
 /// A player or adversary, named in full or in part: `Oblivious`, `Zipf` or `Zipf(alpha: 1.0)`.
@@ -34,13 +35,18 @@ impl Selector {
             && self.identity.as_ref().is_none_or(is_named)
     }
 
-    fn among(self, node: &Node, listed_sides: Option<&Vec<Who>>, field: &str) -> Result<Self> {
+    fn among(
+        self,
+        node: &Node,
+        listed_sides: Option<&Vec<NamedSide>>,
+        field: &str,
+    ) -> Result<Self> {
         let Some(sides) = listed_sides else { return Ok(self) };
         if sides.iter().any(|who| self.covers(who.class, &who.identity)) {
             return Ok(self);
         }
         let mut labels: Vec<String> = Vec::new();
-        for label in sides.iter().map(Who::label).take(100) {
+        for label in sides.iter().map(NamedSide::label).take(100) {
             labels.extend((!labels.contains(&label)).then_some(label));
         }
         let message = format!("the claim is about {}, who does not play", quoted(node.span.text()));
@@ -52,15 +58,15 @@ impl Selector {
     }
 }
 
-impl From<Who> for Selector {
-    fn from(who: Who) -> Self {
+impl From<NamedSide> for Selector {
+    fn from(who: NamedSide) -> Self {
         Self { class: who.class, identity: Some(who.identity) }
     }
 }
 
 impl Roster<'_> {
     pub(super) fn player(&self, node: &Node) -> Result<Selector> {
-        Selector::from(Who::player(node, self.vocabulary)?).among(
+        Selector::from(NamedSide::player(node, self.vocabulary)?).among(
             node,
             self.players.as_ref(),
             "players",
@@ -71,8 +77,8 @@ impl Roster<'_> {
         let call = node.call("an adversary", "Oblivious(Uniform)")?;
         let side = match class_of(&call) {
             class @ Some(_) if call.is_bare() => Selector { class, identity: None },
-            Some(_) => Who::adversary(node, &self.vocabulary.strategies)?.into(),
-            None => Who::strategy(node, &self.vocabulary.strategies)?.into(),
+            Some(_) => NamedSide::adversary(node, &self.vocabulary.strategies)?.into(),
+            None => NamedSide::strategy(node, &self.vocabulary.strategies)?.into(),
         };
         side.among(node, self.adversaries.as_ref(), "adversaries")
     }

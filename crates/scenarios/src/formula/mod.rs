@@ -31,27 +31,32 @@ impl Env {
 #[derive(Clone, Debug)]
 pub struct Formula {
     pub span: Span,
-    steps: Vec<(Step, Span)>,
+    steps: Vec<(Instruction, Span)>,
 }
 
 #[derive(Clone, Debug)]
-enum Step {
+enum Instruction {
     Number(f64),
     Name(String),
     Unary(fn(f64) -> f64),
     Binary(fn(f64, f64) -> f64),
 }
 
-const FUNCTIONS: [(&str, Step); 9] = [
-    ("H", Step::Unary(|x| whole(x).filter(|&x| x >= 0.0).map_or(f64::NAN, |x| harmonic(x as u64)))),
-    ("log2", Step::Unary(libm::log2)),
-    ("ln", Step::Unary(libm::log)),
-    ("exp", Step::Unary(libm::exp)),
-    ("sqrt", Step::Unary(libm::sqrt)),
-    ("floor", Step::Unary(|x| whole(x).unwrap_or(x.floor()))),
-    ("ceil", Step::Unary(|x| whole(x).unwrap_or(x.ceil()))),
-    ("min", Step::Binary(f64::min)),
-    ("max", Step::Binary(f64::max)),
+const FUNCTIONS: [(&str, Instruction); 9] = [
+    (
+        "H",
+        Instruction::Unary(|x| {
+            whole(x).filter(|&x| x >= 0.0).map_or(f64::NAN, |x| harmonic(x as u64))
+        }),
+    ),
+    ("log2", Instruction::Unary(libm::log2)),
+    ("ln", Instruction::Unary(libm::log)),
+    ("exp", Instruction::Unary(libm::exp)),
+    ("sqrt", Instruction::Unary(libm::sqrt)),
+    ("floor", Instruction::Unary(|x| whole(x).unwrap_or(x.floor()))),
+    ("ceil", Instruction::Unary(|x| whole(x).unwrap_or(x.ceil()))),
+    ("min", Instruction::Binary(f64::min)),
+    ("max", Instruction::Binary(f64::max)),
 ];
 
 /// The whole number that `x` is but for rounding, so that `floor(ln(1000) / ln(10))` is 3.
@@ -83,11 +88,11 @@ impl Formula {
     }
 
     pub fn constant(number: f64, span: Span) -> Self {
-        Self { steps: vec![(Step::Number(number), span.clone())], span }
+        Self { steps: vec![(Instruction::Number(number), span.clone())], span }
     }
 
     pub fn name(name: &str, span: Span) -> Self {
-        Self { steps: vec![(Step::Name(name.to_owned()), span.clone())], span }
+        Self { steps: vec![(Instruction::Name(name.to_owned()), span.clone())], span }
     }
 
     /// Parses a part of `text`.
@@ -100,10 +105,10 @@ impl Formula {
         for (step, span) in &self.steps {
             let mut pop = || stack.pop().expect("the parser put the operands first");
             let value = match step {
-                Step::Number(number) => *number,
-                Step::Name(name) => env.get(name).ok_or_else(|| unknown(name, span, env))?,
-                Step::Unary(apply) => apply(pop()),
-                Step::Binary(apply) => {
+                Instruction::Number(number) => *number,
+                Instruction::Name(name) => env.get(name).ok_or_else(|| unknown(name, span, env))?,
+                Instruction::Unary(apply) => apply(pop()),
+                Instruction::Binary(apply) => {
                     let right = pop();
                     apply(pop(), right)
                 }
@@ -122,7 +127,7 @@ impl Formula {
 
     /// The value, if it is a plain number.
     pub fn number(&self) -> Option<f64> {
-        if let [(Step::Number(number), _)] = self.steps[..] { Some(number) } else { None }
+        if let [(Instruction::Number(number), _)] = self.steps[..] { Some(number) } else { None }
     }
 
     /// The value as a whole number within `range`, which messages call `what`.
@@ -134,7 +139,7 @@ impl Formula {
     /// As its author wrote it.
     pub fn written(&self) -> String {
         match self.steps[..] {
-            [(Step::Number(number), _)] => number.to_string(),
+            [(Instruction::Number(number), _)] => number.to_string(),
             _ => self.span.text().split_whitespace().collect::<Vec<_>>().join(" "),
         }
     }
@@ -142,15 +147,16 @@ impl Formula {
     /// "H(k) = 2.083", or just "3" for a plain number.
     pub fn with_value(&self, env: &Env) -> String {
         match (&self.steps[..], self.value(env)) {
-            ([(Step::Number(_), _)], _) | (_, Err(_)) => self.written(),
+            ([(Instruction::Number(_), _)], _) | (_, Err(_)) => self.written(),
             (_, Ok(value)) => format!("{} = {}", self.written(), short(value)),
         }
     }
 
     /// " (at k = 4)", for the names that it uses.
     fn at(&self, env: &Env) -> String {
-        let used =
-            |known: &str| self.steps.iter().any(|(s, _)| matches!(s, Step::Name(n) if n == known));
+        let used = |known: &str| {
+            self.steps.iter().any(|(s, _)| matches!(s, Instruction::Name(n) if n == known))
+        };
         let values = env.0.iter().filter(|(name, _)| used(name));
         let values: Vec<_> =
             values.map(|(name, value)| format!("{name} = {}", short(*value))).collect();

@@ -1,12 +1,12 @@
 //! From a formula's text to its steps.
 
-use super::{FUNCTIONS, Step};
+use super::{FUNCTIONS, Instruction};
 use crate::limits;
 use crate::text::words::{did_you_mean, listed, quoted};
 use crate::text::{Error, Result, Span, Text};
 use std::ops::Range;
 
-pub(super) fn parse(text: &Text, range: Range<usize>) -> Result<Vec<(Step, Span)>> {
+pub(super) fn parse(text: &Text, range: Range<usize>) -> Result<Vec<(Instruction, Span)>> {
     let mut parser = Parser { text, at: range.start, end: range.end, steps: Vec::new() };
     parser.sum(0)?;
     match parser.peek() {
@@ -26,7 +26,7 @@ struct Parser<'a> {
     text: &'a Text,
     at: usize,
     end: usize,
-    steps: Vec<(Step, Span)>,
+    steps: Vec<(Instruction, Span)>,
 }
 
 impl Parser<'_> {
@@ -53,7 +53,7 @@ impl Parser<'_> {
         self.text.place(self.at..self.at + length).error(message, remedy)
     }
 
-    fn push(&mut self, step: Step, start: usize) -> Result<()> {
+    fn push(&mut self, step: Instruction, start: usize) -> Result<()> {
         if self.steps.len() == 1000 {
             return Err(self.text.span.error("the formula has over 1,000 parts", "shorten it"));
         }
@@ -82,7 +82,7 @@ impl Parser<'_> {
         operand(self, depth)?;
         while let Some(&(_, apply)) = operators.iter().find(|(signs, _)| self.eat(signs)) {
             operand(self, depth)?;
-            self.push(Step::Binary(apply), start)?;
+            self.push(Instruction::Binary(apply), start)?;
         }
         Ok(())
     }
@@ -95,12 +95,12 @@ impl Parser<'_> {
         }
         if self.eat("-−–") {
             self.power(depth + 1)?;
-            return self.push(Step::Unary(|x| 0.0 - x), start);
+            return self.push(Instruction::Unary(|x| 0.0 - x), start);
         }
         self.atom(depth)?;
         if self.eat("^") {
             self.power(depth + 1)?;
-            self.push(Step::Binary(libm::pow), start)?;
+            self.push(Instruction::Binary(libm::pow), start)?;
         }
         Ok(())
     }
@@ -113,7 +113,7 @@ impl Parser<'_> {
         let start = self.at;
         if let Some((number, length)) = leading_number(self.rest()) {
             self.at += length;
-            return self.push(Step::Number(number), start);
+            return self.push(Instruction::Number(number), start);
         }
         let name = leading_word(self.rest()).to_owned();
         if name.is_empty() {
@@ -121,7 +121,7 @@ impl Parser<'_> {
         }
         self.at += name.len();
         if !self.eat("(") {
-            return self.push(Step::Name(name), start);
+            return self.push(Instruction::Name(name), start);
         }
         let Some((_, step)) = FUNCTIONS.into_iter().find(|(known, _)| *known == name) else {
             let names = FUNCTIONS.map(|(name, _)| name);
@@ -132,11 +132,11 @@ impl Parser<'_> {
         };
         self.sum(depth + 1)?;
         let mut arguments = 1;
-        while matches!(step, Step::Binary(_)) && self.eat(",") {
+        while matches!(step, Instruction::Binary(_)) && self.eat(",") {
             self.sum(depth + 1)?;
             arguments += 1;
         }
-        if matches!(step, Step::Binary(_)) && arguments == 1 {
+        if matches!(step, Instruction::Binary(_)) && arguments == 1 {
             return Err(self.unexpected(&format!("`{name}` takes two values: `{name}(a, b)`")));
         }
         self.close()?;

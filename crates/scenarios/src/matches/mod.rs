@@ -15,10 +15,10 @@ pub use pairing::{Recipe, pair};
 pub use plan::Matches;
 
 use crate::live::{About, Sides};
+use crate::named_side::NamedSide;
 use crate::results::Label;
 use crate::text::Error;
 use crate::text::words::{clipped, grouped};
-use crate::who::Who;
 use dyn_clone::DynClone;
 use nemesis_engine::{Adversary, Coins, Game, IllegalMove, MoveKind, Online, Side};
 use std::error::Error as _;
@@ -90,8 +90,8 @@ pub struct Match<G: Rules> {
     pub trials: u64,
     pub seed: u64,
     /// Where and how the scenario names the player.
-    pub named_player: Arc<Who>,
-    pub named_adversary: Arc<Who>,
+    pub named_player: Arc<NamedSide>,
+    pub named_adversary: Arc<NamedSide>,
 }
 
 impl<G: Rules> Clone for Match<G> {

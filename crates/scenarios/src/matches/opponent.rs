@@ -1,8 +1,8 @@
 //! A strategy within its class, ready to meet any player.
 
 use super::{Match, Rules};
+use crate::named_side::NamedSide;
 use crate::text::Result;
-use crate::who::Who;
 use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins, Oblivious};
 use nemesis_engine::{ObliviousStrategy, OfflineStrategy, OnlineStrategy, Rehearsal};
 use std::sync::Arc;
@@ -81,7 +81,7 @@ impl<G: Rules> Opponent<G> {
     }
 }
 
-impl Who {
+impl NamedSide {
     /// An adversary's class. It is refused as adaptive-online unless it is one of `serving`.
     pub fn class_given(&self, serving: &[&str]) -> Result<Class> {
         let class = self.class.expect("an adversary has a class");

@@ -4,8 +4,8 @@ use super::{Match, Opponent, Rules};
 use crate::draft::Draft;
 use crate::formula::{Env, Formula};
 use crate::limits;
+use crate::named_side::NamedSide;
 use crate::text::{Result, all};
-use crate::who::Who;
 use std::sync::Arc;
 
 /// A side that has been read, and can be built for the game at any point of the sweep.
@@ -15,8 +15,8 @@ pub type Recipe<G, T> = Box<dyn Fn(&G, &Env) -> Result<T>>;
 pub fn pair<G: Rules>(
     draft: &mut Draft<'_>,
     game_at: impl Fn(&Env) -> Result<G>,
-    read_player: impl Fn(&Who) -> Result<Recipe<G, Box<G::Player>>>,
-    read_adversary: impl Fn(&Who) -> Result<Recipe<G, Opponent<G>>>,
+    read_player: impl Fn(&NamedSide) -> Result<Recipe<G, Box<G::Player>>>,
+    read_adversary: impl Fn(&NamedSide) -> Result<Recipe<G, Opponent<G>>>,
 ) -> Vec<Match<G>> {
     let rounds = draft.optional("rounds", Formula::of);
     let Draft { problems, points, .. } = draft;
@@ -27,12 +27,12 @@ pub fn pair<G: Rules>(
     let settings = problems.keep(all(points.iter().map(setting))).unwrap_or_default();
 
     let along_the_sweep = || settings.iter().map(|(env, game, _)| (game, *env));
-    let player = |named: &Who| {
+    let player = |named: &NamedSide| {
         let recipe = read_player(named)?;
         let built = all(along_the_sweep().map(|(game, env)| recipe(game, env).map(Arc::from)))?;
         Ok((Arc::new(named.clone()), built))
     };
-    let adversary = |named: &Who| {
+    let adversary = |named: &NamedSide| {
         let recipe = read_adversary(named)?;
         Ok((Arc::new(named.clone()), all(along_the_sweep().map(|(game, env)| recipe(game, env)))?))
     };

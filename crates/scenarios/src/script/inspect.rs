@@ -5,7 +5,7 @@ use crate::text::Span;
 use rhai::{ASTNode, Expr};
 
 /// A variable, and the chain of properties, methods and indices that follows it.
-struct Chain<'a> {
+struct AccessChain<'a> {
     variable: &'a str,
     links: Vec<&'a Expr>,
 }
@@ -37,7 +37,7 @@ impl Script {
         })
     }
 
-    fn first_found(&self, find: impl Fn(&Chain<'_>) -> Option<Span>) -> Option<Span> {
+    fn first_found(&self, find: impl Fn(&AccessChain<'_>) -> Option<Span>) -> Option<Span> {
         let mut found = Vec::new();
         self.0.ast.walk(&mut |path| {
             if let Some(ASTNode::Expr(Expr::Dot(pair, ..) | Expr::Index(pair, ..))) = path.last()
@@ -49,7 +49,7 @@ impl Script {
                     rest = &inner.rhs;
                 }
                 links.push(rest);
-                found.extend(find(&Chain { variable: &variable.1, links }));
+                found.extend(find(&AccessChain { variable: &variable.1, links }));
             }
             true
         });

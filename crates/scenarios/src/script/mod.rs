@@ -20,9 +20,9 @@ pub use panics::contains_panics;
 pub use rhai::Dynamic;
 pub use view::{Facts, PairQuestion, Question, Reading};
 
+use crate::named_side::NamedSide;
 use crate::text::words::{clipped, did_you_mean, listed, quoted};
 use crate::text::{Error, File, Result, Span, all};
-use crate::who::Who;
 use nemesis_engine::Class;
 use rhai::{AST, Engine, EvalAltResult, ParseErrorType, Position};
 use std::sync::Arc;
@@ -45,7 +45,7 @@ struct Compiled {
 
 impl Script {
     /// Compiles the file of a side that is written `Script("mine.rhai")`.
-    pub fn named<F: Facts>(side: &Who, hooks: &[Hook]) -> Result<Self> {
+    pub fn named<F: Facts>(side: &NamedSide, hooks: &[Hook]) -> Result<Self> {
         let file = File::named_by(side.fields.first()?.text("\"mine.rhai\"")?)?;
         Self::compile::<F>(file.read()?, hooks, side.class)
     }

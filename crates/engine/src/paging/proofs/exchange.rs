@@ -23,7 +23,7 @@ const CLAIMS: [[&str; 2]; 2] = [
 const MOST_ROUNDS: usize = 200;
 
 /// A way to serve the requests, and its faults.
-struct Plan {
+struct EvictionPlan {
     evictions: Vec<Eviction>,
     cost: usize,
 }
@@ -57,7 +57,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let goal: Vec<_> = rule.iter().map(by_rule).collect();
     let stretch = Stretch::new(case, &requests[first..end], &[&evictions[..], &goal].concat());
     let played = case.faults(0..end);
-    let mut plan = Plan { evictions, cost: played };
+    let mut plan = EvictionPlan { evictions, cost: played };
     let step = |name: &str, cost| [name, "", "", "", &whole(cost)].map(str::to_owned);
     writer.row(step("as played", played));
 
@@ -139,9 +139,9 @@ impl Stretch {
 
     /// The schedule that makes `swap`, and on every other fault evicts what `old` evicts in that
     /// round if it holds that page, or else a page that `old` lacks.
-    fn follow(&self, old: &Plan, swap: Option<(usize, Page)>) -> Plan {
+    fn follow(&self, old: &EvictionPlan, swap: Option<(usize, Page)>) -> EvictionPlan {
         let (mut theirs, mut ours) = (self.cache.clone(), self.cache.clone());
-        let mut plan = Plan { evictions: Vec::new(), cost: self.cold_faults };
+        let mut plan = EvictionPlan { evictions: Vec::new(), cost: self.cold_faults };
         for (index, (&page, &eviction)) in self.requests.iter().zip(&old.evictions).enumerate() {
             let mut wanted = None;
             match eviction {

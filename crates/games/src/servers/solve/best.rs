@@ -6,9 +6,9 @@ use super::{admit, cost};
 use crate::servers::model::{Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site};
 use crate::servers::model::{Spot, WorkTable};
 use nemesis_engine::{Coins, Foul, Game, Online};
+use nemesis_scenarios::named_side::NamedSide;
 use nemesis_scenarios::solve::solved_for;
 use nemesis_scenarios::text;
-use nemesis_scenarios::who::Who;
 use nemesis_solver::{Actions, Model, Result, Solved, whole};
 use std::sync::Arc;
 
@@ -95,7 +95,7 @@ pub struct Best {
 
 impl Best {
     /// Solves `game` for the player that is `named`.
-    pub fn new(game: &Servers, named: &Who) -> text::Result<Self> {
+    pub fn new(game: &Servers, named: &NamedSide) -> text::Result<Self> {
         let solved = solved_for(named, OpenChase::new(game))?;
         Ok(Self { solved: Arc::new(solved), work: game.optimum() })
     }
