@@ -68,7 +68,7 @@ pub enum Guarantee {
         /// next arrival at `home`.
         to_go: HashMap<u32, [Fraction; 2]>,
     },
-    /// Whatever the player picks, E[ALG] ≥ ratio × E[ADV] + E[ΔΨ] on each move, for this potential
+    /// Whatever the player picks, E\[ALG\] ≥ ratio × E\[ADV\] + E\[ΔΨ\] on each move, for this potential
     /// Ψ. If the ratio is unbounded, 0 ≥ ADV + ΔΨ.
     Force(StatePotential),
 }

@@ -27,7 +27,7 @@ pub(super) fn verify(graph: &StateGraph, strategy: &Strategy, why: &Guarantee) -
     }
 }
 
-/// Proves E[ALG] ≥ c·E[ADV] − Ψ(start) whatever the player picks, and that it never stops paying.
+/// Proves E\[ALG\] ≥ c·E\[ADV\] − Ψ(start) whatever the player picks, and that it never stops paying.
 fn force(graph: &StateGraph, reach: &Reach, potential: &StatePotential) -> Checked<()> {
     let (gains, values) = (gains(graph, potential)?, &potential.values);
     for (&state, ways) in reach {

@@ -7,8 +7,8 @@ use crate::number::{Fraction, Ratio, whole};
 use num_bigint::BigInt;
 use num_traits::One;
 
-/// Proves that E[ALG] ≤ c·E[ADV] + Φ(start) against every adversary, from Φ ≥ 0 and
-/// E[ALG + ΔΦ] ≤ c·E[ADV] for every action. Where the player picks, one such edge is enough.
+/// Proves that E\[ALG\] ≤ c·E\[ADV\] + Φ(start) against every adversary, from Φ ≥ 0 and
+/// E\[ALG + ΔΦ\] ≤ c·E\[ADV\] for every action. Where the player picks, one such edge is enough.
 pub(super) fn verify(graph: &StateGraph, potential: &StatePotential) -> Checked<()> {
     require(potential.ratio != Ratio::Unbounded, "the potential bounds nothing")?;
     let (gains, values) = (gains(graph, potential)?, &potential.values);
