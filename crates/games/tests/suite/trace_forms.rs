@@ -319,3 +319,18 @@ fn a_list_that_is_asked_for_more_after_its_end_has_none() {
     let outcomes = crate::play_with(fields, &[("t.txt", b"7 0 1 7 0\n")]);
     assert_eq!((outcomes[0].total().rounds, outcomes[0].total().online_cost), (5, 3.0));
 }
+
+#[test]
+fn a_second_host_and_a_row_that_is_too_short_get_a_note() {
+    let two_hosts = MSR.replacen("web", "WEB", 1);
+    assert_plays(("m.csv", two_hosts), "", 8, (6, 6), &["`WEB` and `web` for two hosts"]);
+    assert!(!assert_plays(("m.csv", MSR), "", 8, (6, 5), &[]).contains("two hosts"));
+    let table = ("t.csv", "page,time\na,1\nb,2\nEOF\n");
+    assert_plays(
+        table,
+        "column: \"page\"",
+        2,
+        (3, 3),
+        &["fewer fields than the header, first line 4"],
+    );
+}

@@ -3,6 +3,7 @@
 use super::options::Options;
 use super::rows::{LineCount, Rows};
 use super::table::{RowShape, TextTrace};
+use crate::text::decode;
 use crate::text::words::{counted, quoted};
 
 /// What has been read so far.
@@ -11,6 +12,10 @@ pub(super) struct Counts {
     pub headings: u64,
     pub totals: u64,
     pub misfits: LineCount,
+    /// The rows that have a page, and fewer fields than the header.
+    pub narrow: LineCount,
+    /// The first two hosts that a published form names. Its files have one each.
+    pub hosts: Vec<Box<[u8]>>,
     /// For each kind in `skip`.
     pub skipped: Vec<u64>,
     pub empty: u64,
@@ -29,6 +34,16 @@ impl Counts {
         if let LineCount { count: count @ 1.., first } = self.misfits {
             let lines = counted(count, "line");
             notes.push(format!("skipped {lines} with no request in that form, first line {first}"));
+        }
+        if let LineCount { count: count @ 1.., first } = self.narrow {
+            let lines = counted(count, "line");
+            notes.push(format!(
+                "played {lines} with fewer fields than the header, first line {first}"
+            ));
+        }
+        if let [first, second] = &self.hosts[..] {
+            let [first, second] = [first, second].map(|host| quoted(&decode(host)));
+            notes.push(format!("took {first} and {second} for two hosts, which share no page"));
         }
         if let LineCount { count: count @ 1.., first } = rows.unclosed {
             let lines = counted(count, "line");

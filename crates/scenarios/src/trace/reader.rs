@@ -154,6 +154,9 @@ impl TableReader {
                         "put a field that holds a separator in double quotes",
                     ));
                 }
+                if self.table.layout.header.as_ref().is_some_and(|it| row.width() < it.width()) {
+                    self.counts.narrow.add(row);
+                }
             }
         }
         Ok(true)
@@ -245,6 +248,7 @@ impl TableReader {
             }
             push_qualifier(&mut name, field);
         }
+        self.note_host();
         if first.is_none() {
             name.extend_from_slice(self.row.field(self.column));
         }
@@ -252,6 +256,19 @@ impl TableReader {
             RowRequests { first, pages, requests: pages * times, given: 0, shared: name.len() };
         self.name = name;
         Ok(())
+    }
+
+    fn note_host(&mut self) {
+        let (RowShape::Published(_), Some(&column)) =
+            (&self.table.shape, self.table.qualifiers.first())
+        else {
+            return;
+        };
+        let (field, hosts) = (self.row.field(column), &mut self.counts.hosts);
+        let is_new = hosts.len() < 2 && hosts.first().is_none_or(|known| **known != *field);
+        if is_new && number(field, false).is_none() {
+            hosts.push(field.into());
+        }
     }
 
     /// The first page that the row's request covers, and how many.
