@@ -83,6 +83,7 @@ export class Visitor {
   /** Waits until some view is on show, and the game has nothing left to do. */
   async settle() {
     await this.page.waitForFunction(() => {
+      if (document.body.ariaBusy === "true") return false;
       const play = document.getElementById("play");
       return play?.hidden || (!play?.matches(".opening") && !document.querySelector("#wait > *"));
     });

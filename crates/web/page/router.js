@@ -32,7 +32,10 @@ export class Router {
 
   /** Goes to a place, which the browser's Back leaves again. @param {Place} place */
   async go(place) {
-    if (this.#due !== undefined) await this.#write();
+    if (this.#due !== undefined) {
+      document.body.ariaBusy = "true";
+      await this.#write().finally(() => document.body.removeAttribute("aria-busy"));
+    }
     history.pushState(null, "");
     const shown = this.#show(place);
     this.#write();
