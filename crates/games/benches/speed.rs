@@ -137,14 +137,16 @@ fn huge() {
 }
 
 fn routing() {
-    println!("Four routing players and the optimum of 1,000 uniform requests on a grid");
+    println!(
+        "Four routing players and the optimum of 1,000 uniform requests on a grid, on two cores"
+    );
     let sides =
         "players: [ShortestPath, Greedy, Penalty, Doubling], adversaries: Oblivious(Uniform)";
     for size in [10, 30] {
         let text = format!("Routing(graph: Grid(rows: {size}, columns: {size}), {sides})");
         let total = play_text(&text, 1);
         let low = total.bounds.map_or(total.adversary_cost, |bounds| bounds.optimum.low);
-        let time = median((0..3).map(|_| seconds(|| play_text(&text, 1))));
+        let time = median((0..3).map(|_| seconds(|| play_text(&text, 2))));
         println!(
             "  {size} × {size}: {time:.2} s; the optimum is from {low} to {}",
             total.adversary_cost

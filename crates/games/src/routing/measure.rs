@@ -65,15 +65,18 @@ pub(super) struct Samples {
     ends: Vec<Sample>,
     /// The first round at which the potential of a player that was told L passed 2m, and that L.
     broken: Option<(u64, f64)>,
+    /// Whether the player was told an L that may be above the optimum.
+    is_told_more: bool,
 }
 
 impl Samples {
     /// One trial, whose last sample is its end.
     pub fn of(record: &Record, mut early: Vec<Sample>) -> Self {
-        let ends = early.pop().into_iter().collect();
+        let (ends, told): (Vec<_>, _) = (early.pop().into_iter().collect(), record.game.told());
+        let is_told_more = ends.iter().any(|end| told > Some(end.low * (1.0 + 1e-9)));
         let mut rounds = (1..).zip(&record.steps);
         let broken = rounds.find(|(_, step)| step.potential.is_some_and(|p| !p.holds()));
-        Self { early, ends, broken: broken.map(|(round, _)| round).zip(record.game.told()) }
+        Self { early, ends, broken: broken.map(|(round, _)| round).zip(told), is_told_more }
     }
 
     pub fn merge(&mut self, other: &Self) {
@@ -84,6 +87,7 @@ impl Samples {
         self.early.iter_mut().zip(&other.early).for_each(|(sum, more)| sum.add(more));
         self.ends.extend(&other.ends);
         self.broken = self.broken.or(other.broken);
+        self.is_told_more |= other.is_told_more;
     }
 
     /// The outcome of `one`, whose trials have all been played.
@@ -186,8 +190,8 @@ impl Samples {
                 source(proof)
             ));
         }
-        if open.is_some() && one.contender.awaits_optimum() {
-            notes.push("the L that it is told is the optimum's upper bound".into());
+        if self.is_told_more && one.contender.awaits_optimum() {
+            notes.push("the L that it is told is an upper bound; `optimum:` sets another".into());
         }
         if let Some((round, told)) = self.broken {
             let (round, told) = (grouped(round), figure(told));

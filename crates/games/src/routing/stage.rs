@@ -2,7 +2,7 @@
 
 use super::model::players::{self, Entry, Moves};
 use super::model::strategies::Sequence;
-use super::model::{Bounds, Player, Record, Request, Routing, optimum};
+use super::model::{Bounds, Player, Record, Request, Routing, optimum, yardstick};
 use super::named_network::NamedNetwork;
 use super::players::Contender;
 use super::scripted::Scripted;
@@ -16,9 +16,11 @@ use nemesis_scenarios::results::Label;
 use nemesis_scenarios::text::words::{clipped, grouped};
 use nemesis_scenarios::text::{Error, Result};
 use std::error::Error as _;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 type Boxed = Box<dyn Adversary<Routing> + Send>;
+
+const REFEREED: &str = "the referee has passed these paths";
 
 /// One adversary at one point of the sweep. Every player meets it here.
 pub(super) struct Stage {
@@ -42,6 +44,17 @@ pub(super) struct Dealt {
     /// They are routed by the shortest paths here.
     pub record: Record,
     pub optimum: Bounds,
+    yardstick: OnceLock<Bounds>,
+}
+
+impl Dealt {
+    /// The routing whose congestion is L. It is slow to find, so that waits until it is needed.
+    fn yardstick(&self) -> &Bounds {
+        let Self { record, optimum, .. } = self;
+        self.yardstick.get_or_init(|| {
+            yardstick(&record.game, &record.requests(), record.paths(), optimum).expect(REFEREED)
+        })
+    }
 }
 
 impl Stage {
@@ -151,7 +164,14 @@ impl Match {
         if watch.is_stopped() {
             return Ok(None);
         }
-        Ok(Some(Dealt { optimum: self.optimum(&record, record.steps.len())?, record }))
+        let optimum = self.optimum(&record, record.steps.len())?;
+        let mut dealt = Dealt { record, optimum, yardstick: OnceLock::new() };
+        // No player is told an L below the upper bound, and that bound is the same whoever plays.
+        if dealt.optimum.exact().is_none() {
+            let (routing, record) = (dealt.yardstick().routing.clone(), &dealt.record);
+            dealt.optimum.offer(&record.game, &record.requests(), routing).expect(REFEREED);
+        }
+        Ok(Some(dealt))
     }
 
     pub(super) fn sides_on(&self, dealt: Option<&Dealt>, trial: u64) -> Result<Sides> {
@@ -183,9 +203,9 @@ impl Match {
         };
         let promised = self.stage.opponent.construction().map(|one| one.promise());
         // Where all the requests travel free, any positive L is as good as another.
-        let found =
-            dealt.map(|dealt| if dealt.optimum.high > 0.0 { dealt.optimum.high } else { 1.0 });
-        let game = match given.or(promised).or(found).filter(|_| entry.needs_optimum) {
+        let found = || dealt.map(|it| it.yardstick().high).map(|l| if l > 0.0 { l } else { 1.0 });
+        let told = entry.needs_optimum.then(|| given.or(promised).or_else(found));
+        let game = match told.flatten() {
             Some(optimum) => game.telling(optimum),
             None => Ok(game),
         };

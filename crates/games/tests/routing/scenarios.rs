@@ -258,3 +258,19 @@ fn a_flag_for_paging_is_refused() {
         .unwrap();
     assert!(error.to_string().contains("--k"), "{error}");
 }
+
+/// The figures are the first release's, whose upper bounds were 27 and 602.2.
+#[test]
+fn a_narrower_optimum_leaves_penalty_its_game() {
+    let sides = "players: Penalty, adversaries: Oblivious(Uniform(bandwidth: [0.5, 1.7, 4]))";
+    for (game, congestion, high) in [
+        ("graph: Grid(rows: 6, columns: 6), rounds: 150", 31.7, 27.0),
+        ("graph: Cycle(nodes: 8), rounds: 1000", 605.7, 602.2),
+    ] {
+        let results = play(&format!("{game}, {sides}"));
+        let (online, optimum) = costs(&results)[0];
+        assert!((online - congestion).abs() < 1e-9, "{game}: {online}");
+        assert!(optimum < high + 1e-9, "{game}: {optimum}");
+        assert!(results.outcomes[0].notes.iter().any(|note| note.contains("an upper bound")));
+    }
+}

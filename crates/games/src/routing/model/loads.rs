@@ -59,6 +59,14 @@ impl Loads {
         self.last_path.clone_from(path);
     }
 
+    /// Takes a path away again, which only hindsight may. The congestion is then out of date.
+    pub(super) fn remove(&mut self, request: &Request, path: &Path) {
+        for &edge in path {
+            let rest = self.carried[edge] - request.bandwidth.on(edge).unwrap_or(0.0);
+            self.carried[edge] = rest.max(0.0);
+        }
+    }
+
     /// The largest load on any edge.
     pub(super) fn congestion(&self) -> f64 {
         self.congestion

@@ -16,7 +16,7 @@ pub mod strategies;
 
 pub use loads::{Loads, Path};
 pub use network::{Edge, EdgeId, Network, Node};
-pub use optimum::{BoundSource, Bounds, fractional_optimum, optimum, verify};
+pub use optimum::{BoundSource, Bounds, fractional_optimum, optimum, verify, yardstick};
 pub use players::Player;
 pub use potential::{GAMMA, Potential, guarantee};
 pub use record::{Record, Step};

@@ -10,6 +10,9 @@ mod linear;
 mod prices;
 mod reroute;
 mod tolls;
+mod yardstick;
+
+pub use yardstick::yardstick;
 
 use super::players::Moves;
 use super::strategies::Sequence;
@@ -46,6 +49,23 @@ pub enum BoundSource {
 }
 
 impl Bounds {
+    /// The bounds from `routing` and from each request alone, with the requests' indices from the
+    /// dearest down.
+    fn at_first(
+        game: &Routing,
+        requests: &[Request],
+        routing: Vec<Path>,
+    ) -> Result<(Self, Vec<usize>), IllegalMove> {
+        let (network, high) = (game.network(), verify(game, requests, &routing)?);
+        let mut bounds = Self { low: 0.0, source: BoundSource::OneRequest, high, routing };
+        let alone = |request| paths::bottleneck(network, request, |e| request.load_on(network, e));
+        let sizes: Vec<f64> = requests.iter().map(alone).collect();
+        bounds.raise(sizes.iter().copied().fold(0.0, f64::max), BoundSource::OneRequest);
+        let mut largest_first: Vec<usize> = (0..requests.len()).collect();
+        largest_first.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
+        Ok((bounds, largest_first))
+    }
+
     /// The optimum, if the bounds have met.
     pub fn exact(&self) -> Option<f64> {
         (self.low == self.high).then_some(self.high)
@@ -93,14 +113,7 @@ pub fn optimum(
     routing: Vec<Path>,
 ) -> Result<Bounds, IllegalMove> {
     let network = game.network();
-    let high = verify(game, requests, &routing)?;
-    let mut bounds = Bounds { low: 0.0, source: BoundSource::OneRequest, high, routing };
-    let alone = |request| paths::bottleneck(network, request, |e| request.load_on(network, e));
-    let sizes: Vec<f64> = requests.iter().map(alone).collect();
-    bounds.raise(sizes.iter().copied().fold(0.0, f64::max), BoundSource::OneRequest);
-
-    let mut largest_first: Vec<usize> = (0..requests.len()).collect();
-    largest_first.sort_by(|&a, &b| sizes[b].total_cmp(&sizes[a]));
+    let (mut bounds, largest_first) = Bounds::at_first(game, requests, routing)?;
     let (flows, steps) = (prices::flows(requests), LoadSteps::of(network, requests));
     let mut relaxed = f64::INFINITY;
     if bounds.exact().is_none() {
