@@ -249,6 +249,8 @@ pub struct Target {
     pub formula: String,
     /// Its value in this match.
     pub value: f64,
+    /// Whether it is the ratio in the long run, and not that of the whole run.
+    pub is_limit: bool,
 }
 
 /// What a run says of a claim.

@@ -195,3 +195,11 @@ fn the_opening_screen_says_how_the_requests_were_read() {
         Room::watching(path.to_str().unwrap(), "").shows(note).press("→").lacks(note);
     }
 }
+
+#[test]
+fn a_claim_on_the_whole_runs_ratio_is_not_called_a_limit() {
+    let text = "Paging(k: 2, players: Lru, adversaries: Oblivious(Cyclic), rounds: 9,
+        expect: Ratio(at_least: 1.5))";
+    let mut room = Room::written(text, &[], Seat::Audience);
+    room.press("⇥").shows("final ratio ≥ 1.5").lacks("limit");
+}

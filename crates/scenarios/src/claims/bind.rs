@@ -306,7 +306,8 @@ impl Claim {
             return Ok(None);
         };
         let (relation, value) = (relation.sign(), amount(ratio, label)?);
-        Ok(Some(Box::new(Target { relation, formula: ratio.written(), value })))
+        let is_limit = matches!(self.assertion, Assertion::Limit(..));
+        Ok(Some(Box::new(Target { relation, formula: ratio.written(), value, is_limit })))
     }
 }
 

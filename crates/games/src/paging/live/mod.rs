@@ -242,6 +242,7 @@ impl LiveMatch for LivePaging {
             moment.class == Class::Oblivious && self.view(moment).has(Trait::Randomized);
         let (name, value) = if has_secret { ("H_k", harmonic(k as u64)) } else { ("k", k as f64) };
         let scale = || Threshold { value, label: format!("{name} = {}", short(value)) };
-        Some(claimed.map_or_else(scale, |target| threshold("limit", target)))
+        let line = |it: &Target| threshold(if it.is_limit { "limit" } else { "final ratio" }, it);
+        Some(claimed.map_or_else(scale, line))
     }
 }
