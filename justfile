@@ -103,6 +103,11 @@ web-picture: web-tools web
 bench:
     cargo bench --locked --workspace --bench speed --bench scale
 
+# Time each reader, game and view at ten times its size (needs Python, and Linux or macOS)
+bench-tenfold *cases:
+    cargo build --release --locked --bin nemesis
+    python3 bench/tenfold.py target/release/nemesis "$@"
+
 # Find the largest k that the solver reaches in ten seconds
 bench-largest:
     cargo bench --locked --workspace --bench scale -- --largest
