@@ -29,7 +29,7 @@ struct Case {
     name: &'static str,
     /// The k that must fit.
     target: usize,
-    /// The largest k in `docs/solver.md`, at which the search for it begins.
+    /// The largest k in `docs/performance.md`, at which the search for it begins.
     recorded: usize,
     question: fn(usize) -> RatioQuestion,
 }

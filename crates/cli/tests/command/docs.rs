@@ -69,16 +69,25 @@ fn every_example_in_the_docs_works() {
     }
 }
 
+/// The anchor that GitHub gives a heading.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+    words.chars().filter(|&sign| sign.is_alphanumeric() || sign == '-').collect()
+}
+
 #[test]
-fn every_link_in_the_docs_leads_to_a_file() {
+fn every_link_in_the_docs_leads_to_a_file_and_its_heading() {
     for page in pages() {
         for link in std::fs::read_to_string(&page).unwrap().split("](").skip(1) {
-            let target = link.split([')', '#']).next().unwrap();
-            assert!(
-                target.contains("://") || page.parent().unwrap().join(target).exists(),
-                "{}: {target}",
-                page.display()
-            );
+            let link = link.split(')').next().unwrap();
+            let (file, part) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_part = || {
+                let text = std::fs::read_to_string(&target).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == part)
+            };
+            let is_there = target.exists() && (part.is_empty() || has_part());
+            assert!(link.contains("://") || is_there, "{}: {link}", page.display());
         }
     }
 }

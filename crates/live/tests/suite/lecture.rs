@@ -1,4 +1,4 @@
-//! The lectures of `docs/teaching*.md`, with their keys and the numbers that they quote.
+//! The lectures of `docs/teaching.md`, with their keys and the numbers that they quote.
 
 use crate::room::Room;
 use nemesis_live::Seat;
