@@ -161,6 +161,9 @@ fn legend(results: &Results) -> Option<String> {
         match longest {
             Some(_) => Some(format!("{own_row} (seed {seed}); its expectation is exact.")),
             None if first.trials > 1 => Some(format!("{own_row} (seed {seed}).")),
+            None if results.outcomes.iter().any(|outcome| outcome.is_random) => {
+                Some(format!("{own_row} (seed {seed}); `--trials` gives a mean."))
+            }
             None => None,
         },
         (longest > Some(LONGEST_FRACTION))

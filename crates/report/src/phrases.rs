@@ -185,8 +185,13 @@ const TWO_INTERVALS: &str = "a verdict quotes the 99.9% interval, which is wider
 /// Each distinct note, with the matches that it is about unless those are all of an adversary's.
 pub fn notes(results: &Results) -> Vec<String> {
     let mut notes: Vec<(&String, Vec<&Label>)> = Vec::new();
+    // A verdict says why there is no limit, and an exercise asks for none.
+    let has_claims = results.outcomes.iter().any(|outcome| !outcome.claims.is_empty());
+    let is_unsaid = !has_claims && results.exercise.is_none();
     for outcome in &results.outcomes {
-        for note in &outcome.notes {
+        let why =
+            outcome.why_no_limit.iter().filter(|why| is_unsaid && !outcome.notes.contains(why));
+        for note in outcome.notes.iter().chain(why) {
             match notes.iter_mut().find(|(known, _)| *known == note) {
                 Some((_, about)) => about.push(&outcome.label),
                 None => notes.push((note, vec![&outcome.label])),

@@ -113,7 +113,7 @@ impl Challenge {
         let measured = plan.play(&Watch::default())?;
         let mut aims = self.stated(plan, swept);
         for (aim, claim) in aims.iter_mut().zip(&self.goal) {
-            let judged = claims::judge(claim, &measured).expect("nothing stops this run");
+            let judged = claims::judge(claim, &measured, false).expect("nothing stops this run");
             (aim.verdict, aim.finding) = (judged.verdict, judged.why.unwrap_or_default());
         }
         Ok(aims)

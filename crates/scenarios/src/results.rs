@@ -144,6 +144,10 @@ pub struct Outcome {
     pub series: Vec<Point>,
     /// The ratio in the long run, if the run can support an estimate.
     pub limit: Option<Limit>,
+    /// Why it cannot, in a game that has a long run.
+    pub why_no_limit: Option<String>,
+    /// Whether coins had a part in the costs.
+    pub is_random: bool,
     /// The mean number of rounds that cost the player nothing, where a round costs 0 or 1.
     pub hits: Option<f64>,
     /// Given for a randomized player on a short fixed sequence, unless it has too many states.

@@ -34,6 +34,8 @@ pub struct Scenario {
     pub challenge: Option<Challenge>,
     /// Whether `--requests` or `--trace` brought its sequence.
     is_own_sequence: bool,
+    /// Whether `--rounds` says how long it is.
+    has_own_rounds: bool,
     claims: Vec<BoundClaim>,
     skipped_claims: usize,
 }
@@ -107,6 +109,7 @@ impl Scenario {
             notes,
             challenge,
             is_own_sequence: changes.requests.is_some() || changes.trace.is_some(),
+            has_own_rounds: changes.rounds.is_some(),
             claims,
             skipped_claims: skipped_claims + replaced_claims,
         })
@@ -139,7 +142,7 @@ impl Scenario {
     fn judged(&self, mut measured: Vec<Option<Measured>>) -> Results {
         for bound in &self.claims {
             if let (Some(judged), Some(subject)) =
-                (claims::judge(bound, &measured), &mut measured[bound.subject])
+                (claims::judge(bound, &measured, self.has_own_rounds), &mut measured[bound.subject])
             {
                 subject.outcome.claims.push(judged);
             }

@@ -173,3 +173,33 @@ fn a_start_that_is_spelled_unlike_the_requests_gets_a_note() {
     assert!(is_noted("a b", "A B C") && is_noted("123", "1 2 3") && is_noted("none", "1 2 3"));
     assert!(!is_noted("1 9", "1 2 3"));
 }
+
+#[test]
+fn one_toss_is_called_so_on_a_sequence_too_long_for_an_expectation() {
+    let report =
+        |player| Desk::new().out(&format!("play --requests (1..4)^300 --k 3 --player {player}"));
+    assert_has(&report("Marking"), &["one toss (seed 1)"]);
+    assert!(!report("Lru").contains("toss"));
+}
+
+#[test]
+fn a_run_with_no_claims_says_why_it_has_no_limit() {
+    let report = |rounds| {
+        Desk::new().out(&format!("play --adversary Oblivious(Uniform) --k 3 --rounds {rounds}"))
+    };
+    assert_has(&report(60), &["too little to show a limit: raise `rounds`"]);
+    assert!(!report(60_000).contains("raise"));
+}
+
+#[test]
+fn a_cost_of_the_whole_sequence_does_not_fail_on_the_part_that_a_flag_plays() {
+    let desk = Desk::new();
+    assert_has(&desk.out("play textbook_trace --rounds 10"), &["undecided", "`--rounds` cuts"]);
+    let sides = "k: 1, players: Lru, adversaries: Oblivious(Sequence([1, 2, 3]))";
+    desk.write("cut.ron", &format!("Paging({sides}, rounds: 2, expect: Faults(exactly: 3))"));
+    desk.write("false.ron", &format!("Paging({sides}, expect: Faults(exactly: 2))"));
+    assert_eq!(
+        ["cut.ron", "false.ron --rounds 3"].map(|it| desk.run(&format!("play {it}")).status),
+        [1, 1]
+    );
+}

@@ -101,6 +101,8 @@ impl Samples {
             trials,
             series: self.early.iter().chain([&total]).map(|sum| sum.point(trials)).collect(),
             limit: None,
+            why_no_limit: None,
+            is_random: one.strategy() == "Uniform",
             hits: None,
             expectation: None,
             claims: Vec::new(),
@@ -117,7 +119,7 @@ impl Samples {
             },
             online: self.spread(|end| end.online),
             adversary: total.open.is_none().then(|| self.spread(|end| end.high)),
-            is_random: one.strategy() == "Uniform",
+            is_random: outcome.is_random,
             ending: match one.stage.length {
                 Some(length) if length > one.stage.rounds => Ending::CutShort,
                 _ => Ending::Whole,

@@ -11,8 +11,13 @@ use nemesis_engine::stats::{Growth, Interval, Spread};
 /// A multiple that is below 1 by more than rounding.
 const LESS: ClaimedRange = ClaimedRange { low: 0.0, high: 1.0 - 10.0 * ROUNDING, within: 0.0 };
 
-/// Judges a claim, unless the run was stopped before one of the matches that it needs.
-pub fn judge(bound: &BoundClaim, matches: &[Option<Measured>]) -> Option<Judged> {
+/// Judges a claim, unless the run was stopped before one of the matches that it needs. With
+/// `has_own_rounds`, the run may be shorter than the one that the claim was written for.
+pub fn judge(
+    bound: &BoundClaim,
+    matches: &[Option<Measured>],
+    has_own_rounds: bool,
+) -> Option<Judged> {
     let measured = |index: usize| matches[index].as_ref();
     let own = measured(bound.subject)?;
     let (ruling, rival) = match bound.criterion {
@@ -27,6 +32,13 @@ pub fn judge(bound: &BoundClaim, matches: &[Option<Measured>]) -> Option<Judged>
         Criterion::Mean(range) => (mean(own, range), None),
         Criterion::Outright(total, range) => (outright::bounded(own, total, range), None),
         Criterion::PaysMoreAlong(ref line) => (outright::anomaly(line, matches)?, None),
+    };
+    let is_cut = has_own_rounds && own.evidence.ending == Ending::CutShort;
+    let ruling = match ruling.verdict {
+        Verdict::Fails if is_cut && bound.claim.is_count() => {
+            Ruling::undecided("`--rounds` cuts the sequence short: leave it out to judge this cost")
+        }
+        _ => ruling,
     };
     let (label, rival) = (&own.outcome.label, rival.map(|it| it.outcome.label.player.as_str()));
     Some(Judged {

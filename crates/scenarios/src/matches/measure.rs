@@ -61,6 +61,8 @@ impl Run<'_> {
                 let interval = limit.interval(0.95);
                 Limit { estimate: limit.value, low: interval.low, high: interval.high }
             }),
+            why_no_limit: limit.as_ref().err().cloned(),
+            is_random: tally.is_random(),
             hits: None,
             expectation: None,
             claims: Vec::new(),

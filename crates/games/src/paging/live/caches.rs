@@ -100,12 +100,13 @@ pub(super) fn player(view: &RoundView) -> Panel {
         "Arc" => "page:list",
         _ => "page:layer",
     };
+    let hand = if view.algorithm() == "Mru" { "◂ used last" } else { "◂ hand" };
     let variable = if view.algorithm() == "Script" { "this = " } else { "" };
     let state = format!("{variable}{}", clipped(&rest, 60));
     let legend = [
         order,
         any(&|note| note.marked.is_some()).then_some(marks),
-        any(&|note| note.hand).then_some("◂ hand"),
+        any(&|note| note.hand).then_some(hand),
         any(&|note| note.count.is_some()).then_some(counts),
         any(&|note| !cache.holds(note.page)).then_some("(not cached)"),
         (!rest.is_empty()).then_some(&state),
