@@ -64,12 +64,14 @@ for (const scenario of STEPPED) {
       true,
     );
     const record = () => document.body.offsetHeight > 0 && times.push(performance.now() - pressed);
-    new MutationObserver(record).observe(document.getElementById("scene") ?? document, {
+    new MutationObserver(record).observe(document.getElementById("round") ?? document, {
       childList: true,
     });
     return times;
   });
-  for (let step = 0; step < 40; step++) await visitor.press("ArrowRight");
+  // There and back, since the shortest of these games has 16 rounds.
+  for (let step = 0; step < 45; step++)
+    await visitor.press(step % 30 < 15 ? "ArrowRight" : "ArrowLeft");
   const steps = await times.jsonValue();
   const found = `${median(steps).toFixed(1)} ms, at most ${Math.max(...steps).toFixed(1)}`;
   say(`a step of ${scenario}`, found, median(steps) <= 50, "50 ms");

@@ -19,6 +19,9 @@ import { isSolved, keepSolved } from "./store.js";
 /** How long the engine gets to obey Stop before its worker is ended, in milliseconds. */
 const GRACE = 500;
 
+/** An answer that comes this soon is not held up by a frame for the progress bar. */
+const QUICK = 50;
+
 export class Classroom {
   #router;
   #shelf;
@@ -102,7 +105,10 @@ export class Classroom {
     const visit = this.#visits;
     clearTimeout(this.#timer);
     this.#isAsking = true;
-    byId("wait").replaceChildren(this.#waiting.reset());
+    const wait = byId("wait");
+    wait.hidden = true;
+    wait.replaceChildren(this.#waiting.reset());
+    const showing = setTimeout(() => wait.removeAttribute("hidden"), QUICK);
     try {
       for (let step = this.#steps.shift(); step; step = this.#steps.shift()) {
         const moment = await this.#engine
@@ -112,9 +118,10 @@ export class Classroom {
         if (moment) this.#receive(moment);
       }
     } finally {
+      clearTimeout(showing);
       if (visit === this.#visits) {
         this.#isAsking = false;
-        byId("wait").replaceChildren();
+        wait.replaceChildren();
       }
     }
   }

@@ -6,6 +6,7 @@ import { drawConvergence } from "./convergence.js";
 import { DialogBox } from "./dialog.js";
 import { button, byId, field } from "./dom.js";
 import { drawChallenge, drawProof } from "./panes.js";
+import { patchChildren } from "./patch.js";
 
 /** @import { Input, Screen } from "./protocol.js" */
 
@@ -89,7 +90,7 @@ export class Stage {
       !proof && screen.lesson && el("p", { class: "lesson" }, screen.lesson),
     ];
     byId("panes").replaceChildren(...panes.filter((pane) => pane instanceof Node));
-    if (!screen.dialog) byId("keys").replaceChildren(...this.#buttons(screen));
+    if (!screen.dialog) patchChildren(byId("keys"), this.#buttons(screen));
     play.style.setProperty("--transport", `${byId("transport").offsetHeight}px`);
     this.#drawScene(screen);
     const spoken = [
@@ -113,7 +114,7 @@ export class Stage {
     for (const scale of SCALES.filter((scale) => scale <= largest)) {
       this.#fit = { scale, setting };
       box.style.fontSize = `${scale}em`;
-      box.replaceChildren(drawScene(scene, { onAnswer, ems: emsOf(box) }));
+      patchChildren(box, [drawScene(scene, { onAnswer, ems: emsOf(box) })]);
       if (board.scrollHeight <= board.clientHeight) break;
     }
   }
