@@ -54,14 +54,14 @@ fn on(player: &str, k: usize, pages: impl Into<Option<usize>>) -> RatioQuestion 
 const CASES: [Case; 11] = [
     case("Fifo, k + 2 pages", 60, 133, |k| on("Fifo", k, k + 2)),
     case("Fifo, any pages", 16, 17, |k| on("Fifo", k, None)),
-    case("Clock, k + 1 pages", 15, 15, |k| on("Clock", k, k + 1)),
+    case("Clock, k + 1 pages", 15, 16, |k| on("Clock", k, k + 1)),
     case("Clock, any pages", 9, 10, |k| on("Clock", k, None)),
     case("Arc, any pages", 5, 6, |k| on("Arc", k, None)),
     case("Random, adaptive-online", 20, 254, |k| RatioQuestion {
         against: Class::AdaptiveOnline,
         ..on("Random", k, k + 1)
     }),
-    case("Random, adaptive-offline", 20, 96, |k| RatioQuestion {
+    case("Random, adaptive-offline", 20, 105, |k| RatioQuestion {
         against: Class::AdaptiveOffline,
         ..on("Random", k, k + 1)
     }),
@@ -69,8 +69,8 @@ const CASES: [Case; 11] = [
         versus: Some(named("Lru")),
         ..on("Fifo", k, None)
     }),
-    case("Lru, k + 2 pages", 20, 220, |k| on("Lru", k, k + 2)),
-    case("Marking, k + 2 pages", 20, 60, |k| on("Marking", k, k + 2)),
+    case("Lru, k + 2 pages", 20, 253, |k| on("Lru", k, k + 2)),
+    case("Marking, k + 2 pages", 20, 72, |k| on("Marking", k, k + 2)),
     case("Best, cycle", 7, 90, |k| RatioQuestion {
         graph: GraphName::of(Some(Graph::cycle(k + 1).into())),
         ..on("Best", k, k + 1)
