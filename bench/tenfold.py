@@ -55,8 +55,8 @@ def requests(name: str, word: Callable[[int], str], gap: str) -> Case:
     return Case(f"requests: {name}", 1000, "play --requests {text} --k 3", contents)
 
 
-def scenario(name: str, size: int, text: Callable[[int], str], flags: str = "") -> Case:
-    return Case(name, size, "play {file} " + flags, text, ".ron")
+def scenario(name: str, size: int, text: Callable[[int], str], job: int = 10) -> Case:
+    return Case(name, size, "play {file}", text, ".ron", job=job)
 
 
 def view(name: str, size: int, game: str) -> list[Case]:
@@ -121,7 +121,7 @@ CASES = [
     scenario("ski: trials", 20_000, lambda n: ski(10, n)),
     scenario("ski: price", 1000, lambda n: ski(n, 1000)),
     scenario("servers: rounds", 100_000, lambda n: servers(10, n)),
-    Case("servers: points", 12, "play {file}", lambda n: servers(n, 10_000), ".ron", job=100),
+    scenario("servers: points", 12, lambda n: servers(n, 10_000), job=100),
     *view("paging", 10_000, "det_lower_bound --k 8 --player Lru"),
     *view("coins", 10_000, "rand_lower_bound --k 4 --player Marking"),
     *view("graph", 10_000, "access_cycle --k 8 --player Far"),

@@ -119,7 +119,6 @@ impl Samples {
             },
             online: self.spread(|end| end.online),
             adversary: total.open.is_none().then(|| self.spread(|end| end.high)),
-            is_random: outcome.is_random,
             ending: match one.stage.length {
                 Some(length) if length > one.stage.rounds => Ending::CutShort,
                 _ => Ending::Whole,

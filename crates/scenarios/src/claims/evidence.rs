@@ -21,8 +21,6 @@ pub struct Evidence {
     pub online: Spread,
     /// `None` where the optimum is not known exactly.
     pub adversary: Option<Spread>,
-    /// Coins had a part in the costs, so another seed could give others.
-    pub is_random: bool,
     pub ending: Ending,
     /// Along the rounds.
     pub growth: Growth,
@@ -66,7 +64,7 @@ impl Measured {
             return Some(Interval::point(exact.value));
         }
         let online = &self.evidence.online;
-        if !self.evidence.is_random && online.least == online.most {
+        if !self.outcome.is_random && online.least == online.most {
             return Some(Interval::point(online.least));
         }
         Some(online.expected()?.interval(Evidence::CONFIDENCE))

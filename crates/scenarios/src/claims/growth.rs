@@ -86,7 +86,7 @@ fn over_span(name: &str, span: &LastSpan, values: &[f64], played: &[&Measured]) 
 fn ratios(name: &str, played: &[&Measured]) -> Result<Vec<Interval>, String> {
     let limit = |one: &&Measured| {
         let limit = *one.evidence.limit.as_ref().ok()?;
-        let is_one_toss = one.evidence.is_random && one.outcome.trials == 1;
+        let is_one_toss = one.outcome.is_random && one.outcome.trials == 1;
         let allows_for_chance = one.outcome.limit.is_some() && limit.low < limit.high;
         (allows_for_chance || !is_one_toss).then_some(limit)
     };

@@ -98,7 +98,7 @@ fn beats(own: &Measured, rival: &Measured) -> Ruling {
 fn pays_less(own: &Measured, rival: &Measured) -> Ruling {
     let paid = |one: &Measured| one.outcome.total().adversary_cost;
     let (verb, measure): (_, fn(&Measured) -> Option<Interval>) = match paid(own) == paid(rival) {
-        true if own.evidence.is_random || rival.evidence.is_random => {
+        true if own.outcome.is_random || rival.outcome.is_random => {
             ("expects to pay", Measured::expected_cost)
         }
         true => ("pays", Measured::expected_cost),

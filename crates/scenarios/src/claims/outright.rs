@@ -24,7 +24,7 @@ pub(super) fn bounded(own: &Measured, total: Total, range: ClaimedRange) -> Ruli
             return Ruling::undecided("the optimum is only bounded: use fewer requests");
         }
     };
-    let what = format!("the {}{what}", if own.evidence.is_random { "expected " } else { "" });
+    let what = format!("the {}{what}", if own.outcome.is_random { "expected " } else { "" });
     let mut ruling = Ruling::in_range(&what, found, range, "`trials`");
     ruling.why.get_or_insert_with(|| format!("{what} is {}", spelled(found)));
     ruling

@@ -73,7 +73,6 @@ impl Run<'_> {
             raise: if self.is_cut() { "`rounds` or `trials`" } else { self.raise() },
             online: tally.online,
             adversary: Some(tally.adversary),
-            is_random: tally.is_random(),
             ending: match (self.is_cut(), self.length) {
                 (false, _) => Ending::Whole,
                 (true, Some(_)) => Ending::CutShort,

@@ -16,7 +16,8 @@ pub mod strategies;
 
 pub use loads::{Loads, Path};
 pub use network::{Edge, EdgeId, Network, Node};
-pub use optimum::{BoundSource, Bounds, fractional_optimum, optimum, verify, yardstick};
+pub(super) use optimum::yardstick;
+pub use optimum::{BoundSource, Bounds, fractional_optimum, optimum, verify};
 pub use players::Player;
 pub use potential::{GAMMA, Potential, guarantee};
 pub use record::{Record, Step};
