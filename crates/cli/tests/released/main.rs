@@ -1,7 +1,7 @@
-//! What the first release gave, every later one gives.
+//! What a release gave, every later one gives.
 //!
-//! `scenarios/` holds that release's bundled files, `saved/` games that its live view saved, and
-//! `written/` files as its users wrote them.
+//! `scenarios/` holds the first release's bundled files, `saved/` games that its live view saved,
+//! and `written/` files as its users wrote them. `494fd5d/` holds what that release added or changed.
 //! Never edit them. `pins/` lists commands, with the exit status and the JSON or CSV that the
 //! release gave. The longest runs are cut short by a flag, and after a run's first result only the
 //! costs, limits and verdicts are kept. `"*"` stands for wording, which must be there but may
@@ -19,11 +19,34 @@ const ANY_WORDING: &str = "*";
 #[test]
 fn released_scenarios_give_the_same_results() {
     assert_pins_hold("scenarios.json");
+    assert_pins_hold("494fd5d_scenarios.json");
+}
+
+/// Links name the bundled scenarios, so one whose text has changed must still play the same game.
+#[test]
+fn bundled_scenarios_keep_their_games() {
+    let mut broken = Vec::new();
+    for mut pin in [pins("scenarios.json"), pins("494fd5d_scenarios.json")].concat() {
+        let line = pin["run"].as_str().unwrap().to_owned();
+        let Some(path) = line.strip_prefix("play ").and_then(|rest| rest.split(' ').next()) else {
+            continue;
+        };
+        let name = path.rsplit('/').next().unwrap();
+        let stored = [format!("494fd5d/scenarios/{name}"), format!("scenarios/{name}")];
+        let latest = stored.iter().find(|path| Path::new(FOLDER).join(path).exists()).unwrap();
+        let text = std::fs::read_to_string(Path::new(FOLDER).join(latest)).unwrap();
+        if latest == path && nemesis_scenarios::Bundled::named(name).unwrap().text != text {
+            pin["run"] = line.replace(path, name).into();
+            broken.extend(replay(&pin));
+        }
+    }
+    assert!(broken.is_empty(), "{}", broken.join("\n"));
 }
 
 #[test]
 fn saved_games_replay() {
     assert_pins_hold("saved.json");
+    assert_pins_hold("494fd5d_saved.json");
 }
 
 #[test]
@@ -46,10 +69,13 @@ fn a_lost_key_or_a_changed_number_is_noticed_and_an_addition_is_not() {
     assert_eq!(count(r#"{"cost": 3, "why": "so", "series": []}"#), 1);
 }
 
-fn assert_pins_hold(file: &str) {
+fn pins(file: &str) -> Vec<Value> {
     let text = std::fs::read_to_string(Path::new(FOLDER).join("pins").join(file)).unwrap();
-    let pins: Vec<Value> = serde_json::from_str(&text).unwrap();
-    let broken: Vec<String> = pins.iter().flat_map(replay).collect();
+    serde_json::from_str(&text).unwrap()
+}
+
+fn assert_pins_hold(file: &str) {
+    let broken: Vec<String> = pins(file).iter().flat_map(replay).collect();
     assert!(broken.is_empty(), "tests/released/pins/{file}:\n{}", broken.join("\n"));
 }
 
