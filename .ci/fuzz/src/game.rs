@@ -2,7 +2,7 @@
 //! person does in the live view.
 #![no_main]
 
-use nemesis_scenarios::live::{Action, Goal, LiveGame, Seat, Seating};
+use nemesis_replay::{Action, Goal, LiveGame, Seat, Seating};
 
 /// In a template, `<a|b>` is one of its parts, `?` a number from 1 to 6, and `@` a player.
 const TEMPLATES: [(&str, &str); 4] = [

@@ -1,7 +1,9 @@
 //! What every fuzz target does with its text.
 
-use nemesis_scenarios::results::Outcome;
-use nemesis_scenarios::{Changes, Error, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Outcome;
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
 use std::path::Path;
 
 /// The flags that keep a run short.

@@ -1,6 +1,7 @@
 //! The flags that several commands share.
 
-use nemesis_scenarios::{Changes, Error, Scenario};
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
 use std::path::{Path, PathBuf};
 
 /// A scenario, and the flags that alter it.

@@ -1,8 +1,9 @@
 //! `nemesis check`
 
 use crate::{Status, output};
-use nemesis_scenarios::words::{counted, printable};
-use nemesis_scenarios::{Error, Scenario};
+use nemesis_scenarios::Scenario;
+use nemesis_syntax::Error;
+use nemesis_syntax::words::{counted, printable};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]

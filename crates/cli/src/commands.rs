@@ -3,7 +3,7 @@
 use crate::{check, handouts, live, new, play, solve};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Parser, Subcommand};
-use nemesis_scenarios::words::printable;
+use nemesis_syntax::words::printable;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -4,9 +4,10 @@ use crate::output::{self, Destination, Format};
 use anstream::adapter::strip_str;
 use nemesis_engine::ledger::Proof;
 use nemesis_games::GAMES;
+use nemesis_matches::results::Results;
 use nemesis_report as report;
-use nemesis_scenarios::results::Results;
-use nemesis_scenarios::{Error, Scenario, handout};
+use nemesis_scenarios::{Scenario, handout};
+use nemesis_syntax::Error;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]

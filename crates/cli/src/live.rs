@@ -6,7 +6,8 @@ use crate::output::Destination;
 use nemesis_games::GAMES;
 use nemesis_live::terminal::{self, Exit, Projector};
 use nemesis_live::{Bookmark, Classroom, Seat};
-use nemesis_scenarios::{Changes, Error, Scenario};
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
 use std::path::Path;
 
 const EXAMPLES: &str = "\

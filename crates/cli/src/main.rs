@@ -13,7 +13,7 @@ mod solve;
 
 use clap::CommandFactory;
 use commands::{Cli, Command};
-use nemesis_scenarios::Error;
+use nemesis_syntax::Error;
 use std::process::ExitCode;
 
 /// Rhai walks a script's values by recursion. This is room for the deepest that its limits allow.

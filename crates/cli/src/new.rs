@@ -2,8 +2,8 @@
 
 use crate::Status;
 use crate::output::{self, Destination};
-use nemesis_scenarios::Error;
-use nemesis_scenarios::words::printable;
+use nemesis_syntax::Error;
+use nemesis_syntax::words::printable;
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\

@@ -1,6 +1,6 @@
 //! Writing results, messages and files.
 
-use nemesis_scenarios::Error;
+use nemesis_syntax::Error;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;

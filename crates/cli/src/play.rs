@@ -4,7 +4,7 @@ use crate::args::Chosen;
 use crate::output::{self, Format};
 use crate::{Status, handouts, progress};
 use nemesis_report as report;
-use nemesis_scenarios::Error;
+use nemesis_syntax::Error;
 
 /// The rounds that `--steps` shows by itself, and the most that `--rounds` can ask it for.
 const STEPS: u64 = 40;

@@ -2,8 +2,10 @@
 
 use crate::{STACK_BYTES, Status};
 use indicatif::{ProgressBar, ProgressStyle};
-use nemesis_scenarios::results::Results;
-use nemesis_scenarios::{Error, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Results;
+use nemesis_scenarios::Scenario;
+use nemesis_syntax::Error;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};

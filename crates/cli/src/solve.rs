@@ -6,9 +6,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use nemesis_engine::Class;
 use nemesis_games::GAMES;
 use nemesis_scenarios::solve::{Flags, Solutions, explain, is_witness};
-use nemesis_scenarios::words::{grouped, printable, quoted, same_name};
-use nemesis_scenarios::{Changes, Error, Scenario};
+use nemesis_scenarios::{Changes, Scenario};
 use nemesis_solver::{DEFAULT_BUDGET, Effort, Limits, Progress};
+use nemesis_syntax::Error;
+use nemesis_syntax::words::{grouped, printable, quoted, same_name};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 

@@ -5,8 +5,9 @@
 use nemesis_engine::paging::players::{CATALOGUE, Trait};
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_engine::{Game, Optimum};
-use nemesis_scenarios::results::Point;
-use nemesis_scenarios::{Changes, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Point;
+use nemesis_scenarios::{Changes, Scenario};
 use std::hint::black_box;
 use std::io::Write;
 use std::path::Path;

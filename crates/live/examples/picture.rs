@@ -3,7 +3,8 @@
 use nemesis_games::GAMES;
 use nemesis_live::terminal::Projector;
 use nemesis_live::{Bookmark, Classroom};
-use nemesis_scenarios::{Changes, Error, Scenario};
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::{Buffer, Cell};

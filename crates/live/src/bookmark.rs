@@ -1,6 +1,6 @@
 //! The whole state of a classroom, as plain data.
 
-use nemesis_scenarios::live::Seat;
+use nemesis_replay::Seat;
 use serde::{Deserialize, Serialize};
 
 /// With its scenario and flags, this reopens a classroom as it was. The default is round 0 of the

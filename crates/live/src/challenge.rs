@@ -2,12 +2,13 @@
 
 use crate::lineup::{Lineup, Opened};
 use crate::screen::{ChallengePane, GoalLine};
+use nemesis_matches::results::Verdict;
+use nemesis_replay::scene::{Cell, Threshold, Tone};
+use nemesis_replay::{LiveGame, Seat, threshold};
+use nemesis_scenarios::Changes;
 use nemesis_scenarios::challenge::{Aim, Challenge};
-use nemesis_scenarios::live::{LiveGame, Seat, threshold};
-use nemesis_scenarios::results::Verdict;
-use nemesis_scenarios::scene::{Cell, Threshold, Tone};
-use nemesis_scenarios::words::counted;
-use nemesis_scenarios::{Changes, Error};
+use nemesis_syntax::Error;
+use nemesis_syntax::words::counted;
 
 /// The game on show, in a scenario that has a challenge.
 pub(crate) struct Attempt<'a> {

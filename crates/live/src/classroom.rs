@@ -7,10 +7,11 @@ use crate::menu::{SEATS, Topic};
 use crate::screen::{ChallengePane, Menu};
 use nemesis_engine::Class;
 use nemesis_engine::ledger::{Ledger, Proof};
-use nemesis_scenarios::live::{Action, Goal, Hint, LiveGame, MOST_PROVED, Seat};
-use nemesis_scenarios::scene::{Cell, Tone};
-use nemesis_scenarios::words::{counted, grouped, quoted};
-use nemesis_scenarios::{Changes, Error, SavedGame};
+use nemesis_replay::scene::{Cell, Tone};
+use nemesis_replay::{Action, Goal, Hint, LiveGame, MOST_PROVED, Seat};
+use nemesis_scenarios::{Changes, SavedGame};
+use nemesis_syntax::Error;
+use nemesis_syntax::words::{counted, grouped, quoted};
 use std::collections::VecDeque;
 use std::time::Duration;
 

@@ -1,14 +1,16 @@
 //! From the classroom's state to its screen.
 
 use crate::classroom::{Classroom, OpenProof, Overlay, SPEEDS};
-use crate::screen::{Convergence, Dialog, KeyHint, Milestone, Pace, ProofLine, ProofPane};
-use crate::screen::{ProofRow, Screen};
+use crate::screen::{
+    Convergence, Dialog, KeyHint, Milestone, Pace, ProofLine, ProofPane, ProofRow, Screen,
+};
 use nemesis_engine::ledger::{Line, Row, Standing};
-use nemesis_report::{ledger::breaks, phrases};
-use nemesis_scenarios::live::Seat;
-use nemesis_scenarios::results::Point;
-use nemesis_scenarios::scene::{Cell, Tone};
-use nemesis_scenarios::words::grouped;
+use nemesis_matches::results::Point;
+use nemesis_replay::Seat;
+use nemesis_replay::scene::{Cell, Tone};
+use nemesis_report::ledger::breaks;
+use nemesis_report::phrases;
+use nemesis_syntax::words::grouped;
 
 /// The keys as `?` shows them.
 const KEYS: &[(&str, &str)] = &[

@@ -5,7 +5,7 @@ use crate::input::Input;
 use crate::menu::{self, Topic, cycle};
 use crate::screen::Menu;
 use nemesis_engine::Class;
-use nemesis_scenarios::live::{Action, Goal, Seat};
+use nemesis_replay::{Action, Goal, Seat};
 
 /// The most characters that can be typed in one go.
 const MOST_TYPED: usize = 2000;

@@ -23,6 +23,6 @@ pub use bookmark::Bookmark;
 pub use classroom::Classroom;
 pub use input::Input;
 pub use lineup::Loader;
+pub use nemesis_replay::Seat;
 pub use nemesis_scenarios::SavedGame;
-pub use nemesis_scenarios::live::Seat;
 pub use screen::Screen;

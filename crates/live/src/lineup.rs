@@ -1,11 +1,12 @@
 //! Choosing a match: from those that the file lists, or beyond them.
 
 use crate::bookmark::Bookmark;
-use nemesis_scenarios::live::{Goal, LiveGame, Purpose, Seat, Seating};
-use nemesis_scenarios::named_side::CLASSES;
-use nemesis_scenarios::results::{Label, Target};
-use nemesis_scenarios::words::quoted;
-use nemesis_scenarios::{Changes, Error, Scenario};
+use nemesis_matches::named_side::CLASSES;
+use nemesis_matches::results::{Label, Target};
+use nemesis_replay::{Goal, LiveGame, Purpose, Seat, Seating};
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
+use nemesis_syntax::words::quoted;
 
 /// The player and the strategy that the solver works out, in any game.
 const SOLVED: [&str; 2] = ["Best", "Worst"];

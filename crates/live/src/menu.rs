@@ -5,11 +5,11 @@ use crate::lineup::{Lineup, Opened};
 use crate::screen::Menu;
 use nemesis_engine::Class;
 use nemesis_engine::ledger::Proof;
+use nemesis_matches::named_side::{CLASSES, in_class};
+use nemesis_matches::results::Label;
+use nemesis_replay::Seat;
 use nemesis_scenarios::Listing;
-use nemesis_scenarios::live::Seat;
-use nemesis_scenarios::named_side::{CLASSES, in_class};
-use nemesis_scenarios::results::Label;
-use nemesis_scenarios::words::seeing_and_paying;
+use nemesis_syntax::words::seeing_and_paying;
 
 pub(crate) const SEATS: [(Seat, &str, &str); 3] = [
     (Seat::Audience, "watch", "both sides play by their rules"),

@@ -1,7 +1,7 @@
 //! Everything that the classroom shows at one time, as plain data.
 
-use nemesis_scenarios::live::Seat;
-use nemesis_scenarios::scene::{Cell, Scene, Threshold};
+use nemesis_replay::Seat;
+use nemesis_replay::scene::{Cell, Scene, Threshold};
 use serde::Serialize;
 
 /// What the terminal and the page draw.

@@ -1,8 +1,9 @@
 //! The CSV export: one row for each match.
 
 use crate::phrases;
-use nemesis_scenarios::results::{Outcome, Results, Steps};
-use nemesis_scenarios::words::printable;
+use nemesis_matches::results::{Outcome, Results};
+use nemesis_replay::Steps;
+use nemesis_syntax::words::printable;
 
 type Cell = fn(&Outcome) -> Option<f64>;
 

@@ -1,8 +1,8 @@
 //! The answer to an exercise, as rows that every format lays out in its own way.
 
 use crate::phrases;
-use nemesis_scenarios::results::{Exercise, Expectation, Outcome, Results, Verdict};
-use nemesis_scenarios::words::{clipped, counted};
+use nemesis_matches::results::{Exercise, Expectation, Outcome, Results, Verdict};
+use nemesis_syntax::words::{clipped, counted};
 
 /// A longer fraction is left to the exports.
 const LONGEST_FRACTION: usize = 21;

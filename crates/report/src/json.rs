@@ -1,6 +1,7 @@
 //! The JSON export. Its keys are promised: add to them, and never rename or remove one.
 
-use nemesis_scenarios::results::{Judged, Outcome, Point, Results, Steps};
+use nemesis_matches::results::{Judged, Outcome, Point, Results};
+use nemesis_replay::Steps;
 use serde_json::{Map, Value, json};
 
 /// The results, with the `steps` of one match if they were asked for.

@@ -4,9 +4,9 @@ use crate::phrases;
 use crate::text::grid::{Column, grid};
 use crate::text::{BOLD, PLAIN, paragraph, style_of};
 use nemesis_engine::ledger::{Ledger, Row, Standing};
+use nemesis_matches::results::{Label, Results, Verdict};
 use nemesis_scenarios::handout::{Proofs, Proved};
-use nemesis_scenarios::results::{Label, Results, Verdict};
-use nemesis_scenarios::words::{clipped, counted};
+use nemesis_syntax::words::{clipped, counted};
 
 /// The rows shown from the top of a table. Each line's first break and the last row follow.
 const FIRST_ROWS: usize = 8;

@@ -2,8 +2,9 @@
 
 use crate::exercise::ExerciseTable;
 use crate::phrases;
-use nemesis_scenarios::results::{Outcome, Results, Steps};
-use nemesis_scenarios::words::{counted, grouped, printable};
+use nemesis_matches::results::{Outcome, Results};
+use nemesis_replay::Steps;
+use nemesis_syntax::words::{counted, grouped, printable};
 
 /// The results, after the `steps` of one match if they were asked for.
 pub fn markdown(results: &Results, steps: Option<&Steps>) -> String {

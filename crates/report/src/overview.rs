@@ -1,7 +1,7 @@
 //! What a report leads with, whatever its format.
 
 use crate::phrases::by_adversary;
-use nemesis_scenarios::results::{Outcome, Results};
+use nemesis_matches::results::{Outcome, Results};
 
 /// The match that shows the point of a sweep best. Of the first player's, it is the last that the
 /// scenario's earliest claim is about.

@@ -3,11 +3,11 @@
 //! Users' text passes through as it is. Each format makes it safe in its own way.
 
 use nemesis_engine::Class;
-use nemesis_scenarios::results::{Judged, Label, Limit, Outcome, Point, Results, Verdict};
-use nemesis_scenarios::words::{clipped, counted, numeral, short};
+use nemesis_matches::results::{Judged, Label, Limit, Outcome, Point, Results, Verdict};
+use nemesis_syntax::words::{clipped, counted, numeral, short};
 use std::collections::BTreeMap;
 
-pub use nemesis_scenarios::words::seeing_and_paying as class;
+pub use nemesis_syntax::words::seeing_and_paying as class;
 
 /// A count with its digits grouped, or a mean with a few decimals.
 pub fn cost(cost: f64) -> String {

@@ -1,9 +1,10 @@
 //! Everything that a scenario can name, and the scenarios that come with the command.
 
 use crate::game::Games;
-use crate::text::words::{did_you_mean, quoted, same_name};
-use crate::text::{Error, Folder, Node, Result, Source, Span, Value, bundled_files, decode};
 use crate::vocabulary::Listing;
+use include_dir::{Dir, include_dir};
+use nemesis_syntax::words::{did_you_mean, quoted, same_name};
+use nemesis_syntax::{Error, Folder, Node, Result, Source, Span, Value, decode};
 
 /// One part of the catalogue.
 #[derive(Clone, Debug)]
@@ -27,6 +28,20 @@ pub fn catalogue(games: Games) -> Vec<Section> {
         sections.push(section("strategies", "forces", words.strategies));
     }
     sections
+}
+
+/// The name and bytes of every file inside the binary, by name.
+pub(crate) fn bundled_files() -> Vec<(&'static str, &'static [u8])> {
+    static BUNDLED: Dir<'_> = include_dir!("$NEMESIS_SCENARIOS");
+    let named = BUNDLED.files().filter_map(|file| Some((file.path().to_str()?, file.contents())));
+    let mut files: Vec<_> = named.collect();
+    files.sort_unstable();
+    files
+}
+
+/// Those files as a folder, in which a bundled scenario finds its scripts and traces.
+pub fn bundled_folder() -> Folder {
+    Folder::in_memory(bundled_files().into_iter().map(|(name, bytes)| (name.into(), bytes)))
 }
 
 /// A scenario inside the binary.
@@ -79,7 +94,7 @@ pub struct Cover {
 impl Cover {
     /// The cover of the scenario in `text`.
     pub fn of(text: &str) -> Self {
-        let parsed = Node::parse(&Source::whole("", text, Folder::Bundled));
+        let parsed = Node::parse(&Source::whole("", text, Folder::current()));
         let Ok(Node { value: Value::Call(call), .. }) = parsed else { return Self::default() };
         let field = |wanted| {
             let is_wanted = |name: &Span| same_name(name.text(), wanted);

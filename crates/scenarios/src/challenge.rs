@@ -5,15 +5,16 @@
 
 use crate::challenge_field::UnboundChallenge;
 use crate::changes::Changes;
-use crate::claims::{self, BoundClaim};
+use crate::claims;
+use crate::claims::BoundClaim;
 use crate::draft::Draft;
 use crate::game::Plan;
-use crate::jobs::Watch;
-use crate::live::{LiveGame, Seat, Written};
-use crate::named_side::in_class;
-use crate::results::{Label, Target, Verdict};
-use crate::text::Result;
 use nemesis_engine::Class;
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::named_side::in_class;
+use nemesis_matches::results::{Label, Target, Verdict};
+use nemesis_replay::{LiveGame, Seat, Written};
+use nemesis_syntax::Result;
 
 /// A checked challenge.
 #[derive(Clone, Debug)]
@@ -124,7 +125,7 @@ impl Challenge {
             if self.seat == Seat::Player { "The player" } else { &labels[claim.subject].player };
         let value = |name: &String| {
             let value = labels[claim.subject].value(name).filter(|_| !claim.spans(name))?;
-            Some(format!(", at {name} = {}", crate::words::numeral(value)))
+            Some(format!(", at {name} = {}", nemesis_syntax::words::numeral(value)))
         };
         format!(
             "{who} {}{}",

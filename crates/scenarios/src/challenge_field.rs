@@ -1,8 +1,9 @@
 //! The field `challenge`, as it is written: a seat, a goal stated as claims, and a hint.
 
-use crate::claims::{self, Claim, Roster};
-use crate::live::Seat;
-use crate::text::{Error, Field, Fields, Node, Result, Span};
+use crate::claims;
+use crate::claims::{Claim, Roster};
+use nemesis_replay::Seat;
+use nemesis_syntax::{Error, Field, Fields, Node, Result, Span};
 
 /// Every game's files may have it.
 pub(crate) const FIELD: Field =

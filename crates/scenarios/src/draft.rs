@@ -1,16 +1,16 @@
 //! The fields that every kind of scenario has, with the flags' changes applied.
 
-use crate::challenge_field::{self, UnboundChallenge};
+use crate::challenge_field::UnboundChallenge;
 use crate::changes::Changes;
-use crate::claims::{self, BoundClaim, Claim, DraftClaims};
-use crate::formula::Env;
-use crate::limits;
-use crate::named_side::NamedSide;
-use crate::results::Label;
-use crate::sweep::{self, Axis};
-use crate::text::words::quoted;
-use crate::text::{Call, Error, Fields, Node, Result, Source, all};
+use crate::claims::{BoundClaim, Claim, DraftClaims};
+use crate::sweep::Axis;
 use crate::vocabulary::Vocabulary;
+use crate::{challenge_field, claims, reading_sides, sweep};
+use nemesis_matches::named_side::NamedSide;
+use nemesis_matches::results::Label;
+use nemesis_syntax::formula::Env;
+use nemesis_syntax::words::quoted;
+use nemesis_syntax::{Call, Error, Fields, Node, Result, Source, all, limits};
 
 /// A scenario that is being checked. It holds whatever could be read, and `problems` says what
 /// could not, so that one pass finds as much as it can.
@@ -81,11 +81,11 @@ impl<'a> Draft<'a> {
         let mut nodes = draft.side_nodes("players");
         draft.problems.keep(changes.set_first_player(&mut nodes));
         let (players, filed_players) =
-            draft.sides("players", &nodes, |node| NamedSide::player(node, kind));
+            draft.sides("players", &nodes, |node| reading_sides::player(node, kind));
         let mut nodes = draft.side_nodes("adversaries");
         draft.problems.keep(changes.set_page_size(&mut nodes, &kind.strategies));
-        let (adversaries, filed_adversaries) =
-            draft.sides("adversaries", &nodes, |node| NamedSide::adversary(node, &kind.strategies));
+        let (adversaries, filed_adversaries) = draft
+            .sides("adversaries", &nodes, |node| reading_sides::adversary(node, &kind.strategies));
         let is_replaced = filed_adversaries.as_ref().is_some_and(|listed| {
             let filed = &listed[..listed.len() - adversaries.len()];
             replaces_a_sequence(filed, &adversaries, changes, kind)

@@ -3,17 +3,17 @@
 //! The traits are object-safe and are called once a plan or a match, so a game's rounds stay
 //! monomorphic.
 
-use crate::claims::Measured;
 use crate::draft::Draft;
-use crate::jobs::Watch;
-use crate::live::{LiveGame, Seating};
-use crate::results::{Exercise, Label, Terms};
 use crate::solve::Flags;
-use crate::text::{Error, Result};
 use crate::vocabulary::Vocabulary;
 use nemesis_engine::Refusal;
 use nemesis_engine::ledger::Proof;
+use nemesis_matches::Measured;
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::{Exercise, Label, Terms};
+use nemesis_replay::{LiveGame, Seating};
 use nemesis_solver::{Effort, Solution};
+use nemesis_syntax::{Error, Result};
 
 /// The games that a scenario may play.
 pub type Games = &'static [&'static dyn GameKind];
@@ -76,6 +76,6 @@ pub trait Plan: Send + Sync {
     }
 
     /// A match's first trial, to be stepped through or played by hand. Its steps, ledgers and replay
-    /// come from this too. See [`live::open`](crate::live::open).
+    /// come from this too. See [`live::open`](nemesis_replay::open).
     fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>>;
 }

@@ -3,11 +3,10 @@
 //! Each way of writing it is played before it is trusted.
 
 use crate::changes::Changes;
-use crate::limits;
-use crate::live::{Goal, LiveGame, Purpose, Seating, Wording, string};
-use crate::results::Point;
 use crate::scenario::Scenario;
-use crate::text::{Error, Folder, Result};
+use nemesis_matches::results::Point;
+use nemesis_replay::{Goal, LiveGame, Purpose, Seating, Wording, string};
+use nemesis_syntax::{Error, Folder, Result, limits};
 use std::path::Path;
 
 /// The rounds of a live game up to the one on show.

@@ -1,17 +1,20 @@
 //! A checked scenario, and playing it.
 
+use crate::catalogue::{bundled_files, bundled_folder};
 use crate::challenge::Challenge;
 use crate::changes::Changes;
-use crate::claims::{self, BoundClaim, Measured};
+use crate::claims::BoundClaim;
 use crate::draft::Draft;
 use crate::game::{GameKind, Games, Plan};
-use crate::jobs::Watch;
-use crate::live::{Goal, LiveGame, Purpose, Seating};
-use crate::results::{Exercise, Label, Results, Steps, Target};
-use crate::solve::{self, Solutions};
-use crate::text::words::{clipped, did_you_mean};
-use crate::text::{Error, File, Folder, Node, Result, Source, Span, Value, bundled_files};
+use crate::solve::Solutions;
+use crate::{claims, solve};
+use nemesis_matches::Measured;
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::{Exercise, Label, Results, Target};
+use nemesis_replay::{Goal, LiveGame, Purpose, Seating, Steps};
 use nemesis_solver::Effort;
+use nemesis_syntax::words::{clipped, did_you_mean};
+use nemesis_syntax::{Error, File, Folder, Node, Result, Source, Span, Value};
 use std::path::Path;
 
 /// A scenario whose every part has been checked, with the flags' changes applied.
@@ -223,7 +226,7 @@ fn find(path: &Path) -> Result<File> {
     }
     let name = path.to_string_lossy();
     let stem = name.strip_suffix(".ron").unwrap_or(&name);
-    let bundled = || Folder::Bundled.find(Path::new(&format!("{stem}.ron")), None);
+    let bundled = || bundled_folder().find(Path::new(&format!("{stem}.ron")), None);
     Folder::current().find(&with_extension, None).or_else(|_| bundled()).or_else(|_| {
         let names = bundled_files().into_iter().filter_map(|(file, _)| file.strip_suffix(".ron"));
         match did_you_mean(stem, names) {

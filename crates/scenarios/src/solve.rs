@@ -1,11 +1,11 @@
 //! Questions for the solver: a whole scenario's, or one player's from the command line.
 
-use crate::named_side::NamedSide;
-use crate::results::Label;
-use crate::text::{Error, Result, Span};
-use crate::words::grouped;
 use nemesis_engine::{Class, Refusal};
+use nemesis_matches::named_side::NamedSide;
+use nemesis_matches::results::Label;
 use nemesis_solver::{Effort, Limits, Model, SettingValue, Solution, Solved, Stop};
+use nemesis_syntax::words::grouped;
+use nemesis_syntax::{Error, Result, Span};
 use std::error::Error as _;
 use std::path::{Path, PathBuf};
 
@@ -96,7 +96,7 @@ fn placed(mut solution: Solution, point: &[(&String, f64)]) -> Solution {
     for &(name, value) in point {
         if !solution.settings.iter().any(|setting| setting.0 == *name) {
             solution.settings.push((name.clone(), SettingValue::Number(value)));
-            solution.words.sizes += &format!(", {name} = {}", crate::words::short(value));
+            solution.words.sizes += &format!(", {name} = {}", nemesis_syntax::words::short(value));
         }
     }
     solution

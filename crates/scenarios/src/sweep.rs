@@ -1,10 +1,9 @@
 //! The points at which a scenario is played: every combination of its k, parameters and h.
 
 use crate::changes::Changes;
-use crate::formula::{Env, Formula, is_reserved_function, leading_word};
-use crate::limits;
-use crate::text::words::{did_you_mean, grouped, listed, quoted};
-use crate::text::{Node, Result, Span, Value, all};
+use nemesis_syntax::formula::{Env, Formula, is_reserved_function, leading_word};
+use nemesis_syntax::words::{did_you_mean, grouped, listed, quoted};
+use nemesis_syntax::{Node, Result, Span, Value, all, limits};
 
 /// Names that a parameter may not have, since formulas, scripts or claims know them already.
 const RESERVED: [&str; 9] =
@@ -88,7 +87,7 @@ pub fn points(axes: &[Axis]) -> Result<Vec<Env>> {
     Ok(points)
 }
 
-pub fn too_many_matches(span: &Span) -> crate::Error {
+pub fn too_many_matches(span: &Span) -> nemesis_syntax::Error {
     let message = format!("the scenario has over {} matches", grouped(limits::MATCHES as u64));
     span.error(message, "every player meets every adversary at every value: list fewer")
 }

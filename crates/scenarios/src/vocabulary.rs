@@ -1,6 +1,6 @@
 //! What one game's files may name.
 
-use crate::text::Field;
+use nemesis_syntax::Field;
 
 const SCRIPT: &[Field] = &[("path", "\"mine.rhai\"")];
 

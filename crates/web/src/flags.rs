@@ -3,9 +3,10 @@
 //! Links are stored data: add names, and never change what one means.
 
 use nemesis_live::Bookmark;
-use nemesis_scenarios::live::Seat;
-use nemesis_scenarios::words::{did_you_mean, quoted};
-use nemesis_scenarios::{Changes, Error};
+use nemesis_replay::Seat;
+use nemesis_scenarios::Changes;
+use nemesis_syntax::Error;
+use nemesis_syntax::words::{did_you_mean, quoted};
 
 pub(crate) type Pairs = Vec<(String, String)>;
 

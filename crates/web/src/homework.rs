@@ -1,10 +1,11 @@
 //! A pasted string of requests: the counts, and the textbook's grid for each side.
 
 use crate::runs;
+use nemesis_replay::Steps;
 use nemesis_report::{ExerciseTable, phrases};
-use nemesis_scenarios::results::Steps;
-use nemesis_scenarios::words::grouped;
-use nemesis_scenarios::{Error, Scenario};
+use nemesis_scenarios::Scenario;
+use nemesis_syntax::Error;
+use nemesis_syntax::words::grouped;
 use serde_json::{Value, json};
 
 /// The most rounds in a grid.

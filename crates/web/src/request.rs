@@ -5,7 +5,7 @@ use crate::room::Room;
 use crate::shelf::{self, Origin};
 use crate::{homework, runs};
 use nemesis_live::Input;
-use nemesis_scenarios::Error;
+use nemesis_syntax::Error;
 use serde::Deserialize;
 use serde_json::{Value, json};
 

@@ -3,8 +3,8 @@
 use crate::flags::LinkFlags;
 use crate::shelf::Origin;
 use nemesis_live::{Classroom, Input};
-use nemesis_scenarios::Error;
-use nemesis_scenarios::words::quoted;
+use nemesis_syntax::Error;
+use nemesis_syntax::words::quoted;
 use serde_json::{Value, json};
 use web_time::{Duration, Instant};
 

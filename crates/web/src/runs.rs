@@ -2,11 +2,13 @@
 
 use crate::host;
 use crate::shelf::Origin;
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Results;
 use nemesis_report as report;
-use nemesis_scenarios::results::Results;
-use nemesis_scenarios::words::counted;
-use nemesis_scenarios::{Changes, Error, Scenario, Watch};
+use nemesis_scenarios::{Changes, Scenario};
 use nemesis_solver::{Effort, Limits, Progress};
+use nemesis_syntax::Error;
+use nemesis_syntax::words::counted;
 use serde_json::{Value, json};
 
 /// A fifth of the command's, which is about 200 MB: a phone gives a page little more.

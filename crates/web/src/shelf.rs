@@ -1,8 +1,8 @@
 //! Where the page's scenarios come from: its own files, the bundled ones, or flags alone.
 
 use nemesis_games::GAMES;
-use nemesis_scenarios::text::{Folder, Span, decode};
-use nemesis_scenarios::{Bundled, Changes, Cover, Error, Scenario};
+use nemesis_scenarios::{Bundled, Changes, Cover, Scenario};
+use nemesis_syntax::{Error, Folder, Span, decode};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -13,7 +13,7 @@ impl Origin {
     pub fn new(scenario: Option<String>, files: Vec<(String, Vec<u8>)>) -> Result<Self, Error> {
         let Some(name) = scenario else { return Ok(Self(None)) };
         let folder = match files.is_empty() {
-            true => Bundled::named(&name).map(|_| Folder::Bundled)?,
+            true => Bundled::named(&name).map(|_| nemesis_scenarios::bundled_folder())?,
             false => Folder::in_memory(files),
         };
         let text = folder.find(Path::new(&format!("{name}.ron")), None)?.read()?;

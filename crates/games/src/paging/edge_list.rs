@@ -1,8 +1,9 @@
 //! A file with the two ends of an edge on each line.
 
-use nemesis_scenarios::text::words::{counted, quoted};
-use nemesis_scenarios::text::{File, Result, all, decode};
-use nemesis_scenarios::trace::{self, TableRow};
+use nemesis_requests::trace;
+use nemesis_requests::trace::TableRow;
+use nemesis_syntax::words::{counted, quoted};
+use nemesis_syntax::{File, Result, all, decode};
 
 /// The names of the two columns that hold the ends, among any others.
 const ENDS: [[&str; 2]; 3] = [["from", "to"], ["source", "target"], ["src", "dst"]];

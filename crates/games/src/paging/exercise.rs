@@ -1,7 +1,7 @@
 //! Whether a plan is an exercise: one written sequence or one trace, for every match.
 
 use super::stage::{Match, Stage};
-use nemesis_scenarios::results::Exercise;
+use nemesis_matches::results::Exercise;
 use std::sync::Arc;
 
 pub(super) fn of(matches: &[Match]) -> Option<Exercise> {

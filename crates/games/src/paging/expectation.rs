@@ -8,7 +8,7 @@ use super::stage::Match;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Cache, Page, Player};
 use nemesis_engine::{Board, Coins, Game};
-use nemesis_scenarios::results::{Exercise, Expectation, Outcome};
+use nemesis_matches::results::{Exercise, Expectation, Outcome};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use std::collections::HashMap;

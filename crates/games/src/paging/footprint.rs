@@ -1,6 +1,6 @@
 //! About how much memory a trial takes, so that huge matches take turns.
 
-use nemesis_scenarios::limits;
+use nemesis_syntax::limits;
 
 /// In bytes. Nearly all of it is arrays over the pages and over the slots.
 pub(super) struct Footprint {

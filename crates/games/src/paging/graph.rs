@@ -2,11 +2,10 @@
 
 use super::edge_list;
 use nemesis_engine::paging::Graph;
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::limits;
-use nemesis_scenarios::names::{Name, Names};
-use nemesis_scenarios::text::words::{counted, grouped, quoted};
-use nemesis_scenarios::text::{Field, Fields, File, Node, Result, Span, Text, Value, all};
+use nemesis_requests::names::{Name, Names};
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::{counted, grouped, quoted};
+use nemesis_syntax::{Field, Fields, File, Node, Result, Span, Text, Value, all, limits};
 use std::sync::Arc;
 
 const SHAPES: [(&str, &[Field]); 7] = [

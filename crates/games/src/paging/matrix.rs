@@ -1,10 +1,11 @@
 //! A Markov chain's matrix, from the scenario or from a CSV file.
 
 use nemesis_engine::paging::Chain;
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::text::words::{listed, quoted};
-use nemesis_scenarios::text::{Error, File, Node, Result, Span, Value, all, decode};
-use nemesis_scenarios::trace::{self, TableRow};
+use nemesis_requests::trace;
+use nemesis_requests::trace::TableRow;
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::{listed, quoted};
+use nemesis_syntax::{Error, File, Node, Result, Span, Value, all, decode};
 use std::sync::Arc;
 
 pub(super) enum Matrix {
@@ -42,7 +43,7 @@ fn checked(rows: Vec<Vec<f64>>, place: impl Fn(usize) -> Span) -> Result<Arc<Cha
         let mut problems = Error::default();
         flaws
             .into_iter()
-            .take(nemesis_scenarios::limits::PROBLEMS)
+            .take(nemesis_syntax::limits::PROBLEMS)
             .for_each(|(row, why)| problems.add(place(row).refusal(why)));
         problems
     })

@@ -6,10 +6,9 @@ use nemesis_engine::Game;
 use nemesis_engine::paging::Page;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::stats::{Growth, MANY_TRIALS, NoLimit, Tally};
-use nemesis_scenarios::claims::Measured;
-use nemesis_scenarios::matches::{Run, why_no_limit};
-use nemesis_scenarios::text::words::{counted, grouped};
-use nemesis_scenarios::trace::Findings;
+use nemesis_matches::{Measured, Run, why_no_limit};
+use nemesis_requests::trace::Findings;
+use nemesis_syntax::words::{counted, grouped};
 
 impl Match {
     pub(super) fn measured(&self, mut tally: Tally, findings: Option<Findings>) -> Measured {

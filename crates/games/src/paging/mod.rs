@@ -25,14 +25,15 @@ pub use stage::Match;
 
 use nemesis_engine::ledger::Proof;
 use nemesis_engine::paging::harmonic;
-use nemesis_scenarios::claims::Measured;
+use nemesis_matches::Measured;
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::{Exercise, Label, Landmark, Terms};
+use nemesis_replay::{LiveGame, Seating};
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::live::{LiveGame, Seating};
-use nemesis_scenarios::results::{Exercise, Label, Landmark, Terms};
 use nemesis_scenarios::solve::Flags;
-use nemesis_scenarios::text::{Field, Result};
-use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
+use nemesis_scenarios::{GameKind, Plan, Vocabulary};
 use nemesis_solver::{Effort, Solution};
+use nemesis_syntax::{Field, Result};
 use strategies::Opponent;
 
 const FIELDS: &[Field] = &[
@@ -116,7 +117,7 @@ impl Plan for PagingPlan {
     }
 
     fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>> {
-        nemesis_scenarios::live::open(live::LivePaging::new(&self.0[index], &seating)?, seating)
+        nemesis_replay::open(live::LivePaging::new(&self.0[index], &seating)?, seating)
     }
 
     fn solve(&self, index: usize, effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {

@@ -1,6 +1,7 @@
 //! Names from the textbooks and the literature that the catalogue does not use.
 
-use nemesis_scenarios::vocabulary::Meaning::{self, Absent, Same};
+use nemesis_scenarios::vocabulary::Meaning;
+use nemesis_scenarios::vocabulary::Meaning::{Absent, Same};
 
 pub(super) const PLAYERS: &[(&[&str], Meaning)] = &[
     (&["LeastRecentlyUsed"], Same("Lru")),

@@ -5,8 +5,8 @@ use super::setup::Setup;
 use super::stage::Match;
 use super::strategies::Recipe;
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::limits;
-use nemesis_scenarios::text::words::grouped;
+use nemesis_syntax::limits;
+use nemesis_syntax::words::grouped;
 use std::sync::Arc;
 
 /// With `notes`, every trace is read to its end, each `Worst` is solved, and the notes on traces

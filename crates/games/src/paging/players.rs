@@ -5,14 +5,14 @@ use super::scripted::{self, Scripted};
 use super::solve::Best;
 use nemesis_engine::paging::players::{self, Entry, Moves, Trait};
 use nemesis_engine::paging::{Paging, Player};
-use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::names::Names;
-use nemesis_scenarios::script::Script;
+use nemesis_matches::named_side::NamedSide;
+use nemesis_requests::names::Names;
 use nemesis_scenarios::solve::explain_at;
-use nemesis_scenarios::text::words::quoted;
-use nemesis_scenarios::text::{File, Result, Text, Value, all};
 use nemesis_scenarios::vocabulary::Listing;
+use nemesis_script::Script;
+use nemesis_syntax::formula::Env;
+use nemesis_syntax::words::quoted;
+use nemesis_syntax::{File, Result, Text, Value, all};
 use std::sync::Arc;
 
 /// The engine's players, and then those that a scenario spells out.

@@ -2,8 +2,8 @@
 
 use nemesis_engine::paging::{Cache, Eviction, Graph, Page, Paging};
 use nemesis_engine::{Board, Class, Foul, Game, Refusal};
-use nemesis_scenarios::names::Names;
-use nemesis_scenarios::script::{Answer, Facts, Question, Reading, fail, refuse};
+use nemesis_requests::names::Names;
+use nemesis_script::{Answer, Facts, Question, Reading, fail, refuse};
 use rhai::{Array, Dynamic};
 use std::sync::Arc;
 

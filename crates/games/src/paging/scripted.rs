@@ -5,10 +5,10 @@ use nemesis_engine::paging::{Cache, Eviction, Memory, Note, Page, Paging, Player
 use nemesis_engine::{
     Class, Coins, Foul, ObliviousStrategy, OfflineStrategy, Online, OnlineStrategy,
 };
-use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::names::Names;
-use nemesis_scenarios::script::{Actor, Hook, Script};
-use nemesis_scenarios::text::{File, Result};
+use nemesis_requests::names::Names;
+use nemesis_script::{Actor, Hook, Script};
+use nemesis_syntax::formula::Env;
+use nemesis_syntax::{File, Result};
 use rhai::Dynamic;
 use std::sync::Arc;
 

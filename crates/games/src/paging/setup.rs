@@ -7,17 +7,16 @@ use super::strategies::{self, Opponent, Recipe};
 use nemesis_engine::paging::Paging;
 use nemesis_engine::paging::strategies::{Markov, Sequence};
 use nemesis_engine::{Refusal, RefusalKind};
+use nemesis_matches::named_side::NamedSide;
+use nemesis_matches::results::Exercise;
+use nemesis_requests::names::Names;
+use nemesis_requests::pattern::{Pattern, Program};
+use nemesis_requests::trace::Trace;
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::limits;
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::names::Names;
-use nemesis_scenarios::pattern::{Pattern, Program};
-use nemesis_scenarios::results::Exercise;
 use nemesis_scenarios::sweep::Axis;
-use nemesis_scenarios::text::words::grouped;
-use nemesis_scenarios::text::{Node, Result, Span};
-use nemesis_scenarios::trace::Trace;
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::grouped;
+use nemesis_syntax::{Node, Result, Span, limits};
 use std::sync::{Arc, OnceLock};
 
 /// How long an endless strategy plays, unless `rounds` says otherwise.

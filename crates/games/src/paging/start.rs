@@ -3,12 +3,11 @@
 use super::stage::Match;
 use nemesis_engine::Game;
 use nemesis_engine::paging::{Paging, Start};
-use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::limits;
-use nemesis_scenarios::names::Names;
-use nemesis_scenarios::pattern::{Pattern, Program};
-use nemesis_scenarios::text::words::{grouped, quoted};
-use nemesis_scenarios::text::{Node, Result, Span, Value};
+use nemesis_requests::names::Names;
+use nemesis_requests::pattern::{Pattern, Program};
+use nemesis_syntax::formula::Env;
+use nemesis_syntax::words::{grouped, quoted};
+use nemesis_syntax::{Node, Result, Span, Value, limits};
 use std::sync::Arc;
 
 /// How many of a start's pages a report names.

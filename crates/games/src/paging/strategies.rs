@@ -6,15 +6,14 @@ use super::script_facts::Role;
 use super::scripted::{self, Scripted};
 use nemesis_engine::paging::strategies::*;
 use nemesis_engine::paging::{Challenger, Paging, Player};
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::limits;
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::names::Names;
-use nemesis_scenarios::pattern::Pattern;
-use nemesis_scenarios::script::Script;
-use nemesis_scenarios::text::{Field, File, Result};
-use nemesis_scenarios::trace::Trace;
+use nemesis_matches::named_side::NamedSide;
+use nemesis_requests::names::Names;
+use nemesis_requests::pattern::Pattern;
+use nemesis_requests::trace::Trace;
 use nemesis_scenarios::vocabulary::Listing;
+use nemesis_script::Script;
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::{Field, File, Result, limits};
 
 use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Class, Coins, Oblivious};
 

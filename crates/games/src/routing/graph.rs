@@ -3,9 +3,9 @@
 use super::limits;
 use super::model::{Edge, Network};
 use super::named_network::NamedNetwork;
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::text::words::grouped;
-use nemesis_scenarios::text::{Call, Field, Fields, Node, Result, Span, Text, Value, all};
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::grouped;
+use nemesis_syntax::{Call, Field, Fields, Node, Result, Span, Text, Value, all};
 use std::collections::BTreeMap;
 
 const LIST: &[Field] = &[("edges", "[(a, b), (b, c, 2)]")];

@@ -9,9 +9,9 @@ use super::players::Contender;
 use super::stage::Match;
 use super::strategies::Opponent;
 use nemesis_engine::stats::{Growth, Interval, RatioSums, Spread};
-use nemesis_scenarios::claims::{Ending, Evidence, Measured};
-use nemesis_scenarios::results::{self, Outcome, Point};
-use nemesis_scenarios::text::words::{counted, grouped};
+use nemesis_matches::results::{Outcome, Point};
+use nemesis_matches::{Ending, Evidence, Measured, results};
+use nemesis_syntax::words::{counted, grouped};
 
 /// The costs after some rounds. The adversary's lies from `low` to `high`.
 #[derive(Clone, Copy, Default)]

@@ -20,12 +20,13 @@ pub use named_network::NamedNetwork;
 pub use penalty::{PENALTY, penalty};
 
 use nemesis_engine::ledger::Proof;
-use nemesis_scenarios::claims::Measured;
+use nemesis_matches::Measured;
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::{Label, Terms};
+use nemesis_replay::{LiveGame, Seating};
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::live::{LiveGame, Seating};
-use nemesis_scenarios::results::{Label, Terms};
-use nemesis_scenarios::text::{Field, Result};
-use nemesis_scenarios::{GameKind, Plan, Vocabulary, Watch};
+use nemesis_scenarios::{GameKind, Plan, Vocabulary};
+use nemesis_syntax::{Field, Result};
 use stage::Match;
 
 const FIELDS: &[Field] = &[
@@ -87,7 +88,7 @@ impl Plan for RoutingPlan {
     }
 
     fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>> {
-        nemesis_scenarios::live::open(live::LiveRouting::new(&self.0[index])?, seating)
+        nemesis_replay::open(live::LiveRouting::new(&self.0[index])?, seating)
     }
 
     fn terms(&self) -> Terms {

@@ -2,7 +2,7 @@
 
 use super::model::{Bandwidth, EdgeId, Network, Node, Request};
 use nemesis_engine::Refusal;
-use nemesis_scenarios::text::words::{clipped, did_you_mean, listed, printable, quoted};
+use nemesis_syntax::words::{clipped, did_you_mean, listed, printable, quoted};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 

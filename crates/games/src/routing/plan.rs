@@ -6,11 +6,11 @@ use super::named_network::NamedNetwork;
 use super::stage::{Match, Stage};
 use super::strategies::{Recipe, Venue};
 use super::{limits, players};
+use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::text::Result;
-use nemesis_scenarios::text::words::grouped;
+use nemesis_syntax::Result;
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::grouped;
 use std::sync::Arc;
 
 /// The fields that shape every stage.

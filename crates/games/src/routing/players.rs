@@ -4,10 +4,10 @@ use super::graph::list;
 use super::model::players::{self, Entry};
 use super::model::{Path, Routing};
 use super::named_network::NamedNetwork;
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::text::{Field, Node, Result, Span, all};
+use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::vocabulary::Listing;
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::{Field, Node, Result, Span, all};
 
 const PATHS: Field = ("paths", "[[1, 2], [3]]");
 

@@ -2,9 +2,9 @@
 
 use super::measure::{Sample, Samples};
 use super::stage::Match;
-use nemesis_scenarios::claims::Measured;
-use nemesis_scenarios::jobs::{self, Sitting, Watch};
-use nemesis_scenarios::text::{Result, all};
+use nemesis_matches::jobs::{Sitting, Watch};
+use nemesis_matches::{Measured, jobs};
+use nemesis_syntax::{Result, all};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;

@@ -3,7 +3,7 @@
 use super::model::{EdgeId, Loads, Node};
 use super::named_network::NamedNetwork;
 use nemesis_engine::{Board, Refusal};
-use nemesis_scenarios::script::{Answer, Facts, Question, Reading, fail, refuse};
+use nemesis_script::{Answer, Facts, Question, Reading, fail, refuse};
 use rhai::{Array, Dynamic, Map};
 use std::sync::Arc;
 

@@ -7,10 +7,10 @@ use super::script_facts::RoutingFacts;
 use nemesis_engine::{
     Class, Coins, Foul, ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal,
 };
-use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::script::{Actor, Hook, Script};
-use nemesis_scenarios::text::words::{counted, grouped};
-use nemesis_scenarios::text::{File, Result};
+use nemesis_script::{Actor, Hook, Script};
+use nemesis_syntax::formula::Env;
+use nemesis_syntax::words::{counted, grouped};
+use nemesis_syntax::{File, Result};
 use rhai::{Array, Dynamic};
 use std::sync::Arc;
 

@@ -7,14 +7,16 @@ use super::named_network::NamedNetwork;
 use super::players::Contender;
 use super::scripted::Scripted;
 use super::strategies::Opponent;
-use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins};
-use nemesis_engine::{IllegalMove, MoveKind, Oblivious, Side};
-use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::jobs::Watch;
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::results::Label;
-use nemesis_scenarios::text::words::{clipped, grouped};
-use nemesis_scenarios::text::{Error, Result};
+use nemesis_engine::{
+    AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins, IllegalMove, MoveKind, Oblivious,
+    Side,
+};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::named_side::NamedSide;
+use nemesis_matches::results::Label;
+use nemesis_syntax::formula::Env;
+use nemesis_syntax::words::{clipped, grouped};
+use nemesis_syntax::{Error, Result};
 use std::error::Error as _;
 use std::sync::{Arc, OnceLock};
 
@@ -116,7 +118,7 @@ pub struct Match {
 }
 
 /// The two sides of one trial, ready for a referee. They play the same game as `play` does.
-pub type Sides = nemesis_scenarios::live::Sides<Routing, dyn Player>;
+pub type Sides = nemesis_replay::Sides<Routing, dyn Player>;
 
 impl Match {
     /// The graph, with its nodes' names.

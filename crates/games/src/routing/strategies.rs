@@ -7,12 +7,12 @@ use super::script_facts::RoutingFacts;
 use super::written::{self, WrittenRequest};
 use super::{limits, scripted};
 use nemesis_engine::Class;
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::script::{Facts, Script};
-use nemesis_scenarios::text::words::grouped;
-use nemesis_scenarios::text::{File, Node, Result, Span, all};
+use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::vocabulary::Listing;
+use nemesis_script::{Facts, Script};
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::grouped;
+use nemesis_syntax::{File, Node, Result, Span, all};
 use std::sync::Arc;
 
 /// How long an endless strategy plays, unless `rounds` says otherwise.

@@ -5,9 +5,9 @@ use super::limits;
 use super::model::{Bandwidth, Request, Routing};
 use super::named_network::NamedNetwork;
 use nemesis_engine::Game;
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::text::words::counted;
-use nemesis_scenarios::text::{Field, Node, Result, Span, Text, Value, all};
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::counted;
+use nemesis_syntax::{Field, Node, Result, Span, Text, Value, all};
 use std::collections::BTreeMap;
 
 pub(super) const REQUESTS: Field = ("requests", "[(a, b, 2)]");

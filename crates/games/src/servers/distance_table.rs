@@ -5,9 +5,10 @@
 
 use super::model::{MOST_POINTS, Metric};
 use nemesis_engine::Refusal;
-use nemesis_scenarios::text::{File, Result, all, decode};
-use nemesis_scenarios::trace::{self, TableRow};
-use nemesis_scenarios::words::{counted, grouped, quoted};
+use nemesis_requests::trace;
+use nemesis_requests::trace::TableRow;
+use nemesis_syntax::words::{counted, grouped, quoted};
+use nemesis_syntax::{File, Result, all, decode};
 
 pub(super) fn read(file: &File) -> Result<Metric> {
     let table = trace::table(file)?;

@@ -2,10 +2,10 @@
 
 use super::distance_table;
 use super::model::{Flaw, Length, MOST_POINTS, Metric, MetricShape, Servers};
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::live::filled;
-use nemesis_scenarios::text::{Field, Fields, File, Node, Result, Span, Value, all};
-use nemesis_scenarios::words::counted;
+use nemesis_replay::filled;
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::counted;
+use nemesis_syntax::{Field, Fields, File, Node, Result, Span, Value, all};
 use std::sync::Arc;
 
 pub(super) struct MetricField {

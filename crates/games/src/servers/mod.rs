@@ -13,14 +13,14 @@ use metric_field::MetricField;
 use model::{ServerPlayer, Servers};
 use nemesis_engine::MoveKind;
 use nemesis_engine::ledger::Proof;
+use nemesis_matches::results::{Landmark, Terms};
+use nemesis_matches::{RatioKind, Rules};
+use nemesis_replay::open;
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::live::open;
-use nemesis_scenarios::matches::{Matches, RatioKind, Rules, pair};
-use nemesis_scenarios::results::{Landmark, Terms};
 use nemesis_scenarios::sweep::Axis;
-use nemesis_scenarios::text::Field;
-use nemesis_scenarios::{GameKind, Plan, Vocabulary};
+use nemesis_scenarios::{GameKind, Matches, Plan, Vocabulary, pair};
+use nemesis_syntax::Field;
+use nemesis_syntax::formula::Env;
 
 const FIELDS: &[Field] = &[
     ("title", "\"Greedy is not competitive\""),

@@ -3,15 +3,14 @@
 use super::model::{
     Dispatch, Fleet, Length, Metric, ServerPlayer, ServerRival, Servers, Site, Spot,
 };
-use nemesis_engine::{Board, Class, Coins, Foul, Online};
-use nemesis_engine::{ObliviousStrategy, OfflineStrategy, OnlineStrategy};
-use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::script::{
-    Actor, Answer, Facts, Hook, PairQuestion, Question, Reading, Script,
+use nemesis_engine::{
+    Board, Class, Coins, Foul, ObliviousStrategy, OfflineStrategy, Online, OnlineStrategy,
 };
-use nemesis_scenarios::script::{fail, refuse};
-use nemesis_scenarios::text;
+use nemesis_matches::named_side::NamedSide;
+use nemesis_script::{
+    Actor, Answer, Facts, Hook, PairQuestion, Question, Reading, Script, fail, refuse,
+};
+use nemesis_syntax::formula::Env;
 use rhai::{Array, Dynamic};
 use std::sync::Arc;
 
@@ -30,13 +29,14 @@ impl Scripted {
     /// The side that `named` is, at any point of the sweep. It must have the functions of its role.
     pub fn load(
         named: &NamedSide,
-    ) -> text::Result<impl Fn(&Servers, &Env) -> text::Result<Self> + use<>> {
+    ) -> nemesis_syntax::Result<impl Fn(&Servers, &Env) -> nemesis_syntax::Result<Self> + use<>>
+    {
         let hooks: &[Hook] = match named.class {
             None => &[SERVE, ("on_request(game, point, hit)", false)],
             Some(Class::AdaptiveOnline) => &[REQUEST, SERVE],
             Some(_) => &[REQUEST],
         };
-        let script = Script::named::<ServerFacts>(named, hooks)?;
+        let script = Script::named::<ServerFacts>(&named.fields, named.class, hooks)?;
         let (place, is_player) = (named.span.clone(), named.class.is_none());
         Ok(move |game: &Servers, env: &Env| {
             ServerFacts::admit_params(env, &place)?;

@@ -8,14 +8,14 @@ use super::model::{Dispatch, Length, Metric, ServerPlayer, Servers, Site};
 use super::scripted::Scripted;
 use super::solve;
 use nemesis_engine::{Class, Coins, Foul, Oblivious, ObliviousStrategy, Refusal};
-use nemesis_scenarios::Listing;
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::matches::{Opponent, Recipe};
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::pattern::{Pattern, Program};
-use nemesis_scenarios::text::{Node, Result, Span, Value, all};
+use nemesis_matches::Opponent;
+use nemesis_matches::named_side::NamedSide;
+use nemesis_requests::pattern::{Pattern, Program};
 use nemesis_scenarios::vocabulary::Meaning;
-use nemesis_scenarios::words::quoted;
+use nemesis_scenarios::{Listing, Recipe};
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::quoted;
+use nemesis_syntax::{Node, Result, Span, Value, all};
 
 #[rustfmt::skip]
 pub(super) const PLAYERS: &[Listing] = &[

@@ -5,11 +5,11 @@ use super::proofs::{self, BREAK_EVEN, GEOMETRIC};
 use super::rules::{Season, Ski};
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::{Board, Class, IllegalMove, Side};
-use nemesis_scenarios::live::*;
-use nemesis_scenarios::matches::Match;
-use nemesis_scenarios::scene::{Bar, Bars, Figure, Panel, Scene, Threshold, Tile, Tone};
-use nemesis_scenarios::text::{Error, Result};
-use nemesis_scenarios::words::{counted, short};
+use nemesis_matches::Match;
+use nemesis_replay::scene::{Bar, Bars, Figure, Panel, Scene, Threshold, Tile, Tone};
+use nemesis_replay::*;
+use nemesis_syntax::words::{counted, short};
+use nemesis_syntax::{Error, Result};
 
 pub struct SkiMatch(pub Match<Ski>);
 

@@ -4,8 +4,8 @@ use super::rules::{Season, Ski};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, real, some, whole};
 use nemesis_engine::stats::RatioSums;
 use nemesis_engine::{Board, Referee};
-use nemesis_scenarios::matches::Match;
-use nemesis_scenarios::text::Result;
+use nemesis_matches::Match;
+use nemesis_syntax::Result;
 
 pub const BREAK_EVEN: Proof = Proof {
     name: "break-even",

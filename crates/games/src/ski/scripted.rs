@@ -2,10 +2,10 @@
 
 use super::rules::{Season, Ski};
 use nemesis_engine::{Class, Coins, Foul, ObliviousStrategy, OfflineStrategy, OnlineStrategy};
-use nemesis_scenarios::formula::Env;
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::script::{Actor, Facts, Hook, Reading, Script, fail, refuse};
-use nemesis_scenarios::text::Result;
+use nemesis_matches::named_side::NamedSide;
+use nemesis_script::{Actor, Facts, Hook, Reading, Script, fail, refuse};
+use nemesis_syntax::Result;
+use nemesis_syntax::formula::Env;
 
 type Move<T> = std::result::Result<T, Foul>;
 
@@ -42,7 +42,8 @@ impl Scripted {
             Some(Class::AdaptiveOnline) => &[request, buy],
             Some(_) => &[request],
         };
-        let (script, place) = (Script::named::<Morning>(named, hooks)?, named.span.clone());
+        let (script, place) =
+            (Script::named::<Morning>(&named.fields, named.class, hooks)?, named.span.clone());
         Ok(move |env: &Env| {
             Morning::admit_params(env, &place)?;
             Ok(Self(Actor::new(&script, Morning::default(), env)))

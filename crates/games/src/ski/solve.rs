@@ -3,9 +3,10 @@
 use super::players::Skier;
 use super::rules::Ski;
 use nemesis_engine::{Class, Refusal};
-use nemesis_scenarios::matches::Match;
-use nemesis_solver::{Actions, Error, Fraction, Model, Price, fraction, outcomes, whole};
-use nemesis_solver::{Effort, Solution, Solved};
+use nemesis_matches::Match;
+use nemesis_solver::{
+    Actions, Effort, Error, Fraction, Model, Price, Solution, Solved, fraction, outcomes, whole,
+};
 use std::collections::BTreeMap;
 
 /// The last day on which a solved player may buy. Karlin's exact odds have up to B·log B digits.

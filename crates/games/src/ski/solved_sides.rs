@@ -3,11 +3,11 @@
 use super::rules::{Season, Ski};
 use super::solve::{BUY, SNOW_AND_BUY, SkiModel, SkiState};
 use nemesis_engine::{Class, Coins, Foul, OfflineStrategy, OnlineStrategy};
-use nemesis_scenarios::matches::{Match, Opponent};
-use nemesis_scenarios::named_side::NamedSide;
+use nemesis_matches::named_side::NamedSide;
+use nemesis_matches::{Match, Opponent};
 use nemesis_scenarios::solve::solved_for;
-use nemesis_scenarios::text::Result;
 use nemesis_solver::Solved;
+use nemesis_syntax::Result;
 use std::sync::Arc;
 
 type Move<T> = std::result::Result<T, Foul>;

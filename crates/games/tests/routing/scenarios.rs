@@ -1,9 +1,10 @@
 //! `Routing(…)` files, from their text to their results.
 
-use nemesis_scenarios::live::{Goal, Seating};
-use nemesis_scenarios::results::{Results, Verdict};
-use nemesis_scenarios::words::short;
-use nemesis_scenarios::{Changes, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::{Results, Verdict};
+use nemesis_replay::{Goal, Seating};
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::words::short;
 use std::path::Path;
 
 /// Loads `Routing(fields)` from a folder that has `script` as `mine.rhai`.

@@ -1,7 +1,8 @@
 //! The bundled scenarios teach true things, and their claims could fail.
 
-use nemesis_scenarios::results::{Results, Verdict};
-use nemesis_scenarios::{Bundled, Changes, Cover, Scenario, Watch, bundled};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::{Results, Verdict};
+use nemesis_scenarios::{Bundled, Changes, Cover, Scenario, bundled};
 use std::path::Path;
 
 fn play(text: &str, name: &str, seed: Option<u64>) -> Results {

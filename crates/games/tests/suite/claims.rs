@@ -1,7 +1,8 @@
 //! Each kind of claim can hold, fail and be undecided.
 
 use super::{play, play_with};
-use nemesis_scenarios::results::Verdict::{self, Fails, Holds, Undecided};
+use nemesis_matches::results::Verdict;
+use nemesis_matches::results::Verdict::{Fails, Holds, Undecided};
 
 #[track_caller]
 pub fn assert_verdicts(fields: &str, cases: &[(&str, Verdict)]) {

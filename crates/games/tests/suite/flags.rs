@@ -1,13 +1,13 @@
 //! Flags change a run, and nothing else does.
 
 use super::{assert_says, attempt, costs, play};
+use nemesis_matches::results::Results;
 use nemesis_scenarios::Changes;
-use nemesis_scenarios::results::Results;
 
 const FIELDS: &str = r#"k: [2, 3], players: [Lru, Lifo], adversaries: Oblivious(LifoKiller("N")), params: {"N": 5},
     expect: [Faults(player: Lifo, exactly: "k - 1 + 2 * N"), Faults(k: 3, optimum: 4)]"#;
 
-fn with(change: impl FnOnce(&mut Changes)) -> Result<Results, nemesis_scenarios::Error> {
+fn with(change: impl FnOnce(&mut Changes)) -> Result<Results, nemesis_syntax::Error> {
     let mut changes = Changes::default();
     change(&mut changes);
     attempt(FIELDS, &[], &changes)

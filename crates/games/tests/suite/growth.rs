@@ -1,8 +1,10 @@
 //! `Unbounded` gives no wrong verdict, and lends none to other claims.
 
 use super::claims::assert_verdicts;
-use nemesis_scenarios::results::Verdict::{self, Fails, Holds, Undecided};
-use nemesis_scenarios::{Changes, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Verdict;
+use nemesis_matches::results::Verdict::{Fails, Holds, Undecided};
+use nemesis_scenarios::{Changes, Scenario};
 use std::path::Path;
 
 /// A game, whether coins play in it, and the verdicts on `Unbounded` that are not wrong. The first

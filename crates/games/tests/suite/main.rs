@@ -24,8 +24,10 @@ mod trace_binaries;
 mod trace_forms;
 mod traces;
 
-use nemesis_scenarios::results::{Outcome, Results};
-use nemesis_scenarios::{Changes, Error, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::{Outcome, Results};
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
 
 /// The names and contents of the files beside a scenario.
 type Files<'a> = &'a [(&'a str, &'a [u8])];

@@ -2,8 +2,10 @@
 
 use super::{assert_says, costs, play};
 use nemesis_games::GAMES;
-use nemesis_scenarios::results::Results;
-use nemesis_scenarios::{Changes, Error, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Results;
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

@@ -1,7 +1,9 @@
 //! Every way in which RON lets one scenario be written is read alike.
 
 use super::assert_says;
-use nemesis_scenarios::{Changes, Error, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
 
 /// Spaces stand between all its tokens.
 const PLAIN: &str = r#"Paging ( k : [ 2..3 , 4 ] , pages : 6 , rounds : 16 , seed : 255 ,

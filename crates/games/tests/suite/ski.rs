@@ -2,11 +2,12 @@
 
 use super::assert_says;
 use nemesis_engine::ledger::Standing::{self, Broken, Holds};
-use nemesis_scenarios::live::{Action, Goal, Seat, Seating};
-use nemesis_scenarios::results::{Outcome, Verdict};
-use nemesis_scenarios::text::Result;
-use nemesis_scenarios::{Changes, Scenario, Watch, handout};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::{Outcome, Verdict};
+use nemesis_replay::{Action, Goal, Seat, Seating};
+use nemesis_scenarios::{Changes, Scenario, handout};
 use nemesis_solver::Effort;
+use nemesis_syntax::Result;
 
 fn load(fields: &str, changes: &Changes) -> Result<Scenario> {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/ski/test.ron");

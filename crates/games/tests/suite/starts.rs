@@ -3,7 +3,7 @@
 use super::{assert_refused, costs, play, play_with};
 use nemesis_engine::paging::players::{CATALOGUE, Trait};
 
-fn on(requests: &str, fields: &str) -> Vec<nemesis_scenarios::results::Outcome> {
+fn on(requests: &str, fields: &str) -> Vec<nemesis_matches::results::Outcome> {
     play(&format!("{fields}, adversaries: Oblivious(Sequence({requests:?}))"))
 }
 

@@ -1,8 +1,8 @@
 //! The limit's interval means what it says.
 
 use super::{attempt, play, play_with};
+use nemesis_matches::results::Limit;
 use nemesis_scenarios::Changes;
-use nemesis_scenarios::results::Limit;
 
 /// On how many of the seeds 1..=400 the 95% interval covers `truth`, as a percentage.
 fn coverage(fields: &str, truth: f64) -> f64 {

@@ -2,8 +2,9 @@
 
 use super::{assert_refused, costs, play_with};
 use nemesis_games::GAMES;
-use nemesis_scenarios::results::Outcome;
-use nemesis_scenarios::{Changes, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Outcome;
+use nemesis_scenarios::{Changes, Scenario};
 use std::io::Write;
 
 const PAGES: [u64; 20] = [7, 0, 1, 2, 0, 3, 0, 4, 2, 3, 0, 3, 2, 1, 2, 0, 1, 7, 0, 1];

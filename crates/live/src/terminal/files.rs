@@ -1,6 +1,7 @@
 //! Writing a saved game to disk, never over an older file.
 
-use nemesis_scenarios::{Error, SavedGame};
+use nemesis_scenarios::SavedGame;
+use nemesis_syntax::Error;
 use std::path::Path;
 
 /// Writes a file whole, and fails if it exists already.

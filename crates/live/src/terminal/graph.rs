@@ -3,7 +3,7 @@
 use super::canvas::Canvas;
 use super::strokes::{self, Spot, Strokes, between};
 use super::text::{BOLD, CURRENT, Line, fit, style, width};
-use nemesis_scenarios::scene::{Connection, Diagram, Tone};
+use nemesis_replay::scene::{Connection, Diagram, Tone};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many columns lie between parallel edges that run down the screen.

@@ -4,7 +4,7 @@ use super::bands::{Band, Priority, stack};
 use super::text::*;
 use super::{challenge, dialog, panels, proof, ratios, strip};
 use crate::screen::{Dialog, KeyHint, Pace, ProofPane, Screen};
-use nemesis_scenarios::words::grouped;
+use nemesis_syntax::words::grouped;
 use ratatui::style::Modifier;
 use ratatui::text::Span;
 

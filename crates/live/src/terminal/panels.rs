@@ -2,7 +2,7 @@
 
 use super::graph;
 use super::text::*;
-use nemesis_scenarios::scene::{Bar, Bars, Figure, Panel, Tile, TileRow, Tone};
+use nemesis_replay::scene::{Bar, Bars, Figure, Panel, Tile, TileRow, Tone};
 use ratatui::text::Span;
 
 /// The most columns for a tile's text.

@@ -5,7 +5,7 @@ use super::page;
 use crate::classroom::Classroom;
 use crate::input::Input;
 use crate::screen::Dialog;
-use nemesis_scenarios::words::printable;
+use nemesis_syntax::words::printable;
 use ratatui::Frame;
 use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Margin;

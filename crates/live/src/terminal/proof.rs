@@ -2,7 +2,7 @@
 
 use super::text::{ACCENT, BOLD, CURRENT, Line, PLAIN, hanging, right, rule, style, width, wrap};
 use crate::screen::{ProofLine, ProofPane, ProofRow};
-use nemesis_scenarios::scene::Tone;
+use nemesis_replay::scene::Tone;
 use ratatui::text::Span;
 
 /// The table has at least this many rows, even if it must be scrolled to.

@@ -1,7 +1,7 @@
 //! Running the classroom in a real terminal, and leaving that as it was found.
 
 use super::projector::{Exit, Projector};
-use nemesis_scenarios::Error;
+use nemesis_syntax::Error;
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 use ratatui::crossterm::event::{self, Event, KeyEventKind};
@@ -65,7 +65,7 @@ fn attend(mut projector: Projector) -> io::Result<Exit> {
 fn take() -> io::Result<()> {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !nemesis_scenarios::script::contains_panics() {
+        if !nemesis_script::contains_panics() {
             restore();
             report(panic);
         }

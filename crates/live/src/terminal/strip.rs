@@ -2,7 +2,7 @@
 
 use super::canvas::Canvas;
 use super::text::{ACCENT, BOLD, CURRENT, Line, PLAIN, fit, legend, right, rule, style, width};
-use nemesis_scenarios::scene::{Bracket, Link, RequestColumn, Strip};
+use nemesis_replay::scene::{Bracket, Link, RequestColumn, Strip};
 use std::ops::Range;
 
 /// The least and the most columns for a row's name, and the most for a request.

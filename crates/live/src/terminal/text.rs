@@ -1,8 +1,8 @@
 //! Fitting text into columns. Nothing depends on colour alone, and the only colours are those that
 //! read on a light background as well as on a dark one.
 
-use nemesis_scenarios::scene::{Legend, Tone};
-use nemesis_scenarios::words::printable;
+use nemesis_replay::scene::{Legend, Tone};
+use nemesis_syntax::words::printable;
 use ratatui::style::{Color, Modifier, Style};
 use ratatui::text::Span;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};

@@ -2,7 +2,7 @@
 
 use crate::room::{Room, text_of};
 use nemesis_live::Seat;
-use nemesis_scenarios::scene::{Figure, Scene};
+use nemesis_replay::scene::{Figure, Scene};
 
 fn scene(room: &Room) -> Scene {
     room.projector.classroom.screen().scene

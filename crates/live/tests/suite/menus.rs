@@ -3,7 +3,8 @@
 use crate::room::{Room, changes};
 use nemesis_live::screen::Dialog;
 use nemesis_live::{Bookmark, Classroom, Seat};
-use nemesis_scenarios::{Changes, Error, Scenario};
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
 use std::path::Path;
 
 /// The items of the menu that `key` opens, if it has this `title`.

@@ -2,8 +2,10 @@
 
 use nemesis_live::terminal::{Projector, WriteNew};
 use nemesis_live::{Bookmark, Classroom, Seat};
-use nemesis_scenarios::results::Point;
-use nemesis_scenarios::{Changes, Error, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Point;
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Error;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;

@@ -2,8 +2,9 @@
 
 use crate::room::{Room, played};
 use nemesis_live::Seat;
-use nemesis_scenarios::results::Verdict;
-use nemesis_scenarios::{Changes, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Verdict;
+use nemesis_scenarios::{Changes, Scenario};
 use tempfile::TempDir;
 
 /// Saves far from the scenario's own files, plays the result, and returns its text.

@@ -9,9 +9,9 @@ mod scene;
 
 use crate::svg::{self, legible};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+use nemesis_matches::results::{Results, Verdict};
 use nemesis_scenarios::handout::{Proofs, Replays};
-use nemesis_scenarios::results::{Results, Verdict};
-use nemesis_scenarios::words::clipped;
+use nemesis_syntax::words::clipped;
 
 /// The browser is told to load nothing from anywhere.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";

@@ -6,9 +6,9 @@ use crate::phrases;
 use crate::svg::legible;
 use maud::{Markup, html};
 use nemesis_engine::ledger::{Ledger, Line, Standing};
+use nemesis_matches::results::Results;
 use nemesis_scenarios::handout::{Proofs, Proved, Replays};
-use nemesis_scenarios::results::Results;
-use nemesis_scenarios::words::counted;
+use nemesis_syntax::words::counted;
 
 pub(super) fn section(proofs: &Proofs, replays: &Replays, results: &Results) -> Markup {
     html! {

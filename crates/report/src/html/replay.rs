@@ -5,8 +5,8 @@ use crate::ledger::in_full;
 use crate::phrases;
 use crate::svg::legible;
 use maud::{Markup, PreEscaped, html};
+use nemesis_matches::results::Results;
 use nemesis_scenarios::handout::{Replay, Replays};
-use nemesis_scenarios::results::Results;
 use serde_json::{Value, json};
 use std::collections::HashMap;
 

@@ -5,8 +5,8 @@ use crate::exercise::ExerciseTable;
 use crate::phrases::{self, Finding};
 use crate::svg::legible;
 use maud::{Markup, html};
-use nemesis_scenarios::results::{Judged, Label, Outcome, Results, Verdict};
-use nemesis_scenarios::words::{clipped, counted, grouped};
+use nemesis_matches::results::{Judged, Label, Outcome, Results, Verdict};
+use nemesis_syntax::words::{clipped, counted, grouped};
 
 /// How many of a claim's matches are named.
 const NAMED: usize = 6;

@@ -1,7 +1,7 @@
 //! Paragraphs and tables within 80 columns. Names from files cannot steer the terminal.
 
-use nemesis_scenarios::words::printable;
 use nemesis_solver::ProofTable;
+use nemesis_syntax::words::printable;
 use textwrap::{Options, WordSeparator, WordSplitter, WrapAlgorithm};
 use unicode_width::UnicodeWidthStr;
 

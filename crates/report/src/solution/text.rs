@@ -4,11 +4,11 @@ use super::columns::{self, wrap};
 use super::numbers::{self, with_decimals};
 use nemesis_engine::Class;
 use nemesis_scenarios::solve::{RefusedQuestion, Solutions};
-use nemesis_scenarios::words::{grouped, short};
 use nemesis_solver::{
     Lap, Lower, MOST_BUDGET, MOST_ROWS, ProofTable, Ratio, RatioBounds, Solution, Stop, Upper,
     whole,
 };
+use nemesis_syntax::words::{grouped, short};
 
 /// More answers than this, to different questions, get only their summary.
 const MOST_DETAILED: usize = 4;

@@ -3,7 +3,7 @@
 use super::plot::PlotBar;
 use super::scale::AxisScale;
 use super::{Area, Drawn, INK, MUTED, font, legible};
-use nemesis_scenarios::words::clipped;
+use nemesis_syntax::words::clipped;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 

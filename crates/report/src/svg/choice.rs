@@ -5,8 +5,8 @@ use super::plot::{self, Curve, Drawing, Guide, Plot, title};
 use super::scale::AxisScale;
 use super::{MOST_PLOTS, totals};
 use crate::{overview, phrases};
-use nemesis_scenarios::results::{Exercise, Landmark, Outcome, Point, Results, Target};
-use nemesis_scenarios::words::{clipped, counted};
+use nemesis_matches::results::{Exercise, Landmark, Outcome, Point, Results, Target};
+use nemesis_syntax::words::{clipped, counted};
 use std::collections::BTreeSet;
 
 /// A curve, with the matches that it stands for. Players share one only if all that was recorded

@@ -1,8 +1,8 @@
 //! Claims as dashed lines. A bound says whose it is, so that no other curve seems to break it.
 
 use super::plot::{Guide, Plot};
-use nemesis_scenarios::results::{Outcome, Target};
-use nemesis_scenarios::words::{clipped, short};
+use nemesis_matches::results::{Outcome, Target};
+use nemesis_syntax::words::{clipped, short};
 use std::collections::BTreeSet;
 
 /// The ratio that a claim names for one player.

@@ -4,7 +4,7 @@ use super::plot::{Curve, Guide, Plot};
 use super::scale::AxisScale;
 use super::{Area, Drawn, INK, MUTED, font, legible, lines};
 use crate::phrases;
-use nemesis_scenarios::words::clipped;
+use nemesis_syntax::words::clipped;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 

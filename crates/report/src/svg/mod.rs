@@ -10,8 +10,8 @@ mod totals;
 
 use choice::{caption, plots};
 use maud::{PreEscaped, html};
-use nemesis_scenarios::results::Results;
-use nemesis_scenarios::words::{clipped, printable};
+use nemesis_matches::results::Results;
+use nemesis_syntax::words::{clipped, printable};
 use plot::{Drawing, Plot};
 use plotters::coord::Shift;
 use plotters::prelude::*;

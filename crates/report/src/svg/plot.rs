@@ -2,7 +2,7 @@
 
 use super::scale::AxisScale;
 use crate::phrases;
-use nemesis_scenarios::results::{Outcome, Results};
+use nemesis_matches::results::{Outcome, Results};
 
 /// What a plot shows.
 #[derive(Clone, Debug)]

@@ -3,8 +3,8 @@
 use super::plot::{Curve, Drawing, Plot, PlotBar, title};
 use super::scale::AxisScale;
 use crate::phrases;
-use nemesis_scenarios::results::{Exercise, Outcome, Results};
-use nemesis_scenarios::words::clipped;
+use nemesis_matches::results::{Exercise, Outcome, Results};
+use nemesis_syntax::words::clipped;
 
 const MOST_BARS: usize = 16;
 

@@ -4,8 +4,8 @@ use super::grid::{self, Column, grid};
 use super::{BOLD, PLAIN, WIDTH, paragraph};
 use crate::phrases;
 use anstyle::AnsiColor;
-use nemesis_scenarios::results::{Outcome, Point, Results};
-use nemesis_scenarios::words::{clipped, counted, grouped};
+use nemesis_matches::results::{Outcome, Point, Results};
+use nemesis_syntax::words::{clipped, counted, grouped};
 use unicode_width::UnicodeWidthStr;
 
 const BAR: anstyle::Style = AnsiColor::Blue.on_default();

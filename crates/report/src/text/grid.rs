@@ -2,7 +2,7 @@
 
 use super::{PLAIN, WIDTH};
 use anstyle::Style;
-use nemesis_scenarios::words::printable;
+use nemesis_syntax::words::printable;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 const GAP: usize = 2;

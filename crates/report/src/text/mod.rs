@@ -19,8 +19,8 @@ use crate::exercise::ExerciseTable;
 use crate::{overview, phrases};
 use anstyle::{AnsiColor, Style};
 use nemesis_engine::Class;
-use nemesis_scenarios::results::{Outcome, Results, Verdict};
-use nemesis_scenarios::words::{clipped, printable};
+use nemesis_matches::results::{Outcome, Results, Verdict};
+use nemesis_syntax::words::{clipped, printable};
 use verdicts::verdicts;
 
 pub(crate) const WIDTH: usize = 80;

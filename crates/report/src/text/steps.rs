@@ -3,10 +3,10 @@
 use super::grid::{Column, grid};
 use super::{BOLD, PLAIN, WIDTH, heading, paragraph};
 use crate::phrases;
+use nemesis_replay::Steps;
+use nemesis_replay::scene::{Cell, RequestColumn, Strip, Tone};
 use nemesis_scenarios::Scenario;
-use nemesis_scenarios::results::Steps;
-use nemesis_scenarios::scene::{Cell, RequestColumn, Strip, Tone};
-use nemesis_scenarios::words::{clipped, printable};
+use nemesis_syntax::words::{clipped, printable};
 use unicode_width::UnicodeWidthStr;
 
 /// The matches of `all` the players against one adversary, move by move, and how to choose others.

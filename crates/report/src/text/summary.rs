@@ -6,8 +6,8 @@ use super::targets::{claimed, target};
 use super::{BOLD, PLAIN, paragraph, style_of};
 use crate::phrases;
 use anstyle::AnsiColor;
-use nemesis_scenarios::results::{Outcome, Results, Verdict};
-use nemesis_scenarios::words::{clipped, counted, grouped};
+use nemesis_matches::results::{Outcome, Results, Verdict};
+use nemesis_syntax::words::{clipped, counted, grouped};
 
 pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     let first = &outcomes[0];

@@ -1,7 +1,7 @@
 //! The claimed ratio that stands beside a match.
 
-use nemesis_scenarios::results::{Outcome, Target};
-use nemesis_scenarios::words::short;
+use nemesis_matches::results::{Outcome, Target};
+use nemesis_syntax::words::short;
 
 /// The claimed ratio to show beside a match: one that does not hold, or else the most exact.
 pub(super) fn target(outcome: &Outcome) -> Option<&Target> {

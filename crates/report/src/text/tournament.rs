@@ -5,8 +5,8 @@ use super::targets::target;
 use super::{BOLD, PLAIN, WIDTH, paragraph, style_of};
 use crate::phrases;
 use anstyle::Style;
-use nemesis_scenarios::results::{Outcome, Results};
-use nemesis_scenarios::words::{clipped, counted};
+use nemesis_matches::results::{Outcome, Results};
+use nemesis_syntax::words::{clipped, counted};
 
 /// The most characters of a claimed ratio that a cell shows.
 const CLAIM_WIDTH: usize = 8;

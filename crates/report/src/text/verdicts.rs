@@ -2,7 +2,7 @@
 
 use super::{BOLD, PLAIN, paragraph, style_of};
 use crate::phrases::{self, Finding};
-use nemesis_scenarios::results::{Judged, Label, Results, Verdict};
+use nemesis_matches::results::{Judged, Label, Results, Verdict};
 
 /// How many notes, or matches in which one claim does not hold, are spelled out.
 const SPELLED_OUT: usize = 6;

@@ -6,8 +6,9 @@ mod page;
 mod slide;
 
 use nemesis_engine::ledger::Proof;
-use nemesis_scenarios::results::Results;
-use nemesis_scenarios::{Changes, Scenario, Watch, handout};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Results;
+use nemesis_scenarios::{Changes, Scenario, handout};
 use std::path::Path;
 
 /// A title, a lesson and page names that would be markup, a script or an escape sequence.

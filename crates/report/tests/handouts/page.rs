@@ -1,8 +1,8 @@
 //! The HTML page and its recorded moves, without a browser.
 
 use super::*;
-use nemesis_scenarios::scene::{Figure, Panel};
-use nemesis_scenarios::words::numeral;
+use nemesis_replay::scene::{Figure, Panel};
+use nemesis_syntax::words::numeral;
 
 /// Each panel's title and contents after the last round of each replay.
 fn endings(played: &Played) -> Vec<Vec<[String; 2]>> {

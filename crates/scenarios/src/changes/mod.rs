@@ -2,8 +2,8 @@
 
 mod sequence;
 
-use crate::text::words::is_printed_name;
-use crate::text::{Node, Result, Source, Span, Value, all, has_leading_zero};
+use nemesis_syntax::words::is_printed_name;
+use nemesis_syntax::{Node, Result, Source, Span, Value, all, has_leading_zero};
 
 /// Each value is the flag's text, which is parsed as the scenario file's would be.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -2,12 +2,12 @@
 //! and `--page-size`. Each becomes what a file would have written.
 
 use super::{Changes, sides};
-use crate::names::Name;
-use crate::pattern::{Context, REQUESTS_FLAG, Reading, read_printed};
-use crate::text::words::{quoted, same_name};
-use crate::text::{Error, Node, Result, Source, Text, Value};
-use crate::trace::TRACE_FLAG;
 use crate::vocabulary::Listing;
+use nemesis_requests::names::Name;
+use nemesis_requests::pattern::{Context, REQUESTS_FLAG, Reading, read_printed};
+use nemesis_requests::trace::TRACE_FLAG;
+use nemesis_syntax::words::{quoted, same_name};
+use nemesis_syntax::{Error, Node, Result, Source, Text, Value};
 
 const PAGE_SIZE: &str = "page_size";
 

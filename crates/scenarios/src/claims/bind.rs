@@ -2,12 +2,11 @@
 
 use super::select::Selector;
 use super::{Assertion, Claim, Relation, Total};
-use crate::formula::{Env, Formula};
-use crate::limits;
-use crate::results::{Label, Target};
 use crate::sweep::Axis;
-use crate::text::words::{did_you_mean, grouped, listed, quoted, short};
-use crate::text::{Error, Result, Text};
+use nemesis_matches::results::{Label, Target};
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::{did_you_mean, grouped, listed, quoted, short};
+use nemesis_syntax::{Error, Result, Text, limits};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 

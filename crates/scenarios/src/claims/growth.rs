@@ -1,11 +1,11 @@
 //! Verdicts on `Unbounded`. They speak only of the rounds and values that were played.
 
 use super::bind::SweepLine;
-use super::evidence::{Ending, Evidence, Measured};
 use super::ruling::Ruling;
-use crate::results::Verdict;
-use crate::text::words::numeral;
 use nemesis_engine::stats::{Growth, Interval, LEAST_SPAN, LastSpan, Trend};
+use nemesis_matches::results::Verdict;
+use nemesis_matches::{Ending, Evidence, Measured};
+use nemesis_syntax::words::numeral;
 
 const CUT_SHORT: &str = "the sequence is cut short, and its rest may differ: raise `rounds`";
 

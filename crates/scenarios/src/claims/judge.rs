@@ -1,12 +1,12 @@
 //! Verdicts on limits and costs.
 
 use super::bind::{BoundClaim, ClaimedRange, Criterion};
-use super::evidence::{Ending, Evidence, Measured};
 use super::ruling::{ROUNDING, Ruling, spelled};
 use super::{growth, outright};
-use crate::formula::Formula;
-use crate::results::{Judged, Verdict};
 use nemesis_engine::stats::{Growth, Interval, Spread};
+use nemesis_matches::results::{Judged, Verdict};
+use nemesis_matches::{Ending, Evidence, Measured};
+use nemesis_syntax::formula::Formula;
 
 /// A multiple that is below 1 by more than rounding.
 const LESS: ClaimedRange = ClaimedRange { low: 0.0, high: 1.0 - 10.0 * ROUNDING, within: 0.0 };

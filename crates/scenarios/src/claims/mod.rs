@@ -1,7 +1,6 @@
 //! The claims in `expect`: reading them, finding the matches that they are about, and judging.
 
 mod bind;
-mod evidence;
 mod growth;
 mod judge;
 mod outright;
@@ -11,14 +10,12 @@ mod wording;
 
 pub use bind::BoundClaim;
 pub(crate) use bind::{DraftClaims, bind};
-pub use evidence::{Ending, Evidence, Measured};
 pub use judge::judge;
 pub use select::Roster;
 
-use crate::formula::Formula;
-use crate::limits;
-use crate::text::words::{grouped, listed, nearest, quoted};
-use crate::text::{Call, Error, Field, Fields, Node, Result, Span, Text, Value};
+use nemesis_syntax::formula::Formula;
+use nemesis_syntax::words::{grouped, listed, nearest, quoted};
+use nemesis_syntax::{Call, Error, Field, Fields, Node, Result, Span, Text, Value, limits};
 use select::{Scope, Selector, Wanted};
 
 /// How far from its target a limit may be, as a fraction of the target.

@@ -3,10 +3,10 @@
 
 use super::Total;
 use super::bind::{ClaimedRange, SweepLine};
-use super::evidence::Measured;
 use super::ruling::{ROUNDING, Ruling, spelled};
-use crate::results::Verdict;
-use crate::text::words::numeral;
+use nemesis_matches::Measured;
+use nemesis_matches::results::Verdict;
+use nemesis_syntax::words::numeral;
 
 const ONE_TOSS: &str = "one toss of the coins gives no expectation: raise `trials`";
 

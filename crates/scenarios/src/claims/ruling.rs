@@ -5,9 +5,9 @@
 //! or fail by the luck of the seed.
 
 use super::bind::ClaimedRange;
-use crate::results::Verdict;
-use crate::text::words::numeral;
 use nemesis_engine::stats::Interval;
+use nemesis_matches::results::Verdict;
+use nemesis_syntax::words::numeral;
 
 /// Room for rounding, as a fraction of the values compared.
 pub(super) const ROUNDING: f64 = 1e-9;

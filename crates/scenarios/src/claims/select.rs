@@ -1,14 +1,16 @@
 //! Which matches a claim is about.
 
 use crate::changes::Changes;
-use crate::formula::{Env, Formula};
-use crate::named_side::{NamedSide, class_of};
-use crate::results::Label;
-use crate::sweep::{self, Axis};
-use crate::text::words::{alternatives, listed, quoted, short};
-use crate::text::{Fields, Node, Result, Span, all};
+use crate::reading_sides::class_of;
+use crate::sweep::Axis;
 use crate::vocabulary::Vocabulary;
+use crate::{reading_sides, sweep};
 use nemesis_engine::Class;
+use nemesis_matches::named_side::NamedSide;
+use nemesis_matches::results::Label;
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::{alternatives, listed, quoted, short};
+use nemesis_syntax::{Fields, Node, Result, Span, all};
 
 /// Everyone whom the file or a flag lists. A list is `None` if it could not be read.
 pub struct Roster<'a> {
@@ -66,7 +68,7 @@ impl From<NamedSide> for Selector {
 
 impl Roster<'_> {
     pub(super) fn player(&self, node: &Node) -> Result<Selector> {
-        Selector::from(NamedSide::player(node, self.vocabulary)?).among(
+        Selector::from(reading_sides::player(node, self.vocabulary)?).among(
             node,
             self.players.as_ref(),
             "players",
@@ -77,8 +79,8 @@ impl Roster<'_> {
         let call = node.call("an adversary", "Oblivious(Uniform)")?;
         let side = match class_of(&call) {
             class @ Some(_) if call.is_bare() => Selector { class, identity: None },
-            Some(_) => NamedSide::adversary(node, &self.vocabulary.strategies)?.into(),
-            None => NamedSide::strategy(node, &self.vocabulary.strategies)?.into(),
+            Some(_) => reading_sides::adversary(node, &self.vocabulary.strategies)?.into(),
+            None => reading_sides::strategy(node, &self.vocabulary.strategies)?.into(),
         };
         side.among(node, self.adversaries.as_ref(), "adversaries")
     }

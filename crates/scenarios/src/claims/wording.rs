@@ -2,10 +2,10 @@
 
 use super::bind::{BoundClaim, Criterion};
 use super::{Assertion, Total};
-use crate::formula::Formula;
-use crate::results::Label;
-use crate::text::words::numeral;
 use nemesis_engine::Class;
+use nemesis_matches::results::Label;
+use nemesis_syntax::formula::Formula;
+use nemesis_syntax::words::numeral;
 
 impl BoundClaim {
     /// The claim in words before anything is played, among the matches of `labels`.

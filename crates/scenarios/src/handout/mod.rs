@@ -9,8 +9,8 @@ mod replay;
 pub use proofs::{Proofs, Proved, find_proof, proofs};
 pub use replay::{Replay, Replays, replays};
 
-use crate::Error;
-use crate::text::words::{counted, grouped};
+use nemesis_syntax::Error;
+use nemesis_syntax::words::{counted, grouped};
 use rayon::prelude::*;
 
 /// `work` on each of `0..count`, on all cores. An error is that of the first item that has one.

@@ -1,11 +1,12 @@
 //! The proofs' ledgers for the matches of a scenario.
 
 use super::{each, extent, left_out};
-use crate::live::{Goal, MOST_PROVED, Purpose, Seating};
-use crate::results::Label;
-use crate::text::words::{did_you_mean, listed, quoted};
-use crate::{Error, Games, Scenario};
+use crate::{Games, Scenario};
 use nemesis_engine::ledger::{Ledger, Proof};
+use nemesis_matches::results::Label;
+use nemesis_replay::{Goal, MOST_PROVED, Purpose, Seating};
+use nemesis_syntax::Error;
+use nemesis_syntax::words::{did_you_mean, listed, quoted};
 
 /// The most matches whose proofs are checked.
 const MOST_MATCHES: usize = 100;

@@ -1,10 +1,11 @@
 //! The scenes of each match's first rounds, to be stepped through without knowing any rule.
 
 use super::{each, extent, left_out};
-use crate::live::{Action, Purpose, Seating};
-use crate::results::Label;
-use crate::scene::Scene;
-use crate::{Error, Scenario};
+use crate::Scenario;
+use nemesis_matches::results::Label;
+use nemesis_replay::scene::Scene;
+use nemesis_replay::{Action, Purpose, Seating};
+use nemesis_syntax::Error;
 
 /// The most matches that have a replay.
 const MOST_MATCHES: usize = 48;

@@ -5,9 +5,9 @@ use super::view::RoundView;
 use nemesis_engine::Game;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Cache, Memory, Note, Page, Rival, Team};
-use nemesis_scenarios::live::{Purpose, Seat};
-use nemesis_scenarios::scene::{Figure, Panel, Tile, TileRow, Tone};
-use nemesis_scenarios::words::{clipped, numeral};
+use nemesis_replay::scene::{Figure, Panel, Tile, TileRow, Tone};
+use nemesis_replay::{Purpose, Seat};
+use nemesis_syntax::words::{clipped, numeral};
 use std::collections::{BTreeSet, HashSet};
 
 /// The most slots at each end of a cache, in the classroom and in a replay, which keeps every scene.

@@ -3,9 +3,9 @@
 use nemesis_engine::paging::proofs::Record;
 use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Player};
 use nemesis_engine::{Coins, Foul, Game, Online};
-use nemesis_scenarios::Names;
-use nemesis_scenarios::live::{Choice, Hint};
-use nemesis_scenarios::words::quoted;
+use nemesis_replay::{Choice, Hint};
+use nemesis_requests::names::Names;
+use nemesis_syntax::words::quoted;
 use std::sync::Arc;
 
 fn find(names: &Names, text: &str) -> Result<Page, Hint> {

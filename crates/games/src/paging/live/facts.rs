@@ -3,10 +3,10 @@
 use super::view::{RoundView, mark};
 use nemesis_engine::Side;
 use nemesis_engine::paging::{Cache, Page, Rival, Start};
-use nemesis_scenarios::Names;
-use nemesis_scenarios::live::Fact;
-use nemesis_scenarios::scene::{Cell, Tone};
-use nemesis_scenarios::words::{counted, grouped, short};
+use nemesis_replay::Fact;
+use nemesis_replay::scene::{Cell, Tone};
+use nemesis_requests::names::Names;
+use nemesis_syntax::words::{counted, grouped, short};
 use std::collections::BTreeSet;
 
 /// A cache shows at most this many pages.

@@ -2,11 +2,12 @@
 
 use super::view::RoundView;
 use nemesis_engine::paging::{Page, Paging};
-use nemesis_scenarios::Names;
-use nemesis_scenarios::live::Seat;
-use nemesis_scenarios::scene::{Connection, Diagram, Figure, Legend, Panel, Tile, Token, Tone};
-use nemesis_scenarios::scene::{Vertex, layout};
-use nemesis_scenarios::words::short;
+use nemesis_replay::Seat;
+use nemesis_replay::scene::{
+    Connection, Diagram, Figure, Legend, Panel, Tile, Token, Tone, Vertex, layout,
+};
+use nemesis_requests::names::Names;
+use nemesis_syntax::words::short;
 
 /// The most pages of a graph, and of a chain, that can be read in a drawing.
 const MOST_PAGES: usize = 40;

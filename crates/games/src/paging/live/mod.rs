@@ -17,13 +17,15 @@ use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::proofs::{Case, Record, Requests, Setting, Turn};
 use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Player, Rival, harmonic};
 use nemesis_engine::{Class, Game, IllegalMove};
-use nemesis_scenarios::Names;
-use nemesis_scenarios::live::{About, Choice, Fact, History, LiveMatch, Moment, Played};
-use nemesis_scenarios::live::{Purpose, Seat, Seating, Sides, Written, threshold};
-use nemesis_scenarios::results::{Point, Target};
-use nemesis_scenarios::scene::{Cell, Diagram, Scene, Threshold};
-use nemesis_scenarios::text::{Error, Result};
-use nemesis_scenarios::words::{counted, short};
+use nemesis_matches::results::{Point, Target};
+use nemesis_replay::scene::{Cell, Diagram, Scene, Threshold};
+use nemesis_replay::{
+    About, Choice, Fact, History, LiveMatch, Moment, Played, Purpose, Seat, Seating, Sides,
+    Written, threshold,
+};
+use nemesis_requests::names::Names;
+use nemesis_syntax::words::{counted, short};
+use nemesis_syntax::{Error, Result};
 use odds::Odds;
 use optimum::Foresight;
 use std::cell::RefCell;

@@ -6,11 +6,11 @@ use nemesis_engine::Class;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::proofs::{Basis, Chances};
 use nemesis_engine::paging::{Page, Paging};
-use nemesis_scenarios::Names;
-use nemesis_scenarios::live::{Played, Seat};
-use nemesis_scenarios::results::name_of;
-use nemesis_scenarios::scene::{Figure, Panel, Tile, Tone};
-use nemesis_scenarios::words::{grouped, numeral};
+use nemesis_matches::results::name_of;
+use nemesis_replay::scene::{Figure, Panel, Tile, Tone};
+use nemesis_replay::{Played, Seat};
+use nemesis_requests::names::Names;
+use nemesis_syntax::words::{grouped, numeral};
 
 /// Of more pages than this, those in doubt are drawn.
 const MOST_DRAWN: usize = 17;

@@ -1,7 +1,7 @@
 //! What can be shown of the optimum's cache. Its cost needs no future, but its evictions do.
 
 use nemesis_engine::paging::{Page, Paging, Schedule, Served, belady};
-use nemesis_scenarios::live::Played;
+use nemesis_replay::Played;
 use std::collections::{BTreeSet, HashMap};
 
 /// Belady's rule is shown at least this many rounds past the one on screen.

@@ -3,9 +3,9 @@
 use super::view::RoundView;
 use nemesis_engine::Game;
 use nemesis_engine::paging::Page;
-use nemesis_scenarios::live::Seat;
-use nemesis_scenarios::scene::{Bracket, Legend, Link, Strip};
-use nemesis_scenarios::words::{grouped, numeral};
+use nemesis_replay::Seat;
+use nemesis_replay::scene::{Bracket, Legend, Link, Strip};
+use nemesis_syntax::words::{grouped, numeral};
 use std::collections::HashMap;
 
 /// Of a larger cache, the pages that are needed last have arcs.

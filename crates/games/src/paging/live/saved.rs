@@ -3,7 +3,7 @@
 use super::view::RoundView;
 use nemesis_engine::Game;
 use nemesis_engine::paging::{Eviction, Graph, Page, Start};
-use nemesis_scenarios::live::{Written, filled, script, string};
+use nemesis_replay::{Written, filled, script, string};
 use std::collections::BTreeSet;
 
 /// With the pages' names, and then with numbers, since a pattern cannot spell every name.

@@ -3,8 +3,8 @@
 use super::optimum::{Foresight, Settled};
 use super::view::RoundView;
 use nemesis_engine::paging::{Cache, Eviction, Page, Rival};
-use nemesis_scenarios::live::{Played, Seat, does};
-use nemesis_scenarios::words::{counted, grouped};
+use nemesis_replay::{Played, Seat, does};
+use nemesis_syntax::words::{counted, grouped};
 
 /// The request with the player's answer, and then the answer of the optimum or adversary.
 pub(super) fn tell(view: &RoundView) -> Vec<String> {

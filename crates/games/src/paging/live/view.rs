@@ -5,10 +5,10 @@ use crate::paging::stage::Match;
 use nemesis_engine::Class;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Cache, Page, Paging, Player, Rival};
-use nemesis_scenarios::Names;
-use nemesis_scenarios::live::{Played, Purpose, Seat};
-use nemesis_scenarios::results::name_of;
-use nemesis_scenarios::scene::{Cell, Tone};
+use nemesis_matches::results::name_of;
+use nemesis_replay::scene::{Cell, Tone};
+use nemesis_replay::{Played, Purpose, Seat};
+use nemesis_requests::names::Names;
 
 /// The fields are those of a `Moment` and its `History`.
 pub(super) struct RoundView<'a> {

@@ -10,9 +10,9 @@ use super::search::situation::PlayerState;
 use nemesis_engine::paging::{Cache, Page, Player};
 use nemesis_engine::{Board, Class, Foul, Game};
 use nemesis_solver::{
-    Actions, Effort, Error, Lower, Model, Price, RatioBounds, Stop, WorstSequence,
+    Actions, Effort, Error, Lower, Model, Price, RatioBounds, Stop, WorstSequence, chain_bound,
+    outcomes, whole,
 };
-use nemesis_solver::{chain_bound, outcomes, whole};
 use std::hash::{Hash, Hasher};
 
 /// The chain has about 6k³ states.

@@ -9,15 +9,14 @@ use crate::paging::scripted::{self, Scripted};
 use crate::paging::{PagingKind, graph};
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Graph, Paging};
-use nemesis_scenarios::formula::{Env, Formula};
-use nemesis_scenarios::named_side::NamedSide;
-use nemesis_scenarios::names::Names;
-use nemesis_scenarios::script::Script;
+use nemesis_requests::names::Names;
 use nemesis_scenarios::solve::{Flags, explain, seen_from};
-use nemesis_scenarios::text::{Error, File, Folder, Node, Result, Source, all};
-use nemesis_scenarios::words::quoted;
-use nemesis_scenarios::{GameKind, changes, limits};
+use nemesis_scenarios::{GameKind, changes, reading_sides};
+use nemesis_script::Script;
 use nemesis_solver::{Effort, Fraction, Solution, simplest_near};
+use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::quoted;
+use nemesis_syntax::{Error, File, Folder, Node, Result, Source, all, limits};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -146,8 +145,10 @@ impl Named {
         if text.to_lowercase().ends_with(".rhai") {
             return from(Folder::current().find(Path::new(text), None)?);
         }
-        let who =
-            NamedSide::player(&Node::parse(&Source::flag(flag, text))?, &PagingKind.vocabulary())?;
+        let who = reading_sides::player(
+            &Node::parse(&Source::flag(flag, text))?,
+            &PagingKind.vocabulary(),
+        )?;
         match who.name {
             "Script" => from(File::named_by(who.fields.first()?.text("\"mine.rhai\"")?)?),
             name => Ok(Self::Listed(name)),

@@ -7,8 +7,8 @@ use super::rules::PlayerInGame;
 use super::search::odds::Copies;
 use super::search::situation::{PageRole, PlayerState};
 use nemesis_engine::paging::{Page, Paging, belady};
-use nemesis_scenarios::words::clipped;
 use nemesis_solver::{ProofTable, whole};
+use nemesis_syntax::words::clipped;
 use std::collections::BTreeSet;
 
 /// A lap is drawn only if it has this many requests or fewer, and a cache this many slots.

@@ -7,8 +7,8 @@ use super::subject::Subject;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_engine::{Board, Class, Coins, Game, Refusal};
-use nemesis_scenarios::words::clipped;
 use nemesis_solver::{Fraction, whole};
+use nemesis_syntax::words::clipped;
 
 /// A page must fit in a byte.
 pub(super) const MOST_PAGES: usize = 255;

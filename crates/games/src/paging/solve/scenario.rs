@@ -8,8 +8,8 @@ use super::solution::faults;
 use nemesis_engine::paging::Paging;
 use nemesis_engine::{Class, Refusal};
 use nemesis_scenarios::solve::witness_title;
-use nemesis_scenarios::words::quoted;
 use nemesis_solver::{BigInt, Error, Lower, Ratio, RatioBounds, whole};
+use nemesis_syntax::words::quoted;
 
 /// The laps of a sequence that shows one player against another.
 const VERSUS_LAPS: usize = 100;

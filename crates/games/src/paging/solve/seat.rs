@@ -7,9 +7,9 @@ use crate::paging::script_facts::Role;
 use crate::paging::scripted::Scripted;
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Page, Paging, Player};
-use nemesis_scenarios::names::Names;
-use nemesis_scenarios::results::Label;
-use nemesis_scenarios::script::Script;
+use nemesis_matches::results::Label;
+use nemesis_requests::names::Names;
+use nemesis_script::Script;
 use nemesis_solver::{Error, Fraction};
 use std::sync::Arc;
 

@@ -1,9 +1,8 @@
 //! From what was found to a plain solution.
 
-use super::bracket;
 use super::found::Found;
 use super::question::RatioQuestion;
-use super::{drawing, tables};
+use super::{bracket, drawing, tables};
 use nemesis_engine::paging::{Page, Paging, Player};
 use nemesis_engine::{Board, Class, Coins, Game};
 use nemesis_solver::{

@@ -4,7 +4,7 @@ use super::rules::PlayerInGame;
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::players::{self, AdaptiveReplacement, CATALOGUE, Entry, Trait};
 use nemesis_engine::paging::{Paging, Player};
-use nemesis_scenarios::script::Script;
+use nemesis_script::Script;
 use nemesis_solver::whole;
 
 /// A player to be solved, or the best deterministic player that there can be.

@@ -10,12 +10,12 @@ use hashbrown::HashMap;
 use nemesis_engine::paging::strategies::KCaches;
 use nemesis_engine::paging::{Cache, Challenger, Eviction, Page, Paging, Rival};
 use nemesis_engine::{
-    AdaptiveOffline, AdaptiveOnline, Class, Coins, Foul, Game, Oblivious, Refusal,
+    AdaptiveOffline, AdaptiveOnline, Class, Coins, Foul, Game, Oblivious, ObliviousStrategy,
+    OfflineStrategy, OnlineStrategy, Refusal,
 };
-use nemesis_engine::{ObliviousStrategy, OfflineStrategy, OnlineStrategy};
 use nemesis_scenarios::solve::too_large;
-use nemesis_scenarios::words::short;
 use nemesis_solver::{Effort, Error, Limits, Ratio, to_f64};
+use nemesis_syntax::words::short;
 use std::sync::Arc;
 
 type Next = Result<Option<Page>, Foul>;

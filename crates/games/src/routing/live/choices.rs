@@ -3,8 +3,8 @@
 use crate::routing::NamedNetwork;
 use crate::routing::model::{Bandwidth, Loads, Network, Node, Path, Request, Routing};
 use nemesis_engine::{Board, Foul, Game, Refusal};
-use nemesis_scenarios::live::{Choice, Hint};
-use nemesis_scenarios::words::{quoted, short};
+use nemesis_replay::{Choice, Hint};
+use nemesis_syntax::words::{quoted, short};
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 

@@ -5,8 +5,8 @@ use crate::routing::measure::source;
 use crate::routing::model::{Bandwidth, Path};
 use crate::routing::named_network::figure;
 use nemesis_engine::Side;
-use nemesis_scenarios::live::Fact;
-use nemesis_scenarios::words::{clipped, counted};
+use nemesis_replay::Fact;
+use nemesis_syntax::words::{clipped, counted};
 
 /// The most characters of a path that are shown.
 const PATH_WIDTH: usize = 40;

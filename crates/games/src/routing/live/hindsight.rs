@@ -2,7 +2,7 @@
 
 use crate::routing::NamedNetwork;
 use crate::routing::model::{Bounds, Path, Potential, Record, Routing, Step, optimum};
-use nemesis_scenarios::live::{History, Played};
+use nemesis_replay::{History, Played};
 use std::collections::BTreeMap;
 
 #[derive(Default)]

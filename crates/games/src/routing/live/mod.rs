@@ -10,15 +10,18 @@ use super::model::{Loads, Path, Player, Request, Routing};
 use super::penalty::{PENALTY, penalty};
 use super::stage::{Dealt, Match, Sides};
 use hindsight::{Memo, RoundView, best, record};
+use nemesis_engine::IllegalMove;
 use nemesis_engine::ledger::{Ledger, Proof};
-use nemesis_engine::{IllegalMove, stats::Interval};
-use nemesis_scenarios::Watch;
-use nemesis_scenarios::live::{About, Choice, Fact, History, LiveMatch, Moment, Played, Purpose};
-use nemesis_scenarios::live::{Written, milestones, threshold};
-use nemesis_scenarios::results::{Bounds, Point, Target};
-use nemesis_scenarios::scene::{Cell, Scene, Threshold, Tone};
-use nemesis_scenarios::text::{Error, Result};
-use nemesis_scenarios::words::counted;
+use nemesis_engine::stats::Interval;
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::{Bounds, Point, Target};
+use nemesis_replay::scene::{Cell, Scene, Threshold, Tone};
+use nemesis_replay::{
+    About, Choice, Fact, History, LiveMatch, Moment, Played, Purpose, Written, milestones,
+    threshold,
+};
+use nemesis_syntax::words::counted;
+use nemesis_syntax::{Error, Result};
 
 pub(super) struct LiveRouting {
     one: Match,

@@ -5,10 +5,12 @@ use super::hindsight::RoundView;
 use crate::routing::NamedNetwork;
 use crate::routing::model::{Edge, EdgeId, Loads, Path};
 use nemesis_engine::{Board, Game};
-use nemesis_scenarios::live::{Seat, does};
-use nemesis_scenarios::scene::{Bar, Bars, Connection, Diagram, Figure, Legend, Panel, Scene};
-use nemesis_scenarios::scene::{Threshold, Tile, Tone, Vertex, layers, layout};
-use nemesis_scenarios::words::{clipped, grouped, short};
+use nemesis_replay::scene::{
+    Bar, Bars, Connection, Diagram, Figure, Legend, Panel, Scene, Threshold, Tile, Tone, Vertex,
+    layers, layout,
+};
+use nemesis_replay::{Seat, does};
+use nemesis_syntax::words::{clipped, grouped, short};
 
 /// The largest network that can be read in a drawing, and the most edges that have bars.
 const MOST_NODES: usize = 40;

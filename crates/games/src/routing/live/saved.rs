@@ -2,7 +2,7 @@
 
 use crate::routing::NamedNetwork;
 use crate::routing::model::{Bandwidth, Edge, Path, Request, Routing};
-use nemesis_scenarios::live::{Played, Written, filled, script, string};
+use nemesis_replay::{Played, Written, filled, script, string};
 
 pub(super) fn written(
     named: &NamedNetwork,

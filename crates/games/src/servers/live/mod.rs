@@ -4,17 +4,19 @@ mod picture;
 mod story;
 
 use super::metric_field::{self, literal};
-use super::model::{Dispatch, Fleet, Metric, Placement, ServerPlayer, ServerRival, Servers, Site};
-use super::model::{Spot, WorkTable};
+use super::model::{
+    Dispatch, Fleet, Metric, Placement, ServerPlayer, ServerRival, Servers, Site, Spot, WorkTable,
+};
 use super::proofs::{self, DOUBLE_COVERAGE, K_ADVERSARIES};
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::{Board, IllegalMove, Side};
-use nemesis_scenarios::live::{About, Choice, Fact, LiveMatch, Moment, Played, Seat, Sides};
-use nemesis_scenarios::live::{Written, filled, script};
-use nemesis_scenarios::matches::Match;
-use nemesis_scenarios::scene::Scene;
-use nemesis_scenarios::text::{Error, Result};
-use nemesis_scenarios::words::numeral;
+use nemesis_matches::Match;
+use nemesis_replay::scene::Scene;
+use nemesis_replay::{
+    About, Choice, Fact, LiveMatch, Moment, Played, Seat, Sides, Written, filled, script,
+};
+use nemesis_syntax::words::numeral;
+use nemesis_syntax::{Error, Result};
 use picture::Map;
 
 pub(super) struct LiveServers {

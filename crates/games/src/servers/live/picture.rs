@@ -5,10 +5,11 @@ use crate::servers::model::{
     KAdversaries, Length, Metric, MetricShape, ServerRival, Site, Spot, Total,
 };
 use nemesis_engine::Board;
-use nemesis_scenarios::live::Moment;
-use nemesis_scenarios::scene::{Connection, Diagram, Figure, Legend, Panel, Scene, Tile, TileRow};
-use nemesis_scenarios::scene::{Token, Tone, Vertex, layout};
-use nemesis_scenarios::words::numeral;
+use nemesis_replay::Moment;
+use nemesis_replay::scene::{
+    Connection, Diagram, Figure, Legend, Panel, Scene, Tile, TileRow, Token, Tone, Vertex, layout,
+};
+use nemesis_syntax::words::numeral;
 use std::f64::consts::TAU;
 
 /// The most points that are drawn. More are shown as a row of tiles for each side.

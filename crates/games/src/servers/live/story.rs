@@ -2,11 +2,10 @@
 
 use super::LiveServers;
 use crate::servers::model::{
-    Fleet, KAdversaries, Placement, ServerPlayer, ServerRival, Site, Spot,
+    Fleet, KAdversaries, Metric, Placement, ServerPlayer, ServerRival, Site, Spot, Total, Trip,
 };
-use crate::servers::model::{Metric, Total, Trip};
-use nemesis_scenarios::live::{Moment, does};
-use nemesis_scenarios::words::numeral;
+use nemesis_replay::{Moment, does};
+use nemesis_syntax::words::numeral;
 
 /// The most servers whose figures a sentence lists.
 const MOST_FIGURES: usize = 5;

@@ -5,7 +5,7 @@ use super::{DOUBLE_COVERAGE, replay};
 use crate::servers::model::{Dispatch, Fleet, Servers, Site, Total, optimal_moves};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, whole};
 use nemesis_engine::{Board, Game};
-use nemesis_scenarios::live::Played;
+use nemesis_replay::Played;
 
 const CLAIMS: [[&str; 2]; 3] = [
     [

@@ -3,7 +3,7 @@
 use super::{K_ADVERSARIES, replay};
 use crate::servers::model::{KAdversaries, Servers, Total};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
-use nemesis_scenarios::live::Played;
+use nemesis_replay::Played;
 
 const CLAIMS: [[&str; 2]; 3] = [
     [

@@ -6,7 +6,7 @@ mod k_adversaries;
 use super::model::{Fleet, Servers, Site};
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::{Board, Game};
-use nemesis_scenarios::live::Played;
+use nemesis_replay::Played;
 
 pub(super) const K_ADVERSARIES: Proof = Proof {
     name: "k-adversaries",

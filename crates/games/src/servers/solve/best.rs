@@ -3,12 +3,12 @@
 //! It sends one server at a time, and only to a request. No player does better by moving more.
 
 use super::{admit, cost};
-use crate::servers::model::{Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site};
-use crate::servers::model::{Spot, WorkTable};
+use crate::servers::model::{
+    Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site, Spot, WorkTable,
+};
 use nemesis_engine::{Coins, Foul, Game, Online};
-use nemesis_scenarios::named_side::NamedSide;
+use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::solve::solved_for;
-use nemesis_scenarios::text;
 use nemesis_solver::{Actions, Model, Result, Solved, whole};
 use std::sync::Arc;
 
@@ -95,7 +95,7 @@ pub struct Best {
 
 impl Best {
     /// Solves `game` for the player that is `named`.
-    pub fn new(game: &Servers, named: &NamedSide) -> text::Result<Self> {
+    pub fn new(game: &Servers, named: &NamedSide) -> nemesis_syntax::Result<Self> {
         let solved = solved_for(named, OpenChase::new(game))?;
         Ok(Self { solved: Arc::new(solved), work: game.optimum() })
     }

@@ -5,10 +5,11 @@
 //! coins gains by hindsight, and it pays by the work function.
 
 use super::{admit, cost};
-use crate::servers::model::{Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site};
-use crate::servers::model::{Spot, WorkTable};
+use crate::servers::model::{
+    Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site, Spot, WorkTable,
+};
 use nemesis_engine::{Board, Class, Coins, Game, Refusal};
-use nemesis_scenarios::matches::Match;
+use nemesis_matches::Match;
 use nemesis_solver::{Actions, Fraction, Model, Price, Result, fraction, outcomes};
 use std::fmt;
 use std::hash::{Hash, Hasher};

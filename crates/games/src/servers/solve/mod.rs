@@ -12,7 +12,7 @@ use super::model::{Length, Metric, Servers};
 use best::OpenChase;
 use chase::Chase;
 use nemesis_engine::Refusal;
-use nemesis_scenarios::matches::Match;
+use nemesis_matches::Match;
 use nemesis_solver::{Effort, Fraction, Result, Solution, Solved, fraction};
 
 /// The most entries in a work function that is part of a state.

@@ -3,14 +3,13 @@
 use super::chase::{Account, Chase, Quarry, Thrust};
 use crate::servers::model::{Dispatch, Fleet, ServerRival, Servers, Site};
 use nemesis_engine::{Class, Coins, Foul, OfflineStrategy, OnlineStrategy};
-use nemesis_scenarios::matches::{Match, Opponent};
+use nemesis_matches::{Match, Opponent};
 use nemesis_scenarios::solve::solved_for;
-use nemesis_scenarios::text;
 use nemesis_solver::{Model, Solved};
 use std::sync::Arc;
 
 /// The worst adversary of a match's class for its player.
-pub fn worst(one: &Match<Servers>) -> text::Result<Opponent<Servers>> {
+pub fn worst(one: &Match<Servers>) -> nemesis_syntax::Result<Opponent<Servers>> {
     let solved = solved_for(&one.named_adversary, Chase::new(one))?;
     let worst = Worst { state: solved.model().start(), solved: Arc::new(solved), last: None };
     Ok(match one.label.class {

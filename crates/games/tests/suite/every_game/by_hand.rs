@@ -3,7 +3,7 @@
 use super::for_each_match;
 use super::playing::assert_replays;
 use nemesis_engine::Coins;
-use nemesis_scenarios::live::{Action, Goal, LiveGame, Seat, Seating};
+use nemesis_replay::{Action, Goal, LiveGame, Seat, Seating};
 
 fn act(game: &mut dyn LiveGame, action: Action, place: &str) {
     game.act(action).unwrap_or_else(|hint| panic!("{place}: {hint}"));

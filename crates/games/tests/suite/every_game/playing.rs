@@ -1,9 +1,10 @@
 //! The samples, played whole and stepped through.
 
 use super::{GAMES, for_each_match, samples};
-use nemesis_scenarios::live::{Goal, LiveGame, Seating};
-use nemesis_scenarios::results::Verdict;
-use nemesis_scenarios::{Changes, SavedGame, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Verdict;
+use nemesis_replay::{Goal, LiveGame, Seating};
+use nemesis_scenarios::{Changes, SavedGame, Scenario};
 
 /// Saves the rounds on show, and checks that the files alone play them again at the same costs.
 pub fn assert_replays(game: &dyn LiveGame, original: &Scenario, place: &str) {

@@ -4,8 +4,9 @@
 //! never changed: if one differs, the code has broken a promise.
 
 use super::{GAMES, folder, samples};
-use nemesis_scenarios::results::name_of;
-use nemesis_scenarios::{Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::name_of;
+use nemesis_scenarios::Scenario;
 
 /// For each match, the first moves of its first trial, and the costs over all trials.
 fn playthroughs(name: &str, scenario: &Scenario) -> Vec<String> {

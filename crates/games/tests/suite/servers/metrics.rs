@@ -1,8 +1,9 @@
 //! Metrics as users write them.
 
 use super::{assert_refused, attempt_with, costs, load, play};
-use nemesis_scenarios::results::Verdict;
-use nemesis_scenarios::{Changes, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Verdict;
+use nemesis_scenarios::{Changes, Scenario};
 
 const SIDES: &str = r#"players: Greedy, adversaries: Oblivious(Sequence("2 3 1"))"#;
 

@@ -7,9 +7,10 @@ mod players;
 mod solver;
 
 use crate::costs;
-use nemesis_scenarios::results::Outcome;
-use nemesis_scenarios::text::Result;
-use nemesis_scenarios::{Changes, Scenario, Watch};
+use nemesis_matches::jobs::Watch;
+use nemesis_matches::results::Outcome;
+use nemesis_scenarios::{Changes, Scenario};
+use nemesis_syntax::Result;
 use std::path::Path;
 
 /// `Servers(fields)`, beside the samples.

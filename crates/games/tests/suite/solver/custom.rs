@@ -1,8 +1,7 @@
 //! Players from outside the catalogue, as scripts are.
 
-use nemesis_engine::Class;
-use nemesis_engine::Coins;
 use nemesis_engine::paging::{Cache, Memory, Page, Policy};
+use nemesis_engine::{Class, Coins};
 use nemesis_games::paging::solve::{RatioQuestion, Subject};
 use nemesis_solver::{Effort, Error, Limits, Ratio, RatioBounds, Stop, fraction, whole};
 

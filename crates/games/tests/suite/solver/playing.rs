@@ -1,7 +1,7 @@
 //! `Worst` and `Best` under the referee, and whole scenarios under the solver.
 
 use crate::attempt;
-use nemesis_scenarios::results::Results;
+use nemesis_matches::results::Results;
 use nemesis_scenarios::{Changes, Scenario};
 use nemesis_solver::{Effort, Ratio, to_f64};
 use std::path::Path;

@@ -10,10 +10,10 @@ use crate::paging::solve::check;
 use crate::paging::solve::rules::SearchRules;
 use nemesis_engine::paging::Page;
 use nemesis_engine::{Foul, Refusal};
-use nemesis_scenarios::words::{clipped, grouped};
 use nemesis_solver::{
     Error, Halt, Mover, Price, Space, StateGraph, Stop, Transition, uncountable, whole,
 };
+use nemesis_syntax::words::{clipped, grouped};
 
 /// A trial of the work function ends at this many states, or nodes.
 const TRIAL_STATES: usize = 200_000;

@@ -1,0 +1,250 @@
+//! How a text trace is read: what its fields say, with the gaps filled from its form or its content.
+
+use super::forms::{self, PublishedForm};
+use super::layout::Layout;
+use super::options::{ColumnChoice, Options, TraceFormat};
+use super::row::TableRow;
+use super::rows::{Dialect, Rows};
+use super::{advice, list, separator};
+use nemesis_syntax::words::{grouped, listed, quoted};
+use nemesis_syntax::{Error, Result, Text};
+
+/// What each row must be.
+#[derive(Clone)]
+pub(super) enum RowShape {
+    /// One page. A row with more gets this advice.
+    OneField(String),
+    Columns,
+    Published(&'static PublishedForm),
+    List,
+}
+
+#[derive(Clone)]
+pub(super) struct TextTrace {
+    pub dialect: Dialect,
+    pub shape: RowShape,
+    pub layout: Layout,
+    /// The columns before the last of a page that has several, such as its disk. They count from 0.
+    pub qualifiers: Vec<usize>,
+    pub address: usize,
+    pub length: Option<usize>,
+    pub kind: Option<usize>,
+    pub skip: Vec<String>,
+    pub twice: Vec<String>,
+    pub hex: bool,
+    pub hex_length: bool,
+    pub unit: u64,
+    pub page_size: Option<u64>,
+    /// What was taken for granted.
+    pub notes: Vec<String>,
+}
+
+impl TextTrace {
+    /// Also sets `rows` to read it.
+    pub fn of(options: &Options, rows: &mut Rows) -> Result<Self> {
+        list::check_flat(options, rows)?;
+        let known = known_form(options, rows);
+        let is_list = list::is_evident(options, rows);
+        let mut table = match (options.format, known) {
+            (Some(TraceFormat::Published(form)), _) => Self::published(options, rows, form)?,
+            (Some(TraceFormat::List), _) => Self::list(options, rows)?,
+            (None, Some(form)) if options.columns.is_empty() => {
+                Self::published(options, rows, form)?
+            }
+            (None, None) if options.columns.is_empty() && is_list => Self::list(options, rows)?,
+            _ => {
+                let mut table = Self::general(options, rows)?;
+                let list = "its requests are all on one line, and `column` reads just one of them";
+                let note = known.map(passed_over).or(is_list.then(|| list.into()));
+                table.notes.splice(..0, note);
+                table
+            }
+        };
+        table.apply(options)?;
+        if let RowShape::Published(form) = table.shape {
+            table.notes.insert(0, table.describe(options, rows, form));
+        }
+        Ok(table)
+    }
+
+    fn new(options: &Options, rows: &Rows, shape: RowShape, layout: Layout) -> Self {
+        let (qualifiers, address, length, kind, skip, twice, notes) = Default::default();
+        Self {
+            dialect: rows.dialect,
+            shape,
+            layout,
+            qualifiers,
+            address,
+            length,
+            kind,
+            skip,
+            twice,
+            hex: false,
+            hex_length: false,
+            unit: 1,
+            page_size: options.page_size,
+            notes,
+        }
+    }
+
+    fn general(options: &Options, rows: &mut Rows) -> Result<Self> {
+        let column = match options.columns.last() {
+            Some(&ColumnChoice::Numbered(column)) => column,
+            _ => 0,
+        };
+        let note;
+        (rows.dialect.separator, note) = separator::choose(options, rows, column)?;
+        let layout = match named_layout(options, rows)? {
+            Some(layout) => layout,
+            None => Layout::guess(options, rows, column)?,
+        };
+        let mut notes = Vec::from_iter(note);
+        let shape = match options.columns[..] {
+            [] => {
+                notes.extend(advice::on_pages(options, rows, &layout));
+                RowShape::OneField(advice::on_columns(options, rows, &layout))
+            }
+            _ => RowShape::Columns,
+        };
+        Ok(Self { notes, ..Self::new(options, rows, shape, layout) })
+    }
+
+    fn list(options: &Options, rows: &mut Rows) -> Result<Self> {
+        if let Some((name, span)) = options.text_field.as_ref().filter(|it| it.0 != "separator") {
+            return Err(span.error("a list has no columns", format!("leave `{name}` out")));
+        }
+        let separator = list::separator(options, rows);
+        rows.dialect = Dialect { separator, joins_lines: false, cuts_lines: true };
+        let notes = vec!["read as a list, where every field is a request".into()];
+        Ok(Self { notes, ..Self::new(options, rows, RowShape::List, list::layout(options, rows)?) })
+    }
+
+    fn published(options: &Options, rows: &mut Rows, form: &'static PublishedForm) -> Result<Self> {
+        let separator = options.separator.unwrap_or(form.separator);
+        rows.dialect = Dialect { separator, joins_lines: false, cuts_lines: false };
+        let sample = rows.sample(separator);
+        if let Some(first) = sample.first().filter(|_| !sample.iter().any(|row| form.fits(row))) {
+            return Err(misfit(options, form, first));
+        }
+        let headings = match options.header {
+            _ if form.is_log => 0,
+            Some(false) => 0,
+            Some(true) => form.headings(&sample).max(1).min(sample.len()),
+            None => form.headings(&sample),
+        };
+        let has_header = sample[..headings].last().is_some_and(|row| !form.fits(row));
+        let layout = named_layout(options, rows)?;
+        let layout = layout.unwrap_or_else(|| Layout::below(&sample[..headings], has_header));
+        let chosen = options.columns.last().map(|column| layout.index_of(options, column));
+        let owned = |kinds: &[&str]| kinds.iter().map(|&kind| kind.to_owned()).collect();
+        let mut table = Self {
+            kind: form.kind,
+            skip: owned(form.skip),
+            twice: owned(form.twice),
+            ..Self::new(options, rows, RowShape::Published(form), layout)
+        };
+        // The rest of the preset is about the form's own address.
+        if chosen.transpose()?.is_none_or(|column| column == form.address()) {
+            table.qualifiers = form.columns[..form.columns.len() - 1].into();
+            (table.address, table.length) = (form.address(), form.length);
+            (table.hex, table.hex_length, table.unit) = (form.hex, form.hex_length, form.unit);
+            table.page_size = options.page_size.or(form.page_size);
+        }
+        Ok(table)
+    }
+
+    /// Puts each field that the user gave in the place of what was there.
+    fn apply(&mut self, options: &Options) -> Result<()> {
+        let index = |column: &ColumnChoice| self.layout.index_of(options, column);
+        if let [qualifiers @ .., address] = &options.columns[..] {
+            self.qualifiers = qualifiers.iter().map(index).collect::<Result<_>>()?;
+            self.address = index(address)?;
+        }
+        self.length = options.length.as_ref().map(index).transpose()?.or(self.length);
+        self.kind = options.kind.as_ref().map(index).transpose()?.or(self.kind);
+        self.hex = options.hex.unwrap_or(self.hex);
+        self.unit = options.unit.unwrap_or(self.unit);
+        if let Some(skip) = &options.skip {
+            self.skip.extend(self.kinds(options, skip)?);
+        }
+        if let Some(twice) = &options.twice {
+            self.twice = self.kinds(options, twice)?;
+        }
+        if options.length.is_some() && self.page_size.is_none() && self.unit == 1 {
+            let note = "`length` counts pages. If it counts bytes, give `page_size`, and \
+                        `unit: 512` too if the addresses count sectors";
+            self.notes.push(note.into());
+        }
+        Ok(())
+    }
+
+    fn kinds(&self, options: &Options, kinds: &[Text]) -> Result<Vec<String>> {
+        let checked = |Text { value, span }: &Text| match self.shape {
+            _ if self.kind.is_none() => Err(span.error(
+                "it is not said which column holds the kinds",
+                "add `kind`, with that column's name or number",
+            )),
+            RowShape::Published(form)
+                if options.kind.is_none() && !form.has_kind(value.as_bytes()) =>
+            {
+                let message = format!("{} has no kind {}", form.title, quoted(value));
+                Err(span.error(message, format!("it has {}", listed(form.kinds.iter().copied()))))
+            }
+            _ => Ok(value.clone()),
+        };
+        kinds.iter().map(checked).collect()
+    }
+
+    fn describe(&self, options: &Options, rows: &Rows, form: &PublishedForm) -> String {
+        let mut note = format!("read as {}", form.title);
+        if options.columns.is_empty() {
+            note += &format!(", where a line is {}", form.meaning);
+        }
+        if let Some(size) = self.page_size {
+            let unit = if form.page_size.is_some() { "bytes" } else { "blocks" };
+            let why = if options.page_size.is_none() { ", as no page size is given" } else { "" };
+            note += &format!(". Pages have {} {unit}{why}", grouped(size));
+        }
+        let is_fetch =
+            |row: &TableRow| form.fetch.is_some_and(|kind| row.field(0) == kind.as_bytes());
+        let has_fetches =
+            options.skip.is_none() && rows.sample(form.separator).iter().any(is_fetch);
+        if let Some(kind) = form.fetch.filter(|_| has_fetches) {
+            let remedy = options.adding(&format!("skip: [\"{kind}\"]"));
+            note += &format!(". Instructions count too: to leave them out, {remedy}");
+        }
+        note
+    }
+}
+
+fn named_layout(options: &Options, rows: &Rows) -> Result<Option<Layout>> {
+    let mut columns = options.columns.iter().rev().chain(&options.length).chain(&options.kind);
+    let layout = columns.find_map(|column| match column {
+        ColumnChoice::Named(name, span) => Some(Layout::by_name(options, rows, name, span)),
+        ColumnChoice::Numbered(_) => None,
+    });
+    layout.transpose()
+}
+
+/// The form that the file surely has, whatever its fields say.
+pub(super) fn known_form(options: &Options, rows: &Rows) -> Option<&'static PublishedForm> {
+    forms::likeness(&options.file, rows).filter(|it| it.is_sure).map(|it| it.form)
+}
+
+/// For a file of a known form that is read by `column`.
+pub(super) fn passed_over(form: &PublishedForm) -> String {
+    format!(
+        "it is in {}, where a line is {}, but only the fields that you name are read. \
+         `format: {}` with no `column` reads it as published",
+        form.title, form.meaning, form.names[0]
+    )
+}
+
+pub(super) fn misfit(options: &Options, form: &PublishedForm, row: &TableRow) -> Error {
+    let remedy = format!(
+        "such a line is like `{}`. Mend it or put `#` before it; a table of another form is read \
+         by `column`",
+        form.example
+    );
+    row.span(&options.file, None).error(format!("this line is not in {}", form.title), remedy)
+}
