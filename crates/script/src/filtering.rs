@@ -1,8 +1,8 @@
 //! The functions that put a test to each item. Rhai's own take any answer but `true` for a no, so
 //! `filter(|page| page % 2)` would silently keep nothing.
 
+use super::sandbox::{Answer, fail};
 use super::state::shown;
-use super::{Answer, fail};
 use rhai::{Array, Dynamic, Engine, FnPtr, FuncRegistration, Map, NativeCallContext};
 
 /// A closure that says yes or no.

@@ -68,21 +68,20 @@ fn captures(argument: &Expr, variable: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Facts;
     use super::*;
+    use crate::Compiled;
     use nemesis_syntax::{Folder, Source};
-
-    struct Nothing;
-
-    impl Facts for Nothing {}
 
     #[test]
     fn a_closure_that_captures_its_own_array_is_found() {
         let found = |body: &str| {
             let text = format!("fn f(g) {{ let a = [1]; let b = a; {body} }}");
+            let (engine, text) =
+                (crate::sandbox::engine(), Source::whole("", &text, Folder::current()));
+            let (ast, members) = (engine.compile(text.text()).unwrap(), vec!["shuffle"]);
             let script =
-                Script::compile::<Nothing>(Source::whole("", &text, Folder::current()), &[], None);
-            script.unwrap().first_self_capture().map(|span| span.text().to_owned())
+                Script(Compiled { engine, ast, text, class: None, serve: "f", members }.into());
+            script.first_self_capture().map(|span| span.text().to_owned())
         };
         assert_eq!(found("a.map(|x| x).filter(|x| x > a[0])[0]").as_deref(), Some("filter"));
         assert_eq!(found("a.filter(|x| x > b[0])"), None);

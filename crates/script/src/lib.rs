@@ -1,36 +1,51 @@
 //! Authors' own players and adversaries, in Rhai.
 //!
-//! This module knows no game. A game gives it the [`Facts`] that a side may see and the [`Hook`]s
-//! that a script must have. It then plays the script as an [`Actor`], and turns answers into moves.
+//! This crate knows no game. A game implements [`Facts`], and [`Scripted`] is then a player of that
+//! game and an adversary of each class.
 
 #![doc(hidden)]
 
-mod actor;
+mod argument;
+mod facts;
 mod filtering;
-mod guard;
-mod helper;
 mod inspect;
+mod limits;
 mod panics;
 mod sandbox;
+mod scripted;
 mod sorting;
 mod state;
-mod view;
 
-pub use actor::Actor;
-pub use helper::{Answer, fail, refuse};
+pub use facts::{BadValue, Facts, PairQuery, Query, Reading, View, array, number};
 pub use panics::contains_panics;
-pub use rhai::Dynamic;
-pub use view::{Facts, PairQuestion, Question, Reading};
+pub use rhai::{Dynamic, Map};
+pub use scripted::Scripted;
 
-use nemesis_engine::Class;
+use argument::GameArgument;
+use nemesis_engine::{Class, MoveKind};
+use nemesis_syntax::formula::Env;
 use nemesis_syntax::words::{clipped, did_you_mean, listed, quoted};
 use nemesis_syntax::{Error, Fields, File, Result, Span, all};
 use rhai::{AST, Engine, EvalAltResult, ParseErrorType, Position};
 use std::sync::Arc;
-use view::View;
 
-/// A function that a game calls, as `fn request(game)`, and whether a script must have it.
-pub type Hook = (&'static str, bool);
+/// A function that the game calls, such as `request(game)`, and whether a script must have it.
+type Hook = (&'static str, bool);
+
+/// The functions that the game calls on an adversary of this class, or on a player, besides `init`.
+fn hooks<F: Facts>(class: Option<Class>) -> Vec<Hook> {
+    let (request, serve) = (("request(game)", true), (F::SERVE, true));
+    match class {
+        None => [serve].into_iter().chain(F::ON_REQUEST.map(|hook| (hook, false))).collect(),
+        Some(Class::AdaptiveOnline) => vec![request, serve],
+        Some(_) => vec![request],
+    }
+}
+
+/// `request`, for `request(game)`.
+fn function_name(signature: &str) -> &str {
+    signature.split('(').next().unwrap_or_default()
+}
 
 /// A compiled script.
 #[derive(Clone)]
@@ -40,25 +55,28 @@ struct Compiled {
     engine: Engine,
     ast: AST,
     text: Span,
+    class: Option<Class>,
+    /// The name of the function that serves a request.
+    serve: &'static str,
     /// The names that may follow `game.`.
     members: Vec<&'static str>,
 }
 
 impl Script {
-    /// Compiles the file of a side that is written `Script("mine.rhai")`.
-    pub fn named<F: Facts>(fields: &Fields, class: Option<Class>, hooks: &[Hook]) -> Result<Self> {
+    /// Compiles the file of a side that is written `Script("mine.rhai")`. `class` is an
+    /// adversary's, and `None` for a player.
+    pub fn load<F: Facts>(fields: &Fields, class: Option<Class>) -> Result<Self> {
         let file = File::named_by(fields.first()?.text("\"mine.rhai\"")?)?;
-        Self::compile::<F>(file.read()?, hooks, class)
+        Self::compile::<F>(file.read()?, class)
     }
 
-    /// Compiles a script whose `game` shows the facts `F`. It may have `fn init(game)` besides its
-    /// `hooks`. `class` is an adversary's, and `None` for a player.
-    pub fn compile<F: Facts>(text: Span, hooks: &[Hook], class: Option<Class>) -> Result<Self> {
+    /// Compiles a script for the game of `F`, and checks that it has the functions of its side.
+    pub fn compile<F: Facts>(text: Span, class: Option<Class>) -> Result<Self> {
         let mut engine = sandbox::engine();
         sorting::register(&mut engine);
         filtering::register(&mut engine);
         state::register_table(&mut engine);
-        View::<F>::register(&mut engine);
+        GameArgument::<F>::register(&mut engine);
         let parsed = panics::contain(|| engine.compile(text.text()));
         let ast = parsed.map_err(|why| text.part(0..0).refusal(why))?.map_err(|error| {
             place(&text, error.1)
@@ -69,7 +87,9 @@ impl Script {
             let message = "a statement outside the functions would never run";
             return Err(place(&text, statement.position()).error(message, remedy));
         }
-        let script = Self(Arc::new(Compiled { engine, ast, text, members: View::<F>::members() }));
+        let (serve, members) = (function_name(F::SERVE), GameArgument::<F>::members());
+        let script = Self(Arc::new(Compiled { engine, ast, text, class, serve, members }));
+        let hooks = &hooks::<F>(class);
         all(hooks.iter().chain([&("init(game)", false)]).map(|hook| script.check_hook(hook)))?;
         script.check_listeners(hooks)?;
         if class == Some(Class::Oblivious)
@@ -86,6 +106,35 @@ impl Script {
         Ok(script)
     }
 
+    /// The class that it was compiled for, or `None` if it is a player.
+    pub fn class(&self) -> Option<Class> {
+        self.0.class
+    }
+
+    /// The definition of the function that makes moves of this kind.
+    pub fn place_of(&self, kind: MoveKind) -> Span {
+        self.function(if kind == MoveKind::Request { "request" } else { self.0.serve })
+    }
+
+    /// Refuses a script that reads `game.x`, where `x` is both a parameter and a fact of the game.
+    fn check_parameters<F: Facts>(&self, env: &Env) -> Result<()> {
+        let text = &self.0.text;
+        for name in env.names().filter(|name| F::READINGS.iter().any(|(fact, _)| fact == name)) {
+            let is_read = |&at: &usize| {
+                let before = &text.text()[..at];
+                text.token_at(at).text() == name
+                    && before.ends_with('.')
+                    && !before.ends_with("this.")
+            };
+            if let Some(at) = text.text().match_indices(name).map(|(at, _)| at).find(is_read) {
+                let message =
+                    format!("`game.{name}` would hide the parameter `{name}` from this script");
+                return Err(text.token_at(at).error(message, "give the parameter another name"));
+            }
+        }
+        Ok(())
+    }
+
     /// Whether the script has no call of this function.
     fn never_calls(&self, function: &str) -> bool {
         self.0.text.text().matches(&format!("{function}(")).count() == 1
@@ -93,7 +142,7 @@ impl Script {
 
     /// Refuses a function such as `on_hit`, whose author expects the game to call it.
     fn check_listeners(&self, hooks: &[Hook]) -> Result<()> {
-        let is_hook = |name| hooks.iter().any(|(hook, _)| hook.split('(').next() == Some(name));
+        let is_hook = |name| hooks.iter().any(|(hook, _)| function_name(hook) == name);
         let mut names = self.0.ast.iter_functions().map(|function| function.name);
         match names
             .find(|&name| name.starts_with("on_") && !is_hook(name) && self.never_calls(name))
@@ -107,7 +156,7 @@ impl Script {
     }
 
     fn check_hook(&self, &(signature, required): &Hook) -> Result<()> {
-        let name = signature.split('(').next().unwrap_or_default();
+        let name = function_name(signature);
         let arity = signature.split(',').count();
         let functions = || self.0.ast.iter_functions();
         let remedy = format!("write `fn {signature} {{ … }}`");
@@ -136,12 +185,12 @@ impl Script {
         }
     }
 
-    pub fn has(&self, function: &str) -> bool {
+    fn has(&self, function: &str) -> bool {
         self.0.ast.iter_functions().any(|f| f.name == function)
     }
 
     /// Where a function is defined.
-    pub fn function(&self, name: &str) -> Span {
+    fn function(&self, name: &str) -> Span {
         let text = &self.0.text;
         let defines = |&(at, _): &(usize, &str)| {
             text.token_at(at).text() == name && text.text()[..at].trim_end().ends_with("fn")

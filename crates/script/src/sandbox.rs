@@ -3,8 +3,7 @@
 //!
 //! The crate's features `no_module` and `no_time` remove `import` and `timestamp`.
 
-use super::helper::{Answer, fail};
-use super::{guard, state};
+use super::{limits, state};
 use nemesis_engine::Refusal;
 use nemesis_syntax::words::{clipped, grouped, printable};
 use rhai::{Dynamic, Engine, EvalAltResult, ImmutableString, OptimizationLevel, Position};
@@ -15,6 +14,18 @@ const OPERATIONS: u64 = 2_000_000;
 const CALL_DEPTH: usize = 32;
 /// The items in one value's arrays, the entries in its maps, and the bytes in its strings.
 const ITEMS: usize = 200_000;
+
+/// What a function of ours returns to the script that has called it.
+pub(super) type Answer<T> = Result<T, Box<EvalAltResult>>;
+
+/// An error that stops the script, and is reported with the line of the call.
+pub(super) fn refuse(why: Refusal) -> Box<EvalAltResult> {
+    EvalAltResult::ErrorRuntime(Dynamic::from(why), Position::NONE).into()
+}
+
+pub(super) fn fail(reason: impl Into<String>, remedy: impl Into<String>) -> Box<EvalAltResult> {
+    refuse(Refusal::new(reason, remedy))
+}
 
 pub(super) fn engine() -> Engine {
     let mut engine = Engine::new();
@@ -31,7 +42,7 @@ pub(super) fn engine() -> Engine {
         .set_strict_variables(true)
         .set_fail_on_invalid_map_property(true)
         .set_optimization_level(OptimizationLevel::None)
-        .on_progress(|_| guard::check().map(Dynamic::from))
+        .on_progress(|_| limits::check().map(Dynamic::from))
         .on_print(say)
         .on_debug(|text, _, _| say(text))
         .disable_symbol("eval")

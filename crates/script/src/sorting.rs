@@ -1,8 +1,8 @@
 //! `sort`, `order` and `dedup`. Rhai's own drop an error in the closure and go on, and they panic
 //! on an order that contradicts itself.
 
+use super::sandbox::{Answer, fail};
 use super::state::shown;
-use super::{Answer, fail};
 use rhai::{Array, Dynamic, Engine, FnPtr, FuncRegistration, NativeCallContext};
 use std::cmp::Ordering;
 

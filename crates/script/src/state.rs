@@ -1,6 +1,6 @@
 //! What a script keeps between rounds: plain data in `this`.
 
-use super::{Answer, fail};
+use super::sandbox::{Answer, fail};
 use nemesis_engine::Refusal;
 use nemesis_syntax::limits;
 use nemesis_syntax::words::{grouped, quoted};

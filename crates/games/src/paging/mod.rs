@@ -13,7 +13,6 @@ mod plan;
 mod players;
 mod random_killer;
 mod run;
-mod script_facts;
 mod scripted;
 mod setup;
 pub mod solve;

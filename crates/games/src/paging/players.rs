@@ -1,7 +1,6 @@
 //! From a player's name to the player.
 
-use super::script_facts::Role;
-use super::scripted::{self, Scripted};
+use super::scripted::{self, PagingFacts};
 use super::solve::Best;
 use nemesis_engine::paging::players::{self, Entry, Moves, Trait};
 use nemesis_engine::paging::{Paging, Player};
@@ -12,7 +11,7 @@ use nemesis_scenarios::vocabulary::Listing;
 use nemesis_script::Script;
 use nemesis_syntax::formula::Env;
 use nemesis_syntax::words::quoted;
-use nemesis_syntax::{File, Result, Text, Value, all};
+use nemesis_syntax::{Result, Text, Value, all};
 use std::sync::Arc;
 
 /// The engine's players, and then those that a scenario spells out.
@@ -62,8 +61,7 @@ impl Recipe {
             return Ok(Self::Best);
         }
         if who.name == "Script" {
-            let file = File::named_by(who.fields.required("path")?.text("\"mine.rhai\"")?)?;
-            return scripted::load(&file, Role::Player).map(Self::Script);
+            return Script::load::<PagingFacts>(&who.fields, None).map(Self::Script);
         }
         let victims = who.fields.required("victims")?;
         if matches!(victims.value, Value::Range(..) | Value::Text(_)) {
@@ -87,9 +85,7 @@ impl Recipe {
                 }
                 entry.build(game).map_err(|refusal| who.span.refusal(refusal))
             }
-            Self::Script(script) => {
-                Ok(Box::new(Scripted::new(script, Role::Player, game, names()?, env)))
-            }
+            Self::Script(script) => scripted::player(script, game, names()?, env),
             Self::Best => match Best::new(game, names()?.count()) {
                 Ok(best) => Ok(Box::new(best)),
                 Err(error) => Err(explain_at(&who.span, error)),

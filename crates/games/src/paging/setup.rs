@@ -121,7 +121,7 @@ impl Setup {
             }
             Recipe::Script(script) => {
                 let (game, names) = self.numbered(env, None)?;
-                let opponent = strategies::from_script(script, class, &game, &names, env);
+                let opponent = strategies::from_script(script, class, &game, &names, env)?;
                 Ok(Casting::endless(game, names, opponent))
             }
             Recipe::Markov(matrix) => {

@@ -221,8 +221,7 @@ impl Match {
                 "list a cached page for each fault on a full cache; `--steps` shows the game up to here"
             }
         };
-        let function = if is_request { "request" } else { "evict" };
-        let place = script.map_or_else(|| who.span.clone(), |script| script.function(function));
+        let place = script.map_or_else(|| who.span.clone(), |script| script.place_of(illegal.kind));
         place.error(format!("{context}: {} {foul}", clipped(&who.identity, 40)), remedy)
     }
 }

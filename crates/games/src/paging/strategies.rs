@@ -2,8 +2,7 @@
 
 use super::matrix::Matrix;
 use super::random_killer::RandomKiller;
-use super::script_facts::Role;
-use super::scripted::{self, Scripted};
+use super::scripted::PagingFacts;
 use nemesis_engine::paging::strategies::*;
 use nemesis_engine::paging::{Challenger, Paging, Player};
 use nemesis_matches::named_side::NamedSide;
@@ -11,9 +10,9 @@ use nemesis_requests::names::Names;
 use nemesis_requests::pattern::Pattern;
 use nemesis_requests::trace::Trace;
 use nemesis_scenarios::vocabulary::Listing;
-use nemesis_script::Script;
+use nemesis_script::{Script, Scripted};
 use nemesis_syntax::formula::{Env, Formula};
-use nemesis_syntax::{Field, File, Result, limits};
+use nemesis_syntax::{Field, Result, limits};
 
 use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Class, Coins, Oblivious};
 
@@ -164,9 +163,7 @@ pub(super) fn killer_env(repeats: &Formula, k: usize, env: &Env) -> Result<Env> 
 }
 
 fn script(who: &NamedSide) -> Result<Recipe> {
-    let file = File::named_by(who.fields.first()?.text("\"mine.rhai\"")?)?;
-    scripted::load(&file, Role::Adversary(who.class.expect("an adversary has a class")))
-        .map(Recipe::Script)
+    Script::load::<PagingFacts>(&who.fields, who.class).map(Recipe::Script)
 }
 
 pub(super) fn from_script(
@@ -175,15 +172,15 @@ pub(super) fn from_script(
     game: &Paging,
     names: &Arc<Names>,
     env: &Env,
-) -> Opponent {
-    let strategy = Scripted::new(script, Role::Adversary(class), game, names, env);
-    match class {
+) -> Result<Opponent> {
+    let strategy = Scripted::new(script, PagingFacts::new(game, names), env)?;
+    Ok(match class {
         Class::Oblivious => blind(strategy),
         Class::AdaptiveOnline => {
             adaptive(strategy, AdaptiveOnline::new, |it| Challenger::Other(it))
         }
         Class::AdaptiveOffline => watching(strategy, class),
-    }
+    })
 }
 
 /// As an adaptive-offline adversary, it would be the same one: it never looks, and pays the optimum.

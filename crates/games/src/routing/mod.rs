@@ -10,7 +10,6 @@ mod penalty;
 mod plan;
 mod players;
 mod run;
-mod script_facts;
 mod scripted;
 mod stage;
 mod strategies;

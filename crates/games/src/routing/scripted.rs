@@ -1,150 +1,162 @@
-//! Routing adversaries that are scripts.
+//! What a routing script can read from `game`, and what it must return.
 
 use super::limits;
 use super::model::{Bandwidth, Loads, Node, Path, Request, Routing};
 use super::named_network::NamedNetwork;
-use super::script_facts::RoutingFacts;
-use nemesis_engine::{
-    Class, Coins, Foul, ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal,
-};
-use nemesis_script::{Actor, Hook, Script};
-use nemesis_syntax::formula::Env;
+use nemesis_engine::{Board, Refusal};
+use nemesis_script::{BadValue, Dynamic, Facts, Map, Query, Reading, array, number};
 use nemesis_syntax::words::{counted, grouped};
-use nemesis_syntax::{File, Result};
-use rhai::{Array, Dynamic};
 use std::sync::Arc;
 
-type Move<T> = std::result::Result<T, Foul>;
-
-const REQUEST: Hook = ("request(game)", true);
-const ROUTE: Hook = ("route(game, request)", true);
-
-const A_REQUEST: &str = "return `[from, to]` or `[from, to, bandwidth]`, where the bandwidth is a \
-                         number, or an array with a number or `()` for every edge";
-
-/// Compiles a script, and checks that it has the functions of its `class`.
-pub(super) fn load(file: &File, class: Class) -> Result<Script> {
-    let hooks: &[Hook] =
-        if class == Class::AdaptiveOnline { &[REQUEST, ROUTE] } else { &[REQUEST] };
-    Script::compile::<RoutingFacts>(file.read()?, hooks, Some(class))
-}
-
-/// A script of any class. It is shown only the boards that its class hands over.
-pub(super) struct Scripted {
-    actor: Actor<RoutingFacts>,
+#[derive(Clone)]
+pub(super) struct RoutingFacts {
     named: Arc<NamedNetwork>,
-    /// What `request` last returned, which `route` is handed.
-    asked: Dynamic,
-    /// How many bandwidths it has given edge by edge.
-    amounts: u64,
+    /// What an adversary's `request` last returned. Its `route` is given the same value.
+    returned: Dynamic,
+    /// How many bandwidths an adversary has given edge by edge.
+    bandwidths: u64,
 }
 
-impl Scripted {
-    pub fn new(script: &Script, named: &Arc<NamedNetwork>, env: &Env) -> Self {
-        let facts = RoutingFacts { named: named.clone(), round: 0, player: None, own: None };
-        let actor = Actor::new(script, facts, env);
-        Self { actor, named: named.clone(), asked: Dynamic::UNIT, amounts: 0 }
+impl RoutingFacts {
+    pub fn new(named: &Arc<NamedNetwork>) -> Self {
+        Self { named: named.clone(), returned: Dynamic::UNIT, bandwidths: 0 }
     }
 
-    fn request(
-        &mut self,
-        player: Option<&Loads>,
-        own: Option<&Loads>,
-        coins: &mut Coins,
-    ) -> Move<Option<Request>> {
-        let round = {
-            let facts = &mut *self.actor.facts();
-            (facts.player, facts.own) = (player.cloned(), own.cloned());
-            facts.round += 1;
-            facts.round
-        };
-        self.asked = self.actor.call("request", (), coins)?;
-        if self.asked.is_unit() && round > 1 {
-            return Ok(None);
-        }
-        let parts =
-            self.asked.clone().try_cast::<Array>().filter(|parts| matches!(parts.len(), 2 | 3));
-        let parts = parts.ok_or_else(|| self.malformed())?;
-        let bandwidth =
-            parts.get(2).map_or(Ok(Bandwidth::Everywhere(1.0)), |part| self.bandwidth(part))?;
-        Ok(Some(Request { from: self.node(&parts[0])?, to: self.node(&parts[1])?, bandwidth }))
+    /// A node as a script knows it: a number if its name is one, and otherwise a string.
+    fn node(&self, node: Node) -> Dynamic {
+        let name = &self.named.names()[node];
+        let number = name.parse::<i64>().ok().filter(|number| number.to_string() == *name);
+        number.map_or_else(|| name.clone().into(), Dynamic::from_int)
     }
 
-    fn node(&self, value: &Dynamic) -> Move<Node> {
+    fn edge(&self, number: i64) -> Result<Dynamic, Refusal> {
+        let edge = self.named.network().edges()[self.named.edge(number)?];
+        let parts = [
+            ("from".into(), self.node(edge.from)),
+            ("to".into(), self.node(edge.to)),
+            ("capacity".into(), edge.capacity.into()),
+        ];
+        Ok(Map::from(parts).into())
+    }
+
+    fn read_node(&self, value: &Dynamic) -> Result<Node, BadValue> {
         if !value.is_int() && !value.is_string() {
-            return Err(self.malformed());
+            return Err(self.not_a_request());
         }
-        self.named.find(&value.to_string()).map_err(|why| self.actor.refused("request", why))
+        Ok(self.named.find(&value.to_string())?)
     }
 
-    fn bandwidth(&mut self, value: &Dynamic) -> Move<Bandwidth> {
-        let Some(items) = value.read_lock::<Array>() else {
-            return self.amount(value).map(Bandwidth::Everywhere);
+    fn read_bandwidth(&mut self, value: &Dynamic) -> Result<Bandwidth, BadValue> {
+        let Ok(items) = value.as_array_ref() else {
+            return self.read_amount(value).map(Bandwidth::Everywhere);
         };
-        let edges = self.named.network().edges().len();
-        if items.len() != edges {
-            let reason = format!(
-                "{} for {}",
-                counted(items.len() as u64, "bandwidth"),
-                counted(edges as u64, "edge")
+        let (given, edges) = (items.len() as u64, self.named.network().edges().len() as u64);
+        if given != edges {
+            let reason = format!("{} for {}", counted(given, "bandwidth"), counted(edges, "edge"));
+            return Err(
+                Refusal::new(reason, "give every edge a number, or `()` to close it").into()
             );
-            return Err(self.actor.refused(
-                "request",
-                Refusal::new(reason, "give every edge a number, or `()` to close it"),
-            ));
         }
         let open = items.iter().enumerate().filter(|(_, item)| !item.is_unit());
-        let amounts =
-            open.map(|(edge, item)| Ok((edge, self.amount(item)?))).collect::<Move<Vec<_>>>()?;
-        self.amounts += amounts.len() as u64;
-        if self.amounts > limits::AMOUNTS {
+        let amounts = open.map(|(edge, item)| Ok((edge, self.read_amount(item)?)));
+        let amounts = amounts.collect::<Result<Vec<_>, BadValue>>()?;
+        self.bandwidths += amounts.len() as u64;
+        if self.bandwidths > limits::AMOUNTS {
             let reason =
                 format!("the requests have over {} bandwidths in all", grouped(limits::AMOUNTS));
-            return Err(self.actor.refused("request", Refusal::new(reason, "play fewer `rounds`")));
+            return Err(Refusal::new(reason, "play fewer `rounds`").into());
         }
         Ok(Bandwidth::by_edge(amounts))
     }
 
-    fn amount(&self, value: &Dynamic) -> Move<f64> {
-        let number = value.as_float().or_else(|_| value.as_int().map(|whole| whole as f64));
-        Bandwidth::check(number.map_err(|_| self.malformed())?)
-            .map_err(|why| self.actor.refused("request", why))
+    fn read_amount(&self, value: &Dynamic) -> Result<f64, BadValue> {
+        Ok(Bandwidth::check(number(value).ok_or_else(|| self.not_a_request())?)?)
     }
 
-    fn malformed(&self) -> Foul {
-        self.actor.bad_answer("request", &self.asked, A_REQUEST)
-    }
-}
-
-impl ObliviousStrategy<Routing> for Scripted {
-    fn request(&mut self, coins: &mut Coins) -> Move<Option<Request>> {
-        self.request(None, None, coins)
+    fn not_a_request(&self) -> BadValue {
+        let remedy = "return `[from, to]` or `[from, to, bandwidth]`, where the bandwidth is a \
+                      number, or an array with a number or `()` for every edge";
+        BadValue::unreadable(&self.returned, remedy)
     }
 }
 
-impl OfflineStrategy<Routing> for Scripted {
-    fn request(&mut self, player: &Loads, coins: &mut Coins) -> Move<Option<Request>> {
-        self.request(Some(player), None, coins)
-    }
-}
+impl Facts for RoutingFacts {
+    type Game = Routing;
 
-impl OnlineStrategy<Routing> for Scripted {
-    fn request(&mut self, player: &Loads, own: &Loads, coins: &mut Coins) -> Move<Option<Request>> {
-        self.request(Some(player), Some(own), coins)
+    const SERVE: &str = "route(game, request)";
+    const OF_THE_PLAYER: &[&str] = &["load", "loads", "congestion", "last_path"];
+
+    const READINGS: &[Reading<Self>] = &[
+        ("round", |game| Ok(game.round.into())),
+        ("nodes", |game| {
+            Ok(array((0..game.facts.named.names().len()).map(|node| game.facts.node(node))))
+        }),
+        ("edges", |game| Ok(array(1..=game.facts.named.network().edges().len() as i64))),
+        ("loads", |game| Ok(array(game.player()?.all()))),
+        ("congestion", |game| Ok(game.player()?.cost().into())),
+        ("last_path", |game| {
+            Ok(array(game.player()?.last_path().iter().map(|&edge| edge as i64 + 1)))
+        }),
+        ("own_loads", |game| Ok(array(game.own()?.all()))),
+    ];
+
+    const QUERIES: &[Query<Self>] = &[
+        ("edge", |game, edge| game.facts.edge(edge)),
+        ("load", |game, edge| Ok(game.player()?.on(game.facts.named.edge(edge)?).into())),
+        ("own_load", |game, edge| Ok(game.own()?.on(game.facts.named.edge(edge)?).into())),
+    ];
+
+    fn oblivious_refusal() -> Refusal {
+        Refusal::new(
+            "an oblivious adversary cannot see the player's loads",
+            "it fixes its requests in advance. AdaptiveOffline(Script(…)) sees the loads and pays \
+             the optimum, and AdaptiveOnline(Script(…)) sees them and routes its own requests",
+        )
     }
 
-    fn serve(&mut self, _: &Loads, _: &Request, coins: &mut Coins) -> Move<Path> {
-        let value = self.actor.call("route", (self.asked.clone(),), coins)?;
-        let numbers = value.clone().into_typed_array::<i64>().map_err(|_| {
-            self.actor.bad_answer(
-                "route",
-                &value,
-                "return the numbers of a path's edges, like `[1, 4]`",
-            )
-        })?;
-        numbers
-            .into_iter()
-            .map(|number| self.named.edge(number).map_err(|why| self.actor.refused("route", why)))
-            .collect()
+    fn own_board_refusal() -> Refusal {
+        Refusal::new(
+            "only an adaptive-online adversary has loads of its own",
+            "the player's are `game.loads`, and the other two classes pay the optimum",
+        )
+    }
+
+    fn own_board(loads: &Loads) -> &Loads {
+        loads
+    }
+
+    fn read_request(&mut self, value: &Dynamic, _: i64) -> Result<Option<Request>, BadValue> {
+        self.returned = value.clone();
+        let parts = value.as_array_ref().map_err(|_| self.not_a_request())?;
+        let (from, to, bandwidth) = match &parts[..] {
+            [from, to] => (from, to, Bandwidth::Everywhere(1.0)),
+            [from, to, bandwidth] => (from, to, self.read_bandwidth(bandwidth)?),
+            _ => return Err(self.not_a_request()),
+        };
+        Ok(Some(Request { from: self.read_node(from)?, to: self.read_node(to)?, bandwidth }))
+    }
+
+    /// A player is given `[from, to, bandwidth]`.
+    fn show_request(&self, request: &Request) -> Dynamic {
+        if !self.returned.is_unit() {
+            return self.returned.clone();
+        }
+        let on = |edge| request.bandwidth.on(edge).map_or(Dynamic::UNIT, Dynamic::from_float);
+        let bandwidth = match request.bandwidth {
+            Bandwidth::Everywhere(amount) => amount.into(),
+            Bandwidth::ByEdge(_) => array((0..self.named.network().edges().len()).map(on)),
+        };
+        array([self.node(request.from), self.node(request.to), bandwidth])
+    }
+
+    fn forced_move(_: &Loads, _: &Request) -> Option<Path> {
+        None
+    }
+
+    fn read_move(&self, value: &Dynamic, _: &Loads, _: &Request) -> Result<Path, BadValue> {
+        let remedy = "return the numbers of a path's edges, like `[1, 4]`";
+        let numbers = value.clone().into_typed_array::<i64>();
+        let numbers = numbers.map_err(|_| BadValue::unreadable(value, remedy))?;
+        numbers.into_iter().map(|number| Ok(self.named.edge(number)?)).collect()
     }
 }

@@ -5,7 +5,6 @@ use super::model::strategies::Sequence;
 use super::model::{Bounds, Player, Record, Request, Routing, optimum, yardstick};
 use super::named_network::NamedNetwork;
 use super::players::Contender;
-use super::scripted::Scripted;
 use super::strategies::Opponent;
 use nemesis_engine::{
     AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins, IllegalMove, MoveKind, Oblivious,
@@ -91,7 +90,7 @@ impl Stage {
                 Box::new(AdaptiveOffline::new(game, halving.clone(), coins))
             }
             Opponent::Script(script) => {
-                let script = Scripted::new(script, &self.named, &self.env);
+                let script = script.clone();
                 match self.class() {
                     Class::Oblivious => Box::new(Oblivious::new(game, script, coins)),
                     Class::AdaptiveOnline => Box::new(AdaptiveOnline::new(game, script, coins)),
@@ -274,12 +273,12 @@ impl Match {
             ),
             (_, Opponent::Script(script)) if illegal.kind == MoveKind::OwnAnswer => {
                 let remedy = "`route` must return the edges of a path for the request, in order";
-                (&self.stage.adversary, script.function("route"), remedy)
+                (&self.stage.adversary, script.script().place_of(illegal.kind), remedy)
             }
             (_, opponent) => {
                 let who = &self.stage.adversary;
                 let place = if let Opponent::Script(script) = opponent {
-                    script.function("request")
+                    script.script().place_of(illegal.kind)
                 } else {
                     who.span.clone()
                 };

@@ -1,18 +1,18 @@
 //! The catalogue of routing strategies, and how each becomes an adversary.
 
+use super::limits;
 use super::model::strategies::{Construction, GreedyKiller, Halving, Uniform};
 use super::model::{Bandwidth, Request, Routing};
 use super::named_network::NamedNetwork;
-use super::script_facts::RoutingFacts;
+use super::scripted::RoutingFacts;
 use super::written::{self, WrittenRequest};
-use super::{limits, scripted};
 use nemesis_engine::Class;
 use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::vocabulary::Listing;
-use nemesis_script::{Facts, Script};
+use nemesis_script::{Script, Scripted};
 use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::words::grouped;
-use nemesis_syntax::{File, Node, Result, Span, all};
+use nemesis_syntax::{Node, Result, Span, all};
 use std::sync::Arc;
 
 /// How long an endless strategy plays, unless `rounds` says otherwise.
@@ -44,7 +44,7 @@ pub(super) enum Opponent {
     Uniform(Uniform),
     GreedyKiller(GreedyKiller),
     Halving(Halving),
-    Script(Script),
+    Script(Scripted<RoutingFacts>),
 }
 
 /// An opponent with its graph and its length.
@@ -95,10 +95,7 @@ impl Recipe {
                     .unwrap_or_else(|| or(DEFAULT_EPSILON)),
             },
             "Halving" => Self::Halving(formula("depth")?),
-            _ => {
-                let file = File::named_by(fields.required("path")?.text("\"mine.rhai\"")?)?;
-                Self::Script(scripted::load(&file, class)?)
-            }
+            _ => Self::Script(Script::load::<RoutingFacts>(fields, who.class)?),
         })
     }
 
@@ -145,10 +142,13 @@ impl Recipe {
                 Ok(Built { opponent, named, rounds, length: None })
             }
             Self::Script(script) => {
-                RoutingFacts::admit_params(env, &who.span)?;
                 let (named, rounds) = venue.sized(who, None)?;
                 Ok(Built {
-                    opponent: Opponent::Script(script.clone()),
+                    opponent: Opponent::Script(Scripted::new(
+                        script,
+                        RoutingFacts::new(&named),
+                        env,
+                    )?),
                     named,
                     rounds,
                     length: None,

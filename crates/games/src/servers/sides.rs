@@ -5,7 +5,7 @@ use super::model::players::{
 };
 use super::model::strategies::{MissingPoint, UniformPoint};
 use super::model::{Dispatch, Length, Metric, ServerPlayer, Servers, Site};
-use super::scripted::Scripted;
+use super::scripted::ServerFacts;
 use super::solve;
 use nemesis_engine::{Class, Coins, Foul, Oblivious, ObliviousStrategy, Refusal};
 use nemesis_matches::Opponent;
@@ -13,6 +13,7 @@ use nemesis_matches::named_side::NamedSide;
 use nemesis_requests::pattern::{Pattern, Program};
 use nemesis_scenarios::vocabulary::Meaning;
 use nemesis_scenarios::{Listing, Recipe};
+use nemesis_script::{Script, Scripted};
 use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::words::quoted;
 use nemesis_syntax::{Node, Result, Span, Value, all};
@@ -79,8 +80,10 @@ pub(super) fn player(named: &NamedSide) -> Result<Recipe<Servers, Box<dyn Server
             })
         }
         _ => {
-            let script = Scripted::load(named)?;
-            Box::new(move |game, env| Ok(Box::new(script(game, env)?)))
+            let script = Script::load::<ServerFacts>(&named.fields, named.class)?;
+            Box::new(move |game, env| {
+                Ok(Box::new(Scripted::new(&script, ServerFacts(game.metric().clone()), env)?))
+            })
         }
     })
 }
@@ -101,8 +104,13 @@ pub(super) fn adversary(named: &NamedSide) -> Result<Recipe<Servers, Opponent<Se
             Box::new(move |game, env| sequence(&pattern, game.metric(), env))
         }
         _ => {
-            let script = Scripted::load(named)?;
-            Box::new(move |game, env| Ok(Opponent::scripted(script(game, env)?, class)))
+            let script = Script::load::<ServerFacts>(&named.fields, named.class)?;
+            Box::new(move |game, env| {
+                Ok(Opponent::scripted(
+                    Scripted::new(&script, ServerFacts(game.metric().clone()), env)?,
+                    class,
+                ))
+            })
         }
     })
 }

@@ -17,11 +17,12 @@ use nemesis_matches::{Opponent, RatioKind, Rules};
 use nemesis_replay::open;
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::{GameKind, Listing, Matches, Plan, Recipe, Vocabulary, pair};
+use nemesis_script::{Script, Scripted};
 use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::{Field, Result, limits};
 use players::Skier;
 use rules::{Season, Ski};
-use scripted::Scripted;
+use scripted::SkiFacts;
 use std::f64::consts::E;
 use strategies::{StopWhenBought, Thaw};
 
@@ -152,8 +153,8 @@ fn player(named: &NamedSide) -> Result<Recipe<Ski, Box<Skier>>> {
             Box::new(move |&game, _| solved_sides::best_day(&named, game).map(Skier::BuyOn))
         }
         _ => {
-            let script = Scripted::load(named)?;
-            Box::new(move |_, env| script(env).map(Skier::Script))
+            let script = Script::load::<SkiFacts>(&named.fields, named.class)?;
+            Box::new(move |_, env| Scripted::new(&script, SkiFacts, env).map(Skier::Script))
         }
     };
     Ok(Box::new(move |game, env| recipe(game, env).map(Box::new)))
@@ -173,8 +174,10 @@ fn adversary(named: &NamedSide) -> Result<Recipe<Ski, Opponent<Ski>>> {
             })
         }
         _ => {
-            let script = Scripted::load(named)?;
-            Box::new(move |_, env| Ok(Opponent::scripted(script(env)?, class)))
+            let script = Script::load::<SkiFacts>(&named.fields, named.class)?;
+            Box::new(move |_, env| {
+                Ok(Opponent::scripted(Scripted::new(&script, SkiFacts, env)?, class))
+            })
         }
     })
 }

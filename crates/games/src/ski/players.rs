@@ -1,8 +1,9 @@
 //! When to buy.
 
 use super::rules::{Season, Ski};
-use super::scripted::Scripted;
+use super::scripted::SkiFacts;
 use nemesis_engine::{Coins, Foul, Online};
+use nemesis_script::Scripted;
 
 #[derive(Clone)]
 pub enum Skier {
@@ -12,7 +13,7 @@ pub enum Skier {
     /// Buys on day i ≤ B with probability in proportion to (1 − 1/B)^(B − i), so that every season
     /// has the same expected ratio. It decides each morning, so no adversary can read the day off.
     Karlin,
-    Script(Scripted),
+    Script(Scripted<SkiFacts>),
 }
 
 impl Online<Ski> for Skier {
@@ -28,7 +29,7 @@ impl Online<Ski> for Skier {
                 let weight = Ski { price }.survival(price - day);
                 coins.chance(weight / (price as f64 - (price - 1) as f64 * weight))
             }
-            Self::Script(script) => script.buys(day, coins)?,
+            Self::Script(script) => script.answer(season, &day, coins)?,
         })
     }
 }

@@ -1,8 +1,8 @@
 //! The game as the solver sees it, for a player's exact strict ratio.
 
 use super::players::Skier;
-use super::rules::Ski;
-use nemesis_engine::{Class, Refusal};
+use super::rules::{Season, Ski};
+use nemesis_engine::{Class, Online, Refusal};
 use nemesis_matches::Match;
 use nemesis_solver::{
     Actions, Effort, Error, Fraction, Model, Price, Solution, Solved, fraction, outcomes, whole,
@@ -82,7 +82,8 @@ fn renting(price: u64, player: &Skier) -> Result<Vec<Fraction>, Error> {
                 for (script, odds) in &copies {
                     let ask = |coins: &mut _| {
                         let mut copy = script.clone();
-                        copy.buys(day, coins).map(|buys| (!buys).then_some(copy))
+                        let season = Season { price, days: day - 1, bought_on: None };
+                        copy.answer(&season, &day, coins).map(|buys| (!buys).then_some(copy))
                     };
                     for (renter, chance) in outcomes(ask)? {
                         let Some(copy) = renter? else { continue };

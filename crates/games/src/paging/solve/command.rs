@@ -4,8 +4,7 @@ use super::naming::{GraphName, SHAPES, Shape};
 use super::question::{MOST_PAGES, RatioQuestion};
 use super::scenario::{self, WitnessNames};
 use super::subject::Subject;
-use crate::paging::script_facts::Role;
-use crate::paging::scripted::{self, Scripted};
+use crate::paging::scripted::{self, PagingFacts};
 use crate::paging::{PagingKind, graph};
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Graph, Paging};
@@ -141,7 +140,9 @@ enum Named {
 impl Named {
     /// Reads a name, `mine.rhai` or `Script("mine.rhai")`.
     fn read(flag: &str, text: &str) -> Result<Self> {
-        let from = |file: File| Ok(Self::Script(scripted::load(&file, Role::Player)?, file.path));
+        let from = |file: File| {
+            Ok(Self::Script(Script::compile::<PagingFacts>(file.read()?, None)?, file.path))
+        };
         if text.to_lowercase().ends_with(".rhai") {
             return from(Folder::current().find(Path::new(text), None)?);
         }
@@ -171,7 +172,7 @@ impl Named {
         let game = Paging::new(k, pages)?.with_h(h)?;
         let game = graph.edges.clone().into_iter().try_fold(game, Paging::with_graph)?;
         let env = Env::default().with("k", k as f64).with("h", h as f64);
-        let player = Box::new(Scripted::new(script, Role::Player, &game, names, &env));
+        let player = scripted::player(script, &game, names, &env).expect("no fact is named k or h");
         Ok(Subject::custom(path.to_string_lossy(), player, Some(script.clone())))
     }
 }

@@ -75,7 +75,9 @@ impl RatioQuestion {
             Some(script) if foul.source().is_none() => {
                 let text = format!("the script {}", foul.describe(|it| self.graph.page(Page(it))));
                 let remedy = "`evict` must return one of `game.cache`";
-                Foul::caused_by(script.function("evict").error(text, remedy))
+                Foul::caused_by(
+                    script.place_of(nemesis_engine::MoveKind::Answer).error(text, remedy),
+                )
             }
             _ => foul,
         };

@@ -3,8 +3,7 @@
 use super::question::{MOST_PAGES, RatioQuestion};
 use super::subject::Subject;
 use super::worst::Worst;
-use crate::paging::script_facts::Role;
-use crate::paging::scripted::Scripted;
+use crate::paging::scripted;
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::{Page, Paging, Player};
 use nemesis_matches::results::Label;
@@ -39,7 +38,8 @@ impl SeatedPlayer<'_> {
             Some(script) if names.is_none() => {
                 let game = Paging::new(game.k(), pages)?.with_h(game.h())?;
                 let (names, env) = (Names::plain(pages).into(), &self.label.env);
-                let player = Box::new(Scripted::new(script, Role::Player, &game, &names, env));
+                let player = scripted::player(script, &game, &names, env)
+                    .expect("the plan has checked `env`");
                 Subject::custom(name, player, Some(script.clone()))
             }
             Some(script) => Subject::custom(name, self.player.clone(), Some(script.clone())),
