@@ -4,9 +4,11 @@
 //! by its definition, but `rand` is free to change how it turns that output into a range. So the
 //! few draws that the games need are spelled out here.
 
+use crate::Chance;
 use rand::{Rng, TryRng};
 use rand_pcg::Pcg64;
 use std::convert::Infallible;
+use std::sync::{Arc, Mutex, MutexGuard};
 
 /// One side's source of chance.
 ///
@@ -27,16 +29,20 @@ use std::convert::Infallible;
 #[derive(Clone, Debug)]
 pub struct Coins {
     stream: Pcg64,
-    rig: Option<Box<Rig>>,
+    /// Given while every outcome is being listed. Copies of these coins then share it.
+    odometer: Option<Arc<Mutex<Odometer>>>,
 }
 
-/// Dictated draws, for going through every way in which the coins can fall.
-#[derive(Clone, Debug, Default)]
-struct Rig {
+/// Dictates the result of each draw, so that repeated runs go through every way in which the coins
+/// can fall. The last draw changes fastest, like the last digit of an odometer.
+#[derive(Debug)]
+struct Odometer {
     /// Each draw's result, and how many results it could have had.
     draws: Vec<(u64, u64)>,
+    /// How many draws the present run has made, and the probability of their results.
     used: usize,
-    continuous: bool,
+    chance: Chance,
+    has_drawn_a_real_number: bool,
 }
 
 impl Coins {
@@ -47,7 +53,7 @@ impl Coins {
         let low = scramble(high ^ scramble(trial));
         let state = u128::from(high) << 64 | u128::from(low);
         let stream = u128::from(who) << 64 | u128::from(scramble(low));
-        Self { stream: Pcg64::new(state, stream), rig: None }
+        Self { stream: Pcg64::new(state, stream), odometer: None }
     }
 
     /// Whether any coin has been drawn since these were `fresh`.
@@ -63,8 +69,8 @@ impl Coins {
         if n <= 1 {
             return 0;
         }
-        if let Some(rig) = &mut self.rig {
-            return rig.draw(n) as usize;
+        if self.odometer.is_some() {
+            return self.dictated(n, &|_| Chance::one_in(n));
         }
         // Lemire's method: scale a word up, and retry on the few words that would skew the result.
         loop {
@@ -85,8 +91,8 @@ impl Coins {
     /// The stream, for a draw with too many outcomes to go through.
     #[inline]
     fn raw_stream(&mut self) -> &mut Pcg64 {
-        if let Some(rig) = &mut self.rig {
-            rig.continuous = true;
+        if let Some(mut odometer) = self.odometer() {
+            odometer.has_drawn_a_real_number = true;
         }
         &mut self.stream
     }
@@ -94,27 +100,86 @@ impl Coins {
     /// True with probability `p`.
     #[inline]
     pub fn chance(&mut self, p: f64) -> bool {
-        self.unit() < p
+        if self.odometer.is_none() {
+            return self.unit() < p;
+        }
+        if !(p > 0.0 && p < 1.0) {
+            return p >= 1.0;
+        }
+        let chance = Chance::of(p);
+        self.dictated(2, &|result| if result == 0 { chance } else { chance.complement() }) == 0
     }
 
-    /// Runs `act` once for every way in which its coins can fall. Each result comes with `d`, where
-    /// its probability is exactly 1/d.
+    /// An index into `chances`, which are positive and add up to 1, drawn with those chances.
+    #[doc(hidden)]
+    pub fn weighted(&mut self, chances: impl Iterator<Item = f64>) -> usize {
+        if self.odometer.is_some() {
+            let chances: Vec<f64> = chances.collect();
+            return self.dictated(chances.len() as u64, &|index| Chance::of(chances[index]));
+        }
+        let mut rest = self.unit();
+        let mut passed = chances.map(|chance| {
+            rest -= chance;
+            rest < 0.0
+        });
+        // Rounding may leave the chances a little short of 1.
+        passed.position(|is_passed| is_passed).unwrap_or(0)
+    }
+
+    /// Runs `act` once for every way in which its coins can fall, and gives each result its chance.
     ///
     /// Returns `None` if `act` draws a real number, or has more than `most` outcomes.
     #[doc(hidden)]
-    pub fn outcomes<T>(most: usize, mut act: impl FnMut(&mut Coins) -> T) -> Option<Vec<(T, u64)>> {
-        let mut coins = Self { stream: Pcg64::new(0, 0), rig: Some(Box::default()) };
+    pub fn outcomes<T>(
+        most: usize,
+        mut act: impl FnMut(&mut Coins) -> T,
+    ) -> Option<Vec<(T, Chance)>> {
+        Self::outcomes_unless(most, |coins| Some(act(coins)))
+    }
+
+    /// The same, and `act` may give up on all of them by returning `None`.
+    pub(crate) fn outcomes_unless<T>(
+        most: usize,
+        mut act: impl FnMut(&mut Coins) -> Option<T>,
+    ) -> Option<Vec<(T, Chance)>> {
+        let chance = Chance::one_in(1);
+        let odometer =
+            Odometer { draws: Vec::new(), used: 0, chance, has_drawn_a_real_number: false };
+        let mut coins =
+            Self { stream: Pcg64::new(0, 0), odometer: Some(Arc::new(odometer.into())) };
         let mut outcomes = Vec::new();
         while outcomes.len() < most {
-            let result = act(&mut coins);
-            let rig = coins.rig.as_mut().filter(|rig| !rig.continuous)?;
-            let odds = rig.draws.iter().try_fold(1u64, |odds, &(_, n)| odds.checked_mul(n))?;
-            outcomes.push((result, odds));
-            if !rig.advance() {
+            let result = act(&mut coins)?;
+            let mut odometer = coins.odometer().filter(|it| !it.has_drawn_a_real_number)?;
+            outcomes.push((result, odometer.chance));
+            if !odometer.advance() {
                 return Some(outcomes);
             }
         }
         None
+    }
+
+    /// While outcomes are being listed, the probability of the results drawn so far. Otherwise 1.
+    #[doc(hidden)]
+    pub fn chance_so_far(&self) -> f64 {
+        self.odometer().map_or(1.0, |odometer| odometer.chance.value())
+    }
+
+    fn odometer(&self) -> Option<MutexGuard<'_, Odometer>> {
+        Some(self.odometer.as_ref()?.lock().expect("no holder panics"))
+    }
+
+    /// The odometer's result for a draw that has `count` of them.
+    #[cold]
+    fn dictated(&self, count: u64, chance_of: &dyn Fn(usize) -> Chance) -> usize {
+        let odometer = &mut *self.odometer().expect("outcomes are being listed");
+        if odometer.used == odometer.draws.len() {
+            odometer.draws.push((0, count));
+        }
+        let result = odometer.draws[odometer.used].0 as usize;
+        odometer.used += 1;
+        odometer.chance = odometer.chance.and(chance_of(result));
+        result
     }
 }
 
@@ -134,18 +199,10 @@ impl TryRng for Coins {
     }
 }
 
-impl Rig {
-    fn draw(&mut self, n: u64) -> u64 {
-        if self.used == self.draws.len() {
-            self.draws.push((0, n));
-        }
-        self.used += 1;
-        self.draws[self.used - 1].0
-    }
-
-    /// Moves on like an odometer. False once every outcome has been seen.
+impl Odometer {
+    /// Moves on to the next outcome. False once every outcome has been seen.
     fn advance(&mut self) -> bool {
-        self.used = 0;
+        (self.used, self.chance) = (0, Chance::one_in(1));
         while let Some((result, n)) = self.draws.pop() {
             if result + 1 < n {
                 self.draws.push((result + 1, n));
@@ -180,9 +237,21 @@ mod tests {
     #[test]
     fn outcomes_cover_draws_that_depend_on_earlier_draws() {
         let act = |coins: &mut Coins| if coins.below(2) == 0 { 9 } else { coins.below(3) };
-        assert_eq!(Coins::outcomes(10, act), Some(vec![(9, 2), (0, 6), (1, 6), (2, 6)]));
+        let expected =
+            [(9, 2), (0, 6), (1, 6), (2, 6)].map(|(result, n)| (result, Chance::one_in(n)));
+        assert_eq!(Coins::outcomes(10, act), Some(expected.into()));
         assert_eq!(Coins::outcomes(3, act), None);
         assert_eq!(Coins::outcomes(10, Coins::unit), None);
         assert_eq!(Coins::outcomes(10, Coins::next_u32), None);
+    }
+
+    #[test]
+    fn outcomes_follow_biased_coins_and_the_draws_of_a_copy() {
+        let act = |coins: &mut Coins| {
+            (coins.chance(0.25), coins.clone().weighted([0.4, 0.6].into_iter()))
+        };
+        let outcomes = Coins::outcomes(10, act).unwrap().into_iter();
+        let fractions = outcomes.map(|(_, chance)| (chance.numerator, chance.denominator));
+        assert_eq!(Vec::from_iter(fractions), [(1, 10), (3, 20), (3, 10), (9, 20)]);
     }
 }

@@ -57,9 +57,11 @@
 //! library's interface.
 
 mod adversary;
+mod chance;
 mod coins;
 mod collections;
 mod dealer;
+mod distribution;
 mod error;
 mod game;
 #[doc(hidden)]
@@ -75,9 +77,13 @@ pub use adversary::{
     AdaptiveOffline, AdaptiveOnline, Adversary, Class, Oblivious, ObliviousStrategy,
     OfflineStrategy, OnlineStrategy,
 };
+#[doc(hidden)]
+pub use chance::Chance;
 pub use coins::Coins;
 #[doc(hidden)]
 pub use dealer::{Deal, Dealer};
+#[doc(hidden)]
+pub use distribution::{Distribution, Expectation};
 pub use error::{Foul, IllegalMove, Refusal, Side};
 #[doc(hidden)]
 pub use error::{MoveKind, RefusalKind};

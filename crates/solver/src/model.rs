@@ -78,7 +78,10 @@ impl<M: Model> Actions<M> {
 /// Runs `act` once for every way in which its coins can fall, and gives each result its probability.
 pub fn outcomes<T>(act: impl FnMut(&mut Coins) -> T) -> Result<Vec<(T, Fraction)>, Refusal> {
     let outcomes = Coins::outcomes(MOST_OUTCOMES, act).ok_or_else(uncountable)?;
-    Ok(outcomes.into_iter().map(|(result, odds)| (result, fraction(1, odds))).collect())
+    let exact = |(result, chance): (T, nemesis_engine::Chance)| {
+        (!chance.is_rounded).then(|| (result, fraction(chance.numerator, chance.denominator)))
+    };
+    outcomes.into_iter().map(exact).collect::<Option<_>>().ok_or_else(uncountable)
 }
 
 /// The refusal of a player whose coins cannot be listed.

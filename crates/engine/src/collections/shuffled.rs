@@ -64,7 +64,7 @@ mod tests {
         .unwrap();
         orders.sort();
         orders.dedup();
-        assert_eq!(orders.iter().map(|(_, odds)| *odds).collect::<Vec<_>>(), [6; 6]);
+        assert_eq!(orders.iter().map(|(_, chance)| chance.denominator).collect::<Vec<_>>(), [6; 6]);
     }
 
     #[test]

@@ -35,7 +35,7 @@ fn assert_follows(model: &'static str, entry: &Entry, game: &Paging, requests: &
     for &page in game.opening().iter().chain(requests) {
         if cache.must_evict(page) && entry.name != "Equitable" {
             let choices = model.choices(page);
-            let odds = choices.len() as u64;
+            let odds = nemesis_engine::Chance::one_in(choices.len() as u64);
             let expected: Vec<_> = choices.iter().map(|choice| (sorted(choice), odds)).collect();
             let fall =
                 |coins: &mut Coins| step(&mut *player.clone(), &mut cache.clone(), page, coins);

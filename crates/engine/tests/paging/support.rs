@@ -88,8 +88,8 @@ pub fn every_fall(game: &Paging, name: &str, requests: &[Page]) -> (Caches, f64)
     });
     let (mut caches, mut expected) = (Caches::new(), 0.0);
     for ((cache, cost), odds) in outcomes.expect("the game is small") {
-        *caches.entry(cache).or_default() += 1.0 / odds as f64;
-        expected += cost / odds as f64;
+        *caches.entry(cache).or_default() += odds.value();
+        expected += cost * odds.value();
     }
     (caches, expected)
 }

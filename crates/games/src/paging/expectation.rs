@@ -87,7 +87,10 @@ fn expectation(one: &Match, requests: &[Page]) -> Option<Expectation> {
             let outcomes = Coins::outcomes(most, |coins| state.clone().after(page, coins))?;
             outcomes_left -= outcomes.len();
             for (next, odds) in outcomes {
-                branches.push((next?, weight, BigUint::from(odds)));
+                if odds.numerator != 1 {
+                    return None;
+                }
+                branches.push((next?, weight, BigUint::from(odds.denominator)));
             }
         }
         let scale = branches.iter().fold(BigUint::from(1u8), |scale, (.., odds)| scale.lcm(odds));

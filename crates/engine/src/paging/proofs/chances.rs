@@ -126,7 +126,7 @@ impl Chances {
                 next.serve(page, coins).map(|()| next)
             })?;
             worlds.extend(outcomes.into_iter().map(|(next, odds)| {
-                next.map(|next| World { weight: world.weight / odds as f64, ..next })
+                next.map(|next| World { weight: world.weight * odds.value(), ..next })
             }));
         }
         Some(worlds.into_iter().collect())

@@ -33,10 +33,11 @@ pub fn serve(odds: &Odds, page: Page) -> (Odds, Fraction) {
             cache.serve(&page, &answer).unwrap();
             (player, cache)
         });
-        for ((player, cache), ways) in outcomes.unwrap() {
+        for ((player, cache), chance) in outcomes.unwrap() {
             let held: u32 = cache.pages().iter().map(|page| 1 << page.0).sum();
             let key = format!("{held} {:?}", player.remembers(&cache));
-            next.entry(key).or_insert((player, cache, 0.into())).2 += probability / ways as i128;
+            next.entry(key).or_insert((player, cache, 0.into())).2 +=
+                probability * chance.numerator as i128 / chance.denominator as i128;
         }
     }
     (next, faults)

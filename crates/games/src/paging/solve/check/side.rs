@@ -79,7 +79,10 @@ impl<'a> CheckedSide<'a> {
                     next.copies.push((player, cache, *probability));
                     continue;
                 }
-                let share = probability / i128::from(odds);
+                if odds.is_rounded {
+                    return Err("the player's chances are no plain fractions".into());
+                }
+                let share = probability * Odds::new(odds.numerator.into(), odds.denominator.into());
                 let key = identity(&*player, &cache, &|page| page);
                 let place = *places.entry(key).or_insert(next.copies.len());
                 match next.copies.get_mut(place) {

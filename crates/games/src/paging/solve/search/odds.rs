@@ -63,7 +63,11 @@ impl Copies {
                 let answer = player.answer(&cache, &request, coins)?;
                 cache.serve(&request, &answer).map(|()| (player, cache))
             });
-            for (outcome, odds) in outcomes.ok_or(Trouble::Uncountable)? {
+            for (outcome, chance) in outcomes.ok_or(Trouble::Uncountable)? {
+                if chance.is_rounded {
+                    return Err(Trouble::Uncountable);
+                }
+                let odds = chance.denominator;
                 let (player, cache) = outcome.map_err(Trouble::Foul)?;
                 if split % odds != 0 {
                     let finer = odds / odds.gcd(&split);
@@ -72,7 +76,8 @@ impl Copies {
                     next.values_mut().for_each(|(_, _, weight)| *weight *= finer);
                 }
                 let case = PlayerState::of(&cache, player.remembers(&cache), pages);
-                next.entry(case).or_insert((player, cache, 0)).2 += weight * (split / odds);
+                next.entry(case).or_insert((player, cache, 0)).2 +=
+                    weight * (split / odds) * chance.numerator;
             }
             if next.len() > most {
                 return Err(Trouble::TooManyCases);

@@ -21,13 +21,8 @@ fn tickets(fleet: &Fleet, servers: impl Iterator<Item = Site>, to: Site) -> Vec<
 impl Online<Servers> for Harmonic {
     fn answer(&mut self, fleet: &Fleet, &request: &Site, coins: &mut Coins) -> Answer {
         let Some(tickets) = self.lottery(fleet, request) else { return Ok(Dispatch::Stay) };
-        let mut lot = coins.unit();
-        let drawn = chances(&tickets).find(|(_, chance)| {
-            lot -= chance;
-            lot < 0.0
-        });
-        // Rounding may leave the chances a little short of 1.
-        Ok(Dispatch::sending(Some(drawn.map_or(tickets[0].0, |(server, _)| server))))
+        let drawn = coins.weighted(chances(&tickets).map(|(_, chance)| chance));
+        Ok(Dispatch::sending(Some(tickets[drawn].0)))
     }
 }
 
