@@ -15,6 +15,8 @@ pub struct Axis {
     pub name: String,
     span: Span,
     values: Vec<Formula>,
+    /// The values in the file, if `--set` may have replaced them.
+    replaced: Vec<Formula>,
     /// Its values are whole numbers from 1 to this.
     most: Option<u64>,
 }
@@ -23,7 +25,13 @@ impl Axis {
     pub fn of(name: &str, node: &Node, most: Option<u64>) -> Result<Self> {
         let values = node.sweep(name, &format!("{name}: [2, 4, 8]"))?;
         let values = all(values.iter().map(Formula::of))?;
-        Ok(Self { name: name.to_owned(), span: node.span.clone(), values, most })
+        Ok(Self {
+            name: name.to_owned(),
+            span: node.span.clone(),
+            values,
+            replaced: Vec::new(),
+            most,
+        })
     }
 
     /// The sizes of the cache, which are plain numbers.
@@ -36,6 +44,7 @@ impl Axis {
             name: "k".into(),
             span: node.span.clone(),
             values: all(sizes.iter().map(size))?,
+            replaced: Vec::new(),
             most: None,
         })
     }
@@ -43,7 +52,13 @@ impl Axis {
     /// An axis whose one value is that of `other`.
     pub fn same_as(name: &str, other: &Self) -> Self {
         let values = vec![Formula::name(&other.name, other.span.clone())];
-        Self { name: name.to_owned(), span: other.span.clone(), values, most: None }
+        Self {
+            name: name.to_owned(),
+            span: other.span.clone(),
+            values,
+            replaced: Vec::new(),
+            most: None,
+        }
     }
 
     pub fn is_swept(&self) -> bool {
@@ -82,6 +97,14 @@ pub fn points(axes: &[Axis]) -> Result<Vec<Env>> {
                 return Err(too_many_matches(&axis.span));
             }
         }
+        // Rhai rounds a quotient of integers, so a script must get one type along the whole sweep.
+        let has_fraction = |point: &Env| {
+            let replaced = axis.replaced.iter().filter_map(|formula| formula.value(point).ok());
+            replaced.chain(point.get(&axis.name)).any(|value| value.fract() != 0.0)
+        };
+        if more.iter().any(has_fraction) {
+            more.iter_mut().for_each(|point| point.mark_as_float(&axis.name));
+        }
         points = more;
     }
     Ok(points)
@@ -95,7 +118,8 @@ pub fn too_many_matches(span: &Span) -> nemesis_syntax::Error {
 /// The `params` of a file, with the values of `--set` in their place. `fields` are other names
 /// that `--set` may have.
 pub fn params(node: Option<&Node>, changes: &Changes, fields: &[&str]) -> Result<Vec<Axis>> {
-    let mut params = node.map_or(Ok(Vec::new()), entries)?;
+    let in_file = node.map_or(Ok(Vec::new()), entries)?;
+    let mut params = in_file.clone();
     for (name, value) in changes.settings()? {
         let flags = || changes.players.iter().chain(&changes.adversaries).chain(&changes.requests);
         // A flag's own player or adversary may bring a parameter that the file lacks.
@@ -128,7 +152,10 @@ pub fn params(node: Option<&Node>, changes: &Changes, fields: &[&str]) -> Result
     }
     let axis = |(index, (name, value)): (usize, &(Span, Node))| {
         check_name(name, params[..index].iter().map(|(name, _)| name.text()))?;
-        Axis::of(name.text(), value, None)
+        let replaced = in_file.get(index).filter(|_| !changes.set.is_empty());
+        let replaced = replaced.and_then(|(_, value)| Axis::of(name.text(), value, None).ok());
+        let replaced = replaced.map(Axis::into_formulas).unwrap_or_default();
+        Ok(Axis { replaced, ..Axis::of(name.text(), value, None)? })
     };
     all(params.iter().enumerate().map(axis))
 }

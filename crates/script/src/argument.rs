@@ -96,7 +96,7 @@ impl<F: Facts> GameArgument<F> {
                     format!("{}it has {}", did_you_mean(&name, known.clone()), listed(known));
                 fail(format!("the game has no {}", quoted(&name)), remedy)
             })?;
-            let is_whole = value.fract() == 0.0 && value.abs() < 9e15;
+            let is_whole = value.fract() == 0.0 && value.abs() < 9e15 && !env.is_float(&name);
             Ok(if is_whole { Dynamic::from_int(value as i64) } else { Dynamic::from_float(value) })
         };
         let random = |game: &mut Self, low: i64, high: i64| -> Answer<i64> {

@@ -10,6 +10,7 @@ mod facts;
 mod filtering;
 mod inspect;
 mod limits;
+mod maths;
 mod panics;
 mod sandbox;
 mod scripted;
@@ -73,6 +74,7 @@ impl Script {
     /// Compiles a script for the game of `F`, and checks that it has the functions of its side.
     pub fn compile<F: Facts>(text: Span, class: Option<Class>) -> Result<Self> {
         let mut engine = sandbox::engine();
+        maths::register(&mut engine, text.text());
         sorting::register(&mut engine);
         filtering::register(&mut engine);
         state::register_table(&mut engine);

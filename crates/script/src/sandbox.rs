@@ -9,8 +9,6 @@ use nemesis_syntax::words::{clipped, grouped, printable};
 use rhai::{Dynamic, Engine, EvalAltResult, ImmutableString, OptimizationLevel, Position};
 use std::io::Write;
 
-/// In one call of a script's function.
-const OPERATIONS: u64 = 2_000_000;
 const CALL_DEPTH: usize = 32;
 /// The items in one value's arrays, the entries in its maps, and the bytes in its strings.
 const ITEMS: usize = 200_000;
@@ -31,7 +29,6 @@ pub(super) fn engine() -> Engine {
     let mut engine = Engine::new();
     // Rhai's own defaults for the depths differ between debug and release builds.
     engine
-        .set_max_operations(OPERATIONS)
         .set_max_call_levels(CALL_DEPTH)
         .set_max_expr_depths(64, 64)
         .set_max_array_size(ITEMS)
@@ -105,10 +102,6 @@ pub(super) fn describe(error: &EvalAltResult, in_closure: bool) -> (String, Stri
                 ),
             }
         }
-        ErrorTooManyOperations(_) => (
-            format!("one call runs for over {} operations", grouped(OPERATIONS)),
-            "look for a loop that never ends",
-        ),
         ErrorStackOverflow(_) => (
             format!("calls are nested more than {CALL_DEPTH} deep"),
             "look for a recursion that never ends, or use a loop",

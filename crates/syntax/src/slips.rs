@@ -91,13 +91,12 @@ fn stray_character(span: &Span, read: &[(usize, char)], all: &[(usize, char)]) -
 
 fn unclosed_string(span: &Span, code: &[(usize, char)]) -> Option<Error> {
     let text = span.text();
-    let strings = || code.iter().filter(|(_, c)| *c == '"').map(|&(offset, _)| offset);
-    let open = strings().find(|&offset| length_of_token(&text[offset..]).is_none())?;
-    // Every later quote has changed its role, so the slip is in the first string that spans lines.
-    let spans_lines = |&offset: &usize| {
-        length_of_token(&text[offset..]).is_some_and(|n| text[offset..offset + n].contains('\n'))
-    };
-    let place = span.token_at(strings().find(spans_lines).unwrap_or(open));
+    let mut strings = code.iter().filter(|(_, c)| *c == '"').map(|&(offset, _)| offset);
+    let open = strings.find(|&offset| length_of_token(&text[offset..]).is_none())?;
+    // The string that lacks its quote takes the next string's opening quote for its end. So it is
+    // the first that is followed by something that cannot follow a value.
+    let ends_wrongly = |pair: &&[(usize, char)]| pair[0].1 == '"' && !",:)]}".contains(pair[1].1);
+    let place = span.token_at(code.windows(2).find(ends_wrongly).map_or(open, |pair| pair[0].0));
     Some(
         place
             .error("syntax error: this string is never closed", "end it with a straight quote: \""),

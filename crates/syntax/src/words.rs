@@ -86,18 +86,30 @@ pub fn same_name(a: &str, b: &str) -> bool {
 
 /// The candidate that `name` is most likely a misspelling of.
 pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    all_nearest(name, known).first().copied()
+}
+
+/// The candidates that are close to `name`, and no further from it than any other is.
+fn all_nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     let name = clipped(name, 64).to_lowercase();
     let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_lowercase());
-    let close = |candidate: &&str| {
+    let is_close = |candidate: &&str| {
         distance(candidate) * 3 <= name.len().max(candidate.len())
             || name.len() >= 3 && candidate.to_lowercase().starts_with(&name)
     };
-    known.into_iter().filter(close).min_by_key(|candidate| distance(candidate))
+    let mut close: Vec<&str> = known.into_iter().filter(is_close).collect();
+    let least = close.iter().map(|candidate| distance(candidate)).min();
+    close.retain(|candidate| Some(distance(candidate)) == least);
+    close.dedup();
+    close
 }
 
-/// "did you mean `Lru`? " if a candidate is close, and otherwise nothing.
+/// "did you mean `Lru`? ", with up to three candidates if they are equally near, or else nothing.
 pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    nearest(name, known).map(|near| format!("did you mean {}? ", quoted(near))).unwrap_or_default()
+    match all_nearest(name, known) {
+        near if near.is_empty() => String::new(),
+        near => format!("did you mean {}? ", alternatives(near.into_iter().take(3))),
+    }
 }
 
 /// "`a`, `b` and `c`", cut short if there are very many.
@@ -135,5 +147,8 @@ mod tests {
     fn a_near_name_is_suggested_and_a_far_one_is_not() {
         assert_eq!(nearest("LRUU", ["Lfu", "Lru", "Mru"]), Some("Lru"));
         assert_eq!(nearest("Belady", ["Lfu", "Lru", "Mru"]), None);
+        let both =
+            did_you_mean("AdaptiveOfline", ["Oblivious", "AdaptiveOnline", "AdaptiveOffline"]);
+        assert_eq!(both, "did you mean `AdaptiveOnline` or `AdaptiveOffline`? ");
     }
 }

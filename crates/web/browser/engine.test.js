@@ -57,6 +57,27 @@ visit(
   },
 );
 
+visit("a script's maths functions give the command's digits", async (visitor) => {
+  const folder = join(ROOT, "crates/web/browser/maths");
+  let checksum;
+  try {
+    command("play", join(folder, "maths.ron"));
+  } catch (error) {
+    checksum = String(error).match(/checksum_\d+/)?.[0];
+  }
+  assert(checksum, "the script throws its checksum");
+  await visitor.follow("#view=editor");
+  await visitor.sees("#problems", "No problems");
+  const [chooser] = await Promise.all([
+    visitor.page.waitForEvent("filechooser"),
+    visitor.click("Open files…"),
+  ]);
+  await chooser.setFiles([join(folder, "maths.ron"), join(folder, "maths.rhai")]);
+  await visitor.sees("#files", "maths.ron");
+  await visitor.click("Play it all");
+  await visitor.sees("main", checksum);
+});
+
 visit("a static host serves it with one request", async (visitor) => {
   const server = createServer((_, response) =>
     response.setHeader("Content-Type", "text/html").end(readFileSync(PAGE)),

@@ -66,6 +66,8 @@ fn a_slip_in_the_syntax_says_what_to_write() {
         ("k: [2 4]", &["a comma is missing before `4`"]),
         ("title: “Slides”, k: 4", &["1:15", "curly quote"]),
         ("title: \"Slides”, k: 4", &["never closed"]),
+        ("lesson: \"Two\nlines.\",\ntitle: \"x, k: 4", &["3:8", "never closed"]),
+        ("lesson: \"Two\nlines.\",\ntitle: \"x,\nk: \"4\"", &["3:8", "never closed"]),
         ("title: 'x y', k: 4", &["double quotes"]),
         ("k = 4", &["write a colon"]),
         ("k: 4, pages: k + 1", &["put it in double quotes"]),

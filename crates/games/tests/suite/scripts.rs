@@ -1,6 +1,7 @@
 //! Scripts play the same game as the built-in sides, see only what they may, and are contained.
 
-use super::{assert_refused, costs, play_with};
+use super::{assert_refused, attempt, costs, play_with};
+use nemesis_scenarios::Changes;
 
 fn adversary(class: &str) -> String {
     format!(
@@ -164,6 +165,7 @@ fn a_script_reaches_nothing_outside_and_cannot_run_or_grow_without_end() {
         ("sleep(100.0); 1", "cannot sleep"),
         ("loop {}", "a loop that never ends"),
         ("loop { try { loop {} } catch {} }", "a loop that never ends"),
+        ("for i in 0..8 { [1].map(|x| { for j in 0..500000 {} 1 }); } 1", "2,000,000 operations"),
         ("request(game)", "nested more than 32"),
         ("let a = [1]; loop { a += a; }", "grows past"),
         ("let a = []; a.pad(4000000000, 0); 1", "grows past"),
@@ -185,4 +187,39 @@ fn a_script_reaches_nothing_outside_and_cannot_run_or_grow_without_end() {
             &["s.rhai:1", expected],
         );
     }
+}
+
+#[test]
+fn a_parameter_with_a_fraction_among_its_values_is_a_float_at_all_of_them() {
+    let script = b"fn request(game) { if type_of(game.L) == \"f64\" { game.round } else { 1 } }";
+    let floats = |values: &str, set: &[&str]| -> Vec<bool> {
+        let fields = format!(
+            r#"k: 1, rounds: 2, params: {{"L": {values}}}, players: Lru, adversaries: Oblivious(Script("s.rhai"))"#
+        );
+        let changes =
+            Changes { set: set.iter().map(|&it| it.into()).collect(), ..Changes::default() };
+        let results = attempt(&fields, &[("s.rhai", script)], &changes).unwrap();
+        costs(&results.outcomes).into_iter().map(|(faults, _)| faults == 2.0).collect()
+    };
+    assert_eq!(floats("[1.9, 2.0, 2.1]", &[]), [true; 3]);
+    assert_eq!(floats("[1.9, 2.0, 2.1]", &["L=2"]), [true]);
+    assert_eq!(floats("8", &["L=2,2.5"]), [true; 2]);
+    assert_eq!(floats("8.0", &[]), [false]);
+    assert_eq!(floats("[1, 2]", &["L=3"]), [false]);
+}
+
+#[test]
+fn a_script_is_offered_only_the_names_that_it_may_read() {
+    let fields = r#"k: 1, players: Script("s.rhai"), adversaries: Oblivious(Cyclic)"#;
+    let offered = "it has `k`, `h`, `pages`, `cache`, `missing` and `first_missing`";
+    assert_refused(fields, &[("s.rhai", b"fn evict(game, page) { game.upcoming }")], &[offered]);
+}
+
+#[test]
+fn a_parameter_that_a_fact_would_hide_is_refused_where_the_script_reads_it() {
+    let fields = r#"k: 1, rounds: 3, params: {"evicted": 2}, players: Lru, adversaries: AdaptiveOffline(Script("s.rhai"))"#;
+    let reads = b"fn request(game) {\n game.evicted }";
+    assert_refused(fields, &[("s.rhai", reads)], &["s.rhai:2:7", "would hide the parameter"]);
+    let ignores = b"fn request(game) { this.evicted = 1; 1 }";
+    assert_eq!(costs(&play_with(fields, &[("s.rhai", ignores)])), [(1.0, 1.0)]);
 }

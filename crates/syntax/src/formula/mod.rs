@@ -11,7 +11,10 @@ use std::ops::{Range, RangeInclusive};
 
 /// The names that a formula knows at one point of a sweep, with their values.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Env(pub Vec<(String, f64)>);
+pub struct Env(pub Vec<(String, f64)>, FloatNames);
+
+/// The names that have a fraction among their values, here or at another point of the sweep.
+type FloatNames = Vec<String>;
 
 impl Env {
     pub fn get(&self, name: &str) -> Option<f64> {
@@ -19,7 +22,16 @@ impl Env {
     }
 
     pub fn with(&self, name: &str, value: f64) -> Self {
-        Self(self.0.iter().cloned().chain([(name.to_owned(), value)]).collect())
+        Self(self.0.iter().cloned().chain([(name.to_owned(), value)]).collect(), self.1.clone())
+    }
+
+    /// Has scripts read `name` as a float, even where its value is whole.
+    pub fn mark_as_float(&mut self, name: &str) {
+        self.1.push(name.to_owned());
+    }
+
+    pub fn is_float(&self, name: &str) -> bool {
+        self.1.iter().any(|float| float == name)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
