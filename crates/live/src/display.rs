@@ -171,7 +171,7 @@ impl Classroom {
 }
 
 fn pane(open: &OpenProof, round: usize) -> ProofPane {
-    let theorem = open.proof.theorem.to_owned();
+    let theorem = open.ledger.as_ref().map_or(open.proof, |it| it.proof).theorem.to_owned();
     let ledger = match &open.ledger {
         Ok(ledger) => ledger,
         Err(hint) => {

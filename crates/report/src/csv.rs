@@ -35,19 +35,25 @@ const COUNTS: [(&str, Cell); 5] = [
 
 /// The results, or the `steps` of one match if they were asked for.
 pub fn csv(results: &Results, steps: Option<&Steps>) -> String {
-    let rows = steps.map_or_else(
-        || matches(results),
-        |steps| {
-            let headings = steps.columns.iter().map(|(heading, _)| heading.clone()).collect();
-            let rows = steps.rows.iter().map(|row| row.iter().map(|cell| text(cell)).collect());
-            [headings].into_iter().chain(rows).collect()
-        },
-    );
+    let rows = steps.map_or_else(|| matches(results), rounds);
     let mut writer = csv::Writer::from_writer(Vec::new());
     rows.iter()
         .try_for_each(|row| writer.write_record(row))
         .expect("rows of one length, into memory");
     String::from_utf8_lossy(&writer.into_inner().expect("into memory")).into_owned()
+}
+
+/// Where both sides have a column of one name, a reader that goes by names gets the second. So the
+/// player's, which is the first, is repeated at the end under a name of its own.
+fn rounds(steps: &Steps) -> Vec<Vec<String>> {
+    let names: Vec<String> = steps.columns.iter().map(|(heading, _)| heading.clone()).collect();
+    let repeated = || (0..names.len()).filter(|&at| names[at + 1..].contains(&names[at]));
+    let headings =
+        names.iter().cloned().chain(repeated().map(|at| format!("player_{}", names[at])));
+    let row = |row: &Vec<String>| {
+        row.iter().chain(repeated().map(|at| &row[at])).map(|cell| text(cell)).collect()
+    };
+    [headings.collect()].into_iter().chain(steps.rows.iter().map(row)).collect()
 }
 
 fn matches(results: &Results) -> Vec<Vec<String>> {

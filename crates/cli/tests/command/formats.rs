@@ -75,6 +75,9 @@ fn steps_show_the_textbook_grid_for_every_player() {
         &[&of("Lru", "A A A A A A B B C C B"), &of("Fifo", "A A A C C B B B B A A")],
     );
     assert_eq!(grids.matches("The optimum round").count(), 1);
+    let csv = Desk::new().out("play --requests ABCB --k 2 --player Mru --steps --format csv");
+    assert_has(&csv, &["optimum,evicts,cache,player_evicts,player_cache\n", "fault,A,C B,B,A C\n"]);
+
     let sweep = Desk::new().out("play det_lower_bound --steps");
     assert_has(&sweep, &["first 40 rounds", " of 12 matches"]);
 }

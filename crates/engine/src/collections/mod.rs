@@ -13,5 +13,5 @@ pub(crate) use by_recency::ByRecency;
 pub(crate) use lottery::Lottery;
 pub(crate) use page_list::PageList;
 pub(crate) use page_map::PageMap;
-pub(crate) use page_set::PageSet;
+pub use page_set::PageSet;
 pub(crate) use shuffled::Shuffled;

@@ -5,12 +5,14 @@ use crate::Coins;
 use crate::page::Page;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct PageSet {
+#[doc(hidden)]
+pub struct PageSet {
     members: Vec<Page>,
     /// A member's position counted from 1, and 0 for any other page.
     position: PageMap<u32>,
 }
 
+#[doc(hidden)]
 impl PageSet {
     #[inline]
     pub fn contains(&self, page: Page) -> bool {

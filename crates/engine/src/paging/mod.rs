@@ -4,18 +4,20 @@ mod belady;
 mod cache;
 mod chain;
 mod challenger;
+mod chances;
 mod game;
 mod graph;
 mod memory;
 mod optimum;
 mod player;
 pub mod players;
-#[doc(hidden)]
-pub mod proofs;
+mod record;
 mod rival;
 mod rules;
 pub mod strategies;
 
+#[doc(hidden)]
+pub use crate::collections::PageSet;
 pub use crate::page::Page;
 #[doc(hidden)]
 pub use belady::{Schedule, Served, belady};
@@ -27,11 +29,15 @@ pub use chain::Chain;
 #[doc(hidden)]
 pub use challenger::Challenger;
 #[doc(hidden)]
+pub use chances::{Basis, Chances};
+#[doc(hidden)]
 pub use graph::Graph;
 #[doc(hidden)]
 pub use memory::{Memory, Note};
 pub use optimum::WorkFunction;
 pub use player::{Player, Policy};
+#[doc(hidden)]
+pub use record::{Record, Turn};
 pub use rival::Rival;
 #[doc(hidden)]
 pub use rival::Team;

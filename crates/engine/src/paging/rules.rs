@@ -168,7 +168,8 @@ impl Paging {
     }
 
     /// The last request of the opening.
-    pub(super) fn last_preloaded(&self) -> Option<Page> {
+    #[doc(hidden)]
+    pub fn last_preloaded(&self) -> Option<Page> {
         match self.start {
             Start::Empty => None,
             Start::Full => Some(Page(self.k as u32)),

@@ -4,8 +4,7 @@ use crate::support::*;
 use nemesis_engine::Coins;
 use nemesis_engine::paging::Start::Full;
 use nemesis_engine::paging::players::Moves;
-use nemesis_engine::paging::proofs::{Basis, Chances};
-use nemesis_engine::paging::{Cache, Page, Policy};
+use nemesis_engine::paging::{Basis, Cache, Chances, Page, Policy};
 use proptest::prelude::*;
 
 proptest! {

@@ -2,9 +2,8 @@
 
 use crate::support::*;
 use nemesis_engine::Game;
-use nemesis_engine::paging::proofs::{Basis, Chances};
 use nemesis_engine::paging::strategies::Uniform;
-use nemesis_engine::paging::{Page, Paging, Start, harmonic};
+use nemesis_engine::paging::{Basis, Chances, Page, Paging, Start, harmonic};
 use proptest::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 

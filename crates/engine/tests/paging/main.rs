@@ -4,8 +4,6 @@ mod adversaries;
 mod chances;
 mod equitable;
 mod illegal_moves;
-mod ledgers;
-mod ledgers_broken;
 mod models;
 mod optimum;
 mod players;

@@ -3,9 +3,8 @@
 use crate::models::Model;
 use crate::support::*;
 use nemesis_engine::paging::players::{Entry, Trait};
-use nemesis_engine::paging::proofs::Record;
 use nemesis_engine::paging::strategies::{Uniform, Walk};
-use nemesis_engine::paging::{Cache, Eviction, Graph, Page, Paging, Player, Start};
+use nemesis_engine::paging::{Cache, Eviction, Graph, Page, Paging, Player, Record, Start};
 use nemesis_engine::{Board, Coins, Game};
 use proptest::prelude::*;
 use std::collections::{BTreeSet, HashMap};

@@ -1,9 +1,8 @@
 //! Short ways to set up and play a game.
 
 use nemesis_engine::paging::players::{self, CATALOGUE, Entry, Trait};
-use nemesis_engine::paging::proofs::{Basis, Chances, Record};
 use nemesis_engine::paging::strategies::{MissingPage, Sequence};
-use nemesis_engine::paging::{Page, Paging, Player, Start};
+use nemesis_engine::paging::{Basis, Chances, Page, Paging, Player, Record, Start};
 use nemesis_engine::{AdaptiveOffline, Adversary, Coins, Oblivious, ObliviousStrategy, Referee};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

@@ -11,6 +11,7 @@ mod measure;
 mod other_names;
 mod plan;
 mod players;
+pub mod proofs;
 mod random_killer;
 mod run;
 mod scripted;
@@ -77,7 +78,7 @@ impl GameKind for PagingKind {
     }
 
     fn proofs(&self) -> &'static [Proof] {
-        &nemesis_engine::paging::proofs::PROOFS
+        &proofs::PROOFS
     }
 
     fn plan(&self, draft: &mut Draft<'_>, notes: Option<&mut Vec<String>>) -> Box<dyn Plan> {

@@ -21,7 +21,8 @@ fn deed(season: &Season) -> &'static str {
 /// The adversary's own season, or else the best one in hindsight.
 fn opposing(moment: &Moment<'_, SkiMatch>) -> Season {
     let Season { price, days, .. } = *moment.board;
-    let best = Season { price, days, bought_on: (days >= price).then_some(1) };
+    let best =
+        Season { price, days, bought_on: (days >= price).then_some(1), paid: days.min(price) };
     moment.rival.copied().unwrap_or(best)
 }
 
@@ -144,9 +145,10 @@ impl LiveMatch for SkiMatch {
     }
 
     fn ledgers(&self, moment: &Moment<'_, Self>, proofs: &[Proof]) -> Result<Vec<Ledger>> {
+        let optimum = moment.last().map_or(0.0, |turn| turn.adversary);
         let ledger = |&proof: &Proof| match proof {
             GEOMETRIC => proofs::geometric(&self.0),
-            _ => Ok(proofs::break_even(moment.board, opposing(moment).cost(), moment.is_over)),
+            _ => Ok(proofs::break_even(moment.board, optimum, moment.is_over)),
         };
         proofs.iter().map(ledger).collect()
     }

@@ -115,3 +115,16 @@ pub fn geometric(one: &Match<Ski>) -> Result<Ledger> {
     ));
     Ok(writer.close())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use nemesis_engine::ledger::Standing::{Broken, Holds};
+
+    #[test]
+    fn a_day_that_is_charged_twice_breaks_line_2_of_break_even() {
+        let season = |paid| Season { price: 5, days: 3, bought_on: Some(3), paid };
+        let standing = |paid| break_even(&season(paid), 3.0, true).lines[1].standing;
+        assert_eq!([7, 8].map(standing), [Holds, Broken]);
+    }
+}

@@ -14,6 +14,7 @@ pub struct Season {
     pub price: u64,
     pub days: u64,
     pub bought_on: Option<u64>,
+    pub paid: u64,
 }
 
 impl Ski {
@@ -37,7 +38,7 @@ impl Game for Ski {
     type Optimum = Self;
 
     fn board(&self) -> Season {
-        Season { price: self.price, days: 0, bought_on: None }
+        Season { price: self.price, days: 0, bought_on: None, paid: 0 }
     }
 
     fn rival(&self) -> Season {
@@ -59,12 +60,13 @@ impl Board<Ski> for Season {
         if buys && self.bought_on.is_some() {
             return Err(Foul::new("buys a second pair of skis"));
         }
+        self.paid += if buys { self.price } else { u64::from(self.bought_on.is_none()) };
         (self.days, self.bought_on) = (day, self.bought_on.or(buys.then_some(day)));
         Ok(())
     }
 
     fn cost(&self) -> f64 {
-        self.bought_on.map_or(self.days, |day| day - 1 + self.price) as f64
+        self.paid as f64
     }
 }
 

@@ -82,7 +82,8 @@ fn renting(price: u64, player: &Skier) -> Result<Vec<Fraction>, Error> {
                 for (script, odds) in &copies {
                     let ask = |coins: &mut _| {
                         let mut copy = script.clone();
-                        let season = Season { price, days: day - 1, bought_on: None };
+                        let season =
+                            Season { price, days: day - 1, bought_on: None, paid: day - 1 };
                         copy.answer(&season, &day, coins).map(|buys| (!buys).then_some(copy))
                     };
                     for (renter, chance) in outcomes(ask)? {

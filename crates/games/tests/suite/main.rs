@@ -6,6 +6,7 @@ mod closures;
 mod every_game;
 mod flags;
 mod growth;
+mod ledgers;
 mod messages;
 mod models;
 mod player_names;

@@ -1,7 +1,7 @@
 //! Ledgers in a terminal.
 
 use super::*;
-use nemesis_engine::paging::proofs::{LOWER_BOUND, PHASES, PROOFS};
+use nemesis_games::paging::proofs::{LOWER_BOUND, PHASES, PROOFS};
 use unicode_width::UnicodeWidthStr;
 
 #[test]

@@ -59,7 +59,8 @@ pub fn proofs(scenario: &Scenario, forced: Option<Proof>) -> Result<Proofs, Erro
     let kept = all.min(MOST_MATCHES);
     let mut ledgers = each(kept, |index| proved(scenario, index, forced))?.concat();
     let course = scenario.game.proofs();
-    ledgers.sort_by_key(|proved| course.iter().position(|&proof| proof == proved.ledger.proof));
+    let place = |name| course.iter().position(|proof| proof.name == name);
+    ledgers.sort_by_key(|proved| (place(proved.ledger.proof.name), proved.ledger.proof.theorem));
     Ok(Proofs { ledgers, note: left_out("ledgers", kept, all) })
 }
 

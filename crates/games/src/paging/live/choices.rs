@@ -1,7 +1,6 @@
 //! The requests and evictions that are open to a person.
 
-use nemesis_engine::paging::proofs::Record;
-use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Player};
+use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Player, Record};
 use nemesis_engine::{Coins, Foul, Game, Online};
 use nemesis_replay::{Choice, Hint};
 use nemesis_requests::names::Names;

@@ -11,11 +11,13 @@ mod saved;
 mod story;
 mod view;
 
+use super::proofs::{Case, Requests, Setting};
 use super::stage::Match;
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::paging::players::Trait;
-use nemesis_engine::paging::proofs::{Case, Record, Requests, Setting, Turn};
-use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Player, Rival, harmonic};
+use nemesis_engine::paging::{
+    Cache, Eviction, Page, Paging, Player, Record, Rival, Turn, harmonic,
+};
 use nemesis_engine::{Class, Game, IllegalMove};
 use nemesis_matches::results::{Point, Target};
 use nemesis_replay::scene::{Cell, Diagram, Scene, Threshold};

@@ -1,11 +1,10 @@
 //! Random marking is 2H_k-competitive: a phase with m new pages costs it at most m·H_k on average,
 //! and costs the optimum m/2, amortized by a potential.
 
-use super::{Basis, Case, Chances, MARKING, Phase, phases};
-use crate::Foul;
-use crate::collections::PageSet;
-use crate::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
-use crate::paging::harmonic;
+use super::{Case, MARKING, Phase, phases};
+use nemesis_engine::Foul;
+use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
+use nemesis_engine::paging::{Basis, Chances, Page, PageSet, harmonic};
 
 const CLAIMS: [[&str; 2]; 6] = [
     [
@@ -76,7 +75,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let risks = match risks(case) {
         Ok(risks) => risks,
         Err(foul) => {
-            let foul = foul.describe(|page| (case.name)(crate::paging::Page(page)));
+            let foul = foul.describe(|page| (case.name)(Page(page)));
             (2..=6)
                 .for_each(|line| writer.leave(line, "There are no probabilities to test it on."));
             writer.note(format!("With other coins, the player {foul}."));

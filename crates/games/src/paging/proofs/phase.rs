@@ -1,9 +1,8 @@
 //! Phases: the longest runs of requests with at most k distinct pages.
 
-use crate::Game;
-use crate::collections::PageSet;
-use crate::ledger::whole;
-use crate::paging::{Page, Paging};
+use nemesis_engine::Game;
+use nemesis_engine::ledger::whole;
+use nemesis_engine::paging::{Page, PageSet, Paging};
 use std::ops::Range;
 
 /// One phase of a sequence.

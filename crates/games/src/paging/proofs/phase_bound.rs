@@ -2,9 +2,8 @@
 //! at least 1. An optimum with only h slots pays k − h + 1.
 
 use super::{Case, PHASES};
-use crate::collections::PageSet;
-use crate::ledger::{Ledger, LedgerWriter, at_most, some, whole};
-use crate::paging::{Eviction, Page, Start};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, at_most, some, whole};
+use nemesis_engine::paging::{Eviction, Page, PageSet, Start};
 
 pub(super) fn ledger(case: &Case) -> Ledger {
     let (k, h) = (case.k(), case.record.game.h());
@@ -39,7 +38,9 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         ],
     ];
     let columns = ["phase", "rounds", "marked evicted", "faults", "optimum, shifted"];
-    let mut writer = LedgerWriter::new(PHASES, &claims, &columns);
+    let with_fewer_slots = "Marking algorithms and FIFO are k/(k − h + 1)-competitive";
+    let proof = if h == k { PHASES } else { Proof { theorem: with_fewer_slots, ..PHASES } };
+    let mut writer = LedgerWriter::new(proof, &claims, &columns);
     let mut marked: PageSet = case.record.start().into_iter().collect();
     let mut previous = case.record.game.last_preloaded().unwrap_or_default();
     let groups = case.record.grouped_victims();

@@ -5,8 +5,8 @@
 //! allows, so a run that is not uniform cannot excuse itself by being noisy.
 
 use super::{Case, YAO};
-use crate::ledger::{Ledger, LedgerWriter, real, some, whole};
-use crate::paging::harmonic;
+use nemesis_engine::ledger::{Ledger, LedgerWriter, real, some, whole};
+use nemesis_engine::paging::harmonic;
 
 const CLAIMS: [[&str; 2]; 3] = [
     [

@@ -1,12 +1,12 @@
 //! Every line of every ledger can break: on a legal run if there is one, or on a tampered record.
 
-use crate::ledgers::*;
-use crate::support::*;
+use super::holding::*;
+use super::*;
 use nemesis_engine::ledger::*;
 use nemesis_engine::paging::Start::{Empty, Full};
-use nemesis_engine::paging::proofs::*;
 use nemesis_engine::paging::strategies::{Cyclic, Uniform};
 use nemesis_engine::paging::{Cache, Eviction, Page, Policy, Served};
+use nemesis_games::paging::proofs::*;
 
 /// The broken lines, each with its number and its evidence.
 fn breaks(ledger: &Ledger) -> Vec<String> {
@@ -126,7 +126,7 @@ fn a_player_with_no_lot_breaks_the_marking_probabilities() {
             "5: In phase 2 they are 4, and m·H_k is 2.083.",
         ]
     );
-    let game = crate::support::game(8, 9, Full);
+    let game = super::game(8, 9, Full);
     let record = play(&game, "Lru", missing_page(&game), 400);
     assert_eq!(breaks(&ledger(&record, "Lru", OFFLINE, MARKING))[2], "6: 400 > 2·2.718·50.");
 }

@@ -1,7 +1,7 @@
 //! An adaptive-online adversary forces k: it is one of k caches that together pay 1 a round.
 
 use super::{Case, K_CACHES};
-use crate::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
 
 const CLAIMS: [[&str; 2]; 3] = [
     [

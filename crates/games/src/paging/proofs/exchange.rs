@@ -1,9 +1,9 @@
 //! Belady's rule is optimal: any schedule becomes Belady's, one swap at a time, at no extra cost.
 
 use super::{Case, EXCHANGE};
-use crate::ledger::{Ledger, LedgerWriter, some, whole};
-use crate::paging::{Eviction, Page, Paging, Served, belady};
-use crate::{Game, Optimum};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, some, whole};
+use nemesis_engine::paging::{Eviction, Page, Paging, Served, belady};
+use nemesis_engine::{Game, Optimum};
 use std::collections::{BTreeMap, BTreeSet};
 
 const CLAIMS: [[&str; 2]; 2] = [
@@ -148,7 +148,7 @@ impl Stretch {
                 Eviction::Nothing => {}
                 Eviction::Page(victim) => wanted = theirs.take(&victim),
                 Eviction::Everything => theirs.clear(),
-                Eviction::Several(_) => theirs.retain(|page| !self.groups[&index].contains(page)),
+                _ => theirs.retain(|page| !self.groups[&index].contains(page)),
             }
             theirs.insert(page);
             if let Some((_, victim)) = swap.filter(|&(round, _)| round == index) {

@@ -4,7 +4,6 @@
 //! [`Ledger`] for any [`Proof`]. Every number in a ledger comes from the record, so a line can
 //! break, and then it says where.
 
-mod chances;
 mod choice;
 mod exchange;
 mod k_caches;
@@ -12,19 +11,16 @@ mod lower_bound;
 mod marking;
 mod phase;
 mod phase_bound;
-mod record;
 mod yao;
 
-pub use chances::{Basis, Chances};
 pub use choice::{
     EXCHANGE, K_CACHES, LOWER_BOUND, MARKING, PHASES, PROOFS, Requests, Setting, YAO,
 };
 pub use phase::{Phase, phases};
-pub use record::{Record, Turn};
 
-use super::{Page, Player, Schedule, belady};
-use crate::Class;
-use crate::ledger::{self, Ledger, Proof};
+use nemesis_engine::Class;
+use nemesis_engine::ledger::{self, Ledger, Proof};
+use nemesis_engine::paging::{Page, Player, Record, Schedule, belady};
 use std::ops::Range;
 
 /// A played match, with all that the proofs ask about it.
@@ -74,12 +70,6 @@ impl<'a> Case<'a> {
             ledger.notes.insert(0, note);
         }
         Some(ledger)
-    }
-
-    /// The ledgers of the proofs that fit the match.
-    pub fn ledgers(&self) -> Vec<Ledger> {
-        let fitting = self.setting.fitting(&self.record.game);
-        fitting.into_iter().filter_map(|proof| self.ledger(proof)).collect()
     }
 
     fn k(&self) -> usize {

@@ -1,9 +1,9 @@
 //! The list of proofs, and which of them fit a match.
 
-use crate::Class;
-use crate::ledger::Proof;
-use crate::paging::Paging;
-use crate::paging::players::{Entry, Trait};
+use nemesis_engine::Class;
+use nemesis_engine::ledger::Proof;
+use nemesis_engine::paging::Paging;
+use nemesis_engine::paging::players::{Entry, Trait};
 
 /// No deterministic player beats k.
 pub const LOWER_BOUND: Proof = Proof {

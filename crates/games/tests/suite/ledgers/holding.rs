@@ -1,14 +1,11 @@
 //! The ledgers hold where their theorems do, and show the run's own numbers.
 
-use crate::support::*;
+use super::*;
 use nemesis_engine::Class::{self, AdaptiveOffline, AdaptiveOnline, Oblivious};
-use nemesis_engine::Coins;
 use nemesis_engine::ledger::*;
 use nemesis_engine::paging::Start::{Empty, Full};
-use nemesis_engine::paging::players::Trait;
-use nemesis_engine::paging::proofs::*;
 use nemesis_engine::paging::strategies::{KCaches, Uniform};
-use proptest::prelude::*;
+use nemesis_games::paging::proofs::*;
 
 pub fn with_case<T>(
     record: &Record,
@@ -56,6 +53,16 @@ fn the_phases_of_the_textbook_trace_have_their_costs() {
     assert_eq!(column(&ledger, "optimum, shifted"), ["3", "2", "1", "1", "1", ""]);
     assert_eq!(ledger.lines[3].evidence, "12 ≤ 3·9 + 3.");
     assert_eq!(ledger.standing(), Standing::Holds);
+}
+
+#[test]
+fn against_a_smaller_optimum_the_phase_bound_has_its_own_ratio_in_its_title() {
+    let theorem = |h| {
+        let record = serve(&open(6, Empty).with_h(h).unwrap(), "Lru", &pages(TEXTBOOK));
+        ledger(&record, "Lru", LISTED, PHASES).proof.theorem
+    };
+    assert!(theorem(6).ends_with(" are k-competitive"));
+    assert!(theorem(3).ends_with(" are k/(k − h + 1)-competitive"));
 }
 
 #[test]
@@ -186,7 +193,10 @@ fn the_ledgers_hold_on_a_cache_far_larger_than_the_rounds_that_they_cover() {
     let game = game(50_000, 70_000, Full);
     for name in ["Fwf", "Lru", "Marking"] {
         let record = play(&game, name, oblivious(&game, Uniform::new(&game)), 400);
-        let ledgers = with_case(&record, name, UNIFORM, |case| case.ledgers());
+        let ledgers = with_case(&record, name, UNIFORM, |case| {
+            let fitting = case.setting.fitting(&game).into_iter();
+            fitting.filter_map(|proof| case.ledger(proof)).collect::<Vec<_>>()
+        });
         ledgers.iter().for_each(|ledger| assert_unbroken(ledger, 1));
         assert!(ledgers.last().unwrap().rows.len() > 1, "{name} has a schedule to change");
     }

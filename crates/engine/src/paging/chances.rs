@@ -112,7 +112,7 @@ impl Chances {
 
     /// The work done since round 1, in steps of about ten nanoseconds. It lets a caller stop at
     /// the same round on every machine.
-    pub(super) fn effort(&self) -> u64 {
+    pub fn effort(&self) -> u64 {
         self.effort
     }
 

@@ -1,7 +1,7 @@
 //! No deterministic player beats k: it faults in every round, and the optimum once in k.
 
 use super::{Case, LOWER_BOUND};
-use crate::ledger::{Ledger, LedgerWriter, at_most, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, some, whole};
 
 const CLAIMS: [[&str; 2]; 3] = [
     [
