@@ -1,7 +1,7 @@
 //! The `game` argument of a script's functions: the parameters, the side's coins, and whatever
 //! its game lets it see.
 
-use super::sandbox::{Answer, fail, refuse};
+use super::sandbox::{RhaiResult, fail, refuse};
 use super::{Facts, View};
 use nemesis_engine::Coins;
 use nemesis_syntax::formula::Env;
@@ -87,7 +87,7 @@ impl<F: Facts> GameArgument<F> {
     }
 
     fn register_parameters_and_coins(engine: &mut Engine) {
-        let parameter = |game: &mut Self, name: ImmutableString| -> Answer<Dynamic> {
+        let parameter = |game: &mut Self, name: ImmutableString| -> RhaiResult<Dynamic> {
             let env = &game.0.env;
             let value = env.get(&name).ok_or_else(|| {
                 let allowed = F::READINGS.iter().filter(|(_, read)| read(&game.view()).is_ok());
@@ -99,7 +99,7 @@ impl<F: Facts> GameArgument<F> {
             let is_whole = value.fract() == 0.0 && value.abs() < 9e15 && !env.is_float(&name);
             Ok(if is_whole { Dynamic::from_int(value as i64) } else { Dynamic::from_float(value) })
         };
-        let random = |game: &mut Self, low: i64, high: i64| -> Answer<i64> {
+        let random = |game: &mut Self, low: i64, high: i64| -> RhaiResult<i64> {
             let count = high.checked_sub(low).and_then(|span| u32::try_from(span).ok());
             let count = count.and_then(|count| count.checked_add(1)).ok_or_else(|| {
                 let remedy = "give the lowest and the highest, under 4 billion apart";
@@ -107,7 +107,7 @@ impl<F: Facts> GameArgument<F> {
             })?;
             Ok(low + game.coins().below(count as usize) as i64)
         };
-        let pick = |game: &mut Self, mut items: Array| -> Answer<Dynamic> {
+        let pick = |game: &mut Self, mut items: Array| -> RhaiResult<Dynamic> {
             if items.is_empty() {
                 return Err(fail("there is nothing to pick", "check `is_empty()` first"));
             }
@@ -119,7 +119,7 @@ impl<F: Facts> GameArgument<F> {
             }
             items
         };
-        let chance = |game: &mut Self, p: f64| -> Answer<bool> {
+        let chance = |game: &mut Self, p: f64| -> RhaiResult<bool> {
             if !(0.0..=1.0).contains(&p) {
                 return Err(fail(
                     format!("{p} is not a probability"),
@@ -128,7 +128,7 @@ impl<F: Facts> GameArgument<F> {
             }
             Ok(game.coins().chance(p))
         };
-        let whole_chance = move |game: &mut Self, p: i64| -> Answer<bool> {
+        let whole_chance = move |game: &mut Self, p: i64| -> RhaiResult<bool> {
             // Unless a parameter is 0, an integer 0 here is a fraction that was rounded away.
             if p == 0 && !game.0.env.0.iter().any(|&(_, value)| value == 0.0) {
                 let remedy =

@@ -1,7 +1,7 @@
 //! The functions that put a test to each item. Rhai's own take any answer but `true` for a no, so
 //! `filter(|page| page % 2)` would silently keep nothing.
 
-use super::sandbox::{Answer, fail};
+use super::sandbox::{RhaiResult, fail};
 use super::state::shown;
 use rhai::{Array, Dynamic, Engine, FnPtr, FuncRegistration, Map, NativeCallContext};
 
@@ -11,8 +11,8 @@ struct Test<'a> {
     closure: FnPtr,
 }
 
-type OnArray = fn(&Test<'_>, &mut Array) -> Answer<Dynamic>;
-type OnMap = fn(&Test<'_>, &mut Map) -> Answer<Dynamic>;
+type OnArray = fn(&Test<'_>, &mut Array) -> RhaiResult<Dynamic>;
+type OnMap = fn(&Test<'_>, &mut Map) -> RhaiResult<Dynamic>;
 
 /// Each function's name, whether it leaves its array as it is, and what it does.
 const ON_ARRAYS: [(&str, bool, OnArray); 5] = [
@@ -55,18 +55,23 @@ pub(super) fn register(engine: &mut Engine) {
     }
 }
 
-type Search = fn(NativeCallContext, &mut Array, FnPtr, i64) -> Answer<Dynamic>;
+type Search = fn(NativeCallContext, &mut Array, FnPtr, i64) -> RhaiResult<Dynamic>;
 
 fn index_of(
     call: NativeCallContext,
     items: &mut Array,
     closure: FnPtr,
     from: i64,
-) -> Answer<Dynamic> {
+) -> RhaiResult<Dynamic> {
     Ok(Test { call, closure }.first(items, from, true)?.map_or(-1, |index| index as i64).into())
 }
 
-fn find(call: NativeCallContext, items: &mut Array, closure: FnPtr, from: i64) -> Answer<Dynamic> {
+fn find(
+    call: NativeCallContext,
+    items: &mut Array,
+    closure: FnPtr,
+    from: i64,
+) -> RhaiResult<Dynamic> {
     let index = Test { call, closure }.first(items, from, true)?;
     Ok(index.map_or(Dynamic::UNIT, |index| items[index].clone()))
 }
@@ -82,7 +87,7 @@ fn swapped<T>((first, second): (T, T)) -> (T, T) {
 }
 
 /// A closure's answer as yes or no. Nothing, as from an `if` with no `else`, is a no.
-pub(super) fn truth(answer: &Dynamic) -> Answer<bool> {
+pub(super) fn truth(answer: &Dynamic) -> RhaiResult<bool> {
     answer.as_bool().or_else(|_| answer.as_unit().map(|()| false)).map_err(|_| {
         let reason = format!("the closure returns {}, which is not true or false", shown(answer));
         fail(reason, "end it with a comparison, as in `|page| page % 2 == 1`")
@@ -91,7 +96,7 @@ pub(super) fn truth(answer: &Dynamic) -> Answer<bool> {
 
 impl Test<'_> {
     /// The closure may take the item as `this` or as a parameter, and its index after that.
-    fn passes(&self, item: &mut Dynamic, index: usize) -> Answer<bool> {
+    fn passes(&self, item: &mut Dynamic, index: usize) -> RhaiResult<bool> {
         let (call, index) = (&self.call, [Dynamic::from_int(index as i64)]);
         let closure = &self.closure;
         truth(&closure.call_raw_with_extra_args(
@@ -105,7 +110,7 @@ impl Test<'_> {
     }
 
     /// The first index whose answer is `wanted`. A negative `from` counts from the end.
-    fn first(&self, items: &mut Array, from: i64, wanted: bool) -> Answer<Option<usize>> {
+    fn first(&self, items: &mut Array, from: i64, wanted: bool) -> RhaiResult<Option<usize>> {
         let length = items.len() as i64;
         let from = if from < 0 { length + from } else { from }.clamp(0, length);
         for (index, item) in items.iter_mut().enumerate().skip(from as usize) {
@@ -117,7 +122,7 @@ impl Test<'_> {
     }
 
     /// The items that pass, and those that do not.
-    fn split(&self, items: &mut Array) -> Answer<(Array, Array)> {
+    fn split(&self, items: &mut Array) -> RhaiResult<(Array, Array)> {
         let (mut yes, mut no) = (Array::new(), Array::new());
         for (index, item) in items.iter_mut().enumerate() {
             if self.passes(item, index)? { &mut yes } else { &mut no }.push(item.clone());
@@ -125,7 +130,7 @@ impl Test<'_> {
         Ok((yes, no))
     }
 
-    fn split_map(&self, map: &mut Map) -> Answer<(Map, Map)> {
+    fn split_map(&self, map: &mut Map) -> RhaiResult<(Map, Map)> {
         let (call, closure, mut yes, mut no) = (&self.call, &self.closure, Map::new(), Map::new());
         for (key, value) in map {
             let (name, this) = ([key.into()], Some(&mut *value));

@@ -93,11 +93,11 @@ impl Script {
         let script = Self(Arc::new(Compiled { engine, ast, text, class, serve, members }));
         let hooks = &hooks::<F>(class);
         all(hooks.iter().chain([&("init(game)", false)]).map(|hook| script.check_hook(hook)))?;
-        script.check_listeners(hooks)?;
+        script.check_uncalled_handlers(hooks)?;
         if class == Some(Class::Oblivious)
-            && let Some(peek) = script.first_use("request", F::OF_THE_PLAYER)
+            && let Some(use_of_board) = script.first_use("request", F::OF_THE_PLAYER)
         {
-            return Err(peek.refusal(F::oblivious_refusal()));
+            return Err(use_of_board.refusal(F::oblivious_refusal()));
         }
         // Rhai sleeps before it reports this error, and in a browser a sleep is a panic.
         if cfg!(target_family = "wasm")
@@ -143,7 +143,7 @@ impl Script {
     }
 
     /// Refuses a function such as `on_hit`, whose author expects the game to call it.
-    fn check_listeners(&self, hooks: &[Hook]) -> Result<()> {
+    fn check_uncalled_handlers(&self, hooks: &[Hook]) -> Result<()> {
         let is_hook = |name| hooks.iter().any(|(hook, _)| function_name(hook) == name);
         let mut names = self.0.ast.iter_functions().map(|function| function.name);
         match names

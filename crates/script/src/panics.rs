@@ -1,4 +1,4 @@
-//! The last line of defence against a panic inside Rhai.
+//! Turns a panic inside Rhai into an error in the script.
 //!
 //! Where a panic aborts, as in a browser, this catches nothing. So each known cause is prevented,
 //! in `sorting` and `sandbox`.

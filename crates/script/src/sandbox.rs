@@ -14,7 +14,7 @@ const CALL_DEPTH: usize = 32;
 const ITEMS: usize = 200_000;
 
 /// What a function of ours returns to the script that has called it.
-pub(super) type Answer<T> = Result<T, Box<EvalAltResult>>;
+pub(super) type RhaiResult<T> = Result<T, Box<EvalAltResult>>;
 
 /// An error that stops the script, and is reported with the line of the call.
 pub(super) fn refuse(why: Refusal) -> Box<EvalAltResult> {
@@ -40,8 +40,8 @@ pub(super) fn engine() -> Engine {
         .set_fail_on_invalid_map_property(true)
         .set_optimization_level(OptimizationLevel::None)
         .on_progress(|_| limits::check().map(Dynamic::from))
-        .on_print(say)
-        .on_debug(|text, _, _| say(text))
+        .on_print(print_line)
+        .on_debug(|text, _, _| print_line(text))
         .disable_symbol("eval")
         .disable_symbol("curry");
     let no_sleep =
@@ -57,27 +57,27 @@ pub(super) fn engine() -> Engine {
     engine
 }
 
-fn pad(text: &mut ImmutableString, length: i64, filler: &str) -> Answer<()> {
+fn pad(text: &mut ImmutableString, length: i64, filler: &str) -> RhaiResult<()> {
     let missing = usize::try_from(length).unwrap_or(0).saturating_sub(text.chars().count());
     check_length(missing)?;
     text.make_mut().extend(filler.chars().cycle().take(missing));
     Ok(())
 }
 
-fn replace(text: &mut ImmutableString, old: &str, new: &str) -> Answer<()> {
+fn replace(text: &mut ImmutableString, old: &str, new: &str) -> RhaiResult<()> {
     check_length(text.matches(old).count().saturating_mul(new.len()))?;
     *text = text.replace(old, new).into();
     Ok(())
 }
 
-fn check_length(bytes: usize) -> Answer<()> {
+fn check_length(bytes: usize) -> RhaiResult<()> {
     match bytes {
         ..=ITEMS => Ok(()),
         _ => Err(EvalAltResult::ErrorDataTooLarge(String::new(), Position::NONE).into()),
     }
 }
 
-fn say(text: &str) {
+fn print_line(text: &str) {
     // A closed standard error is no reason to stop a game.
     let _ = writeln!(std::io::stderr(), "{}", printable(&clipped(text, 2000)));
 }

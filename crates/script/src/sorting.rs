@@ -1,16 +1,17 @@
 //! `sort`, `order` and `dedup`. Rhai's own drop an error in the closure and go on, and they panic
 //! on an order that contradicts itself.
 
-use super::sandbox::{Answer, fail};
+use super::sandbox::{RhaiResult, fail};
 use super::state::shown;
 use rhai::{Array, Dynamic, Engine, FnPtr, FuncRegistration, NativeCallContext};
 use std::cmp::Ordering;
 
 /// Up to this many items are sorted by insertion, and the order is not checked afterwards. That
-/// makes just the comparisons that Rhai makes, so one that draws on the coins plays the same game.
-const FEW: usize = 20;
+/// makes the same comparisons as Rhai's own sort. So a stored script whose comparison draws coins
+/// still plays the same game.
+const MOST_BY_INSERTION: usize = 20;
 
-type Compare<'a> = &'a dyn Fn(&Dynamic, &Dynamic) -> Answer<Ordering>;
+type Compare<'a> = &'a dyn Fn(&Dynamic, &Dynamic) -> RhaiResult<Ordering>;
 
 pub(super) fn register(engine: &mut Engine) {
     let changing = |name: &str| FuncRegistration::new(name).with_purity(false);
@@ -41,7 +42,7 @@ pub(super) fn register(engine: &mut Engine) {
     }
 }
 
-fn sort_by(call: NativeCallContext, items: &mut Array, comparison: FnPtr) -> Answer<()> {
+fn sort_by(call: NativeCallContext, items: &mut Array, comparison: FnPtr) -> RhaiResult<()> {
     let compare = |a: &Dynamic, b: &Dynamic| {
         let answer = comparison.call_raw(&call, None, [a.clone(), b.clone()])?;
         let whole = answer.as_int().ok().map(|number| number.cmp(&0));
@@ -55,7 +56,7 @@ fn sort_by(call: NativeCallContext, items: &mut Array, comparison: FnPtr) -> Ans
         })
     };
     let sorted = sorted(items, &compare)?;
-    for pair in sorted.windows(2).filter(|_| sorted.len() > FEW) {
+    for pair in sorted.windows(2).filter(|_| sorted.len() > MOST_BY_INSERTION) {
         if compare(&pair[0], &pair[1])? > compare(&pair[1], &pair[0])? {
             let remedy =
                 "it must put any two items in one order; to shuffle, use `game.shuffle(array)`";
@@ -66,7 +67,7 @@ fn sort_by(call: NativeCallContext, items: &mut Array, comparison: FnPtr) -> Ans
     Ok(())
 }
 
-fn natural_order(a: &Dynamic, b: &Dynamic) -> Answer<Ordering> {
+fn natural_order(a: &Dynamic, b: &Dynamic) -> RhaiResult<Ordering> {
     fn by<T: PartialOrd, E>(a: Result<T, E>, b: Result<T, E>) -> Option<Ordering> {
         a.ok()?.partial_cmp(&b.ok()?)
     }
@@ -83,8 +84,8 @@ fn natural_order(a: &Dynamic, b: &Dynamic) -> Answer<Ordering> {
 }
 
 /// A stable merge sort that stops at the first error.
-fn sorted(items: &[Dynamic], compare: Compare<'_>) -> Answer<Array> {
-    if items.len() <= FEW {
+fn sorted(items: &[Dynamic], compare: Compare<'_>) -> RhaiResult<Array> {
+    if items.len() <= MOST_BY_INSERTION {
         let mut items = items.to_vec();
         for mut at in 1..items.len() {
             while at > 0 && compare(&items[at], &items[at - 1])?.is_lt() {
@@ -105,7 +106,7 @@ fn sorted(items: &[Dynamic], compare: Compare<'_>) -> Answer<Array> {
     Ok(merged)
 }
 
-fn dedup(call: NativeCallContext, items: &mut Array, same: FnPtr) -> Answer<()> {
+fn dedup(call: NativeCallContext, items: &mut Array, same: FnPtr) -> RhaiResult<()> {
     let mut kept = Array::new();
     for item in items.iter() {
         let repeats = |last: &Dynamic| same.call_raw(&call, None, [last.clone(), item.clone()]);

@@ -1,6 +1,6 @@
 //! What a script keeps between rounds: plain data in `this`.
 
-use super::sandbox::{Answer, fail};
+use super::sandbox::{RhaiResult, fail};
 use nemesis_engine::Refusal;
 use nemesis_syntax::limits;
 use nemesis_syntax::words::{grouped, quoted};
@@ -32,7 +32,7 @@ impl ScriptState {
             self.calls_until_check -= 1;
             return Ok(());
         }
-        let (values, entries) = weigh(&self.this, 0)?;
+        let (values, entries) = count_values(&self.this, 0)?;
         if values + entries > 2 * ENTRIES {
             let reason = format!("`this` holds over {} values", grouped(2 * ENTRIES as u64));
             return Err(Refusal::new(reason, "keep less between rounds"));
@@ -43,11 +43,11 @@ impl ScriptState {
 }
 
 /// How many values there are in `value`, and how many entries in its tables.
-fn weigh(value: &Dynamic, depth: usize) -> Result<(usize, usize), Refusal> {
+fn count_values(value: &Dynamic, depth: usize) -> Result<(usize, usize), Refusal> {
     let sum = |items: &mut dyn Iterator<Item = &Dynamic>| {
         let mut total = (1, 0);
         for item in items {
-            let (values, entries) = weigh(item, depth + 1)?;
+            let (values, entries) = count_values(item, depth + 1)?;
             total = (total.0 + values, total.1 + entries);
         }
         Ok(total)
@@ -124,7 +124,7 @@ fn write(value: &Dynamic, most: usize, text: &mut String) {
 struct IntegerTable(Arc<BTreeMap<i64, i64>>);
 
 pub(super) fn register_table(engine: &mut Engine) {
-    let set = |table: &mut IntegerTable, key: i64, value: i64| -> Answer<()> {
+    let set = |table: &mut IntegerTable, key: i64, value: i64| -> RhaiResult<()> {
         if table.0.len() >= ENTRIES {
             let reason = format!("a table grows past {} entries", grouped(ENTRIES as u64));
             return Err(fail(reason, "set entries that are done with to 0"));

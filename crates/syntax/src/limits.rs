@@ -26,7 +26,7 @@ pub const CLAIMS: usize = 1000;
 pub const CLAIM_VALUES: usize = 5_000_000;
 /// The claims' length in bytes times the matches, since each claim is tried on each match.
 pub const CLAIM_WORK: u64 = 1_000_000_000;
-/// Each claim gets one on each of its matches, and with `versus` one for each rival.
+/// A claim gets a verdict on each of its matches, and with `versus` one for each player compared.
 pub const VERDICTS: usize = 10_000_000;
 pub const PARAMS: usize = 100;
 /// The problems shown for one file.

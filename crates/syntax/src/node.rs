@@ -41,7 +41,7 @@ pub struct Text {
 impl Text {
     /// Text that stands in for what is at `span`, where any problem in it is reported.
     pub fn placed_whole(value: &str, span: &Span) -> Self {
-        // A text whose length differs from its span's is placed as a whole.
+        // `place` points at the whole span if the two lengths differ, so make sure that they do.
         let padding = " ".repeat(usize::from(value.len() == span.range.len()));
         Self { value: format!("{value}{padding}"), span: span.clone() }
     }

@@ -1,4 +1,4 @@
-//! Bytes that are made once and read many times. All but a few megabytes wait in a temporary file.
+//! Bytes that are made once and read many times. Beyond 16 MB they are kept in a temporary file.
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::sync::{Arc, Mutex, MutexGuard};

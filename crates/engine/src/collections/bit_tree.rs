@@ -4,8 +4,8 @@ use std::ops::Range;
 
 /// A bitset, with a smaller bitset above it that marks its non-zero words, and so on upwards.
 ///
-/// A word has its first number in its highest bit. So its last member is its lowest bit, which
-/// two instructions isolate.
+/// A word keeps its smallest number in its highest bit. So its largest member is its lowest set
+/// bit, which `bits & -bits` finds in two instructions.
 #[derive(Clone, Debug)]
 pub(crate) struct BitTree {
     words: Vec<u64>,
@@ -40,7 +40,7 @@ impl BitTree {
     pub fn insert(&mut self, number: usize) {
         let word = &mut self.words[number / 64];
         if std::mem::replace(word, *word | bit(number)) == 0 {
-            self.tell_above(number / 64);
+            self.update_above(number / 64);
         }
     }
 
@@ -50,19 +50,19 @@ impl BitTree {
         while first < numbers.end {
             let last = (first | 63).min(numbers.end - 1);
             self.words[first / 64] |= through(last) & u64::MAX >> (first % 64);
-            self.tell_above(first / 64);
+            self.update_above(first / 64);
             first = last + 1;
         }
     }
 
     pub fn remove(&mut self, number: usize) {
         self.words[number / 64] &= !bit(number);
-        self.tell_above(number / 64);
+        self.update_above(number / 64);
     }
 
     /// Makes the level above say whether `word` has a member.
     #[inline(never)]
-    fn tell_above(&mut self, word: usize) {
+    fn update_above(&mut self, word: usize) {
         let Some(above) = &mut self.above else { return };
         let is_marked = above.words[word / 64] & bit(word) != 0;
         match (self.words[word] != 0, is_marked) {
@@ -74,8 +74,8 @@ impl BitTree {
 
     /// Removes the largest member that is at most `number`. False if there is none.
     ///
-    /// This is the optimum's inner loop. Mostly the member is in the word of `number`, and then no
-    /// address waits for the search.
+    /// This is the optimum's inner loop. The member is usually in the same word as `number`, and
+    /// then that one word is all that is read and written.
     #[inline(always)]
     pub fn remove_at_or_before(&mut self, number: usize) -> bool {
         let word = &mut self.words[number / 64];
@@ -85,7 +85,7 @@ impl BitTree {
         }
         *word ^= candidates & candidates.wrapping_neg();
         if *word == 0 {
-            self.tell_above(number / 64);
+            self.update_above(number / 64);
         }
         true
     }

@@ -4,8 +4,8 @@ use super::PageMap;
 use crate::page::Page;
 use std::mem::take;
 
-/// A lazy queue. Every request joins at the back, and an entry counts only while it is its page's
-/// latest. So a hit is two writes and follows no link: O(1) amortized.
+/// A queue of requests. Every request joins at the back, and its page's earlier entries become
+/// stale: they are skipped when they reach the front. So a hit costs two writes, O(1) amortized.
 #[derive(Clone, Debug)]
 pub(crate) struct ByRecency {
     /// The entries at the times `front..back`, which wrap around. The length is a power of two.
@@ -26,7 +26,7 @@ impl ByRecency {
     #[inline(always)]
     pub fn touch(&mut self, page: Page) {
         if self.back.wrapping_sub(self.front) as usize == self.ring.len() {
-            // By value, for the reason that a `PageMap` grows so.
+            // Passed by value, so that the caller can keep the fields in registers.
             let Self { ring, latest, .. } = self;
             *self = Self { ring: take(ring), latest: take(latest), ..*self }.with_room();
         }
@@ -76,7 +76,7 @@ impl ByRecency {
     #[cold]
     #[inline(never)]
     fn with_room(mut self) -> Self {
-        // No branch waits for `latest`, so its cache misses overlap.
+        // This loop has no branch, so the processor can read many of `latest` from memory at once.
         let (mut kept, mut count) = (vec![Page::default(); self.ring.len()], 0);
         for time in self.times() {
             let page = self.ring[self.slot(time)];

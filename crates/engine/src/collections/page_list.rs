@@ -2,7 +2,7 @@
 
 use crate::page::Page;
 
-/// Page p is node p + 1. Node 0 closes the ring.
+/// Page p is node p + 1. Node 0 comes before the first page and after the last.
 #[derive(Clone, Debug)]
 pub(crate) struct PageList(Vec<Links>);
 

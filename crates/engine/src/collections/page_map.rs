@@ -36,8 +36,8 @@ impl<T: Copy + Default> PageMap<T> {
         &mut self.0
     }
 
-    /// The vector goes by value, since a loop that lends out none of its tables can keep their
-    /// addresses in registers.
+    /// The vector is passed by value. If a reference to it were passed, the compiler would have to
+    /// reload its address in every round of the caller's loop.
     #[inline(always)]
     fn grow(&mut self, page: Page) {
         self.0 = grown(std::mem::take(&mut self.0), page.index());
@@ -47,7 +47,8 @@ impl<T: Copy + Default> PageMap<T> {
 impl PageMap<u32> {
     /// Gives `pages` the values `first`, `first` + 1, …, and notes those that they `replaced`.
     ///
-    /// It goes four at a time, since a read may have to wait for the address of an earlier write.
+    /// It takes four pages at a time, so that the processor knows all four addresses before it
+    /// writes.
     pub fn number(&mut self, pages: &[Page], first: u32, replaced: &mut [u32]) {
         self.at(Page(pages.iter().fold(0, |highest, page| page.0.max(highest))));
         let (values, mut next) = (self.0.as_mut_slice(), first);
@@ -66,8 +67,8 @@ impl PageMap<u32> {
 
     /// Brings these pages' values into the processor's cache, if the map is too large to stay there.
     ///
-    /// In a game, a branch waits for each value, so the misses come one at a time. In this loop
-    /// nothing waits, and they overlap.
+    /// A round branches on the value that it reads, so a game fetches them from memory one at a
+    /// time. This loop has no such branch, so the processor fetches many at once.
     #[inline]
     pub fn prefetch(&self, pages: &[Page]) {
         if size_of_val(self.0.as_slice()) > 1 << 18 {

@@ -1,4 +1,4 @@
-//! A set of pages from which one can be drawn by lot in constant time.
+//! A set of pages from which one can be drawn at random in constant time.
 
 use super::PageMap;
 use crate::Coins;

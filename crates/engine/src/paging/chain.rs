@@ -1,14 +1,14 @@
 //! Markov chains over the pages.
 
 use super::Page;
-use crate::collections::Lottery;
+use crate::collections::AliasTable;
 use crate::{Coins, Refusal};
 
 /// The probability of each next request, given the last.
 #[derive(Clone, Debug)]
 pub struct Chain {
     rows: Vec<Vec<f64>>,
-    lotteries: Vec<Lottery>,
+    tables: Vec<AliasTable>,
 }
 
 impl Chain {
@@ -30,7 +30,7 @@ impl Chain {
             let sum: f64 = row.iter().sum();
             row.iter_mut().for_each(|probability| *probability /= sum);
         }
-        Ok(Self { lotteries: rows.iter().map(|row| Lottery::new(row)).collect(), rows })
+        Ok(Self { tables: rows.iter().map(|row| AliasTable::new(row)).collect(), rows })
     }
 
     /// The number of pages.
@@ -72,7 +72,7 @@ impl Chain {
     }
 
     pub(super) fn step(&self, page: Page, coins: &mut Coins) -> Page {
-        Page(self.lotteries[page.index() - 1].draw(coins) as u32 + 1)
+        Page(self.tables[page.index() - 1].draw(coins) as u32 + 1)
     }
 }
 

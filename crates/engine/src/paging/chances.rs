@@ -154,7 +154,7 @@ impl Chances {
     /// Replaces the exact worlds by independent draws from them.
     fn draw(&mut self, copies: usize) {
         let weights: Vec<f64> = self.worlds.iter().map(|world| world.weight).collect();
-        let lottery = crate::collections::Lottery::new(&weights);
+        let lottery = crate::collections::AliasTable::new(&weights);
         let coins = self.coins.insert(Coins::new(self.seed, "copies of the player", 0));
         let copy = |_| World { weight: 1.0, ..self.worlds[lottery.draw(coins)].clone() };
         self.worlds = (0..copies).map(copy).collect();

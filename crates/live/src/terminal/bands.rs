@@ -1,4 +1,4 @@
-//! A screen is a stack of bands, and a small window loses the least important first.
+//! A screen is made of bands of lines, one under another. A small window drops the least important.
 
 use super::text::Line;
 
@@ -35,12 +35,13 @@ impl Band {
     }
 }
 
-/// The lines of the most important `bands` that fit into `room`. Of two alike, the later is kept.
+/// The lines of the most important `bands` that fit into `room`. Of two equally important
+/// bands, the lower one is kept.
 pub(super) fn stack(mut bands: Vec<Band>, mut room: usize) -> Vec<Line> {
     let mut by_priority: Vec<&mut Band> = bands.iter_mut().collect();
     by_priority.sort_by_key(|band| band.priority);
     for band in by_priority.into_iter().rev() {
-        // Half a story is better than none.
+        // The story is cut short where any other band would be dropped.
         let is_kept = band.lines.len() <= room || band.priority == Priority::Story;
         band.lines.truncate(if is_kept { room } else { 0 });
         room -= band.lines.len();

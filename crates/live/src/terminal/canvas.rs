@@ -1,4 +1,4 @@
-//! A grid of characters, for what is placed and not just listed.
+//! A grid of characters, on which text can be written at any column and row.
 
 use super::text::{Line, PLAIN};
 use ratatui::style::Style;

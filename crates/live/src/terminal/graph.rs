@@ -1,7 +1,7 @@
 //! A graph in text. It grows with the window, and is left out where it could not be read.
 
 use super::canvas::Canvas;
-use super::strokes::{self, Spot, Strokes, between};
+use super::strokes::{self, Point, Strokes, between};
 use super::text::{BOLD, CURRENT, Line, fit, style, width};
 use nemesis_replay::scene::{Connection, Diagram, Tone};
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,12 +13,12 @@ const LANE: f64 = 4.0;
 const LABEL_PLACES: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 
 /// The edges between each two vertices, by the lower and the higher of those.
-type Bundles<'a> = BTreeMap<(usize, usize), Vec<&'a Connection>>;
+type EdgesByEnds<'a> = BTreeMap<(usize, usize), Vec<&'a Connection>>;
 
 /// An edge, with the corners of its way from its start to its end.
 struct Route<'a> {
     edge: &'a Connection,
-    corners: Vec<Spot>,
+    corners: Vec<Point>,
 }
 
 impl Route<'_> {
@@ -29,29 +29,29 @@ impl Route<'_> {
 
 /// `None` if it could not be read in this many `columns` and `rows`.
 pub(super) fn lines(diagram: &Diagram, columns: usize, rows: usize) -> Option<Vec<Line>> {
-    let mut bundles = Bundles::new();
+    let mut by_ends = EdgesByEnds::new();
     for edge in diagram.edges.iter().filter(|edge| edge.from != edge.to) {
-        bundles.entry((edge.from.min(edge.to), edge.from.max(edge.to))).or_default().push(edge);
+        by_ends.entry((edge.from.min(edge.to), edge.from.max(edge.to))).or_default().push(edge);
     }
-    let lanes = bundles.values().map(Vec::len).max().unwrap_or(1);
+    let lanes = by_ends.values().map(Vec::len).max().unwrap_or(1);
     let height = height(diagram, rows.checked_sub(lanes)?)?;
     // On one line, a note at a vertex's side would hide what stands on the edge.
     let has_notes = diagram.vertices.iter().any(|vertex| !vertex.tile.note.is_empty());
     let notes_row = (has_notes && height == 0 && rows > lanes).then_some(lanes);
     let name = |vertex| name(diagram, vertex, notes_row.is_none());
     let names: Vec<String> = (0..diagram.vertices.len()).map(name).collect();
-    let mut spots = spots(diagram, columns, height, (lanes - 1) / 2)?;
-    spread(&mut spots, &names, columns)?;
+    let mut points = points(diagram, columns, height, (lanes - 1) / 2)?;
+    spread(&mut points, &names, columns)?;
 
     let mut canvas = Canvas::new(columns, height + lanes + usize::from(notes_row.is_some()));
     let mut strokes = Strokes::default();
-    let routes = routes(&bundles, &spots);
+    let routes = routes(&by_ends, &points);
     for route in &routes {
         route.corners.windows(2).for_each(|leg| strokes.add(leg[0], leg[1], route.is_heavy()));
     }
     strokes.draw(&mut canvas);
     let mut taken = BTreeSet::new();
-    for (vertex, (&(x, y), name)) in diagram.vertices.iter().zip(spots.iter().zip(&names)) {
+    for (vertex, (&(x, y), name)) in diagram.vertices.iter().zip(points.iter().zip(&names)) {
         let tone = vertex.tile.tone;
         let emphasis = if tone == Tone::Current { CURRENT } else { style(tone).patch(BOLD) };
         canvas.put(x as usize - 1, y as usize, name, emphasis);
@@ -65,9 +65,9 @@ pub(super) fn lines(diagram: &Diagram, columns: usize, rows: usize) -> Option<Ve
             }
         }
     }
-    tokens_under_way(&mut canvas, diagram, &spots, &names, &mut taken);
+    tokens_under_way(&mut canvas, diagram, &points, &names, &mut taken);
     // Where all arrows point to the right, a head on each would only be clutter.
-    let is_one_way = diagram.edges.iter().all(|edge| spots[edge.from].0 < spots[edge.to].0);
+    let is_one_way = diagram.edges.iter().all(|edge| points[edge.from].0 < points[edge.to].0);
     for route in routes.iter().filter(|route| !is_one_way || !route.edge.label.is_empty()) {
         annotate(&mut canvas, route, diagram.is_directed, &mut taken);
     }
@@ -97,15 +97,15 @@ fn height(Diagram { vertices, edges, .. }: &Diagram, most: usize) -> Option<usiz
 }
 
 /// Each vertex's place, with `top` rows above the highest.
-fn spots(diagram: &Diagram, columns: usize, height: usize, top: usize) -> Option<Vec<Spot>> {
+fn points(diagram: &Diagram, columns: usize, height: usize, top: usize) -> Option<Vec<Point>> {
     // Room for the longest name that a round can give, so that the vertices keep their places.
     let margin = diagram.vertices.iter().map(|it| width(&it.tile.text).min(10)).max()? + 6;
     let across = columns.checked_sub(margin + 2)?;
     let across = if height == 0 { across } else { across.min(6 * height) };
-    let spot = |x: f64, y: f64| {
+    let point = |x: f64, y: f64| {
         (2.0 + (x * across as f64).round(), top as f64 + (y * height as f64).round())
     };
-    Some(diagram.vertices.iter().map(|vertex| spot(vertex.x, vertex.y)).collect())
+    Some(diagram.vertices.iter().map(|vertex| point(vertex.x, vertex.y)).collect())
 }
 
 /// "(3)" or "[3]", and then its tokens, its note if that is wanted, and any edge to itself.
@@ -126,31 +126,31 @@ fn name(
 }
 
 /// Moves apart the names that would overlap in a row. `None` if a row is too short for them.
-fn spread(spots: &mut [Spot], names: &[String], columns: usize) -> Option<()> {
-    let mut order: Vec<usize> = (0..spots.len()).collect();
-    order.sort_by_key(|&vertex| (spots[vertex].1 as usize, spots[vertex].0 as usize));
-    let rows: Vec<&[usize]> = order.chunk_by(|&a, &b| spots[a].1 == spots[b].1).collect();
+fn spread(points: &mut [Point], names: &[String], columns: usize) -> Option<()> {
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_by_key(|&vertex| (points[vertex].1 as usize, points[vertex].0 as usize));
+    let rows: Vec<&[usize]> = order.chunk_by(|&a, &b| points[a].1 == points[b].1).collect();
     for row in rows {
         let (mut start, mut end) = (1.0, columns as f64 + 1.0);
         for &vertex in row {
-            spots[vertex].0 = spots[vertex].0.max(start);
-            start = spots[vertex].0 + width(&names[vertex]) as f64 + 1.0;
+            points[vertex].0 = points[vertex].0.max(start);
+            start = points[vertex].0 + width(&names[vertex]) as f64 + 1.0;
         }
         for &vertex in row.iter().rev() {
-            spots[vertex].0 = spots[vertex].0.min(end - width(&names[vertex]) as f64);
-            end = Some(spots[vertex].0 - 1.0).filter(|&end| end >= 0.0)?;
+            points[vertex].0 = points[vertex].0.min(end - width(&names[vertex]) as f64);
+            end = Some(points[vertex].0 - 1.0).filter(|&end| end >= 0.0)?;
         }
     }
     Some(())
 }
 
 /// This round's edges come first, so that their labels get the best places.
-fn routes<'a>(bundles: &Bundles<'a>, spots: &[Spot]) -> Vec<Route<'a>> {
+fn routes<'a>(by_ends: &EdgesByEnds<'a>, points: &[Point]) -> Vec<Route<'a>> {
     let mut routes = Vec::new();
-    for (&(low, high), bundle) in bundles {
+    for (&(low, high), bundle) in by_ends {
         for (lane, &edge) in bundle.iter().enumerate() {
             let lane = lane as f64 - ((bundle.len() - 1) / 2) as f64;
-            let mut corners = corners(spots[low], spots[high], lane);
+            let mut corners = corners(points[low], points[high], lane);
             if edge.from != low {
                 corners.reverse();
             }
@@ -161,9 +161,9 @@ fn routes<'a>(bundles: &Bundles<'a>, spots: &[Spot]) -> Vec<Route<'a>> {
     routes
 }
 
-/// A way that runs so many lanes beside the straight one.
-fn corners(from: Spot, to: Spot, lane: f64) -> Vec<Spot> {
-    let aside = |(x, y): Spot| match is_level(from, to) {
+/// The corners of an edge that runs beside the straight line, `lane` edges away from it.
+fn corners(from: Point, to: Point, lane: f64) -> Vec<Point> {
+    let aside = |(x, y): Point| match is_mostly_horizontal(from, to) {
         true => (x, y + lane),
         false => ((x + lane * LANE).max(0.0), y),
     };
@@ -174,8 +174,8 @@ fn corners(from: Spot, to: Spot, lane: f64) -> Vec<Spot> {
     }
 }
 
-/// Whether it looks more level than plumb. A cell is twice as high as it is wide.
-fn is_level(from: Spot, to: Spot) -> bool {
+/// Whether it looks more horizontal than vertical. A cell is twice as high as it is wide.
+fn is_mostly_horizontal(from: Point, to: Point) -> bool {
     (to.0 - from.0).abs() >= 2.0 * (to.1 - from.1).abs()
 }
 
@@ -183,20 +183,20 @@ fn cells(column: usize, row: usize, text: &str) -> impl Iterator<Item = (usize, 
     (column..column + width(text)).map(move |column| (column, row))
 }
 
-/// Those between two vertices stay clear of both names.
+/// Draws the tokens that stand between two vertices, clear of both names.
 fn tokens_under_way(
     canvas: &mut Canvas,
     diagram: &Diagram,
-    spots: &[Spot],
+    points: &[Point],
     names: &[String],
     taken: &mut BTreeSet<(usize, usize)>,
 ) {
     for token in &diagram.tokens {
         let Some((to, share)) = token.towards else { continue };
-        let (x, y) = between(spots[token.at], spots[to], share);
+        let (x, y) = between(points[token.at], points[to], share);
         let (left, right) =
-            if spots[token.at].0 < spots[to].0 { (token.at, to) } else { (to, token.at) };
-        let (first, last) = (spots[left].0, spots[right].0);
+            if points[token.at].0 < points[to].0 { (token.at, to) } else { (to, token.at) };
+        let (first, last) = (points[left].0, points[right].0);
         let clear = x.max(first + width(&names[left]) as f64 - 1.0).min((last - 2.0).max(first));
         let (column, row) = (clear.round() as usize, y.round() as usize);
         canvas.put(column, row, &token.sign, style(token.tone).patch(BOLD));
@@ -213,7 +213,7 @@ fn annotate(
 ) {
     let (label, middle) = (&route.edge.label, route.corners.len() / 2);
     let (from, to) = (route.corners[middle - 1], route.corners[middle]);
-    let text = match (is_level(from, to), to.0 > from.0, to.1 > from.1) {
+    let text = match (is_mostly_horizontal(from, to), to.0 > from.0, to.1 > from.1) {
         _ if !is_directed => label.clone(),
         (true, true, _) => format!("{label}▸"),
         (true, false, _) => format!("◂{label}"),

@@ -6,7 +6,6 @@ mod challenge;
 mod dialog;
 mod files;
 mod graph;
-mod page;
 mod panels;
 mod projector;
 mod proof;
@@ -15,6 +14,7 @@ mod run;
 mod strip;
 mod strokes;
 mod text;
+mod window;
 
 pub use files::WriteNew;
 pub use projector::{Exit, Projector};

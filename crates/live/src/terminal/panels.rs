@@ -6,18 +6,18 @@ use nemesis_replay::scene::{Bar, Bars, Figure, Panel, Tile, TileRow, Tone};
 use ratatui::text::Span;
 
 /// The most columns for a tile's text.
-const TILE: usize = 16;
+const TILE_WIDTH: usize = 16;
 
-/// It gives no count, since a scene may hold only some rows itself.
+/// It does not say how many, since the scene itself may have left some out.
 const LEFT_OUT: &str = "… more in a larger window";
 
-/// The lines of each row of panels that fits. Tiles and single bars have the first claim on
-/// `room`, graphs the next, and lists of bars take what is left.
+/// The lines of each row of panels that fits. The rows of `room` go first to tiles and single bars,
+/// then to graphs, and then to lists of bars.
 pub(super) fn rows(panels: &[Panel], columns: usize, mut room: usize) -> Vec<Vec<Line>> {
-    let is_pair = |a: &Panel, b: &Panel| a.is_half && b.is_half && claim(a) == claim(b);
+    let is_pair = |a: &Panel, b: &Panel| a.is_half && b.is_half && rank(a) == rank(b);
     let rows: Vec<&[Panel]> = panels.chunk_by(is_pair).flat_map(|alike| alike.chunks(2)).collect();
     let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| claim(&rows[row][0]));
+    order.sort_by_key(|&row| rank(&rows[row][0]));
     let (mut drawn, half) = (vec![Vec::new(); rows.len()], columns / 2);
     for index in order {
         let both = |first, second| {
@@ -30,7 +30,7 @@ pub(super) fn rows(panels: &[Panel], columns: usize, mut room: usize) -> Vec<Vec
             [first, second] => both(first, second).or_else(|| panel(first, columns, room)),
             row => panel(&row[0], columns, room),
         };
-        drawn[index] = lines.unwrap_or_else(|| stand_in(&rows[index][0], columns, room));
+        drawn[index] = lines.unwrap_or_else(|| placeholder(&rows[index][0], columns, room));
         room = room.saturating_sub(drawn[index].len());
     }
     drawn.retain(|lines| !lines.is_empty());
@@ -38,7 +38,7 @@ pub(super) fn rows(panels: &[Panel], columns: usize, mut room: usize) -> Vec<Vec
 }
 
 /// What takes the place of a panel for which `rows` are too few.
-fn stand_in(Panel { title, figure, .. }: &Panel, columns: usize, rows: usize) -> Vec<Line> {
+fn placeholder(Panel { title, figure, .. }: &Panel, columns: usize, rows: usize) -> Vec<Line> {
     let Figure::Graph(diagram) = figure else { return Vec::new() };
     let mut lines = vec![rule(title, "drawn in a larger window", columns)];
     let occupied = graph::occupied(diagram);
@@ -50,7 +50,8 @@ fn stand_in(Panel { title, figure, .. }: &Panel, columns: usize, rows: usize) ->
     lines
 }
 
-fn claim(panel: &Panel) -> u8 {
+/// The panels of the lowest rank get their room first.
+fn rank(panel: &Panel) -> u8 {
     match &panel.figure {
         Figure::Graph(_) => 1,
         Figure::Bars(bars) if bars.bars.len() > 1 => 2,
@@ -98,7 +99,8 @@ fn tiles(all: &[TileRow], columns: usize, rows: usize) -> Vec<Line> {
     lines.chain((shown < all.len()).then(|| LEFT_OUT.into())).collect()
 }
 
-/// Tiles in at most `rows` lines. If they need more, their middle is left out, but for this round's.
+/// Tiles in at most `rows` lines. If they need more, the middle ones are left out, except for
+/// the tile that this round touched.
 fn tile_row(row: &TileRow, label: usize, columns: usize, rows: usize) -> Vec<Line> {
     let label = if label > 0 { (label + 1).min(columns / 2) } else { 0 };
     let has_badges = row.tiles.iter().any(|tile| !tile.badge.is_empty());
@@ -108,7 +110,7 @@ fn tile_row(row: &TileRow, label: usize, columns: usize, rows: usize) -> Vec<Lin
     };
     let widest =
         row.tiles.iter().map(|tile| width(&text(tile)).max(width(&tile.note).saturating_sub(1)));
-    let widest = widest.max().unwrap_or(1).min(TILE).min((columns - label).saturating_sub(2));
+    let widest = widest.max().unwrap_or(1).min(TILE_WIDTH).min((columns - label).saturating_sub(2));
     let across = ((columns - label) / (widest + 2)).max(1);
     let (mut tiles, gap) = (Vec::from_iter(&row.tiles), Tile::new("…", Tone::Faint));
     if tiles.len() > across * rows {

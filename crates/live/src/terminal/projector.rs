@@ -1,7 +1,7 @@
 //! A classroom that takes a terminal's keys, and draws on any frame.
 
 use super::files::{self, WriteNew};
-use super::page;
+use super::window;
 use crate::classroom::Classroom;
 use crate::input::Input;
 use crate::screen::Dialog;
@@ -22,7 +22,7 @@ pub enum Exit {
     Interrupted,
 }
 
-/// A classroom, with what only a terminal needs.
+/// A classroom, with the scrolling, colour and saving to disk that only a terminal has.
 pub struct Projector {
     /// What it shows.
     pub classroom: Classroom,
@@ -59,7 +59,7 @@ impl Projector {
         }
         let scroll = self.scroll.get();
         match key.code {
-            KeyCode::Down if self.scrolls_on() => return self.scroll.set(scroll + 1),
+            KeyCode::Down if self.down_scrolls() => return self.scroll.set(scroll + 1),
             KeyCode::Up if scroll > 0 => return self.scroll.set(scroll - 1),
             KeyCode::Left | KeyCode::Right => {}
             _ => self.scroll.set(0),
@@ -74,8 +74,8 @@ impl Projector {
         }
     }
 
-    /// Whether ↓ has nothing left to choose, and moves the text instead.
-    fn scrolls_on(&self) -> bool {
+    /// Whether ↓ scrolls the text, because no menu item or proof line is left for it to choose.
+    fn down_scrolls(&self) -> bool {
         let screen = self.classroom.screen();
         match (screen.dialog, screen.proof) {
             (Some(dialog), _) => !matches!(dialog, Dialog::Menu(_)),
@@ -88,7 +88,7 @@ impl Projector {
     pub fn draw(&self, frame: &mut Frame) {
         let (area, mut scroll) = (frame.area().inner(Margin::new(1, 0)), self.scroll.get());
         let screen = self.classroom.screen();
-        let mut lines = page::lines(&screen, area.width.into(), area.height.into(), &mut scroll);
+        let mut lines = window::lines(&screen, area.width.into(), area.height.into(), &mut scroll);
         self.scroll.set(scroll);
         // Everything passes through here, so no text can send the terminal a command.
         for span in lines.iter_mut().flat_map(|line| &mut line.spans) {

@@ -9,12 +9,12 @@ use ratatui::text::Span;
 const LEAST_ROWS: usize = 3;
 
 /// Its lines, and how many of them lead up to the end of the chosen step. Every step has its reason
-/// if `room` allows, and otherwise only the chosen one.
+/// if `room` allows, and otherwise only the chosen step_lines.
 pub(super) fn lines(pane: &ProofPane, columns: usize, room: usize) -> (Vec<Line>, usize) {
     let steps = |has_reasons: bool| -> Vec<Vec<Line>> {
-        let one =
+        let step_lines =
             |(number, line)| step(number, line, pane.chosen == Some(number), has_reasons, columns);
-        (1..).zip(&pane.lines).map(one).collect()
+        (1..).zip(&pane.lines).map(step_lines).collect()
     };
     let notes: Vec<Line> = pane.notes.iter().flat_map(|note| wrap(note, columns, PLAIN)).collect();
     let steps = steps(steps(true).concat().len() + notes.len() + LEAST_ROWS + 2 <= room);

@@ -1,11 +1,11 @@
-//! Both costs as the rounds grow, and a bar for their ratio that closes on its limit.
+//! Both costs as the rounds grow, and a bar for their ratio that is drawn against its limit.
 
 use super::bands::{Band, Priority};
 use super::text::{ACCENT, BOLD, Line, PLAIN, bar, over_mark, right, width};
 use crate::screen::Convergence;
 use ratatui::text::Span;
 
-/// A row for each milestone. The last is the present.
+/// A row for the rounds 10, 100, 1,000 and so on, and a last one for the round on show.
 pub(super) fn bands(
     Convergence { headings, rows, limit, .. }: &Convergence,
     columns: usize,

@@ -11,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// How long it works before it draws again and looks for keys.
-const SLICE: Duration = Duration::from_millis(200);
+const WORK_BETWEEN_DRAWS: Duration = Duration::from_millis(200);
 
 /// `Some` while the terminal is ours. Scripts print to standard error, so if that is the same
 /// terminal, it is muted for as long.
@@ -26,12 +26,12 @@ pub fn run(projector: Projector, is_data: bool) -> Result<Exit, Error> {
         return Err(Error::new("`nemesis live` needs a terminal to draw on", remedy));
     }
     let has_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let outcome = take().and_then(|()| attend(projector.coloured(has_colour)));
+    let outcome = take_terminal().and_then(|()| event_loop(projector.coloured(has_colour)));
     restore();
     outcome.map_err(|error| Error::new(format!("the terminal failed: {error}"), remedy))
 }
 
-fn attend(mut projector: Projector) -> io::Result<Exit> {
+fn event_loop(mut projector: Projector) -> io::Result<Exit> {
     let mut screen = Terminal::new(CrosstermBackend::new(io::stdout()))?;
     let mut last_tick = Instant::now();
     loop {
@@ -40,14 +40,14 @@ fn attend(mut projector: Projector) -> io::Result<Exit> {
         }
         let begun = Instant::now();
         let mut is_busy = true;
-        while is_busy && begun.elapsed() < SLICE {
+        while is_busy && begun.elapsed() < WORK_BETWEEN_DRAWS {
             is_busy = projector.classroom.work();
         }
         screen.draw(|frame| projector.draw(frame))?;
 
         let due = projector.classroom.pace().map(|pace| pace.saturating_sub(last_tick.elapsed()));
-        let patience = if is_busy { Some(Duration::ZERO) } else { due };
-        if patience.map_or(Ok(true), event::poll)? {
+        let longest_wait = if is_busy { Some(Duration::ZERO) } else { due };
+        if longest_wait.map_or(Ok(true), event::poll)? {
             // Any other event, such as a resize, only needs the screen drawn again.
             if let Event::Key(key) = event::read()?
                 && key.kind != KeyEventKind::Release
@@ -62,7 +62,7 @@ fn attend(mut projector: Projector) -> io::Result<Exit> {
     }
 }
 
-fn take() -> io::Result<()> {
+fn take_terminal() -> io::Result<()> {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         if !nemesis_script::contains_panics() {
@@ -93,12 +93,12 @@ fn restore() {
 fn restore_on_signals() -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    let watch = move || {
+    let await_signal = move || {
         if let Some(signal) = signals.forever().next() {
             let _no_more_drawing = io::stdout().lock();
             restore();
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     };
-    std::thread::Builder::new().spawn(watch).map(drop)
+    std::thread::Builder::new().spawn(await_signal).map(drop)
 }

@@ -6,8 +6,8 @@ use nemesis_replay::scene::{Bracket, Link, RequestColumn, Strip};
 use std::ops::Range;
 
 /// The least and the most columns for a row's name, and the most for a request.
-const LABEL: (usize, usize) = (11, 16);
-const NAME: usize = 10;
+const LABEL_WIDTHS: (usize, usize) = (11, 16);
+const REQUEST_WIDTH: usize = 10;
 
 /// A request, with the column at which it starts and its width.
 struct Placed<'a> {
@@ -19,7 +19,7 @@ struct Placed<'a> {
 /// As many requests as fit around `round`. With a `line` of a proof, a row points at its rounds.
 pub(super) fn lines(strip: &Strip, round: usize, line: Option<usize>, columns: usize) -> Vec<Line> {
     let widest = strip.rows.iter().map(|name| width(name) + 1).max().unwrap_or(0);
-    let margin = widest.min(columns / 4).clamp(LABEL.0, LABEL.1);
+    let margin = widest.min(columns / 4).clamp(LABEL_WIDTHS.0, LABEL_WIDTHS.1);
     let placed = place(&strip.requests, round as i64, margin..columns);
     let has_phases = strip.requests.iter().any(|request| request.phase.is_some());
     let lit = line.map(|number| format!("line {number}"));
@@ -68,10 +68,11 @@ pub(super) fn lines(strip: &Strip, round: usize, line: Option<usize>, columns: u
 fn place(requests: &[RequestColumn], round: i64, columns: Range<usize>) -> Vec<Placed<'_>> {
     let widest = |request: &RequestColumn| {
         let texts = request.marks.iter().map(|mark| &mark.text).chain([&request.text]);
-        texts.map(|text| width(text)).max().unwrap_or(0).clamp(1, NAME)
+        texts.map(|text| width(text)).max().unwrap_or(0).clamp(1, REQUEST_WIDTH)
     };
-    let opens = |index: usize| index > 0 && requests[index].phase != requests[index - 1].phase;
-    let needs = |index: usize| widest(&requests[index]) + if opens(index) { 3 } else { 1 };
+    let begins_phase =
+        |index: usize| index > 0 && requests[index].phase != requests[index - 1].phase;
+    let needs = |index: usize| widest(&requests[index]) + if begins_phase(index) { 3 } else { 1 };
     let (now, room) = (requests.partition_point(|it| it.round <= round), columns.len());
     let future: usize = (now..requests.len()).map(needs).sum();
     let mut used = future.min(room * 2 / 3);
@@ -83,7 +84,7 @@ fn place(requests: &[RequestColumn], round: i64, columns: Range<usize>) -> Vec<P
 
     let mut end = columns.start;
     let placed = |index: usize| {
-        let column = end + if opens(index) && index > first { 2 } else { 0 };
+        let column = end + if begins_phase(index) && index > first { 2 } else { 0 };
         let (request, width) = (&requests[index], widest(&requests[index]));
         end = column + width + 1;
         (column + width <= columns.end).then_some(Placed { request, column, width })

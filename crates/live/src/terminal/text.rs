@@ -85,7 +85,7 @@ pub(super) fn verbatim(text: &str, columns: usize, style: Style) -> Vec<Line> {
 }
 
 /// `first` at the left, as far as `last` at the right leaves room.
-pub(super) fn apart(first: &str, style: Style, last: &str, columns: usize) -> Line {
+pub(super) fn left_and_right(first: &str, style: Style, last: &str, columns: usize) -> Line {
     let first = left(first, columns.saturating_sub(width(last) + 1));
     Line::from(vec![Span::styled(first, style), Span::raw(format!(" {last}"))])
 }

@@ -103,8 +103,8 @@ fn from_far_vertices(distances: &[Vec<f64>]) -> Vec<[f64; 2]> {
     (0..count).map(|v| [a[v] - b[v] + nudge(v + count), c[v] + nudge(v)]).collect()
 }
 
-/// Moves each vertex in turn to where the others would have it (stress majorization). Returns the
-/// stress that is left, with the places.
+/// Moves each vertex in turn to where its distances to the others fit best (stress majorization).
+/// Returns the stress that is left, with the places.
 fn relaxed(mut places: Vec<[f64; 2]>, distances: &[Vec<f64>]) -> (f64, Vec<[f64; 2]>) {
     let mut stress = 0.0;
     for _ in 0..150 {
@@ -127,7 +127,8 @@ fn relaxed(mut places: Vec<[f64; 2]>, distances: &[Vec<f64>]) -> (f64, Vec<[f64;
     (stress, places)
 }
 
-/// Turned so that the edges run level or plumb as far as they can, and it is wider than high.
+/// Turned so that the edges run horizontally or vertically as far as they can, and it is wider than
+/// high.
 fn upright(places: Vec<[f64; 2]>, edges: &[(usize, usize, f64)]) -> Vec<[f64; 2]> {
     let turned = |degrees: u32| -> Vec<[f64; 2]> {
         let (sin, cos) = libm::sincos(f64::from(degrees).to_radians());

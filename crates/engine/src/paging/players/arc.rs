@@ -1,6 +1,7 @@
-//! The adaptive replacement cache of Megiddo and Modha. Pages requested once lately are in the
-//! list T1, and those requested again in T2. Evicted pages linger as ghosts in B1 and B2, and a
-//! request for a ghost moves the target size of T1 towards the list that should have kept it.
+//! The adaptive replacement cache of Megiddo and Modha. Pages requested once lately are in the list
+//! T1, and those requested again in T2. Pages evicted from them are remembered in B1 and B2, as
+//! "ghosts". A request for a ghost moves the target size of T1 towards the list that should have
+//! kept it.
 //!
 //! Its published ratio lies between k + 1 and 4k.
 
@@ -112,7 +113,8 @@ where
         }
     }
 
-    /// The count is a list's number. A ghost is a page with a note that is not cached.
+    /// A page's count is 1 in T1 or B1, and 2 in T2 or B2. The pages that are not cached are
+    /// ghosts.
     fn memory(&self, _: &Cache) -> Memory {
         let notes = [(T1, 1), (T2, 2), (B1, 1), (B2, 2)].into_iter().flat_map(|(list, number)| {
             self.lists[list as usize].iter().map(move |page| Note::of(page).counting(number))

@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
-/// A lazy heap. A request only updates the page's key. Keys never fall, so a stale entry can
-/// wait until it reaches the top: O(log k) amortized.
+/// A min-heap whose entries may be out of date: a hit raises the page's key only in `keys`. Keys
+/// never fall, so an entry need not be corrected until it reaches the top. O(log k) amortized.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ByCount<const FIFO_TIES: bool> {
     heap: BinaryHeap<Reverse<(Key, Page)>>,

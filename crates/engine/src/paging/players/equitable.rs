@@ -2,10 +2,13 @@
 //! follow the optimum's work function, and always hold a cache that the optimum might have.
 //! A random order of the pages picks one such cache.
 //!
+//! The work function sorts the pages into layers 1..k, and layer 0 has the rest. The caches that
+//! the optimum might have are those with at most j pages from layers 1..j, for every j.
+//!
 //! H_k-competitive against an oblivious adversary, which no player beats.
 
 use super::*;
-use crate::collections::{PageList, Shuffled};
+use crate::collections::{PageList, RandomOrder};
 use crate::paging::WorkFunction;
 
 pub(super) const ENTRY: Entry = Entry {
@@ -21,7 +24,7 @@ pub(super) const ENTRY: Entry = Entry {
 struct Equitable {
     work: WorkFunction,
     /// The pages of layers 1..k, in a random order.
-    order: Shuffled,
+    order: RandomOrder,
     /// The same pages, and the cached ones, by their last requests. That is by layer, too.
     layered: PageList,
     cached: PageList,

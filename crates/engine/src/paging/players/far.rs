@@ -1,5 +1,5 @@
 //! Far (Borodin, Irani, Raghavan, Schieber): a marking algorithm that reads the access graph.
-//! It evicts the unmarked page that a walk from the marked ones needs longest to reach.
+//! It evicts the unmarked page that is furthest, in the graph, from the marked ones.
 //!
 //! On a cycle of k + 1 pages its ratio is about log2 k, where LRU's is k.
 

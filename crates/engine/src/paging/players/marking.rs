@@ -1,4 +1,4 @@
-//! Random marking: a request marks its page, and the victim is an unmarked page drawn by lot.
+//! Random marking: a request marks its page, and the victim is an unmarked page drawn at random.
 //! When a fault finds every page marked, a new phase begins and the marks are wiped.
 //!
 //! Against an oblivious adversary its ratio is 2H_k − 1, and H_k on k + 1 pages.
@@ -10,7 +10,7 @@ pub(super) const ENTRY: Entry = Entry {
     name: "Marking",
     idea: "evicts a uniformly random unmarked page",
     ratio: "2H_k - 1",
-    because: "drawn by lot from the unmarked pages",
+    because: "drawn at random from the unmarked pages",
     traits: &[Trait::Randomized, Trait::Marking],
     make: fresh::<Marking>,
 };

@@ -32,7 +32,7 @@ pub use moves::Moves;
 use super::{Cache, Memory, Note, Page, Paging, Player, Policy};
 use crate::{Coins, Refusal};
 
-/// Every player that needs nothing but the game.
+/// Every player that takes no arguments.
 pub static CATALOGUE: &[Entry] = &[
     lru::ENTRY,
     fifo::ENTRY,

@@ -2,7 +2,8 @@
 //! in each inner node. A request turns the bits on its slot's path away from it, and the bits lead
 //! to the victim. Empty slots fill from the left.
 //!
-//! It is LRU at k = 2, and not competitive from k = 4 on: a neighbour's requests shield a stale page.
+//! It is LRU at k = 2, and not competitive from k = 4 on: requests for the page in a
+//! neighbouring slot can keep a page cached that is never requested again.
 
 use super::*;
 use crate::collections::PageMap;
@@ -65,7 +66,8 @@ impl Policy for Plru {
         cache.pages()[self.free_slot]
     }
 
-    /// Once no slot is empty, left and right are alike, so the order says all that the bits do.
+    /// A full cache is listed with each node's pointed-to child first. Two trees with the same list
+    /// are mirror images, and play alike, so the bits need not be given.
     fn memory(&self, cache: &Cache) -> Memory {
         let pages = cache.pages();
         if cache.is_full() {

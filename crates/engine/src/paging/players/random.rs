@@ -1,6 +1,7 @@
-//! Random eviction: coins, and no memory.
+//! Random eviction: the victim is any cached page, with equal probability.
 //!
-//! k-competitive against an oblivious adversary, and no better. Coins alone are not enough.
+//! k-competitive against an oblivious adversary, and no better. So coins help only together
+//! with memory, as in `Marking`.
 
 use super::*;
 

@@ -26,7 +26,7 @@ impl ObliviousStrategy<Paging> for Cyclic {
         Ok(Some(Page(self.last)))
     }
 
-    /// A lap at a time.
+    /// Appends a whole pass over the pages at a time.
     fn requests(
         &mut self,
         mut count: u64,

@@ -1,8 +1,8 @@
 //! The missing page, for an adversary that must serve its own requests as it goes.
 //!
 //! It runs k caches, each lacking a different page, and none lacking the last request. So each
-//! request faults in just one of them. The adversary is one of the k by lot, and expects to pay
-//! 1/k a round. No player beats k against it, even with coins.
+//! request faults in just one of them. The adversary is one of the k, chosen at random, and expects
+//! to pay 1/k a round. No player beats k against it, even with coins.
 
 use super::*;
 use crate::OnlineStrategy;

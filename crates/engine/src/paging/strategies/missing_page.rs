@@ -16,7 +16,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct MissingPage {
     /// Which of the pages 1..=k+1 the player lacks. The lowest missing page is always among them.
-    /// On a graph it is never used, and so never empty.
+    /// On a graph nothing is taken from it, so there too it is never empty.
     missing: BinaryHeap<Reverse<Page>>,
     graph: Option<Arc<Graph>>,
     /// The rest of the walk, backwards.

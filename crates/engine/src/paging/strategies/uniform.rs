@@ -1,7 +1,8 @@
 //! Uniform requests: Yao's lower bound.
 //!
-//! On k + 1 pages any player faults once in k + 1 rounds. The optimum faults once a phase, and a
-//! phase lasts (k + 1)·H_k rounds on average. So no player beats H_k.
+//! On k + 1 pages any player lacks one page, so each request faults with probability 1/(k + 1).
+//! A phase lasts until all k + 1 pages have come up, which takes (k + 1)·H_k rounds on average.
+//! The player therefore expects H_k faults a phase, and the optimum has one. No player beats H_k.
 
 use super::*;
 

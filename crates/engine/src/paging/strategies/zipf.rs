@@ -1,13 +1,13 @@
 //! Zipf's law: a few pages are popular, and most are rare.
 
 use super::*;
-use crate::collections::Lottery;
+use crate::collections::AliasTable;
 use std::sync::Arc;
 
 /// Requests page i with probability in proportion to i^−α.
 #[derive(Clone, Debug)]
 pub struct Zipf {
-    lottery: Arc<Lottery>,
+    table: Arc<AliasTable>,
 }
 
 impl Zipf {
@@ -18,12 +18,12 @@ impl Zipf {
         }
         // `libm` gives the same bits on every platform, and the standard library does not.
         let weights: Vec<f64> = (1..=game.pages()).map(|i| libm::pow(i as f64, -alpha)).collect();
-        Ok(Self { lottery: Arc::new(Lottery::new(&weights)) })
+        Ok(Self { table: Arc::new(AliasTable::new(&weights)) })
     }
 }
 
 impl ObliviousStrategy<Paging> for Zipf {
     fn request(&mut self, coins: &mut Coins) -> Next {
-        Ok(Some(Page(self.lottery.draw(coins) as u32 + 1)))
+        Ok(Some(Page(self.table.draw(coins) as u32 + 1)))
     }
 }

@@ -1,8 +1,9 @@
 //! The chance that a chain reaches one state before another.
 //!
 //! The usual linear system is singular if some states reach neither. So this takes states out of
-//! the chain one at a time, and passes their traffic on, as Grassmann, Taksar and Heyman do. That
-//! needs no subtraction, and stays accurate on periodic, reducible and barely connected chains.
+//! the chain one at a time, and adds the ways through each to the other states' transitions, as
+//! Grassmann, Taksar and Heyman do. That needs no subtraction, and stays accurate on periodic,
+//! reducible and barely connected chains.
 
 use super::page_of;
 use crate::paging::Chain;
@@ -14,22 +15,22 @@ type Matrix = Vec<Vec<f64>>;
 pub(super) fn before(chain: &Chain, p: usize) -> Matrix {
     let n = chain.pages();
     let mut rows: Matrix = (0..n).map(|state| chain.row(page_of(state)).to_vec()).collect();
-    let mut lost: Vec<f64> = rows.iter_mut().map(|row| std::mem::take(&mut row[p])).collect();
-    (rows[p], lost[p]) = (vec![0.0; n], 1.0);
-    let mut chances = reach(&LeakyChain { rows, lost });
+    let mut ends: Vec<f64> = rows.iter_mut().map(|row| std::mem::take(&mut row[p])).collect();
+    (rows[p], ends[p]) = (vec![0.0; n], 1.0);
+    let mut chances = reach(&EndingChain { rows, ends });
     chances[p][p] = 0.0;
     chances
 }
 
-/// A chain in which each step may also lose the walker for good.
+/// A chain in which each step may also end the walk, with the probability in `ends`.
 #[derive(Clone)]
-struct LeakyChain {
+struct EndingChain {
     rows: Matrix,
-    lost: Vec<f64>,
+    ends: Vec<f64>,
 }
 
 /// `[start][q]` is the chance that the walk ever reaches `q`.
-fn reach(walk: &LeakyChain) -> Matrix {
+fn reach(walk: &EndingChain) -> Matrix {
     let n = walk.rows.len();
     if n == 1 {
         return vec![vec![1.0]];
@@ -38,7 +39,7 @@ fn reach(walk: &LeakyChain) -> Matrix {
     let mut mirror = walk.clone();
     mirror.rows.iter_mut().for_each(|row| row.reverse());
     mirror.rows.reverse();
-    mirror.lost.reverse();
+    mirror.ends.reverse();
     for (row, rest) in chances.iter_mut().zip(reach_first(mirror, n - n / 2).iter().rev()) {
         row.extend(rest.iter().rev());
     }
@@ -46,7 +47,7 @@ fn reach(walk: &LeakyChain) -> Matrix {
 }
 
 /// The same, for the first `goals` states only.
-fn reach_first(mut walk: LeakyChain, goals: usize) -> Matrix {
+fn reach_first(mut walk: EndingChain, goals: usize) -> Matrix {
     let exits: Matrix = (goals..walk.rows.len()).map(|_| walk.remove_last()).collect();
     let mut chances = reach(&walk);
     for exit in exits.iter().rev() {
@@ -57,19 +58,20 @@ fn reach_first(mut walk: LeakyChain, goals: usize) -> Matrix {
     chances
 }
 
-impl LeakyChain {
-    /// Bypasses the last state, and returns where the walk goes when it leaves that state.
+impl EndingChain {
+    /// Takes the last state out of the chain, and returns where the walk goes when it leaves that
+    /// state.
     fn remove_last(&mut self) -> Vec<f64> {
-        let (mut exit, lost) = self.rows.pop().zip(self.lost.pop()).expect("a state is left");
+        let (mut exit, ends) = self.rows.pop().zip(self.ends.pop()).expect("a state is left");
         exit.pop();
-        let leaves = exit.iter().sum::<f64>() + lost;
-        // A state that is never left loses the walker.
-        let lost = if leaves > 0.0 { lost / leaves } else { 1.0 };
+        let leaves = exit.iter().sum::<f64>() + ends;
+        // A walk that can never leave this state reaches no other, so it counts as ended.
+        let ends = if leaves > 0.0 { ends / leaves } else { 1.0 };
         exit.iter_mut().filter(|chance| **chance > 0.0).for_each(|chance| *chance /= leaves);
-        for (row, row_lost) in self.rows.iter_mut().zip(&mut self.lost) {
+        for (row, row_ends) in self.rows.iter_mut().zip(&mut self.ends) {
             let share = row.pop().expect("the matrix is square");
             add(row, share, &exit);
-            *row_lost += share * lost;
+            *row_ends += share * ends;
         }
         exit
     }

@@ -6,8 +6,8 @@
 mod caches;
 mod dominating;
 mod hitting;
+mod iteration;
 mod process;
-mod sweep;
 
 pub(super) use dominating::Dominating;
 pub(super) use process::Process;

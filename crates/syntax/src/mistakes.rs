@@ -1,7 +1,7 @@
 //! What to tell an author whose text is not RON.
 //!
 //! The parser knows where it stopped and what it expected. An author needs to know which of the
-//! usual slips they made, and that shows in the characters around the place.
+//! usual mistakes they made, and that shows in the characters around the place.
 
 use super::tokens::{code_of, length_of_token};
 use super::words::{grouped, quoted};
@@ -45,11 +45,11 @@ pub(super) fn explain(span: &Span, error: &SpannedError) -> Error {
     }
     let code: Vec<(usize, char)> = code_of(text).collect();
     let next = code.partition_point(|&(offset, _)| offset < stop);
-    let slip = stray_character(span, &code[..code.len().min(next + 1)], &code)
+    let mistake = stray_character(span, &code[..code.len().min(next + 1)], &code)
         .or_else(|| unclosed_string(span, &code))
         .or_else(|| unmatched_bracket(span, &code))
         .or_else(|| missing_or_mixed(span, &code, next));
-    slip.unwrap_or_else(|| {
+    mistake.unwrap_or_else(|| {
         let place = span.token_at(code.get(next).map_or(text.trim_end().len(), |&(at, _)| at));
         let message = format!("cannot read {} here", quoted(place.text()));
         place.error(message, format!("the RON parser says: {}", error.code))
@@ -59,7 +59,7 @@ pub(super) fn explain(span: &Span, error: &SpannedError) -> Error {
 /// A character that has no place in RON, at or before the parser's stop.
 fn stray_character(span: &Span, read: &[(usize, char)], all: &[(usize, char)]) -> Option<Error> {
     let curly = all.iter().filter(|(_, c)| "“”„‘’«»".contains(*c));
-    let slip = |&(offset, c): &(usize, char)| {
+    let mistake = |&(offset, c): &(usize, char)| {
         let before = span.text()[..offset].trim_end().chars().next_back().unwrap_or(' ');
         let follows_value =
             before.is_alphanumeric() && !matches!(before, 'e' | 'E') || before == ')';
@@ -86,7 +86,7 @@ fn stray_character(span: &Span, read: &[(usize, char)], all: &[(usize, char)]) -
         };
         Some(span.token_at(offset).error(format!("syntax error: {message}"), remedy))
     };
-    read.iter().chain(curly).find_map(slip)
+    read.iter().chain(curly).find_map(mistake)
 }
 
 fn unclosed_string(span: &Span, code: &[(usize, char)]) -> Option<Error> {

@@ -9,34 +9,36 @@ use ratatui::style::Modifier;
 use ratatui::text::Span;
 
 /// In a window of fewer columns or rows, only the round is shown.
-const LEAST: (usize, usize) = (28, 8);
+const SMALLEST_WINDOW: (usize, usize) = (28, 8);
 
 /// The rows that the story keeps, with its title, and those of the present ratio.
-const STORY: usize = 5;
-const RATIO: usize = 2;
+const STORY_ROWS: usize = 5;
+const RATIO_ROWS: usize = 2;
 
 /// `scroll` is how many lines are scrolled off a long text. Only drawing finds out how many can be.
 pub(super) fn lines(screen: &Screen, columns: usize, rows: usize, scroll: &mut usize) -> Vec<Line> {
     let mut round = format!("round {}", grouped(screen.scene.round as u64));
-    if columns < LEAST.0 || rows < LEAST.1 {
+    if columns < SMALLEST_WINDOW.0 || rows < SMALLEST_WINDOW.1 {
         return wrap(&format!("Enlarge the window. At {round}; q quits."), columns, PLAIN);
     }
     if let Some(length) = screen.length.filter(|_| columns >= 60) {
         round += &format!(" of {}", grouped(length));
     }
-    let mut lines =
-        vec![apart(&screen.title, BOLD, &round, columns), fit(&screen.pairing, columns).into()];
-    let mut foot = foot(screen, columns);
-    foot.drain(..foot.len().saturating_sub(rows - 4));
-    let room = rows - lines.len() - foot.len();
+    let mut lines = vec![
+        left_and_right(&screen.title, BOLD, &round, columns),
+        fit(&screen.pairing, columns).into(),
+    ];
+    let mut footer = footer(screen, columns);
+    footer.drain(..footer.len().saturating_sub(rows - 4));
+    let room = rows - lines.len() - footer.len();
     lines.extend(match (&screen.dialog, &screen.proof) {
         (Some(Dialog::Menu(menu)), _) => dialog::menu(menu, columns, room),
         (Some(text), _) => scrolled(dialog::text(text, &screen.lesson, columns), room, 0, scroll),
         (None, Some(pane)) => with_proof(screen, pane, columns, room, scroll),
         (None, None) => game(screen, columns, rows, room),
     });
-    lines.resize(rows - foot.len(), Line::default());
-    lines.extend(foot);
+    lines.resize(rows - footer.len(), Line::default());
+    lines.extend(footer);
     lines
 }
 
@@ -45,7 +47,7 @@ fn game(screen: &Screen, columns: usize, rows: usize, room: usize) -> Vec<Line> 
     let requests = strip::lines(&scene.strip, scene.round, None, columns);
     // The height alone decides on spacing, so that the parts keep their places from round to round.
     let spacing = || Band::blank(Priority::Spacing, usize::from(rows >= 30));
-    let reserved = requests.len() + STORY + RATIO + if rows >= 30 { 5 } else { 0 };
+    let reserved = requests.len() + STORY_ROWS + RATIO_ROWS + if rows >= 30 { 5 } else { 0 };
     let priority = if scene.strip.arcs.is_empty() { Priority::Requests } else { Priority::Future };
     let mut bands = vec![Band::new(priority, requests), spacing()];
     for (index, row) in
@@ -55,7 +57,7 @@ fn game(screen: &Screen, columns: usize, rows: usize, room: usize) -> Vec<Line> 
         bands.extend([Band::new(priority, row), spacing()]);
     }
     let story = story(screen, columns);
-    let padding = Band::blank(Priority::Padding, STORY.saturating_sub(story.len()));
+    let padding = Band::blank(Priority::Padding, STORY_ROWS.saturating_sub(story.len()));
     bands.extend([Band::new(Priority::Story, story), padding]);
     bands.extend(ratios::bands(&screen.convergence, columns));
     stack(bands, room)
@@ -69,8 +71,8 @@ fn story(screen: &Screen, columns: usize) -> Vec<Line> {
     let mut lines = vec![rule(&title, "", columns)];
     if round == 0 {
         lines.extend(wrap(&screen.lesson, columns, BOLD));
-        if lines.len() > STORY {
-            lines.splice(STORY - 1.., ["… l shows all of it.".into()]);
+        if lines.len() > STORY_ROWS {
+            lines.splice(STORY_ROWS - 1.., ["… l shows all of it.".into()]);
         }
     }
     for (index, paragraph) in screen.scene.story.iter().enumerate() {
@@ -118,7 +120,7 @@ fn scrolled(mut lines: Vec<Line>, room: usize, wanted: usize, scroll: &mut usize
 }
 
 /// Any challenge, the question, any notice, and the keys.
-fn foot(screen: &Screen, columns: usize) -> Vec<Line> {
+fn footer(screen: &Screen, columns: usize) -> Vec<Line> {
     let mut lines = Vec::new();
     if screen.dialog.is_none() {
         lines.extend(screen.challenge.iter().flat_map(|pane| challenge::lines(pane, columns)));
@@ -163,5 +165,5 @@ fn keys(screen: &Screen, columns: usize) -> Line {
         used <= columns
     };
     let hints: String = screen.keys.iter().map(hint).take_while(fits).collect();
-    apart(&format!(" {hints}{last}"), PLAIN, &pace, columns)
+    left_and_right(&format!(" {hints}{last}"), PLAIN, &pace, columns)
 }

@@ -4,11 +4,11 @@ use super::caches::Caches;
 use super::page_of;
 use crate::paging::Chain;
 
-/// The process, laid out in tables.
-pub(super) struct Sweep {
+/// The decision process as tables, in the order in which a pass reads them.
+pub(super) struct ValueIteration {
     k: usize,
     /// The chances of the next request that differs from the last. A repeat changes nothing for
-    /// any player, and leaving repeats out speeds up chains that linger.
+    /// any player, and leaving repeats out speeds up chains that often repeat a request.
     rows: Vec<Vec<f64>>,
     /// Each position's last request. Every k of them in a row are a cache.
     last_requests: Vec<usize>,
@@ -17,7 +17,7 @@ pub(super) struct Sweep {
 }
 
 /// Values for all the positions, and how far they are from settled.
-pub(super) struct Guess {
+pub(super) struct Estimate {
     pub values: Vec<f64>,
     /// What one more request adds to each value, beyond the least for the same last request.
     rises: Vec<f64>,
@@ -25,7 +25,7 @@ pub(super) struct Guess {
     pub delta: f64,
 }
 
-impl Sweep {
+impl ValueIteration {
     pub fn new(chain: &Chain, caches: &Caches, k: usize) -> Self {
         let rows = (0..chain.pages()).map(|state| without_repeats(chain, state)).collect();
         let last_requests: Vec<usize> = caches.all().flatten().collect();
@@ -38,25 +38,25 @@ impl Sweep {
         Self { k, rows, last_requests, options }
     }
 
-    /// How many steps one sweep takes.
+    /// How many steps one pass takes.
     pub fn steps(&self) -> usize {
         self.last_requests.len() * self.rows.len()
     }
 
-    /// The guess that all caches are equally good.
-    pub fn start(&self) -> Guess {
+    /// The estimate that all caches are equally good.
+    pub fn start(&self) -> Estimate {
         self.look_ahead(vec![0.0; self.last_requests.len()])
     }
 
     /// Adds `length` times its rise to each value.
-    pub fn step(&self, guess: &Guess, length: f64) -> Guess {
+    pub fn step(&self, estimate: &Estimate, length: f64) -> Estimate {
         let moved =
-            guess.values.iter().zip(&guess.rises).map(|(value, rise)| value + length * rise);
+            estimate.values.iter().zip(&estimate.rises).map(|(value, rise)| value + length * rise);
         self.look_ahead(self.above_least(moved.collect()))
     }
 
     /// Takes each position through one more request, served as well as it can be.
-    fn look_ahead(&self, values: Vec<f64>) -> Guess {
+    fn look_ahead(&self, values: Vec<f64>) -> Estimate {
         let mut options = self.options.chunks(self.k);
         let mut outcomes = vec![0.0; self.rows.len()];
         let mut rises = Vec::with_capacity(values.len());
@@ -75,7 +75,7 @@ impl Sweep {
             }));
         }
         let rises = self.above_least(rises);
-        Guess { values, delta: rises.iter().copied().fold(0.0, f64::max), rises }
+        Estimate { values, delta: rises.iter().copied().fold(0.0, f64::max), rises }
     }
 
     /// Takes from each position's number the least among the positions with its last request.

@@ -4,7 +4,7 @@
 //! each value is read as a borrowed `RawValue` and split into its parts, whose places follow from
 //! where their slices lie.
 
-use super::slips::{check_size, explain};
+use super::mistakes::{check_size, explain};
 use super::tokens::{bare_value, leading_name};
 use super::words::quoted;
 use super::{Call, Node, Result, Span, Text, Value, all, number};

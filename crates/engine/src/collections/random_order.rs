@@ -5,15 +5,16 @@ use crate::Coins;
 use crate::page::Page;
 
 /// A list whose pages carry increasing labels. A new page takes the midpoint of its neighbours'
-/// labels. Random places almost never use up a gap; when they do, all labels are spread out anew.
+/// labels. If no integer lies between those, which is very rare, all labels are spaced evenly
+/// again.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Shuffled {
+pub(crate) struct RandomOrder {
     list: PageList,
     members: PageSet,
     labels: PageMap<u64>,
 }
 
-impl Shuffled {
+impl RandomOrder {
     pub fn contains(&self, page: Page) -> bool {
         self.members.contains(page)
     }
@@ -57,7 +58,7 @@ mod tests {
     #[test]
     fn every_order_of_three_pages_is_equally_likely() {
         let mut orders = Coins::outcomes(100, |coins| {
-            let mut order = Shuffled::default();
+            let mut order = RandomOrder::default();
             (1..=3).for_each(|page| order.insert(Page(page), coins));
             order.iter().collect::<Vec<_>>()
         })
@@ -69,7 +70,7 @@ mod tests {
 
     #[test]
     fn places_follow_the_order_when_a_gap_is_used_up() {
-        let mut order = Shuffled::default();
+        let mut order = RandomOrder::default();
         for page in 0..200 {
             // The first outcome always inserts after the same page, which halves one gap each time.
             let outcomes = Coins::outcomes(999, |coins| {
