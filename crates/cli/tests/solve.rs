@@ -1,7 +1,8 @@
 //! `nemesis solve`, as a user runs it.
 
 use serde_json::{Value, json};
-use std::process::Command;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
 use tempfile::TempDir;
 
 const LRU: &str = "
@@ -12,7 +13,40 @@ const LRU: &str = "
         this.order.push(page);
     }";
 
-const FILES: [(&str, &str); 7] = [
+const FILES: [(&str, &str); 13] = [
+    (
+        "early.rhai",
+        "fn init(game) { this.place = game.random(0, game.k - 1); }
+         fn evict(game, page) {
+             let victim = game.cache[this.place];
+             this.place = game.random(0, game.k - 1);
+             victim
+         }",
+    ),
+    (
+        "early_server.rhai",
+        "fn init(game) { this.place = game.random(0, game.k - 1); }
+         fn serve(game, point) {
+             let sent = game.servers[this.place];
+             this.place = game.random(0, game.k - 1);
+             sent
+         }",
+    ),
+    ("fair.rhai", "fn evict(game, page) { game.cache[if game.chance(0.5) { 0 } else { 1 }] }"),
+    (
+        "stamps.rhai",
+        "fn init(game) { this.clock = 0; this.at = table(); }
+         fn on_request(game, page, hit) { this.clock += 1; this.at[page] = this.clock; }
+         fn evict(game, page) {
+             game.cache[if this.at[game.cache[0]] < this.at[game.cache[1]] { 0 } else { 1 }]
+         }",
+    ),
+    ("endless.rhai", "fn evict(game, page) { if game.k > 2 { print(1); } game.pick(game.cache) }"),
+    (
+        "skier.ron",
+        r#"Ski(price: 4, params: {"d": [2, 4], "t": [1, 9]}, players: BuyOn("d"),
+               adversaries: Oblivious(Season("t")))"#,
+    ),
     ("lru.rhai", LRU),
     ("lowest.rhai", "fn evict(game, page) { game.cache[0] }"),
     ("wrong.rhai", "fn evict(game, page) { 1 }"),
@@ -122,12 +156,12 @@ fn a_class_can_read_the_worst_cycle_and_the_potential() {
 
 #[test]
 fn a_refused_question_of_a_scenario_is_named() {
-    let (desk, line) = (Desk::new(), "solve ski_coins --set B=4,2000 --player BreakEven");
-    assert!(desk.run(line).1.contains("No answer for BreakEven (oblivious, B = 2000):"));
+    let (desk, line) = (Desk::new(), "solve ski_coins --set B=4,2000 --player Karlin");
+    assert!(desk.run(line).1.contains("No answer for Karlin (oblivious, B = 2000):"));
     let document: Value =
         serde_json::from_str(&desk.run(&format!("{line} --format json")).1).unwrap();
     let refused = &document["refused"][0];
-    assert_eq!(json!([refused["player"], refused["point"]]), json!(["BreakEven", {"B": 2000}]));
+    assert_eq!(json!([refused["player"], refused["point"]]), json!(["Karlin", {"B": 2000}]));
 }
 
 #[test]
@@ -185,6 +219,15 @@ fn a_witness_plays_within_two_percent_of_its_ratio_and_its_claim_holds() {
         ("Equitable --k 3 --against adaptive-online", Some(3.0)),
         ("Lru --k 3 --epsilon 1/3", Some(2.5)),
         ("Best --k 4 --graph cycle", Some(3.0)),
+        ("Fifo --k 2 --graph site.txt", Some(1.0)),
+        ("Karlin --set B=4", Some(256.0 / 175.0)),
+        ("ski_lower_bound --set B=5 --player BreakEven", Some(1.8)),
+        ("servers_line --k 2", Some(2.0)),
+        ("Harmonic --k 2 --set metric=Line([0,1,3]) --against adaptive-online", Some(2.5)),
+        ("diffuse_worst --player Lru --set epsilon=0.4", Some(8.0 / 3.0)),
+        ("three_adversaries --k 3 --player Marking --against oblivious", Some(11.0 / 6.0)),
+        ("servers_greedy_killer --player Greedy", None),
+        ("Rent --set B=3", None),
         ("Sieve --k 4", None),
         ("lowest.rhai --k 2", None),
     ] {
@@ -221,6 +264,159 @@ fn a_script_with_a_growing_counter_is_told_so_and_gets_no_ratio() {
     assert_eq!((&result["ratio"], result.get("at_least")), (&Value::Null, Some(&Value::Null)));
     let (_, out, _) = desk.run("solve counter.rhai --k 2 --budget 50000");
     assert!(out.split_whitespace().collect::<Vec<_>>().join(" ").contains("no finite state space"));
+    let (_, out, _) = desk.run("solve stamps.rhai --k 2");
+    assert!(out.contains("`this.clock` keeps growing") && !out.contains("--time"), "{out}");
+}
+
+#[test]
+fn a_scenarios_epsilon_is_solved_and_not_only_shown() {
+    let desk = Desk::new();
+    assert_eq!(desk.ratios("solve diffuse_worst"), ["11/6", "5/2", "3", "11/6", "3", "3"]);
+    let first = &desk.results("solve diffuse")[0];
+    assert_eq!(json!([first["epsilon"], first["ratio"]]), json!(["1/9", "761/280"]));
+}
+
+#[test]
+fn a_label_shows_the_swept_values_that_the_question_has_and_no_others() {
+    let desk = Desk::new();
+    let (_, out, _) = desk.run("solve skier.ron");
+    assert!(out.contains("B = 4, d = 2") && out.contains("B = 4, d = 4"), "{out}");
+    assert!(!out.contains("t = "), "{out}");
+    assert_eq!(desk.ratios("solve skier.ron"), ["5/2", "5/2", "7/4", "7/4"]);
+    assert!(!desk.run("solve servers_greedy_killer").1.contains("N = "));
+    assert_eq!(desk.results("solve servers_greedy_killer")[1]["N"], 500);
+}
+
+#[test]
+fn every_bundled_scenario_agrees_with_the_flags_and_with_playing_worst() {
+    let (desk, mut compared) = (Desk::new(), std::collections::BTreeMap::new());
+    for bundled in nemesis_scenarios::bundled() {
+        let name = &bundled.name;
+        // The smallest sizes keep this quick. A few scenarios make sense only at their own.
+        let sizes = if bundled.text.contains("Ski(") { "--set B=3" } else { "--k 3" };
+        let lines = [format!("{name} {sizes}"), name.to_string()];
+        let Some(line) = lines.iter().find(|it| desk.run(&format!("solve {it} --budget 1")).0 == 0)
+        else {
+            continue;
+        };
+        for result in desk.results(&format!("solve {line} --budget 5000")) {
+            let text = |key: &str| result[key].to_string().trim_matches('"').to_owned();
+            let (player, ratio) = (result["player"].as_str().unwrap(), &result["ratio"]);
+            let keys = ["k", "h", "pages", "graph", "against", "epsilon"];
+            let given = keys.into_iter().filter(|&key| !result[key].is_null());
+            let flags: String = given.map(|key| format!(" --{key} {}", text(key))).collect();
+            let is_paging = !result["pages"].is_null();
+            let question = format!("{player}{flags} {}", if is_paging { "" } else { name });
+            if ratio.is_null() || compared.insert(question.clone(), ratio.clone()).is_some() {
+                assert!(ratio.is_null() || compared[&question] == *ratio);
+                continue;
+            }
+            if is_paging && !player.starts_with("Script") && text("graph") != "other" {
+                let by_flags = &desk.results(&format!("solve {player}{flags}"))[0];
+                assert_eq!(by_flags["ratio"], *ratio, "{name}: {question}");
+            }
+            let played = play_worst(&desk, line, &result);
+            match text("ratio").split('/').map(str::parse::<f64>).collect::<Vec<_>>()[..] {
+                [Ok(above), Ok(below)] => assert!((played * below / above - 1.0).abs() < 0.05),
+                [Ok(exact)] => assert!((played / exact - 1.0).abs() < 0.05, "{question}: {played}"),
+                _ => assert!(played > 100.0, "{name}: {question}: {played}"),
+            }
+        }
+    }
+    assert!(compared.len() > 40, "{}", compared.len());
+}
+
+/// The ratio that `Worst` gets in the `scenario`, in the game that a solver's `result` names.
+fn play_worst(desk: &Desk, scenario: &str, result: &Value) -> f64 {
+    let class = match result["against"].as_str().unwrap() {
+        "oblivious" => "Oblivious",
+        "adaptive-online" => "AdaptiveOnline",
+        _ => "AdaptiveOffline",
+    };
+    let epsilon = result["epsilon"].as_str().map_or(String::new(), |it| format!("({it:?})"));
+    let player = result["player"].as_str().unwrap().replace(' ', "");
+    let mut line = format!("play {scenario} --player {player} --adversary {class}(Worst{epsilon})");
+    line += if result["B"].is_null() { " --rounds 30000 --trials 1" } else { " --trials 5000" };
+    if let Some(pages) = result.get("pages") {
+        line += &format!(" --set h={},pages={}", result["h"], pages.as_u64().unwrap_or(1000));
+    }
+    let (_, out, err) = desk.run(&format!("{line} --format json"));
+    let played: Value = serde_json::from_str(&out).unwrap_or_else(|_| panic!("{line}: {err}"));
+    let own = played["results"].as_array().unwrap().iter().find(|it| it["k"] == result["k"]);
+    own.unwrap()["ratio"].as_f64().unwrap()
+}
+
+#[test]
+fn an_adaptive_adversary_sees_moves_and_not_coins() {
+    let desk = Desk::new();
+    for (against, ratio) in [("adaptive-online", "3"), ("adaptive-offline", "11/2")] {
+        assert_eq!(desk.ratios(&format!("solve early.rhai --k 3 --against {against}")), [ratio]);
+    }
+    assert_eq!(desk.ratios("solve Equitable --k 3 --against adaptive-online"), ["3"]);
+    let servers = "early_server.rhai --k 3 --set metric=Uniform(4) --against adaptive-online";
+    let result = &desk.results(&format!("solve {servers}"))[0];
+    let bounds = ["ratio", "at_least", "at_most"].map(|key| &result[key]);
+    assert_eq!(json!(bounds), json!([null, "3", "4"]));
+    for question in [servers, "Equitable --k 3 --graph path --against adaptive-online"] {
+        let out = desk.run(&format!("solve {question}")).1;
+        assert!(out.contains("at most") && out.contains("tosses coins"), "{out}");
+    }
+}
+
+#[test]
+fn a_script_with_a_plain_chance_is_solved() {
+    assert_eq!(Desk::new().ratios("solve fair.rhai --k 2 --against adaptive-offline"), ["3"]);
+}
+
+#[test]
+fn lists_of_players_and_sizes_give_a_table() {
+    let desk = Desk::new();
+    assert_eq!(desk.ratios("solve Lru,Marking --k 2..3"), ["2", "3", "3/2", "11/6"]);
+    assert_eq!(desk.ratios("solve Lru --k 2,3 --h 1..3"), ["1", "2", "1", "3/2", "3"]);
+    assert_eq!(desk.ratios("solve Lru --k 3 --epsilon 1/4,1/3"), ["11/6", "5/2"]);
+    assert_eq!(desk.ratios("solve Marking --k 2 --pages 3..4"), ["3/2", "2"]);
+    assert_eq!(desk.ratios("solve Lru --k 4 --versus Lru,Fifo"), ["1", "4"]);
+    assert!(desk.run("solve Lru,Plru --k 2..3").1.contains("No answer for Plru (oblivious, k = 3"));
+}
+
+#[test]
+fn a_player_of_any_game_can_be_named() {
+    let desk = Desk::new();
+    assert_eq!(desk.ratios("solve Karlin,Best --set B=3"), ["27/19", "5/3"]);
+    assert_eq!(desk.ratios("solve Best --set price=2000"), ["3999/2000"]);
+    assert_eq!(desk.ratios("solve DoubleCoverage --k 2 --set metric=Line([0,1,3])"), ["2"]);
+}
+
+#[test]
+fn ctrl_c_prints_the_finished_answers() {
+    let desk = Desk::new();
+    // The script speaks only at the second size, which is far too large to be finished.
+    let line = "solve endless.rhai --k 2,30 --against adaptive-offline --format json";
+    let mut command = Command::new(env!("CARGO_BIN_EXE_nemesis"));
+    command.args(line.split(' ')).current_dir(&desk.0);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+
+    let output = child.wait_with_output().unwrap();
+    let found: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!((output.status.code(), &found["partial"]), (Some(130), &json!(true)));
+    assert_eq!(found["results"].as_array().unwrap().len(), 1);
+    assert_eq!(found["results"][0]["ratio"], "3");
+}
+
+#[test]
+fn a_witness_that_cannot_be_played_is_not_written_and_the_answer_is_kept() {
+    let desk = Desk::new();
+    for (question, reason) in [
+        ("Plru --k 4 --versus Lru --h 3", "power of two"),
+        ("script_player --k 2", "bundled script"),
+        ("counter.rhai --k 2 --budget 5000", "no lower bound"),
+    ] {
+        let (status, out, err) = desk.run(&format!("solve {question} --witness w.ron"));
+        assert!(status == 2 && !out.is_empty() && err.contains(reason), "{question}: {err}");
+        assert!(!desk.0.path().join("w.ron").exists());
+    }
 }
 
 #[test]
@@ -233,7 +429,8 @@ fn bad_input_gets_status_two_a_reason_and_no_results() {
         ("Lru --k 3 --epsilon 0", "it is a probability"),
         ("Lru --k 3 --versus Fifoo", "did you mean `Fifo`"),
         ("lru.rhai --k 3 --pages any", "may read the pages' numbers"),
-        ("Plru --k 4 --versus Lru --h 3 --witness w.ron", "both sizes"),
+        ("Karlin", "--set \"price=10\""),
+        ("ski_coins --against adaptive-online", "has no adaptive-online adversary"),
         ("three_adversaries --pages 9", "is a scenario"),
         ("three_adversarie", "did you mean `three_adversaries`"),
         ("routing_greedy_killer", "no finite state space"),
@@ -242,14 +439,13 @@ fn bad_input_gets_status_two_a_reason_and_no_results() {
         ("Lru --k 2,5 --pages 4", "nothing is ever evicted"),
         ("Lru --k 4000000", "at most 255 pages"),
         ("Lru --k 3 --h 4", "h is 4"),
-        ("Lru --k 3 --pages k2", "like k+2"),
+        ("Lru --k 3 --pages k2", "k2"),
         ("Lru --k 3 --budget 0", "the budget is 0"),
         ("Lru --k 3 --graph cylce", "choose path, cycle or star"),
         ("Lru --k 3 --graph ring.txt --pages 5", "the access graph has 4 pages"),
         ("wrong.rhai --k 2", "on the requests 1 2 3 1"),
-        ("Lru --k 2,3 --witness w.ron", "one cache size"),
+        ("Lru --k 2,3 --witness w.ron", "one question"),
         ("Lru --k 2 --witness nowhere/w.ron", "folder is missing"),
-        ("Lru --k 2 --graph site.txt --witness w.ron", "a.html"),
         ("lru.rhai --k 2 --witness out/../lru.rhai", "would replace"),
         ("Lru --k 2 --witness ring.txt", "not a witness"),
     ] {

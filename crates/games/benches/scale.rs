@@ -23,7 +23,7 @@ const MOST_MEGABYTES: usize = 2000;
 
 /// A size that does not fit is soon given up. The limit is on the clock, so `--busy` lifts it
 /// for a machine that has other work.
-const LIMITS: Limits = Limits { budget: 10_000_000, time: Some(Duration::from_secs(11)) };
+const LIMITS: Limits = Limits { budget: 10_000_000, time: Some(Duration::from_secs(25)) };
 
 struct Case {
     name: &'static str,
@@ -43,12 +43,8 @@ const fn case(
     Case { name, target, recorded, question }
 }
 
-fn named(player: &str) -> Subject {
-    Subject::named(player).expect("the player can be solved")
-}
-
 fn on(player: &str, k: usize, pages: impl Into<Option<usize>>) -> RatioQuestion {
-    RatioQuestion::new(named(player), k, pages.into())
+    RatioQuestion::new(Subject::named(player), k, pages.into())
 }
 
 const CASES: [Case; 11] = [
@@ -66,7 +62,7 @@ const CASES: [Case; 11] = [
         ..on("Random", k, k + 1)
     }),
     case("Fifo against Lru", 8, 8, |k| RatioQuestion {
-        versus: Some(named("Lru")),
+        versus: Some(Subject::named("Lru")),
         ..on("Fifo", k, None)
     }),
     case("Lru, k + 2 pages", 20, 253, |k| on("Lru", k, k + 2)),
@@ -87,7 +83,7 @@ impl Case {
         let solution = (self.question)(k).solve(&mut Effort::new(limits));
         let (seconds, megabytes) = (start.elapsed().as_secs_f64(), MEMORY.peak_usage() / 1_000_000);
 
-        let bounds = solution.expect("the proof holds").bounds;
+        let bounds = solution.expect("the proof holds");
         let fits =
             bounds.ratio().is_some() && seconds <= MOST_SECONDS && megabytes <= MOST_MEGABYTES;
         println!(

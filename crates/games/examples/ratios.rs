@@ -8,8 +8,7 @@
 //! or column needs only its heading and a `?` in each cell. An empty cell stays empty.
 
 use nemesis_engine::Class;
-use nemesis_games::GAMES;
-use nemesis_scenarios::solve::Flags;
+use nemesis_games::paging::solve::Flags;
 use nemesis_solver::{Effort, Limits};
 use std::error::Error;
 use std::path::Path;
@@ -24,7 +23,7 @@ fn flags(command: &str) -> Result<Flags> {
     let class = value("--against").unwrap_or(Class::Oblivious.to_string());
     let classes = [Class::Oblivious, Class::AdaptiveOnline, Class::AdaptiveOffline];
     Ok(Flags {
-        player: value("solve").ok_or("there is no player")?,
+        players: value("solve").ok_or("there is no player")?,
         k: value("--k").ok_or("there is no --k")?,
         h: value("--h"),
         pages: value("--pages"),
@@ -32,14 +31,13 @@ fn flags(command: &str) -> Result<Flags> {
         against: classes.into_iter().find(|it| it.to_string() == class).ok_or("unknown class")?,
         epsilon: value("--epsilon"),
         versus: value("--versus"),
-        witness: None,
     })
 }
 
 fn ratio(command: &str) -> Result<String> {
     eprint!("{command}: ");
-    let solved = GAMES[0].solve_player(&flags(command)?, &mut Effort::new(LIMITS))?;
-    let ratio = solved[0].bounds.ratio().ok_or("the search was stopped")?;
+    let bounds = flags(command)?.questions()?[0].solve(&mut Effort::new(LIMITS))?;
+    let ratio = bounds.ratio().ok_or("the search was stopped")?;
     eprintln!("{ratio}");
     Ok(ratio.to_string().replace("unbounded", "∞"))
 }

@@ -4,15 +4,13 @@
 //! monomorphic.
 
 use crate::draft::Draft;
-use crate::solve::Flags;
+use crate::solve::Question;
 use crate::vocabulary::Vocabulary;
-use nemesis_engine::Refusal;
 use nemesis_engine::ledger::Proof;
 use nemesis_matches::Measured;
 use nemesis_matches::jobs::Watch;
 use nemesis_matches::results::{Exercise, Label, Terms};
 use nemesis_replay::{LiveGame, Seating};
-use nemesis_solver::{Effort, Solution};
 use nemesis_syntax::{Error, Result};
 
 /// The games that a scenario may play.
@@ -37,11 +35,6 @@ pub trait GameKind: Sync {
     /// Reads its own fields and builds the matches. What is wrong goes into `draft.problems`.
     /// With `notes`, every file is read to its end, and what an author should know goes there.
     fn plan(&self, draft: &mut Draft<'_>, notes: Option<&mut Vec<String>>) -> Box<dyn Plan>;
-
-    /// The answers to `nemesis solve PLAYER`, which asks the first game of the list.
-    fn solve_player(&self, _flags: &Flags, _effort: &mut Effort<'_>) -> Result<Vec<Solution>> {
-        Err(Error::new("this game's players are solved in a scenario", "name a scenario"))
-    }
 }
 
 /// The checked matches of a scenario: by adversary, then by player, then along the sweep. An
@@ -59,10 +52,10 @@ pub trait Plan: Send + Sync {
     /// Plays every match on the current thread pool. One that was stopped gives `None`.
     fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>>;
 
-    /// The exact ratio of a match's player against the class of its adversary, if the game is finite.
-    fn solve(&self, _index: usize, _effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {
+    /// The question of a match's player against the class of its adversary, for the solver.
+    fn question(&self, _index: usize) -> Result<Question> {
         let reason = "this game has no finite state space, so it cannot be solved";
-        Err(Refusal::new(reason, "measure its ratios with `nemesis play`").into())
+        Err(Error::new(reason, "measure its ratios with `nemesis play`"))
     }
 
     /// The one fixed sequence that every match plays, if there is one and its rounds can be free.

@@ -1,22 +1,21 @@
 //! The plan of a game whose matches come from this kit.
 
 use crate::game::Plan;
+use crate::solve::Question;
 use nemesis_matches::jobs::Watch;
 use nemesis_matches::results::{Label, Terms};
 use nemesis_matches::{Match, Measured, Rules};
 use nemesis_replay::{LiveGame, Seating};
-use nemesis_solver::{Effort, Solution};
 use nemesis_syntax::Result;
 
 type Opener<G> = fn(&Match<G>, Seating) -> Result<Box<dyn LiveGame>>;
-type Solver<G> = fn(&Match<G>, &mut Effort<'_>) -> nemesis_solver::Result<Solution>;
 
 /// A scenario's matches, and what only their game can do with one.
 pub struct Matches<G: Rules> {
     pub all: Vec<Match<G>>,
     pub terms: Terms,
     pub live: Opener<G>,
-    pub solve: Solver<G>,
+    pub question: fn(&Match<G>) -> Question,
 }
 
 impl<G: Rules> Plan for Matches<G> {
@@ -40,7 +39,7 @@ impl<G: Rules> Plan for Matches<G> {
         (self.live)(&self.all[index], seating)
     }
 
-    fn solve(&self, index: usize, effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {
-        (self.solve)(&self.all[index], effort)
+    fn question(&self, index: usize) -> Result<Question> {
+        Ok((self.question)(&self.all[index]))
     }
 }

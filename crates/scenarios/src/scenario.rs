@@ -6,7 +6,7 @@ use crate::changes::Changes;
 use crate::claims::BoundClaim;
 use crate::draft::Draft;
 use crate::game::{GameKind, Games, Plan};
-use crate::solve::Solutions;
+use crate::solve::{Question, Solutions};
 use crate::{claims, solve};
 use nemesis_matches::Measured;
 use nemesis_matches::jobs::Watch;
@@ -168,12 +168,23 @@ impl Scenario {
         }
     }
 
-    /// Solves each player against each class that the adversaries have, at each point of the sweep.
+    /// The solver's questions: each player against each class that the adversaries have, at each
+    /// point of the sweep.
+    pub fn questions(&self) -> Result<Vec<Question>> {
+        let labels = self.plan.labels().into_iter().enumerate();
+        let matches = labels.map(|(index, label)| Ok((label, self.plan.question(index)?)));
+        Ok(solve::distinct(matches.collect::<Result<_>>()?, &self.swept))
+    }
+
+    /// Solves all of them. A host that shows its progress has a loop like this of its own.
     pub fn solve(&self, effort: &mut Effort<'_>) -> Result<Solutions> {
-        solve::all(&self.plan.labels(), &self.swept, |index| {
-            effort.restart();
-            self.plan.solve(index, effort)
-        })
+        let questions = self.questions()?;
+        let mut solutions = Solutions::awaiting(&questions);
+        for question in questions {
+            let answer = question.solve(effort);
+            solutions.add(question, answer)?;
+        }
+        Ok(solutions)
     }
 
     /// Whether the match at `index` plays the rounds that `game` has on show, at the same costs.

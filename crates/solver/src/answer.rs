@@ -7,12 +7,10 @@ use crate::error::Error;
 use crate::graph::{Mover, StateGraph, Transition};
 use crate::model::{Model, Numbered};
 use crate::number::{Fraction, Ratio};
-use crate::search;
-use crate::solution::Upper;
+use crate::search::{self, ShortestPaths};
+use crate::solution::{Lap, Lower, RatioBounds, Upper};
 use crate::space::Space;
-use num_bigint::BigInt;
 use num_traits::Zero;
-use std::collections::VecDeque;
 use std::ops::Range;
 
 /// The bounds on a game's ratio. The checker has verified them.
@@ -29,7 +27,7 @@ pub fn solve(space: &mut dyn Space, effort: &mut Effort<'_>) -> Result<Answer, E
     effort.limits.admit()?;
     let (graph, certificate, stop) = search::run(space, effort)?;
     effort.tell(Progress::Checking(graph.states()));
-    Answer::checked(space, graph, certificate, stop)
+    Answer::checked(space, graph, certificate, stop, effort)
 }
 
 /// A lower bound, in thousandths, on the ratio of a game with one action in each state. It suits a
@@ -37,8 +35,8 @@ pub fn solve(space: &mut dyn Space, effort: &mut Effort<'_>) -> Result<Answer, E
 pub fn chain_bound(model: impl Model, effort: &mut Effort<'_>) -> Result<Option<Ratio>, Error> {
     let mut space = Numbered::new(model);
     let (graph, certificate) = search::run_chain(&mut space, effort)?;
-    space.audit(&graph).map_err(Error::Unproved)?;
-    let forced = check::bounds(&graph, &certificate, false).map_err(Error::Unproved)?;
+    effort.check(|deadline| space.audit(&graph, deadline))?;
+    let forced = effort.check(|deadline| check::bounds(&graph, &certificate, false, deadline))?;
     Ok(forced.map(|forced| forced.ratio))
 }
 
@@ -49,46 +47,36 @@ impl Answer {
         graph: StateGraph,
         certificate: Certificate,
         stop: Option<Stop>,
+        effort: &Effort<'_>,
     ) -> Result<Self, Error> {
-        space.audit(&graph).map_err(Error::Unproved)?;
-        let forced =
-            check::bounds(&graph, &certificate, stop.is_none()).map_err(Error::Unproved)?;
+        effort.check(|deadline| space.audit(&graph, deadline))?;
+        let forced = effort
+            .check(|deadline| check::bounds(&graph, &certificate, stop.is_none(), deadline))?;
         Ok(Self { graph, certificate, forced, stop })
     }
 
-    /// The same answer to a strict game, with its shortest worst game as the lap. The last edge of
-    /// each state ends the game.
-    pub(crate) fn with_shortest_game(self, space: &dyn Space) -> Result<Self, Error> {
+    /// The same answer to a strict game, with its shortest worst game as the lap.
+    pub(crate) fn with_shortest_game(mut self, effort: &Effort<'_>) -> Result<Self, Error> {
         let Some(game) = self.shortest_game() else { return Ok(self) };
-        let lower = Some(search::round(&self.graph, &game));
-        Self::checked(space, self.graph, Certificate { lower, ..self.certificate }, self.stop)
+        self.certificate.lower = Some(search::round(&self.graph, &game));
+        let (graph, certificate, is_exact) = (&self.graph, &self.certificate, self.stop.is_none());
+        self.forced =
+            effort.check(|deadline| check::bounds(graph, certificate, is_exact, deadline))?;
+        Ok(self)
     }
 
-    /// Searches in breadth along the edges that use up all of the potential.
+    /// A strict game is a worst one if it keeps to tight edges, and ends where the potential is 0.
+    /// The last edge of each state ends the game.
     fn shortest_game(&self) -> Option<Vec<u32>> {
-        let (graph, weights) = (&self.graph, self.weights());
-        let is_plain = !graph.has_chances() && !graph.has_choices();
-        let values = &self.potential().filter(|_| is_plain && !weights.is_empty())?.values;
-        let (mut came_by, mut queue) = (vec![None; graph.states()], VecDeque::from([(0, false)]));
-        while let Some((state, has_paid)) = queue.pop_front() {
-            let span = graph.spans[state as usize].clone();
-            if has_paid && values[state as usize].is_zero() {
-                let back = |&(from, _): &(u32, u32)| came_by[from as usize];
-                let steps = std::iter::successors(Some((state, span.end - 1)), back);
-                let mut edges: Vec<u32> = steps.map(|(_, edge)| edge).collect();
-                edges.reverse();
-                return Some(edges);
-            }
-            for edge in span {
-                let Transition { to, price, .. } = graph.edges[edge as usize];
-                let worth = &weights[usize::from(price)] + &values[to as usize];
-                if to != 0 && came_by[to as usize].is_none() && worth == values[state as usize] {
-                    came_by[to as usize] = Some((state, edge));
-                    queue.push_back((to, has_paid || graph.hurts(edge)));
-                }
-            }
-        }
-        None
+        let graph = &self.graph;
+        let is_plain = !graph.has_chances() && !graph.has_choices() && self.forced.is_some();
+        let values = &self.potential().filter(|_| is_plain)?.values;
+        let paths = ShortestPaths::search(graph, 0, self.tight_edges(), |_| false);
+        let mut ends = paths.0.keys().filter(|&&state| values[state as usize].is_zero());
+        ends.find_map(|&end| {
+            let game = [paths.edges_to(end), vec![graph.spans[end as usize].end - 1]].concat();
+            game.iter().any(|&edge| graph.hurts(edge)).then_some(game)
+        })
     }
 
     /// The states that the search met.
@@ -121,15 +109,30 @@ impl Answer {
         self.certificate.upper.as_ref()
     }
 
-    /// The upper bound, without a table of its potential.
-    pub fn upper(&self) -> Option<Upper> {
-        self.potential().map(|potential| Upper {
+    /// Both bounds, without the sequence and the tables that only the game can write.
+    pub fn bounds(&self) -> RatioBounds {
+        let (graph, states) = (&self.graph, self.graph.states());
+        let lower = |Forced { ratio, is_sure }: &Forced| Lower {
+            lap: self.lap().map(|(_, costs)| Lap::of(costs)),
+            is_sure: *is_sure,
+            ..Lower::of(ratio.clone())
+        };
+        let upper = |potential: &StatePotential| Upper {
             ratio: potential.ratio.clone(),
             constant: potential.at(0),
-            states: self.graph.states(),
-            edges: self.graph.edges.len(),
+            states,
+            edges: graph.edges.len(),
             potential: None,
-        })
+        };
+        RatioBounds {
+            states,
+            is_random: graph.has_chances() || graph.prices.iter().any(|it| !it.online.is_integer()),
+            is_best: graph.has_choices(),
+            lower: self.forced.as_ref().map(lower),
+            upper: self.potential().map(upper),
+            stop: self.stop.clone(),
+            ..RatioBounds::default()
+        }
     }
 
     /// The state at which the strategy's laps begin, and what the player and the adversary expect
@@ -139,12 +142,6 @@ impl Answer {
             Guarantee::Laps { home, to_go } => Some((*home, &to_go[home])),
             Guarantee::Force(_) => None,
         }
-    }
-
-    /// Whether the strategy comes to its laps however the coins fall. If not, the adversary must
-    /// end the game when they fall badly.
-    pub fn is_sure(&self) -> bool {
-        self.forced.as_ref().is_some_and(|forced| forced.is_sure)
     }
 
     /// The states that the strategy meets from `state` on, nearest first.
@@ -178,9 +175,20 @@ impl Answer {
         Some(self.graph.spans.iter().zip(&self.graph.turns).map(best).collect())
     }
 
-    /// For each price, ALG − ratio × ADV in the potential's units, or −ADV if the lower bound is
-    /// unbounded. A cycle has that ratio just if they sum to 0 around it and the player pays.
-    pub fn weights(&self) -> Vec<BigInt> {
-        self.at_least().map_or(Vec::new(), |ratio| search::weights(&self.graph.prices, ratio).0)
+    /// A test of whether an edge, given by its start and its index, is tight: it meets the
+    /// potential's inequality with equality. The worst cycles are those of tight edges on which
+    /// the player pays. If the ratio is unbounded, an edge is tight if the adversary pays nothing.
+    pub fn tight_edges(&self) -> impl Fn(u32, u32) -> bool {
+        let weights = self.at_least().map(|ratio| search::weights(&self.graph.prices, ratio).0);
+        move |from, edge| {
+            let Transition { to, price, .. } = self.graph.edges[edge as usize];
+            let Some(weight) = weights.as_ref().map(|it| &it[usize::from(price)]) else {
+                return false;
+            };
+            match self.potential() {
+                Some(it) => it.values[from as usize] == weight + &it.values[to as usize],
+                None => self.at_least() == Some(&Ratio::Unbounded) && weight.is_zero(),
+            }
+        }
     }
 }

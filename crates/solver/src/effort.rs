@@ -1,5 +1,6 @@
 //! The limits of a search, and news of its progress.
 
+use crate::error::Error;
 use nemesis_engine::Refusal;
 use std::time::Duration;
 use web_time::Instant;
@@ -18,7 +19,7 @@ const BYTES_PER_STATE: usize = 200;
 pub struct Limits {
     /// The most states. It limits memory too, to about 200 bytes for each.
     pub budget: usize,
-    /// The most time, without the check.
+    /// The most time for one question, with its set-up and its check.
     pub time: Option<Duration>,
 }
 
@@ -30,7 +31,7 @@ impl Default for Limits {
 
 impl Limits {
     /// For a side that is solved in order to play: `Worst` or `Best`.
-    pub const FOR_PLAY: Self = Self { budget: 1_000_000, time: Some(Duration::from_secs(60)) };
+    pub const FOR_PLAY: Self = Self { budget: 1_000_000, time: Some(Duration::from_secs(120)) };
 
     /// Refuses limits that no search can keep.
     pub fn admit(&self) -> Result<(), Refusal> {
@@ -64,13 +65,8 @@ pub enum Stop {
     Budget(usize),
     /// This time is up.
     Time(Duration),
-    /// The game's own reason, in whole sentences.
-    Other {
-        /// What happened.
-        reason: String,
-        /// The budget, if a larger one may help.
-        budget: Option<usize>,
-    },
+    /// Any other reason, in whole sentences and with its remedy.
+    Other(String),
 }
 
 /// The limits of some searches, their clock, and whom they tell of their progress.
@@ -107,22 +103,45 @@ impl<'a> Effort<'a> {
         self.progress.iter_mut().for_each(|listener| listener(progress));
     }
 
-    /// The moment at which this share of the time is up.
-    pub(crate) fn deadline(&self, share: f64) -> Deadline {
+    /// The moment at which this share of the question's time is up.
+    pub fn deadline(&self, share: f64) -> Deadline {
         let end = |time: Duration| Some((self.started.checked_add(time.mul_f64(share))?, time));
         Deadline(self.limits.time.and_then(end))
     }
+
+    /// Runs a part of the checker. It may go a quarter past the time limit, since a check that is
+    /// cut short proves nothing. It gives up by returning any error after its deadline.
+    pub fn check<T>(
+        &self,
+        checker: impl FnOnce(Deadline) -> Result<T, String>,
+    ) -> Result<T, Error> {
+        let deadline = self.deadline(1.25);
+        checker(deadline).or_else(|objection| {
+            deadline.check()?;
+            Err(Error::Unproved(objection))
+        })
+    }
 }
 
-/// A moment, if there is one, with the limit that it comes from.
-#[derive(Clone, Copy)]
-pub(crate) struct Deadline(Option<(Instant, Duration)>);
+/// When some work must end, with the time limit that this comes from. By default it is never.
+#[derive(Clone, Copy, Default)]
+pub struct Deadline(Option<(Instant, Duration)>);
 
 impl Deadline {
+    /// Fails once the deadline has passed.
     pub fn check(self) -> Result<(), Stop> {
         match self.0 {
             Some((end, limit)) if Instant::now() >= end => Err(Stop::Time(limit)),
             _ => Ok(()),
         }
+    }
+
+    /// The same for the checker, whose errors are text.
+    pub fn allow_checking(self) -> Result<(), String> {
+        self.check().map_err(|_| "the time is up".into())
+    }
+
+    pub(crate) fn earlier_by(self, time: Duration) -> Self {
+        Self(self.0.map(|(end, limit)| (end.checked_sub(time).unwrap_or(end), limit)))
     }
 }

@@ -1,12 +1,13 @@
 //! Why the solver gives no answer.
 
+use crate::effort::Stop;
 use nemesis_engine::{Foul, Refusal};
 use std::fmt;
 
 /// An answer of the solver, or why there is none.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// Why the solver gives no answer. A search that meets one of its limits is no error.
+/// Why the solver gives no answer.
 #[derive(Debug)]
 pub enum Error {
     /// The question is not one that the solver can answer.
@@ -20,6 +21,14 @@ pub enum Error {
     },
     /// The checker rejected what the search found, for this reason.
     Unproved(String),
+    /// A limit was met before anything was proved. A search that can give bounds gives those.
+    Stopped(Stop),
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
 }
 
 impl From<Refusal> for Error {
@@ -43,6 +52,7 @@ impl fmt::Display for Error {
             Self::Foul { requests, foul } => {
                 write!(f, "on the requests {requests}, the player {foul}")
             }
+            Self::Stopped(_) => f.write_str("the search met a limit before it proved anything"),
             Self::Unproved(reason) => write!(
                 f,
                 "the checker rejects the proof, so there is no answer: {reason}. Either the \

@@ -93,9 +93,8 @@ impl StateGraph {
         if let Some(&index) = self.index.get(&key) {
             return Ok(index);
         }
-        let index = u16::try_from(self.prices.len()).map_err(|_| Stop::Other {
-            reason: "The game has over 65,536 different costs. Choose a smaller one.".into(),
-            budget: None,
+        let index = u16::try_from(self.prices.len()).map_err(|_| {
+            Stop::Other("The game has over 65,536 different costs. Choose a smaller one.".into())
         })?;
         self.index.insert(key, index);
         self.prices.push(price);

@@ -54,15 +54,15 @@ mod space;
 
 pub use answer::{Answer, chain_bound, solve};
 pub use certificate::{Certificate, Guarantee, StatePotential, Strategy};
-pub use effort::{DEFAULT_BUDGET, Effort, Limits, MOST_BUDGET, Progress, Stop};
+pub use effort::{DEFAULT_BUDGET, Deadline, Effort, Limits, MOST_BUDGET, Progress, Stop};
 pub use error::{Error, Result};
 pub use graph::{Mover, Price, StateGraph, Transition};
-pub use model::{Actions, MOST_OUTCOMES, Model, outcomes, uncountable};
+pub use model::{Actions, MOST_OUTCOMES, Model, Uncompared, outcomes, uncountable};
 pub use num_bigint::BigInt;
 pub use number::{Fraction, Ratio, fraction, simplest_near, to_f64, whole};
+pub use search::ShortestPaths;
 pub use solution::{
-    Lap, Lower, MOST_ROWS, ProofTable, RatioBounds, SettingValue, Solution, Upper, Words,
-    WorstSequence,
+    Lap, Lower, MOST_MOVES, MOST_ROWS, ProofTable, RatioBounds, Upper, WorstSequence,
 };
 pub use solved::Solved;
-pub use space::{Halt, Space};
+pub use space::Space;

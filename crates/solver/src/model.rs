@@ -1,15 +1,15 @@
 //! The short way to describe a game to the solver.
 
-use crate::effort::Stop;
+use crate::effort::{Deadline, Stop};
 use crate::error::Error;
 use crate::graph::{Mover, Price, StateGraph, Transition};
 use crate::number::{Fraction, fraction, whole};
-use crate::space::{Halt, Space};
+use crate::space::Space;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use nemesis_engine::{Coins, Refusal};
 use std::fmt::Display;
-use std::hash::Hash;
+use std::hash::{Hash, Hasher};
 
 /// The most ways in which a player's coins may fall on one request.
 pub const MOST_OUTCOMES: usize = 4096;
@@ -45,11 +45,32 @@ pub trait Model: Sized {
         128
     }
 
+    /// All that the player keeps in `state`, as text, if it is a script.
+    fn script_memory<'a>(&self, _state: &'a Self::State) -> Option<&'a str> {
+        None
+    }
+
     /// Whether the player picks the action in `state`. If it ever does, the answer is the ratio of
     /// the best deterministic player, and no action may have chances.
     fn is_players_turn(&self, _state: &Self::State) -> bool {
         false
     }
+}
+
+/// A part of a state that is left out when states are compared, such as a player's code.
+#[derive(Clone)]
+pub struct Uncompared<T>(pub T);
+
+impl<T> PartialEq for Uncompared<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<T> Eq for Uncompared<T> {}
+
+impl<T> Hash for Uncompared<T> {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 /// The actions of one state.
@@ -88,10 +109,10 @@ pub fn outcomes<T>(act: impl FnMut(&mut Coins) -> T) -> Result<Vec<(T, Fraction)
 pub fn uncountable() -> Refusal {
     Refusal::new(
         format!(
-            "the player draws a real number, or its coins can fall in more than {MOST_OUTCOMES} \
-             ways on one request, so its odds cannot be listed"
+            "the player's odds cannot be listed exactly: it draws a real number, has a chance that \
+             is no plain fraction, or has over {MOST_OUTCOMES} outcomes on one request"
         ),
-        "draw a whole number from a small range, or `play` it against another strategy than `Worst`",
+        "draw a whole number from a small range, or give `game.chance` a fraction like `1.0 / 3`",
     )
 }
 
@@ -145,7 +166,7 @@ impl<M: Model> Space for Numbered<M> {
         self.states.len() * size_of::<M::State>() + self.heap_bytes
     }
 
-    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Halt> {
+    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Error> {
         let (turn, actions) = self.ask(state).map_err(|error| match error {
             Error::Foul { foul, .. } if state > 0 => {
                 Error::Foul { requests: self.way_to(state), foul }
@@ -155,7 +176,7 @@ impl<M: Model> Space for Numbered<M> {
         for (action, next, price) in actions.0 {
             let label = u16::try_from(self.labels.insert_full(action).0).map_err(|_| {
                 let reason = "The game has over 65,536 different actions. Choose a smaller one.";
-                Stop::Other { reason: reason.into(), budget: None }
+                Stop::Other(reason.into())
             })?;
             let price = graph.list(price)?;
             let (to, is_new) = self.states.insert_full(next);
@@ -168,8 +189,13 @@ impl<M: Model> Space for Numbered<M> {
         Ok(turn)
     }
 
-    fn audit(&self, graph: &StateGraph) -> Result<(), String> {
+    fn script_memory(&self, state: u32) -> Option<&str> {
+        self.model.script_memory(&self.states[state as usize])
+    }
+
+    fn audit(&self, graph: &StateGraph, deadline: Deadline) -> Result<(), String> {
         for (state, &listed) in (0..).zip(&graph.turns).filter(|it| *it.1 != Mover::Unseen) {
+            deadline.allow_checking()?;
             let (turn, actions) = self.ask(state).map_err(|error| error.to_string())?;
             let edges = graph.edges_from(state).iter().map(|edge| {
                 let action = &self.labels[usize::from(edge.label)];

@@ -2,76 +2,15 @@
 
 use crate::effort::Stop;
 use crate::number::{Fraction, Ratio};
-use nemesis_engine::Class;
 
 /// A potential is listed only on this many states or fewer.
 pub const MOST_ROWS: usize = 500;
 
-/// One question and its answer.
-#[derive(Clone, Debug)]
-pub struct Solution {
-    /// The player, as a scenario names it.
-    pub player: String,
-    /// The adversary's class.
-    pub against: Class,
-    /// The player that pays in the optimum's place.
-    pub versus: Option<String>,
-    /// The greatest probability that a diffuse adversary may give a request.
-    pub epsilon: Option<Fraction>,
-    /// The game's sizes and settings, by their keys in JSON.
-    pub settings: Vec<(String, SettingValue)>,
-    /// How a report speaks of the game.
-    pub words: Words,
-    /// The answer.
-    pub bounds: RatioBounds,
-    /// A scenario that plays the lower bound, if one was asked for.
-    pub witness: Option<String>,
-}
+/// A strategy is listed only on this many states or fewer.
+pub const MOST_MOVES: usize = 40;
 
-/// The value of a size or a setting.
-#[derive(Clone, Debug, PartialEq)]
-pub enum SettingValue {
-    /// Such as k.
-    Number(f64),
-    /// Such as a graph's name.
-    Word(String),
-}
-
-/// A game's own words for a question.
+/// What is proved of a ratio.
 #[derive(Clone, Debug, Default)]
-pub struct Words {
-    /// What the player pays: "faults".
-    pub cost: String,
-    /// What all its sizes have in common, after the player's name: "on a cycle". It may be empty.
-    pub place: String,
-    /// The sizes: "k = 3, 5 pages".
-    pub sizes: String,
-    /// What an upper bound covers, and what else a reader should know.
-    pub notes: Vec<String>,
-}
-
-impl Solution {
-    /// The answer for `player` in a game of these `sizes`, such as `[("B", 10.0)]`.
-    pub fn new(player: &str, against: Class, sizes: &[(&str, f64)], bounds: RatioBounds) -> Self {
-        let phrases: Vec<_> = sizes.iter().map(|(name, size)| format!("{name} = {size}")).collect();
-        Self {
-            player: player.to_owned(),
-            against,
-            versus: None,
-            epsilon: None,
-            settings: sizes
-                .iter()
-                .map(|(name, size)| ((*name).into(), SettingValue::Number(*size)))
-                .collect(),
-            words: Words { cost: "cost".into(), sizes: phrases.join(", "), ..Words::default() },
-            bounds,
-            witness: None,
-        }
-    }
-}
-
-/// What is proved of a ratio. The checker has verified all of it.
-#[derive(Clone, Debug)]
 pub struct RatioBounds {
     /// How many states the search met.
     pub states: usize,
@@ -79,12 +18,16 @@ pub struct RatioBounds {
     pub is_random: bool,
     /// Whether the player picks its moves, so that this is the best deterministic player's ratio.
     pub is_best: bool,
+    /// Whether the ratio is strict: it has no additive constant, and whole games are compared.
+    pub is_strict: bool,
     /// The greatest lower bound.
     pub lower: Option<Lower>,
     /// The least upper bound.
     pub upper: Option<Upper>,
     /// Why the bounds may not meet.
     pub stop: Option<Stop>,
+    /// What an upper bound covers, and what else a reader should know.
+    pub notes: Vec<String>,
 }
 
 impl RatioBounds {
@@ -102,6 +45,27 @@ impl RatioBounds {
     pub fn at_most(&self) -> Option<&Ratio> {
         self.upper.as_ref().map(|upper| &upper.ratio)
     }
+
+    /// Says that the upper bound is from an adversary that saw coins which no move shows, and so
+    /// need not be the ratio. `missing` is the game's strategy that asks for what the player
+    /// lacks, with the ratio that it is known to force from every player.
+    pub fn admit_hidden_coins(&mut self, missing: Option<(&'static str, Fraction)>) {
+        let missing = missing.map(|(strategy, ratio)| (strategy, Ratio::Finite(ratio)));
+        if let Some((strategy, ratio)) = missing.filter(|it| Some(&it.1) > self.at_least()) {
+            self.notes.push(format!(
+                "The lower bound is not from the search: by a theorem, an adaptive adversary \
+                 forces it from every player, with the requests of `{strategy}`."
+            ));
+            self.lower = Some(Lower { strategy: Some(strategy), ..Lower::of(ratio) });
+        }
+        let reason = "The player tosses coins that its moves do not show, and an adaptive \
+                      adversary sees only moves. An upper bound holds even if it sees the coins. \
+                      For an exact ratio, toss each coin in the move that it decides.";
+        if self.upper.is_some() || self.stop.is_none() {
+            let bounds_meet = self.upper.is_some() && self.at_least() == self.at_most();
+            self.stop = (!bounds_meet).then(|| Stop::Other(reason.into()));
+        }
+    }
 }
 
 /// An adversary, and what it forces.
@@ -115,6 +79,18 @@ pub struct Lower {
     pub lap: Option<Lap>,
     /// Its moves, if they are few.
     pub table: Option<ProofTable>,
+    /// Whether it comes to its laps however the coins fall. If not, it must end the game when they
+    /// fall badly.
+    pub is_sure: bool,
+    /// Its name in the game's catalogue, if the search did not find it.
+    pub strategy: Option<&'static str>,
+}
+
+impl Lower {
+    /// The bound alone.
+    pub fn of(ratio: Ratio) -> Self {
+        Self { ratio, sequence: None, lap: None, table: None, is_sure: true, strategy: None }
+    }
 }
 
 /// Requests as a pattern, whose cycle comes N times. A strict game may have no cycle.
@@ -124,6 +100,8 @@ pub struct WorstSequence {
     pub pattern: String,
     /// Without the middle of a long part.
     pub abridged: String,
+    /// How many requests the cycle has, if a scenario can play the pattern as a `Sequence`.
+    pub cycle_length: Option<usize>,
 }
 
 /// What repeats.

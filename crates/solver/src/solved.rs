@@ -6,10 +6,7 @@ use crate::effort::Effort;
 use crate::error::Error;
 use crate::graph::Mover;
 use crate::model::{Model, Numbered};
-use crate::solution::{Lap, Lower, MOST_ROWS, ProofTable, RatioBounds, Upper, WorstSequence};
-
-/// A strategy is listed only on this many states or fewer.
-const MOST_MOVES: usize = 40;
+use crate::solution::{MOST_MOVES, MOST_ROWS, ProofTable, RatioBounds, WorstSequence};
 
 /// A model with its checked answer.
 pub struct Solved<M: Model> {
@@ -22,10 +19,9 @@ pub struct Solved<M: Model> {
 impl<M: Model> Solved<M> {
     /// Finds the ratio of `model`, or the bounds that can be had within the `effort`.
     pub fn find(model: M, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        effort.restart();
         let mut numbered = Numbered::new(model);
         let answer = solve(&mut numbered, effort)?;
-        let answer = if M::STRICT { answer.with_shortest_game(&numbered)? } else { answer };
+        let answer = if M::STRICT { answer.with_shortest_game(effort)? } else { answer };
         Ok(Self { worst: answer.full_strategy(), best: answer.best_edges(), numbered, answer })
     }
 
@@ -53,23 +49,13 @@ impl<M: Model> Solved<M> {
 
     /// The answer, for a report.
     pub fn bounds(&self) -> RatioBounds {
-        let (answer, graph) = (&self.answer, self.answer.graph());
-        let lower = answer.at_least().map(|ratio| Lower {
-            ratio: ratio.clone(),
-            sequence: self.sequence(),
-            lap: answer
-                .lap()
-                .map(|(_, costs)| Lap { is_one_game: self.is_one_game(), ..Lap::of(costs) }),
-            table: self.moves(),
-        });
-        RatioBounds {
-            states: graph.states(),
-            is_random: graph.has_chances() || graph.prices.iter().any(|it| !it.online.is_integer()),
-            is_best: graph.has_choices(),
-            lower,
-            upper: answer.upper().map(|upper| Upper { potential: self.potential(), ..upper }),
-            stop: answer.stop().cloned(),
+        let mut bounds = RatioBounds { is_strict: M::STRICT, ..self.answer.bounds() };
+        if let Some(lower) = &mut bounds.lower {
+            (lower.sequence, lower.table) = (self.sequence(), self.moves());
+            lower.lap.iter_mut().for_each(|lap| lap.is_one_game = self.is_one_game());
         }
+        bounds.upper.iter_mut().for_each(|upper| upper.potential = self.potential());
+        bounds
     }
 
     /// Whether a lap of the worst adversary is a whole strict game.
@@ -122,7 +108,8 @@ impl<M: Model> Solved<M> {
             false => format!("{} ({})^N", runs(&met), runs(&cycle)).trim_start().to_owned(),
         };
         let cut = pattern.char_indices().nth(400).map(|(end, _)| format!("{} …", &pattern[..end]));
-        Some(WorstSequence { abridged: cut.unwrap_or_else(|| pattern.clone()), pattern })
+        let abridged = cut.unwrap_or_else(|| pattern.clone());
+        Some(WorstSequence { pattern, abridged, cycle_length: (!M::STRICT).then_some(cycle.len()) })
     }
 
     fn moves(&self) -> Option<ProofTable> {

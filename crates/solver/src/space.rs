@@ -1,7 +1,7 @@
 //! A game that numbers its own states. It is the fast way in, and [`Model`](crate::Model) is the
 //! short one.
 
-use crate::effort::Stop;
+use crate::effort::Deadline;
 use crate::error::Error;
 use crate::graph::{Mover, StateGraph};
 
@@ -14,35 +14,14 @@ pub trait Space {
     fn bytes(&self) -> usize;
 
     /// Appends the edges of `state` to `graph.edges`, and says whose turn it is.
-    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Halt>;
+    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Error>;
 
     /// Confirms that each state whose turn is known has just the edges that the game gives it. It
     /// is part of the checker, and takes nothing in `graph` on trust.
-    fn audit(&self, graph: &StateGraph) -> Result<(), String>;
+    fn audit(&self, graph: &StateGraph, deadline: Deadline) -> Result<(), String>;
 
-    /// Why `budget` is used up, when the search takes `bytes` in all.
-    fn out_of_memory(&self, budget: usize, _bytes: usize) -> Stop {
-        Stop::Budget(budget)
-    }
-}
-
-/// Why the exploration cannot go on.
-#[derive(Debug)]
-pub enum Halt {
-    /// The bounds so far are the answer.
-    Stop(Stop),
-    /// There is no answer.
-    Error(Error),
-}
-
-impl From<Stop> for Halt {
-    fn from(stop: Stop) -> Self {
-        Self::Stop(stop)
-    }
-}
-
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
-        Self::Error(error)
+    /// All that the player keeps in `state`, as text, if it is a script.
+    fn script_memory(&self, _state: u32) -> Option<&str> {
+        None
     }
 }

@@ -30,9 +30,8 @@ use nemesis_matches::jobs::Watch;
 use nemesis_matches::results::{Exercise, Label, Landmark, Terms};
 use nemesis_replay::{LiveGame, Seating};
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::solve::Flags;
+use nemesis_scenarios::solve::Question;
 use nemesis_scenarios::{GameKind, Plan, Vocabulary};
-use nemesis_solver::{Effort, Solution};
 use nemesis_syntax::{Field, Result};
 use strategies::Opponent;
 
@@ -84,10 +83,6 @@ impl GameKind for PagingKind {
     fn plan(&self, draft: &mut Draft<'_>, notes: Option<&mut Vec<String>>) -> Box<dyn Plan> {
         Box::new(PagingPlan(plan::plan(draft, notes)))
     }
-
-    fn solve_player(&self, flags: &Flags, effort: &mut Effort<'_>) -> Result<Vec<Solution>> {
-        solve::answer(flags, effort)
-    }
 }
 
 /// The matches of a `Paging(…)` file.
@@ -120,8 +115,8 @@ impl Plan for PagingPlan {
         nemesis_replay::open(live::LivePaging::new(&self.0[index], &seating)?, seating)
     }
 
-    fn solve(&self, index: usize, effort: &mut Effort<'_>) -> nemesis_solver::Result<Solution> {
-        self.0[index].seat().question()?.solve(effort)
+    fn question(&self, index: usize) -> Result<Question> {
+        self.0[index].seat().question()
     }
 
     fn notes(&self, index: usize) -> Vec<String> {

@@ -11,7 +11,6 @@ use nemesis_matches::results::Label;
 use nemesis_replay::Sides;
 use nemesis_requests::names::Names;
 use nemesis_requests::trace::Findings;
-use nemesis_scenarios::solve::explain_at;
 use nemesis_script::Script;
 use nemesis_syntax::words::{clipped, grouped};
 use nemesis_syntax::{Error, Result};
@@ -55,7 +54,7 @@ impl Stage {
     pub fn sequence(&self) -> Result<Option<Shared>> {
         Ok(match &self.opponent {
             Opponent::Blind(make) => Some((make(), None)),
-            Opponent::Watching(_) | Opponent::Worst { .. } => None,
+            Opponent::Watching(_) | Opponent::Worst => None,
             Opponent::Trace(trace) => {
                 let stream =
                     trace.stream(self.rounds, self.preloaded, self.known_names().cloned())?;
@@ -161,20 +160,16 @@ impl Match {
             label: &self.label,
             game: self.game(),
             names: self.stage.known_names(),
-            name: self.who.name,
+            named_player: &self.who,
+            named_adversary: &self.stage.adversary,
             player: self.player.clone(),
-            script: match &self.recipe {
-                Recipe::Script(script) => Some(script),
-                _ => None,
-            },
         }
     }
 
     /// The solver's adversary for this player, if that is its opponent.
     pub(super) fn worst(&self) -> Result<Option<&Worst>> {
-        let Opponent::Worst { epsilon } = &self.stage.opponent else { return Ok(None) };
-        let explain = |error| explain_at(&self.stage.adversary.span, error);
-        let worst = self.worst.get_or_init(|| self.seat().worst(epsilon.clone()).map_err(explain));
+        let Opponent::Worst = &self.stage.opponent else { return Ok(None) };
+        let worst = self.worst.get_or_init(|| self.seat().worst());
         worst.as_ref().map(Some).map_err(Clone::clone)
     }
 

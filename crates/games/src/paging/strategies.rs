@@ -17,7 +17,6 @@ use nemesis_syntax::{Field, Result, limits};
 use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Class, Coins, Oblivious};
 
 use nemesis_engine::{ObliviousStrategy, OfflineStrategy, Refusal};
-use nemesis_solver::{Fraction, simplest_near};
 use std::sync::Arc;
 
 pub(super) struct Entry {
@@ -93,7 +92,7 @@ pub(super) enum Opponent {
     /// Its requests depend on the player.
     Watching(Box<Watcher>),
     /// The solver finds it for each player.
-    Worst { epsilon: Option<Fraction> },
+    Worst,
 }
 
 impl Recipe {
@@ -136,12 +135,10 @@ fn missing_page(_: &NamedSide) -> Result<Recipe> {
 
 fn worst(who: &NamedSide) -> Result<Recipe> {
     if who.fields.given().next().is_none() {
-        return generated(|_, _| Ok(Opponent::Worst { epsilon: None }));
+        return generated(|_, _| Ok(Opponent::Worst));
     }
     // It is open to the same values of epsilon as the plain diffuse adversary.
-    tuned(who, |game, epsilon, _| {
-        Diffuse::new(game, epsilon).map(|_| Opponent::Worst { epsilon: simplest_near(epsilon) })
-    })
+    tuned(who, |game, epsilon, _| Diffuse::new(game, epsilon).map(|_| Opponent::Worst))
 }
 
 fn sequence(who: &NamedSide) -> Result<Recipe> {

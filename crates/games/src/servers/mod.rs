@@ -78,7 +78,7 @@ impl GameKind for ServersKind {
                 is_strict: false,
             },
             live: |one, seating| open(live::LiveServers::new(one), seating),
-            solve: solve::solution,
+            question: solve::question,
         })
     }
 }

@@ -6,16 +6,16 @@ mod proofs;
 mod rules;
 mod scripted;
 mod solve;
-mod solved_sides;
 mod strategies;
 
 use nemesis_engine::MoveKind;
 use nemesis_engine::ledger::Proof;
 use nemesis_matches::named_side::NamedSide;
 use nemesis_matches::results::{Landmark, Terms};
-use nemesis_matches::{Opponent, RatioKind, Rules};
+use nemesis_matches::{Match, Opponent, RatioKind, Rules};
 use nemesis_replay::open;
 use nemesis_scenarios::draft::Draft;
+use nemesis_scenarios::solve::worst;
 use nemesis_scenarios::{GameKind, Listing, Matches, Plan, Recipe, Vocabulary, pair};
 use nemesis_script::{Script, Scripted};
 use nemesis_syntax::formula::{Env, Formula};
@@ -23,6 +23,7 @@ use nemesis_syntax::{Field, Result, limits};
 use players::Skier;
 use rules::{Season, Ski};
 use scripted::SkiFacts;
+use solve::SkiModel;
 use std::f64::consts::E;
 use strategies::{StopWhenBought, Thaw};
 
@@ -105,7 +106,7 @@ impl GameKind for SkiKind {
                 is_strict: true,
             },
             live: |one, seating| open(live::SkiMatch(one.clone()), seating),
-            solve: solve::solution,
+            question: solve::question,
         })
     }
 }
@@ -150,7 +151,7 @@ fn player(named: &NamedSide) -> Result<Recipe<Ski, Box<Skier>>> {
         }
         "Best" => {
             let named = named.clone();
-            Box::new(move |&game, _| solved_sides::best_day(&named, game).map(Skier::BuyOn))
+            Box::new(move |&game, _| solve::best_day(&named, game.price).map(Skier::BuyOn))
         }
         _ => {
             let script = Script::load::<SkiFacts>(&named.fields, named.class)?;
@@ -165,7 +166,13 @@ fn adversary(named: &NamedSide) -> Result<Recipe<Ski, Opponent<Ski>>> {
     let thaw = |chance| Opponent::blind(Thaw { chance, days: 0 });
     Ok(match named.name {
         "StopWhenBought" => Box::new(move |_, _| Ok(Opponent::watching(StopWhenBought, class))),
-        "Worst" => Box::new(|_, _| Ok(Opponent::tailored(solved_sides::worst))),
+        "Worst" => Box::new(|_, _| {
+            Ok(Opponent::tailored(|of: &Match<Ski>| {
+                worst(&of.named_adversary, |effort| {
+                    SkiModel::new(of.game.price, of.label.class, &of.player, effort)
+                })
+            }))
+        }),
         "Geometric" => Box::new(move |game, _| Ok(thaw(1.0 / game.price as f64))),
         "Season" => {
             let days = Formula::of(named.fields.first()?)?;

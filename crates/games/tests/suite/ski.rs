@@ -112,8 +112,9 @@ fn worst_reaches_the_solvers_ratio_in_each_class() {
     let solutions = ski(fields).solve(&mut Effort::default()).unwrap().solved;
     for outcome in play(fields) {
         let label = &outcome.label;
-        let own =
-            solutions.iter().find(|it| it.player == label.player && it.against == label.class);
+        let own = solutions
+            .iter()
+            .find(|it| it.question.player == label.player && it.question.against == label.class);
         let Some(nemesis_solver::Ratio::Finite(exact)) = own.unwrap().bounds.ratio() else {
             panic!()
         };

@@ -2,20 +2,22 @@
 
 use super::columns::{self, wrap};
 use super::numbers::{self, with_decimals};
-use nemesis_engine::Class;
-use nemesis_scenarios::solve::{RefusedQuestion, Solutions};
+use nemesis_engine::{Class, Refusal};
+use nemesis_scenarios::solve::{Question, Solution, Solutions};
 use nemesis_solver::{
-    Lap, Lower, MOST_BUDGET, MOST_ROWS, ProofTable, Ratio, RatioBounds, Solution, Stop, Upper,
-    whole,
+    Lap, Lower, MOST_BUDGET, MOST_ROWS, ProofTable, Ratio, RatioBounds, Stop, Upper, whole,
 };
-use nemesis_syntax::words::{grouped, short};
+use nemesis_syntax::words::{counted, grouped, short};
 
 /// More answers than this, to different questions, get only their summary.
 const MOST_DETAILED: usize = 4;
 
 /// The report on one or more solutions. A lone one has its lower bound drawn. With `proofs`, each
 /// has, and its potential too.
-pub fn text(solutions @ Solutions { solved, refused }: &Solutions, proofs: bool) -> String {
+pub fn text(
+    solutions @ Solutions { solved, refused, unfinished }: &Solutions,
+    proofs: bool,
+) -> String {
     let groups: Vec<&[Solution]> = solved.chunk_by(|a, b| heading(a) == heading(b)).collect();
     let mut parts = Vec::new();
     if groups.len() > 1 {
@@ -34,63 +36,54 @@ pub fn text(solutions @ Solutions { solved, refused }: &Solutions, proofs: bool)
         }
     }
     let mut notes: Vec<String> = Vec::new();
-    for note in solved.iter().flat_map(|solution| &solution.words.notes).filter(|_| is_detailed) {
+    for note in solved.iter().flat_map(|solution| &solution.bounds.notes).filter(|_| is_detailed) {
         notes.extend((!notes.contains(note)).then(|| note.clone()));
     }
     notes.extend(
-        (!is_detailed).then(|| "For the proofs, name one `--player`, or add `--potential`.".into()),
+        (!is_detailed).then(|| "For the proofs, name one player, or add `--potential`.".into()),
     );
-    let alike = refused.chunk_by(|a, b| a.player == b.player && a.refusal == b.refusal);
+    let alike = refused.chunk_by(|a, b| a.0.player == b.0.player && a.1 == b.1);
     notes.extend(alike.map(|questions| not_solved(questions, solutions)));
+    let left = counted(*unfinished as u64, "question");
+    notes.extend((*unfinished > 0).then(|| format!("Stopped early, with {left} left.")));
     parts.extend((!notes.is_empty()).then(|| notes.iter().map(|it| wrap("", "", it)).collect()));
     parts.join("\n")
 }
 
 /// One player's `questions` that have one reason. They are spelled out if it has others.
-fn not_solved(questions: &[RefusedQuestion], Solutions { solved, refused }: &Solutions) -> String {
-    let RefusedQuestion { player, refusal, .. } = &questions[0];
-    let has_others = solved.iter().any(|it| it.player == *player)
-        || refused.iter().filter(|it| it.player == *player).count() > questions.len();
-    let spelled = |RefusedQuestion { against, point, .. }: &RefusedQuestion| {
-        let values = point.iter().map(|(name, value)| format!(", {name} = {}", short(*value)));
-        format!("{against}{}", values.collect::<String>())
-    };
-    let which = match has_others {
-        true => format!(" ({})", questions.iter().map(spelled).collect::<Vec<_>>().join("; ")),
-        false => String::new(),
-    };
-    format!("No answer for {player}{which}: {}.", refusal.reason)
+fn not_solved(questions: &[(Question, Refusal)], all: &Solutions) -> String {
+    let (Question { player, .. }, refusal) = &questions[0];
+    let has_others = all.solved.iter().any(|it| it.question.player == *player)
+        || all.refused.iter().filter(|it| it.0.player == *player).count() > questions.len();
+    let spelled = questions.iter().map(|(it, _)| format!("{}, {}", it.opponent(), it.sizes));
+    let which = has_others.then(|| format!(" ({})", spelled.collect::<Vec<_>>().join("; ")));
+    format!("No answer for {player}{}: {}.", which.unwrap_or_default(), refusal.reason)
 }
 
-fn heading(solution: &Solution) -> String {
-    let who =
-        if solution.bounds.is_best { "The best deterministic player" } else { &solution.player };
-    let against = match (&solution.versus, &solution.epsilon) {
-        (Some(rival), _) => format!(" against {rival}"),
-        (_, Some(_)) => " against a diffuse adversary".to_owned(),
-        _ if solution.against == Class::Oblivious && !solution.bounds.is_random => String::new(),
-        _ => format!(" against an {} adversary", solution.against),
+fn heading(Solution { question, bounds }: &Solution) -> String {
+    let who = if bounds.is_best { "The best deterministic player" } else { &question.player };
+    let against = match (&question.versus, question.random_adversary) {
+        (Some(second), _) => format!(" against {second}"),
+        (_, Some(kind)) => format!(" against a {kind} adversary"),
+        _ if question.against == Class::Oblivious && !bounds.is_random => String::new(),
+        _ => format!(" against an {} adversary", question.against),
     };
     let comma = if against.is_empty() { "" } else { "," };
-    match solution.words.place.as_str() {
+    match question.place.as_str() {
         "" => format!("{who}{against}"),
         place => format!("{who}{against}{comma} {place}"),
     }
 }
 
-fn sizes(Solution { words, epsilon, .. }: &Solution) -> String {
-    epsilon.iter().fold(words.sizes.clone(), |sizes, epsilon| format!("{sizes}, ε = {epsilon}"))
-}
-
 fn summary(solutions: &[Solution], with_sides: bool) -> String {
     let skipped = if with_sides { 0 } else { 2 };
-    let row = |solution @ Solution { bounds, .. }: &Solution| {
+    let row = |Solution { question, bounds }: &Solution| {
         let ratio = bounds.ratio().map(with_decimals).or_else(|| range(bounds));
         let ratio = ratio.unwrap_or_else(|| "not solved".into());
-        let (player, against) = (solution.player.clone(), solution.against.to_string());
-        [player, against, sizes(solution), ratio][skipped..].to_vec()
+        [question.player.clone(), question.opponent(), question.sizes.clone(), ratio][skipped..]
+            .to_vec()
     };
-    let headings = &["player", "adversary", "game", "ratio"][skipped..];
+    let headings = &["player", "against", "game", "ratio"][skipped..];
     columns::table(&ProofTable::new("", headings, solutions.iter().map(row).collect()))
 }
 
@@ -103,7 +96,7 @@ fn range(bounds: &RatioBounds) -> Option<String> {
     least.into_iter().chain(most).reduce(|least, most| format!("{least} and {most}"))
 }
 
-fn details(solution @ Solution { bounds, .. }: &Solution) -> String {
+fn details(solution @ Solution { question, bounds }: &Solution) -> String {
     let verdict = match (bounds.ratio(), range(bounds)) {
         (Some(Ratio::Unbounded), _) => "the ratio is unbounded".to_owned(),
         (Some(ratio), _) if numbers::in_full(ratio).is_some() => {
@@ -113,17 +106,19 @@ fn details(solution @ Solution { bounds, .. }: &Solution) -> String {
         (None, Some(range)) => format!("not solved; the ratio is {range}"),
         (None, None) => "not solved, and no lower bound was found".to_owned(),
     };
-    let sizes = sizes(solution);
-    let mut text = wrap("", "  ", format!("{sizes}: {verdict}").trim_start_matches(": "));
+    let mut text = wrap("", "  ", &format!("{}: {verdict}", question.sizes));
     text.extend(bounds.ratio().and_then(numbers::in_full).map(|it| labelled("Exactly", &it)));
-    if let Some(Lower { sequence, lap, .. }) = &bounds.lower {
+    if let Some(Lower { sequence, lap, is_sure, .. }) = &bounds.lower {
         let how = match sequence {
             Some(sequence) => &sequence.abridged,
-            None if solution.epsilon.is_some() => "The adversary draws each request by lot.",
+            None if question.random_adversary.is_some() => "The adversary draws each request.",
             None => "The adversary adapts to the player's moves.",
         };
         text += &labelled("Lower bound", how);
         text.extend(lap.iter().map(|lap| labelled("", &costs(solution, lap))));
+        let luck =
+            "It comes to these laps only if the first coins fall well, and else ends the game.";
+        text.extend((!is_sure).then(|| labelled("", luck)));
     }
     if let Some(Upper { ratio: Ratio::Finite(ratio), constant, states, edges, .. }) = &bounds.upper
     {
@@ -139,21 +134,21 @@ fn details(solution @ Solution { bounds, .. }: &Solution) -> String {
             &format!("By a potential on {states} states, checked on all {edges} edges."),
         );
     }
-    text.extend(bounds.stop.iter().map(|stop| labelled("Stopped", &why(stop))));
+    text.extend(bounds.stop.iter().map(|stop| labelled("Why no ratio", &why(stop))));
     text
 }
 
 /// Whether what the other side pays depends on coins too.
-fn is_all_random(solution: &Solution) -> bool {
-    solution.epsilon.is_some() || solution.bounds.is_random && solution.against != Class::Oblivious
+fn is_all_random(Solution { question, bounds }: &Solution) -> bool {
+    question.random_adversary.is_some() || bounds.is_random && question.against != Class::Oblivious
 }
 
 /// The costs of the player and of the other side, as the two sides of an inequality.
 fn sides(solution: &Solution) -> (String, String) {
-    let cost = &solution.words.cost;
-    let other = match &solution.versus {
-        Some(rival) if *rival == solution.player => format!("the second's {cost}"),
-        Some(rival) => format!("{rival}'s {cost}"),
+    let cost = solution.question.cost;
+    let other = match &solution.question.versus {
+        Some(second) if *second == solution.question.player => format!("the second's {cost}"),
+        Some(second) => format!("{second}'s {cost}"),
         None if pays_its_own(solution) => format!("adversary's {cost}"),
         None => "optimum".to_owned(),
     };
@@ -162,7 +157,7 @@ fn sides(solution: &Solution) -> (String, String) {
 }
 
 fn pays_its_own(solution: &Solution) -> bool {
-    solution.against == Class::AdaptiveOnline
+    solution.question.against == Class::AdaptiveOnline
 }
 
 fn costs(solution: &Solution, Lap { laps, online, adversary, is_one_game }: &Lap) -> String {
@@ -172,9 +167,9 @@ fn costs(solution: &Solution, Lap { laps, online, adversary, is_one_game }: &Lap
         _ => format!("In the long run, every {laps} laps cost"),
     };
     let [online, adversary] = [online, adversary].map(numbers::cost);
-    let (player, other) = match &solution.versus {
-        Some(rival) if *rival == solution.player => ("the first", "the second"),
-        Some(rival) => (solution.player.as_str(), rival.as_str()),
+    let (player, other) = match &solution.question.versus {
+        Some(second) if *second == solution.question.player => ("the first", "the second"),
+        Some(second) => (solution.question.player.as_str(), second.as_str()),
         None if pays_its_own(solution) => ("the player", "the adversary"),
         None => ("the player", "the optimum"),
     };
@@ -204,25 +199,18 @@ fn potential(solution: &Solution, upper: &Upper) -> String {
 }
 
 fn why(stop: &Stop) -> String {
-    let raise = |budget: usize| match (budget * 4).min(MOST_BUDGET) {
-        more if more > budget => format!(" Choose a smaller game, or try --budget {more}."),
-        _ => " Choose a smaller game.".to_owned(),
-    };
     match stop {
         Stop::Budget(budget) => {
-            format!(
-                "The budget of {} states is used up.{}",
-                grouped(*budget as u64),
-                raise(*budget)
-            )
+            let more = Some((budget * 4).min(MOST_BUDGET)).filter(|more| more > budget);
+            let more = more.map_or(String::new(), |more| format!(", or try --budget {more}"));
+            let budget = grouped(*budget as u64);
+            format!("The budget of {budget} states is used up. Choose a smaller game{more}.")
         }
         Stop::Time(time) => format!(
             "The limit of {} s is reached. Choose a smaller game, or raise --time.",
             short(time.as_secs_f64())
         ),
-        Stop::Other { reason, budget } => {
-            format!("{reason}{}", budget.map_or(String::new(), raise))
-        }
+        Stop::Other(reason) => reason.clone(),
     }
 }
 

@@ -34,6 +34,9 @@ pub struct Changes {
     pub page_size: Option<String>,
     /// No flag: a challenge's moves, in place of the first player only.
     pub first_player: Option<String>,
+    /// No flag: the scenario is read for its questions, and not to be played. So nothing is solved
+    /// to set up `Worst` and `Best`.
+    pub is_for_solver: bool,
 }
 
 impl Changes {
@@ -127,12 +130,12 @@ pub fn values(span: &Span) -> Node {
 }
 
 /// All uses of `--player` or `--adversary` as one list.
-fn sides(flag: &str, texts: &[String]) -> Result<Option<Node>> {
+pub fn sides(flag: &str, texts: &[String]) -> Result<Option<Node>> {
     let Some(first) = texts.first() else { return Ok(None) };
     let pieces = texts.iter().flat_map(|text| Source::flag(flag, text).split_at_commas());
     let read = |piece: Span| match piece.text() {
         name if is_printed_name(name) => Ok(vec![Node::parse_or_text(&piece)]),
-        path if path.ends_with(".rhai") => {
+        path if path.to_lowercase().ends_with(".rhai") => {
             Node::parse(&Source::flag(flag, &format!("Script({path:?})")))?.items()
         }
         _ => Node::parse(&piece)?.items(),

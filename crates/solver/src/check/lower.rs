@@ -2,6 +2,7 @@
 
 use super::{Checked, Forced, gains, require};
 use crate::certificate::{Guarantee, StatePotential, Strategy};
+use crate::effort::Deadline;
 use crate::graph::{Mover, StateGraph};
 use crate::number::{Fraction, Ratio, whole};
 use hashbrown::{HashMap, HashSet};
@@ -11,26 +12,37 @@ use num_traits::{One, Signed};
 /// probabilities. A state in which the strategy has no move has none.
 type Reach = HashMap<u32, Vec<(u32, Fraction)>>;
 
-pub(super) fn verify(graph: &StateGraph, strategy: &Strategy, why: &Guarantee) -> Checked<Forced> {
+pub(super) fn verify(
+    graph: &StateGraph,
+    strategy: &Strategy,
+    why: &Guarantee,
+    deadline: Deadline,
+) -> Checked<Forced> {
     let from_start = reach(graph, strategy, 0)?;
     match why {
         Guarantee::Force(potential) => {
-            force(graph, &from_start, potential)?;
+            force(graph, &from_start, potential, deadline)?;
             Ok(Forced { ratio: potential.ratio.clone(), is_sure: true })
         }
         Guarantee::Laps { home, to_go } => {
             let arriving = bound_for(graph, &from_start, |edge| graph.end(edge) == *home);
             require(arriving.contains(&0), "the strategy does not come to its laps")?;
-            let ratio = laps(graph, &reach(graph, strategy, *home)?, *home, to_go)?;
+            let ratio = laps(graph, &reach(graph, strategy, *home)?, *home, to_go, deadline)?;
             Ok(Forced { ratio, is_sure: arriving.len() == from_start.len() })
         }
     }
 }
 
 /// Proves E\[ALG\] ≥ c·E\[ADV\] − Ψ(start) whatever the player picks, and that it never stops paying.
-fn force(graph: &StateGraph, reach: &Reach, potential: &StatePotential) -> Checked<()> {
-    let (gains, values) = (gains(graph, potential)?, &potential.values);
+fn force(
+    graph: &StateGraph,
+    reach: &Reach,
+    potential: &StatePotential,
+    deadline: Deadline,
+) -> Checked<()> {
+    let (gains, values) = (gains(graph, potential, deadline)?, &potential.values);
     for (&state, ways) in reach {
+        deadline.allow_checking()?;
         let owed = |edge: &u32| {
             let edge = graph.edges[*edge as usize];
             &values[edge.to as usize] - &gains[usize::from(edge.price)]
@@ -57,11 +69,13 @@ fn laps(
     reach: &Reach,
     home: u32,
     to_go: &HashMap<u32, [Fraction; 2]>,
+    deadline: Deadline,
 ) -> Checked<Ratio> {
     let returning = bound_for(graph, reach, |edge| graph.end(edge) == home);
     require(returning.len() == reach.len(), "the strategy does not end its lap")?;
     let listed = |state: u32| to_go.get(&state).ok_or("a state of the lap has no costs");
     for (&state, ways) in reach {
+        deadline.allow_checking()?;
         require(graph.turns[state as usize] != Mover::Player, "the player can leave the lap")?;
         let mut expected = [whole(0), whole(0)];
         for (edge, chance) in ways {

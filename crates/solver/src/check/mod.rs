@@ -9,6 +9,7 @@ mod tests;
 mod upper;
 
 use crate::certificate::{Certificate, StatePotential};
+use crate::effort::Deadline;
 use crate::graph::{Price, StateGraph};
 use crate::number::{Ratio, whole};
 use num_bigint::BigInt;
@@ -30,14 +31,16 @@ pub(crate) fn bounds(
     graph: &StateGraph,
     proof: &Certificate,
     is_exact: bool,
+    deadline: Deadline,
 ) -> Checked<Option<Forced>> {
     let is_fair = |price: &Price| {
         !price.online.is_negative() && !price.adversary.is_negative() && price.chance.is_positive()
     };
     require(graph.prices.iter().all(is_fair), "a cost or a chance is out of range")?;
-    let forced = proof.lower.as_ref().map(|(strategy, why)| lower::verify(graph, strategy, why));
+    let forced =
+        proof.lower.as_ref().map(|(strategy, why)| lower::verify(graph, strategy, why, deadline));
     let forced = forced.transpose()?;
-    proof.upper.iter().try_for_each(|potential| upper::verify(graph, potential))?;
+    proof.upper.iter().try_for_each(|potential| upper::verify(graph, potential, deadline))?;
     let at_least = forced.as_ref().map_or(Ratio::Finite(whole(0)), |forced| forced.ratio.clone());
     let at_most = proof.upper.as_ref().map_or(&Ratio::Unbounded, |potential| &potential.ratio);
     require(!is_exact || at_least == *at_most, "the two bounds do not meet")?;
@@ -50,12 +53,17 @@ fn require(holds: bool, otherwise: &str) -> Checked<()> {
 }
 
 /// For each price, ALG − ratio × ADV in the potential's units, or −ADV if the ratio is unbounded.
-fn gains(graph: &StateGraph, potential: &StatePotential) -> Checked<Vec<BigInt>> {
+fn gains(
+    graph: &StateGraph,
+    potential: &StatePotential,
+    deadline: Deadline,
+) -> Checked<Vec<BigInt>> {
     let StatePotential { ratio, unit, values, .. } = potential;
     require(values.len() == graph.states(), "a state has no potential")?;
     let in_range = unit.is_positive() && !values.iter().any(BigInt::is_negative);
     require(in_range, "a potential is out of range")?;
     let gain = |price: &Price| {
+        deadline.allow_checking()?;
         let gain = match ratio {
             Ratio::Finite(ratio) => (&price.online - ratio * &price.adversary) * unit,
             Ratio::Unbounded => -&price.adversary * unit,

@@ -1,12 +1,12 @@
 //! The checker rejects each kind of forgery, on a graph, a decision process and a game of two.
 
-use super::bounds;
 use crate::certificate::{Certificate, Guarantee, StatePotential, Strategy};
-use crate::effort::Effort;
+use crate::effort::{Deadline, Effort};
+use crate::error::Error;
 use crate::graph::{Mover, Price, StateGraph, Transition};
 use crate::number::{Ratio, fraction, whole};
 use crate::search;
-use crate::space::{Halt, Space};
+use crate::space::Space;
 
 /// An edge's label, end, two costs and chance in sixths.
 type Written = (u16, u32, i32, i32, i32);
@@ -22,7 +22,7 @@ impl Space for Listed {
         0
     }
 
-    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Halt> {
+    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Error> {
         let (turn, edges) = &self.0[state as usize];
         for &(label, to, online, adversary, sixths) in edges {
             let costs = Price::sure(whole(online), whole(adversary));
@@ -32,7 +32,7 @@ impl Space for Listed {
         Ok(*turn)
     }
 
-    fn audit(&self, _: &StateGraph) -> Result<(), String> {
+    fn audit(&self, _: &StateGraph, _: Deadline) -> Result<(), String> {
         unreachable!("these tests call the checker alone")
     }
 }
@@ -42,7 +42,14 @@ struct Example(StateGraph, Certificate);
 impl Example {
     fn new(ratio: &str, states: Vec<(Mover, Vec<Written>)>) -> Self {
         let (graph, proof, _) = search::run(&mut Listed(states), &mut Effort::default()).unwrap();
-        assert_eq!(bounds(&graph, &proof, true).unwrap().unwrap().ratio.to_string(), ratio);
+        assert_eq!(
+            super::bounds(&graph, &proof, true, Deadline::default())
+                .unwrap()
+                .unwrap()
+                .ratio
+                .to_string(),
+            ratio
+        );
         Self(graph, proof)
     }
 
@@ -79,7 +86,8 @@ impl Example {
         let mut forged = self.1.clone();
         let (strategy, guarantee) = forged.lower.as_mut().unwrap();
         tamper(strategy, guarantee, forged.upper.as_mut().unwrap());
-        bounds(&self.0, &forged, true).expect_err("the forgery is caught")
+        super::bounds(&self.0, &forged, true, Deadline::default())
+            .expect_err("the forgery is caught")
     }
 }
 
@@ -168,10 +176,20 @@ fn the_potential_of_a_chain_proves_no_greater_ratio() {
     let states = vec![(Mover::Adversary, vec![(0, 1, 1, 1, 6)]), (Mover::Adversary, tries)];
     let (graph, mut proof) =
         search::run_chain(&mut Listed(states), &mut Effort::default()).unwrap();
-    assert_eq!(bounds(&graph, &proof, false).unwrap().unwrap().ratio.to_string(), "3999/1000");
+    assert_eq!(
+        super::bounds(&graph, &proof, false, Deadline::default())
+            .unwrap()
+            .unwrap()
+            .ratio
+            .to_string(),
+        "3999/1000"
+    );
     let Some((_, Guarantee::Force(potential))) = &mut proof.lower else { panic!("it has no laps") };
     shift(potential, 1);
-    assert_eq!(bounds(&graph, &proof, false).unwrap_err(), "the strategy does not force its ratio");
+    assert_eq!(
+        super::bounds(&graph, &proof, false, Deadline::default()).unwrap_err(),
+        "the strategy does not force its ratio"
+    );
 }
 
 #[test]
@@ -179,5 +197,8 @@ fn a_state_that_was_not_explored_spoils_the_upper_bound() {
     let Example(mut graph, proof) = Example::duel();
     graph.turns[1] = Mover::Unseen;
     let upper = Certificate { lower: None, ..proof };
-    assert_eq!(bounds(&graph, &upper, false).unwrap_err(), "a state has not been explored");
+    assert_eq!(
+        super::bounds(&graph, &upper, false, Deadline::default()).unwrap_err(),
+        "a state has not been explored"
+    );
 }

@@ -2,6 +2,7 @@
 
 use super::{Checked, gains, require};
 use crate::certificate::StatePotential;
+use crate::effort::Deadline;
 use crate::graph::{Mover, StateGraph, Transition};
 use crate::number::{Fraction, Ratio, whole};
 use num_bigint::BigInt;
@@ -9,9 +10,13 @@ use num_traits::One;
 
 /// Proves that E\[ALG\] ≤ c·E\[ADV\] + Φ(start) against every adversary, from Φ ≥ 0 and
 /// E\[ALG + ΔΦ\] ≤ c·E\[ADV\] for every action. Where the player picks, one such edge is enough.
-pub(super) fn verify(graph: &StateGraph, potential: &StatePotential) -> Checked<()> {
+pub(super) fn verify(
+    graph: &StateGraph,
+    potential: &StatePotential,
+    deadline: Deadline,
+) -> Checked<()> {
     require(potential.ratio != Ratio::Unbounded, "the potential bounds nothing")?;
-    let (gains, values) = (gains(graph, potential)?, &potential.values);
+    let (gains, values) = (gains(graph, potential, deadline)?, &potential.values);
     let is_certain: Vec<bool> = graph.prices.iter().map(|price| price.chance.is_one()).collect();
     let worth = |edge: &Transition| &gains[usize::from(edge.price)] + &values[edge.to as usize];
     let chance = |edge: &Transition| &graph.prices[usize::from(edge.price)].chance;
@@ -19,6 +24,7 @@ pub(super) fn verify(graph: &StateGraph, potential: &StatePotential) -> Checked<
     let stays_clear = |edges: &[Transition]| !edges.iter().any(|edge| shunned.contains(&edge.to));
     require(!shunned.contains(&0), "the potential leaves out the start")?;
     for (state, value) in (0..).zip(values).filter(|(state, _)| !shunned.contains(state)) {
+        deadline.allow_checking()?;
         let edges = graph.edges_from(state);
         let is_paid_for = |action: &[Transition]| match action {
             [edge] if is_certain[usize::from(edge.price)] => worth(edge) <= *value,

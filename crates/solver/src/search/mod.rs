@@ -1,26 +1,27 @@
 //! The search. Whatever it finds is only a claim until the checker has seen it.
 
 mod chain;
+mod counter;
 mod cycles;
 mod drift;
 mod duel;
 mod explore;
+mod paths;
 mod process;
 mod steer;
 
 pub(crate) use cycles::weights;
+pub use paths::ShortestPaths;
 pub(crate) use steer::{met, round, steer};
 
 use crate::certificate::Certificate;
 use crate::effort::{Effort, Progress, Stop};
 use crate::error::Error;
 use crate::graph::StateGraph;
-use crate::space::{Halt, Space};
+use crate::space::Space;
 use cycles::SureGraph;
 use nemesis_engine::Refusal;
-
-/// The share of the time after which the search makes do with the states that it has met.
-const EXPLORING: f64 = 0.8;
+use web_time::Instant;
 
 /// Meets every state of a Markov chain, and bounds its ratio from below.
 pub(crate) fn run_chain(
@@ -28,11 +29,8 @@ pub(crate) fn run_chain(
     effort: &mut Effort<'_>,
 ) -> Result<(StateGraph, Certificate), Error> {
     let mut graph = StateGraph::default();
-    let lower = match explore::all(space, &mut graph, &mut None, effort) {
-        Ok(()) => drift::bound(&graph, effort.deadline(1.0)),
-        Err(Halt::Stop(_)) => None,
-        Err(Halt::Error(error)) => return Err(error),
-    };
+    let stop = explore::all(space, &mut graph, &mut None, effort)?;
+    let lower = if stop.is_none() { drift::bound(&graph, effort.deadline(1.0)) } else { None };
     Ok((graph, Certificate { lower, upper: None }))
 }
 
@@ -40,14 +38,11 @@ pub(crate) fn run(
     space: &mut dyn Space,
     effort: &mut Effort<'_>,
 ) -> Result<(StateGraph, Certificate, Option<Stop>), Error> {
-    let (mut graph, mut worst) = (StateGraph::default(), None);
-    let unexplored = match explore::all(space, &mut graph, &mut worst, effort) {
-        Ok(()) => None,
-        Err(Halt::Stop(stop)) => Some(stop),
-        Err(Halt::Error(error)) => return Err(error),
-    };
+    let (mut graph, mut worst, started) = (StateGraph::default(), None, Instant::now());
+    let unexplored = explore::all(space, &mut graph, &mut worst, effort)?;
     effort.tell(Progress::Weighing(graph.states()));
-    let (deadline, mut lower) = (effort.deadline(1.0), None);
+    // The checker goes over every edge again, which takes about as long as finding them did.
+    let (deadline, mut lower) = (effort.deadline(1.0).earlier_by(started.elapsed()), None);
     let upper = match (graph.has_choices(), graph.has_chances()) {
         (false, false) => {
             let upper = SureGraph::of(&graph).worst_cycle(&mut worst, deadline);

@@ -31,7 +31,7 @@ pub(super) fn solve(
         let mut policy = StoppingPolicy::stopping(graph, guess);
         *lower = loop {
             if !policy.improve(deadline)? {
-                return Ok(Some(policy.into_potential()));
+                return policy.into_potential(deadline).map(Some);
             }
             let Totals { homes, to_go } = chain::totals(policy.rows(), deadline)?;
             let home = homes.into_iter().max_by_key(|&home| lap_ratio(&to_go[home as usize]));
@@ -115,19 +115,17 @@ impl<'a> StoppingPolicy<'a> {
         (0..self.graph.states() as u32).map(row).collect()
     }
 
-    fn into_potential(self) -> StatePotential {
-        let all = self.weights.iter().chain(&self.values);
-        let finer = |unit: BigInt, it: &Fraction| {
-            if unit.is_multiple_of(it.denom()) { unit } else { unit.lcm(it.denom()) }
-        };
-        let unit = all.fold(BigInt::one(), finer);
-        let values =
-            self.values.iter().map(|value| &unit / value.denom() * value.numer()).collect();
-        StatePotential {
-            ratio: Ratio::Finite(self.guess),
-            unit,
-            values,
-            shunned: Default::default(),
+    /// The values, as whole multiples of one unit.
+    fn into_potential(self, deadline: Deadline) -> Result<StatePotential, Stop> {
+        let mut unit = BigInt::one();
+        for denominator in self.weights.iter().chain(&self.values).map(Fraction::denom) {
+            deadline.check()?;
+            unit *= denominator / denominator.gcd(&(&unit % denominator));
         }
+        let scaled =
+            |value: &Fraction| deadline.check().map(|()| &unit / value.denom() * value.numer());
+        let values = self.values.iter().map(scaled).collect::<Result<_, _>>()?;
+        let ratio = Ratio::Finite(self.guess);
+        Ok(StatePotential { ratio, unit, values, shunned: Default::default() })
     }
 }

@@ -1,5 +1,6 @@
 //! Brings a strategy to the states in which it does its harm.
 
+use super::ShortestPaths;
 use crate::certificate::{Guarantee, Strategy};
 use crate::graph::{Mover, StateGraph};
 use crate::number::{Fraction, whole};
@@ -49,20 +50,13 @@ pub(crate) fn round(graph: &StateGraph, cycle: &[u32]) -> (Strategy, Guarantee) 
         strategy.picks[from as usize] = edge;
     }
 
-    let (mut came_by, mut queue) = (vec![None; graph.states()], VecDeque::from([0]));
-    while !to_go.contains_key(&queue[0]) {
-        let from = queue.pop_front().expect("every state was met from the start");
-        for edge in graph.spans[from as usize].clone() {
-            let to = graph.end(edge);
-            if to != 0 && came_by[to as usize].is_none() {
-                came_by[to as usize] = Some((from, edge));
-                queue.push_back(to);
-            }
-        }
+    let paths = ShortestPaths::search(graph, 0, |_, _| true, |paths| paths.reach(home));
+    let entry = paths.0.keys().find(|&state| to_go.contains_key(state));
+    let mut from = 0;
+    for edge in paths.edges_to(*entry.expect("every state was met from the start")) {
+        aim(graph, &mut strategy, from, edge);
+        from = graph.end(edge);
     }
-    let way =
-        std::iter::successors(came_by[queue[0] as usize], |&(from, _)| came_by[from as usize]);
-    way.for_each(|(from, edge)| aim(graph, &mut strategy, from, edge));
     (strategy, Guarantee::Laps { home, to_go })
 }
 

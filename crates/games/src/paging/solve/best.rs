@@ -26,10 +26,9 @@ impl Best {
     /// The player for `game`, in which so many different `pages` may be requested.
     pub fn new(game: &Paging, pages: usize) -> Result<Self, Error> {
         let question =
-            RatioQuestion::about(Subject::named("Best")?, game, Some(pages.max(game.k() + 1)));
+            RatioQuestion::about(Subject::named("Best"), game, Some(pages.max(game.k() + 1)));
         let found = question.find(&mut Effort::new(Limits::FOR_PLAY))?;
-        let edges =
-            found.answer.best_edges().ok_or_else(|| too_large("Best", found.answer.stop()))?;
+        let edges = found.answer.best_edges().ok_or_else(|| too_large(found.answer.stop()))?;
         let mut opening = game.opening().into_iter();
         let mut previous = opening.next();
         if opening.any(|page| game.admit(previous.replace(page).as_ref(), &page).is_err()) {

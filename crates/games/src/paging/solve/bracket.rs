@@ -1,19 +1,19 @@
-//! Bounds against an oblivious adversary for a player whose odds never repeat, such as `Random`.
+//! Bounds for a player whose odds never repeat, so that the search cannot end.
 //!
-//! One sequence gives the lower bound: its costs are those of a Markov chain. The adaptive-online
-//! adversary gives the upper bound, since it can do all that an oblivious one can.
+//! A stronger adversary, which sees every coin, has finitely many states and gives the upper bound.
+//! For an oblivious adversary, one fixed sequence gives the lower bound: its costs are those of a
+//! Markov chain. For an adaptive one, a theorem gives it.
 
-use super::arena::Witness;
+use super::arena::{Knowledge, Witness};
 use super::question::RatioQuestion;
 use super::search::layers;
 use super::search::situation::PlayerState;
 use nemesis_engine::paging::{Cache, Page, Player};
 use nemesis_engine::{Board, Class, Foul, Game};
 use nemesis_solver::{
-    Actions, Effort, Error, Lower, Model, Price, RatioBounds, Stop, WorstSequence, chain_bound,
-    outcomes, whole,
+    Actions, Effort, Error, Lower, Model, Price, RatioBounds, Stop, Uncompared, WorstSequence,
+    chain_bound, fraction, outcomes, whole,
 };
-use std::hash::{Hash, Hasher};
 
 /// The chain has about 6k³ states.
 const MOST_SLOTS: usize = 32;
@@ -42,7 +42,8 @@ impl Blocks {
             |block: &Vec<Page>| format!("({})^{}", question.graph.plain(block), self.passes);
         let pattern =
             format!("({})^N", self.blocks.iter().map(block).collect::<Vec<_>>().join(" "));
-        WorstSequence { abridged: pattern.clone(), pattern }
+        let cycle_length = Some(self.witness().cycle.len());
+        WorstSequence { abridged: pattern.clone(), pattern, cycle_length }
     }
 
     /// What the sequence forces at least.
@@ -51,35 +52,39 @@ impl Blocks {
         question: &RatioQuestion,
         effort: &mut Effort<'_>,
     ) -> Result<Option<Lower>, Error> {
-        let rules = question
-            .rules(question.pages.unwrap_or(question.k + 1), super::arena::Knowledge::Odds)?;
+        let rules = question.rules(question.pages.unwrap_or(question.k + 1), Knowledge::Odds)?;
         let Some(player) = rules.contender.player.clone() else { return Ok(None) };
         let first = LoopState::of(0, vec![0; rules.pages()], player, rules.game().board());
         let chain = LoopedRequests { cycle: self.witness().cycle, h: rules.h(), first };
-        Ok(chain_bound(chain, effort)?.map(|ratio| Lower {
-            ratio,
-            sequence: Some(self.sequence(question)),
-            lap: None,
-            table: None,
-        }))
+        let sequence = Some(self.sequence(question));
+        Ok(chain_bound(chain, effort)?.map(|ratio| Lower { sequence, ..Lower::of(ratio) }))
     }
 }
 
-/// Narrows the `bounds` of a search that the player's odds have stopped.
+/// Narrows the `bounds` of a search that the player's odds have stopped. If time runs out on the
+/// way, they keep what they have gained.
 pub(super) fn narrow(
     question: &RatioQuestion,
     bounds: &mut RatioBounds,
     effort: &mut Effort<'_>,
 ) -> Result<(), Error> {
-    let stronger =
-        RatioQuestion { against: Class::AdaptiveOnline, epsilon: None, ..question.clone() };
-    bounds.upper = stronger.find(effort)?.bounds().upper;
+    let RatioQuestion { k, h, against, graph, .. } = question;
+    let class = if *against == Class::Oblivious { Class::AdaptiveOnline } else { *against };
+    let stronger = RatioQuestion { against: class, epsilon: None, ..question.clone() };
+    let stronger = stronger.search(Knowledge::Coins, effort)?.bounds();
+    bounds.upper = stronger.upper;
+    if *against != Class::Oblivious {
+        bounds.stop = stronger.stop;
+        let missing_page = ("MissingPage", fraction(*k, k - h + 1));
+        bounds.admit_hidden_coins(graph.edges.is_none().then_some(missing_page));
+        return Ok(());
+    }
+    if let (Some(Stop::Other(reason)), Some(_)) = (&mut bounds.stop, &bounds.upper) {
+        *reason += " The upper bound holds even against an adaptive-online adversary.";
+    }
     let lower = Blocks::of(question).map(|it| it.lower(question, effort)).transpose()?.flatten();
     if lower.as_ref().map(|lower| &lower.ratio) > bounds.at_least() {
         bounds.lower = lower;
-    }
-    if let (Some(Stop::Other { reason, .. }), Some(_)) = (&mut bounds.stop, &bounds.upper) {
-        *reason += " The upper bound holds even against an adaptive-online adversary.";
     }
     if bounds.upper.is_some() && bounds.at_least() == bounds.at_most() {
         bounds.stop = None;
@@ -94,32 +99,20 @@ struct LoopedRequests {
     first: LoopState,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct LoopState {
-    /// The place in the cycle, the optimum's layers, and the player's account of itself.
-    key: (usize, Vec<u8>, PlayerState),
-    player: Box<dyn Player>,
-    cache: Cache,
+    /// The index of the next request in the cycle.
+    place: usize,
+    /// The optimum's work function.
+    layers: Vec<u8>,
+    state: PlayerState,
+    player: Uncompared<(Box<dyn Player>, Cache)>,
 }
 
 impl LoopState {
     fn of(place: usize, layers: Vec<u8>, player: Box<dyn Player>, cache: Cache) -> Self {
-        let case = PlayerState::of(&cache, player.remembers(&cache), layers.len());
-        Self { key: (place, layers, case), player, cache }
-    }
-}
-
-impl PartialEq for LoopState {
-    fn eq(&self, other: &Self) -> bool {
-        self.key == other.key
-    }
-}
-
-impl Eq for LoopState {}
-
-impl Hash for LoopState {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.key.hash(hasher);
+        let state = PlayerState::of(&cache, player.remembers(&cache), layers.len());
+        Self { place, layers, state, player: Uncompared((player, cache)) }
     }
 }
 
@@ -131,21 +124,16 @@ impl Model for LoopedRequests {
         self.first.clone()
     }
 
-    fn actions(&self, moment: &LoopState, actions: &mut Actions<Self>) -> Result<(), Error> {
-        let (place, mut layers, _) = moment.key.clone();
-        let page = self.cycle[place];
+    fn actions(&self, now: &LoopState, actions: &mut Actions<Self>) -> Result<(), Error> {
+        let (page, mut layers) = (self.cycle[now.place], now.layers.clone());
+        let place = (now.place + 1) % self.cycle.len();
         let pays = layers::request(&mut layers, page.0 as usize - 1, self.h, &mut [0; 256]);
-        let [online, adversary] = [!moment.cache.holds(page), pays].map(|it| whole(u8::from(it)));
+        let [online, adversary] = [!now.player.0.1.holds(page), pays].map(|it| whole(u8::from(it)));
         let served = outcomes(|coins| {
-            let (mut player, mut cache) = (moment.player.clone(), moment.cache.clone());
+            let (mut player, mut cache) = now.player.0.clone();
             let answer = player.answer(&cache, &page, coins)?;
             cache.serve(&page, &answer)?;
-            Ok::<_, Foul>(LoopState::of(
-                (place + 1) % self.cycle.len(),
-                layers.clone(),
-                player,
-                cache,
-            ))
+            Ok::<_, Foul>(LoopState::of(place, layers.clone(), player, cache))
         });
         for (next, chance) in served? {
             let (online, adversary) = (online.clone(), adversary.clone());
@@ -154,7 +142,7 @@ impl Model for LoopedRequests {
         Ok(())
     }
 
-    fn describe(&self, moment: &LoopState) -> String {
-        format!("before request {}", moment.key.0 + 1)
+    fn describe(&self, now: &LoopState) -> String {
+        format!("before request {}", now.place + 1)
     }
 }

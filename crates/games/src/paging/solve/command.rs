@@ -1,222 +1,151 @@
-//! What `nemesis solve PLAYER` reads: players, sizes and a graph, with no scenario.
+//! The questions of `nemesis solve PLAYER`, which gives players, sizes and a graph as flags.
 
-use super::naming::{GraphName, SHAPES, Shape};
+use super::naming::{GraphName, SHAPES};
 use super::question::{MOST_PAGES, RatioQuestion};
-use super::scenario::{self, WitnessNames};
 use super::subject::Subject;
-use crate::paging::scripted::{self, PagingFacts};
 use crate::paging::{PagingKind, graph};
-use nemesis_engine::Refusal;
-use nemesis_engine::paging::{Graph, Paging};
-use nemesis_requests::names::Names;
-use nemesis_scenarios::solve::{Flags, explain, seen_from};
+use nemesis_engine::Class;
+use nemesis_matches::named_side::NamedSide;
+use nemesis_scenarios::solve::{Question, explain};
+use nemesis_scenarios::sweep::{self, Axis};
 use nemesis_scenarios::{GameKind, changes, reading_sides};
-use nemesis_script::Script;
-use nemesis_solver::{Effort, Fraction, Solution, simplest_near};
-use nemesis_syntax::formula::{Env, Formula};
+use nemesis_solver::simplest_near;
+use nemesis_syntax::formula::Env;
 use nemesis_syntax::words::quoted;
-use nemesis_syntax::{Error, File, Folder, Node, Result, Source, all, limits};
+use nemesis_syntax::{Error, Folder, Result, Source, all, limits};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-/// One solution for each k.
-pub fn answer(flags: &Flags, effort: &mut Effort<'_>) -> Result<Vec<Solution>> {
-    let asked = Asked {
-        flags,
-        player: Named::read("PLAYER", &flags.player)?,
-        rival: flags.versus.as_ref().map(|text| Named::read("--versus", text)).transpose()?,
-        access: Access::read(flags.graph.as_deref().unwrap_or(Path::new("complete")))?,
-    };
-    let sizes = changes::values(&Source::flag("--k", &flags.k)).sweep("k", "--k 2,4,8")?;
-    let sizes = all(sizes.iter().map(|size| size.whole("k", 1..=limits::K)))?;
-    let questions: Vec<_> =
-        sizes.iter().map(|&k| asked.question(k as usize)).collect::<Result<_>>()?;
-    let noted = |mut solution: Solution| {
-        solution.words.notes.extend(asked.access.note());
-        solution
-    };
-    let Some(path) = &flags.witness else {
-        return questions.iter().map(|it| it.solve(effort).map(noted).map_err(explain)).collect();
-    };
-
-    let [question] = &questions[..] else {
-        return Err(Error::new("a witness is for one cache size", "give `--k` one number"));
-    };
-    scenario::admit(question).map_err(refused)?;
-    effort.restart();
-    let found = question.find(effort).map_err(explain)?;
-    let solution = found.solution(effort).map_err(explain)?;
-    let witness =
-        scenario::text(&found, &solution.bounds, &asked.spelling(path)).map_err(explain)?;
-    Ok(vec![noted(Solution { witness, ..solution })])
+/// The flags as they were typed. All but `--graph` and `--against` may list several values.
+#[derive(Clone, Debug)]
+pub struct Flags {
+    /// Names, or scripts' files.
+    pub players: String,
+    /// `--k`
+    pub k: String,
+    /// `--h`
+    pub h: Option<String>,
+    /// `--pages`
+    pub pages: Option<String>,
+    /// `--graph`
+    pub graph: Option<PathBuf>,
+    /// `--against`
+    pub against: Class,
+    /// `--epsilon`
+    pub epsilon: Option<String>,
+    /// `--versus`
+    pub versus: Option<String>,
 }
 
-fn refused(refusal: Refusal) -> Error {
-    explain(refusal.into())
-}
+impl Flags {
+    /// One question for each combination of the values.
+    pub fn questions(&self) -> Result<Vec<Question>> {
+        let players = read_players("PLAYER", &self.players)?;
+        let versus = self.versus.as_ref().map(|text| read_players("--versus", text)).transpose()?;
+        let seconds = versus.as_ref().map_or(vec![None], |it| it.iter().map(Some).collect());
+        let (points, graph_on) = (self.points()?, read_graph(self.graph.as_deref())?);
+        let mut questions = Vec::new();
+        for (player, second) in players.iter().flat_map(|a| seconds.iter().map(move |b| (a, *b))) {
+            for point in &points {
+                let question = self.question(player, second, point, &graph_on)?;
+                // Among several players, one that has no answer is listed as such.
+                if players.len() * seconds.len() == 1 {
+                    question.admit().map_err(|refusal| explain(refusal.into()))?;
+                }
+                let named = [player].into_iter().chain(second).cloned().collect();
+                questions.push(question.with_words(named));
+            }
+        }
+        Ok(questions)
+    }
 
-struct Asked<'a> {
-    flags: &'a Flags,
-    player: Named,
-    rival: Option<Named>,
-    access: Access,
-}
+    fn has_any_pages(&self) -> bool {
+        self.pages.as_ref().is_some_and(|text| text.eq_ignore_ascii_case("any"))
+    }
 
-impl Asked<'_> {
-    fn question(&self, k: usize) -> Result<RatioQuestion> {
-        let flags = self.flags;
-        let h = flags.h.as_ref().map_or(Ok(k), |text| size("--h", text, k))?;
-        let pages = match (&flags.pages, &self.access) {
-            (Some(text), _) if text.eq_ignore_ascii_case("any") => None,
-            (Some(text), _) => Some(size("--pages", text, k)?),
-            (None, Access::File { graph, .. }) => Some(graph.pages()),
-            (None, Access::Complete) if self.rival.is_some() => None,
-            (None, _) => Some(k.max(if self.rival.is_some() { h } else { k }) + 1),
+    /// Every combination of k, h, the pages and epsilon, as far as they are given.
+    fn points(&self) -> Result<Vec<Env>> {
+        let values = |name, text: &str| changes::values(&Source::flag(&format!("--{name}"), text));
+        let mut axes = vec![Axis::k(&values("k", &self.k))?];
+        for (name, text, most) in [
+            ("h", self.h.as_deref().or(Some("k")), Some(limits::K)),
+            ("pages", self.pages.as_deref().filter(|_| !self.has_any_pages()), Some(limits::PAGES)),
+            ("epsilon", self.epsilon.as_deref(), None),
+        ] {
+            axes.extend(text.map(|text| Axis::of(name, &values(name, text), most)).transpose()?);
+        }
+        // In a table over h and k, the optimum never has more slots than the player.
+        let mut points = sweep::points(&axes)?;
+        let fits = |point: &Env| point.get("h") <= point.get("k");
+        if axes[1].is_swept() && self.versus.is_none() && points.iter().any(fits) {
+            points.retain(fits);
+        }
+        Ok(points)
+    }
+
+    fn question(
+        &self,
+        player: &NamedSide,
+        second: Option<&NamedSide>,
+        point: &Env,
+        graph_on: &dyn Fn(usize) -> GraphName,
+    ) -> Result<RatioQuestion> {
+        let size = |name| point.get(name).map(|size| size as usize);
+        let (k, h) = size("k").zip(size("h")).expect("every point has k and h");
+        let usual_pages = second.map_or(k, |_| k.max(h)) + 1;
+        // A game that is too large will be refused, and must not be built first.
+        let graph = graph_on(size("pages").unwrap_or(usual_pages).clamp(2, MOST_PAGES));
+        let pages = match (size("pages"), &graph.names) {
+            (Some(pages), _) => Some(pages),
+            _ if self.has_any_pages() || second.is_some() && graph.edges.is_none() => None,
+            (None, Some(names)) => Some(names.count()),
+            (None, None) => Some(usual_pages),
         };
-        // A game that is too large is refused below, and must not be built first.
-        let size = pages.unwrap_or(k + 1).clamp(2, MOST_PAGES);
-        let (graph, names) = self.access.on(size);
-        let subject = |named: &Named, k, h| named.subject(k, h, size, &graph, &names);
-        let own_h = if self.rival.is_some() { k } else { h };
-        let question = RatioQuestion {
-            subject: subject(&self.player, k, own_h).map_err(refused)?,
-            versus: self.rival.as_ref().map(|it| subject(it, h, h)).transpose().map_err(refused)?,
-            epsilon: flags.epsilon.as_ref().map(|text| epsilon(text, k)).transpose()?,
-            against: flags.against,
+        let probability = |value: f64| {
+            let remedy = "it is a probability: choose a value above 0 and at most 1, like 1/3";
+            simplest_near(value).ok_or_else(|| Error::new(format!("epsilon is {value}"), remedy))
+        };
+        let subject = |named: &NamedSide| {
+            let mut subject = Subject::of(named, graph.names.clone(), &Env::default())?;
+            if named.name == "Script" {
+                subject.name = named.fields.first()?.text("\"mine.rhai\"")?.value.clone();
+            }
+            Ok::<_, Error>(subject)
+        };
+        Ok(RatioQuestion {
+            subject: subject(player)?,
+            versus: second.map(subject).transpose()?,
+            epsilon: point.get("epsilon").map(probability).transpose()?,
+            against: self.against,
             k,
             h,
             pages,
             graph,
-        };
-        question.admit().map_err(refused).map(|()| question)
-    }
-
-    /// How a scenario at `witness` names the players and the graph.
-    fn spelling(&self, witness: &Path) -> WitnessNames {
-        let player = |named: &Named| match named {
-            Named::Listed(name) => (*name).to_owned(),
-            Named::Script(_, path) => format!("Script({:?})", seen_from(witness, path)),
-        };
-        let graph = match &self.access {
-            Access::Complete => None,
-            Access::Shaped((name, _)) => Some((*name).to_owned()),
-            Access::File { path, .. } => {
-                Some(format!("Edges(path: {:?})", seen_from(witness, path)))
-            }
-        };
-        WitnessNames { player: player(&self.player), rival: self.rival.as_ref().map(player), graph }
+        })
     }
 }
 
-/// A number, or k and an offset, so that one flag suits a list of sizes.
-fn size(flag: &str, written: &str, k: usize) -> Result<usize> {
-    let text = written.replace(' ', "");
-    let size = match text.strip_prefix('k') {
-        Some("") => Some(k),
-        Some(offset) if offset.starts_with(['+', '-']) => {
-            offset.parse::<i32>().ok().map(|offset| k.saturating_add_signed(offset as isize))
-        }
-        Some(_) => None,
-        None => text.parse::<u32>().ok().filter(|&size| size > 0).map(|size| size as usize),
-    };
-    let remedy = "write a number from 1 up, like 5, or one like k+2 or k-1";
-    size.ok_or_else(|| Source::flag(flag, written).error("this is not a size", remedy))
+fn read_players(flag: &str, text: &str) -> Result<Vec<NamedSide>> {
+    let list = changes::sides(flag, &[text.into()])?.expect("the flag is given");
+    let nodes = list.sweep(flag, "Lru,Fifo")?;
+    all(nodes.iter().map(|node| reading_sides::player(node, &PagingKind.vocabulary())))
 }
 
-fn epsilon(text: &str, k: usize) -> Result<Fraction> {
-    let flag = Source::flag("--epsilon", text);
-    let value =
-        Formula::of(&Node::parse_or_text(&flag))?.value(&Env::default().with("k", k as f64))?;
-    let remedy = "it is a probability: choose a value above 0 and at most 1, like 1/3";
-    simplest_near(value).ok_or_else(|| flag.error(format!("epsilon is {value}"), remedy))
-}
-
-/// A player as the command names it.
-enum Named {
-    Listed(&'static str),
-    Script(Script, PathBuf),
-}
-
-impl Named {
-    /// Reads a name, `mine.rhai` or `Script("mine.rhai")`.
-    fn read(flag: &str, text: &str) -> Result<Self> {
-        let from = |file: File| {
-            Ok(Self::Script(Script::compile::<PagingFacts>(file.read()?, None)?, file.path))
-        };
-        if text.to_lowercase().ends_with(".rhai") {
-            return from(Folder::current().find(Path::new(text), None)?);
-        }
-        let who = reading_sides::player(
-            &Node::parse(&Source::flag(flag, text))?,
-            &PagingKind.vocabulary(),
-        )?;
-        match who.name {
-            "Script" => from(File::named_by(who.fields.first()?.text("\"mine.rhai\"")?)?),
-            name => Ok(Self::Listed(name)),
-        }
+/// The graph of `--graph` on any number of pages. One from a file brings its own.
+fn read_graph(path: Option<&Path>) -> Result<Box<dyn Fn(usize) -> GraphName>> {
+    let path = path.unwrap_or(Path::new("complete"));
+    let flag = path.to_string_lossy().into_owned();
+    if flag.eq_ignore_ascii_case("complete") {
+        return Ok(Box::new(|_| GraphName::of(None)));
+    } else if let Some(&shape) = SHAPES.iter().find(|it| it.0.eq_ignore_ascii_case(&flag)) {
+        return Ok(Box::new(move |pages| GraphName::shaped(shape, pages)));
+    } else if flag.chars().all(char::is_alphabetic) && !path.exists() {
+        return Err(Error::new(
+            format!("unknown graph {}", quoted(&flag)),
+            "choose path, cycle or star, or name a file with an edge like `1 2` on each line",
+        ));
     }
-
-    /// A script knows `k` and `h`.
-    fn subject(
-        &self,
-        k: usize,
-        h: usize,
-        pages: usize,
-        graph: &GraphName,
-        names: &Arc<Names>,
-    ) -> std::result::Result<Subject, Refusal> {
-        let (script, path) = match self {
-            Self::Listed(name) => return Subject::named(name),
-            Self::Script(script, path) => (script, path),
-        };
-        let game = Paging::new(k, pages)?.with_h(h)?;
-        let game = graph.edges.clone().into_iter().try_fold(game, Paging::with_graph)?;
-        let env = Env::default().with("k", k as f64).with("h", h as f64);
-        let player = scripted::player(script, &game, names, &env).expect("no fact is named k or h");
-        Ok(Subject::custom(path.to_string_lossy(), player, Some(script.clone())))
-    }
-}
-
-/// The value of `--graph`.
-enum Access {
-    Complete,
-    Shaped(Shape),
-    File { path: PathBuf, graph: Arc<Graph>, names: Arc<Names> },
-}
-
-impl Access {
-    fn read(path: &Path) -> Result<Self> {
-        let flag = path.to_string_lossy();
-        if flag.eq_ignore_ascii_case("complete") {
-            return Ok(Self::Complete);
-        } else if let Some(&shape) = SHAPES.iter().find(|it| it.0.eq_ignore_ascii_case(&flag)) {
-            return Ok(Self::Shaped(shape));
-        } else if flag.chars().all(char::is_alphabetic) && !path.exists() {
-            return Err(Error::new(
-                format!("unknown graph {}", quoted(&flag)),
-                "choose path, cycle or star, or name a file with an edge like `1 2` on each line",
-            ));
-        }
-        let (graph, names) = graph::from_file(&Folder::current().find(path, None)?)?;
-        Ok(Self::File { path: path.into(), graph, names })
-    }
-
-    fn note(&self) -> Option<String> {
-        let Self::File { names, .. } = self else { return None };
-        graph::stray_words(names).map(|note| format!("Note: {note}."))
-    }
-
-    /// The graph on so many pages, unless it brings its own.
-    fn on(&self, pages: usize) -> (GraphName, Arc<Names>) {
-        match self {
-            Self::Complete => (GraphName::complete(), Names::plain(pages).into()),
-            Self::Shaped(shape) => (GraphName::shaped(*shape, pages), Names::plain(pages).into()),
-            Self::File { path, graph, names } => {
-                let flag = path.to_string_lossy().into_owned();
-                let pages = names.pages().map(|page| names.name(page)).collect();
-                let (phrase, edges) = (format!("the graph in {flag}"), Some(graph.clone()));
-                (GraphName { edges, flag, phrase, pages }, names.clone())
-            }
-        }
-    }
+    let (edges, names) = graph::from_file(&Folder::current().find(path, None)?)?;
+    let (phrase, note) = (format!("the graph in {flag}"), graph::stray_words(&names));
+    let graph = GraphName { edges: Some(edges), flag, phrase, names: Some(names), note };
+    Ok(Box::new(move |_| graph.clone()))
 }

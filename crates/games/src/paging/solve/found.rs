@@ -6,12 +6,12 @@ use super::question::{RatioQuestion, remembers_too_much};
 use super::search::explorer::{Explorer, Setback};
 use super::search::witness;
 use nemesis_engine::paging::Page;
-use nemesis_engine::{Class, Foul};
-use nemesis_solver::{Answer, Effort, Error, Limits, solve};
+use nemesis_engine::{Class, Foul, MoveKind};
+use nemesis_solver::{Answer, Deadline, Effort, Error, Stop, solve};
 use std::error::Error as _;
 
 /// The odds of coins that no move shows seldom repeat, so they get only this budget.
-const TRIAL_BUDGET: usize = 20_000;
+const HIDDEN_COINS_BUDGET: usize = 20_000;
 
 /// An answer, with what its states stand for. The checker has verified all of it.
 pub struct Found {
@@ -25,30 +25,31 @@ pub struct Found {
 impl RatioQuestion {
     /// Finds the ratio, or the bounds that one search can give within the `effort`.
     pub fn find(&self, effort: &mut Effort<'_>) -> Result<Found, Error> {
-        self.search(Knowledge::Coins, effort)
-    }
-
-    /// The same for an adversary that is to play, and so sees the player's moves and no coins.
-    pub(super) fn find_for_play(&self) -> Result<Found, Error> {
-        let search = |limits| self.search(Knowledge::Moves, &mut Effort::new(limits));
-        if self.against != Class::Oblivious && !self.subject.is_deterministic() {
-            let trial = search(Limits { budget: TRIAL_BUDGET, ..Limits::FOR_PLAY })?;
-            if trial.answer.stop().is_none() || trial.hides_coins() {
-                return Ok(trial);
+        let budget = effort.limits.budget;
+        let may_hide_coins = self.against != Class::Oblivious && !self.subject.is_deterministic();
+        if may_hide_coins && budget > HIDDEN_COINS_BUDGET {
+            effort.limits.budget = HIDDEN_COINS_BUDGET;
+            let first = self.search(Knowledge::Moves, effort);
+            effort.limits.budget = budget;
+            let is_final = |found: &Found| {
+                found.hides_coins() || matches!(found.answer.stop(), None | Some(Stop::Time(_)))
+            };
+            if first.as_ref().map_or(true, is_final) {
+                return first;
             }
         }
-        search(Limits::FOR_PLAY)
+        self.search(Knowledge::Moves, effort)
     }
 
-    /// An adaptive adversary knows what it has `seen`.
-    fn search(&self, seen: Knowledge, effort: &mut Effort<'_>) -> Result<Found, Error> {
+    /// One search, in which an adaptive adversary knows what it has `seen`.
+    pub(super) fn search(&self, seen: Knowledge, effort: &mut Effort<'_>) -> Result<Found, Error> {
         self.admit()?;
         let (first, budget) = (self.first_pages()?, effort.limits.budget);
         let mut explorer = Explorer::new(self.rules(first, seen)?, budget);
         explorer.is_on_trial = self.may_change_payer();
         loop {
             let error = match solve(&mut explorer, effort) {
-                Ok(answer) => return Found::checked(self.clone(), explorer, answer),
+                Ok(answer) => return Found::checked(self.clone(), explorer, answer, effort),
                 Err(error) => error,
             };
             let pages = explorer.rules.pages();
@@ -71,13 +72,11 @@ impl RatioQuestion {
     /// A script's illegal move gets its place in the script.
     fn blame(&self, is_rival: bool, requests: &[Page], foul: Foul) -> Error {
         let culprit = self.versus.as_ref().filter(|_| is_rival).unwrap_or(&self.subject);
-        let foul = match &culprit.script {
+        let foul = match culprit.script() {
             Some(script) if foul.source().is_none() => {
                 let text = format!("the script {}", foul.describe(|it| self.graph.page(Page(it))));
                 let remedy = "`evict` must return one of `game.cache`";
-                Foul::caused_by(
-                    script.place_of(nemesis_engine::MoveKind::Answer).error(text, remedy),
-                )
+                Foul::caused_by(script.place_of(MoveKind::Answer).error(text, remedy))
             }
             _ => foul,
         };
@@ -89,11 +88,16 @@ impl RatioQuestion {
 }
 
 impl Found {
-    fn checked(question: RatioQuestion, explorer: Explorer, answer: Answer) -> Result<Self, Error> {
+    fn checked(
+        question: RatioQuestion,
+        explorer: Explorer,
+        answer: Answer,
+        effort: &Effort<'_>,
+    ) -> Result<Self, Error> {
         let mut found = Self { question, explorer, answer, sequence: None };
         if found.answer.lap().is_some() && !found.answer.graph().has_chances() {
             match witness::shortest(&found.explorer, &found.answer) {
-                Some(witness) => found.accept(witness).map_err(Error::Unproved)?,
+                Some(witness) => effort.check(|deadline| found.accept(witness, deadline))?,
                 None if found.answer.stop().is_some() => {}
                 None => return Err(Error::Unproved("the worst cycle is too long to play".into())),
             }
@@ -103,8 +107,8 @@ impl Found {
 
     /// Plays a witness. After a stop it may do better than the search knew, as the optimum may beat
     /// the adversary's own cache.
-    pub(super) fn accept(&mut self, witness: Witness) -> Result<(), String> {
-        let replay = check::replay(&self.explorer.rules, &witness)?;
+    pub(super) fn accept(&mut self, witness: Witness, deadline: Deadline) -> Result<(), String> {
+        let replay = check::replay(&self.explorer.rules, &witness, deadline)?;
         let (played, claimed) = (Some(&replay.ratio), self.answer.at_least());
         if played < claimed || played > claimed && self.answer.stop().is_none() {
             return Err("the witness has another ratio".into());

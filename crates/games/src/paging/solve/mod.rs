@@ -14,7 +14,6 @@ mod found;
 mod naming;
 mod question;
 mod rules;
-mod scenario;
 mod search;
 mod seat;
 mod solution;
@@ -26,7 +25,7 @@ mod worst;
 
 pub use arena::Witness;
 pub use best::Best;
-pub(super) use command::answer;
+pub use command::Flags;
 pub use found::Found;
 pub use naming::GraphName;
 pub use question::RatioQuestion;

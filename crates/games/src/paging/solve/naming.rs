@@ -2,6 +2,7 @@
 
 use super::arena::Witness;
 use nemesis_engine::paging::{Graph, Page};
+use nemesis_requests::names::Names;
 use nemesis_solver::WorstSequence;
 use std::sync::Arc;
 
@@ -18,8 +19,10 @@ pub struct GraphName {
     pub(super) flag: String,
     /// As in a sentence: "a path".
     pub(super) phrase: String,
-    /// The names of the pages 1, 2, …, if the graph brings its own.
-    pub(super) pages: Vec<String>,
+    /// The pages' names, if the graph brings its own.
+    pub(super) names: Option<Arc<Names>>,
+    /// What a reader should know of its file.
+    pub(super) note: Option<String>,
 }
 
 /// A graph that has a name, and how it is made on any number of pages.
@@ -29,31 +32,42 @@ pub(super) const SHAPES: [Shape; 3] =
     [("Path", Graph::path), ("Cycle", Graph::cycle), ("Star", Graph::star)];
 
 impl GraphName {
-    pub(super) fn complete() -> Self {
-        let (flag, phrase) = ("complete".into(), "the complete graph".into());
-        Self { edges: None, flag, phrase, pages: Vec::new() }
+    fn new(edges: Option<Arc<Graph>>, flag: &str, phrase: &str) -> Self {
+        Self { edges, flag: flag.into(), phrase: phrase.into(), names: None, note: None }
     }
 
     pub(super) fn shaped((name, make): Shape, pages: usize) -> Self {
-        let (flag, edges) = (name.to_lowercase(), Some(make(pages).into()));
-        Self { edges, phrase: format!("a {flag}"), flag, pages: Vec::new() }
+        let flag = name.to_lowercase();
+        Self::new(Some(make(pages).into()), &flag, &format!("a {flag}"))
     }
 
-    /// Any graph, under its shape's name if it has one.
+    /// Any graph, under its shape's name if it has one. `None` is the complete graph.
     pub fn of(edges: Option<Arc<Graph>>) -> Self {
-        let Some(graph) = &edges else { return Self::complete() };
-        let shape = SHAPES.into_iter().find(|(_, make)| make(graph.pages()) == **graph);
-        shape.map(|shape| Self::shaped(shape, graph.pages())).unwrap_or_else(|| Self {
-            flag: "other".into(),
-            phrase: "the scenario's graph".into(),
-            edges,
-            pages: Vec::new(),
-        })
+        let Some(graph) = &edges else { return Self::new(None, "complete", "the complete graph") };
+        match SHAPES.into_iter().find(|(_, make)| make(graph.pages()) == **graph) {
+            Some(shape) => Self::shaped(shape, graph.pages()),
+            None => Self::new(edges, "other", "the scenario's graph"),
+        }
     }
 
     pub(super) fn page(&self, page: Page) -> String {
-        let place = (page.0 as usize).wrapping_sub(1);
-        self.pages.get(place).cloned().unwrap_or_else(|| page.to_string())
+        self.names.as_ref().map_or_else(|| page.to_string(), |names| names.name(page))
+    }
+
+    /// The value of a scenario's field `graph`, unless the graph is complete.
+    pub(super) fn field(&self) -> Option<String> {
+        let graph = self.edges.as_ref()?;
+        let pages = || (1..=graph.pages() as u32).map(Page);
+        let shape = SHAPES.iter().find(|shape| shape.0.to_lowercase() == self.flag);
+        if let Some(shape) = shape.filter(|_| pages().all(|it| self.page(it) == it.to_string())) {
+            return Some(shape.0.into());
+        }
+        // Named pages are numbered as they first appear. This order keeps their numbers.
+        let edges_to = |page: Page| {
+            let lower = graph.neighbours(page).iter().rev().filter(move |&&it| it <= page);
+            lower.map(move |&it| format!("({:?}, {:?})", self.page(it), self.page(page)))
+        };
+        Some(format!("Edges([{}])", pages().flat_map(edges_to).collect::<Vec<_>>().join(", ")))
     }
 
     /// The requests, with each run of four or more page numbers as a range.
@@ -85,19 +99,15 @@ impl GraphName {
             let (prefix, cycle) = (write(self, &witness.prefix), write(self, &witness.cycle));
             format!("{prefix} ({cycle})^N").trim_start().to_owned()
         });
-        WorstSequence { pattern, abridged }
-    }
-
-    /// The first page whose name is neither a number nor a word, so that no pattern can hold it.
-    pub(super) fn unwritable_page(&self) -> Option<&str> {
-        let is_word = |name: &str| {
-            name.starts_with(char::is_alphabetic)
-                && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+        // A pattern can hold only numbers and single words.
+        let is_writable = |&page: &Page| {
+            let name = self.page(page);
+            let is_word = name.chars().all(|c| c.is_alphanumeric() || c == '_');
+            is_word && name.starts_with(char::is_alphabetic) || name.parse::<u64>().is_ok()
         };
-        self.pages
-            .iter()
-            .map(String::as_str)
-            .find(|name| !is_word(name) && name.parse::<u64>().is_err())
+        let can_be_played = witness.prefix.iter().chain(&witness.cycle).all(is_writable);
+        let cycle_length = can_be_played.then_some(witness.cycle.len());
+        WorstSequence { pattern, abridged, cycle_length }
     }
 }
 
@@ -107,8 +117,8 @@ mod tests {
 
     #[test]
     fn a_range_follows_the_names_of_the_pages_and_not_their_places() {
-        let pages = ["0", "1", "2", "3", "7", "hall"].map(String::from).to_vec();
-        let graph = GraphName { pages, ..GraphName::complete() };
+        let names = Names::of_sequence(vec![0, 1, 2, 3, 7], [&b"hall"[..]]).counted_from_one();
+        let graph = GraphName { names: Some(names.into()), ..GraphName::of(None) };
         assert_eq!(graph.plain(&[1, 2, 3, 4, 5, 6, 2, 3, 4].map(Page)), "0..3 7 hall 1 2 3");
     }
 }

@@ -43,7 +43,7 @@ fn refuse(reason: impl Into<String>, remedy: impl Into<String>) -> Admitted {
 impl RatioQuestion {
     /// The ratio against an oblivious adversary, with h = k, on the complete graph.
     pub fn new(subject: Subject, k: usize, pages: Option<usize>) -> Self {
-        let (graph, against) = (GraphName::complete(), Class::Oblivious);
+        let (graph, against) = (GraphName::of(None), Class::Oblivious);
         Self { subject, k, h: k, pages, graph, against, epsilon: None, versus: None }
     }
 
@@ -64,6 +64,7 @@ impl RatioQuestion {
 
     /// Refuses a question that has no answer, or none that the solver can find.
     pub fn admit(&self) -> Admitted {
+        self.versus.iter().chain([&self.subject]).try_for_each(Subject::admit)?;
         self.admit_sizes()?;
         self.versus.iter().try_for_each(|rival| self.admit_versus(rival))?;
         self.epsilon.iter().try_for_each(|epsilon| self.admit_diffuse(epsilon))?;

@@ -1,91 +1,101 @@
-//! From what was found to a plain solution.
+//! A question in a report's words, and its answer.
 
 use super::found::Found;
 use super::question::RatioQuestion;
 use super::{bracket, drawing, tables};
 use nemesis_engine::paging::{Page, Paging, Player};
 use nemesis_engine::{Board, Class, Coins, Game};
-use nemesis_solver::{
-    Effort, Error, Lap, Lower, Ratio, RatioBounds, SettingValue, Solution, Upper, Words, whole,
-};
+use nemesis_matches::named_side::NamedSide;
+use nemesis_scenarios::solve::{Question, SettingValue, Setup};
+use nemesis_solver::{Effort, Error, Lower, Ratio, RatioBounds, whole};
 
 /// The laps of a witness that are played on a player which rounds, once the exact one has settled.
 const ROUNDING_LAPS: usize = 200;
 
+/// A scenario with this many pages, which are more than the solver takes, asks about any number.
+const ANY_NUMBER: usize = 1000;
+
 impl RatioQuestion {
     /// The ratio, or all that can be proved of it within the `effort`.
-    pub fn solve(&self, effort: &mut Effort<'_>) -> Result<Solution, Error> {
-        effort.restart();
-        self.find(effort)?.solution(effort)
+    pub fn solve(&self, effort: &mut Effort<'_>) -> Result<RatioBounds, Error> {
+        let found = self.find(effort)?;
+        let mut bounds = found.bounds();
+        if bounds.stop.is_some() && (found.has_endless_odds() || found.hides_coins()) {
+            match bracket::narrow(self, &mut bounds, effort) {
+                Ok(()) | Err(Error::Stopped(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        bounds.notes.extend(found.notes(&bounds));
+        Ok(bounds)
+    }
+
+    /// This question as a report prints it. `players` are the player and any second one, as named.
+    pub(super) fn with_words(self, players: Vec<NamedSide>) -> Question {
+        let Self { subject, k, h, pages, graph, against, epsilon, versus } = self.clone();
+        let count = |size: usize| SettingValue::Number(size as f64);
+        let mut settings = vec![
+            ("k", count(k)),
+            ("h", count(h)),
+            ("pages", pages.map_or(SettingValue::Word("any".into()), count)),
+            ("graph", SettingValue::Word(graph.flag.clone())),
+        ];
+        let (mut sizes, mut fields) = match (h == k, &versus) {
+            (true, _) => (format!("k = {k}"), vec![("k", k.to_string())]),
+            (false, Some(_)) => (format!("k = {k}, h = {h}"), vec![("k", format!("[{k}, {h}]"))]),
+            (false, None) => {
+                (format!("k = {k}, h = {h}"), vec![("k", k.to_string()), ("h", h.to_string())])
+            }
+        };
+        sizes += &format!(", {} pages", pages.map_or("any number of".into(), |it| it.to_string()));
+        fields.push(("pages", pages.unwrap_or(ANY_NUMBER).to_string()));
+        fields.extend(graph.field().map(|graph| ("graph", graph)));
+        let mut worst_arguments = String::new();
+        if let Some(epsilon) = &epsilon {
+            sizes += &format!(", ε = {epsilon}");
+            settings.push(("epsilon", SettingValue::Word(epsilon.to_string())));
+            worst_arguments = format!("(epsilon: \"{epsilon}\")");
+        }
+        let question = Question::new(&players[0], against, move |effort| self.solve(effort));
+        Question {
+            player: subject.name,
+            versus: versus.map(|second| second.name),
+            random_adversary: epsilon.map(|_| "diffuse"),
+            cost: "faults",
+            place: format!("on {}", graph.phrase),
+            sizes,
+            settings,
+            setup: Setup { players, fields, worst_arguments, params: Vec::new() },
+            ..question
+        }
     }
 }
 
 impl Found {
     /// The bounds of this one search.
     pub fn bounds(&self) -> RatioBounds {
-        let answer = &self.answer;
-        let lower = match &self.sequence {
-            Some((witness, replay)) => Some(Lower {
-                ratio: replay.ratio.clone(),
+        let (answer, mut bounds) = (&self.answer, self.answer.bounds());
+        bounds.lower = match (&self.sequence, bounds.lower) {
+            (Some((witness, replay)), _) => Some(Lower {
                 sequence: Some(self.question.graph.sequence(witness)),
                 lap: Some(replay.lap.clone()),
                 table: drawing::lap(self, witness, replay),
+                ..Lower::of(replay.ratio.clone())
             }),
-            None if answer.lap().is_some() && !answer.graph().has_chances() => None,
-            None => answer.at_least().map(|ratio| Lower {
-                ratio: ratio.clone(),
-                sequence: None,
-                lap: answer.lap().map(|(_, costs)| Lap::of(costs)),
-                table: if answer.lap().is_some() {
-                    tables::moves(self)
-                } else {
-                    tables::opening(self)
-                },
-            }),
+            // A cycle among merged states counts only once it has been played on real pages.
+            _ if answer.lap().is_some() && !answer.graph().has_chances() => None,
+            (None, lower) => {
+                let table = if answer.lap().is_some() { tables::moves } else { tables::opening };
+                lower.map(|lower| Lower { table: table(self), ..lower })
+            }
         };
-        let is_unbounded = lower.as_ref().is_some_and(|lower| lower.ratio == Ratio::Unbounded);
-        RatioBounds {
-            states: answer.graph().states(),
-            is_random: self.explorer.has_odds() || answer.graph().has_chances(),
-            is_best: self.question.subject.is_best(),
-            lower,
-            upper: answer
-                .upper()
-                .map(|upper| Upper { potential: tables::potential(self), ..upper }),
-            stop: answer.stop().filter(|_| !is_unbounded).cloned(),
+        bounds.upper.iter_mut().for_each(|upper| upper.potential = tables::potential(self));
+        bounds.is_random |= self.explorer.has_odds();
+        bounds.is_best = self.question.subject.is_best();
+        if bounds.at_least() == Some(&Ratio::Unbounded) {
+            bounds.stop = None;
         }
-    }
-
-    pub(super) fn solution(&self, effort: &mut Effort<'_>) -> Result<Solution, Error> {
-        let question @ RatioQuestion { k, h, pages, graph, .. } = &self.question;
-        let mut bounds = self.bounds();
-        if self.has_endless_odds() {
-            bracket::narrow(question, &mut bounds, effort)?;
-        }
-        let count = |size: usize| SettingValue::Number(size as f64);
-        let settings = [
-            ("k", count(*k)),
-            ("h", count(*h)),
-            ("pages", pages.map_or(SettingValue::Word("any".into()), count)),
-            ("graph", SettingValue::Word(graph.flag.clone())),
-        ];
-        let slots = if h == k { format!("k = {k}") } else { format!("k = {k}, h = {h}") };
-        let pages = pages.map_or("any number of".to_owned(), |pages| pages.to_string());
-        Ok(Solution {
-            player: question.subject.name.clone(),
-            against: question.against,
-            versus: question.versus.as_ref().map(|rival| rival.name.clone()),
-            epsilon: question.epsilon.clone(),
-            settings: settings.map(|(name, value)| (name.to_owned(), value)).into(),
-            words: Words {
-                cost: "faults".into(),
-                place: format!("on {}", graph.phrase),
-                sizes: format!("{slots}, {pages} pages"),
-                notes: self.notes(&bounds),
-            },
-            bounds,
-            witness: None,
-        })
+        bounds
     }
 
     fn notes(&self, bounds: &RatioBounds) -> Vec<String> {
@@ -104,19 +114,15 @@ impl Found {
             }
             _ => "An upper bound covers that many pages. More may raise the ratio: try --pages.",
         };
-        let is_lucky = self.answer.lap().is_some() && !self.answer.is_sure();
-        let has_coins = self.explorer.has_odds() || self.answer.graph().has_chances();
         let is_anomaly = versus.as_ref().is_some_and(|rival| rival.name == subject.name)
             && k > h
             && bounds.at_least() > Some(&Ratio::Finite(whole(1)));
         let notes = [
             is_anomaly.then(|| "This is Belady's anomaly: the larger cache faults more.".into()),
             bounds.upper.as_ref().map(|_| scope.to_owned()),
-            (*against != Class::Oblivious && !has_coins)
+            (*against != Class::Oblivious && !bounds.is_random)
                 .then(|| "A player without coins has one ratio against all three classes.".into()),
-            is_lucky.then(|| {
-                "The adversary comes to its laps only by luck, and without it ends the game.".into()
-            }),
+            graph.note.as_ref().map(|note| format!("Note: {note}.")),
             self.rounding(),
         ];
         notes.into_iter().flatten().collect()
@@ -153,11 +159,7 @@ impl Found {
 }
 
 /// Whether `player` faults on each of the requests.
-pub(super) fn faults(
-    game: &Paging,
-    mut player: Box<dyn Player>,
-    requests: &[Page],
-) -> Option<Vec<bool>> {
+fn faults(game: &Paging, mut player: Box<dyn Player>, requests: &[Page]) -> Option<Vec<bool>> {
     let (mut cache, mut coins) = (game.board(), Coins::new(0, "player", 0));
     let serve = |page: &Page| {
         let (faults, answer) = (!cache.holds(*page), player.answer(&cache, page, &mut coins).ok()?);

@@ -1,58 +1,65 @@
 //! Whose ratio is asked for.
 
 use super::rules::PlayerInGame;
+use crate::paging::scripted::{self, PagingFacts};
 use nemesis_engine::Refusal;
-use nemesis_engine::paging::players::{self, AdaptiveReplacement, CATALOGUE, Entry, Trait};
+use nemesis_engine::paging::players::{self, AdaptiveReplacement, Entry, Trait};
 use nemesis_engine::paging::{Paging, Player};
+use nemesis_matches::named_side::NamedSide;
+use nemesis_requests::names::Names;
 use nemesis_script::Script;
 use nemesis_solver::whole;
+use nemesis_syntax::formula::Env;
+use std::sync::Arc;
 
 /// A player to be solved, or the best deterministic player that there can be.
 #[derive(Clone)]
 pub struct Subject {
     pub(super) name: String,
     kind: SubjectKind,
-    /// The script behind a custom player, in which its fouls have their place.
-    pub(super) script: Option<Script>,
 }
 
 #[derive(Clone)]
 enum SubjectKind {
     Listed(&'static Entry),
+    /// With the pages' names, unless they are 1, 2, …, and the parameters that it may read.
+    Script(Script, Option<Arc<Names>>, Env),
     Custom(Box<dyn Player>),
     Best,
+    Moves,
 }
 
 impl Subject {
-    /// A player of the catalogue or `Best`. One that has no finite state space is refused.
-    pub fn named(name: &str) -> Result<Self, Refusal> {
-        let kind = match players::find(name) {
-            Some(entry) => obstacle(entry).map_or(Ok(SubjectKind::Listed(entry)), Err)?,
-            None if name == "Best" => SubjectKind::Best,
-            None => {
-                return Err(Refusal::new(
-                    format!("{name} has a list of evictions and no rule, so it has no ratio"),
-                    "write its rule as a script, or solve Best, which tries every list",
-                ));
+    /// A player of the catalogue, `Best` or `Moves`.
+    pub fn named(name: &str) -> Self {
+        let unlisted = if name == "Best" { SubjectKind::Best } else { SubjectKind::Moves };
+        Self { name: name.into(), kind: players::find(name).map_or(unlisted, SubjectKind::Listed) }
+    }
+
+    /// The player that a scenario or a flag names. A script knows the pages' `names`, and the parameters in `env`.
+    pub(super) fn of(
+        named: &NamedSide,
+        names: Option<Arc<Names>>,
+        env: &Env,
+    ) -> nemesis_syntax::Result<Self> {
+        let kind = match named.name {
+            "Script" => {
+                let script = Script::load::<PagingFacts>(&named.fields, None)?;
+                SubjectKind::Script(script, names, env.clone())
             }
+            name => Self::named(name).kind,
         };
-        Ok(Self { name: name.to_owned(), kind, script: None })
+        Ok(Self { name: named.label(), kind })
     }
 
-    /// Every name that [`named`](Self::named) accepts.
-    pub fn names() -> Vec<&'static str> {
-        let solvable = CATALOGUE.iter().filter(|entry| obstacle(entry).is_none());
-        solvable.map(|entry| entry.name).chain(["Best"]).collect()
+    /// A fresh player whose `remembers` gives its whole state. It may read the pages' numbers, so
+    /// its states are never merged by renaming.
+    pub fn custom(name: &str, player: Box<dyn Player>) -> Self {
+        Self { name: name.into(), kind: SubjectKind::Custom(player) }
     }
 
-    /// A fresh player whose `remembers` gives its whole state, and the script that it runs, if any.
-    /// It may read the pages' numbers, so its states are never merged by renaming.
-    pub fn custom(
-        name: impl Into<String>,
-        player: Box<dyn Player>,
-        script: Option<Script>,
-    ) -> Self {
-        Self { name: name.into(), kind: SubjectKind::Custom(player), script }
+    pub(super) fn script(&self) -> Option<&Script> {
+        if let SubjectKind::Script(script, ..) = &self.kind { Some(script) } else { None }
     }
 
     pub(super) fn is_best(&self) -> bool {
@@ -85,26 +92,36 @@ impl Subject {
         let player: Option<Box<dyn Player>> = match &self.kind {
             _ if self.rounds_in_play() => Some(Box::new(AdaptiveReplacement::new(game.k(), whole))),
             SubjectKind::Listed(entry) => Some(entry.build(&game)?),
+            SubjectKind::Script(script, names, params) => {
+                let names = names.clone().unwrap_or_else(|| Names::plain(game.pages()).into());
+                let env = params.with("k", game.k() as f64).with("h", game.h() as f64);
+                let player = scripted::player(script, &game, &names, &env);
+                Some(player.expect("the plan has checked the parameters"))
+            }
             SubjectKind::Custom(player) => Some(player.clone()),
-            SubjectKind::Best => None,
+            SubjectKind::Best | SubjectKind::Moves => None,
         };
         Ok(PlayerInGame { game, player, is_symmetric: self.is_symmetric() })
     }
-}
 
-fn obstacle(entry: &Entry) -> Option<Refusal> {
-    let name = entry.name;
-    if entry.has(Trait::Counts) {
-        return Some(Refusal::new(
-            format!("{name} has no finite state space, as its counts grow without bound"),
-            "to solve a player like it, write a script whose counts stop at a limit. For the \
-             harm that counts can do, see `nemesis play lfu_killer`",
-        ));
+    /// Refuses a player that can be solved in no game.
+    pub(super) fn admit(&self) -> Result<(), Refusal> {
+        let (why, remedy) = match self.kind {
+            SubjectKind::Moves => (
+                "has a list of evictions and no rule, so it has no ratio",
+                "write its rule as a script, or solve Best, which tries every list",
+            ),
+            SubjectKind::Listed(entry) if entry.has(Trait::Counts) => (
+                "has no finite state space, as its counts grow without bound",
+                "to solve a player like it, write a script whose counts stop at a limit. For the \
+                 harm that counts can do, see `nemesis play lfu_killer`",
+            ),
+            SubjectKind::Listed(entry) if entry.has(Trait::ReadsChain) => (
+                "needs a Markov chain, and the worst adversary follows none",
+                "measure it with `nemesis play` against a `Markov` adversary",
+            ),
+            _ => return Ok(()),
+        };
+        Err(Refusal::new(format!("{} {why}", self.name), remedy))
     }
-    entry.has(Trait::ReadsChain).then(|| {
-        Refusal::new(
-            format!("{name} needs a Markov chain, and the worst adversary follows none"),
-            "measure it with `nemesis play` against a `Markov` adversary",
-        )
-    })
 }

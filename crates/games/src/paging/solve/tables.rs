@@ -6,10 +6,7 @@ use super::found::Found;
 use super::search::cursor::Cursor;
 use super::search::layers::first_twin;
 use nemesis_engine::paging::Page;
-use nemesis_solver::{Fraction, MOST_ROWS, Mover, ProofTable, whole};
-
-/// A strategy is listed only on this many states or fewer.
-const MOST_MOVES: usize = 40;
+use nemesis_solver::{Fraction, MOST_MOVES, MOST_ROWS, Mover, ProofTable, whole};
 
 /// The opening of `Best` shows this many faults, with this many victims for each.
 const FAULTS: usize = 3;

@@ -7,11 +7,12 @@ use super::{GraphName, RatioQuestion, Subject};
 use nemesis_engine::Class::{AdaptiveOffline, AdaptiveOnline};
 use nemesis_engine::paging::{self, Page};
 use nemesis_solver::{
-    Answer, Certificate, Effort, Guarantee, Mover, Price, Ratio, StateGraph, fraction, whole,
+    Answer, Certificate, Deadline, Effort, Guarantee, Mover, Price, Ratio, StateGraph, fraction,
+    whole,
 };
 
 fn ask(player: &str) -> RatioQuestion {
-    RatioQuestion::new(Subject::named(player).unwrap(), 3, Some(5))
+    RatioQuestion::new(Subject::named(player), 3, Some(5))
 }
 
 fn on_a_cycle(player: &str) -> RatioQuestion {
@@ -32,7 +33,7 @@ fn any_pages() -> Found {
 }
 
 fn versus() -> Found {
-    found(RatioQuestion { pages: None, versus: Subject::named("Lru").ok(), ..ask("Fifo") })
+    found(RatioQuestion { pages: None, versus: Some(Subject::named("Lru")), ..ask("Fifo") })
 }
 
 fn offline() -> Found {
@@ -55,7 +56,13 @@ impl Found {
     fn against_proof(&self, tamper: impl FnOnce(&mut Certificate)) -> String {
         let mut forged = self.answer.certificate().clone();
         tamper(&mut forged);
-        let checked = Answer::checked(&self.explorer, self.answer.graph().clone(), forged, None);
+        let checked = Answer::checked(
+            &self.explorer,
+            self.answer.graph().clone(),
+            forged,
+            None,
+            &Effort::default(),
+        );
         checked.expect_err("the forgery is caught").to_string()
     }
 
@@ -63,7 +70,8 @@ impl Found {
     fn against_game(&self, tamper: impl FnOnce(&mut Arena, &mut StateGraph)) -> String {
         let (mut arena, mut graph) = (self.explorer.arena.clone(), self.answer.graph().clone());
         tamper(&mut arena, &mut graph);
-        audit(&self.explorer.rules, &arena, &graph).expect_err("the forgery is caught")
+        audit(&self.explorer.rules, &arena, &graph, Deadline::default())
+            .expect_err("the forgery is caught")
     }
 }
 
@@ -94,9 +102,15 @@ fn a_witness_proves_nothing_once_it_is_changed() {
     for mut found in [found(ask("Marking")), any_pages(), versus()] {
         let mut witness = found.witness().unwrap().clone();
         witness.cycle = (1..=5).map(Page).collect();
-        assert_eq!(found.accept(witness.clone()).unwrap_err(), "the witness has another ratio");
+        assert_eq!(
+            found.accept(witness.clone(), Deadline::default()).unwrap_err(),
+            "the witness has another ratio"
+        );
         witness.cycle.truncate(2);
-        assert_eq!(found.accept(witness).unwrap_err(), "the witness costs the player nothing");
+        assert_eq!(
+            found.accept(witness, Deadline::default()).unwrap_err(),
+            "the witness costs the player nothing"
+        );
     }
 }
 
@@ -158,7 +172,7 @@ fn an_answer_on_few_pages_is_not_taken_for_one_on_any_number() {
     assert_eq!(explorer.rules.payer, Payer::OwnCache);
     explorer.rules.is_open = true;
     assert_eq!(
-        audit(&explorer.rules, &explorer.arena, answer.graph()).unwrap_err(),
+        audit(&explorer.rules, &explorer.arena, answer.graph(), Deadline::default()).unwrap_err(),
         "the pages run out"
     );
 }

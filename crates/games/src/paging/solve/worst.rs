@@ -48,8 +48,8 @@ struct Playbook {
 impl Worst {
     /// The answer to `question`, ready to play after the opening of `game`.
     pub fn new(question: &RatioQuestion, game: &Paging) -> Result<Self, Error> {
-        let (found, name) = (question.find_for_play()?, &question.subject.name);
         let effort = &mut Effort::new(Limits::FOR_PLAY);
+        let (found, name) = (question.find(effort)?, &question.subject.name);
         let (mut cycle, mut note) = (Vec::new(), None);
         if found.hides_coins() {
             note = Some(format!(
@@ -64,8 +64,8 @@ impl Worst {
                 "no worst sequence is known for {name}: this one forces at least {ratio}"
             ));
         } else if found.answer.stop().is_some() {
-            return Err(too_large("Worst", found.answer.stop()).into());
-        } else if !found.answer.is_sure() {
+            return Err(too_large(found.answer.stop()).into());
+        } else if !found.answer.bounds().lower.is_some_and(|lower| lower.is_sure) {
             note = Some("`Worst` forces its ratio only if the first coins fall well".into());
         }
         let is_solved = found.answer.stop().is_none();

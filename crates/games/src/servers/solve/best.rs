@@ -96,7 +96,7 @@ pub struct Best {
 impl Best {
     /// Solves `game` for the player that is `named`.
     pub fn new(game: &Servers, named: &NamedSide) -> nemesis_syntax::Result<Self> {
-        let solved = solved_for(named, OpenChase::new(game))?;
+        let solved = solved_for(named, |_| OpenChase::new(game))?;
         Ok(Self { solved: Arc::new(solved), work: game.optimum() })
     }
 }

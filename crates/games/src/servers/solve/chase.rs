@@ -10,39 +10,28 @@ use crate::servers::model::{
 };
 use nemesis_engine::{Board, Class, Coins, Game, Refusal};
 use nemesis_matches::Match;
-use nemesis_solver::{Actions, Fraction, Model, Price, Result, fraction, outcomes};
+use nemesis_solver::{Actions, Fraction, Model, Price, Result, Uncompared, fraction, outcomes};
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(super) struct Chase {
     game: Servers,
     player: Arc<dyn ServerPlayer>,
     class: Class,
+    is_script: bool,
     /// The work function at the start, if the adversary pays by it.
     work: Option<WorkTable>,
+    /// Whether two outcomes of a request have differed only in what the player remembers.
+    has_shown_coins: AtomicBool,
 }
 
 /// The player and its servers. Two are the same if their servers and their memories are.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Quarry {
     pub spots: Vec<Spot>,
     memory: String,
-    player: Arc<dyn ServerPlayer>,
-}
-
-impl PartialEq for Quarry {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.spots, &self.memory) == (&other.spots, &other.memory)
-    }
-}
-
-impl Eq for Quarry {}
-
-impl Hash for Quarry {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (&self.spots, &self.memory).hash(hasher);
-    }
+    player: Uncompared<Arc<dyn ServerPlayer>>,
 }
 
 /// What the adversary pays by.
@@ -82,7 +71,13 @@ impl Chase {
         let has_hindsight = may_toss && class == Class::AdaptiveOffline;
         admit(&game, has_hindsight || matches!(name, "WorkFunction" | "Best"))?;
         let work = has_hindsight.then(|| game.optimum());
-        Ok(Self { game, player: one.player.clone(), class, work })
+        let (player, is_script) = (one.player.clone(), name == "Script");
+        Ok(Self { game, player, class, is_script, work, has_shown_coins: false.into() })
+    }
+
+    /// Whether the search has let the adversary see a coin that no move shows.
+    pub fn has_shown_coins(&self) -> bool {
+        self.has_shown_coins.load(Ordering::Relaxed)
     }
 
     /// Each way in which the player may serve `request`: where that leaves it, what it pays, and
@@ -94,10 +89,18 @@ impl Chase {
     ) -> Result<Vec<(Quarry, Length, Fraction)>> {
         let fleet = Fleet::on(&self.game, quarry.spots.clone());
         let mut answers: Vec<(Quarry, Length, Fraction)> = Vec::new();
-        for (player, dispatch, chance) in dispatches(&quarry.player, &fleet, request)? {
+        for (player, dispatch, chance) in dispatches(&quarry.player.0, &fleet, request)? {
             let mut fleet = fleet.clone();
             fleet.serve(&request, &dispatch)?;
-            let next = Quarry { spots: fleet.spots(), memory: player.memory(), player };
+            let next = Quarry {
+                spots: fleet.spots(),
+                memory: player.memory(),
+                player: Uncompared(player),
+            };
+            let looks_alike = |known: &Quarry| known.spots == next.spots && *known != next;
+            if answers.iter().any(|answer| looks_alike(&answer.0)) {
+                self.has_shown_coins.store(true, Ordering::Relaxed);
+            }
             match answers.iter_mut().find(|(known, ..)| *known == next) {
                 Some((.., total)) => *total += chance,
                 None => answers.push((next, fleet.paid() as Length, chance)),
@@ -169,7 +172,7 @@ impl Model for Chase {
             Some(work) => Account::Hindsight(work.excess().into()),
             None => Account::Servers(Placement::first(self.game.k())),
         };
-        (Quarry { spots, memory: player.memory(), player }, account)
+        (Quarry { spots, memory: player.memory(), player: Uncompared(player) }, account)
     }
 
     fn actions(&self, (quarry, account): &Self::State, actions: &mut Actions<Self>) -> Result<()> {
@@ -188,6 +191,10 @@ impl Model for Chase {
             }
         }
         Ok(())
+    }
+
+    fn script_memory<'a>(&self, (quarry, _): &'a Self::State) -> Option<&'a str> {
+        self.is_script.then_some(&quarry.memory)
     }
 
     /// A player's own tables take about four times the text of its memory.

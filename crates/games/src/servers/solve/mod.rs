@@ -11,25 +11,39 @@ use super::metric_field;
 use super::model::{Length, Metric, Servers};
 use best::OpenChase;
 use chase::Chase;
-use nemesis_engine::Refusal;
+use nemesis_engine::{Class, Refusal};
 use nemesis_matches::Match;
-use nemesis_solver::{Effort, Fraction, Result, Solution, Solved, fraction};
+use nemesis_scenarios::solve::{Question, SettingValue};
+use nemesis_solver::{Fraction, Result, Solved, fraction, whole};
 
 /// The most entries in a work function that is part of a state.
 const MOST_PLACEMENTS: u64 = 500;
 
-/// The exact ratio of a match's player against the class of its adversary.
-pub(super) fn solution(one: &Match<Servers>, effort: &mut Effort<'_>) -> Result<Solution> {
-    let (Match { label, game, .. }, metric) = (one, one.game.metric());
-    let bounds = match one.named_player.name {
-        "Best" => Solved::find(OpenChase::new(game)?, effort)?.bounds(),
-        _ => Solved::find(Chase::new(one)?, effort)?.bounds(),
+/// The question of a match's player against the class of its adversary.
+pub(super) fn question(of: &Match<Servers>) -> Question {
+    let (copy, k, metric) = (of.clone(), of.game.k(), of.game.metric());
+    let question = match of.named_player.name {
+        "Best" => Question::of_model(of, move |_| OpenChase::new(&copy.game)),
+        _ => Question::new(&of.named_player, of.label.class, move |effort| {
+            let solved = Solved::find(Chase::new(&copy)?, effort)?;
+            let mut bounds = solved.bounds();
+            if solved.model().has_shown_coins() {
+                bounds.lower = None;
+                bounds.admit_hidden_coins(Some(("MissingPoint", whole(k))));
+            }
+            // An adaptive-online adversary's own moves are in its pattern, and no `Sequence` has those.
+            let sequence = bounds.lower.as_mut().and_then(|lower| lower.sequence.as_mut());
+            if let (Some(sequence), Class::AdaptiveOnline) = (sequence, copy.label.class) {
+                sequence.cycle_length = None;
+            }
+            Ok(bounds)
+        }),
     };
-    let sizes = [("k", game.k() as f64), ("points", metric.points() as f64)];
-    let mut solution = Solution::new(&label.player, label.class, &sizes, bounds);
-    solution.words.cost = "distance".into();
-    solution.words.sizes = format!("k = {}, {}", game.k(), metric_field::size(metric));
-    Ok(solution)
+    let mut question = Question { cost: "distance", ..question.with_size("k", "k", k as u64) };
+    question.sizes += &format!(", {}", metric_field::size(metric));
+    question.settings.push(("points", SettingValue::Number(metric.points() as f64)));
+    question.setup.fields.push(("metric", metric_field::written(metric)));
+    question
 }
 
 /// Refuses a game whose distances have been rounded, in which nobody ever moves, or whose states

@@ -1,7 +1,8 @@
 //! Exact ratios, and the sides that play by them.
 
 use super::{assert_refused, load, play};
-use nemesis_solver::{Effort, Limits, Ratio, Solution, to_f64};
+use nemesis_scenarios::solve::Solution;
+use nemesis_solver::{Effort, Limits, Ratio, to_f64};
 
 fn solutions(fields: &str) -> Vec<Solution> {
     let solved = load(fields).and_then(|scenario| scenario.solve(&mut Effort::default()));
@@ -64,7 +65,9 @@ fn worst_reaches_the_solvers_ratio_in_each_class() {
         let solutions = solutions(&fields);
         for outcome in play(&fields) {
             let (label, limit) = (&outcome.label, outcome.limit.unwrap());
-            let is_own = |it: &&Solution| it.player == label.player && it.against == label.class;
+            let is_own = |it: &&Solution| {
+                it.question.player == label.player && it.question.against == label.class
+            };
             let ratio = solutions.iter().find(is_own).unwrap().bounds.ratio();
             let Some(Ratio::Finite(exact)) = ratio else { panic!("{label:?}") };
             let (miss, width) = ((limit.estimate - to_f64(exact)).abs(), limit.high - limit.low);

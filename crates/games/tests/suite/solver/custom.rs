@@ -38,11 +38,11 @@ type Choose = fn(&[Page], usize, &mut Coins) -> Page;
 
 fn ask(choose: Choose, admits: fn(usize) -> usize) -> RatioQuestion {
     let rule = Rule { choose, admits, by_use: Vec::new(), requests: 0 };
-    RatioQuestion::new(Subject::custom("Rule", Box::new(rule), None), 3, Some(4))
+    RatioQuestion::new(Subject::custom("Rule", Box::new(rule)), 3, Some(4))
 }
 
 fn answer(question: RatioQuestion) -> Result<RatioBounds, Error> {
-    Ok(question.solve(&mut Effort::new(Limits { budget: 100_000, time: None }))?.bounds)
+    question.solve(&mut Effort::new(Limits { budget: 100_000, time: None }))
 }
 
 fn solve(choose: Choose, admits: fn(usize) -> usize) -> Result<RatioBounds, Error> {
@@ -51,7 +51,7 @@ fn solve(choose: Choose, admits: fn(usize) -> usize) -> Result<RatioBounds, Erro
 
 fn reason(bounds: RatioBounds) -> String {
     match bounds.stop {
-        Some(Stop::Other { reason, .. }) => reason,
+        Some(Stop::Other(reason)) => reason,
         stop => panic!("{stop:?}"),
     }
 }
@@ -75,7 +75,7 @@ fn a_rule_that_favours_one_page_number_is_not_merged_with_its_renamings() {
 fn a_growing_counter_stops_the_search_and_is_named_as_the_cause() {
     let solution = solve(|by_use, _, _| by_use[0], |requests| requests).unwrap();
     assert_eq!((solution.ratio(), solution.at_least()), (None, None));
-    assert!(reason(solution).contains("it has no finite state space"));
+    assert!(reason(solution).contains("a number keeps growing"));
 }
 
 #[test]
@@ -114,6 +114,7 @@ fn a_rule_with_coins_is_solved_against_both_adaptive_classes_and_not_against_a_p
     for (against, ratio) in [(Class::AdaptiveOnline, "3"), (Class::AdaptiveOffline, "11/2")] {
         assert_eq!(super::exactly(&RatioQuestion { against, ..random.clone() }), ratio);
     }
-    let error = answer(RatioQuestion { versus: Subject::named("Lru").ok(), ..random }).unwrap_err();
+    let error =
+        answer(RatioQuestion { versus: Some(Subject::named("Lru")), ..random }).unwrap_err();
     assert!(error.to_string().contains("uses coins"), "{error}");
 }

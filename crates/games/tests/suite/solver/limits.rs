@@ -3,17 +3,17 @@
 use super::{ask, bounds, complete, on, open, players, ratio, versus};
 use nemesis_engine::Class::{AdaptiveOffline, AdaptiveOnline};
 use nemesis_engine::paging::Graph;
-use nemesis_games::paging::solve::{RatioQuestion, Subject};
+use nemesis_games::paging::solve::RatioQuestion;
 use nemesis_solver::{Effort, Limits, RatioBounds, Stop, fraction};
 
 fn within(question: &RatioQuestion, budget: usize) -> RatioBounds {
-    question.solve(&mut Effort::new(Limits { budget, time: None })).unwrap().bounds
+    question.solve(&mut Effort::new(Limits { budget, time: None })).unwrap()
 }
 
 #[test]
 fn players_with_no_finite_state_space_are_refused_with_a_way_forward() {
     for (name, remedy) in [("Lfu", "lfu_killer"), ("InCacheLfu", "lfu_killer"), ("Moves", "Best")] {
-        let refusal = Subject::named(name).err().unwrap();
+        let refusal = open(name, 3).admit().unwrap_err();
         assert!(refusal.remedy.contains(remedy), "{refusal}");
     }
 }

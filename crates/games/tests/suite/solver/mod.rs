@@ -8,6 +8,7 @@ mod naive_chance;
 mod playing;
 mod values;
 
+use nemesis_engine::paging::players::CATALOGUE;
 use nemesis_engine::paging::{Graph, Paging};
 use nemesis_games::paging::solve::{Found, RatioQuestion, Subject};
 use nemesis_solver::{Effort, RatioBounds};
@@ -21,16 +22,16 @@ fn on(graph: Graph, k: usize) -> Paging {
 }
 
 fn ask(player: &str, game: &Paging) -> RatioQuestion {
-    RatioQuestion::about(Subject::named(player).unwrap(), game, Some(game.pages()))
+    RatioQuestion::about(Subject::named(player), game, Some(game.pages()))
 }
 
 /// On any number of pages.
 fn open(player: &str, k: usize) -> RatioQuestion {
-    RatioQuestion::new(Subject::named(player).unwrap(), k, None)
+    RatioQuestion::new(Subject::named(player), k, None)
 }
 
 fn versus((player, k): (&str, usize), (rival, h): (&str, usize)) -> RatioQuestion {
-    RatioQuestion { h, versus: Some(Subject::named(rival).unwrap()), ..open(player, k) }
+    RatioQuestion { h, versus: Some(Subject::named(rival)), ..open(player, k) }
 }
 
 fn found(question: &RatioQuestion) -> Found {
@@ -38,7 +39,7 @@ fn found(question: &RatioQuestion) -> Found {
 }
 
 fn bounds(question: &RatioQuestion) -> RatioBounds {
-    question.solve(&mut Effort::default()).unwrap().bounds
+    question.solve(&mut Effort::default()).unwrap()
 }
 
 fn exactly(question: &RatioQuestion) -> String {
@@ -52,7 +53,7 @@ fn ratio(player: &str, game: &Paging) -> String {
 /// The players whose ratio against an oblivious adversary can be found in `game`.
 fn players(game: &Paging) -> Vec<&'static str> {
     let can_be_solved = |&name: &&str| name != "Random" && ask(name, game).admit().is_ok();
-    Subject::names().into_iter().filter(can_be_solved).collect()
+    CATALOGUE.iter().map(|entry| entry.name).chain(["Best"]).filter(can_be_solved).collect()
 }
 
 /// Small games of every kind: more pages, a smaller optimum, and graphs with and without symmetry.

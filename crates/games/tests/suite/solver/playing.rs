@@ -40,8 +40,9 @@ fn worst_forces_in_play_what_the_solver_proves_in_each_class() {
         assert_eq!(solved.len(), 18);
         for outcome in play(&fields).outcomes {
             let (label, played) = (&outcome.label, outcome.total().ratio.unwrap_or(f64::INFINITY));
-            let solution =
-                solved.iter().find(|it| it.player == label.player && it.against == label.class);
+            let solution = solved.iter().find(|it| {
+                it.question.player == label.player && it.question.against == label.class
+            });
             let case = format!("{game}: {} {}", label.player, label.adversary);
             match solution.unwrap().bounds.ratio().unwrap() {
                 Ratio::Finite(exact) => assert_near(played, to_f64(exact), &case),
@@ -119,6 +120,6 @@ fn a_scenario_is_solved_once_for_each_player_class_and_point() {
     let ratios: Vec<_> =
         solutions.solved.iter().map(|it| it.bounds.ratio().unwrap().to_string()).collect();
     assert_eq!(ratios, ["3/2", "11/6", "2", "3"]);
-    let refused: Vec<_> = solutions.refused.iter().map(|it| it.player.as_str()).collect();
+    let refused: Vec<_> = solutions.refused.iter().map(|it| it.0.player.as_str()).collect();
     assert_eq!(refused, ["Lfu"; 4]);
 }

@@ -170,8 +170,8 @@ fn the_competitive_ratios_themselves_are_the_published_ones() {
 fn arc_meets_its_published_lower_bound_and_its_witness_plays_alike_with_a_double() {
     for k in 2..=4 {
         let solution = open("Arc", k).solve(&mut Default::default()).unwrap();
-        assert_eq!(solution.bounds.ratio(), Some(&Ratio::Finite(whole(k + 1))));
-        assert!(solution.words.notes.iter().any(|note| note.contains("both fault alike")));
+        assert_eq!(solution.ratio(), Some(&Ratio::Finite(whole(k + 1))));
+        assert!(solution.notes.iter().any(|note| note.contains("both fault alike")));
     }
 }
 

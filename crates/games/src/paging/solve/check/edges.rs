@@ -5,19 +5,21 @@ use super::nodes::{NodeFacts, confirm};
 use super::{Checked, charge, require};
 use crate::paging::solve::arena::{Arena, JointState, Knowledge, Odds, PageAction, Payer, exact};
 use crate::paging::solve::rules::SearchRules;
-use nemesis_solver::{Mover, Price, StateGraph, Transition, whole};
+use nemesis_solver::{Deadline, Mover, Price, StateGraph, Transition, whole};
 
 pub(in crate::paging::solve) fn audit(
     rules: &SearchRules,
     arena: &Arena,
     graph: &StateGraph,
+    deadline: Deadline,
 ) -> Checked<()> {
-    let rival = rules.rival.as_ref().map(|it| confirm(it, Knowledge::Odds, &arena.rival_nodes));
+    let rival =
+        rules.rival.as_ref().map(|it| confirm(it, Knowledge::Odds, &arena.rival_nodes, deadline));
     let audit = Audit {
         rules,
         arena,
         graph,
-        facts: confirm(&rules.contender, rules.knowledge, &arena.nodes)?,
+        facts: confirm(&rules.contender, rules.knowledge, &arena.nodes, deadline)?,
         rival_facts: rival.transpose()?.unwrap_or_default(),
         // The lower bound of any other game is a sequence, which is played on real pages.
         must_be_exact: graph.turns.contains(&Mover::Player) || graph.has_chances(),
@@ -30,7 +32,10 @@ pub(in crate::paging::solve) fn audit(
     require(arena.states.get(0) == start, "the first state is not the start")?;
     let mut confirmed = vec![None; graph.prices.len()];
     let mut seen = (0..).zip(&graph.turns).filter(|(_, turn)| **turn != Mover::Unseen);
-    seen.try_for_each(|(state, &turn)| audit.state(state, turn, &mut confirmed))
+    seen.try_for_each(|(state, &turn)| {
+        deadline.allow_checking()?;
+        audit.state(state, turn, &mut confirmed)
+    })
 }
 
 struct Audit<'a> {

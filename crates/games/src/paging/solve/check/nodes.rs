@@ -5,6 +5,7 @@ use super::{Checked, require};
 use crate::paging::solve::arena::{Knowledge, Odds, PlayerNode};
 use crate::paging::solve::rules::PlayerInGame;
 use nemesis_engine::paging::Page;
+use nemesis_solver::Deadline;
 
 /// What the checker has seen to be true of a node.
 pub(super) struct NodeFacts {
@@ -25,6 +26,7 @@ pub(super) fn confirm(
     contender: &PlayerInGame,
     knowledge: Knowledge,
     nodes: &[PlayerNode],
+    deadline: Deadline,
 ) -> Checked<Vec<Option<NodeFacts>>> {
     let pages = contender.game.pages();
     let identity: Vec<u8> = (0..pages as u8).collect();
@@ -34,6 +36,7 @@ pub(super) fn confirm(
     // `names` holds the node's name for each real page.
     let mut due = vec![(0, CheckedSide::start(contender), identity.clone())];
     while let Some((at, side, names)) = due.pop() {
+        deadline.allow_checking()?;
         require(facts[at].is_none(), "a node is discovered twice")?;
         let node: &PlayerNode = &nodes[at];
         let (blocks, mut first) = (blocks(&node.twin)?, identity.clone());

@@ -5,7 +5,7 @@ use super::{Checked, charge, require};
 use crate::paging::solve::arena::{Witness, exact};
 use crate::paging::solve::rules::SearchRules;
 use nemesis_engine::{Game, Optimum};
-use nemesis_solver::{Fraction, Lap, Ratio, whole};
+use nemesis_solver::{Deadline, Fraction, Lap, Ratio, whole};
 
 const MOST_REQUESTS: usize = 20_000_000;
 
@@ -17,14 +17,13 @@ pub struct WitnessCosts {
     pub lap: Lap,
     /// The laps after which they have.
     pub settled: usize,
-    /// The most by which the player's cost differs from ratio × optimum after any lap.
-    pub drift: Fraction,
 }
 
 /// Proves the witness's ratio in the long run, against the optimum or the second player.
 pub(in crate::paging::solve) fn replay(
     rules: &SearchRules,
     witness: &Witness,
+    deadline: Deadline,
 ) -> Checked<WitnessCosts> {
     require(!witness.cycle.is_empty(), "the witness has no cycle")?;
     let (mut side, mut rival) =
@@ -35,6 +34,7 @@ pub(in crate::paging::solve) fn replay(
     let mut laps: Vec<(_, Fraction, i128)> = Vec::new();
     while laps.len() * witness.cycle.len() < MOST_REQUESTS {
         for &page in if laps.is_empty() { &witness.prefix } else { &witness.cycle } {
+            deadline.allow_checking()?;
             require(side.allows(page), "the witness leaves the access graph")?;
             let (next, faults) = side.after(page)?;
             (side, online) = (next, online + exact(faults));
@@ -59,14 +59,7 @@ pub(in crate::paging::solve) fn replay(
             };
             require(lap.online > whole(0), "the witness costs the player nothing")?;
             let ratio = Ratio::of(&lap.online, &lap.adversary);
-            let gaps = laps.iter().flat_map(|(_, online, adversary)| match &ratio {
-                Ratio::Finite(ratio) => {
-                    vec![online - ratio * whole(*adversary), ratio * whole(*adversary) - online]
-                }
-                Ratio::Unbounded => Vec::new(),
-            });
-            let drift = gaps.max().unwrap_or_default();
-            return Ok(WitnessCosts { ratio, lap, settled, drift });
+            return Ok(WitnessCosts { ratio, lap, settled });
         }
         laps.push((state, online.clone(), adversary));
     }

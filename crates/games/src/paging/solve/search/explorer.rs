@@ -11,9 +11,9 @@ use crate::paging::solve::rules::SearchRules;
 use nemesis_engine::paging::Page;
 use nemesis_engine::{Foul, Refusal};
 use nemesis_solver::{
-    Error, Halt, Mover, Price, Space, StateGraph, Stop, Transition, uncountable, whole,
+    Deadline, Error, Mover, Price, Space, StateGraph, Stop, Transition, uncountable, whole,
 };
-use nemesis_syntax::words::{clipped, grouped};
+use nemesis_syntax::words::grouped;
 
 /// A trial of the work function ends at this many states, or nodes.
 const TRIAL_STATES: usize = 200_000;
@@ -24,7 +24,6 @@ pub(in crate::paging::solve) struct Explorer {
     pub arena: Arena,
     automaton: Automaton,
     rival: Option<Automaton>,
-    budget: usize,
     /// Whether to give up once the work function's states prove to be many.
     pub is_on_trial: bool,
     /// Why the last search ended, if the solver could not be told.
@@ -55,17 +54,8 @@ impl Explorer {
         let rival = rival.map(|it| Automaton::new(it, Knowledge::Odds, budget, &mut rival_nodes));
         let arena = Arena { nodes, rival_nodes, states: States::new(rules.pages()) };
         let (payer, (is_on_trial, setback, prices, successors)) = (rules.payer, Default::default());
-        let mut explorer = Self {
-            rules,
-            arena,
-            automaton,
-            rival,
-            budget,
-            is_on_trial,
-            setback,
-            prices,
-            successors,
-        };
+        let mut explorer =
+            Self { rules, arena, automaton, rival, is_on_trial, setback, prices, successors };
         explorer.restart(payer);
         explorer
     }
@@ -111,13 +101,13 @@ impl Explorer {
     }
 
     /// Ends the search at once. Whoever began it finds the reason in `setback`.
-    fn give_up(&mut self, setback: Setback) -> Halt {
+    fn give_up(&mut self, setback: Setback) -> Error {
         self.setback = Some(setback);
-        Error::Unproved("the search was given up".into()).into()
+        Error::Unproved("the search was given up".into())
     }
 
     /// Gives both sides' nodes their moves.
-    fn prepare(&mut self, state: u32) -> Result<(), Halt> {
+    fn prepare(&mut self, state: u32) -> Result<(), Error> {
         let JointState { node, rival, .. } = self.arena.states.get(state);
         let (node, rival) = (node as usize, rival as usize);
         if self.arena.nodes[node].moves.is_empty() {
@@ -133,44 +123,29 @@ impl Explorer {
         let has_coins = |it: &Automaton| it.cases > it.situations.len();
         if self.rival.as_ref().is_some_and(|it| has_coins(it) || has_coins(&self.automaton)) {
             let reason = "--versus compares deterministic players, and one of these uses coins";
-            return Err(Error::from(Refusal::new(reason, "solve each against the optimum")).into());
+            return Err(Refusal::new(reason, "solve each against the optimum").into());
         }
         Ok(())
     }
 
-    fn explain(&mut self, trouble: Trouble, requests: Vec<Page>, is_rival: bool) -> Halt {
+    fn explain(&mut self, trouble: Trouble, requests: Vec<Page>, is_rival: bool) -> Error {
         let automaton = self.rival.as_ref().filter(|_| is_rival).unwrap_or(&self.automaton);
-        let stop = match trouble {
+        let reason = match trouble {
             Trouble::Foul(foul) => return self.give_up(Setback::Foul { is_rival, requests, foul }),
-            Trouble::Uncountable => return Error::from(uncountable()).into(),
-            Trouble::TooManyCases => self.too_many_cases(automaton, automaton.most_cases),
-            Trouble::Overflow => Stop::Other {
-                reason: "The exact odds of the player's states grow ever finer, so there is no \
-                         finite state space to search."
-                    .into(),
-                budget: None,
-            },
+            Trouble::Uncountable => return uncountable().into(),
+            Trouble::TooManyCases => format!(
+                "The player alone has more than {} states, which uses up the budget. Choose a \
+                 smaller game, or raise --budget. That cannot help a script which keeps an ever \
+                 longer history, as it has no finite state space.",
+                grouped(automaton.most_cases as u64)
+            ),
+            Trouble::Overflow => "The exact odds of the player's states grow ever finer, so there \
+                                  is no finite state space to search."
+                .into(),
         };
         let has_odds = self.has_odds() && self.rival.is_none();
         self.setback = has_odds.then_some(Setback::EndlessOdds);
-        stop.into()
-    }
-
-    fn too_many_cases(&self, automaton: &Automaton, most: usize) -> Stop {
-        let latest = automaton.situations.last().map_or("", |it| &it.cases[0].0.rest);
-        let most = grouped(most as u64);
-        let reason = if latest.is_empty() || self.rules.contender.is_symmetric {
-            format!("The player alone has more than {most} states, which uses up the budget.")
-        } else {
-            format!(
-                "The script alone has more than {most} states, the latest being `{}`. If it keeps \
-                 a count, a time or a history that grows, it has no finite state space: keep only \
-                 an order or a few bits, or `play` it against another strategy than `Worst`. \
-                 If not, the budget is too small.",
-                clipped(latest, 60)
-            )
-        };
-        Stop::Other { reason, budget: Some(self.budget) }
+        Stop::Other(reason).into()
     }
 
     /// Whether neither side holds or remembers `page`.
@@ -265,7 +240,7 @@ impl Space for Explorer {
         self.arena.states.keys.len() + self.automaton.bytes + rival
     }
 
-    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Halt> {
+    fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Error> {
         let is_large = self.states() > TRIAL_STATES || self.arena.nodes.len() > TRIAL_NODES;
         if self.is_on_trial && is_large {
             return Err(self.give_up(Setback::ManyStates));
@@ -288,14 +263,12 @@ impl Space for Explorer {
         })
     }
 
-    fn audit(&self, graph: &StateGraph) -> Result<(), String> {
-        check::audit(&self.rules, &self.arena, graph)
+    fn audit(&self, graph: &StateGraph, deadline: Deadline) -> Result<(), String> {
+        check::audit(&self.rules, &self.arena, graph, deadline)
     }
 
-    fn out_of_memory(&self, budget: usize, bytes: usize) -> Stop {
-        match self.automaton.bytes > bytes / 2 {
-            true => self.too_many_cases(&self.automaton, self.automaton.cases - 1),
-            false => Stop::Budget(budget),
-        }
+    fn script_memory(&self, state: u32) -> Option<&str> {
+        let memory = &self.situation(self.arena.states.get(state).node).cases[0].0.rest;
+        (!self.rules.contender.is_symmetric).then_some(memory)
     }
 }
