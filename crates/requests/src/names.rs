@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 use nemesis_engine::paging::Page;
-use nemesis_syntax::words::clipped;
+use nemesis_syntax::words::{clipped, listed, printable};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -21,6 +21,19 @@ impl<'a> Name<'a> {
             digits => number_in(10, digits),
         };
         number.map_or(Self::Word(text), Self::Number)
+    }
+
+    /// The name in full. Control characters in it are the caller's concern.
+    pub fn text(self) -> String {
+        match self {
+            Self::Number(number) => number.to_string(),
+            Self::Word(word) => nemesis_syntax::decode(word),
+        }
+    }
+
+    /// The name, short and safe to print.
+    pub fn shown(self) -> String {
+        printable(&clipped(&self.text(), 24))
     }
 }
 
@@ -138,16 +151,12 @@ impl Names {
 
     /// A page's name in full. Control characters in it are the caller's concern.
     pub fn name(&self, page: Page) -> String {
-        match self.name_at(page) {
-            Some(Name::Number(number)) => number.to_string(),
-            Some(Name::Word(word)) => nemesis_syntax::decode(word),
-            None => page.to_string(),
-        }
+        self.name_at(page).map_or_else(|| page.to_string(), Name::text)
     }
 
     /// A page's name, short and safe to print.
     pub fn shown(&self, page: Page) -> String {
-        nemesis_syntax::words::printable(&clipped(&self.name(page), 24))
+        self.name_at(page).map_or_else(|| page.to_string(), Name::shown)
     }
 
     #[inline]
@@ -209,6 +218,20 @@ impl Names {
             (None, None) => Some(Name::Number(numbers.run.start + index as u64)),
         }
     }
+}
+
+/// A note on the first two of `names` that differ only in case, or in Cyrillic letters that look Latin.
+pub fn note_on_lookalikes<'a>(names: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let latin = |letter| {
+        let mut pairs = "АВЕКМНОРСТХ".chars().zip("ABEKMHOPCTX".chars());
+        pairs.find(|&(cyrillic, _)| cyrillic == letter).map_or(letter, |(_, latin)| latin)
+    };
+    let mut spellings = HashMap::<String, &str>::default();
+    names.into_iter().find_map(|name| {
+        let look = name.to_uppercase().chars().map(latin).collect();
+        let first = *spellings.entry(look).or_insert(name);
+        (first != name).then(|| format!("{} are different pages", listed([first, name])))
+    })
 }
 
 #[cfg(test)]

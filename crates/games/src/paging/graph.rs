@@ -2,7 +2,7 @@
 
 use super::edge_list;
 use nemesis_engine::paging::Graph;
-use nemesis_requests::names::{Name, Names};
+use nemesis_requests::names::{Name, Names, note_on_lookalikes};
 use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::words::{counted, grouped, quoted};
 use nemesis_syntax::{Field, Fields, File, Node, Result, Span, Text, Value, all, limits};
@@ -90,10 +90,14 @@ impl Shape {
     }
 }
 
-/// Says so if a file of edges has words among more numbers, since they may be junk.
+/// A note on words in a file of edges that may be slips: a few among numbers, or two that look alike.
 pub(super) fn stray_words(names: &Names) -> Option<String> {
     let (numbers, words) = (names.numbered(), names.count() - names.numbered());
-    let first = names.pages().nth(numbers).filter(|_| words <= numbers)?;
+    if words > numbers {
+        let words = Vec::from_iter(names.pages().skip(numbers).map(|page| names.name(page)));
+        return note_on_lookalikes(words.iter().map(String::as_str));
+    }
+    let first = names.pages().nth(numbers)?;
     let (words, first) = (counted(words as u64, "word"), quoted(&names.name(first)));
     Some(format!("the file of edges has {words} among its numbered pages, first {first}"))
 }

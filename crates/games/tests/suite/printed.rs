@@ -57,6 +57,8 @@ fn words_that_are_no_pages_are_left_out_with_a_note() {
         "L1 S2 L3 S1", "1L 2E 3L 1E", "1(读) 2(写) 3(读) 1(写)", "1 2* 3 1*", "R1W2R3W1",
         "1(R), 2(W), 3(R) y 1(W)", "read 1, write 2, read 3 and read 1", "R1, W2, R3, and W1", "0b1 0b10 0b11 0b1",
         "1) 1 2) 2 3) 3 4) 1", "0: 1, 1: 2, 2: 3, 3: 1", "1. 1, 2. 2, 3. 3, 4. 1",
+        "- 1\n- 2\n- 3\n- 1", "Pages:\n * 1\n * 2\n * 3\n * 1", "4. 1 2 3 1", "a) 1, 2, 3, 1", "(b) 1 2 3 1",
+        "reference string 1 2 3 1", "2. The string 1, 2, 3 and 1", "1 2 3 1 (3 frames)", "σ = 1 2 3 1 (k = 3).",
     ];
     for text in texts {
         let (pages, note) = read(text, None);
@@ -118,7 +120,8 @@ fn a_text_with_two_readings_is_refused() {
         ("1 2 3 1 with 3 frames", "`with`"),
         ("A B C A etc.", "`etc`"),
         ("1 2 3 k=3", "unexpected `=`"),
-        ("(a) 1 2 3", "alone in brackets"),
+        ("1 (a) 2 3", "alone in brackets"),
+        ("frames 3 7 0 1", "`--k`"),
         ("1(X) 2(Y)", "stuck"),
         ("(1 2 3) x 2", "`(…)^3`"),
         ("(1 2 3)×2", "`(1 2)^3`"),

@@ -84,5 +84,6 @@ fn a_word_among_the_numbers_of_an_edge_list_gets_a_note() {
         play_with(&walk("Edges(\"e.csv\")"), &[("e.csv", text.as_bytes())])[0].notes.join("\n")
     };
     assert!(notes("1,2\n2,3\n3,about 1\n").contains("`about 1`"));
+    assert_eq!(notes("from,to\na,inn\nInn,b\na,b\n"), "`inn` and `Inn` are different pages");
     assert_eq!(notes("1,2\n2,3\n3,1\n") + notes("x,y\ny,z\nz,x\n").as_str(), "");
 }

@@ -82,10 +82,10 @@ fn an_spc_address_is_a_sector_of_a_unit() {
 fn every_row_of_valgrind_counts_and_a_modify_counts_twice() {
     assert_plays(("c.trace", " L b0,4\n S b0,4\n L b0,8\n"), "page_size: 16", 2, (3, 1), &[]);
     assert_plays(("c.trace", " L 10,1\n L 1f,1\n L 20,1\n"), "page_size: 16", 2, (3, 2), &[]);
-    assert_plays(("c.trace", " M 1e,10\n"), "page_size: 16", 1, (4, 4), &["cachelab"]);
+    assert_plays(("c.trace", " M 1e,10\n"), "page_size: 16", 1, (4, 4), &["format: Cachelab"]);
     assert_plays(("v.txt", LACKEY), "", 2, (4, 2), &["valgrind", "skip: [\"I\"]", "3 comment"]);
     assert_plays(("v.txt", LACKEY), "skip: [I]", 2, (3, 1), &["1 line of kind `I`"]);
-    assert_plays(("v.txt", LACKEY), "format: Cachelab, twice: []", 2, (3, 2), &[]);
+    assert_plays(("v.txt", LACKEY), "format: Valgrind, twice: []", 2, (3, 2), &[]);
     let with_output = format!("{LACKEY}it says \"hello\n S 0,1\nworld\"\n");
     assert_plays(("v.txt", with_output), "", 2, (5, 3), &["2 lines with no request", "line 7"]);
     assert_stops(("v.txt", LACKEY), "skip: [X]", &["no kind `X`", "`I`, `L`"]);
@@ -279,13 +279,13 @@ fn pages_that_may_mean_something_else_get_a_note() {
     for (text, expected, note) in [
         ("ABCA\n", (1, 1), "`--requests`"),
         ("1-2-3-1\n", (1, 1), "`--requests`"),
-        ("R1\nW2\n1w\n", (3, 3), "a read and a write"),
+        ("R1\nW2\n1w\n", (3, 3), "format: Requests"),
         ("0x1000\n0x1004\n", (2, 2), "page_size: 4096"),
         ("0041f7a0\n00410000\n", (2, 2), "hex: true"),
     ] {
         assert_plays(("t.txt", text), "", 2, expected, &[note]);
     }
-    for text in ["R1\nR2\nR1\n", "1000\n1004\n1000\n", "a\nb\na\n"] {
+    for text in ["P1\nP2\nP1\n", "1000\n1004\n1000\n", "a\nb\na\n"] {
         assert_eq!(assert_plays(("t.txt", text), "", 2, (3, 2), &[]), "");
     }
 }
@@ -300,8 +300,7 @@ fn an_array_may_have_a_line_for_each_item() {
 #[test]
 fn a_file_that_is_no_table_is_not_told_to_choose_a_column() {
     for (bytes, expected) in [
-        (&b"1 -> 2 -> 3 -> 1\n"[..], "`--requests`"),
-        (b"1, 2, 3, and 1.\n", "`--requests`"),
+        (&b"1-5, 7, 1-3\n"[..], "could be a range"),
         (b"{\"key\":1,\"t\":1}\n{\"key\":1,\"t\":2}\n", "JSON"),
         (b"version https://git-lfs.github.com/spec/v1\nsize 5\n", "git lfs pull"),
         (b"\n<!DOCTYPE html>\n<html>\n", "web page"),

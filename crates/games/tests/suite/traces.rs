@@ -152,8 +152,13 @@ fn xz_bzip2_padding_and_long_windows_are_unpacked() {
         &include_bytes!("packed/textbook.xz")[..],
         include_bytes!("packed/textbook.bz2"),
         include_bytes!("packed/textbook_long_window.zst"),
-        &[gzip(plain.as_bytes()), vec![0; 512]].concat(),
+        &gzip(plain.as_bytes()),
     ] {
+        for (padding, noted) in
+            [(&[0; 511][..], "511 bytes of padding"), (b"\n", "1 byte of padding")]
+        {
+            assert!(assert_textbook("t", "", [packed, padding].concat()).notes[0].contains(noted));
+        }
         assert_textbook("t", "", packed);
         assert_textbook("t", "", gzip(packed));
         let twice = play_with(&fields("t", ""), &[("t", &packed.repeat(2))]);
@@ -238,7 +243,7 @@ fn what_could_be_misread_is_refused() {
         ),
         ("t.din.Z", "", b"\x1f\x9d\x90....", &["gzip -d"]),
         ("t.xlsx", "", b"PK\x03\x04....", &["save a spreadsheet as CSV"]),
-        ("t.txt", "", &[b'7'; 100_000], &["over 65,536 bytes"]),
+        ("t.txt", "column: 1", &[b'7'; 100_000], &["over 65,536 bytes"]),
     ] {
         assert_refused(&fields(name, options), &[(name, bytes)], expected);
     }

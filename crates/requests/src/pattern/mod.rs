@@ -16,7 +16,7 @@ use nemesis_syntax::formula::Formula;
 use nemesis_syntax::words::quoted;
 use nemesis_syntax::{Error, Node, Result, Span, Text, Value, all};
 
-/// The flag whose text is read as print, and then handed on as a pattern.
+/// The flag whose text is read as a book would print it, and then handed on as a pattern.
 pub const REQUESTS_FLAG: &str = "--requests";
 
 #[derive(Clone, Debug)]
@@ -69,6 +69,11 @@ impl Pattern {
         Ok(Self::plain(span, parser::parse(&Text::placed_whole(pattern, span))?))
     }
 
+    /// What [`read_printed`] has made of the text at `span`, where any problem is reported.
+    pub fn of_reading(reading: &Reading, span: &Span, page_size: Option<u64>) -> Result<Self> {
+        Ok(Self { page_size, ..Self::built_in(&reading.pattern, span)? })
+    }
+
     fn plain(span: &Span, parts: Vec<Part>) -> Self {
         Self { span: span.clone(), parts, page_size: None, notes: Vec::new() }
     }
@@ -82,14 +87,14 @@ fn item(node: &Node) -> Result<Text> {
     }
 }
 
-/// The parts of a scenario's text, and the notes on it. What is a pattern already keeps its
-/// meaning, and anything else is read as print.
+/// The parts of a scenario's text, and the notes on it. A text that is a valid pattern is read as
+/// one, since stored scenarios must keep their meaning. Any other is read as `--requests` reads it.
 fn parts_of(text: &Text, page_size: Option<u64>) -> Result<(Vec<Part>, Vec<String>)> {
     let exact = parser::parse(text);
     if text.span.source.name == REQUESTS_FLAG {
         return Ok((exact?, Vec::new()));
     }
-    let context = Context { page_size, splits: exact.is_ok(), radix: None };
+    let context = Context { page_size, splits: exact.is_ok(), ..Context::default() };
     let printed = printed::read(&text.value, context);
     match (exact, printed) {
         (Ok(parts), Ok(reading)) => {
@@ -100,15 +105,15 @@ fn parts_of(text: &Text, page_size: Option<u64>) -> Result<(Vec<Part>, Vec<Strin
             );
             Ok((parts, Vec::from_iter(reading.is_rewritten.then_some(note))))
         }
-        (Ok(parts), Err(doubt)) => {
-            Ok((parts, vec![format!("the sequence may be misread: {}", doubt.message)]))
+        (Ok(parts), Err(unreadable)) => {
+            Ok((parts, vec![format!("the sequence may be misread: {}", unreadable.message)]))
         }
         (Err(error), Ok(reading)) => {
             let parts = parser::parse(&Text::placed_whole(&reading.pattern, &text.span));
-            Ok((parts.map_err(|_| error)?, reading.remarks))
+            Ok((parts.map_err(|_| error)?, reading.notes))
         }
-        (Err(error), Err(doubt)) if doubt.has_syntax => Err(error),
-        (Err(_), Err(doubt)) => Err(doubt.placed_in(text)),
+        (Err(error), Err(unreadable)) if unreadable.has_syntax => Err(error),
+        (Err(_), Err(unreadable)) => Err(unreadable.placed_in(text)),
     }
 }
 
@@ -118,8 +123,8 @@ pub fn read_printed(text: &Span, context: Context) -> Result<Reading> {
     let exact = parser::parse(&text);
     let mut reading = match (printed::read(&text.value, context), &exact) {
         (Ok(reading), _) => reading,
-        (Err(doubt), Err(error)) if doubt.has_syntax => return Err(error.clone()),
-        (Err(doubt), _) => return Err(doubt.placed_in(&text)),
+        (Err(unreadable), Err(error)) if unreadable.has_syntax => return Err(error.clone()),
+        (Err(unreadable), _) => return Err(unreadable.placed_in(&text)),
     };
     if reading.has_syntax && !reading.is_rewritten && exact.is_ok() {
         reading.pattern = text.value.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -130,7 +135,7 @@ pub fn read_printed(text: &Span, context: Context) -> Result<Reading> {
     }
 }
 
-impl printed::Doubt {
+impl printed::Unreadable {
     fn placed_in(self, text: &Text) -> Error {
         text.place(self.at).error(self.message, self.remedy)
     }

@@ -1,6 +1,7 @@
-//! The base and the unit of a table's addresses, where its fields leave them open.
+//! Unless `hex` and `unit` say otherwise, addresses are taken as decimal numbers of bytes. This
+//! module says so in a note, and looks for signs that it is wrong.
 
-use super::advice::{body, in_other_base};
+use super::advice::in_other_base;
 use super::options::Options;
 use super::row::{TableRow, number};
 use super::rows::Rows;
@@ -23,12 +24,12 @@ struct Assumption {
     confirmation: &'static str,
 }
 
-/// A note on each assumption. One that the file speaks against stops `--trace`, but not a scenario,
-/// which keeps its meaning.
+/// A note on each assumption. If the file speaks against one, `--trace` is refused. A scenario is still
+/// played, since a stored one must keep its numbers.
 pub(super) fn notes(options: &Options, rows: &Rows, table: &TextTrace) -> Result<Vec<String>> {
-    let body = body(rows, &table.layout);
+    let body = table.layout.body(rows);
     let (Some(size), Some(first)) = (table.page_size, body.first()) else { return Ok(Vec::new()) };
-    if matches!(table.shape, RowShape::Published(_)) {
+    if matches!(table.shape, RowShape::JsonLines(_)) {
         return Ok(Vec::new());
     }
     let note = |Assumption { taken, objection, remedy, confirmation }| match objection {
@@ -61,7 +62,7 @@ fn of_base(
     if options.hex.is_some() || bare.iter().all(|field| Radix::HEX.agrees_on(field)) {
         return None;
     }
-    // The reader refuses a word, and names it.
+    // If there is a word among them, the reader will refuse it with a better message.
     let has_words = fields.count() > marked.len() + bare.len();
     let objection = match marked[..] {
         [] => unlike_decimal(&bare, size).filter(|_| !has_words),
@@ -69,7 +70,7 @@ fn of_base(
     };
     let mut remedy = format!("If they are hexadecimal, {}", options.adding("hex: true"));
     if objection.is_some() && marked.is_empty() {
-        remedy += &format!(". If they are binary or octal, {}", in_other_base());
+        remedy += &format!(". If they are binary or octal, {}", in_other_base(options));
     }
     Some(Assumption { taken: "decimal", objection, remedy, confirmation: "hex: false" })
 }

@@ -1,54 +1,24 @@
-//! What to tell a user who has named no `column`: of a line with several fields, or of pages that
-//! may mean something else.
+//! Advice for a user who has named no `column`, though the file's lines have several fields or its
+//! pages look like addresses.
 //!
-//! It names no column by itself, unless the content shows that one holds addresses: a guess that
-//! is followed gives a wrong number.
+//! A wrong guess that the user follows gives a wrong number. So the advice picks a column only if
+//! that column clearly holds addresses, and otherwise lists them all.
 
-use super::forms::{self, Likeness};
 use super::layout::{Layout, commented_header};
-use super::list;
 use super::options::Options;
 use super::row::{TableRow, is_bare_hex, number};
 use super::rows::Rows;
+use super::{forms, json_lines, list};
 use crate::radix::Radix;
 use nemesis_syntax::decode;
-use nemesis_syntax::words::{clipped, listed, quoted};
+use nemesis_syntax::words::{clipped, listed};
 
-const AS_EXERCISE: &str = "give its text to `--requests`, which reads it as a book prints it";
-
-/// The first rows below the headings.
-pub(super) fn body(rows: &Rows, layout: &Layout) -> Vec<TableRow> {
-    let mut body = rows.sample(rows.dialect.separator);
-    body.retain(|row| row.number >= layout.first_line);
-    body
-}
-
-/// A note on pages, one a line, that look like addresses, have marks, or are a whole exercise.
-pub(super) fn on_pages(options: &Options, rows: &Rows, layout: &Layout) -> Option<String> {
-    let body = body(rows, layout);
-    let pages: Vec<&[u8]> = body.iter().map(|row| row.field(0)).collect();
-    let first = quoted(&decode(pages.first()?));
-    let has_mark = |page: &[u8], mark: u8| {
-        let mut ends = [page.split_first(), page.split_last()].into_iter().flatten();
-        ends.any(|(end, rest)| end.eq_ignore_ascii_case(&mark) && number(rest, false).is_some())
-    };
-    let are_marked = pages.iter().all(|page| has_mark(page, b'r') || has_mark(page, b'w'))
-        && [b'r', b'w'].iter().all(|&mark| pages.iter().any(|page| has_mark(page, mark)));
-    if are_marked {
-        Some(format!(
-            "a read and a write count as different pages, such as {first}. To leave the marks \
-             out, {AS_EXERCISE}"
-        ))
-    } else if options.page_size.is_some() {
-        None
-    } else if pages.len() == 1 && pages[0].len() > 2 {
-        Some(format!("{first} is its only request. If that is several, {AS_EXERCISE}"))
-    } else if are_addresses(pages.iter().copied()) {
-        let remedy = options.adding("hex: true, page_size: 4096");
-        Some(format!("each value is a page of its own. If they are addresses, {remedy}"))
-    } else {
-        None
-    }
+/// A note for a file with one page on each line, if those look like addresses.
+pub(super) fn on_addresses(options: &Options, rows: &Rows, layout: &Layout) -> Option<String> {
+    let body = layout.body(rows);
+    let is_due = options.page_size.is_none() && are_addresses(body.iter().map(|row| row.field(0)));
+    let remedy = options.adding("hex: true, page_size: 4096");
+    is_due.then(|| format!("each value is a page of its own. If they are addresses, {remedy}"))
 }
 
 /// Whether they are all hexadecimal numbers, and some can be nothing else.
@@ -59,23 +29,21 @@ fn are_addresses<'a>(mut fields: impl Iterator<Item = &'a [u8]> + Clone) -> bool
         && fields.any(|field| is_hex(field) && !field.iter().all(u8::is_ascii_digit))
 }
 
+/// The remedy for a line that has several fields.
 pub(super) fn on_columns(options: &Options, rows: &Rows, layout: &Layout) -> String {
-    let body = body(rows, layout);
-    let likeness = forms::likeness(&options.file, rows);
-    if let Some(Likeness { form, is_sure: true }) = likeness {
-        return format!("it is in {}: write `format: {}`", form.title, form.names[0]);
+    let body = layout.body(rows);
+    if let Some(keys) = body.first().and_then(json_lines::keys) {
+        let (column, keys) = (options.adding("column: \"…\""), keys.iter().map(String::as_str));
+        return format!("To choose the page's key in JSON, {column}, with one of {}", listed(keys));
     }
     if body
         .first()
-        .is_some_and(|row| matches!(row.line.trim_ascii(), [b'{', b'"', ..] | [b'[', b'{', ..]))
+        .is_some_and(|row| matches!(row.line.trim_ascii(), [b'[', b'{', ..] | b"[" | b"{"))
     {
-        return "JSON objects are not read: convert them to CSV, or to one page a line".into();
-    }
-    if body.len() == 1 && layout.header.is_none() {
-        return format!("if this one line has all the requests, {AS_EXERCISE}");
+        return "of JSON, a flat array is read, or one whole object on each line".into();
     }
     let mut advice = Vec::new();
-    if let Some(Likeness { form, .. }) = likeness.filter(|it| !it.form.is_log) {
+    if let Some(form) = forms::possible_form(rows) {
         let format = options.adding(&format!("format: {}", form.names[0]));
         advice.push(format!(
             "If it is in {}, where a line is {}, {format}.",
@@ -105,6 +73,7 @@ pub(super) fn on_columns(options: &Options, rows: &Rows, layout: &Layout) -> Str
     advice.join(" ")
 }
 
+/// Says how to choose among the columns of `rows`.
 fn choice(
     options: &Options,
     first: &TableRow,
@@ -150,6 +119,8 @@ pub(super) fn is_marked_binary(field: &[u8]) -> bool {
     Radix::of_prefix(&field) == Some(Radix::BINARY) || Radix::BINARY.ends(&field)
 }
 
-pub(super) fn in_other_base() -> String {
-    format!("{AS_EXERCISE}, with `binary:` or `octal:` in front")
+/// The remedy for addresses in binary or octal, which only the reader of `--requests` knows.
+pub(super) fn in_other_base(options: &Options) -> String {
+    let format = options.adding("format: Requests");
+    format!("begin a file of nothing but them with `binary:` or `octal:`, and {format}")
 }

@@ -5,7 +5,7 @@ use super::options::{Options, TraceFormat};
 use super::records::{RECORDS, RecordForm};
 use super::{Take, oracle};
 use crate::names::Name;
-use nemesis_syntax::words::counted;
+use nemesis_syntax::words::{clipped, counted};
 use nemesis_syntax::{Error, File, Result};
 use std::io::Read;
 
@@ -17,7 +17,8 @@ pub(super) struct Records {
     page_size: Option<u64>,
     skip_empty: bool,
     how_to_skip_empty: String,
-    doubt: Option<&'static str>,
+    /// A note for the report, if the content does not confirm the form.
+    warning: Option<&'static str>,
 }
 
 impl Records {
@@ -42,13 +43,11 @@ impl Records {
             Some(_) => return Err(file.error("it is not text", "leave `format` out")),
             None => return Err(unknown(options, &bytes.start)),
         };
-        if let Some((name, span)) = &options.text_field {
-            return Err(span.error("a binary trace has no columns", format!("leave `{name}` out")));
-        }
+        options.refuse_table_fields("a binary trace", &["header", "hex", "unit"])?;
         if options.unit.is_some() {
             return Err(file.error("it is binary, and has no `unit`", "divide `page_size` by it"));
         }
-        let doubt = match (record.size == oracle::SIZE, agreement) {
+        let warning = match (record.size == oracle::SIZE, agreement) {
             (true, oracle::Agreement::Against) => Some(
                 "read as oracleGeneral, as `format` says, though its next-access field does not \
                  agree with its pages. It may be in another form",
@@ -70,29 +69,32 @@ impl Records {
             page_size,
             skip_empty,
             how_to_skip_empty,
-            doubt,
+            warning,
         }))
     }
 }
 
-/// Shows how the file begins as bare integers, in the form that makes them smallest.
+/// The error for a binary file of no known form. It shows how the file begins in each form of bare
+/// integers that fits, with the form that makes them smallest first.
 fn unknown(options: &Options, start: &[u8]) -> Error {
-    let pages = |record: &'static RecordForm| start.chunks_exact(record.size).map(record.page);
-    let filled = |record: &&'static RecordForm| {
-        let bits = pages(record).max().map_or(64, |most| most.max(1).ilog2() + 1);
-        (bits as usize * 8 / record.size, record.size.abs_diff(5))
+    let pages = |form: &RecordForm| Vec::from_iter(start.chunks_exact(form.size).map(form.page));
+    let fits =
+        |form: &&RecordForm| start.len().is_multiple_of(form.size) && !has_columns(&pages(form));
+    let mut forms: Vec<&RecordForm> = RECORDS[1..].iter().filter(fits).collect();
+    forms.sort_by_key(|form| {
+        let bits = pages(form).into_iter().max().map_or(64, |most| most.max(1).ilog2() + 1);
+        bits as usize * 8 / form.size
+    });
+    let beginning = |form: &&RecordForm| {
+        let first: Vec<String> = pages(form).iter().take(4).map(u64::to_string).collect();
+        format!("as `format: {}` they begin {}", form.name, clipped(&first.join(" "), 34))
     };
-    let likeliest = RECORDS[1..].iter().min_by_key(filled).expect("there are forms");
-    let pages: Vec<u64> = pages(likeliest).collect();
-    let first: Vec<String> = pages.iter().take(6).map(u64::to_string).collect();
-    let mut remedy = match has_columns(&pages) {
-        true => {
-            "its records have several fields, in a form that is not read: convert it to CSV".into()
-        }
-        false => format!(
-            "if it holds nothing but pages, and they begin {}, {}. Bare integers are `U16`, `U32` \
-             or `U64`, with `Le` or `Be` for their byte order. Convert any other form to CSV",
-            first.join(" "),
+    let mut remedy = match forms.first() {
+        None => "it is cut short, or its records have several fields: convert it to CSV".into(),
+        Some(likeliest) => format!(
+            "if it holds nothing but pages, {}. For the first of these, {}. Convert any other form \
+             to CSV",
+            forms.iter().map(beginning).collect::<Vec<_>>().join("; "),
             options.adding(&format!("format: {}", likeliest.name)),
         ),
     };
@@ -102,7 +104,8 @@ fn unknown(options: &Options, start: &[u8]) -> Error {
     options.file.error("it is binary, and its content is not oracleGeneral", remedy)
 }
 
-/// Whether, in rows of some width, one column never changes while another does.
+/// Whether the integers seem to be records of several fields: when they are laid out in rows of some
+/// width, one column never changes while another does.
 fn has_columns(integers: &[u64]) -> bool {
     (2..=16).filter(|width| integers.len() >= 16 * width).any(|width| {
         let is_constant =
@@ -164,7 +167,7 @@ impl RecordReader {
                 self.records.how_to_skip_empty
             ),
         });
-        self.records.doubt.map(str::to_owned).into_iter().chain(empty).collect()
+        self.records.warning.map(str::to_owned).into_iter().chain(empty).collect()
     }
 
     /// False at the end of the file.

@@ -1,11 +1,16 @@
 //! A file's bytes, unpacked and, if they are text, in an 8-bit encoding.
 
+use bzip2::bufread::BzDecoder;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::GzDecoder;
+use lzma_rust2::XzReader;
+use nemesis_syntax::words::counted;
 use nemesis_syntax::{File, Result, decode, utf16_of};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 pub(super) type Bytes = Box<dyn Read + Send>;
 
@@ -22,14 +27,20 @@ const ZSTD_WINDOW: u64 = if cfg!(target_pointer_width = "64") { 1 << 31 } else {
 pub(super) struct Unpacked {
     pub start: Vec<u8>,
     rest: Bytes,
+    pub padding: Padding,
 }
 
 impl Unpacked {
     pub fn of(file: &File) -> Result<Self> {
-        let mut bytes = Self::peek(file, file.open()?)?;
+        let padding = Padding::default();
+        let mut bytes = Self::peek(file, file.open()?, &padding)?;
         for _ in 0..LAYERS {
             let Some(unpack) = unpacker(&bytes.start) else { break };
-            bytes = Self::peek(file, unpack(BufReader::new(bytes.binary())))?;
+            bytes = Self::peek(
+                file,
+                unpack(BufReader::new(bytes.binary()), padding.clone()),
+                &padding,
+            )?;
         }
         match foreign(&bytes.start) {
             Some((kind, remedy)) => Err(file.error(&format!("it is {kind}"), remedy)),
@@ -37,11 +48,11 @@ impl Unpacked {
         }
     }
 
-    fn peek(file: &File, mut rest: Bytes) -> Result<Self> {
+    fn peek(file: &File, mut rest: Bytes, padding: &Padding) -> Result<Self> {
         let mut start = Vec::new();
         let read = rest.by_ref().take(START).read_to_end(&mut start);
         read.map_err(|error| file.unreadable(&error))?;
-        Ok(Self { start, rest })
+        Ok(Self { start, rest, padding: padding.clone() })
     }
 
     /// Text has next to no control characters, but for those that lay it out.
@@ -66,20 +77,23 @@ impl Unpacked {
 
 type Packed = BufReader<Bytes>;
 
-fn unpacker(start: &[u8]) -> Option<fn(Packed) -> Bytes> {
+/// The function that unpacks a file that begins like this, if it is packed.
+fn unpacker(start: &[u8]) -> Option<fn(Packed, Padding) -> Bytes> {
     Some(match start {
-        [0x1f, 0x8b, 0x08, 0..0x20, ..] => |packed| Box::new(Gzip(Some(GzDecoder::new(packed)))),
-        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => |packed| {
+        [0x1f, 0x8b, 0x08, 0..0x20, ..] => {
+            |packed, padding| Members::of(packed, padding, GzDecoder::new, GzDecoder::into_inner)
+        }
+        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => |packed, padding| {
             let mut frame = FrameDecoder::new();
             frame.set_max_window_size(ZSTD_WINDOW);
-            Box::new(Zstd { packed, frame, open: false })
+            Box::new(Zstd { packed, padding, frame, open: false })
         },
-        [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => {
-            |packed| Box::new(lzma_rust2::XzReader::new(packed, true))
-        }
+        [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => |packed, padding| {
+            Members::of(packed, padding, |it| XzReader::new(it, false), XzReader::into_inner)
+        },
         [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..]
         | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72, 0x45, ..] => {
-            |packed| Box::new(bzip2::bufread::MultiBzDecoder::new(packed))
+            |packed, padding| Members::of(packed, padding, BzDecoder::new, BzDecoder::into_inner)
         }
         _ => return None,
     })
@@ -115,31 +129,61 @@ fn foreign(start: &[u8]) -> Option<(&'static str, &'static str)> {
     })
 }
 
-/// Reads every member of a gzip file. Zeros may follow a member, as a tape or `dd` leaves them.
-struct Gzip(Option<GzDecoder<Packed>>);
+/// Counts the zeros and line breaks after the packed data, which a tape, `dd` or an editor leaves.
+#[derive(Clone, Default)]
+pub(super) struct Padding(Arc<AtomicU64>);
 
-impl Read for Gzip {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while let Some(member) = &mut self.0 {
-            let count = member.read(buffer)?;
-            if count > 0 || buffer.is_empty() {
-                return Ok(count);
+impl Padding {
+    /// Skips any padding, and returns whether more data follows it.
+    fn skip(&self, packed: &mut Packed) -> io::Result<bool> {
+        loop {
+            let buffer = packed.fill_buf()?;
+            let count = buffer.iter().take_while(|byte| b"\0\r\n \x1a".contains(byte)).count();
+            if count == 0 {
+                return Ok(!buffer.is_empty());
             }
-            let has_more = skip_zeros(member.get_mut())?;
-            self.0 = self.0.take().filter(|_| has_more).map(|it| GzDecoder::new(it.into_inner()));
+            self.0.fetch_add(count as u64, Ordering::Relaxed);
+            packed.consume(count);
         }
-        Ok(0)
+    }
+
+    pub fn note(&self) -> Option<String> {
+        let bytes = Some(self.0.load(Ordering::Relaxed)).filter(|&bytes| bytes > 0)?;
+        Some(format!("skipped {} of padding after the packed data", counted(bytes, "byte")))
     }
 }
 
-/// False if nothing follows them.
-fn skip_zeros(packed: &mut Packed) -> io::Result<bool> {
-    loop {
-        let buffer = packed.fill_buf()?;
-        match buffer.iter().take_while(|&&byte| byte == 0).count() {
-            0 => return Ok(!buffer.is_empty()),
-            zeros => packed.consume(zeros),
+/// Unpacks each member of a file in turn. Packed files that were joined by `cat` have several.
+struct Members<D> {
+    /// `None` after the last member.
+    decoder: Option<D>,
+    padding: Padding,
+    open: fn(Packed) -> D,
+    close: fn(D) -> Packed,
+}
+
+impl<D: Read + Send + 'static> Members<D> {
+    fn of(
+        packed: Packed,
+        padding: Padding,
+        open: fn(Packed) -> D,
+        close: fn(D) -> Packed,
+    ) -> Bytes {
+        Box::new(Self { decoder: Some(open(packed)), padding, open, close })
+    }
+}
+
+impl<D: Read> Read for Members<D> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(decoder) = &mut self.decoder {
+            let count = decoder.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let mut packed = (self.close)(self.decoder.take().expect("it has just been read"));
+            self.decoder = self.padding.skip(&mut packed)?.then(|| (self.open)(packed));
         }
+        Ok(0)
     }
 }
 
@@ -147,6 +191,7 @@ fn skip_zeros(packed: &mut Packed) -> io::Result<bool> {
 /// the first frame, which would cut a trace short without a word.
 struct Zstd {
     packed: Packed,
+    padding: Padding,
     frame: FrameDecoder,
     open: bool,
 }
@@ -180,7 +225,7 @@ impl Read for Zstd {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             if !self.open {
-                if !skip_zeros(&mut self.packed)? {
+                if !self.padding.skip(&mut self.packed)? {
                     return Ok(0);
                 }
                 self.begin_frame()?;

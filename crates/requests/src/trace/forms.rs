@@ -1,5 +1,7 @@
-//! The forms in which traces are published. Each is a preset of the general fields, with a test of
-//! whether a line has its shape and of whether a file is surely of it.
+//! The forms in which traces are published, such as ARC's or valgrind's.
+//!
+//! Each form is a set of values for the general fields of `Trace(…)`. It also has two tests: whether a
+//! line has its shape, and whether a file of such lines is surely in this form.
 
 use super::row::{Separator, TableRow, is_bare_hex, is_numeral, number};
 use super::rows::{HEADING_ROWS, Rows};
@@ -38,6 +40,7 @@ pub(super) struct PublishedForm {
     is_evident: fn(&[&TableRow]) -> bool,
 }
 
+/// What most forms have in common: a kind, an address and a length.
 const ADDRESSES: PublishedForm = PublishedForm {
     names: &[],
     title: "",
@@ -114,9 +117,10 @@ pub(super) static FORMS: &[PublishedForm] = &[
         ..ADDRESSES
     },
     PublishedForm {
-        names: &["Valgrind", "Cachelab"],
-        title: "valgrind's and cachelab's form",
-        meaning: "an address and a length, and `M` is a load and a store",
+        names: &["Valgrind"],
+        title: "valgrind's form",
+        meaning: "an address and a length, and `M` is a load and a store (`format: Cachelab` \
+                  ignores lengths and instructions, as that lab does)",
         example: "L 04f6b868,8",
         kinds: &["I", "L", "S", "M"],
         twice: &["M"],
@@ -128,6 +132,21 @@ pub(super) static FORMS: &[PublishedForm] = &[
                 |row: &TableRow, sign| row.line.iter().filter(|&&it| it == sign).count() == 1;
             rows.iter().all(|row| has_one(row, b','))
         },
+        ..ADDRESSES
+    },
+    PublishedForm {
+        names: &["Cachelab"],
+        title: "the cache lab's form",
+        meaning: "an address whose length is ignored, and `M` is a load and a store",
+        example: "L 04f6b868,8",
+        length: None,
+        kinds: &["I", "L", "S", "M"],
+        skip: &["I"],
+        twice: &["M"],
+        hex: true,
+        is_log: true,
+        // Its files look just like valgrind's, so only `format` can choose it.
+        is_evident: |_| false,
         ..ADDRESSES
     },
     PublishedForm {
@@ -179,25 +198,35 @@ pub(super) static FORMS: &[PublishedForm] = &[
     },
 ];
 
-/// A form whose shape a file's first rows have.
-#[derive(Clone, Copy)]
-pub(super) struct Likeness {
-    pub form: &'static PublishedForm,
-    pub is_sure: bool,
-}
-
-/// The form that the file surely has, or else the first that it may have.
-pub(super) fn likeness(file: &File, rows: &Rows) -> Option<Likeness> {
-    let alike = FORMS.iter().filter_map(|form| {
+/// The form that the file surely has, if there is one.
+pub(super) fn evident_form(file: &File, rows: &Rows) -> Option<&'static PublishedForm> {
+    FORMS.iter().find(|form| {
         let sample = rows.sample(form.separator);
         let (headings, body) = sample.split_at(form.headings(&sample));
         let fitting: Vec<&TableRow> = body.iter().filter(|row| form.fits(row)).collect();
-        let is_named = file.has_extension(form.extension);
-        let is_sure = form.allows(headings.last()) && (is_named || (form.is_evident)(&fitting));
-        let is_alike = !fitting.is_empty() && fitting.len() * 2 >= body.len();
-        is_alike.then_some(Likeness { form, is_sure })
-    });
-    alike.min_by_key(|likeness| !likeness.is_sure)
+        !fitting.is_empty()
+            && fitting.len() * 2 >= body.len()
+            && form.agrees_with_header(headings.last())
+            && (file.has_extension(form.extension) || (form.is_evident)(&fitting))
+    })
+}
+
+/// A form that is worth suggesting: every row is like its example, and so is the header.
+pub(super) fn possible_form(rows: &Rows) -> Option<&'static PublishedForm> {
+    FORMS.iter().filter(|form| !form.is_log).find(|form| {
+        let sample = rows.sample(form.separator);
+        let (headings, body) = sample.split_at(form.headings(&sample));
+        let width = form.example.split([' ', ',']).count();
+        // A column that never falls holds times or row numbers, and no kinds.
+        let holds_times = |column| {
+            let numbers = || body.iter().map(|row| number(row.field(column), false));
+            numbers().all(|it| it.is_some()) && numbers().is_sorted()
+        };
+        !body.is_empty()
+            && body.iter().all(|row| form.fits(row) && row.width() == width)
+            && form.agrees_with_header(headings.last())
+            && !form.kind.is_some_and(holds_times)
+    })
 }
 
 impl PublishedForm {
@@ -221,7 +250,7 @@ impl PublishedForm {
             && self.numbers.iter().all(|&column| is_whole(column, false))
     }
 
-    /// How many first rows are titles, a count or a header. A spoilt request is none of those.
+    /// How many first rows are titles, a count or a header. A request with a typo in it does not count.
     pub fn headings(&self, sample: &[TableRow]) -> usize {
         let is_heading = |row: &&TableRow| {
             let numerals = row.fields().filter(|field| is_numeral(field)).count();
@@ -230,8 +259,8 @@ impl PublishedForm {
         sample.iter().take(HEADING_ROWS).take_while(is_heading).count()
     }
 
-    /// A header may show that the columns mean something else.
-    fn allows(&self, heading: Option<&TableRow>) -> bool {
+    /// False if there is a header, and its name for the form's address column is not that of an address.
+    fn agrees_with_header(&self, heading: Option<&TableRow>) -> bool {
         let Some(header) = heading.filter(|row| !self.is_log && self.width.contains(&row.width()))
         else {
             return true;

@@ -18,8 +18,8 @@ pub(super) struct Layout {
     pub header: Option<TableRow>,
     /// A row that equals the header is the header again, and could not be a request.
     pub header_may_recur: bool,
-    /// The table begins with a number on a line of its own, which is taken as a request.
-    pub has_lone_number: bool,
+    /// The first row is played, though it may be the number of rows, or a header of numbers.
+    pub may_begin_with_heading: bool,
 }
 
 impl Layout {
@@ -27,10 +27,25 @@ impl Layout {
     pub fn below(headings: &[TableRow], has_header: bool) -> Self {
         let header = headings.last().filter(|_| has_header).cloned();
         let first_line = headings.last().map_or(0, |row| row.number + 1);
-        Self { first_line, header_may_recur: header.is_some(), header, has_lone_number: false }
+        Self { first_line, header_may_recur: header.is_some(), header, ..Self::default() }
     }
 
-    /// For a page in a numbered column.
+    /// The first rows below the headings.
+    pub fn body(&self, rows: &Rows) -> Vec<TableRow> {
+        let mut body = rows.sample(rows.dialect.separator);
+        body.retain(|row| row.number >= self.first_line);
+        body
+    }
+
+    /// How many fields the header has, or else most of the first rows.
+    pub fn usual_width(&self, rows: &Rows) -> usize {
+        let widths: Vec<usize> = self.body(rows).iter().map(TableRow::width).collect();
+        let others = |width: &&usize| (widths.iter().filter(|it| it != width).count(), **width);
+        let commonest = widths.iter().min_by_key(others).copied();
+        self.header.as_ref().map(TableRow::width).or(commonest).unwrap_or(0)
+    }
+
+    /// Guesses the layout from the first rows, when the page's column is known by its number.
     pub fn guess(options: &Options, rows: &Rows, column: usize) -> Result<Self> {
         let sample = &rows.sample(rows.dialect.separator)[..];
         let counts = lone_numbers(sample).filter(|_| !options.columns.is_empty());
@@ -43,8 +58,12 @@ impl Layout {
         }
         let layout = Self::of_sample(options, sample, column, options.header)?;
         let is_request = |counts: &[TableRow]| counts[0].number >= layout.first_line;
-        let has_lone_number = options.header.is_none() && counts.is_some_and(is_request);
-        Ok(Self { has_lone_number, ..layout })
+        let may_begin_with_heading = options.header.is_none()
+            && (counts.is_some_and(is_request)
+                || layout.first_line == 0
+                    && options.file.has_extension("csv")
+                    && numbers_the_columns(sample, column));
+        Ok(Self { may_begin_with_heading, ..layout })
     }
 
     fn of_sample(
@@ -90,7 +109,7 @@ impl Layout {
         Ok(layout)
     }
 
-    /// For a table whose header has a column `name`.
+    /// Finds the header that has a column `name`. The requests begin below it.
     pub fn by_name(options: &Options, rows: &Rows, name: &str, span: &Span) -> Result<Self> {
         let sample = rows.sample(rows.dialect.separator);
         let width = sample.last().map_or(0, TableRow::width);
@@ -196,7 +215,7 @@ fn has_count(
     Ok(counts.contains(&found))
 }
 
-/// In a single column, several bare words above the numbers may well be pages.
+/// Refuses several single words above a column of numbers, since they could be titles or pages.
 fn check_heading(options: &Options, heading: &[TableRow], width: usize) -> Result<()> {
     let is_bare = |row: &TableRow| row.width() == 1 && !row.field(0).contains(&b' ');
     match heading {
@@ -244,11 +263,19 @@ fn has_index(rows: &[TableRow]) -> bool {
         && (counts_from(0, &names) || counts_from(0, &labels) || counts_from(1, &labels))
 }
 
+/// Whether the first row is `0` or `0,1,2`, as pandas heads the columns that have no names, and its
+/// page is not requested again.
+fn numbers_the_columns(rows: &[TableRow], column: usize) -> bool {
+    let [first, rest @ ..] = rows else { return false };
+    first.fields().zip(0..).all(|(field, place)| number(field, false) == Some(place))
+        && rest.iter().all(|row| row.field(column) != first.field(column))
+}
+
 fn is_usual_header(row: &TableRow, column: usize) -> bool {
     USUAL_HEADERS.iter().any(|usual| row.field(column).eq_ignore_ascii_case(usual.as_bytes()))
 }
 
-/// For pages that are words, where the page alone cannot tell a header from a request.
+/// Whether the first row is a header, in a table whose pages are words and so look like headings.
 fn starts_with_header(options: &Options, rows: &[TableRow], column: usize) -> Result<bool> {
     let [first, second, ..] = rows else { return Ok(false) };
     if first.has_number() || recurs(rows, 1, column) {

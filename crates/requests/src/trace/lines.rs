@@ -1,4 +1,4 @@
-//! A text file as lines, of which some can be looked at before their turn.
+//! A text file as lines. Some may be read ahead, and a very long one comes in pieces.
 
 use super::bytes::Bytes;
 use super::row::{Separator, TableRow};
@@ -60,7 +60,7 @@ impl Lines {
     /// A line ends at LF, CR or CRLF, or where the file does.
     fn read(&mut self, row: &mut TableRow) -> Result<bool> {
         row.line.clear();
-        (row.number, row.is_piece) = (self.lines_read + 1, false);
+        (row.number, row.is_piece, row.ends_within_field) = (self.lines_read + 1, false, false);
         if let Some(remainder) = self.remainder.take() {
             (row.line, row.is_piece) = (remainder, true);
         }
@@ -75,7 +75,8 @@ impl Lines {
             row.line.extend_from_slice(&buffer[..length]);
             if row.line.len() > limits::LINE_BYTES {
                 self.bytes.consume(length);
-                return self.cut(row).map(|()| true);
+                self.cut(row);
+                return Ok(true);
             }
             self.bytes.consume(length + usize::from(end.is_some()));
             if ending == Some(0) {
@@ -90,13 +91,11 @@ impl Lines {
         }
     }
 
-    /// Ends `row` after its last whole field.
+    /// Ends `row` after its last whole field, or where it is if it has no separator.
     #[cold]
-    fn cut(&mut self, row: &mut TableRow) -> Result<()> {
+    fn cut(&mut self, row: &mut TableRow) {
         let last = row.line.iter().rposition(|&byte| Separator::Loose.parts(byte));
-        let last = last.ok_or_else(|| self.too_long(row))?;
-        self.remainder = Some(row.line.split_off(last + 1));
-        row.is_piece = true;
-        Ok(())
+        self.remainder = Some(row.line.split_off(last.map_or(row.line.len(), |last| last + 1)));
+        (row.is_piece, row.ends_within_field) = (true, last.is_none());
     }
 }

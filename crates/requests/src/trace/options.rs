@@ -20,13 +20,20 @@ pub(super) const FIELDS: &[Field] = &[
     ("skip", "[\"I\"]"),
     ("twice", "[\"M\"]"),
     ("skip_empty", "true"),
+    ("repeat", "\"count\""),
+    ("length_unit", "512"),
+    ("only", "[\"GET\"]"),
 ];
 
 /// The flag that names a trace, whose other fields are then in `--fields`.
 pub const TRACE_FLAG: &str = "--trace";
 
-/// The fields that mean nothing in a binary file.
-const OF_TEXT: [&str; 6] = ["column", "length", "separator", "kind", "skip", "twice"];
+/// The fields that have a meaning only if the file is a table.
+#[rustfmt::skip]
+const OF_TABLES: [&str; 12] = [
+    "column", "length", "separator", "kind", "skip", "twice", "repeat", "length_unit", "only",
+    "header", "hex", "unit",
+];
 
 #[derive(Clone, Copy)]
 pub(super) enum TraceFormat {
@@ -35,6 +42,9 @@ pub(super) enum TraceFormat {
     Published(&'static PublishedForm),
     /// Every field is a request.
     List,
+    /// The text is read as that of `--requests` is.
+    Requests,
+    JsonLines,
     Binary(&'static RecordForm),
 }
 
@@ -61,9 +71,13 @@ pub(super) struct Options {
     pub skip: Option<Vec<Text>>,
     pub twice: Option<Vec<Text>>,
     pub skip_empty: Option<bool>,
-    /// The first field that was given and is only for text.
-    pub text_field: Option<(&'static str, Span)>,
-    /// If `--trace` names it: each other field that was given, as it can be written again.
+    pub repeat: Option<ColumnChoice>,
+    pub length_unit: Option<u64>,
+    pub only: Option<Vec<Text>>,
+    /// Those of the given fields that are only for tables, with their places.
+    pub of_tables: Vec<(&'static str, Span)>,
+    /// Set if `--trace` names the file. It has the names and values in `--fields`, so that a remedy
+    /// can repeat them.
     in_flag: Option<Vec<(&'static str, String)>>,
 }
 
@@ -86,9 +100,12 @@ impl Options {
             skip: fields.optional("skip", kinds)?,
             twice: fields.optional("twice", kinds)?,
             skip_empty: fields.optional("skip_empty", Node::boolean)?,
-            text_field: OF_TEXT
-                .iter()
-                .find_map(|&name| Some((name, fields.get(name)?.span.clone()))),
+            repeat: fields.optional("repeat", column)?,
+            length_unit: size("length_unit")?,
+            only: fields.optional("only", kinds)?,
+            of_tables: (OF_TABLES.iter())
+                .filter_map(|&name| Some((name, fields.get(name)?.span.clone())))
+                .collect(),
             in_flag: (path.span.source.name == TRACE_FLAG).then(|| {
                 fields.given().skip(1).map(|(it, node)| (it.0, node.canonical(false))).collect()
             }),
@@ -99,10 +116,21 @@ impl Options {
         self.in_flag.is_some()
     }
 
-    /// How to add `fields` to the trace, where it was named.
+    /// Refuses the fields that are for tables, but for the `allowed`, since the file is `what` instead.
+    pub fn refuse_table_fields(&self, what: &str, allowed: &[&str]) -> Result<()> {
+        match self.of_tables.iter().find(|(name, _)| !allowed.contains(name)) {
+            Some((name, span)) => {
+                Err(span.error(format!("{what} has no `{name}`"), format!("leave `{name}` out")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// A remedy that says how to add `fields`: to `--fields`, or to the scenario's `Trace(…)`.
     pub fn adding(&self, fields: &str) -> String {
         let Some(given) = &self.in_flag else { return format!("add `{fields}` to `Trace(…)`") };
-        let kept = given.iter().filter(|(name, _)| !fields.contains(&format!("{name}:")));
+        let is_replaced = |name| fields.split(", ").any(|it| it.starts_with(&format!("{name}:")));
+        let kept = given.iter().filter(|(name, _)| !is_replaced(name));
         let kept: String = kept.map(|(name, value)| format!("{name}: {value}, ")).collect();
         format!("give `--fields '{kept}{fields}'`")
     }
@@ -114,6 +142,8 @@ fn format(node: &Node) -> Result<TraceFormat> {
         ("Csv", TraceFormat::Table(b",;")),
         ("Tsv", TraceFormat::Table(b"\t")),
         ("List", TraceFormat::List),
+        ("Requests", TraceFormat::Requests),
+        ("JsonLines", TraceFormat::JsonLines),
     ];
     for form in forms::FORMS {
         formats.extend(form.names.iter().map(|&name| (name, TraceFormat::Published(form))));

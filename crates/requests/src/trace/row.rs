@@ -15,6 +15,8 @@ pub(super) enum Separator {
     Loose,
     /// A web server's log: host, time, method, URL and status.
     Log,
+    /// The whole line is one field.
+    None,
 }
 
 impl Separator {
@@ -24,6 +26,7 @@ impl Separator {
             Self::Sign(sign) => byte == sign,
             Self::Blanks | Self::Log => matches!(byte, b' ' | b'\t'),
             Self::Loose => matches!(byte, b' ' | b'\t' | b',' | b';'),
+            Self::None => false,
         }
     }
 }
@@ -33,10 +36,12 @@ impl Separator {
 pub struct TableRow {
     pub(super) line: Vec<u8>,
     pub number: usize,
-    /// It is a piece of a line that is too long to hold, cut between two fields.
+    /// It is a piece of a line that is too long to hold.
     pub(super) is_piece: bool,
+    /// The piece has no separator, so its one field goes on in the next piece.
+    pub(super) ends_within_field: bool,
     /// Trimmed and without their quotes. Empty fields at the end are left out.
-    fields: Vec<Range<usize>>,
+    pub(super) fields: Vec<Range<usize>>,
 }
 
 impl TableRow {
@@ -97,6 +102,7 @@ impl TableRow {
             Separator::Blanks => self.split_at(|byte| Separator::Blanks.parts(byte), false),
             Separator::Loose => self.split_at(|byte| Separator::Loose.parts(byte), false),
             Separator::Log => self.split_log(),
+            Separator::None => self.split_at(|_| false, false),
         }
     }
 
@@ -124,7 +130,7 @@ impl TableRow {
         !within
     }
 
-    /// A line that is no request is one field.
+    /// Splits a line of a web server's log. A line that is no request becomes one field.
     fn split_log(&mut self) -> bool {
         let line = trimmed(&self.line, 0..self.line.len());
         match log_fields(&self.line[..line.end], line.start) {
@@ -181,7 +187,7 @@ fn log_fields(line: &[u8], start: usize) -> Option<[Range<usize>; 5]> {
 
 /// `range` without the spaces at its ends, which include the no-break space and Ctrl-Z.
 #[inline]
-fn trimmed(line: &[u8], range: Range<usize>) -> Range<usize> {
+pub(super) fn trimmed(line: &[u8], range: Range<usize>) -> Range<usize> {
     let mut text = &line[range.clone()];
     while let [b' ' | b'\t' | 0x1a, rest @ ..]
     | [0xc2, 0xa0, rest @ ..]
@@ -211,6 +217,19 @@ pub fn number(field: &[u8], hex: bool) -> Option<u64> {
     }
 }
 
+/// A whole number that is written like `4.096e+03` or `12.00000`, unless digits seem to be lost.
+pub(super) fn whole_float(field: &[u8]) -> Option<u64> {
+    let text = str::from_utf8(field).ok()?;
+    let value: f64 = text.parse().ok().filter(|it| (0.0..2f64.powi(53)).contains(it))?;
+    let mantissa = text.split(['e', 'E']).next()?;
+    let digits = mantissa.bytes().filter(u8::is_ascii_digit).count();
+    // `1e+05` is exact, but `1.40737e+14` has been rounded. `4.000` may mean four thousand.
+    let is_rounded = digits > 4 && digits < (value as u64).to_string().len();
+    let is_grouped = mantissa == text && text.rsplit_once('.').is_some_and(|it| it.1.len() == 3);
+    (value.fract() == 0.0 && !is_rounded && !is_grouped).then_some(value as u64)
+}
+
+/// Whether a field is a number, whole or not.
 pub(super) fn is_numeral(field: &[u8]) -> bool {
     number(field, false).is_some() || decode(field).parse().is_ok_and(f64::is_finite)
 }
@@ -247,7 +266,7 @@ pub(super) fn is_spreadsheet_error(text: &[u8]) -> bool {
     errors.iter().any(|error| text.starts_with(error.as_bytes()))
 }
 
-/// What is wrong and what to do, if a word is what a spreadsheet has left of a page.
+/// A message and a remedy, if a spreadsheet has replaced a page by an error or by a rounded number.
 pub fn spoilage(word: &[u8]) -> Option<(String, &'static str)> {
     let shown = || quoted(&decode(word));
     match word {

@@ -133,7 +133,7 @@ impl Rows {
     #[inline]
     pub fn next(&mut self, row: &mut TableRow) -> Result<bool> {
         while self.lines.next(row)? {
-            if row.is_piece && !self.dialect.cuts_lines {
+            if row.is_piece && (row.ends_within_field || !self.dialect.cuts_lines) {
                 return Err(self.lines.too_long(row));
             }
             if is_comment(row) {
@@ -224,7 +224,7 @@ fn has_content(row: &TableRow) -> bool {
 
 /// It begins with `#`, or as valgrind's own lines do, with `==123==` or `--123--`.
 #[inline]
-fn is_comment(row: &TableRow) -> bool {
+pub(super) fn is_comment(row: &TableRow) -> bool {
     match row.line.trim_ascii_start() {
         line @ [b'#', ..] => !is_spreadsheet_error(line),
         line @ ([b'=', b'=', b'0'..=b'9', ..] | [b'-', b'-', b'0'..=b'9', ..]) => {

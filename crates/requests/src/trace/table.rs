@@ -1,11 +1,12 @@
-//! How a text trace is read: what its fields say, with the gaps filled from its form or its content.
+//! How a table is to be read. The fields of `Trace(…)` come first. What they leave open is taken from
+//! the file's published form, or guessed from its first rows.
 
 use super::forms::{self, PublishedForm};
 use super::layout::Layout;
 use super::options::{ColumnChoice, Options, TraceFormat};
-use super::row::TableRow;
+use super::row::{Separator, TableRow};
 use super::rows::{Dialect, Rows};
-use super::{advice, list, separator};
+use super::{addresses, advice, json_lines, list, separator};
 use nemesis_syntax::words::{grouped, listed, quoted};
 use nemesis_syntax::{Error, Result, Text};
 
@@ -14,9 +15,13 @@ use nemesis_syntax::{Error, Result, Text};
 pub(super) enum RowShape {
     /// One page. A row with more gets this advice.
     OneField(String),
-    Columns,
+    /// A row of a table, which most often has this many fields.
+    Columns(usize),
     Published(&'static PublishedForm),
+    /// Every field is a request.
     List,
+    /// A JSON object. The values of these keys are its columns, and the last key is the page's.
+    JsonLines(Vec<String>),
 }
 
 #[derive(Clone)]
@@ -29,13 +34,16 @@ pub(super) struct TextTrace {
     pub address: usize,
     pub length: Option<usize>,
     pub kind: Option<usize>,
+    pub repeat: Option<usize>,
     pub skip: Vec<String>,
+    pub only: Option<Vec<String>>,
     pub twice: Vec<String>,
     pub hex: bool,
     pub hex_length: bool,
     pub unit: u64,
+    pub length_unit: u64,
     pub page_size: Option<u64>,
-    /// What was taken for granted.
+    /// What the report should say about these choices.
     pub notes: Vec<String>,
 }
 
@@ -43,32 +51,38 @@ impl TextTrace {
     /// Also sets `rows` to read it.
     pub fn of(options: &Options, rows: &mut Rows) -> Result<Self> {
         list::check_flat(options, rows)?;
-        let known = known_form(options, rows);
+        let known = forms::evident_form(&options.file, rows);
         let is_list = list::is_evident(options, rows);
+        let is_json = matches!(options.columns[..], [.., ColumnChoice::Named(..)])
+            && rows.sample(Separator::None).first().and_then(json_lines::keys).is_some();
         let mut table = match (options.format, known) {
             (Some(TraceFormat::Published(form)), _) => Self::published(options, rows, form)?,
             (Some(TraceFormat::List), _) => Self::list(options, rows)?,
+            (Some(TraceFormat::JsonLines), _) => Self::json_lines(options, rows)?,
+            (None, _) if is_json => Self::json_lines(options, rows)?,
             (None, Some(form)) if options.columns.is_empty() => {
                 Self::published(options, rows, form)?
             }
             (None, None) if options.columns.is_empty() && is_list => Self::list(options, rows)?,
             _ => {
+                let published = passed_over(options, rows);
                 let mut table = Self::general(options, rows)?;
                 let list = "its requests are all on one line, and `column` reads just one of them";
-                let note = known.map(passed_over).or(is_list.then(|| list.into()));
-                table.notes.splice(..0, note);
+                table.notes.splice(..0, published.or(is_list.then(|| list.into())));
                 table
             }
         };
         table.apply(options)?;
-        if let RowShape::Published(form) = table.shape {
-            table.notes.insert(0, table.describe(options, rows, form));
+        match table.shape {
+            RowShape::Published(form) => table.notes.insert(0, table.describe(options, rows, form)),
+            _ => table.notes.extend(addresses::notes(options, rows, &table)?),
         }
         Ok(table)
     }
 
     fn new(options: &Options, rows: &Rows, shape: RowShape, layout: Layout) -> Self {
-        let (qualifiers, address, length, kind, skip, twice, notes) = Default::default();
+        let (qualifiers, address, length, kind, repeat, skip, only, twice, notes) =
+            Default::default();
         Self {
             dialect: rows.dialect,
             shape,
@@ -77,11 +91,14 @@ impl TextTrace {
             address,
             length,
             kind,
+            repeat,
             skip,
+            only,
             twice,
             hex: false,
             hex_length: false,
             unit: 1,
+            length_unit: options.length_unit.unwrap_or(1),
             page_size: options.page_size,
             notes,
         }
@@ -101,22 +118,30 @@ impl TextTrace {
         let mut notes = Vec::from_iter(note);
         let shape = match options.columns[..] {
             [] => {
-                notes.extend(advice::on_pages(options, rows, &layout));
+                notes.extend(advice::on_addresses(options, rows, &layout));
                 RowShape::OneField(advice::on_columns(options, rows, &layout))
             }
-            _ => RowShape::Columns,
+            _ => RowShape::Columns(layout.usual_width(rows)),
         };
         Ok(Self { notes, ..Self::new(options, rows, shape, layout) })
     }
 
     fn list(options: &Options, rows: &mut Rows) -> Result<Self> {
-        if let Some((name, span)) = options.text_field.as_ref().filter(|it| it.0 != "separator") {
-            return Err(span.error("a list has no columns", format!("leave `{name}` out")));
-        }
+        options.refuse_table_fields("a list", &["separator", "header", "hex", "unit"])?;
         let separator = list::separator(options, rows);
         rows.dialect = Dialect { separator, joins_lines: false, cuts_lines: true };
         let notes = vec!["read as a list, where every field is a request".into()];
         Ok(Self { notes, ..Self::new(options, rows, RowShape::List, list::layout(options, rows)?) })
+    }
+
+    fn json_lines(options: &Options, rows: &mut Rows) -> Result<Self> {
+        rows.dialect =
+            Dialect { separator: Separator::None, joins_lines: false, cuts_lines: false };
+        if options.columns.is_empty() {
+            let remedy = advice::on_columns(options, rows, &Layout::default());
+            return Err(options.file.error("it is not said which key holds the page", remedy));
+        }
+        Ok(Self::new(options, rows, RowShape::JsonLines(Vec::new()), Layout::default()))
     }
 
     fn published(options: &Options, rows: &mut Rows, form: &'static PublishedForm) -> Result<Self> {
@@ -155,25 +180,45 @@ impl TextTrace {
 
     /// Puts each field that the user gave in the place of what was there.
     fn apply(&mut self, options: &Options) -> Result<()> {
-        let index = |column: &ColumnChoice| self.layout.index_of(options, column);
+        let mut index = |column: &ColumnChoice| match &mut self.shape {
+            RowShape::JsonLines(keys) => json_lines::add_key(keys, &options.file, column),
+            _ => self.layout.index_of(options, column),
+        };
+        self.length = options.length.as_ref().map(&mut index).transpose()?.or(self.length);
+        self.kind = options.kind.as_ref().map(&mut index).transpose()?.or(self.kind);
+        self.repeat = options.repeat.as_ref().map(&mut index).transpose()?;
         if let [qualifiers @ .., address] = &options.columns[..] {
-            self.qualifiers = qualifiers.iter().map(index).collect::<Result<_>>()?;
+            self.qualifiers = qualifiers.iter().map(&mut index).collect::<Result<_>>()?;
             self.address = index(address)?;
         }
-        self.length = options.length.as_ref().map(index).transpose()?.or(self.length);
-        self.kind = options.kind.as_ref().map(index).transpose()?.or(self.kind);
         self.hex = options.hex.unwrap_or(self.hex);
         self.unit = options.unit.unwrap_or(self.unit);
+        if let Some(only) = &options.only {
+            (self.only, self.skip) = (Some(self.kinds(options, only)?), Vec::new());
+        }
         if let Some(skip) = &options.skip {
-            self.skip.extend(self.kinds(options, skip)?);
+            let asked = self.kinds(options, skip)?;
+            self.skip.retain(|kind| !asked.iter().any(|it| it.eq_ignore_ascii_case(kind)));
+            self.skip.extend(asked);
         }
         if let Some(twice) = &options.twice {
             self.twice = self.kinds(options, twice)?;
         }
-        if options.length.is_some() && self.page_size.is_none() && self.unit == 1 {
-            let note = "`length` counts pages. If it counts bytes, give `page_size`, and \
-                        `unit: 512` too if the addresses count sectors";
-            self.notes.push(note.into());
+        if options.length_unit.is_some() && self.length.is_none() {
+            let remedy = "add `length`, with the name or number of the column that holds them";
+            return Err(options.file.error("`length_unit` is given, but no lengths", remedy));
+        }
+        if options.length.is_some() && options.length_unit.is_none() {
+            if self.unit > 1 {
+                let remedy = options.adding(&format!("length_unit: {}", self.unit));
+                self.notes.push(format!(
+                    "the lengths were taken as bytes. If they count what the addresses do, {remedy}"
+                ));
+            } else if self.page_size.is_none() {
+                let note = "`length` counts pages. If it counts bytes, give `page_size`, and \
+                            `unit: 512` too if the addresses count sectors";
+                self.notes.push(note.into());
+            }
         }
         Ok(())
     }
@@ -207,8 +252,9 @@ impl TextTrace {
         }
         let is_fetch =
             |row: &TableRow| form.fetch.is_some_and(|kind| row.field(0) == kind.as_bytes());
-        let has_fetches =
-            options.skip.is_none() && rows.sample(form.separator).iter().any(is_fetch);
+        let has_fetches = options.skip.is_none()
+            && options.only.is_none()
+            && rows.sample(form.separator).iter().any(is_fetch);
         if let Some(kind) = form.fetch.filter(|_| has_fetches) {
             let remedy = options.adding(&format!("skip: [\"{kind}\"]"));
             note += &format!(". Instructions count too: to leave them out, {remedy}");
@@ -217,8 +263,10 @@ impl TextTrace {
     }
 }
 
+/// The layout that the header gives, if a field names a column by its heading.
 fn named_layout(options: &Options, rows: &Rows) -> Result<Option<Layout>> {
-    let mut columns = options.columns.iter().rev().chain(&options.length).chain(&options.kind);
+    let others = [&options.length, &options.kind, &options.repeat].into_iter().flatten();
+    let mut columns = options.columns.iter().rev().chain(others);
     let layout = columns.find_map(|column| match column {
         ColumnChoice::Named(name, span) => Some(Layout::by_name(options, rows, name, span)),
         ColumnChoice::Numbered(_) => None,
@@ -226,20 +274,21 @@ fn named_layout(options: &Options, rows: &Rows) -> Result<Option<Layout>> {
     layout.transpose()
 }
 
-/// The form that the file surely has, whatever its fields say.
-pub(super) fn known_form(options: &Options, rows: &Rows) -> Option<&'static PublishedForm> {
-    forms::likeness(&options.file, rows).filter(|it| it.is_sure).map(|it| it.form)
+/// A note for a file that is in a published form, but whose fields ask for a plain table.
+pub(super) fn passed_over(options: &Options, rows: &Rows) -> Option<String> {
+    let is_plain = match options.format {
+        Some(format) => matches!(format, TraceFormat::Table(_)),
+        None => !options.columns.is_empty(),
+    };
+    let form = forms::evident_form(&options.file, rows).filter(|_| is_plain)?;
+    Some(format!(
+        "it is in {}, but only the columns that you name are read. `format: {}` with no `column` \
+         reads it as published",
+        form.title, form.names[0]
+    ))
 }
 
-/// For a file of a known form that is read by `column`.
-pub(super) fn passed_over(form: &PublishedForm) -> String {
-    format!(
-        "it is in {}, where a line is {}, but only the fields that you name are read. \
-         `format: {}` with no `column` reads it as published",
-        form.title, form.meaning, form.names[0]
-    )
-}
-
+/// The error for a row that does not have the shape of its file's form.
 pub(super) fn misfit(options: &Options, form: &PublishedForm, row: &TableRow) -> Error {
     let remedy = format!(
         "such a line is like `{}`. Mend it or put `#` before it; a table of another form is read \

@@ -7,15 +7,16 @@ use nemesis_requests::names::Name;
 use nemesis_requests::pattern::{Context, REQUESTS_FLAG, Reading, read_printed};
 use nemesis_requests::trace::TRACE_FLAG;
 use nemesis_syntax::words::{quoted, same_name};
-use nemesis_syntax::{Error, Node, Result, Source, Text, Value};
+use nemesis_syntax::{Error, Node, Result, Source, Span, Text, Value};
 
 const PAGE_SIZE: &str = "page_size";
+const START_OF_ADDRESSES: &str = "with `--page-size`, the start is a list of addresses too";
 
 impl Changes {
     /// How the flags' texts were read, where that is not plain.
     pub(crate) fn remarks(&self) -> Vec<String> {
         let of = |flag: &str, reading: Result<Option<Reading>>| {
-            let remarks = reading.ok().flatten().map(|reading| reading.remarks);
+            let remarks = reading.ok().flatten().map(|reading| reading.notes);
             let remarks = remarks.filter(|remarks| !remarks.is_empty())?;
             Some(format!("in `{flag}`, {}", remarks.join("; ")))
         };
@@ -83,10 +84,13 @@ impl Changes {
         let flag = Source::flag("--start", text);
         let Some(reading) = self.read_start()? else { return Node::parse(&flag).map(Some) };
         let pattern = match self.page_size()? {
-            Some(size) => pages_of(&reading.pattern, size).ok_or_else(|| {
-                let remedy = format!("write page 1 as `{size}`, page 0 as `0`, and use no pattern");
-                flag.error("with `--page-size`, the start is a list of addresses too", remedy)
-            })?,
+            Some(size) => {
+                let addresses = numbers_in(&reading.pattern).ok_or_else(|| {
+                    let remedy = format!("write each as a number, such as `{size}` for page 1");
+                    flag.error(START_OF_ADDRESSES, remedy)
+                })?;
+                addresses.iter().map(|it| (it / size).to_string()).collect::<Vec<_>>().join(" ")
+            }
             None => reading.pattern,
         };
         let span = Source::flag("--start", &pattern);
@@ -95,7 +99,7 @@ impl Changes {
 
     fn read_requests(&self) -> Result<Option<Reading>> {
         let Some(text) = &self.requests else { return Ok(None) };
-        let context = Context { page_size: self.page_size()?, splits: true, radix: None };
+        let context = Context { page_size: self.page_size()?, splits: true, ..Context::default() };
         read_printed(&Source::flag(REQUESTS_FLAG, text), context).map(Some)
     }
 
@@ -116,8 +120,12 @@ impl Changes {
             let has_letters = requests.pattern.contains(char::is_alphabetic);
             are_single && if is_word { has_letters } else { !is_spaced && requests.is_rewritten }
         });
-        let context = Context { page_size: self.page_size()?, splits, radix };
-        read_printed(&Source::flag("--start", text), context).map(Some)
+        let context = Context { page_size: self.page_size()?, splits, ..Context::default() };
+        let flag = Source::flag("--start", text);
+        if let (Some(size), Ok(reading)) = (context.page_size, read_printed(&flag, context)) {
+            refuse_pages_for_addresses(&flag, &reading.pattern, size, radix.is_some())?;
+        }
+        read_printed(&flag, Context { radix, ..context }).map(Some)
     }
 
     /// A number, or one such as `2^12`, `4K`, `4KB` and `4 KiB`, which all mean 4096.
@@ -151,14 +159,26 @@ impl Changes {
     }
 }
 
-/// The pages of some `addresses`, unless they are no numbers, or look like pages already.
-fn pages_of(addresses: &str, size: u64) -> Option<String> {
+/// `None` unless the pattern is nothing but numbers.
+fn numbers_in(pattern: &str) -> Option<Vec<u64>> {
     let number = |word: &str| match Name::of(word.as_bytes()) {
         Name::Number(number) => Some(number),
         Name::Word(_) => None,
     };
-    let addresses: Vec<u64> = addresses.split_whitespace().map(number).collect::<Option<_>>()?;
-    let could_be_pages = addresses.iter().max().is_some_and(|most| (1..size).contains(most));
-    let pages: Vec<String> = addresses.iter().map(|address| (address / size).to_string()).collect();
-    (!could_be_pages).then(|| pages.join(" "))
+    pattern.split_whitespace().map(number).collect()
+}
+
+/// Refuses a start whose addresses all lie in page 0, since they are surely meant as pages.
+fn refuse_pages_for_addresses(flag: &Span, start: &str, size: u64, in_hex: bool) -> Result<()> {
+    let pages = numbers_in(start).unwrap_or_default();
+    if !pages.iter().max().is_some_and(|most| (1..size).contains(most)) {
+        return Ok(());
+    }
+    let address = |&page: &u64| match u128::from(page) * u128::from(size) {
+        address if in_hex => format!("{address:#x}"),
+        address => address.to_string(),
+    };
+    let addresses = pages.iter().map(address).collect::<Vec<_>>().join(" ");
+    let remedy = format!("for the pages {start}, give `--start '{addresses}'`");
+    Err(flag.error(START_OF_ADDRESSES, remedy))
 }

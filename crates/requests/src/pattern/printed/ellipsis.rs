@@ -1,6 +1,6 @@
 //! `1, 2, ..., 100`: the pages that three dots stand for.
 
-use super::{Doubt, PrintedText, PrintedToken, TokenKind};
+use super::{PrintedText, PrintedToken, TokenKind, Unreadable};
 use nemesis_syntax::words::{grouped, quoted};
 
 /// The most pages that a text's ellipses spell out. Steps of 1 become a range, which has no limit.
@@ -47,7 +47,7 @@ impl Alphabet<'_> {
 }
 
 impl PrintedText {
-    pub fn fill_ellipses(&mut self) -> Result<(), Doubt> {
+    pub fn fill_ellipses(&mut self) -> Result<(), Unreadable> {
         let (mut fillings, mut room) = (Vec::new(), MOST_SPELLED);
         for index in
             (0..self.tokens.len()).filter(|&at| self.tokens[at].kind == TokenKind::Ellipsis)
@@ -57,7 +57,7 @@ impl PrintedText {
         for (index, (pages, step)) in fillings {
             let [first, last] = [index - 1, index + 1].map(|at| quoted(&self.tokens[at].text));
             let (way, size) = (if step > 0 { "up" } else { "down" }, step.abs());
-            self.remarks.push(format!("the dots from {first} to {last} count {way} by {size}"));
+            self.notes.push(format!("the dots from {first} to {last} count {way} by {size}"));
             if self.ends_in_a_parameter(index) {
                 self.tokens[index + 1].text.clear();
             }
@@ -74,11 +74,11 @@ impl PrintedText {
     }
 
     /// The pattern that the ellipsis at `index` stands for, and its step.
-    fn filling(&self, index: usize, room: &mut i128) -> Result<(String, i128), Doubt> {
-        let doubt = |message: &str| self.doubt(&self.tokens[index].at, message, REMEDY);
+    fn filling(&self, index: usize, room: &mut i128) -> Result<(String, i128), Unreadable> {
+        let refuse = |message: &str| self.refuse(&self.tokens[index].at, message, REMEDY);
         let term = |at: usize| Term::of(self.tokens.get(at)?);
         let first = index.checked_sub(1).and_then(term);
-        let first = first.ok_or_else(|| doubt("the dots have no page to count from"))?;
+        let first = first.ok_or_else(|| refuse("the dots have no page to count from"))?;
         let of_alphabet =
             |at: Option<usize>| Some(term(at?).filter(|it| it.alphabet == first.alphabet)?.value);
         // The end of an earlier run says nothing about this one's step.
@@ -93,10 +93,10 @@ impl PrintedText {
             let counts_up = shown.is_none_or(|step| step == 1 || step < -1);
             return counts_up
                 .then_some((range, 1))
-                .ok_or_else(|| doubt("only steps of 1 lead to a parameter"));
+                .ok_or_else(|| refuse("only steps of 1 lead to a parameter"));
         }
         let last = of_alphabet(Some(index + 1))
-            .ok_or_else(|| doubt("the dots do not say where they end"))?;
+            .ok_or_else(|| refuse("the dots do not say where they end"))?;
         let distance = last - first.value;
         let leads_there = |step: &i128| step.signum() == distance.signum();
         let step = shown.filter(leads_there).unwrap_or(distance.signum());
@@ -112,7 +112,7 @@ impl PrintedText {
             _ => after.filter(leads_there).is_some_and(|it| it != step && distance % it == 0),
         };
         if is_unclear {
-            return Err(doubt("it is not clear what the dots stand for"));
+            return Err(refuse("it is not clear what the dots stand for"));
         }
         let between = distance / step - 1;
         if step == 1
@@ -125,7 +125,7 @@ impl PrintedText {
         *room -= between;
         if *room < 0 {
             let message = format!("the dots stand for over {} pages", grouped(MOST_SPELLED as u64));
-            return Err(self.doubt(
+            return Err(self.refuse(
                 &self.tokens[index].at,
                 message,
                 "put them in a file for `--trace`",

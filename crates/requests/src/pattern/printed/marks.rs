@@ -14,13 +14,16 @@ const MARKS: [[&str; 2]; 14] = [
 type Pair = [&'static str; 2];
 
 impl PrintedText {
-    pub fn drop_access_marks(&mut self) {
+    /// Returns whether there were any.
+    pub fn drop_access_marks(&mut self) -> bool {
         let has_marks = MARKS.iter().any(|pair| {
             self.drop_bracketed(pair) || self.drop_alternating(pair) || self.drop_affixed(pair)
         });
-        if self.drop_stars() || has_marks {
-            self.remarks.push("the marks for reads and writes were left out".into());
+        let had_marks = self.drop_stars() || has_marks;
+        if had_marks {
+            self.notes.push("the marks for reads and writes were left out".into());
         }
+        had_marks
     }
 
     /// `1(R) 2 3(W)`, `1/R 2/W` and `R(1) W(2)`: the mark is tied to its page by a sign.
@@ -32,7 +35,7 @@ impl PrintedText {
             is_alone || is_infix && self.at(index - 1).gap.trim() != gap
         };
         let ties: Vec<usize> = (1..self.tokens.len()).filter(|&index| is_tied(index)).collect();
-        let is_mark = |index: usize| which(pair, &self.tokens[index].text).is_some();
+        let is_mark = |index: usize| read_or_write(pair, &self.tokens[index].text).is_some();
         let side = [0, 1].into_iter().find(|before| ties.iter().all(|tie| is_mark(tie - before)));
         let Some(before) = side.filter(|_| !ties.is_empty()) else { return false };
         for &tie in &ties {
@@ -49,10 +52,11 @@ impl PrintedText {
     fn drop_alternating(&mut self, pair: &Pair) -> bool {
         let has_marks_at = |&first: &usize| {
             let half = |first| self.tokens.iter().skip(first).step_by(2);
-            let marks: Option<Vec<_>> = half(first).map(|it| which(pair, &it.text)).collect();
+            let marks: Option<Vec<_>> =
+                half(first).map(|it| read_or_write(pair, &it.text)).collect();
             let are_numbers = half(1 - first).all(|page| page.number().is_some());
-            let are_pages = half(1 - first).all(|page| which(pair, &page.text).is_none());
-            marks.is_some_and(|marks| are_pages && are_telling(pair, &marks, are_numbers))
+            let are_pages = half(1 - first).all(|page| read_or_write(pair, &page.text).is_none());
+            marks.is_some_and(|marks| are_pages && are_surely_marks(pair, &marks, are_numbers))
         };
         let count = self.tokens.len();
         let first = [0, 1].into_iter().find(has_marks_at);
@@ -74,7 +78,7 @@ impl PrintedText {
         let fits = split.len() + plain == words().count()
             && (plain == 0 || are_numbers && marks.contains(&1))
             && (are_numbers || pair == &MARKS[0])
-            && are_telling(pair, &marks, are_numbers);
+            && are_surely_marks(pair, &marks, are_numbers);
         for token in self.tokens.iter_mut().filter(|_| fits) {
             if let Some((_, page)) = affix(pair, token) {
                 token.text = page;
@@ -99,12 +103,12 @@ impl PrintedText {
 }
 
 /// 0 for the mark of a read, and 1 for that of a write.
-fn which(pair: &Pair, word: &str) -> Option<usize> {
+fn read_or_write(pair: &Pair, word: &str) -> Option<usize> {
     pair.iter().position(|mark| word.to_lowercase() == *mark)
 }
 
 /// Whether these are marks, and not pages that happen to be called `s` or `e`.
-fn are_telling(pair: &Pair, marks: &[usize], beside_numbers: bool) -> bool {
+fn are_surely_marks(pair: &Pair, marks: &[usize], beside_numbers: bool) -> bool {
     let is_distinctive = pair == &MARKS[0] || pair[0].len() > 1;
     marks.contains(&0) && marks.contains(&1)
         || !marks.is_empty() && beside_numbers && is_distinctive
@@ -116,7 +120,7 @@ fn affix(pair: &Pair, token: &PrintedToken) -> Option<(usize, String)> {
     cuts.flat_map(|(left, right)| [(left, right), (right, left)]).find_map(|(mark, page)| {
         let page = page.trim_matches('_');
         let is_page = is_number(page) || page.chars().count() == 1;
-        Some((which(pair, mark).filter(|_| is_page)?, page.to_owned()))
+        Some((read_or_write(pair, mark).filter(|_| is_page)?, page.to_owned()))
     })
 }
 

@@ -1,7 +1,8 @@
 //! Requests as books and exam papers print them, turned into a pattern.
 //!
-//! The text is cut into tokens, and each step below removes or rewrites one habit of print. A step
-//! that changes the meaning leaves a remark. One that meets two readings gives up with a doubt.
+//! The text is cut into tokens. Each step of [`read`] then removes or rewrites one habit of print,
+//! such as a heading or the marks for reads and writes. A step that changes the meaning leaves a note
+//! for the report, and a step that finds two possible readings refuses the text.
 
 mod ellipsis;
 mod heading;
@@ -20,26 +21,29 @@ use std::ops::Range;
 pub struct Reading {
     pub pattern: String,
     /// What was done to the text, and what its author should look at.
-    pub remarks: Vec<String>,
+    pub notes: Vec<String>,
     /// Whether words were split, rewritten or left out.
     pub is_rewritten: bool,
+    /// Whether marks for reads and writes were left out.
+    pub had_access_marks: bool,
     /// Whether the text has repeats, ranges or formulas of its own.
     pub has_syntax: bool,
     /// The base of its numbers, if it shows one.
     pub radix: Option<Radix>,
 }
 
-/// Why a text has no one reading.
+/// Why a text is refused.
 #[derive(Debug)]
-pub(super) struct Doubt {
+pub(super) struct Unreadable {
     pub at: Range<usize>,
     pub message: String,
     pub remedy: String,
+    /// The text has repeats, ranges or formulas, so an error of the pattern's parser is the better one.
     pub has_syntax: bool,
 }
 
-impl Doubt {
-    /// The same doubt, of which the pattern's parser has nothing better to say.
+impl Unreadable {
+    /// Marks this as the error to show, even if the pattern's parser has one too.
     fn beyond_syntax(self) -> Self {
         Self { has_syntax: false, ..self }
     }
@@ -50,40 +54,51 @@ impl Doubt {
 pub struct Context {
     /// Given if the numbers are addresses.
     pub page_size: Option<u64>,
-    /// Whether one word alone is several pages with no spaces between them.
+    /// Whether a word may be something other than one page: a heading with no colon after it, or
+    /// several pages with no spaces between them.
     pub splits: bool,
     /// The base of the requests that it goes with.
     pub radix: Option<Radix>,
+    /// It goes on where another text ended. So it has no heading, and its base is `radix`.
+    pub is_continuation: bool,
 }
 
-pub(super) fn read(text: &str, context: Context) -> Result<Reading, Doubt> {
+pub(super) fn read(text: &str, context: Context) -> Result<Reading, Unreadable> {
     let mut printed = scan::scan(text);
-    printed.drop_lead_in(text).map_err(Doubt::beyond_syntax)?;
-    printed.check_base_words(context).map_err(Doubt::beyond_syntax)?;
+    printed.drop_size_in_brackets();
+    if context.is_continuation {
+        printed.radix = context.radix;
+    } else {
+        printed.drop_exercise_number();
+        printed.drop_heading(text, context).map_err(Unreadable::beyond_syntax)?;
+    }
+    printed.drop_bullets();
+    printed.check_base_words(context).map_err(Unreadable::beyond_syntax)?;
     printed.drop_numbering();
     if context.splits && context.page_size.is_none() {
         printed.split_unspaced();
     }
-    // Each of these two can hide the other.
+    // An "and" can hide the marks, as in `R1, W2 and W1`, and the marks can hide an "and".
     printed.drop_conjunctions();
-    printed.drop_access_marks();
+    let had_access_marks = printed.drop_access_marks();
     printed.drop_conjunctions();
     printed.drop_repeated_label();
     printed.check_signs()?;
     printed.check_digit_groups()?;
     printed.check_address_groups(context)?;
-    let is_in_other_base = printed.settle_radix(context).map_err(Doubt::beyond_syntax)?;
+    let is_in_other_base = printed.settle_radix(context).map_err(Unreadable::beyond_syntax)?;
     printed.fill_ellipses()?;
-    let is_rewritten = is_in_other_base || !printed.remarks.is_empty();
-    printed.remark_on_radix(is_in_other_base, context);
-    printed.remark_on_first_number(text);
+    let is_rewritten = is_in_other_base || !printed.notes.is_empty();
+    printed.note_radix(is_in_other_base, context);
+    printed.note_first_number(text);
     printed.check_stray_words()?;
-    printed.remark_on_lookalikes(context.page_size);
+    printed.note_lookalikes(context.page_size);
     let PrintedText { has_syntax, radix, .. } = printed;
     let pattern = printed.pattern();
-    Ok(Reading { pattern, remarks: printed.remarks, is_rewritten, has_syntax, radix })
+    Ok(Reading { pattern, notes: printed.notes, is_rewritten, had_access_marks, has_syntax, radix })
 }
 
+/// A text as tokens, while the steps of [`read`] work on it.
 struct PrintedText {
     tokens: Vec<PrintedToken>,
     /// What follows the last token. Its own text is empty.
@@ -91,7 +106,7 @@ struct PrintedText {
     has_syntax: bool,
     /// The base that its heading names, and later the one that its numbers show.
     radix: Option<Radix>,
-    remarks: Vec<String>,
+    notes: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -153,12 +168,17 @@ impl PrintedText {
         self.end.gap.insert_str(0, &signs);
     }
 
-    fn doubt(&self, at: &Range<usize>, message: impl ToString, remedy: impl ToString) -> Doubt {
+    fn refuse(
+        &self,
+        at: &Range<usize>,
+        message: impl ToString,
+        remedy: impl ToString,
+    ) -> Unreadable {
         let (message, remedy) = (message.to_string(), remedy.to_string());
-        Doubt { at: at.clone(), message, remedy, has_syntax: self.has_syntax }
+        Unreadable { at: at.clone(), message, remedy, has_syntax: self.has_syntax }
     }
 
-    /// Round brackets are kept where they may group a repeat, or where the parser will object.
+    /// The tokens as a pattern. Round brackets are kept where they may group a repeat, or where the parser will object.
     fn pattern(&self) -> String {
         let all = || self.tokens.iter().chain([&self.end]);
         let count = |bracket| all().map(|token| token.gap.matches(bracket).count()).sum::<usize>();

@@ -1,6 +1,6 @@
 //! Numbers that are not plain decimals: grouped digits, and other bases.
 
-use super::{Context, Doubt, PrintedText, PrintedToken, TokenKind};
+use super::{Context, PrintedText, PrintedToken, TokenKind, Unreadable};
 use crate::names::Name;
 use crate::radix::{Radix, unlike_decimal};
 use nemesis_syntax::words::quoted;
@@ -9,8 +9,8 @@ const NAME_THE_BASE: &str =
     "name the base of them all in a heading: `hex: …`, `decimal: …`, `octal: …` or `binary: …`";
 
 impl PrintedText {
-    /// `1,024, 2,048` and `1 024; 2 048` could be two pages or four.
-    pub fn check_digit_groups(&self) -> Result<(), Doubt> {
+    /// Refuses `1,024, 2,048` and `1 024; 2 048`, which could be two pages or four.
+    pub fn check_digit_groups(&self) -> Result<(), Unreadable> {
         let is_short = |token: &PrintedToken| token.number().is_some() && token.text.len() <= 3;
         let is_group = |pair: &[PrintedToken]| pair.iter().all(is_short) && pair[1].text.len() == 3;
         let is_padded = self.tokens.iter().all(|token| token.text.len() == 3);
@@ -25,14 +25,14 @@ impl PrintedText {
             if let Some(pair) = first.filter(|_| !is_padded).or(with.iter().find(has_zero)) {
                 let message = format!("{name} separates pages, and groups no digits");
                 let remedy = "write one number as `1000`, or separate all pages in the same way";
-                return Err(self.doubt(&(pair[0].at.start..pair[1].at.end), message, remedy));
+                return Err(self.refuse(&(pair[0].at.start..pair[1].at.end), message, remedy));
             }
         }
         Ok(())
     }
 
-    /// `0040 1000, 0040 2000` could be two addresses or four.
-    pub fn check_address_groups(&self, context: Context) -> Result<(), Doubt> {
+    /// Refuses `0040 1000, 0040 2000`, which could be two addresses or four.
+    pub fn check_address_groups(&self, context: Context) -> Result<(), Unreadable> {
         let (spaced, others): (Vec<_>, Vec<_>) =
             self.tokens.windows(2).partition(|pair| pair[1].gap == " ");
         let Some(first) = spaced.first() else { return Ok(()) };
@@ -48,13 +48,13 @@ impl PrintedText {
         if are_addresses && are_grouped && spaced.iter().all(is_group) {
             let remedy = "write each address with no space in it, or separate all in the same way";
             let at = first[0].at.start..first[1].at.end;
-            return Err(self.doubt(&at, "a space separates pages, and groups no digits", remedy));
+            return Err(self.refuse(&at, "a space separates pages, and groups no digits", remedy));
         }
         Ok(())
     }
 
-    /// `1000 2000 (hex)` must not be told to leave the word out.
-    pub fn check_base_words(&self, context: Context) -> Result<(), Doubt> {
+    /// Refuses `1000 2000 (hex)`. A later step would advise leaving the word out, which changes the base.
+    pub fn check_base_words(&self, context: Context) -> Result<(), Unreadable> {
         let names_base = |word: &&PrintedToken| {
             Radix::named(std::slice::from_ref(&word.text)).is_some()
                 && Radix::HEX.read(&word.text).is_none()
@@ -64,11 +64,11 @@ impl PrintedText {
             return Ok(());
         };
         let message = format!("{} names a base, and is in no heading", quoted(&word.text));
-        Err(self.doubt(&word.at, message, NAME_THE_BASE))
+        Err(self.refuse(&word.at, message, NAME_THE_BASE))
     }
 
-    /// Finds the one base of all the numbers, and writes them as a pattern does. Whether any changed.
-    pub fn settle_radix(&mut self, context: Context) -> Result<bool, Doubt> {
+    /// Finds the base that all the numbers share, and rewrites them in decimal. Returns whether any changed.
+    pub fn settle_radix(&mut self, context: Context) -> Result<bool, Unreadable> {
         let radix = match self.radix {
             Some(named) => self.check_named(named).map(|()| Some(named))?,
             None => match self.marked_radix(context)? {
@@ -93,8 +93,8 @@ impl PrintedText {
     }
 
     /// Says the base of numbers that were rewritten, and of all addresses.
-    pub fn remark_on_radix(&mut self, is_changed: bool, context: Context) {
-        self.remarks.extend(match (self.radix.map(Radix::name), context.page_size) {
+    pub fn note_radix(&mut self, is_changed: bool, context: Context) {
+        self.notes.extend(match (self.radix.map(Radix::name), context.page_size) {
             (Some(name), _) if is_changed => {
                 Some(format!("the numbers were taken as {name}, and are shown in decimal"))
             }
@@ -113,7 +113,7 @@ impl PrintedText {
     }
 
     /// Everything must be a number in the base that the heading names.
-    fn check_named(&self, radix: Radix) -> Result<(), Doubt> {
+    fn check_named(&self, radix: Radix) -> Result<(), Unreadable> {
         let is_misfit = |token: &&PrintedToken| match token.kind {
             TokenKind::Word => {
                 // `1010_2` and `1F_{16}` have their base as a subscript.
@@ -126,11 +126,11 @@ impl PrintedText {
         let Some(misfit) = self.tokens.iter().find(is_misfit) else { return Ok(()) };
         let message = format!("{} is no plain number in {}", quoted(&misfit.text), radix.name());
         let remedy = "check the heading's base; write only digits, and a range as `1, ..., 10`";
-        Err(self.doubt(&misfit.at, message, remedy))
+        Err(self.refuse(&misfit.at, message, remedy))
     }
 
     /// The base that `0x1A`, `0o17`, `0b101`, `1AH` or `$1A` shows, which every number must share.
-    fn marked_radix(&self, context: Context) -> Result<Option<Radix>, Doubt> {
+    fn marked_radix(&self, context: Context) -> Result<Option<Radix>, Unreadable> {
         let are_addresses = context.page_size.is_some();
         let has_digits = are_addresses || self.words().any(|word| !word.is_name());
         let all_end_in_h = has_digits && self.words().all(|word| Radix::HEX.ends(&word.text));
@@ -151,7 +151,7 @@ impl PrintedText {
         let Some(other) = self.words().find(differs) else { return Ok(Some(radix)) };
         let (word, name) = (quoted(&other.text), radix.name());
         let remedy = "mark every number in the same way, and put no space within one";
-        Err(self.doubt(
+        Err(self.refuse(
             &other.at,
             format!("{word} is not marked as {name}, and others are"),
             remedy,
@@ -159,13 +159,13 @@ impl PrintedText {
     }
 
     /// Hexadecimal, if numbers with no mark have its letters. `None` if they pass for decimal.
-    fn evident_radix(&self, context: Context) -> Result<Option<Radix>, Doubt> {
+    fn evident_radix(&self, context: Context) -> Result<Option<Radix>, Unreadable> {
         let Some(first) = self.words().next() else { return Ok(None) };
         let texts: Vec<&str> = self.words().map(|word| word.text.as_str()).collect();
-        let doubt = |message: &str| Err(self.doubt(&first.at, message, NAME_THE_BASE));
+        let refuse = |message: &str| Err(self.refuse(&first.at, message, NAME_THE_BASE));
         for radix in [Radix::BINARY, Radix::DECIMAL] {
             if texts.iter().all(|text| radix.ends(text)) {
-                return doubt(&format!(
+                return refuse(&format!(
                     "the last letter could be a digit, or mean {}",
                     radix.name()
                 ));
@@ -184,8 +184,8 @@ impl PrintedText {
         if let Some(radix) = context.radix.filter(|&radix| radix != Radix::DECIMAL)
             && self.words().any(|word| !word.is_name() && !radix.agrees_on(&word.text))
         {
-            return doubt(&format!("the requests are {}, and these name no base", radix.name()));
+            return refuse(&format!("the requests are {}, and these name no base", radix.name()));
         }
-        context.page_size.and_then(|size| unlike_decimal(&texts, size)).map_or(Ok(None), doubt)
+        context.page_size.and_then(|size| unlike_decimal(&texts, size)).map_or(Ok(None), refuse)
     }
 }

@@ -1,7 +1,8 @@
 //! The words that a sentence puts around its requests, and pages that have no spaces between them.
 
 use super::scan::UNSPACED_ANDS;
-use super::{Doubt, PrintedText, PrintedToken, TokenKind};
+use super::{PrintedText, PrintedToken, TokenKind, Unreadable};
+use crate::names::note_on_lookalikes;
 use crate::pattern::parser::is_raised;
 use nemesis_syntax::words::{listed, quoted};
 use std::collections::BTreeMap;
@@ -16,7 +17,7 @@ pub(super) const CONJUNCTIONS: [&str; 44] = [
 ];
 
 impl PrintedText {
-    /// `1) A 2) B 3) A` and `1: 7, 2: 0, 3: 7`.
+    /// Leaves out the numbering in `1) A 2) B 3) A` and `1: 7, 2: 0, 3: 7`.
     pub fn drop_numbering(&mut self) {
         let is_sign = |gap: &str| gap.starts_with([')', ':']) || gap == ". ";
         let Some(start @ 0..=1) = self.at(0).number() else { return };
@@ -27,12 +28,12 @@ impl PrintedText {
         if self.tokens.len() >= 6 && self.tokens.chunks(2).zip(start..).all(is_numbered) {
             self.tokens.iter_mut().skip(1).step_by(2).for_each(|page| page.gap.clear());
             self.remove(|index| index % 2 == 0);
-            self.remarks.push("the numbering of the requests was left out".into());
+            self.notes.push("the numbering of the requests was left out".into());
         }
     }
 
-    /// `ABCA`, `1231` and `P1P2P1`, since nobody asks about a single request, and `(ABC)^2`,
-    /// since one page needs no brackets.
+    /// Splits a text of one word, such as `ABCA`, `1231` or `P1P2P1`, since no exercise has a single
+    /// request. `(ABC)^2` is split too, since one page would need no brackets.
     pub fn split_unspaced(&mut self) {
         let is_group = |index: usize| {
             let (word, next) = (self.at(index), self.at(index + 1));
@@ -49,7 +50,7 @@ impl PrintedText {
             let pages = unspaced_pages(&word);
             if pages.len() > 1 {
                 let (whole, first) = (quoted(&word.text), pages[..2].join(" "));
-                self.remarks.push(format!("{whole} was split into pages, as `{first} …`"));
+                self.notes.push(format!("{whole} was split into pages, as `{first} …`"));
             }
             let gaps = [word.gap.as_str()].into_iter().chain(std::iter::repeat(" "));
             self.tokens.extend(pages.into_iter().zip(gaps).map(|(text, gap)| PrintedToken {
@@ -62,7 +63,7 @@ impl PrintedText {
         }
     }
 
-    /// `1, 2, 3, and 1`, in any language.
+    /// Leaves out the "and" of `1, 2, 3, and 1`, in any language.
     pub fn drop_conjunctions(&mut self) {
         let count = self.tokens.len();
         let is_listed =
@@ -84,7 +85,7 @@ impl PrintedText {
         words.dedup();
         if !words.is_empty() {
             let verb = if words.len() == 1 { "was" } else { "were" };
-            self.remarks.push(format!("{} {verb} taken for no page", listed(words)));
+            self.notes.push(format!("{} {verb} taken for no page", listed(words)));
             self.remove(|index| found.binary_search(&index).is_ok());
         }
     }
@@ -100,7 +101,7 @@ impl PrintedText {
         is_punctuated && !could_be_page
     }
 
-    /// `page 1, page 2, page 1`.
+    /// Leaves out the word that is repeated in `page 1, page 2, page 1`.
     pub fn drop_repeated_label(&mut self) {
         let Some(label) = self.tokens.first().filter(|first| first.is_name()) else { return };
         let is_labelled = |pair: &[PrintedToken]| {
@@ -112,15 +113,15 @@ impl PrintedText {
                 && stands_apart
         };
         if self.tokens.len() >= 4 && self.tokens.chunks(2).all(is_labelled) {
-            self.remarks.push(format!("{} was taken for no page", quoted(&label.text)));
+            self.notes.push(format!("{} was taken for no page", quoted(&label.text)));
             self.remove(|index| index % 2 == 0);
         }
     }
 
     /// A word that comes once among numbers or letters is more likely prose than a page.
-    pub fn check_stray_words(&mut self) -> Result<(), Doubt> {
+    pub fn check_stray_words(&mut self) -> Result<(), Unreadable> {
         if let Some(blank) = self.tokens.iter().find(|token| token.text.chars().all(|c| c == '_')) {
-            return Err(self.doubt(&blank.at, "a blank is no page", "leave it out"));
+            return Err(self.refuse(&blank.at, "a blank is no page", "leave it out"));
         }
         let names = || self.tokens.iter().filter(|token| token.is_name());
         let mut uses = BTreeMap::<&str, usize>::new();
@@ -137,23 +138,20 @@ impl PrintedText {
             let message = format!("{} does not look like the other pages", quoted(&stray.text));
             let remedy = "give only the requests, with a space between pages; a repeat is written \
                           `(1 2)^3`, and a page with this name is written with `^1` after it";
-            return Err(self.doubt(&stray.at, message, remedy));
+            return Err(self.refuse(&stray.at, message, remedy));
         }
         if has_numbers && !uses.is_empty() {
             let verb = if uses.len() == 1 { "is a page" } else { "are pages" };
-            self.remarks.push(format!("{} {verb} too", listed(uses.into_keys())));
+            self.notes.push(format!("{} {verb} too", listed(uses.into_keys())));
         }
         Ok(())
     }
 
-    /// Pages that differ, though their author may not think so.
-    pub fn remark_on_lookalikes(&mut self, page_size: Option<u64>) {
+    /// Adds notes on pages that differ, though their author may think that they are the same.
+    pub fn note_lookalikes(&mut self, page_size: Option<u64>) {
         let words = || self.tokens.iter().filter(|token| token.kind == TokenKind::Word);
-        let mut spellings = BTreeMap::<String, &str>::new();
-        let twins = words().filter(|token| token.is_name()).find_map(|token| {
-            let first = *spellings.entry(latin_capitals(&token.text)).or_insert(&token.text);
-            (first != token.text).then(|| listed([first, token.text.as_str()]))
-        });
+        let names = words().filter(|token| token.is_name());
+        let lookalikes = note_on_lookalikes(names.map(|token| token.text.as_str()));
         let distinct: std::collections::BTreeSet<_> = words().map(|token| &token.text).collect();
         let are_long = words().filter(|it| it.length() > 2).count() * 2 >= distinct.len();
         let never_recurs = distinct.len() == self.tokens.len() && distinct.len() > 1;
@@ -176,8 +174,7 @@ impl PrintedText {
             self.tokens.windows(2).find(is_repeated_number).filter(|_| page_size.is_none());
         let unspaced = unspaced
             .map(|pair| format!("{} is one page, as it has no spaces", quoted(&pair[0].text)));
-        self.remarks.extend(twins.map(|twins| format!("{twins} are different pages")));
-        self.remarks.extend(all_differ.into_iter().chain(unspaced));
+        self.notes.extend([lookalikes, all_differ, unspaced].into_iter().flatten());
     }
 }
 
@@ -192,11 +189,4 @@ fn unspaced_pages(word: &PrintedToken) -> Vec<String> {
         true => indexed.map(String::from_iter).collect(),
         false => characters.into_iter().map(String::from).collect(),
     }
-}
-
-/// `word` in capitals, with the Cyrillic ones that look Latin made so.
-fn latin_capitals(word: &str) -> String {
-    let twins = || "АВЕКМНОРСТХ".chars().zip("ABEKMHOPCTX".chars());
-    let latin = |c| twins().find(|&(cyrillic, _)| cyrillic == c).map_or(c, |(_, latin)| latin);
-    word.to_uppercase().chars().map(latin).collect()
 }

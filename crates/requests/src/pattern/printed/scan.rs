@@ -93,7 +93,7 @@ pub(super) fn scan(text: &str) -> PrintedText {
         end: token(TokenKind::Word, gap, at, at),
         has_syntax,
         radix: None,
-        remarks: Vec::new(),
+        notes: Vec::new(),
     }
 }
 

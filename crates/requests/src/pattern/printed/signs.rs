@@ -1,6 +1,6 @@
 //! The signs between pages. Some always separate, and some only where they can mean nothing else.
 
-use super::{Doubt, PrintedText, PrintedToken};
+use super::{PrintedText, PrintedToken, Unreadable};
 use crate::pattern::parser::remedy_for;
 
 /// Separators, brackets and quotes.
@@ -8,7 +8,7 @@ const HARMLESS: &str = " ,;()[]{}<>\"$";
 const BRACKETS: [char; 8] = ['(', ')', '[', ']', '{', '}', '<', '>'];
 
 impl PrintedText {
-    pub fn check_signs(&self) -> Result<(), Doubt> {
+    pub fn check_signs(&self) -> Result<(), Unreadable> {
         let inner = self.tokens.get(1..).unwrap_or_default();
         let is_everywhere = |sign| inner.len() > 1 && inner.iter().all(|it| it.gap.contains(sign));
         let separators: Vec<char> = ".:/".chars().filter(|&sign| is_everywhere(sign)).collect();
@@ -24,7 +24,7 @@ impl PrintedText {
                 if !is_fine {
                     let remedy = remedy_for(sign).unwrap_or("separate pages with spaces or commas");
                     let message = format!("unexpected `{sign}` among the pages");
-                    return Err(self.doubt(&self.at(index).gap_at, message, remedy));
+                    return Err(self.refuse(&self.at(index).gap_at, message, remedy));
                 }
             }
         }
@@ -33,13 +33,13 @@ impl PrintedText {
     }
 
     /// Dashes separate in `1-2-3`. One dash alone may be a range, a minus or a part of a name.
-    fn check_dash(&self, index: usize) -> Result<(), Doubt> {
+    fn check_dash(&self, index: usize) -> Result<(), Unreadable> {
         let token = self.at(index);
         let has_dash = |index: usize| index < self.tokens.len() && self.at(index).gap.contains('-');
         let is_minus = token.gap.ends_with('-') && token.gap.contains([' ', ',', ';']);
         if index == 0 || is_minus {
             let remedy = "pages are 0 or more; leave out a `-1` that only ends the list";
-            return Err(self.doubt(&token.gap_at, "this dash reads as a minus", remedy));
+            return Err(self.refuse(&token.gap_at, "this dash reads as a minus", remedy));
         }
         if has_dash(index - 1) || has_dash(index + 1) {
             return Ok(());
@@ -47,16 +47,16 @@ impl PrintedText {
         let remedy = "write `1..5` for a range, `1, 5` for two pages, `P1` for a name, or `{k-1}` \
                       for a formula";
         let at = self.at(index - 1).at.start..token.at.end;
-        Err(self.doubt(&at, "one dash alone could be a range, or separate two pages", remedy))
+        Err(self.refuse(&at, "one dash alone could be a range, or separate two pages", remedy))
     }
 
     /// A quote that opens nothing makes `a'` another page, or groups the digits of `1'000`.
-    fn check_primes(&self) -> Result<(), Doubt> {
+    fn check_primes(&self) -> Result<(), Unreadable> {
         let all = self.tokens.iter().chain([&self.end]);
         match all.enumerate().find(|(_, token)| token.gap.contains('"')) {
             Some((1.., token)) if token.gap.starts_with('"') => {
                 let remedy = "a page's name has only letters, digits and `_`";
-                Err(self.doubt(&token.gap_at, "this quote closes nothing", remedy))
+                Err(self.refuse(&token.gap_at, "this quote closes nothing", remedy))
             }
             _ => Ok(()),
         }
@@ -64,7 +64,7 @@ impl PrintedText {
 
     /// Brackets may enclose the list, its phases or every page. Around one page, or with
     /// something stuck to them, they say something about it.
-    fn check_brackets(&self) -> Result<(), Doubt> {
+    fn check_brackets(&self) -> Result<(), Unreadable> {
         let count = self.tokens.len();
         let is_alone = |&index: &usize| {
             self.at(index).gap.trim_end().ends_with(['(', '['])
@@ -78,19 +78,19 @@ impl PrintedText {
         };
         if let Some(index) = (1..count).find(is_stuck) {
             let remedy = "write `(…)^3` to repeat a group, or put a space between two pages";
-            return Err(self.doubt(&self.at(index).at, "something is stuck to a bracket", remedy));
+            return Err(self.refuse(&self.at(index).at, "something is stuck to a bracket", remedy));
         }
         let opens = |token: &PrintedToken| token.gap.contains(['(', '[', '<']);
         let is_pair = |pair: &[PrintedToken]| matches!(pair, [a, b] if opens(a) && !opens(b));
         if !self.has_syntax && count > 2 && self.tokens.chunks(2).all(is_pair) {
             let remedy = "give each request one name, as `A1`, or leave out the brackets";
             let at = self.at(0).at.start..self.at(1).at.end;
-            return Err(self.doubt(&at, "each pair could be one request, or two", remedy));
+            return Err(self.refuse(&at, "each pair could be one request, or two", remedy));
         }
         match (0..count).find(is_alone) {
             Some(index) if !self.has_syntax && !(0..count).all(|index| is_alone(&index)) => {
                 let remedy = "leave it out, or leave out its brackets if it is a page";
-                Err(self.doubt(&self.at(index).at, "this stands alone in brackets", remedy))
+                Err(self.refuse(&self.at(index).at, "this stands alone in brackets", remedy))
             }
             _ => Ok(()),
         }

@@ -1,12 +1,12 @@
-//! A text trace's requests, one name at a time.
+//! Reads a table's requests, one at a time. A row may stand for several, or for none.
 
 use super::advice::{in_other_base, is_marked_binary};
 use super::counts::Counts;
 use super::options::{ColumnChoice, Options};
-use super::row::{TableRow, number, spoilage};
+use super::row::{TableRow, number, spoilage, whole_float};
 use super::rows::Rows;
 use super::table::{RowShape, TextTrace, misfit};
-use super::{Take, list};
+use super::{Take, json_lines, list};
 use crate::names::Name;
 use nemesis_syntax::words::{grouped, quoted};
 use nemesis_syntax::{Error, Result, decode, limits};
@@ -32,23 +32,27 @@ struct RowRequests {
     /// `None` if the page is a word.
     first: Option<u64>,
     pages: u64,
+    /// A multiple of `pages`, since `twice` and `repeat` request them all again.
     requests: u64,
+    /// How many of the requests have been handed on.
     given: u64,
-    /// How much of the name its pages share.
+    /// The length of the prefix that its pages' names share, such as a disk's name.
     shared: usize,
 }
 
 impl TableReader {
     pub fn new(options: Arc<Options>, table: TextTrace, mut rows: Rows) -> Self {
         rows.dialect = table.dialect;
-        let counts = Counts { skipped: vec![0; table.skip.len()], ..Counts::default() };
+        let counts = Counts::new(&table);
         let (row, run, name) = Default::default();
         Self { options, column: table.address, table, rows, row, run, name, counts }
     }
 
     pub fn read(&mut self, mut count: usize, mut take: impl Take) -> Result<()> {
-        let TextTrace { qualifiers, length, kind, unit, page_size, .. } = &self.table;
-        let is_plain = qualifiers.is_empty() && length.or(*kind).is_none() && *unit == 1;
+        let TextTrace { qualifiers, length, kind, repeat, unit, page_size, .. } = &self.table;
+        // In the common case, a row is one request and its page is one field.
+        let is_plain =
+            qualifiers.is_empty() && length.or(*kind).or(*repeat).is_none() && *unit == 1;
         let page_size = *page_size;
         while count > 0 && !self.counts.is_finished {
             let name = if self.run.given < self.run.requests {
@@ -74,7 +78,7 @@ impl TableReader {
     /// Moves to the next row that is a request, or to the next field of a list.
     #[inline]
     fn advance(&mut self) -> Result<bool> {
-        let is_list = matches!(self.table.shape, RowShape::List);
+        let is_list = matches!(self.table.shape, RowShape::List | RowShape::JsonLines(_));
         if is_list && self.column + 1 < self.row.width() {
             self.column += 1;
             return Ok(true);
@@ -85,7 +89,7 @@ impl TableReader {
                 self.counts.headings += 1;
             } else if !is_list && self.row.is_total(self.column) && self.is_footer()? {
                 self.counts.totals += 1;
-            } else if self.has_shape()? {
+            } else if self.check_row()? {
                 return Ok(true);
             }
         }
@@ -115,9 +119,9 @@ impl TableReader {
         Ok(is_footer)
     }
 
-    /// False for a row that is to be skipped.
+    /// Refuses a row of the wrong shape. False for a row that is to be skipped.
     #[inline]
-    fn has_shape(&mut self) -> Result<bool> {
+    fn check_row(&mut self) -> Result<bool> {
         let row = &self.row;
         let line = || row.span(&self.options.file, None);
         match &self.table.shape {
@@ -126,6 +130,12 @@ impl TableReader {
                 self.row.drop_brackets();
                 list::check_items(&self.options, &self.row)?;
                 return Ok(self.row.width() > 0);
+            }
+            RowShape::JsonLines(keys) => {
+                json_lines::select(&mut self.row, keys, &self.options.file)?;
+                let has_page = self.row.width() > self.column;
+                self.counts.empty += u64::from(!has_page);
+                return Ok(has_page);
             }
             RowShape::Published(form) if form.fits(row) => {}
             RowShape::Published(form) if form.is_log => {
@@ -142,25 +152,31 @@ impl TableReader {
                     );
                 }
             }
-            RowShape::Columns => {
-                let is_narrower =
-                    |it: &&TableRow| (self.column + 1..row.width()).contains(&it.width());
-                if let Some(header) = self.table.layout.header.as_ref().filter(is_narrower) {
-                    let (fields, names) = (row.width(), header.width());
-                    return Err(line().error(
-                        format!("this line has {fields} fields, and the header {names}"),
-                        "put a field that holds a separator in double quotes",
-                    ));
-                }
-                if self.table.layout.header.as_ref().is_some_and(|it| row.width() < it.width()) {
-                    self.counts.narrow.add(row);
-                }
-            }
+            &RowShape::Columns(usual) if row.width() != usual => self.check_odd_width(usual)?,
+            RowShape::Columns(_) => {}
         }
         Ok(true)
     }
 
-    /// A field that the page depends on, so that it must be there, and whole.
+    /// A row with too many fields may have a separator inside one, which shifts the columns.
+    fn check_odd_width(&mut self, usual: usize) -> Result<()> {
+        let (row, has_header) = (&self.row, self.table.layout.header.is_some());
+        if row.width() < usual {
+            if has_header {
+                self.counts.narrow.add(row);
+            }
+        } else if !has_header {
+            self.counts.wide.add(row);
+        } else if self.column < usual {
+            return Err(row.span(&self.options.file, None).error(
+                format!("this line has {} fields, and the header {usual}", row.width()),
+                "put a field that holds a separator in double quotes",
+            ));
+        }
+        Ok(())
+    }
+
+    /// A field that the request depends on. It must not be empty, or cut off inside a quote.
     #[inline]
     fn needed(&self, column: usize) -> Result<&[u8]> {
         let field = self.row.field(column);
@@ -175,6 +191,13 @@ impl TableReader {
 
     #[cold]
     fn nothing_in(&self, column: usize) -> Error {
+        if let RowShape::JsonLines(keys) = &self.table.shape {
+            return json_lines::no_value(
+                &self.row,
+                &keys[column.min(keys.len() - 1)],
+                &self.options.file,
+            );
+        }
         let is_named = self.options.columns.iter().any(|it| matches!(it, ColumnChoice::Named(..)));
         let name = match self.table.layout.header.as_ref().filter(|_| is_named) {
             Some(header) => quoted(&decode(header.field(column))),
@@ -189,7 +212,7 @@ impl TableReader {
     #[inline]
     fn address(&mut self) -> Result<Option<u64>> {
         let Some(address) = number(self.row.field(self.column), self.table.hex) else {
-            return self.count_word().map(|()| None);
+            return self.word_or_float();
         };
         if self.counts.numbers == 0 {
             self.counts.first_number = address;
@@ -198,21 +221,27 @@ impl TableReader {
         Ok(Some(address))
     }
 
-    fn count_word(&mut self) -> Result<()> {
+    /// For a page's field that is not plain digits. Where addresses are expected, it must be one that
+    /// is written like `4.096e+03`. Otherwise it is a word, and the result is `None`.
+    fn word_or_float(&mut self) -> Result<Option<u64>> {
         let word = self.needed(self.column)?;
         if let Some((message, remedy)) = spoilage(word) {
             return Err(self.error(self.column, message, remedy));
         }
         let TextTrace { page_size, hex, length, unit, .. } = self.table;
         if page_size.is_some() || hex || length.is_some() || unit > 1 {
+            if let Some(address) = whole_float(word).filter(|_| !hex) {
+                return Ok(Some(address));
+            }
             let for_hex =
                 || format!("for hexadecimal with no `0x`, {}", self.options.adding("hex: true"));
             let remedy = match number(word, true) {
                 Some(_) if is_marked_binary(word) => {
-                    format!("if it is binary, {}; {}", in_other_base(), for_hex())
+                    format!("if it is binary, {}; {}", in_other_base(&self.options), for_hex())
                 }
                 Some(_) => for_hex(),
-                None => "an address is a whole number or `0x…`; a page that is a name has no size"
+                None => "write an address as a whole number with all its digits, or as `0x…`. For pages \
+                         that are names, leave out `page_size`, `unit`, `length` and `hex`"
                     .into(),
             };
             let message = format!("{} is not an address", quoted(&decode(word)));
@@ -222,21 +251,35 @@ impl TableReader {
             self.counts.first_word = Some((self.row.number, quoted(&decode(word))));
         }
         self.counts.words += 1;
-        Ok(())
+        Ok(None)
     }
 
+    /// Works out which requests the current row stands for.
     fn begin_run(&mut self) -> Result<()> {
         let kind = self.table.kind.map_or(&[][..], |column| self.row.field(column));
         let is_kind = |name: &String| kind.eq_ignore_ascii_case(name.as_bytes());
-        if let Some(index) = self.table.skip.iter().position(is_kind) {
-            self.counts.skipped[index] += 1;
+        let mut times = 1 + u64::from(self.table.twice.iter().any(is_kind));
+        if !self.counts.plays_kind(&self.table, is_kind) {
+            self.column = self.row.width();
             return Ok(());
         }
-        let times = 1 + u64::from(self.table.twice.iter().any(is_kind));
+        if let Some(column) = self.table.repeat {
+            times *= self.amount(column, false, "count")?.min(limits::REQUEST_PAGES + 1);
+            self.counts.never_repeated += u64::from(times == 0);
+        }
         let (first, pages) = match self.address()? {
             Some(address) => self.pages_from(address).map(|(first, pages)| (Some(first), pages))?,
             None => (None, 1),
         };
+        if let Some(column) = self.table.repeat.filter(|_| pages * times > limits::REQUEST_PAGES) {
+            let most = grouped(limits::REQUEST_PAGES);
+            let message = format!("this line stands for over {most} requests");
+            return Err(self.error(
+                column,
+                message,
+                "check that `repeat` names a column of counts",
+            ));
+        }
         let mut name = std::mem::take(&mut self.name);
         name.clear();
         for &column in &self.table.qualifiers {
@@ -256,6 +299,16 @@ impl TableReader {
         Ok(())
     }
 
+    /// The whole number in `column`, which messages call `what`.
+    #[inline]
+    fn amount(&self, column: usize, hex: bool, what: &str) -> Result<u64> {
+        let field = self.needed(column)?;
+        number(field, hex).or_else(|| whole_float(field)).ok_or_else(|| {
+            let message = format!("{} is not a {what}", quoted(&decode(field)));
+            self.error(column, message, format!("a {what} is a whole number"))
+        })
+    }
+
     fn note_host(&mut self) {
         let (RowShape::Published(_), Some(&column)) =
             (&self.table.shape, self.table.qualifiers.first())
@@ -271,7 +324,7 @@ impl TableReader {
 
     /// The first page that the row's request covers, and how many.
     fn pages_from(&mut self, address: u64) -> Result<(u64, u64)> {
-        let TextTrace { unit, page_size, hex_length, .. } = self.table;
+        let TextTrace { unit, page_size, hex_length, length_unit, .. } = self.table;
         let Some(start) = address.checked_mul(unit) else {
             let message = format!("this address times {unit} is over 2^64");
             return Err(self.error(self.column, message, "check `column` and `unit`"));
@@ -279,11 +332,7 @@ impl TableReader {
         let page_size = page_size.unwrap_or(unit);
         let first = start / page_size;
         let Some(column) = self.table.length else { return Ok((first, 1)) };
-        let field = self.needed(column)?;
-        let Some(length) = number(field, hex_length) else {
-            let message = format!("{} is not a length", quoted(&decode(field)));
-            return Err(self.error(column, message, "a length is a whole number"));
-        };
+        let length = self.amount(column, hex_length, "length")?.saturating_mul(length_unit);
         if length == 0 && self.options.skip_empty != Some(false) {
             self.counts.empty += 1;
             return Ok((first, 0));
@@ -300,7 +349,7 @@ impl TableReader {
     fn next_of_run(&mut self) -> Name<'_> {
         let RowRequests { first, pages, given, shared, .. } = self.run;
         self.run.given += 1;
-        let page = first.map(|first| first + if given < pages { given } else { given - pages });
+        let page = first.map(|first| first + if given < pages { given } else { given % pages });
         match page {
             Some(page) if shared == 0 => return Name::Number(page),
             Some(page) => {
