@@ -1,6 +1,6 @@
 //! What every fuzz target does with its text.
 
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Outcome;
 use nemesis_scenarios::{Changes, Scenario};
 use nemesis_syntax::Error;
@@ -24,7 +24,7 @@ pub fn try_loaded(loaded: Result<Scenario, Error>) -> Option<(Scenario, Vec<Outc
         return None;
     }
     unless_refused(scenario.steps(0, 10))?;
-    let outcomes = unless_refused(scenario.play(&Watch::default()))?.outcomes;
+    let outcomes = unless_refused(scenario.play(&Progress::default()))?.outcomes;
     assert!(outcomes.iter().all(|outcome| outcome.total().ratio.is_none_or(f64::is_finite)));
     Some((scenario, outcomes))
 }

@@ -2,7 +2,7 @@
 
 use crate::{STACK_BYTES, Status};
 use indicatif::{ProgressBar, ProgressStyle};
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Results;
 use nemesis_scenarios::Scenario;
 use nemesis_syntax::Error;
@@ -17,7 +17,7 @@ const REDRAW: Duration = Duration::from_millis(100);
 
 /// Plays on `threads` threads, or on one for each core. Ctrl-C gives the matches that are finished.
 pub fn play(scenario: &Arc<Scenario>, threads: Option<usize>) -> Result<Results, Error> {
-    let (watch, rounds) = (Arc::new(Watch::default()), scenario.rounds());
+    let (watch, rounds) = (Arc::new(Progress::default()), scenario.rounds());
     let template = match rounds {
         Some(_) => "{wide_bar} {percent:>3}%  {eta} left; Ctrl-C stops",
         None => "{spinner} {human_pos} rounds; Ctrl-C stops",

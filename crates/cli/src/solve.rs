@@ -9,7 +9,7 @@ use nemesis_games::paging::solve::Flags;
 use nemesis_matches::named_side::in_class;
 use nemesis_scenarios::solve::{Question, Solutions, explain, witness};
 use nemesis_scenarios::{Changes, GameKind, Scenario};
-use nemesis_solver::{DEFAULT_BUDGET, Effort, Limits, Progress};
+use nemesis_solver::{Activity, DEFAULT_BUDGET, Effort, Limits};
 use nemesis_syntax::words::{grouped, printable, quoted, same_name};
 use nemesis_syntax::{Error, Source};
 use std::path::{Path, PathBuf};
@@ -243,15 +243,15 @@ fn solve_all(
             let title = printable(&format!("{number}/{} {}", questions.len(), question.title()));
             let mut tell = |progress| {
                 let (stage, states) = match progress {
-                    Progress::Exploring(states) => ("exploring", states),
-                    Progress::Weighing(states) => ("searching", states),
-                    Progress::Checking(states) => ("checking", states),
+                    Activity::Exploring(states) => ("exploring", states),
+                    Activity::Weighing(states) => ("searching", states),
+                    Activity::Checking(states) => ("checking", states),
                 };
                 let states = grouped(states as u64);
                 *message.lock().expect("no holder panics") =
                     format!("{title}: {stage} {states} states");
             };
-            tell(Progress::Exploring(0));
+            tell(Activity::Exploring(0));
             let answer = question.solve(&mut Effort::new(limits).watched(&mut tell));
             solutions.lock().expect("no holder panics").add(question.clone(), answer)?;
         }

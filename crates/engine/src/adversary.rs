@@ -2,6 +2,7 @@
 //! strategy is shown and what it pays.
 
 use crate::{Board, Coins, Foul, Game, Optimum};
+use std::any::Any;
 use std::fmt;
 
 /// What an adversary sees and pays.
@@ -56,6 +57,11 @@ pub trait Adversary<G: Game>: sealed::Sealed {
         None
     }
 }
+
+/// An adversary behind a pointer, whose own type can still be asked for.
+pub trait AnyAdversary<G: Game>: Adversary<G> + Any + Send {}
+
+impl<G: Game, A: Adversary<G> + Any + Send> AnyAdversary<G> for A {}
 
 /// A strategy that is shown nothing of the game in progress.
 ///

@@ -4,7 +4,8 @@
 //! once, a stretch at a time, in three loops that may run on different cores: the dealer draws and
 //! admits the requests, the optimum is charged for them, and each player's referee plays them.
 
-use crate::{Coins, Game, IllegalMove, MoveKind, ObliviousStrategy, Optimum};
+use crate::adversary::sealed::Sealed;
+use crate::{Adversary, Coins, Foul, Game, IllegalMove, MoveKind, ObliviousStrategy, Optimum};
 
 /// Draws stretches of requests from an oblivious strategy.
 pub struct Dealer<G: Game, S> {
@@ -27,6 +28,11 @@ impl<G: Game, S: ObliviousStrategy<G>> Dealer<G, S> {
     /// A dealer at the start of `game`. `coins` are the adversary's.
     pub fn new(game: &G, strategy: S, coins: Coins) -> Self {
         Self { game: game.clone(), strategy, coins, previous: game.opening().pop(), dealt: 0 }
+    }
+
+    /// The adversary's coins, as they are now.
+    pub fn coins(&self) -> &Coins {
+        &self.coins
     }
 
     /// Replaces `deal` with the next `rounds` requests, or fewer if the sequence ends.
@@ -62,6 +68,16 @@ impl<G: Game> Deal<G> {
         self.requests.len() as u64
     }
 
+    /// Its requests, in order.
+    pub fn requests(&self) -> &[G::Request] {
+        &self.requests
+    }
+
+    /// An adversary that makes these requests, and pays what they were charged.
+    pub fn as_adversary(&self) -> impl Adversary<G> {
+        Dealt { deal: self, played: 0 }
+    }
+
     /// Leaves it with no requests.
     pub fn clear(&mut self) {
         self.requests.clear();
@@ -76,11 +92,29 @@ impl<G: Game> Deal<G> {
     }
 
     /// The requests, and the optimum's cost up to each.
-    pub(crate) fn charged(&self) -> (&[G::Request], &[G::Cost]) {
+    pub fn charged(&self) -> (&[G::Request], &[G::Cost]) {
         assert!(
             self.is_charged || self.requests.is_empty(),
             "a deal is charged before it is played"
         );
         (&self.requests, &self.costs)
+    }
+}
+
+struct Dealt<'a, G: Game> {
+    deal: &'a Deal<G>,
+    played: usize,
+}
+
+impl<G: Game> Sealed for Dealt<'_, G> {}
+
+impl<G: Game> Adversary<G> for Dealt<'_, G> {
+    fn request(&mut self, _: &G::Board) -> Result<Option<G::Request>, Foul> {
+        Ok(self.deal.requests.get(self.played).cloned())
+    }
+
+    fn pay(&mut self, _: &G::Request) -> Result<G::Cost, Foul> {
+        self.played += 1;
+        Ok(self.deal.charged().1[self.played - 1])
     }
 }

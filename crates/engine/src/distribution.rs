@@ -80,12 +80,17 @@ impl<S> Distribution<S> {
         Self { states, denominator: self.denominator >> excess, is_rounded }
     }
 
-    /// Each state, with the nearest float to its probability.
-    pub fn chances(&self) -> impl ExactSizeIterator<Item = (&S, f64)> {
+    /// The states, in the order in which they were first met.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = &S> {
+        self.states.iter().map(|(state, _)| state)
+    }
+
+    /// The nearest float to the probability of each state.
+    pub fn chances(&self) -> impl Iterator<Item = f64> {
         let excess = self.denominator.bits().saturating_sub(ROUNDED_BITS);
         let float = move |number: &BigUint| (number >> excess).to_f64().unwrap_or(f64::NAN);
         let denominator = float(&self.denominator);
-        self.states.iter().map(move |(state, weight)| (state, float(weight) / denominator))
+        self.states.iter().map(move |(_, weight)| float(weight) / denominator)
     }
 
     /// The expectation of a `cost`, which is 0 or more.
@@ -105,7 +110,9 @@ impl<S> Distribution<S> {
         };
         match if self.is_rounded { None } else { exact() } {
             Some(fraction) => Expectation::Exact(fraction),
-            None => Expectation::Rounded(self.chances().map(|(state, p)| p * cost(state)).sum()),
+            None => Expectation::Rounded(
+                self.states().zip(self.chances()).map(|(state, p)| p * cost(state)).sum(),
+            ),
         }
     }
 }
@@ -157,7 +164,7 @@ mod tests {
     #[test]
     fn plain_chances_give_a_fraction_and_others_a_float() {
         let (plain, other) = (heads(100, 1.0 / 3.0), heads(100, 0.5f64.sqrt()));
-        assert_eq!(plain.chances().len(), 101);
+        assert_eq!(plain.states().len(), 101);
         assert_eq!(plain.expected(|&heads| heads.into()).fraction().unwrap(), "100/3");
         let rounded = other.expected(|&heads| heads.into());
         assert_eq!(rounded.fraction(), None);

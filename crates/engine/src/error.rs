@@ -155,7 +155,8 @@ pub enum MoveKind {
 }
 
 impl IllegalMove {
-    pub(crate) fn at(kind: MoveKind, round: u64) -> impl Fn(Foul) -> Self + Copy {
+    #[doc(hidden)]
+    pub fn at(kind: MoveKind, round: u64) -> impl Fn(Foul) -> Self + Copy {
         move |foul| {
             let kind = if foul.0.is_the_players { MoveKind::Answer } else { kind };
             let side = if kind == MoveKind::Answer { Side::Player } else { Side::Adversary };

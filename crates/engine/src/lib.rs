@@ -70,9 +70,12 @@ mod page;
 pub mod paging;
 mod referee;
 mod rehearsal;
+mod sequence;
 #[doc(hidden)]
 pub mod stats;
 
+#[doc(hidden)]
+pub use adversary::AnyAdversary;
 pub use adversary::{
     AdaptiveOffline, AdaptiveOnline, Adversary, Class, Oblivious, ObliviousStrategy,
     OfflineStrategy, OnlineStrategy,
@@ -93,3 +96,5 @@ pub use rand;
 pub use referee::{Observer, Referee, Round, Score};
 #[doc(hidden)]
 pub use rehearsal::Rehearsal;
+#[doc(hidden)]
+pub use sequence::Sequence;

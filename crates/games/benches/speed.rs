@@ -5,7 +5,7 @@
 use nemesis_engine::paging::players::{CATALOGUE, Trait};
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_engine::{Game, Optimum};
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Point;
 use nemesis_scenarios::{Changes, Scenario};
 use std::hint::black_box;
@@ -48,7 +48,8 @@ fn play_text(text: &str, threads: usize) -> Point {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../scenarios/bench.ron");
     let scenario = Scenario::parse(nemesis_games::GAMES, text, &path, &Changes::default());
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads");
-    let results = scenario.and_then(|scenario| pool.install(|| scenario.play(&Watch::default())));
+    let results =
+        scenario.and_then(|scenario| pool.install(|| scenario.play(&Progress::default())));
     *results.unwrap_or_else(|error| panic!("{error}")).outcomes[0].total()
 }
 

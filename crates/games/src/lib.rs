@@ -6,6 +6,7 @@
 
 pub mod paging;
 pub mod routing;
+mod scripted_sides;
 pub mod servers;
 mod ski;
 

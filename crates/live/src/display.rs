@@ -159,7 +159,7 @@ impl Classroom {
             ("m", "take a side", true),
             ("p", "player", true),
             ("a", if seating.seat == Seat::Adversary { "class" } else { "adversary" }, true),
-            ("k", "k", game.about().label.k.is_some()),
+            ("k", "k", game.about().label.size("k").is_some()),
             ("v", "values", true),
             ("g", "go to", true),
             ("t", "any proof", true),

@@ -108,7 +108,7 @@ impl Classroom {
     fn menu(&self, letter: &str) -> Option<(Topic, Menu)> {
         let (lineup, opened, game) = (&self.lineup, &self.opened, self.game());
         let seat = game.seating().seat;
-        Some(match (letter, game.about().label.k) {
+        Some(match (letter, game.about().label.size("k")) {
             ("p", _) => (Topic::Player, menu::players(lineup, opened)),
             ("a", _) if seat == Seat::Adversary => (Topic::Class, menu::classes(game.class())),
             ("a", _) => (Topic::Adversary, menu::adversaries(lineup, opened)),

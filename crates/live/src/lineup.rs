@@ -63,7 +63,7 @@ impl Lineup {
     /// Whether `pick` is among the scenario's own matches.
     fn lists(&self, pick: &Bookmark) -> bool {
         let is_it = |label: &&Label| {
-            let k = label.k.map(|k| k.to_string());
+            let k = label.size("k").map(|k| k.to_string());
             pick.player.as_ref().is_none_or(|name| *name == label.player)
                 && pick.adversary.as_ref().is_none_or(|name| *name == label.adversary)
                 && (pick.k.is_none() || pick.k == k)
@@ -109,13 +109,14 @@ impl Lineup {
         };
         let player = found(&wanted.player, |label| Some(label.player.clone()));
         let adversary = found(&wanted.adversary, |label| Some(label.adversary.clone()));
-        let k = found(&wanted.k, |label| label.k.map(|k| k.to_string()));
+        let k = found(&wanted.k, |label| label.size("k").map(|k| k.to_string()));
 
         let is_pair = |label: &Label| {
             Some(&label.player) == player.as_ref() && Some(&label.adversary) == adversary.as_ref()
         };
-        let fits =
-            |&index: &usize| is_pair(labels[index]) && labels[index].k.map(|k| k.to_string()) == k;
+        let fits = |&index: &usize| {
+            is_pair(labels[index]) && labels[index].size("k").map(|k| k.to_string()) == k
+        };
         let indices: Vec<usize> = (0..labels.len()).filter(fits).collect();
         let points = indices.iter().map(|&index| point(labels[index])).collect();
         let point = wanted.point.min(indices.len().saturating_sub(1));
@@ -157,7 +158,7 @@ fn seating(bookmark: &Bookmark, usual: Seat) -> Result<Seating, Error> {
 }
 
 fn point(label: &Label) -> String {
-    let h = label.h.map(|h| format!("h = {h}"));
+    let h = label.size("h").map(|h| format!("h = {h}"));
     let params = label.values(|name| name != "k" && name != "h");
     params.into_iter().chain(h).collect::<Vec<_>>().join(", ")
 }

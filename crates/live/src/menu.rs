@@ -104,7 +104,7 @@ pub(crate) fn classes(current: Class) -> Menu {
 }
 
 pub(crate) fn sizes(lineup: &Lineup, Opened { pick, .. }: &Opened, current: usize) -> Menu {
-    let listed = lineup.listed().into_iter().filter_map(|label| label.k);
+    let listed = lineup.listed().into_iter().filter_map(|label| label.size("k"));
     let mut sizes: Vec<usize> = listed.chain([2, 3, 4, 8, 16, current]).collect();
     sizes.sort_unstable();
     sizes.dedup();

@@ -1,4 +1,4 @@
-//! What a game hands over for its claims to be judged on.
+//! What the runner hands over for a match's claims to be judged on.
 
 use crate::results::Outcome;
 use nemesis_engine::stats::{Growth, Interval, Spread};
@@ -18,18 +18,26 @@ pub struct Evidence {
     pub limit: Result<Interval, String>,
     /// What to raise for a narrower interval or a longer run, as "`rounds` or `trials`".
     pub raise: &'static str,
+    /// The player's cost over the trials.
     pub online: Spread,
-    /// `None` where the optimum is not known exactly.
+    /// The same for the adversary, unless the optimum is only bounded.
     pub adversary: Option<Spread>,
+    /// Where the player's expected cost lies. One toss of the coins does not say.
+    pub expected_cost: Option<Interval>,
+    /// The same for the adversary.
+    pub expected_adversary_cost: Option<Interval>,
     pub ending: Ending,
     /// Along the rounds.
     pub growth: Growth,
     /// A ratio that good players reach, such as k in paging. Only growth past it counts.
-    pub ceiling: f64,
+    pub good_ratio: f64,
 }
 
 impl Evidence {
     pub const CONFIDENCE: f64 = 0.999;
+
+    /// Why a claim on an expectation is undecided after a single random trial.
+    pub const ONE_TOSS: &str = "one toss of the coins gives no expectation: raise `trials`";
 }
 
 /// Why a match ended.
@@ -45,12 +53,12 @@ pub enum Ending {
 
 impl Measured {
     /// Where the long-run ratio lies. Of one that is still growing, the run shows only that it is
-    /// at least what it has reached.
+    /// at least what it has reached, and not even that if the rest of the requests may differ.
     pub fn long_run_ratio(&self) -> Result<Interval, &str> {
-        let Evidence { limit, growth, online, adversary, .. } = &self.evidence;
+        let Evidence { limit, growth, ending, online, adversary, .. } = &self.evidence;
         match (limit, growth, adversary) {
             (Ok(limit), ..) => Ok(*limit),
-            (_, Growth::Growing, Some(adversary)) => {
+            (_, Growth::Growing, Some(adversary)) if *ending != Ending::CutShort => {
                 let divisor = if adversary.most > 0.0 { adversary.most } else { 1.0 };
                 Ok(Interval { low: online.least / divisor, high: f64::INFINITY })
             }
@@ -58,25 +66,9 @@ impl Measured {
         }
     }
 
-    /// Where the player's expected cost lies. One toss of the coins does not say.
-    pub fn expected_cost(&self) -> Option<Interval> {
-        if let Some(exact) = &self.outcome.expectation {
-            return Some(Interval::point(exact.value));
-        }
-        let online = &self.evidence.online;
-        if !self.outcome.is_random && online.least == online.most {
-            return Some(Interval::point(online.least));
-        }
-        Some(online.expected()?.interval(Evidence::CONFIDENCE))
-    }
-
     /// Where the ratio of the expected costs of the whole run lies.
     pub fn plain_ratio(&self) -> Option<Interval> {
-        let adversary = self.evidence.adversary.filter(|paid| paid.most > 0.0)?;
-        let paid = match adversary.least == adversary.most {
-            true => Interval::point(adversary.least),
-            false => adversary.expected()?.interval(Evidence::CONFIDENCE),
-        };
-        Some(self.expected_cost()?.over(paid))
+        self.evidence.adversary.filter(|paid| paid.most > 0.0)?;
+        Some(self.evidence.expected_cost?.over(self.evidence.expected_adversary_cost?))
     }
 }

@@ -1,6 +1,7 @@
 //! Spreading matches over the cores, so that the results do not depend on how many there are.
 
 use crate::Measured;
+use crate::totals::Totals;
 use nemesis_syntax::{Result, limits};
 use rayon::prelude::*;
 use std::cmp::Reverse;
@@ -13,16 +14,16 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 /// Lets another thread follow a run, and stop it.
 ///
 /// Each match is handed over as soon as it is finished. So whoever gives up on a run need not wait
-/// for it to notice, and no long computation has to look at the watch.
+/// for it to notice, and no long computation has to look at the progress.
 #[derive(Default)]
-pub struct Watch {
+pub struct Progress {
     played: AtomicU64,
     stopped: AtomicBool,
     report: Option<Box<dyn Fn(u64) + Send + Sync>>,
     finished: Mutex<Vec<Option<Measured>>>,
 }
 
-impl Watch {
+impl Progress {
     /// For a host with one thread: the run itself calls `report` with the rounds played so far.
     pub fn reporting(report: impl Fn(u64) + Send + Sync + 'static) -> Self {
         Self { report: Some(Box::new(report)), ..Self::default() }
@@ -43,7 +44,7 @@ impl Watch {
         self.stopped.load(Relaxed)
     }
 
-    pub fn count(&self, rounds: u64) {
+    pub(crate) fn count(&self, rounds: u64) {
         let earlier = self.played.fetch_add(rounds, Relaxed);
         if let Some(report) = &self.report {
             report(earlier + rounds);
@@ -59,7 +60,7 @@ impl Watch {
 }
 
 /// Matches that are played together since they share their requests, or one match alone.
-pub struct Sitting {
+pub(crate) struct Group {
     /// Their positions in the plan.
     pub matches: Vec<usize>,
     pub trials: u64,
@@ -70,7 +71,7 @@ pub struct Sitting {
 }
 
 /// The positions of the matches that have the same key, in groups. One with no key is alone.
-pub fn sharing<K: Ord>(keys: impl Iterator<Item = Option<K>>) -> Vec<Vec<usize>> {
+pub(crate) fn sharing<K: Ord>(keys: impl Iterator<Item = Option<K>>) -> Vec<Vec<usize>> {
     let mut groups = BTreeMap::<_, Vec<usize>>::new();
     for (index, key) in keys.enumerate() {
         groups.entry(key.ok_or(index)).or_default().push(index);
@@ -80,44 +81,57 @@ pub fn sharing<K: Ord>(keys: impl Iterator<Item = Option<K>>) -> Vec<Vec<usize>>
     groups
 }
 
-/// Plays every sitting on the current thread pool. A match that was stopped gives `None`.
+/// Plays every group on the current thread pool. A match that was stopped gives `None`.
 ///
-/// `play` takes a sitting's matches and a block of trials, and gives a sum for each match, unless
-/// it is stopped. `measure` takes a match and the sums of all its blocks, in order.
-pub fn play<T: Send>(
-    sittings: &[Sitting],
-    watch: &Watch,
-    play: impl Fn(&[usize], Range<u64>) -> Result<Option<Vec<T>>> + Sync,
-    measure: impl Fn(usize, Vec<T>) -> Measured + Sync,
+/// `play` takes a group's matches and a block of trials, and gives the totals of each match, unless
+/// it is stopped. `measure` takes a match and the totals of all its trials.
+pub(crate) fn play(
+    groups: &[Group],
+    progress: &Progress,
+    play: &PlayBlock<'_>,
+    measure: &(dyn Fn(usize, Totals) -> Measured + Sync),
 ) -> Result<Vec<Option<Measured>>> {
-    let count = sittings.iter().map(|sitting| sitting.matches.len()).sum();
-    *locked(&watch.finished) = vec![None; count];
-    let sums: Vec<Mutex<BTreeMap<u64, Vec<T>>>> =
-        sittings.iter().map(|_| Mutex::default()).collect();
-    run(sittings, watch, &|job| {
-        let sitting = &sittings[job.sitting];
-        let Some(played) = play(&sitting.matches, job.trials.clone())? else { return Ok(()) };
-        let mut by_block = locked(&sums[job.sitting]);
-        by_block.insert(job.trials.start, played);
-        if by_block.len() < blocks(sitting.trials).count() {
+    let count = groups.iter().map(|group| group.matches.len()).sum();
+    *locked(&progress.finished) = vec![None; count];
+    let played: Vec<Mutex<BTreeMap<u64, Vec<Totals>>>> =
+        groups.iter().map(|_| Mutex::default()).collect();
+    run(groups, progress, &|job| {
+        let group = &groups[job.group];
+        let Some(block) = play(&group.matches, job.trials.clone())? else { return Ok(()) };
+        let mut by_block = locked(&played[job.group]);
+        by_block.insert(job.trials.start, block);
+        if by_block.len() < blocks(group.trials).count() {
             return Ok(());
         }
-        let mut by_match: Vec<_> = sitting.matches.iter().map(|&one| (one, Vec::new())).collect();
+        let mut totals = vec![Totals::default(); group.matches.len()];
         for block in std::mem::take(&mut *by_block).into_values() {
-            by_match.iter_mut().zip(block).for_each(|((_, sums), sum)| sums.push(sum));
+            totals.iter_mut().zip(&block).for_each(|(total, more)| total.merge(more));
         }
-        by_match.into_par_iter().for_each(|(one, sums)| {
-            let measured = measure(one, sums);
-            locked(&watch.finished)[one] = Some(measured);
+        totals.into_par_iter().zip(&group.matches).for_each(|(totals, &index)| {
+            let measured = measure(index, totals);
+            // Stopping the run may have cut short the work on its exact expectation.
+            if !progress.is_stopped() {
+                locked(&progress.finished)[index] = Some(measured);
+            }
         });
         Ok(())
     })?;
-    Ok(watch.finished(count))
+    Ok(progress.finished(count))
 }
 
-/// A block of a sitting's trials.
+type PlayBlock<'a> = dyn Fn(&[usize], Range<u64>) -> Result<Option<Vec<Totals>>> + Sync + 'a;
+
+/// Does each of `tasks` once: on as many cores as are free if `in_parallel`, and else in order.
+pub(crate) fn side_by_side(mut tasks: Vec<Box<dyn FnMut() + Send + '_>>, in_parallel: bool) {
+    match in_parallel {
+        true => tasks.par_iter_mut().with_max_len(1).for_each(|task| task()),
+        false => tasks.iter_mut().for_each(|task| task()),
+    }
+}
+
+/// A block of a group's trials.
 struct Job {
-    sitting: usize,
+    group: usize,
     trials: Range<u64>,
 }
 
@@ -134,19 +148,18 @@ fn blocks(trials: u64) -> impl Iterator<Item = Range<u64>> {
 /// waits within a job could begin another, and hold the memory of both. A thread that takes no job
 /// still helps with the parts of the others'.
 fn run(
-    sittings: &[Sitting],
-    watch: &Watch,
+    groups: &[Group],
+    progress: &Progress,
     work: &(dyn Fn(&Job) -> Result<()> + Sync),
 ) -> Result<()> {
     let threads = rayon::current_num_threads() as u64;
     let at_once =
-        |job: &Job| (limits::BYTES_AT_ONCE / sittings[job.sitting].bytes.max(1)).clamp(1, threads);
+        |job: &Job| (limits::BYTES_AT_ONCE / groups[job.group].bytes.max(1)).clamp(1, threads);
     let weight =
-        |job: &Job| sittings[job.sitting].weight.saturating_mul(job.trials.end - job.trials.start);
-    let of_sitting = |sitting: usize| {
-        blocks(sittings[sitting].trials).map(move |trials| Job { sitting, trials })
-    };
-    let mut jobs: Vec<Job> = (0..sittings.len()).flat_map(of_sitting).collect();
+        |job: &Job| groups[job.group].weight.saturating_mul(job.trials.end - job.trials.start);
+    let jobs_of =
+        |group: usize| blocks(groups[group].trials).map(move |trials| Job { group, trials });
+    let mut jobs: Vec<Job> = (0..groups.len()).flat_map(jobs_of).collect();
     jobs.sort_by_key(|job| (at_once(job), Reverse(weight(job))));
 
     let errors = Mutex::new(BTreeMap::new());
@@ -154,12 +167,12 @@ fn run(
         let next = AtomicUsize::new(0);
         rayon::broadcast(|thread| {
             while (thread.index() as u64) < at_once(&queue[0])
-                && !watch.is_stopped()
+                && !progress.is_stopped()
                 && let Some(job) = queue.get(next.fetch_add(1, Relaxed))
             {
                 if let Err(error) = work(job) {
-                    watch.stop();
-                    locked(&errors).insert((job.sitting, job.trials.start), error);
+                    progress.stop();
+                    locked(&errors).insert((job.group, job.trials.start), error);
                 }
             }
         });
@@ -178,7 +191,7 @@ mod tests {
 
     /// The threads that take a job when each needs `bytes`, out of four.
     fn threads_used(bytes: u64) -> usize {
-        let sitting = |one| Sitting { matches: vec![one], trials: 64, weight: 1, bytes };
+        let group = |index| Group { matches: vec![index], trials: 64, weight: 1, bytes };
         let used = Mutex::new(std::collections::BTreeSet::new());
         let expected = (limits::BYTES_AT_ONCE / bytes).clamp(1, 4) as usize;
         // Each thread's first job waits until all that are allowed have one.
@@ -193,7 +206,7 @@ mod tests {
             Ok(())
         };
         let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
-        pool.install(|| run(&[sitting(0), sitting(1)], &Watch::default(), &work)).unwrap();
+        pool.install(|| run(&[group(0), group(1)], &Progress::default(), &work)).unwrap();
         locked(&used).len()
     }
 

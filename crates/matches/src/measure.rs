@@ -1,117 +1,255 @@
-//! From the tally of a match's trials to its outcome, and to the evidence for its claims.
+//! From the totals of a match's trials to its outcome, and to the evidence for its claims.
 
-use crate::results::{Label, Limit, Outcome, Point};
-use crate::{Ending, Evidence, Measured};
-use nemesis_engine::Score;
-use nemesis_engine::stats::{Estimate, Growth, NoLimit, Tally};
-use nemesis_syntax::words::grouped;
+use crate::expectation::ExactCosts;
+use crate::results::{Limit, Outcome};
+use crate::totals::Totals;
+use crate::{Ending, Evidence, Length, Match, Measured, Rules};
+use nemesis_engine::stats::{Estimate, Growth, Interval, NoLimit, Spread};
+use nemesis_syntax::words::{counted, grouped};
+
+/// The confidence of the interval that is printed beside a limit.
+const PRINTED_CONFIDENCE: f64 = 0.95;
 
 /// A match whose trials have all been played.
-pub struct Run<'a> {
-    pub label: &'a Label,
-    pub tally: &'a Tally,
-    pub trials: u64,
-    /// As `Outcome::pages`.
-    pub items: Option<usize>,
-    /// The most rounds in a trial.
-    pub rounds: u64,
-    /// The length of a finite sequence, or `u64::MAX` if that is not known.
-    pub length: Option<u64>,
-    /// As `Evidence::ceiling`.
-    pub ceiling: f64,
-    /// Whether the limit is the ratio of the mean costs. Then trials differ in length by design.
-    pub is_strict: bool,
+struct Played<'a, R: Rules> {
+    of: &'a Match<R>,
+    totals: Totals,
+    exact: Option<ExactCosts>,
 }
 
-impl Run<'_> {
-    /// Whether `rounds` ended a trial, and not its adversary.
-    pub fn is_cut(&self) -> bool {
-        self.length.is_none_or(|length| self.rounds < length)
-            && self.tally.rounds.most == self.rounds as f64
-    }
+/// The ratio that claims are about, as it is printed and as it is judged; or why there is none.
+type Ratio = Result<(Limit, Interval), String>;
 
-    /// What to raise for a longer run.
-    pub fn raise(&self) -> &'static str {
-        if self.is_cut() { "`rounds`" } else { "the length of the sequence" }
-    }
+pub(crate) fn measured<R: Rules>(
+    of: &Match<R>,
+    mut totals: Totals,
+    exact: Option<ExactCosts>,
+) -> Measured {
+    let admitted = R::admit_limit(of, &mut totals.tally);
+    let played = Played { of, totals, exact };
+    let (totals, tally) = (&played.totals, &played.totals.tally);
+    let ratio = admitted.and_then(|()| match R::TERMS.is_strict {
+        true => played.strict_ratio(),
+        false => played.long_run_ratio(),
+    });
+    // Where the optimum is found in hindsight, the report shows the bounds on the ratio instead.
+    let shown = Some(&ratio).filter(|_| R::HINDSIGHT.is_none());
+    let mut outcome = Outcome {
+        label: of.label.clone(),
+        items: None,
+        trials: of.trials,
+        series: totals.series(),
+        limit: shown.and_then(|ratio| Some(ratio.as_ref().ok()?.0)),
+        why_no_limit: shown.and_then(|ratio| ratio.clone().err()),
+        is_random: totals.is_random(),
+        free_rounds: None,
+        expectation: played.exact.as_ref().map(|exact| exact.online.clone()),
+        claims: Vec::new(),
+        notes: of.rules.notes_on_reading(),
+    };
+    outcome.notes.extend(of.solved_opponent().iter().flat_map(|opponent| opponent.notes.clone()));
+    R::annotate(of, tally, &mut outcome);
+    outcome.notes.extend(played.notes(&outcome));
+    let evidence = Evidence {
+        limit: ratio.map(|(_, judged)| judged),
+        raise: played.what_to_raise(),
+        online: tally.online,
+        adversary: (!totals.is_bounded).then_some(totals.adversary[1]),
+        expected_cost: played.expected_cost(),
+        expected_adversary_cost: played.expected_adversary_cost(),
+        ending: played.ending(),
+        growth: played.growth(),
+        good_ratio: of.rules.good_ratio(),
+    };
+    Measured { outcome, evidence }
+}
 
-    /// The note on a long-run limit whose interval is widened, if it is.
-    pub fn widening(&self) -> Vec<String> {
-        let note = || "the ratio seems to drift, so the limit's interval is widened".into();
-        self.tally.is_widened().then(note).into_iter().collect()
-    }
-
-    /// The outcome, given its `limit` or why it has none.
-    pub fn measured(&self, limit: Result<Estimate, String>, mut notes: Vec<String>) -> Measured {
-        let tally = self.tally;
-        let point = |score: &Score| Point {
-            rounds: score.rounds,
-            online_cost: score.online,
-            adversary_cost: score.adversary,
-            ratio: score.ratio(),
-            bounds: None,
-        };
-        notes.extend(self.notes());
-        let outcome = Outcome {
-            label: self.label.clone(),
-            pages: self.items,
-            trials: self.trials,
-            series: tally.series().iter().map(point).collect(),
-            limit: limit.as_ref().ok().map(|limit| {
-                let interval = limit.interval(0.95);
-                Limit { estimate: limit.value, low: interval.low, high: interval.high }
-            }),
-            why_no_limit: limit.as_ref().err().cloned(),
-            is_random: tally.is_random(),
-            hits: None,
-            expectation: None,
-            claims: Vec::new(),
-            notes,
-        };
-        let evidence = Evidence {
-            limit: limit.map(|limit| limit.interval(Evidence::CONFIDENCE)),
-            raise: if self.is_cut() { "`rounds` or `trials`" } else { self.raise() },
-            online: tally.online,
-            adversary: Some(tally.adversary),
-            ending: match (self.is_cut(), self.length) {
-                (false, _) => Ending::Whole,
-                (true, Some(_)) => Ending::CutShort,
-                (true, None) => Ending::Endless,
-            },
-            growth: tally.growth(),
-            ceiling: self.ceiling,
-        };
-        Measured { outcome, evidence }
-    }
-
-    fn notes(&self) -> Vec<String> {
-        let (rounds, mut notes) = (self.tally.rounds, Vec::new());
-        if let Some(length) =
-            self.length.filter(|&length| self.rounds < length && length != u64::MAX)
-        {
-            notes.push(format!("`rounds` cuts the sequence of {} requests short", grouped(length)));
+impl<R: Rules> Played<'_, R> {
+    fn growth(&self) -> Growth {
+        match self.totals.done_paying {
+            _ if R::HINDSIGHT.is_some() => Growth::Unclear,
+            0 => self.totals.tally.growth(),
+            all if all == self.totals.trials => Growth::Stopped,
+            _ => Growth::Unclear,
         }
-        if rounds.least < rounds.most && self.is_strict {
+    }
+
+    fn ending(&self) -> Ending {
+        let is_growing = self.growth() == Growth::Growing;
+        match self.of.opponent.length {
+            _ if self.totals.stopped_by_rounds == 0 => Ending::Whole,
+            _ if self.totals.would_end_later => Ending::CutShort,
+            // It waits for a move that never comes, such as the purchase of a player that only rents.
+            Length::Finite if R::TERMS.is_strict && is_growing => Ending::Endless,
+            Length::Exactly(_) | Length::Finite => Ending::CutShort,
+            // With a strict ratio and no end of the adversary's own, `rounds` defines the game.
+            Length::Endless if R::TERMS.is_strict && !is_growing => Ending::Whole,
+            Length::Endless => Ending::Endless,
+        }
+    }
+
+    fn what_to_lengthen(&self) -> &'static str {
+        if self.totals.stopped_by_rounds > 0 { "`rounds`" } else { "the length of the sequence" }
+    }
+
+    fn what_to_raise(&self) -> &'static str {
+        let is_sampled = self.totals.is_random() && self.exact.is_none();
+        match R::TERMS.is_strict {
+            true if is_sampled && self.ending() != Ending::CutShort => "`trials`",
+            true if self.totals.is_bounded => {
+                "`within`, or make fewer requests so that the optimum is exact"
+            }
+            false if self.totals.stopped_by_rounds > 0 => "`rounds` or `trials`",
+            _ => self.what_to_lengthen(),
+        }
+    }
+
+    /// The limit of a ratio that allows an additive constant.
+    fn long_run_ratio(&self) -> Ratio {
+        let raise = self.what_to_lengthen();
+        let estimate = self.totals.tally.limit().map_err(|why| match why {
+            NoLimit::TooShort
+                if self.ending() == Ending::Whole && self.growth() == Growth::Stopped =>
+            {
+                "the player has stopped paying, so there is no limit: claim its exact `Cost`".into()
+            }
+            NoLimit::TooShort => {
+                format!("the adversary pays too little to show a limit: raise {raise}")
+            }
+            NoLimit::Erratic => format!("the ratio swings too much to show a limit: raise {raise}"),
+            NoLimit::Drifting => format!("the ratio is still drifting: raise {raise}"),
+        })?;
+        Ok(estimated(estimate, estimate))
+    }
+
+    /// The ratio of the expected costs of whole games.
+    fn strict_ratio(&self) -> Ratio {
+        let Self { totals, exact, .. } = self;
+        let (online, adversary) = match exact {
+            Some(exact) => (exact.online.value(), exact.adversary),
+            None => (totals.tally.online.mean(), totals.mean_adversary_cost()),
+        };
+        let why_none = match self.ending() {
+            Ending::CutShort => {
+                "the game is cut short, and the whole may have another ratio: raise `rounds`"
+            }
+            _ if adversary.high == 0.0 => "the adversary pays nothing, so there is no ratio",
+            Ending::Endless => {
+                "the ratio is still growing when `rounds` ends the game, so it has no limit"
+            }
+            Ending::Whole if exact.is_some() || !totals.is_random() => {
+                let ratio = Interval::point(online).over(adversary);
+                return Ok((
+                    Limit { estimate: ratio.low, low: ratio.low, high: ratio.high },
+                    ratio,
+                ));
+            }
+            Ending::Whole => match totals.ratios.map(|sums| sums.estimate()) {
+                [Some(over_low), Some(over_high)] => {
+                    let unseen = self.unseen_difference(&totals.tally.online) / adversary.high;
+                    return Ok(estimated(
+                        over_high.allowing_unseen(unseen),
+                        over_low.allowing_unseen(unseen),
+                    ));
+                }
+                _ => Evidence::ONE_TOSS,
+            },
+        };
+        Err(why_none.into())
+    }
+
+    fn expected_cost(&self) -> Option<Interval> {
+        match &self.exact {
+            Some(exact) => Some(Interval::point(exact.online.value())),
+            None => self.expected(&self.totals.tally.online, self.totals.is_random()),
+        }
+    }
+
+    fn expected_adversary_cost(&self) -> Option<Interval> {
+        let Self { of, totals, exact } = self;
+        let is_blind = of.solved_opponent().is_ok_and(|opponent| opponent.is_blind());
+        let is_random = totals.adversary_drew_coins || totals.player_drew_coins && !is_blind;
+        let sampled = || self.expected(&totals.adversary[1], is_random);
+        exact.as_ref().map(|exact| exact.adversary).or_else(sampled)
+    }
+
+    /// Where the expectation of a `cost` lies, as far as the trials show. One toss shows nothing.
+    fn expected(&self, cost: &Spread, is_random: bool) -> Option<Interval> {
+        if !is_random {
+            return Some(Interval::point(cost.mean()));
+        }
+        Some(
+            cost.estimate()?
+                .allowing_unseen(self.unseen_difference(cost))
+                .interval(Evidence::CONFIDENCE),
+        )
+    }
+
+    /// By how much a trial that was too rare to be seen may differ in `cost`. Trials that differ
+    /// show their own spread, and one more move is allowed for. Trials that all agree show none, so
+    /// then the unseen one may pay the most in every round.
+    fn unseen_difference(&self, cost: &Spread) -> f64 {
+        let rounds = self.totals.tally.rounds.most;
+        let one_move = self.of.rules.largest_move_cost();
+        match cost.least == cost.most {
+            true => rounds * one_move.unwrap_or(cost.most),
+            false => one_move.unwrap_or(cost.most / rounds),
+        }
+    }
+
+    fn notes(&self, outcome: &Outcome) -> Vec<String> {
+        let Self { of, totals, .. } = self;
+        let (least, most) = (totals.tally.rounds.least as u64, totals.tally.rounds.most as u64);
+        let (stopped, is_strict) = (totals.stopped_by_rounds, R::TERMS.is_strict);
+        let is_script = of.named_adversary.script.is_some();
+        let mut notes = totals.notes.clone();
+        if is_strict {
+            notes.extend(outcome.why_no_limit.clone());
+        } else if outcome.limit.is_some() && totals.tally.is_widened() {
+            notes.push("the ratio seems to drift, so the limit's interval is widened".into());
+        }
+        match of.opponent.length {
+            Length::Exactly(length) if stopped > 0 => {
+                notes.push(format!(
+                    "`rounds` cuts the sequence of {} requests short",
+                    grouped(length)
+                ));
+            }
+            _ if 0 < stopped && stopped < totals.trials => {
+                notes.push(format!(
+                    "`rounds` ends {stopped} of the trials, and the adversary the others"
+                ));
+            }
+            _ if is_script && is_strict && stopped > 0 => {
+                notes.push(format!(
+                    "the script is stopped after {}; `rounds` sets how many",
+                    counted(most, "round")
+                ));
+            }
+            _ if is_script && !is_strict && stopped == 0 && least == most => {
+                notes.push(format!(
+                    "the script returned nothing in round {}, and so ended the game",
+                    grouped(most + 1)
+                ));
+            }
+            _ => {}
+        }
+        if least < most && is_strict {
             notes.push("where the trials differ in length, the rounds shown are their mean".into());
-        } else if rounds.least < rounds.most {
-            let [least, most] = [rounds.least, rounds.most].map(|rounds| grouped(rounds as u64));
+        } else if least < most {
+            let [least, most] = [least, most].map(grouped);
             notes.push(format!("the trials last from {least} to {most} rounds; the mean is shown"));
         }
         notes
     }
 }
 
-/// Why `run` shows no long-run limit, and what to raise.
-pub fn why_no_limit(why: NoLimit, run: &Run<'_>) -> String {
-    let raise = run.raise();
-    match why {
-        NoLimit::TooShort if !run.is_cut() && run.tally.growth() == Growth::Stopped => {
-            "the player has stopped paying, so there is no limit: claim its exact `Cost`".into()
-        }
-        NoLimit::TooShort => {
-            format!("the adversary pays too little to show a limit: raise {raise}")
-        }
-        NoLimit::Erratic => format!("the ratio swings too much to show a limit: raise {raise}"),
-        NoLimit::Drifting => format!("the ratio is still drifting: raise {raise}"),
-    }
+/// A ratio that lies between two estimates, which are the same if the optimum is exact.
+fn estimated(lower: Estimate, upper: Estimate) -> (Limit, Interval) {
+    let interval = |confidence| Interval {
+        low: lower.interval(confidence).low,
+        high: upper.interval(confidence).high,
+    };
+    let Interval { low, high } = interval(PRINTED_CONFIDENCE);
+    (Limit { estimate: lower.value, low, high }, interval(Evidence::CONFIDENCE))
 }

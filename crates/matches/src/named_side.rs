@@ -20,6 +20,15 @@ pub struct NamedSide {
     pub fields: Fields,
     /// The name and arguments in one standard spelling, without the class.
     pub identity: String,
+    /// Given once it is known to be a script.
+    pub script: Option<ScriptPlaces>,
+}
+
+/// Where a script defines the functions that make its moves, so that an illegal one can point there.
+#[derive(Clone, Debug)]
+pub struct ScriptPlaces {
+    pub request: Span,
+    pub serve: Span,
 }
 
 impl NamedSide {

@@ -1,103 +1,127 @@
-//! A strategy within its class, ready to meet any player.
+//! A strategy within its class, from which each trial gets a fresh adversary.
 
-use super::{Match, Rules};
-use crate::named_side::NamedSide;
+use crate::rules::Request;
+use crate::{Match, Rules};
 use nemesis_engine::{
-    AdaptiveOffline, AdaptiveOnline, Adversary, Class, Coins, Oblivious, ObliviousStrategy,
-    OfflineStrategy, OnlineStrategy, Rehearsal,
+    AdaptiveOffline, AdaptiveOnline, AnyAdversary, Class, Coins, Oblivious, ObliviousStrategy,
+    OfflineStrategy, OnlineStrategy, Rehearsal, Sequence,
 };
 use nemesis_syntax::Result;
-use std::sync::Arc;
 
-type Entered<G> = Box<dyn Adversary<G> + Send>;
-type Maker<G> = dyn Fn(&G, &<G as Rules>::Player, Coins) -> Entered<G> + Send + Sync;
-type Tailor<G> = fn(&Match<G>) -> Result<Opponent<G>>;
-
-/// Makes a fresh adversary for each trial.
-#[derive(Clone)]
-pub struct Opponent<G: Rules> {
-    make: Arc<Maker<G>>,
-    /// How many requests it has, if that is finite and known.
-    pub length: Option<u64>,
-    /// What replaces it, once its match is known.
-    pub tailor: Option<Tailor<G>>,
+/// The adversary of a match, before any trial.
+pub struct Opponent<R: Rules> {
+    pub(crate) source: Source<R>,
+    pub length: Length,
+    /// What a reader should know of it, such as how its requests were read.
+    pub notes: Vec<String>,
 }
 
-impl<G: Rules> Opponent<G> {
-    /// Any rule for making an adversary from the game, the player and its own coins.
-    pub fn new(make: impl Fn(&G, &G::Player, Coins) -> Entered<G> + Send + Sync + 'static) -> Self {
-        Self { make: Arc::new(make), length: None, tailor: None }
-    }
+/// How many requests a strategy makes, if `rounds` lets it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Length {
+    Exactly(u64),
+    /// It ends by itself, but only playing shows when: a trace, or a season of random length.
+    Finite,
+    /// It goes on for ever, unless it is a script that chooses to end.
+    Endless,
+}
 
-    /// A strategy that is worked out for each match, as `Worst` is for its player.
-    pub fn tailored(tailor: Tailor<G>) -> Self {
-        Self { tailor: Some(tailor), ..Self::new(|_, _, _| unreachable!("`pair` replaces it")) }
+pub(crate) enum Source<R: Rules> {
+    /// Its requests are the same whoever plays, so the players of a trial share them.
+    Blind(Box<dyn Fn() -> Result<BlindStrategy<R>> + Send + Sync>),
+    /// Its requests depend on the player.
+    Watching(Box<AdversaryMaker<R>>),
+    /// The solver works it out for each match, when that is first played.
+    Solved(Box<Solver<R>>),
+}
+
+pub(crate) type BlindStrategy<R> = Box<dyn ObliviousStrategy<<R as Rules>::Game> + Send>;
+type Solver<R> = dyn Fn(&Match<R>) -> Result<Opponent<R>> + Send + Sync;
+type AdversaryMaker<R> = dyn Fn(
+        &<R as Rules>::Game,
+        &<R as Rules>::Player,
+        Coins,
+    ) -> Box<dyn AnyAdversary<<R as Rules>::Game>>
+    + Send
+    + Sync;
+
+impl<R: Rules> Opponent<R> {
+    fn new(source: Source<R>) -> Self {
+        Self { source, length: Length::Endless, notes: Vec::new() }
     }
 
     /// A strategy that never looks, and so is the same as oblivious and as adaptive-offline.
-    pub fn blind(strategy: impl ObliviousStrategy<G> + Clone + Send + Sync + 'static) -> Self {
-        Self::new(move |game, _, coins| Box::new(Oblivious::new(game, strategy.clone(), coins)))
+    pub fn blind(
+        strategy: impl ObliviousStrategy<R::Game> + Clone + Send + Sync + 'static,
+    ) -> Self {
+        Self::blind_from(move || Ok(strategy.clone()))
+    }
+
+    /// The same, for a strategy that `start` begins afresh for each trial.
+    pub fn blind_from<S: ObliviousStrategy<R::Game> + Send + 'static>(
+        start: impl Fn() -> Result<S> + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(Source::Blind(Box::new(move || Ok(Box::new(start()?)))))
+    }
+
+    /// A fixed sequence of `length` requests.
+    pub fn sequence<I: Iterator<Item = Request<R>> + Send + 'static>(
+        length: u64,
+        requests: impl Fn() -> I + Send + Sync + 'static,
+    ) -> Self {
+        Self::blind_from(move || Ok(Sequence::new(requests()))).of_length(Length::Exactly(length))
     }
 
     /// A strategy that reads the player's board. If it is oblivious, it reads that of a copy.
     pub fn watching(
-        strategy: impl OfflineStrategy<G> + Clone + Send + Sync + 'static,
+        strategy: impl OfflineStrategy<R::Game> + Clone + Send + Sync + 'static,
         class: Class,
     ) -> Self {
-        Self::new(move |game, player, coins| {
+        Self::new(Source::Watching(Box::new(move |game, player, coins| {
             if class != Class::Oblivious {
                 return Box::new(AdaptiveOffline::new(game, strategy.clone(), coins));
             }
             let rehearsal = Rehearsal::new(game, strategy.clone(), dyn_clone::clone_box(player));
             Box::new(Oblivious::new(game, rehearsal, coins))
-        })
+        })))
     }
 
     /// An adaptive-online strategy.
-    pub fn serving(strategy: impl OnlineStrategy<G> + Clone + Send + Sync + 'static) -> Self {
-        Self::new(move |game, _, coins| {
+    pub fn serving(strategy: impl OnlineStrategy<R::Game> + Clone + Send + Sync + 'static) -> Self {
+        Self::new(Source::Watching(Box::new(move |game, _, coins| {
             Box::new(AdaptiveOnline::new(game, strategy.clone(), coins))
-        })
+        })))
     }
 
-    /// A script, which is shown what its class may see.
-    pub fn scripted<S>(script: S, class: Class) -> Self
+    /// A strategy that has a form for each class, as a script has.
+    pub fn of_class<S>(strategy: S, class: Class) -> Self
     where
-        S: ObliviousStrategy<G> + OfflineStrategy<G> + OnlineStrategy<G>,
+        S: ObliviousStrategy<R::Game> + OfflineStrategy<R::Game> + OnlineStrategy<R::Game>,
         S: Clone + Send + Sync + 'static,
     {
         match class {
-            Class::Oblivious => Self::blind(script),
-            Class::AdaptiveOnline => Self::serving(script),
-            Class::AdaptiveOffline => Self::watching(script, class),
+            Class::Oblivious => Self::blind(strategy),
+            Class::AdaptiveOnline => Self::serving(strategy),
+            Class::AdaptiveOffline => Self::watching(strategy, class),
         }
     }
 
-    /// The same, known to end after `length` requests.
-    pub fn of_length(self, length: u64) -> Self {
-        Self { length: Some(length), ..self }
+    /// A strategy that `solve` works out for each match, as `Worst` is for its player.
+    pub fn solved(solve: impl Fn(&Match<R>) -> Result<Self> + Send + Sync + 'static) -> Self {
+        Self::new(Source::Solved(Box::new(solve)))
     }
 
-    pub(super) fn enter(&self, game: &G, player: &G::Player, coins: Coins) -> Entered<G> {
-        (self.make)(game, player, coins)
+    pub fn of_length(self, length: Length) -> Self {
+        Self { length, ..self }
     }
-}
 
-impl NamedSide {
-    /// An adversary's class. It is refused as adaptive-online unless it is one of `serving`.
-    pub fn class_given(&self, serving: &[&str]) -> Result<Class> {
-        let class = self.class.expect("an adversary has a class");
-        if class != Class::AdaptiveOnline || serving.contains(&self.name) {
-            return Ok(class);
-        }
-        let message = format!(
-            "`{}` cannot be adaptive-online: it has no rule for serving its own requests",
-            self.name
-        );
-        let remedy = format!(
-            "only {} can. Use `Oblivious(…)` or `AdaptiveOffline(…)`, which pay the optimum",
-            nemesis_syntax::words::listed(serving.iter().copied())
-        );
-        Err(self.span.error(message, remedy))
+    pub fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+
+    /// Whether its requests are the same whoever plays.
+    pub fn is_blind(&self) -> bool {
+        matches!(self.source, Source::Blind(_))
     }
 }

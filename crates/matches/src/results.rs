@@ -1,6 +1,7 @@
 //! What playing a scenario finds. Every export is made from these types.
 
 use nemesis_engine::Class;
+pub use nemesis_engine::Expectation;
 use nemesis_engine::stats::Interval;
 use nemesis_syntax::formula::Env;
 use nemesis_syntax::words::numeral;
@@ -16,7 +17,7 @@ pub struct Results {
     pub seed: u64,
     /// The game's words.
     pub terms: Terms,
-    /// The names that take several values: of `k`, the parameters and `h`, in that order.
+    /// The sizes and parameters that take several values.
     pub swept: Vec<String>,
     /// The finished matches: by adversary, then by player, then along the sweep.
     pub outcomes: Vec<Outcome>,
@@ -52,21 +53,12 @@ impl Exercise {
     pub const SHORT: u64 = 1000;
 }
 
-/// A randomized player's expected cost, over every way in which its coins can fall.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Expectation {
-    /// The nearest float. Equal fractions have equal values.
-    pub value: f64,
-    /// In lowest terms, as "37/6" or "5".
-    pub fraction: String,
-}
-
 /// A game's words for a report.
 #[derive(Clone, Debug)]
 pub struct Terms {
     /// What the player pays, such as "faults".
     pub cost: &'static str,
-    /// What `Outcome::pages` counts, such as "page".
+    /// What `Outcome::items` counts, such as "page".
     pub item: &'static str,
     /// How the start bears on the costs, such as "cold faults counted".
     pub start: Option<String>,
@@ -99,10 +91,8 @@ pub struct Label {
     pub class: Class,
     /// The adversary without its class.
     pub strategy: String,
-    /// The size of the player's cache, in a game that has one.
-    pub k: Option<usize>,
-    /// The size of the adversary's cache, in a game that has one.
-    pub h: Option<usize>,
+    /// The sizes that its game has as fields, such as k and h in paging.
+    pub sizes: Vec<(&'static str, usize)>,
     /// The parameters' values.
     pub params: Vec<(String, f64)>,
     /// Everything that a claim's formula may use.
@@ -110,15 +100,22 @@ pub struct Label {
 }
 
 impl Label {
-    /// The value of `k`, `h` or a parameter.
+    /// The size of this name, in a game that has it.
+    pub fn size(&self, name: &str) -> Option<usize> {
+        self.sizes.iter().find(|size| size.0 == name).map(|size| size.1)
+    }
+
+    /// The value of a size or a parameter.
     pub fn value(&self, name: &str) -> Option<f64> {
         self.env.get(name)
     }
 
-    /// "k = 8", and "h = 4" if it differs, and each parameter: those for which `wanted` is true.
+    /// Its sizes and parameters for which `wanted` is true, as "k = 8". A size that only repeats the
+    /// first is left out.
     pub fn values(&self, wanted: impl Fn(&str) -> bool) -> Vec<String> {
-        let sizes = [("k", self.k), ("h", self.h.filter(|_| self.h != self.k))];
-        let sizes = sizes.into_iter().filter_map(|(name, size)| Some((name, size? as f64)));
+        let is_telling =
+            |size: &&(&str, usize)| **size == self.sizes[0] || size.1 != self.sizes[0].1;
+        let sizes = self.sizes.iter().filter(is_telling).map(|&(name, size)| (name, size as f64));
         let params = self.params.iter().map(|(name, value)| (name.as_str(), *value));
         let wanted = sizes.chain(params).filter(|(name, _)| wanted(name));
         wanted.map(|(name, value)| format!("{name} = {}", numeral(value))).collect()
@@ -135,8 +132,8 @@ pub fn name_of(side: &str) -> &str {
 pub struct Outcome {
     /// Which match it is.
     pub label: Label,
-    /// The number of pages, or of whatever else is requested.
-    pub pages: Option<usize>,
+    /// How many different things can be requested, in a game that counts them.
+    pub items: Option<usize>,
     /// How many trials were played.
     pub trials: u64,
     /// The mean costs as the rounds grow. It is never empty, and ends with the whole run.
@@ -145,11 +142,11 @@ pub struct Outcome {
     pub limit: Option<Limit>,
     /// Why it cannot, in a game that has a long run.
     pub why_no_limit: Option<String>,
-    /// Whether coins had a part in the costs.
+    /// Whether either side drew a coin.
     pub is_random: bool,
     /// The mean number of rounds that cost the player nothing, where a round costs 0 or 1.
-    pub hits: Option<f64>,
-    /// Given for a randomized player on a short fixed sequence, unless it has too many states.
+    pub free_rounds: Option<f64>,
+    /// The player's expected cost, if the match is random and its coins could be followed.
     pub expectation: Option<Expectation>,
     /// The claims about this match.
     pub claims: Vec<Judged>,
@@ -159,19 +156,21 @@ pub struct Outcome {
 
 impl Outcome {
     /// The share of the rounds that cost the player nothing.
-    pub fn hit_rate(&self) -> Option<f64> {
-        self.hits.map(|hits| hits / (hits + self.total().online_cost))
+    pub fn free_share(&self) -> Option<f64> {
+        self.free_rounds.map(|free| free / (free + self.total().online_cost))
     }
 
     /// The rounds that cost the optimum nothing, if that is what the adversary pays.
-    pub fn optimum_hits(&self) -> Option<f64> {
+    pub fn optimum_free_rounds(&self) -> Option<f64> {
         let saved = self.total().online_cost - self.total().adversary_cost;
-        self.hits.filter(|_| self.label.class != Class::AdaptiveOnline).map(|hits| hits + saved)
+        self.free_rounds
+            .filter(|_| self.label.class != Class::AdaptiveOnline)
+            .map(|free| free + saved)
     }
 
     /// Their share of the rounds.
-    pub fn optimum_hit_rate(&self) -> Option<f64> {
-        self.optimum_hits().map(|hits| hits / (hits + self.total().adversary_cost))
+    pub fn optimum_free_share(&self) -> Option<f64> {
+        self.optimum_free_rounds().map(|free| free / (free + self.total().adversary_cost))
     }
 
     /// The costs of the whole run.
@@ -199,8 +198,15 @@ pub struct Point {
 impl Point {
     /// The costs of one run whose optimum is known.
     pub fn exact(rounds: usize, online_cost: f64, adversary_cost: f64) -> Self {
-        let ratio = (adversary_cost > 0.0).then(|| online_cost / adversary_cost);
-        Self { rounds: rounds as u64, online_cost, adversary_cost, ratio, bounds: None }
+        Self::within(rounds as u64, online_cost, Interval::point(adversary_cost))
+    }
+
+    /// The costs of a run whose `optimum` is known to lie in an interval.
+    pub fn within(rounds: u64, online_cost: f64, optimum: Interval) -> Self {
+        let ratio = Interval { low: online_cost / optimum.high, high: online_cost / optimum.low };
+        let bounds = (optimum.low < optimum.high).then_some(Bounds { optimum, ratio });
+        let ratio = (optimum.high > 0.0).then_some(ratio.low);
+        Self { rounds, online_cost, adversary_cost: optimum.high, ratio, bounds }
     }
 }
 

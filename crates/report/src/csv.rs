@@ -9,9 +9,9 @@ type Cell = fn(&Outcome) -> Option<f64>;
 
 /// These columns are promised: add to the end, and never rename or remove one.
 const NUMBERS: [(&str, Cell); 13] = [
-    ("k", |outcome| Some(outcome.label.k? as f64)),
-    ("h", |outcome| Some(outcome.label.h? as f64)),
-    ("pages", |outcome| Some(outcome.pages? as f64)),
+    ("k", |outcome| Some(outcome.label.size("k")? as f64)),
+    ("h", |outcome| Some(outcome.label.size("h")? as f64)),
+    ("pages", |outcome| Some(outcome.items? as f64)),
     ("rounds", |outcome| Some(outcome.total().rounds as f64)),
     ("trials", |outcome| Some(outcome.trials as f64)),
     ("online_cost", |outcome| Some(outcome.total().online_cost)),
@@ -26,11 +26,11 @@ const NUMBERS: [(&str, Cell); 13] = [
 
 /// These follow the parameters, and `expected_fraction` follows them.
 const COUNTS: [(&str, Cell); 5] = [
-    ("hits", |outcome| outcome.hits),
-    ("hit_rate", Outcome::hit_rate),
-    ("optimum_hits", Outcome::optimum_hits),
-    ("optimum_hit_rate", Outcome::optimum_hit_rate),
-    ("expected_cost", |outcome| Some(outcome.expectation.as_ref()?.value)),
+    ("hits", |outcome| outcome.free_rounds),
+    ("hit_rate", Outcome::free_share),
+    ("optimum_hits", Outcome::optimum_free_rounds),
+    ("optimum_hit_rate", Outcome::optimum_free_share),
+    ("expected_cost", |outcome| Some(outcome.expectation.as_ref()?.value())),
 ];
 
 /// The results, or the `steps` of one match if they were asked for.
@@ -79,7 +79,7 @@ fn matches(results: &Results) -> Vec<Vec<String>> {
         ]);
         row.extend(outcome.label.params.iter().map(|(_, value)| number(Some(*value))));
         row.extend(COUNTS.map(|(_, cell)| number(cell(outcome))));
-        row.push(outcome.expectation.as_ref().map(|it| it.fraction.clone()).unwrap_or_default());
+        row.push(outcome.expectation.as_ref().and_then(|it| it.fraction()).unwrap_or_default());
         row
     };
     [headings.collect()].into_iter().chain(results.outcomes.iter().map(row)).collect()

@@ -80,7 +80,7 @@ impl ExerciseTable {
             !is_swept(name) && (name != "h" || !is_swept("k"))
         }));
         let pages =
-            first.pages.filter(|_| results.outcomes.iter().all(|it| it.pages == first.pages));
+            first.items.filter(|_| results.outcomes.iter().all(|it| it.items == first.items));
         facts.extend(pages.map(|pages| counted(pages as u64, results.terms.item)));
         facts.extend(results.terms.start.clone());
         let verdict = |row: &CostRow<'_>| {
@@ -113,19 +113,21 @@ fn rows(results: &Results) -> Vec<CostRow<'_>> {
         rows.push(CostRow { is_played: true, ..played });
         rows.extend(outcome.expectation.as_ref().map(|expected| CostRow {
             shown: fraction(expected),
-            ..row("  expected", outcome, expected.value)
+            ..row("  expected", outcome, expected.value())
         }));
     }
     let mut sizes = std::collections::BTreeSet::new();
-    let firsts = results.outcomes.iter().filter(|it| sizes.insert((it.label.k, it.label.h)));
+    let firsts =
+        results.outcomes.iter().filter(|it| sizes.insert((it.label.size("k"), it.label.size("h"))));
     rows.extend(firsts.map(|outcome| row("optimum", outcome, outcome.total().adversary_cost)));
     rows
 }
 
 /// "37/6 ≈ 6.167".
-fn fraction(Expectation { value, fraction }: &Expectation) -> String {
-    let decimal = phrases::cost(*value);
-    let sign = if decimal.parse() == Ok(*value) { "=" } else { "≈" };
+fn fraction(expected: &Expectation) -> String {
+    let (value, decimal) = (expected.value(), phrases::cost(expected.value()));
+    let Some(fraction) = expected.fraction() else { return format!("≈ {decimal}") };
+    let sign = if decimal.parse() == Ok(value) { "=" } else { "≈" };
     match fraction.len() {
         _ if !fraction.contains('/') => decimal,
         ..=LONGEST_FRACTION => format!("{fraction} {sign} {decimal}"),
@@ -151,7 +153,7 @@ fn requests(exercise: &Exercise, first: &Outcome) -> String {
 fn legend(results: &Results) -> Option<String> {
     let (seed, first) = (results.seed, results.outcomes.first()?);
     let expectations = results.outcomes.iter().filter_map(|it| it.expectation.as_ref());
-    let longest = expectations.map(|it| it.fraction.len()).max();
+    let longest = expectations.map(|it| it.fraction().map_or(0, |fraction| fraction.len())).max();
     let own_row = match first.trials {
         1 => "With coins, a player's row is one toss".into(),
         trials => format!("A player's row is the mean of {}", counted(trials, "trial")),

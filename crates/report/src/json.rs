@@ -37,9 +37,9 @@ fn outcome(outcome: &Outcome) -> Value {
     let mut object = json!({
         "player": label.player,
         "adversary": label.adversary,
-        "k": label.k,
-        "h": label.h,
-        "pages": outcome.pages,
+        "k": label.size("k"),
+        "h": label.size("h"),
+        "pages": outcome.items,
         "params": params,
         "rounds": outcome.total().rounds,
         "trials": outcome.trials,
@@ -54,13 +54,13 @@ fn outcome(outcome: &Outcome) -> Value {
     object["limit"] = limit.into();
     object["claims"] = outcome.claims.iter().map(claim).collect();
     object["notes"] = outcome.notes.clone().into();
-    object["hits"] = outcome.hits.map(number).into();
-    object["hit_rate"] = outcome.hit_rate().into();
-    object["optimum_hits"] = outcome.optimum_hits().map(number).into();
-    object["optimum_hit_rate"] = outcome.optimum_hit_rate().into();
+    object["hits"] = outcome.free_rounds.map(number).into();
+    object["hit_rate"] = outcome.free_share().into();
+    object["optimum_hits"] = outcome.optimum_free_rounds().map(number).into();
+    object["optimum_hit_rate"] = outcome.optimum_free_share().into();
     let expectation = outcome.expectation.as_ref();
-    object["expected_cost"] = expectation.map(|it| number(it.value)).into();
-    object["expected_fraction"] = expectation.map(|it| it.fraction.as_str()).into();
+    object["expected_cost"] = expectation.map(|it| number(it.value())).into();
+    object["expected_fraction"] = expectation.and_then(|it| it.fraction()).into();
     object
 }
 

@@ -24,7 +24,7 @@ pub fn ledgers(proofs: &Proofs, results: &Results) -> String {
         let rest = kinds.split_off(kinds.len().min(IN_FULL));
         for mut kind in kinds {
             // With a smaller cache, most numbers in a table are 1 or 2, and show little.
-            let telling = kind.iter().position(|proved| proved.label.k >= Some(4));
+            let telling = kind.iter().position(|proved| proved.label.size("k") >= Some(4));
             parts.push(ledger(kind.remove(telling.unwrap_or(0))));
             if !kind.is_empty() {
                 let more = counted(kind.len() as u64, "more match");
@@ -38,7 +38,8 @@ pub fn ledgers(proofs: &Proofs, results: &Results) -> String {
             parts.push(paragraph(&text, "", PLAIN));
         }
     }
-    let sweep = if results.outcomes.iter().any(|o| o.label.k.is_some()) { "--k, " } else { "" };
+    let sweep =
+        if results.outcomes.iter().any(|o| o.label.size("k").is_some()) { "--k, " } else { "" };
     let choose =
         format!("To see another match, use --player, --adversary, {sweep}--set or --html.");
     let notes = is_abridged.then_some(&choose).into_iter().chain(&proofs.note);

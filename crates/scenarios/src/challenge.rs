@@ -10,11 +10,13 @@ use crate::claims::BoundClaim;
 use crate::draft::Draft;
 use crate::game::Plan;
 use nemesis_engine::Class;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::named_side::in_class;
 use nemesis_matches::results::{Label, Target, Verdict};
+use nemesis_matches::{Ending, Measured};
 use nemesis_replay::{LiveGame, Seat, Written};
 use nemesis_syntax::Result;
+use nemesis_syntax::words::counted;
 
 /// A checked challenge.
 #[derive(Clone, Debug)]
@@ -111,13 +113,53 @@ impl Challenge {
 
     /// Plays the matches, and judges the goal on them.
     pub fn judged(&self, plan: &dyn Plan, swept: &[String]) -> Result<Vec<Aim>> {
-        let measured = plan.play(&Watch::default())?;
+        Ok(self.judged_on(&plan.play(&Progress::default())?, plan, swept))
+    }
+
+    /// Says whether requests that were given on the command line meet the goal. `measured` are all the
+    /// matches on them, and `most_items` is how many different ones the challenge lets a person request.
+    pub(crate) fn verdict_on_requests(
+        &self,
+        measured: &[Option<Measured>],
+        plan: &dyn Plan,
+        swept: &[String],
+        most_items: Option<usize>,
+    ) -> String {
+        let mut played = measured.iter().flatten();
+        if let Some(cut) = played.clone().find(|it| it.evidence.ending == Ending::CutShort) {
+            let allowed = counted(cut.outcome.total().rounds, "round");
+            return format!("the challenge's goal is not met: it allows only {allowed}");
+        }
+        if let Some(most) =
+            most_items.filter(|&most| played.any(|it| it.outcome.items > Some(most)))
+        {
+            return format!(
+                "the challenge's goal is not met: it allows only {}",
+                counted(most as u64, plan.terms().item)
+            );
+        }
+        let aims = self.judged_on(measured, plan, swept);
+        match aims.iter().find(|aim| aim.verdict != Verdict::Holds) {
+            None => "the challenge's goal is met".into(),
+            Some(aim) => format!(
+                "the challenge's goal is not met. It asks that {}, but {}",
+                aim.statement, aim.finding
+            ),
+        }
+    }
+
+    fn judged_on(
+        &self,
+        measured: &[Option<Measured>],
+        plan: &dyn Plan,
+        swept: &[String],
+    ) -> Vec<Aim> {
         let mut aims = self.stated(plan, swept);
         for (aim, claim) in aims.iter_mut().zip(&self.goal) {
-            let judged = claims::judge(claim, &measured, false).expect("nothing stops this run");
+            let judged = claims::judge(claim, measured, false).expect("nothing stops this run");
             (aim.verdict, aim.finding) = (judged.verdict, judged.why.unwrap_or_default());
         }
-        Ok(aims)
+        aims
     }
 
     fn statement(&self, claim: &BoundClaim, labels: &[&Label], swept: &[String]) -> String {

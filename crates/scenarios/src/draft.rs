@@ -8,7 +8,7 @@ use crate::vocabulary::Vocabulary;
 use crate::{challenge_field, claims, reading_sides, sweep};
 use nemesis_matches::named_side::NamedSide;
 use nemesis_matches::results::Label;
-use nemesis_syntax::formula::Env;
+use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::words::quoted;
 use nemesis_syntax::{Call, Error, Fields, Node, Result, Source, all, limits};
 
@@ -19,10 +19,13 @@ pub struct Draft<'a> {
     pub fields: Fields,
     changes: &'a Changes,
     settable: &'static [&'static str],
+    pub(crate) sizes: &'static [&'static str],
     pub title: String,
     pub lesson: String,
     pub seed: u64,
     pub trials: u64,
+    /// `None` if they are left out, or have a problem.
+    pub rounds: Option<Formula>,
     /// `None` if they have problems.
     pub params: Option<Vec<Axis>>,
     pub players: Vec<NamedSide>,
@@ -31,6 +34,8 @@ pub struct Draft<'a> {
     pub(crate) challenge: Option<UnboundChallenge>,
     /// How the flags were read, and what they displaced.
     pub notes: Vec<String>,
+    /// Given for `check`, which reads every file to its end. What an author should know goes here.
+    pub notes_for_check: Option<Vec<String>>,
     /// How many claims were about a sequence that the flags replaced.
     pub replaced_claims: usize,
     /// The sweep, once the kind has called `sweep`.
@@ -46,22 +51,29 @@ impl<'a> Draft<'a> {
             &[kind.fields, &[challenge_field::FIELD]].concat(),
             &mut problems,
         );
-        for (field, flag) in [("k", &changes.k), ("start", &changes.start)] {
-            let has_field = kind.fields.iter().any(|(name, _)| *name == field);
-            if let Some(text) = flag.as_ref().filter(|_| !has_field) {
-                let message = format!("`{}` has no {field}", call.name.text());
-                let remedy = "`--set NAME=VALUE` changes a parameter";
-                problems.add(Source::flag(&format!("--{field}"), text).error(message, remedy));
-            }
+        if let Some(text) = changes.k.as_ref().filter(|_| !kind.sizes.contains(&"k")) {
+            let (message, remedy) = (
+                format!("`{}` has no k", call.name.text()),
+                "`--set NAME=VALUE` changes a parameter",
+            );
+            problems.add(Source::flag("--k", text).error(message, remedy));
         }
         let mut draft = Self {
             title: problems.keep(fields.text("title")).unwrap_or_default(),
             lesson: problems.keep(fields.text("lesson")).unwrap_or_default(),
-            params: problems.keep(sweep::params(fields.get("params"), changes, kind.settable)),
+            params: problems.keep(sweep::params(
+                fields.get("params"),
+                changes,
+                kind.settable,
+                kind.reserved,
+            )),
             problems,
             fields,
             changes,
             settable: kind.settable,
+            sizes: kind.sizes,
+            rounds: None,
+            notes_for_check: None,
             seed: 1,
             trials: 1,
             players: Vec::new(),
@@ -77,6 +89,8 @@ impl<'a> Draft<'a> {
             draft.optional("seed", |node| node.whole("the seed", 0..=u64::MAX)).unwrap_or(1);
         draft.trials =
             draft.optional("trials", |node| node.whole("trials", 1..=limits::TRIALS)).unwrap_or(1);
+
+        draft.rounds = draft.optional("rounds", sweep::one_formula);
 
         let mut nodes = draft.side_nodes("players");
         draft.problems.keep(changes.set_first_player(&mut nodes));
@@ -224,6 +238,7 @@ impl<'a> Draft<'a> {
             claims,
             axes: &self.axes,
             params: self.params.as_deref().unwrap_or_default(),
+            sizes: self.sizes,
             points: &self.points,
             sweep_was_changed: self.sweep_was_changed(),
             has_every_match: self.is_whole_and_unchanged(),
@@ -234,16 +249,15 @@ impl<'a> Draft<'a> {
     }
 
     /// The label of one match.
-    pub fn label(player: &NamedSide, adversary: &NamedSide, env: &Env) -> Label {
-        let size = |name| env.get(name).map(|size| size as usize);
-        let is_param = |(name, _): &&(String, f64)| name != "k" && name != "h";
+    pub(crate) fn label(&self, player: &NamedSide, adversary: &NamedSide, env: &Env) -> Label {
+        let size = |&name: &&'static str| Some((name, env.get(name)? as usize));
+        let is_param = |(name, _): &&(String, f64)| !self.sizes.contains(&name.as_str());
         Label {
             player: player.label(),
             adversary: adversary.label(),
             class: adversary.class.expect("an adversary has a class"),
             strategy: adversary.identity.clone(),
-            k: size("k"),
-            h: size("h"),
+            sizes: self.sizes.iter().filter_map(size).collect(),
             params: env.0.iter().filter(is_param).cloned().collect(),
             env: env.clone(),
         }

@@ -8,10 +8,10 @@ use crate::solve::Question;
 use crate::vocabulary::Vocabulary;
 use nemesis_engine::ledger::Proof;
 use nemesis_matches::Measured;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Exercise, Label, Terms};
 use nemesis_replay::{LiveGame, Seating};
-use nemesis_syntax::{Error, Result};
+use nemesis_syntax::Result;
 
 /// The games that a scenario may play.
 pub type Games = &'static [&'static dyn GameKind];
@@ -33,8 +33,7 @@ pub trait GameKind: Sync {
     fn proofs(&self) -> &'static [Proof];
 
     /// Reads its own fields and builds the matches. What is wrong goes into `draft.problems`.
-    /// With `notes`, every file is read to its end, and what an author should know goes there.
-    fn plan(&self, draft: &mut Draft<'_>, notes: Option<&mut Vec<String>>) -> Box<dyn Plan>;
+    fn plan(&self, draft: &mut Draft<'_>) -> Box<dyn Plan>;
 }
 
 /// The checked matches of a scenario: by adversary, then by player, then along the sweep. An
@@ -50,23 +49,16 @@ pub trait Plan: Send + Sync {
     fn rounds(&self, index: usize) -> Option<u64>;
 
     /// Plays every match on the current thread pool. One that was stopped gives `None`.
-    fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>>;
+    fn play(&self, watch: &Progress) -> Result<Vec<Option<Measured>>>;
 
     /// The question of a match's player against the class of its adversary, for the solver.
-    fn question(&self, _index: usize) -> Result<Question> {
-        let reason = "this game has no finite state space, so it cannot be solved";
-        Err(Error::new(reason, "measure its ratios with `nemesis play`"))
-    }
+    fn question(&self, index: usize) -> Result<Question>;
 
     /// The one fixed sequence that every match plays, if there is one and its rounds can be free.
-    fn exercise(&self) -> Option<Exercise> {
-        None
-    }
+    fn exercise(&self) -> Option<Exercise>;
 
     /// What a reader should know of how a match's requests were read, before it is played.
-    fn notes(&self, _index: usize) -> Vec<String> {
-        Vec::new()
-    }
+    fn notes(&self, index: usize) -> Vec<String>;
 
     /// A match's first trial, to be stepped through or played by hand. Its steps, ledgers and replay
     /// come from this too. See [`live::open`](nemesis_replay::open).

@@ -10,6 +10,7 @@ mod challenge_field;
 pub mod changes;
 pub mod claims;
 pub mod draft;
+mod entry;
 mod game;
 pub mod handout;
 mod pairing;
@@ -23,8 +24,9 @@ pub mod vocabulary;
 
 pub use catalogue::{Bundled, Cover, Section, bundled, bundled_folder, catalogue};
 pub use changes::Changes;
+pub use entry::{Arguments, Entry, Recipe, listings};
 pub use game::{GameKind, Games, Plan};
-pub use pairing::{Recipe, pair};
+pub use pairing::{Stage, pair, pair_on_stages};
 pub use plan::Matches;
 pub use saved::SavedGame;
 pub use scenario::Scenario;

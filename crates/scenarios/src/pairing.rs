@@ -1,67 +1,129 @@
 //! Every player meets every adversary at every point of the sweep.
 
 use crate::draft::Draft;
+use crate::entry::{Arguments, Entry, Recipe};
+use nemesis_engine::Class;
 use nemesis_matches::named_side::NamedSide;
-use nemesis_matches::{Match, Opponent, Rules};
-use nemesis_syntax::formula::{Env, Formula};
-use nemesis_syntax::{Result, all, limits};
+use nemesis_matches::{Length, Match, Opponent, Rules};
+use nemesis_syntax::formula::Env;
+use nemesis_syntax::words::listed;
+use nemesis_syntax::{Result, limits};
 use std::sync::Arc;
 
-/// A side that has been read, and can be built for the game at any point of the sweep.
-pub type Recipe<G, T> = Box<dyn Fn(&G, &Env) -> Result<T>>;
+/// One adversary at one point of the sweep, where every player meets it.
+pub struct Stage<R: Rules> {
+    pub rules: R,
+    pub opponent: Opponent<R>,
+    /// Names that the game adds for formulas, such as the number of edges m in routing.
+    pub more_names: Vec<(&'static str, f64)>,
+}
+
+impl<R: Rules> Stage<R> {
+    pub fn new(rules: R, opponent: Opponent<R>) -> Self {
+        Self { rules, opponent, more_names: Vec::new() }
+    }
+}
+
+/// The matches of a game whose rules at a point of the sweep are the same for every adversary.
+pub fn pair<R: Rules>(
+    draft: &mut Draft<'_>,
+    players: &[Entry<R, Box<R::Player>>],
+    strategies: &[Entry<R, Opponent<R>>],
+    rules_at: impl Fn(&Env) -> Result<R>,
+) -> Vec<Match<R>> {
+    pair_on_stages(draft, players, strategies, |recipe, side, env| {
+        let rules = rules_at(env)?;
+        let opponent = recipe(&Arguments { game: &rules, side, env })?;
+        Ok(Stage::new(rules, opponent))
+    })
+}
 
 /// The matches of a draft whose sweep is set. What is wrong goes into its problems.
-pub fn pair<G: Rules>(
+///
+/// A strategy may shape its game here, as a sequence does that brings its own pages.
+pub fn pair_on_stages<R: Rules, G: 'static, T: 'static>(
     draft: &mut Draft<'_>,
-    game_at: impl Fn(&Env) -> Result<G>,
-    read_player: impl Fn(&NamedSide) -> Result<Recipe<G, Box<G::Player>>>,
-    read_adversary: impl Fn(&NamedSide) -> Result<Recipe<G, Opponent<G>>>,
-) -> Vec<Match<G>> {
-    let rounds = draft.optional("rounds", Formula::of);
-    let Draft { problems, points, .. } = draft;
-    let setting = |env| {
-        let rounds = rounds.as_ref().map(|rounds| rounds.whole(env, "rounds", 1..=limits::ROUNDS));
-        Ok((env, game_at(env)?, rounds.transpose()?))
-    };
-    let settings = problems.keep(all(points.iter().map(setting))).unwrap_or_default();
-
-    let along_the_sweep = || settings.iter().map(|(env, game, _)| (game, *env));
-    let player = |named: &NamedSide| {
-        let recipe = read_player(named)?;
-        let built = all(along_the_sweep().map(|(game, env)| recipe(game, env).map(Arc::from)))?;
-        Ok((Arc::new(named.clone()), built))
-    };
-    let adversary = |named: &NamedSide| {
-        let recipe = read_adversary(named)?;
-        Ok((Arc::new(named.clone()), all(along_the_sweep().map(|(game, env)| recipe(game, env)))?))
-    };
-    let players = problems.keep(all(draft.players.iter().map(player))).unwrap_or_default();
-    let opponents = problems.keep(all(draft.adversaries.iter().map(adversary))).unwrap_or_default();
-
+    players: &[Entry<R, Box<R::Player>>],
+    strategies: &[Entry<G, T>],
+    mut set_up: impl FnMut(&Recipe<G, T>, &NamedSide, &Env) -> Result<Stage<R>>,
+) -> Vec<Match<R>> {
+    let read = draft.players.iter().map(|side| read_side(side, players));
+    let players: Vec<_> = read.filter_map(|player| draft.problems.keep(player)).collect();
     let mut matches = Vec::new();
-    for (named_adversary, opponents) in &opponents {
-        for (named_player, players) in &players {
-            for (point, (env, game, rounds)) in settings.iter().enumerate() {
-                let opponent = opponents[point].clone();
-                let rounds = rounds.iter().copied().chain(opponent.length).min();
+    for adversary in &draft.adversaries {
+        let Some((adversary, recipe)) = draft.problems.keep(read_side(adversary, strategies))
+        else {
+            continue;
+        };
+        let stage_at = |point: &Env| {
+            let Stage { rules, opponent, more_names } = set_up(&recipe, &adversary, point)?;
+            let env = more_names
+                .into_iter()
+                .fold(point.clone(), |env, (name, value)| env.with(name, value));
+            let given =
+                draft.rounds.as_ref().map(|it| it.whole(&env, "rounds", 1..=limits::ROUNDS));
+            let rounds = match (given.transpose()?, opponent.length) {
+                (given, Length::Exactly(length)) => given.map_or(length, |given| given.min(length)),
+                (given, _) => given.unwrap_or_else(|| rules.default_rounds()),
+            };
+            Ok((Arc::new(rules), Arc::new(opponent), rounds, env))
+        };
+        // After a problem, the next point would most likely repeat it, at the same cost in time.
+        let stages: Vec<(Arc<R>, _, _, _)> =
+            draft.points.iter().map(stage_at).map_while(|it| draft.problems.keep(it)).collect();
+        for (player, recipe) in &players {
+            for (point, (rules, opponent, rounds, env)) in draft.points.iter().zip(&stages) {
+                let built = recipe(&Arguments { game: &**rules, side: player, env });
+                let Some(built) = draft.problems.keep(built) else { continue };
+                let mut label = draft.label(player, &adversary, point);
+                label.env.clone_from(env);
                 matches.push(Match {
-                    label: Draft::label(named_player, named_adversary, env),
-                    game: game.clone(),
-                    player: Arc::clone(&players[point]),
-                    opponent,
-                    rounds: rounds.unwrap_or_else(|| game.default_rounds()),
+                    label,
+                    rules: rules.clone(),
+                    game: rules.game().clone(),
+                    player: built.into(),
+                    opponent: opponent.clone(),
+                    solved_opponent: Arc::default(),
+                    rounds: *rounds,
                     trials: draft.trials,
                     seed: draft.seed,
-                    named_player: named_player.clone(),
-                    named_adversary: named_adversary.clone(),
+                    named_player: player.clone(),
+                    named_adversary: adversary.clone(),
                 });
             }
         }
     }
-    for one in &mut matches {
-        let Some(tailor) = one.opponent.tailor else { continue };
-        let Some(opponent) = problems.keep(tailor(one)) else { break };
-        one.opponent = opponent;
+    // `check` finds the problems that would otherwise wait for the run.
+    if let Some(notes) = &mut draft.notes_for_check {
+        for paired in &matches {
+            let opponent = draft.problems.keep(paired.solved_opponent());
+            let new = opponent.iter().flat_map(|it| &it.notes).filter(|note| !notes.contains(note));
+            notes.extend(new.cloned().collect::<Vec<_>>());
+        }
     }
     matches
+}
+
+/// Reads the fields of `side`, which is named in the `catalogue`.
+fn read_side<G: 'static, T: 'static>(
+    side: &NamedSide,
+    catalogue: &[Entry<G, T>],
+) -> Result<(Arc<NamedSide>, Recipe<G, T>)> {
+    let entry = catalogue.iter().find(|entry| entry.listing.name == side.name);
+    let entry = entry.expect("the name is from this catalogue");
+    if side.class == Some(Class::AdaptiveOnline) && !entry.can_serve {
+        let message = format!(
+            "`{}` cannot be adaptive-online: it has no rule for serving its own requests",
+            side.name
+        );
+        let serving = catalogue.iter().filter(|it| it.can_serve).map(|it| it.listing.name);
+        let remedy = format!(
+            "only {} can. Use `Oblivious(…)` or `AdaptiveOffline(…)`, which pay the optimum",
+            listed(serving)
+        );
+        return Err(side.span.error(message, remedy));
+    }
+    let mut side = side.clone();
+    let recipe = entry.recipe(&mut side)?;
+    Ok((Arc::new(side), recipe))
 }

@@ -1,38 +1,57 @@
-//! The plan of a game whose matches come from this kit.
+//! The plan of any game: its matches, and what only their game can do with them.
 
 use crate::game::Plan;
 use crate::solve::Question;
-use nemesis_matches::jobs::Watch;
-use nemesis_matches::results::{Label, Terms};
+use nemesis_matches::jobs::Progress;
+use nemesis_matches::results::{Exercise, Label, Terms};
 use nemesis_matches::{Match, Measured, Rules};
 use nemesis_replay::{LiveGame, Seating};
 use nemesis_syntax::Result;
 
-type Opener<G> = fn(&Match<G>, Seating) -> Result<Box<dyn LiveGame>>;
+type Opener<R> = fn(&Match<R>, Seating) -> Result<Box<dyn LiveGame>>;
+type QuestionOf<R> = fn(&Match<R>) -> Result<Question>;
 
-/// A scenario's matches, and what only their game can do with one.
-pub struct Matches<G: Rules> {
-    pub all: Vec<Match<G>>,
-    pub terms: Terms,
-    pub live: Opener<G>,
-    pub question: fn(&Match<G>) -> Question,
+/// A scenario's matches. Each other field answers the method of [`Plan`] that has its name.
+pub struct Matches<R: Rules> {
+    pub all: Vec<Match<R>>,
+    pub live: Opener<R>,
+    pub question: QuestionOf<R>,
+    pub exercise: fn(&[Match<R>]) -> Option<Exercise>,
+    /// How the start bears on the costs, in a game where it can.
+    pub start: Option<String>,
 }
 
-impl<G: Rules> Plan for Matches<G> {
+impl<R: Rules> Matches<R> {
+    /// The plan of a game that has no exercises, and always starts alike.
+    pub fn new(all: Vec<Match<R>>, live: Opener<R>, question: QuestionOf<R>) -> Self {
+        Self { all, live, question, exercise: |_| None, start: None }
+    }
+}
+
+impl<R: Rules> Plan for Matches<R> {
     fn labels(&self) -> Vec<&Label> {
-        self.all.iter().map(|one| &one.label).collect()
+        self.all.iter().map(|paired| &paired.label).collect()
     }
 
     fn terms(&self) -> Terms {
-        self.terms.clone()
+        Terms { start: self.start.clone(), ..R::TERMS }
     }
 
     fn rounds(&self, index: usize) -> Option<u64> {
-        self.all[index].rounds.checked_mul(self.all[index].trials)
+        self.all[index].rounds_in_all()
     }
 
-    fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>> {
-        nemesis_matches::play(&self.all, watch)
+    fn play(&self, progress: &Progress) -> Result<Vec<Option<Measured>>> {
+        nemesis_matches::play(&self.all, progress)
+    }
+
+    fn exercise(&self) -> Option<Exercise> {
+        (self.exercise)(&self.all)
+    }
+
+    fn notes(&self, index: usize) -> Vec<String> {
+        let paired = &self.all[index];
+        [paired.rules.notes_on_reading(), paired.opponent.notes.clone()].concat()
     }
 
     fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>> {
@@ -40,6 +59,6 @@ impl<G: Rules> Plan for Matches<G> {
     }
 
     fn question(&self, index: usize) -> Result<Question> {
-        Ok((self.question)(&self.all[index]))
+        (self.question)(&self.all[index])
     }
 }

@@ -95,7 +95,14 @@ fn listed_side(
         arguments if arguments.is_empty() => listing.name.to_owned(),
         arguments => format!("{}({})", listing.name, arguments.join(", ")),
     };
-    Ok(NamedSide { span: node.span.clone(), class, name: listing.name, fields, identity })
+    Ok(NamedSide {
+        span: node.span.clone(),
+        class,
+        name: listing.name,
+        fields,
+        identity,
+        script: None,
+    })
 }
 
 /// Algorithms' names differ by a letter or a prefix, as `Lru`, `Nru` and `Slru` do. So a near name

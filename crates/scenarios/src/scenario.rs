@@ -9,9 +9,9 @@ use crate::game::{GameKind, Games, Plan};
 use crate::solve::{Question, Solutions};
 use crate::{claims, solve};
 use nemesis_matches::Measured;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Exercise, Label, Results, Target};
-use nemesis_replay::{Goal, LiveGame, Purpose, Seating, Steps};
+use nemesis_replay::{Goal, LiveGame, Purpose, Seat, Seating, Steps};
 use nemesis_solver::Effort;
 use nemesis_syntax::words::{clipped, did_you_mean};
 use nemesis_syntax::{Error, File, Folder, Node, Result, Source, Span, Value};
@@ -39,6 +39,9 @@ pub struct Scenario {
     is_own_sequence: bool,
     /// Whether `--rounds` says how long it is.
     has_own_rounds: bool,
+    /// Given if the flags bring only requests, which are then an attempt at its challenge. It holds how
+    /// many different items the challenge's own game has.
+    attempt: Option<Option<usize>>,
     claims: Vec<BoundClaim>,
     skipped_claims: usize,
 }
@@ -91,8 +94,15 @@ impl Scenario {
         if let Some((None, first)) = call.arguments.first() {
             return Err(first.error("a scenario's fields have names", "write it like `k: 4`"));
         }
-        let mut draft = Draft::read(call, &game.vocabulary(), changes);
-        let plan = game.plan(&mut draft, notes);
+        let vocabulary = game.vocabulary();
+        let changes = &changes.for_game(&vocabulary)?;
+        let mut draft = Draft::read(call, &vocabulary, changes);
+        draft.notes_for_check = notes.is_some().then(Vec::new);
+        let plan = game.plan(&mut draft);
+        notes
+            .into_iter()
+            .zip(draft.notes_for_check.take())
+            .for_each(|(notes, found)| notes.extend(found));
         let expected = std::mem::take(&mut draft.claims);
         let (claims, skipped_claims) = draft.bind(&expected, &plan.labels());
         let challenge =
@@ -102,7 +112,27 @@ impl Scenario {
         let stem = Path::new(&text.source.name).file_stem().unwrap_or_default().to_string_lossy();
         let title = if title.trim().is_empty() { stem.into_owned() } else { title };
         let swept = axes.into_iter().filter(|axis| axis.is_swept()).map(|axis| axis.name).collect();
+        let only_requests = Changes {
+            requests: None,
+            trace: None,
+            fields: None,
+            has_verbatim_requests: false,
+            ..changes.clone()
+        } == Changes::default();
+        let is_attempt = only_requests
+            && changes.has_adversary()
+            && challenge.as_ref().is_some_and(|it| it.seat == Seat::Adversary);
+        let own_items = || {
+            Ok(Self::read(games, text, &Changes::default(), None)?
+                .play(&Progress::default())?
+                .outcomes
+                .iter()
+                .filter_map(|it| it.items)
+                .max())
+        };
+        let attempt: Result<_> = (is_attempt && problems.is_empty()).then(own_items).transpose();
         problems.or(Self {
+            attempt: attempt?,
             title,
             lesson,
             seed,
@@ -133,12 +163,12 @@ impl Scenario {
     }
 
     /// Plays every match on the current thread pool, and judges the claims.
-    pub fn play(&self, watch: &Watch) -> Result<Results> {
+    pub fn play(&self, watch: &Progress) -> Result<Results> {
         Ok(self.judged(self.plan.play(watch)?))
     }
 
     /// The matches that a run under `watch` has finished by now, with their claims judged.
-    pub fn so_far(&self, watch: &Watch) -> Results {
+    pub fn so_far(&self, watch: &Progress) -> Results {
         self.judged(watch.finished(self.plan.labels().len()))
     }
 
@@ -150,10 +180,18 @@ impl Scenario {
                 subject.outcome.claims.push(judged);
             }
         }
-        for one in measured.iter_mut().flatten() {
-            one.outcome.notes.splice(..0, self.notes.iter().cloned());
+        let attempt = self
+            .challenge
+            .as_ref()
+            .zip(self.attempt)
+            .filter(|_| measured.iter().all(Option::is_some));
+        let goal = attempt.map(|(challenge, items)| {
+            challenge.verdict_on_requests(&measured, &*self.plan, &self.swept, items)
+        });
+        for measured in measured.iter_mut().flatten() {
+            measured.outcome.notes.splice(..0, goal.iter().chain(&self.notes).cloned());
         }
-        let is_short = |one: &Measured| one.outcome.total().rounds <= Exercise::SHORT;
+        let is_short = |measured: &Measured| measured.outcome.total().rounds <= Exercise::SHORT;
         let is_exercise = self.is_own_sequence || measured.iter().flatten().all(is_short);
         Results {
             exercise: is_exercise.then(|| self.plan.exercise()).flatten(),
@@ -162,8 +200,8 @@ impl Scenario {
             seed: self.seed,
             terms: self.plan.terms(),
             swept: self.swept.clone(),
-            unfinished: measured.iter().filter(|one| one.is_none()).count(),
-            outcomes: measured.into_iter().flatten().map(|one| one.outcome).collect(),
+            unfinished: measured.iter().filter(|measured| measured.is_none()).count(),
+            outcomes: measured.into_iter().flatten().map(|measured| measured.outcome).collect(),
             skipped_claims: self.skipped_claims,
         }
     }
@@ -204,8 +242,8 @@ impl Scenario {
     pub fn steps_of_players(&self, rounds: u64) -> Result<Vec<Steps>> {
         let labels = self.plan.labels();
         let setting = |index: usize| {
-            let Label { adversary, k, h, params, .. } = labels[index];
-            (adversary, k, h, params)
+            let Label { adversary, sizes, params, .. } = labels[index];
+            (adversary, sizes, params)
         };
         let alike = (0..labels.len()).filter(|&index| setting(index) == setting(0));
         alike.map(|index| self.steps(index, rounds)).collect()

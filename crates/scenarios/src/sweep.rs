@@ -1,13 +1,9 @@
-//! The points at which a scenario is played: every combination of its k, parameters and h.
+//! The points at which a scenario is played: every combination of its sizes and parameters.
 
 use crate::changes::Changes;
 use nemesis_syntax::formula::{Env, Formula, is_reserved_function, leading_word};
 use nemesis_syntax::words::{did_you_mean, grouped, listed, quoted};
 use nemesis_syntax::{Node, Result, Span, Value, all, limits};
-
-/// Names that a parameter may not have, since formulas, scripts or claims know them already.
-const RESERVED: [&str; 9] =
-    ["k", "h", "pages", "rounds", "round", "last", "cache", "missing", "own"];
 
 /// One name and its values. A value may use the names of the axes before it.
 #[derive(Clone, Debug)]
@@ -34,7 +30,7 @@ impl Axis {
         })
     }
 
-    /// The sizes of the cache, which are plain numbers.
+    /// The values of k, which are plain numbers.
     pub fn k(node: &Node) -> Result<Self> {
         let sizes = node.sweep("k", "k: [2, 4, 8]")?;
         let size = |node: &Node| {
@@ -86,6 +82,16 @@ impl Axis {
     }
 }
 
+/// The formula of a field that cannot be swept.
+pub fn one_formula(node: &Node) -> Result<Formula> {
+    if node.items()?.len() > 1 {
+        let remedy =
+            "to sweep it, name a parameter here, and list that parameter's values in `params`";
+        return Err(node.error("this field takes one value", remedy));
+    }
+    Formula::of(node)
+}
+
 /// Every combination of the axes' values. The last axis changes fastest.
 pub fn points(axes: &[Axis]) -> Result<Vec<Env>> {
     let mut points = vec![Env::default()];
@@ -116,8 +122,13 @@ pub fn too_many_matches(span: &Span) -> nemesis_syntax::Error {
 }
 
 /// The `params` of a file, with the values of `--set` in their place. `fields` are other names
-/// that `--set` may have.
-pub fn params(node: Option<&Node>, changes: &Changes, fields: &[&str]) -> Result<Vec<Axis>> {
+/// that `--set` may have, and `reserved` are names that no parameter may have.
+pub fn params(
+    node: Option<&Node>,
+    changes: &Changes,
+    fields: &[&str],
+    reserved: &[&str],
+) -> Result<Vec<Axis>> {
     let in_file = node.map_or(Ok(Vec::new()), entries)?;
     let mut params = in_file.clone();
     for (name, value) in changes.settings()? {
@@ -151,7 +162,7 @@ pub fn params(node: Option<&Node>, changes: &Changes, fields: &[&str]) -> Result
         }
     }
     let axis = |(index, (name, value)): (usize, &(Span, Node))| {
-        check_name(name, params[..index].iter().map(|(name, _)| name.text()))?;
+        check_name(name, reserved, params[..index].iter().map(|(name, _)| name.text()))?;
         let replaced = in_file.get(index).filter(|_| !changes.set.is_empty());
         let replaced = replaced.and_then(|(_, value)| Axis::of(name.text(), value, None).ok());
         let replaced = replaced.map(Axis::into_formulas).unwrap_or_default();
@@ -183,13 +194,23 @@ fn entries(node: &Node) -> Result<Vec<(Span, Node)>> {
     Ok(entries)
 }
 
-fn check_name<'a>(span: &Span, mut earlier: impl Iterator<Item = &'a str>) -> Result<()> {
+fn check_name<'a>(
+    span: &Span,
+    reserved: &[&str],
+    mut earlier: impl Iterator<Item = &'a str>,
+) -> Result<()> {
     let name = span.text();
     let (problem, remedy) = if leading_word(name) != name || !name.starts_with(char::is_alphabetic)
     {
         ("is not a name", "start with a letter, and go on with letters, digits or `_`")
-    } else if RESERVED.contains(&name) || is_reserved_function(name) {
-        ("has a meaning already", "choose another name; `k`, `h`, `pages` and `rounds` are fields")
+    } else if ["k", "rounds", "round"].contains(&name)
+        || reserved.contains(&name)
+        || is_reserved_function(name)
+    {
+        (
+            "has a meaning already",
+            "choose another name; a field such as `k` or `rounds` is given outside `params`",
+        )
     } else if earlier.any(|other| other == name) {
         ("is given twice", "keep one; several values go in a list")
     } else {

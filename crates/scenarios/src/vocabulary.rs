@@ -2,8 +2,6 @@
 
 use nemesis_syntax::Field;
 
-const SCRIPT: &[Field] = &[("path", "\"mine.rhai\"")];
-
 /// What a name outside the catalogue stands for.
 #[derive(Clone, Copy, Debug)]
 pub enum Meaning {
@@ -18,6 +16,13 @@ pub struct Vocabulary {
     /// All its fields. They include `title`, `lesson`, `players`, `adversaries`, `rounds`,
     /// `trials`, `seed`, `params` and `expect`.
     pub fields: &'static [Field],
+    /// Those of its fields that a match's label names as its sizes, such as `k`.
+    pub sizes: &'static [&'static str],
+    /// Names that no parameter may have, since its formulas or scripts know them already.
+    pub reserved: &'static [&'static str],
+    /// The flags for a sequence of one's own that have no meaning in it, each with the reason and
+    /// what to do instead.
+    pub meaningless_flags: &'static [(&'static str, [&'static str; 2])],
     /// The fields that `--set` may change, besides the parameters.
     pub settable: &'static [&'static str],
     /// The claim about its exact costs.
@@ -30,7 +35,25 @@ pub struct Vocabulary {
     pub strategies: Vec<Listing>,
 }
 
-/// A player, strategy or scenario in a catalogue.
+impl Vocabulary {
+    /// That of a game with no sizes and no words of its own. A game changes what differs.
+    pub fn new(fields: &'static [Field], players: Vec<Listing>, strategies: Vec<Listing>) -> Self {
+        Self {
+            fields,
+            sizes: &[],
+            reserved: &[],
+            meaningless_flags: &[],
+            settable: &[],
+            exact_claim: "Cost",
+            fixed: &["Sequence", "Trace"],
+            players,
+            other_players: &[],
+            strategies,
+        }
+    }
+}
+
+/// What a catalogue says of a player or strategy.
 #[derive(Clone, Copy, Debug)]
 pub struct Listing {
     /// Its name.
@@ -44,22 +67,6 @@ pub struct Listing {
 }
 
 impl Listing {
-    /// A script as the player.
-    pub const SCRIPTED_PLAYER: Self = Self::new("Script", "your own, in Rhai", "", SCRIPT);
-    /// A script as the adversary.
-    pub const SCRIPTED_STRATEGY: Self =
-        Self::new("Script", "your own, in Rhai, of any class", "", SCRIPT);
-
-    /// The fields in their order, so that a catalogue can have a line for each entry.
-    pub const fn new(
-        name: &'static str,
-        idea: &'static str,
-        ratio: &'static str,
-        fields: &'static [Field],
-    ) -> Self {
-        Self { name, idea, ratio, fields }
-    }
-
     /// How it is written, with a value for its first field.
     pub fn example(&self) -> String {
         match self.fields.first() {

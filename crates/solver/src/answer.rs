@@ -2,7 +2,7 @@
 
 use crate::certificate::{Certificate, Guarantee, StatePotential, Strategy};
 use crate::check::{self, Forced};
-use crate::effort::{Effort, Progress, Stop};
+use crate::effort::{Activity, Effort, Stop};
 use crate::error::Error;
 use crate::graph::{Mover, StateGraph, Transition};
 use crate::model::{Model, Numbered};
@@ -26,7 +26,7 @@ pub struct Answer {
 pub fn solve(space: &mut dyn Space, effort: &mut Effort<'_>) -> Result<Answer, Error> {
     effort.limits.admit()?;
     let (graph, certificate, stop) = search::run(space, effort)?;
-    effort.tell(Progress::Checking(graph.states()));
+    effort.tell(Activity::Checking(graph.states()));
     Answer::checked(space, graph, certificate, stop, effort)
 }
 

@@ -49,7 +49,7 @@ impl Limits {
 
 /// What a long search is doing, and on how many states.
 #[derive(Clone, Copy, Debug)]
-pub enum Progress {
+pub enum Activity {
     /// It is still meeting new states.
     Exploring(usize),
     /// It is looking for the worst strategy.
@@ -74,7 +74,7 @@ pub struct Effort<'a> {
     /// They hold for each question.
     pub limits: Limits,
     started: Instant,
-    progress: Option<&'a mut dyn FnMut(Progress)>,
+    progress: Option<&'a mut dyn FnMut(Activity)>,
 }
 
 impl Default for Effort<'_> {
@@ -90,7 +90,7 @@ impl<'a> Effort<'a> {
     }
 
     /// Tells `progress` how each search is going.
-    pub fn watched(self, progress: &'a mut dyn FnMut(Progress)) -> Self {
+    pub fn watched(self, progress: &'a mut dyn FnMut(Activity)) -> Self {
         Self { progress: Some(progress), ..self }
     }
 
@@ -99,7 +99,7 @@ impl<'a> Effort<'a> {
         self.started = Instant::now();
     }
 
-    pub(crate) fn tell(&mut self, progress: Progress) {
+    pub(crate) fn tell(&mut self, progress: Activity) {
         self.progress.iter_mut().for_each(|listener| listener(progress));
     }
 

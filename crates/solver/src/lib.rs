@@ -54,7 +54,7 @@ mod space;
 
 pub use answer::{Answer, chain_bound, solve};
 pub use certificate::{Certificate, Guarantee, StatePotential, Strategy};
-pub use effort::{DEFAULT_BUDGET, Deadline, Effort, Limits, MOST_BUDGET, Progress, Stop};
+pub use effort::{Activity, DEFAULT_BUDGET, Deadline, Effort, Limits, MOST_BUDGET, Stop};
 pub use error::{Error, Result};
 pub use graph::{Mover, Price, StateGraph, Transition};
 pub use model::{Actions, MOST_OUTCOMES, Model, Uncompared, outcomes, uncountable};

@@ -24,6 +24,18 @@ impl Spool {
         Self(Arc::new(Mutex::new(Kept { bytes, length: 0, rest: Box::new(source) })))
     }
 
+    /// A spool of 32-bit numbers. `more` is asked for up to so many, and gives none at their end.
+    pub fn of_numbers(more: impl FnMut(usize) -> Vec<u32> + Send + 'static) -> Self {
+        Self::of(NumberBytes { more, waiting: io::Cursor::default(), has_ended: false })
+    }
+
+    /// The next `count` numbers from a reader of such a spool, or fewer at its end.
+    pub fn read_numbers(reader: &mut dyn Read, count: usize) -> io::Result<Vec<u32>> {
+        let mut bytes = Vec::with_capacity(4 * count);
+        reader.take(4 * count as u64).read_to_end(&mut bytes)?;
+        Ok(bytes.as_chunks().0.iter().map(|&number| u32::from_le_bytes(number)).collect())
+    }
+
     /// Reads from the first byte.
     pub fn reader(&self) -> impl Read + Send + use<> {
         SpoolReader { spool: self.clone(), offset: 0 }
@@ -42,6 +54,24 @@ impl Kept {
         })?;
         self.length += bytes.len() as u64;
         Ok(())
+    }
+}
+
+struct NumberBytes<F> {
+    more: F,
+    waiting: io::Cursor<Vec<u8>>,
+    has_ended: bool,
+}
+
+impl<F: FnMut(usize) -> Vec<u32>> Read for NumberBytes<F> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.waiting.position() == self.waiting.get_ref().len() as u64 && !self.has_ended {
+            let numbers = (self.more)(1 << 14);
+            self.has_ended = numbers.is_empty();
+            self.waiting =
+                io::Cursor::new(numbers.into_iter().flat_map(u32::to_le_bytes).collect());
+        }
+        self.waiting.read(buffer)
     }
 }
 

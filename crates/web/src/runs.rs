@@ -2,11 +2,11 @@
 
 use crate::host;
 use crate::shelf::Origin;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Results;
 use nemesis_report as report;
 use nemesis_scenarios::{Changes, Scenario};
-use nemesis_solver::{Effort, Limits, Progress};
+use nemesis_solver::{Activity, Effort, Limits};
 use nemesis_syntax::Error;
 use nemesis_syntax::words::counted;
 use serde_json::{Value, json};
@@ -42,9 +42,9 @@ pub(crate) fn play(origin: &Origin, changes: &Changes) -> Result<Value, Error> {
 
 pub(crate) fn solve(origin: &Origin) -> Result<Value, Error> {
     let mut tell = |progress| match progress {
-        Progress::Exploring(states) => host::progress(states as f64, 0.0, "states found"),
-        Progress::Weighing(states) => host::progress(states as f64, 0.0, "states to weigh"),
-        Progress::Checking(states) => host::progress(states as f64, 0.0, "states to check"),
+        Activity::Exploring(states) => host::progress(states as f64, 0.0, "states found"),
+        Activity::Weighing(states) => host::progress(states as f64, 0.0, "states to weigh"),
+        Activity::Checking(states) => host::progress(states as f64, 0.0, "states to check"),
     };
     let mut effort = Effort::new(Limits { budget: BUDGET, time: None }).watched(&mut tell);
     let solutions = origin.load(&Changes::default())?.solve(&mut effort)?;
@@ -53,7 +53,8 @@ pub(crate) fn solve(origin: &Origin) -> Result<Value, Error> {
 
 pub(crate) fn results(scenario: &Scenario) -> Result<Results, Error> {
     let total = scenario.rounds().unwrap_or(0) as f64;
-    scenario.play(&Watch::reporting(move |played| host::progress(played as f64, total, "rounds")))
+    scenario
+        .play(&Progress::reporting(move |played| host::progress(played as f64, total, "rounds")))
 }
 
 /// The report without the terminal's colours.

@@ -3,7 +3,6 @@
 mod belady;
 mod cache;
 mod chain;
-mod challenger;
 mod chances;
 mod game;
 mod graph;
@@ -26,8 +25,6 @@ pub use cache::Slots;
 pub use cache::{Cache, Eviction};
 #[doc(hidden)]
 pub use chain::Chain;
-#[doc(hidden)]
-pub use challenger::Challenger;
 #[doc(hidden)]
 pub use chances::{Basis, Chances};
 #[doc(hidden)]

@@ -1,9 +1,14 @@
 //! The two ways to write a paging player.
 
-use super::{Cache, Challenger, Eviction, Memory, Note, Page, Paging};
+use super::strategies::{KCaches, MissingPage};
+use super::{Cache, Eviction, Memory, Note, Page, Paging};
 use crate::stats::Meter;
-use crate::{Coins, Deal, Foul, IllegalMove, Online, Referee, Score};
+use crate::{
+    AdaptiveOffline, AdaptiveOnline, AnyAdversary, Coins, Deal, Foul, IllegalMove, Online, Referee,
+    Score,
+};
 use dyn_clone::DynClone;
+use std::any::Any;
 
 /// How many requests are prefetched at a time.
 const AHEAD: usize = 256;
@@ -55,18 +60,24 @@ pub trait Player: Online<Paging> + DynClone + Send + Sync {
     }
 
     /// The same for `rounds` rounds against an adversary that cannot be dealt ahead.
+    ///
+    /// The adaptive forms of the missing page do so little in a round that a dynamic call would be
+    /// a fifth of it. Named here, they are compiled together with each player.
     #[doc(hidden)]
     fn play_against(
         &mut self,
         referee: &mut Referee<Paging>,
-        challenger: &mut Challenger,
+        adversary: &mut dyn AnyAdversary<Paging>,
         rounds: u64,
         meter: &mut Meter,
     ) -> Result<Score, IllegalMove> {
-        match challenger {
-            Challenger::Offline(adversary) => referee.watch(self, &mut **adversary, rounds, meter),
-            Challenger::Online(adversary) => referee.watch(self, &mut **adversary, rounds, meter),
-            Challenger::Other(adversary) => referee.watch(self, &mut **adversary, rounds, meter),
+        let any: &mut dyn Any = &mut *adversary;
+        if let Some(offline) = any.downcast_mut::<AdaptiveOffline<Paging, MissingPage>>() {
+            referee.watch(self, offline, rounds, meter)
+        } else if let Some(online) = any.downcast_mut::<AdaptiveOnline<Paging, KCaches>>() {
+            referee.watch(self, online, rounds, meter)
+        } else {
+            referee.watch(self, adversary, rounds, meter)
         }
     }
 }

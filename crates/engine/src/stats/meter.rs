@@ -11,22 +11,21 @@ const MOST_SLICES: usize = 160;
 const MOST_BATCHES: usize = 30;
 const FEWEST_BATCHES: usize = 8;
 
-/// The grains that the adversary must pay after the warm-up, for a run to show the long run.
+/// A run shows the long run only if the adversary pays for this many of the dearest moves after
+/// the warm-up.
 pub(super) const LEAST_PAID: f64 = 16.0;
 
 /// What a game knows of one trial, and a meter cannot see.
 #[derive(Clone, Copy, Debug)]
 pub struct TrialFacts {
     /// A ratio that good players reach, such as k in paging. Only growth past it counts.
-    pub ceiling: f64,
+    pub good_ratio: f64,
     /// What the player pays to get going, such as its cold faults.
     pub player_start_up: f64,
     /// The same for the adversary.
     pub adversary_start_up: f64,
     /// The requests ran to their own end.
     pub has_ended: bool,
-    /// Coins had a part in the costs.
-    pub is_random: bool,
 }
 
 /// Watches one trial.
@@ -41,7 +40,7 @@ pub struct Meter {
     next_stop: u64,
     /// What the player has paid, and the round in which that last rose.
     player_paid: (f64, u64),
-    pub(super) grain: f64,
+    pub(super) largest_move_cost: f64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,41 +52,56 @@ struct Mark {
 
 impl Default for Meter {
     fn default() -> Self {
-        Self::with_grain(1.0)
+        Self::new(1.0)
     }
 }
 
-impl<G: Game<Cost = f64>> Observer<G> for Meter {
+/// An adversary's cost that is not known yet counts as 0 here.
+fn as_far_as_known(score: Score<impl Into<Option<f64>>>) -> Score {
+    let adversary = score.adversary.into().unwrap_or(0.0);
+    Score { rounds: score.rounds, online: score.online, adversary }
+}
+
+impl<G: Game<Cost: Into<Option<f64>>>> Observer<G> for Meter {
     #[inline(always)]
     fn observe(&mut self, round: &Round<'_, G>) {
-        let has_paid = round.score.online > self.player_paid.0;
-        let paid_in = select_unpredictable(has_paid, round.score.rounds, self.player_paid.1);
-        self.player_paid = (round.score.online, paid_in);
-        if round.score.adversary > self.now.paid.adversary {
-            self.now.paid = round.score;
+        let score = as_far_as_known(round.score);
+        let has_paid = score.online > self.player_paid.0;
+        let paid_in = select_unpredictable(has_paid, score.rounds, self.player_paid.1);
+        self.player_paid = (score.online, paid_in);
+        if score.adversary > self.now.paid.adversary {
+            self.now.paid = score;
         }
-        if round.score.rounds == self.next_stop {
-            self.now.score = round.score;
+        if score.rounds == self.next_stop {
+            self.now.score = score;
             self.snapshot();
         }
     }
 
-    fn pause(&mut self, score: Score) {
-        self.now.score = score;
+    fn pause(&mut self, score: Score<G::Cost>) {
+        self.now.score = as_far_as_known(score);
     }
 }
 
 impl Meter {
-    /// For a game in which one move may cost `grain`, where a fault costs 1. Every amount that the
-    /// statistics call too small to tell is so many grains, so the unit of cost changes nothing.
-    pub fn with_grain(grain: f64) -> Self {
+    /// Every amount that the statistics call too small to tell is a multiple of the game's
+    /// `largest_move_cost`, which is 1 in paging. So the unit of cost changes no verdict.
+    pub fn new(largest_move_cost: f64) -> Self {
         let (now, series, player_paid) = (Mark::default(), Vec::new(), (0.0, 0));
-        Self { now, marks: vec![now], slice: 1, series, next_stop: 1, player_paid, grain }
+        Self {
+            now,
+            marks: vec![now],
+            slice: 1,
+            series,
+            next_stop: 1,
+            player_paid,
+            largest_move_cost,
+        }
     }
 
     /// Given the adversary's totals in the coming rounds, how many may be played unobserved: up to
     /// the next snapshot, or to the adversary's last payment before it.
-    pub(crate) fn may_skip(&self, totals: &[f64]) -> usize {
+    pub fn may_skip(&self, totals: &[f64]) -> usize {
         let to_stop = (self.next_stop - self.now.score.rounds).min(totals.len() as u64) as usize;
         match totals[to_stop - 1] {
             last if last == self.now.paid.adversary => to_stop,
@@ -96,7 +110,7 @@ impl Meter {
     }
 
     /// Takes in the score after those rounds, and the last of them in which the player paid.
-    pub(crate) fn skip_to(&mut self, score: Score, player_paid_in: Option<u64>) {
+    pub fn skip_to(&mut self, score: Score, player_paid_in: Option<u64>) {
         self.player_paid = (score.online, player_paid_in.unwrap_or(self.player_paid.1));
         self.now.score = score;
         if score.adversary > self.now.paid.adversary {
@@ -128,11 +142,13 @@ impl Meter {
         [1, 2, 5][point % 3] * 10u64.pow(point as u32 / 3)
     }
 
-    pub(super) fn series(&self) -> &[Score] {
+    /// The scores after 1, 2, 5, 10, 20, 50, … rounds.
+    pub fn series(&self) -> &[Score] {
         &self.series
     }
 
-    pub(super) fn end(&self) -> Score {
+    /// The score so far.
+    pub fn end(&self) -> Score {
         self.now.score
     }
 
@@ -164,7 +180,7 @@ impl Meter {
         let in_warm_up = |mark: &Mark| mark.score.rounds * 10 < end.rounds || !is_warm(&mark.paid);
         let marks: Vec<Mark> = self.all_marks().skip_while(in_warm_up).collect();
         let paid = marks.first().map_or(0.0, |first| end.adversary - first.score.adversary);
-        let paid = paid / self.grain;
+        let paid = paid / self.largest_move_cost;
         let count = (paid as usize / 8).clamp(FEWEST_BATCHES, MOST_BATCHES);
         if paid < LEAST_PAID || marks.len() <= count {
             return Vec::new();

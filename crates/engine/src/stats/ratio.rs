@@ -34,37 +34,27 @@ pub struct Estimate {
     /// The degrees of freedom of that error.
     freedom: f64,
     /// No interval reaches less far than this to either side.
-    grain: f64,
+    least_reach: f64,
 }
 
 impl Estimate {
-    /// A value that no coin has a part in.
-    pub fn exact(value: f64) -> Self {
-        Self { value, error: 0.0, freedom: 1.0, grain: 0.0 }
-    }
-
     /// The interval that covers the true value with probability `confidence`. No cost is
     /// negative, so it stops at 0.
     pub fn interval(&self, confidence: f64) -> Interval {
         // Past a thousand degrees of freedom, the quantile no longer moves in its third digit.
         let t = StudentsT::new(0.0, 1.0, self.freedom.min(1000.0)).expect("freedom is 1 or more");
-        let reach = (t.inverse_cdf(0.5 + confidence / 2.0) * self.error).max(self.grain);
+        let reach = (t.inverse_cdf(0.5 + confidence / 2.0) * self.error).max(self.least_reach);
         Interval { low: (self.value - reach).max(0.0), high: self.value + reach }
     }
 
-    pub(super) fn no_finer_than(self, grain: f64) -> Self {
-        Self { grain: grain.max(self.grain), ..self }
+    pub(super) fn no_finer_than(self, least_reach: f64) -> Self {
+        Self { least_reach: least_reach.max(self.least_reach), ..self }
     }
 
     /// Allows for an outcome that differs by `size`, and is too rare to have shown in the samples.
     /// One time in a thousand, n samples all miss an outcome whose probability is ln(1000)/n.
     pub fn allowing_unseen(self, size: f64) -> Self {
         self.no_finer_than(size * libm::log(1000.0) / (self.freedom + 1.0))
-    }
-
-    /// Whether all its samples agree.
-    pub fn is_unanimous(&self) -> bool {
-        self.error == 0.0
     }
 }
 
@@ -109,7 +99,7 @@ impl RatioSums {
         }
         let (value, freedom) = (self.x / self.y, self.count - 1.0);
         let error = (self.residuals(value) * self.count / freedom).sqrt() / self.y;
-        Some(Estimate { value, error, freedom, grain: 0.0 })
+        Some(Estimate { value, error, freedom, least_reach: 0.0 })
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::growth::{self, Growth};
 use super::{Estimate, Meter, RatioSums, TrialFacts};
-use crate::Score;
 
 /// From this many trials on, each trial is one sample, and batches are not needed.
 pub const MANY_TRIALS: u64 = 30;
@@ -26,13 +25,11 @@ pub struct Spread {
     /// The highest in any trial.
     pub most: f64,
     sums: RatioSums,
-    /// As the [`Meter`]'s.
-    grain: f64,
 }
 
 impl Default for Spread {
     fn default() -> Self {
-        Self { least: f64::INFINITY, most: 0.0, sums: RatioSums::default(), grain: 1.0 }
+        Self { least: f64::INFINITY, most: 0.0, sums: RatioSums::default() }
     }
 }
 
@@ -43,12 +40,10 @@ impl Spread {
         self.sums.add(cost, 1.0);
     }
 
-    fn merge(&mut self, other: &Self) {
+    /// Takes in the trials of `other`.
+    pub fn merge(&mut self, other: &Self) {
         (self.least, self.most) = (self.least.min(other.least), self.most.max(other.most));
         self.sums.merge(&other.sums);
-        if other.sums.count > 0.0 {
-            self.grain = other.grain;
-        }
     }
 
     /// The mean over the trials.
@@ -56,9 +51,9 @@ impl Spread {
         if self.least == self.most { self.least } else { self.sums.x / self.sums.count.max(1.0) }
     }
 
-    /// The expected cost. It takes two trials.
-    pub fn expected(&self) -> Option<Estimate> {
-        Some(self.sums.estimate()?.allowing_unseen(self.grain))
+    /// The expected cost, as far as the trials show it. It takes two.
+    pub fn estimate(&self) -> Option<Estimate> {
+        self.sums.estimate()
     }
 }
 
@@ -67,12 +62,9 @@ impl Spread {
 pub struct Tally {
     /// The player's cost.
     pub online: Spread,
-    /// The adversary's cost.
-    pub adversary: Spread,
+
     /// The length of a trial.
     pub rounds: Spread,
-    /// For each point of the series, the summed scores and how many trials got that far.
-    series: Vec<(Score, f64)>,
     /// The batches of the first and second halves of each trial.
     halves: [RatioSums; 2],
     /// The change from each batch to the next.
@@ -80,24 +72,24 @@ pub struct Tally {
     /// Each trial's batches as one pair.
     trials: RatioSums,
     growth: Option<Growth>,
-    is_random: bool,
+    largest_move_cost: f64,
     is_steady: bool,
 }
 
 impl Tally {
     /// The tally of one trial.
     pub fn of(meter: &Meter, trial: &TrialFacts) -> Self {
-        let mut tally = Self { is_random: trial.is_random, ..Self::default() };
+        let mut tally = Self { largest_move_cost: meter.largest_move_cost, ..Self::default() };
         let end = meter.end();
-        (tally.online.grain, tally.adversary.grain) = (meter.grain, meter.grain);
+
         tally.online.add(end.online);
-        tally.adversary.add(end.adversary);
+
         tally.rounds.add(end.rounds as f64);
-        tally.series = meter.series().iter().map(|&score| (score, 1.0)).collect();
+
         tally.growth = Some(growth::judge(meter, trial));
 
         // Both sides must have got going, unless the player never pays more than that.
-        let player = trial.player_start_up.min(end.online - meter.grain);
+        let player = trial.player_start_up.min(end.online - meter.largest_move_cost);
         let adversary = trial.adversary_start_up;
         let batches = meter.batches(|score| score.online > player && score.adversary > adversary);
         for (index, &(online, adversary)) in batches.iter().enumerate() {
@@ -116,19 +108,12 @@ impl Tally {
     /// Takes in the trials of `other`.
     pub fn merge(&mut self, other: &Self) {
         self.online.merge(&other.online);
-        self.adversary.merge(&other.adversary);
+
         self.rounds.merge(&other.rounds);
-        self.series.resize(self.series.len().max(other.series.len()), Default::default());
-        for ((sum, trials), (score, more)) in self.series.iter_mut().zip(&other.series) {
-            sum.rounds = score.rounds;
-            sum.online += score.online;
-            sum.adversary += score.adversary;
-            *trials += more;
-        }
         self.halves.iter_mut().zip(&other.halves).for_each(|(half, more)| half.merge(more));
         self.changes.merge(&other.changes);
         self.trials.merge(&other.trials);
-        self.is_random |= other.is_random;
+        self.largest_move_cost = other.largest_move_cost;
         self.growth = match (self.growth, other.growth) {
             (Some(own), Some(other)) if own != other => Some(Growth::Unclear),
             (own, other) => own.or(other),
@@ -139,25 +124,6 @@ impl Tally {
     /// the run's halves is then chance, which gives one on about one seed in 200.
     pub fn assume_steady(&mut self) {
         self.is_steady = true;
-    }
-
-    /// The mean scores after 1, 2, 5, 10, … rounds, as far as every trial got, and at the end.
-    pub fn series(&self) -> Vec<Score> {
-        let end = Score {
-            rounds: self.rounds.mean().round() as u64,
-            online: self.online.mean(),
-            adversary: self.adversary.mean(),
-        };
-        let common = self
-            .series
-            .iter()
-            .filter(|(sum, trials)| *trials == self.online.sums.count && sum.rounds < end.rounds);
-        let mean = |&(sum, trials): &(Score, f64)| Score {
-            online: sum.online / trials,
-            adversary: sum.adversary / trials,
-            ..sum
-        };
-        common.map(mean).chain([end]).collect()
     }
 
     /// The ratio in the long run, by batch means.
@@ -180,23 +146,18 @@ impl Tally {
         if estimate.interval(0.95).high > 1.5 * estimate.value {
             return Err(NoLimit::Erratic);
         }
-        Ok(estimate.no_finer_than(self.grain_of(estimate.value, self.trials.y)))
+        Ok(estimate.no_finer_than(self.effect_of_one_move(estimate.value, self.trials.y)))
     }
 
     /// Even a run without coins is unsure by one move on each side. This is what that does to a
     /// `ratio` for which the adversary has `paid` so much over all trials.
-    fn grain_of(&self, ratio: f64, paid: f64) -> f64 {
-        (1.0 + ratio) * self.online.grain * self.trials.count / paid
+    fn effect_of_one_move(&self, ratio: f64, paid: f64) -> f64 {
+        (1.0 + ratio) * self.largest_move_cost * self.trials.count / paid
     }
 
     /// Whether the limit's interval is widened, because the ratio seems to drift.
     pub fn is_widened(&self) -> bool {
         self.limit().is_ok_and(|limit| self.drift(limit.value).is_ok_and(|drift| drift > 0.0))
-    }
-
-    /// Whether coins had a part in the costs of any trial.
-    pub fn is_random(&self) -> bool {
-        self.is_random
     }
 
     /// What all the trials show of the ratio along the rounds.
@@ -227,12 +188,14 @@ impl Tally {
         let variance = self.changes.residuals(ratio) / (2.0 * self.changes.count);
         let error = |half: RatioSums| (variance * half.count).sqrt() / half.y;
         let drift = (first.x / first.y - second.x / second.y).abs();
-        let beyond_grain = drift - self.grain_of(ratio, first.y) - self.grain_of(ratio, second.y);
+        let beyond_one_move = drift
+            - self.effect_of_one_move(ratio, first.y)
+            - self.effect_of_one_move(ratio, second.y);
         let noise = libm::hypot(error(first), error(second));
-        if drift <= 0.02 * ratio || beyond_grain <= 3.0 * noise {
+        if drift <= 0.02 * ratio || beyond_one_move <= 3.0 * noise {
             return Ok(0.0);
         }
-        if beyond_grain > 6.0 * noise {
+        if beyond_one_move > 6.0 * noise {
             return Err(NoLimit::Drifting);
         }
         Ok(if self.is_steady { 0.0 } else { drift })

@@ -1,23 +1,23 @@
 //! Whether a plan is an exercise: one written sequence or one trace, for every match.
 
-use super::stage::{Match, Stage};
+use super::Match;
 use nemesis_matches::results::Exercise;
 use std::sync::Arc;
 
 pub(super) fn of(matches: &[Match]) -> Option<Exercise> {
     let first = matches.first()?;
-    let requests = match first.strategy() {
-        "Sequence" => written(&first.stage)?,
+    let requests = match first.named_adversary.name {
+        "Sequence" => written(first)?,
         "Trace" => Vec::new(),
         _ => return None,
     };
-    let is_same = |one: &Match| {
-        let (label, stage) = (&one.label, &one.stage);
-        (&label.adversary, &label.params) == (&first.label.adversary, &first.label.params)
-            && stage.rounds == first.stage.rounds
+    let is_same = |other: &Match| {
+        (&other.label.adversary, &other.label.params)
+            == (&first.label.adversary, &first.label.params)
+            && other.rounds == first.rounds
             && (requests.is_empty()
-                || Arc::ptr_eq(stage, &first.stage)
-                || written(stage).as_ref() == Some(&requests))
+                || Arc::ptr_eq(&other.rules, &first.rules)
+                || written(other).as_ref() == Some(&requests))
     };
     matches.iter().all(is_same).then_some(Exercise {
         free_round: "hit",
@@ -26,7 +26,13 @@ pub(super) fn of(matches: &[Match]) -> Option<Exercise> {
     })
 }
 
-fn written(stage: &Stage) -> Option<Vec<String>> {
-    let names = stage.known_names()?;
-    Some(stage.fixed_requests(Exercise::SHORT)?.into_iter().map(|page| names.shown(page)).collect())
+fn written(of: &Match) -> Option<Vec<String>> {
+    let names = of.rules.known_names()?;
+    Some(
+        of.first_requests(Exercise::SHORT)
+            .ok()??
+            .into_iter()
+            .map(|page| names.shown(page))
+            .collect(),
+    )
 }

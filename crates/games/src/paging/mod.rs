@@ -2,38 +2,32 @@
 
 mod edge_list;
 mod exercise;
-mod expectation;
-mod footprint;
 mod graph;
 mod live;
+mod lru_sweep;
 mod matrix;
-mod measure;
 mod other_names;
-mod plan;
 mod players;
 pub mod proofs;
 mod random_killer;
-mod run;
+mod rules;
 mod scripted;
 mod setup;
 pub mod solve;
-mod stage;
 mod start;
 mod strategies;
-
-pub use stage::Match;
+mod trace;
 
 use nemesis_engine::ledger::Proof;
-use nemesis_engine::paging::harmonic;
-use nemesis_matches::Measured;
-use nemesis_matches::jobs::Watch;
-use nemesis_matches::results::{Exercise, Label, Landmark, Terms};
-use nemesis_replay::{LiveGame, Seating};
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::solve::Question;
-use nemesis_scenarios::{GameKind, Plan, Vocabulary};
-use nemesis_syntax::{Field, Result};
-use strategies::Opponent;
+use nemesis_scenarios::{Arguments, GameKind, Matches, Plan, Vocabulary, listings, pair_on_stages};
+use nemesis_syntax::words::grouped;
+use nemesis_syntax::{Error, Field, limits};
+use rules::PagingRules;
+use setup::Setup;
+use strategies::STRATEGIES;
+
+type Match = nemesis_matches::Match<PagingRules>;
 
 const FIELDS: &[Field] = &[
     ("title", "\"No deterministic algorithm beats k\""),
@@ -62,13 +56,13 @@ impl GameKind for PagingKind {
 
     fn vocabulary(&self) -> Vocabulary {
         Vocabulary {
-            fields: FIELDS,
+            sizes: &["k", "h"],
+            reserved: &["h", "pages", "last", "cache", "missing", "own"],
             settable: &["h", "pages"],
             exact_claim: "Faults",
             fixed: &["Sequence", "Trace", "LfuKiller", "LifoKiller"],
-            players: players::listings(),
             other_players: other_names::PLAYERS,
-            strategies: strategies::CATALOGUE.iter().map(|entry| entry.listing).collect(),
+            ..Vocabulary::new(FIELDS, listings(&players::catalogue()), listings(STRATEGIES))
         }
     }
 
@@ -80,60 +74,40 @@ impl GameKind for PagingKind {
         &proofs::PROOFS
     }
 
-    fn plan(&self, draft: &mut Draft<'_>, notes: Option<&mut Vec<String>>) -> Box<dyn Plan> {
-        Box::new(PagingPlan(plan::plan(draft, notes)))
-    }
-}
-
-/// The matches of a `Paging(…)` file.
-pub struct PagingPlan(pub Vec<Match>);
-
-/// The best ratios of a deterministic player and of a randomized one.
-const LANDMARKS: &[Landmark] = &[
-    Landmark { along: "k", name: "k", formula: "k", at: |k| k },
-    Landmark { along: "k", name: "H_k", formula: "H(k)", at: |k| harmonic(k as u64) },
-];
-
-impl Plan for PagingPlan {
-    fn labels(&self) -> Vec<&Label> {
-        self.0.iter().map(|one| &one.label).collect()
-    }
-
-    fn rounds(&self, index: usize) -> Option<u64> {
-        self.0[index].work()
-    }
-
-    fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>> {
-        run::play(&self.0, watch)
-    }
-
-    fn exercise(&self) -> Option<Exercise> {
-        exercise::of(&self.0)
-    }
-
-    fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>> {
-        nemesis_replay::open(live::LivePaging::new(&self.0[index], &seating)?, seating)
-    }
-
-    fn question(&self, index: usize) -> Result<Question> {
-        self.0[index].seat().question()
-    }
-
-    fn notes(&self, index: usize) -> Vec<String> {
-        let stage = &self.0[index].stage;
-        match &stage.opponent {
-            Opponent::Trace(trace) => [trace.census_notes(), stage.notes.clone()].concat(),
-            _ => stage.notes.clone(),
+    fn plan(&self, draft: &mut Draft<'_>) -> Box<dyn Plan> {
+        let (setup, mut pages_in_all) = (Setup::read(draft), 0);
+        let matches =
+            pair_on_stages(draft, &players::catalogue(), STRATEGIES, |recipe, side, env| {
+                // Without a setup, the problem of its fields has been reported already.
+                let stage = recipe(&Arguments {
+                    game: setup.as_ref().ok_or_else(Error::default)?,
+                    side,
+                    env,
+                })?;
+                pages_in_all += stage.rules.pages_in_memory();
+                if pages_in_all > limits::PAGES_IN_ALL {
+                    let message = format!(
+                        "the sweep has over {} pages in all",
+                        grouped(limits::PAGES_IN_ALL)
+                    );
+                    return Err(side.span.error(message, "play fewer values at a time"));
+                }
+                Ok(stage)
+            });
+        if let Some(notes) = &mut draft.notes_for_check {
+            for against in matches.chunk_by(|a, b| a.label.adversary == b.label.adversary) {
+                let checked = against[0].rules.trace.as_ref().map(|trace| trace.check());
+                notes.extend(
+                    checked.and_then(|checked| draft.problems.keep(checked)).unwrap_or_default(),
+                );
+            }
         }
-    }
-
-    fn terms(&self) -> Terms {
-        Terms {
-            cost: "faults",
-            item: "page",
-            start: Some(start::phrase(&self.0)),
-            landmarks: LANDMARKS,
-            is_strict: false,
-        }
+        Box::new(Matches {
+            start: start::phrase(&matches),
+            all: matches,
+            live: |it, seating| nemesis_replay::open(live::LivePaging::new(it, &seating)?, seating),
+            question: solve::question,
+            exercise: exercise::of,
+        })
     }
 }

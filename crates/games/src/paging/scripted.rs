@@ -8,7 +8,7 @@ use nemesis_syntax::formula::Env;
 use std::sync::Arc;
 
 #[derive(Clone)]
-pub(super) struct PagingFacts {
+pub(crate) struct PagingFacts {
     names: Arc<Names>,
     graph: Option<Arc<Graph>>,
     /// What `game.last` is in round 1.
@@ -165,7 +165,7 @@ pub(super) fn player(
 
 /// Rust lets this crate implement the engine's `Player` only for a type of its own.
 #[derive(Clone)]
-struct ScriptedPlayer(Scripted<PagingFacts>);
+pub(super) struct ScriptedPlayer(pub Scripted<PagingFacts>);
 
 impl Online<Paging> for ScriptedPlayer {
     fn answer(&mut self, cache: &Cache, page: &Page, coins: &mut Coins) -> Result<Eviction, Foul> {

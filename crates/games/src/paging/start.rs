@@ -1,6 +1,6 @@
 //! What the caches hold before round 1.
 
-use super::stage::Match;
+use super::Match;
 use nemesis_engine::Game;
 use nemesis_engine::paging::{Paging, Start};
 use nemesis_requests::names::Names;
@@ -102,20 +102,20 @@ impl Opening {
 }
 
 /// How the start bears on the costs of `matches`.
-pub(super) fn phrase(matches: &[Match]) -> String {
-    let pages = |one: &Match| {
-        let (opening, names) = (one.game().opening(), one.stage.known_names()?);
+pub(super) fn phrase(matches: &[Match]) -> Option<String> {
+    let pages = |of: &Match| {
+        let (opening, names) = (of.game.opening(), of.rules.known_names()?);
         let shown = opening.iter().take(NAMED).map(|&page| names.shown(page));
         Some(shown.chain((opening.len() > NAMED).then(|| "…".into())).collect::<Vec<_>>().join(" "))
     };
-    match matches[0].game().start() {
+    Some(match matches.first()?.game.start() {
         Start::Empty => "cold faults counted".into(),
         Start::Full => "full start, so no cold faults".into(),
         _ => match pages(&matches[0])
-            .filter(|it| matches.iter().all(|one| pages(one).as_ref() == Some(it)))
+            .filter(|it| matches.iter().all(|other| pages(other).as_ref() == Some(it)))
         {
             Some(pages) => format!("the cache starts with {pages}"),
             None => "from a given start".into(),
         },
-    }
+    })
 }

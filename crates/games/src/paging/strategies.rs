@@ -1,213 +1,150 @@
-//! The catalogue of paging strategies, and how each becomes an adversary.
+//! The catalogue of paging strategies, and the game in which each plays.
 
 use super::matrix::Matrix;
 use super::random_killer::RandomKiller;
-use super::scripted::PagingFacts;
+use super::rules::PagingRules;
+use super::setup::{Setup, size};
+use super::{solve, trace};
+use crate::scripted_sides;
+use nemesis_engine::paging::Paging;
 use nemesis_engine::paging::strategies::*;
-use nemesis_engine::paging::{Challenger, Paging, Player};
+use nemesis_engine::{Class, Refusal, RefusalKind};
 use nemesis_matches::named_side::NamedSide;
-use nemesis_requests::names::Names;
-use nemesis_requests::pattern::Pattern;
+use nemesis_requests::pattern::{Pattern, Program};
 use nemesis_requests::trace::Trace;
-use nemesis_scenarios::vocabulary::Listing;
-use nemesis_script::{Script, Scripted};
+use nemesis_scenarios::{Arguments, Entry, Recipe};
 use nemesis_syntax::formula::{Env, Formula};
+use nemesis_syntax::words::grouped;
 use nemesis_syntax::{Field, Result, limits};
 
-use nemesis_engine::{AdaptiveOffline, AdaptiveOnline, Class, Coins, Oblivious};
-
-use nemesis_engine::{ObliviousStrategy, OfflineStrategy, Refusal};
-use std::sync::Arc;
-
-pub(super) struct Entry {
-    pub listing: Listing,
-    read: fn(&NamedSide) -> Result<Recipe>,
-}
-
-const fn entry(
-    name: &'static str,
-    idea: &'static str,
-    ratio: &'static str,
-    fields: &'static [Field],
-    read: fn(&NamedSide) -> Result<Recipe>,
-) -> Entry {
-    Entry { listing: Listing { name, idea, ratio, fields }, read }
-}
+pub(super) type Stage = nemesis_scenarios::Stage<PagingRules>;
+pub(super) type Opponent = nemesis_matches::Opponent<PagingRules>;
+pub(super) type At<'a> = Arguments<'a, Setup>;
 
 const REPEATS: &[Field] = &[("repeats", "1000")];
 
 #[rustfmt::skip]
-pub(super) static CATALOGUE: &[Entry] = &[
-    entry("MissingPage", "a page that the player lacks", "k if it knows the cache", &[], missing_page),
-    entry("Uniform", "every page equally likely", "H_k on k + 1 pages", &[],
-        |_| generated(|game, _| Ok(blind(Uniform::new(game))))),
-    entry("Cyclic", "1, 2, …, n, again and again", "k on Lru, k + 1 pages", &[],
-        |_| generated(|game, _| Ok(blind(Cyclic::new(game))))),
-    entry("Zipf", "page i in proportion to i^-alpha", "", &[("alpha", "1.0")],
-        |who| tuned(who, |game, alpha, _| Zipf::new(game, alpha).map(blind))),
-    entry("WorkingSet", "a drifting set of k pages", "", &[("shift", "0.1")],
-        |who| tuned(who, |game, shift, _| WorkingSet::new(game, shift).map(blind))),
-    entry("LfuKiller", "(1..{k-1})^N (x y)^N", "any on Lfu", REPEATS,
-        |who| killer(who, "(1..{k-1})^N (x y)^N")),
-    entry("LifoKiller", "1..{k-1} (x y)^N", "any on Lifo", REPEATS,
-        |who| killer(who, "1..{k-1} (x y)^N")),
-    entry("RandomKiller", "loops on k pages, and swaps one", "k on Random", &[("repeats", "12")],
-        |who| tuned(who, |game, repeats, _| RandomKiller::new(game, repeats).map(blind))),
-    entry("Sequence", "written out, or a pattern", "", &[("pattern", "\"1 (x y)^9\""), ("page_size", "100")], sequence),
-    entry("Trace", "from a text, CSV or binary file", "", Trace::FIELDS,
-        |who| Trace::of(&who.fields).map(Recipe::Trace)),
-    entry("Script", "your own, in Rhai, of any class", "", &[("path", "\"mine.rhai\"")], script),
-    entry("Walk", "a random walk on the access graph", "", &[],
-        |_| generated(|game, _| Walk::new(game).map(blind))),
-    entry("Markov", "a Markov chain", "", &[("matrix", "[[0.5, 0.5], [1.0, 0.0]]"), ("path", "\"p.csv\"")],
-        |who| Matrix::of(who.fields.either("matrix", "path")?).map(Recipe::Markov)),
-    entry("Diffuse", "missing pages, each at most epsilon", "H_k to k", &[("epsilon", "0.2")],
-        |who| tuned(who, |game, epsilon, class| Ok(watching(Diffuse::new(game, epsilon)?, class)))),
-    entry("Worst", "the solver's; diffuse if given epsilon", "the exact ratio", &[("epsilon", "0.5")], worst),
+pub(super) const STRATEGIES: &[Entry<Setup, Stage>] = &[
+    Entry::new("MissingPage", "a page that the player lacks", "k if it knows the cache", &[], missing_page)
+        .in_any_class(),
+    Entry::new("Uniform", "every page equally likely", "H_k on k + 1 pages", &[],
+        |at| generated(at, |game, _| Ok(Opponent::blind(Uniform::new(game))))),
+    Entry::new("Cyclic", "1, 2, …, n, again and again", "k on Lru, k + 1 pages", &[],
+        |at| generated(at, |game, _| Ok(Opponent::blind(Cyclic::new(game))))),
+    Entry::new("Zipf", "page i in proportion to i^-alpha", "", &[("alpha", "1.0")],
+        |at| tuned(at, |game, alpha| Zipf::new(game, alpha).map(Opponent::blind))),
+    Entry::new("WorkingSet", "a drifting set of k pages", "", &[("shift", "0.1")],
+        |at| tuned(at, |game, shift| WorkingSet::new(game, shift).map(Opponent::blind))),
+    Entry::new("LfuKiller", "(1..{k-1})^N (x y)^N", "any on Lfu", REPEATS, |at| killer(at, "(1..{k-1})^N (x y)^N")),
+    Entry::new("LifoKiller", "1..{k-1} (x y)^N", "any on Lifo", REPEATS, |at| killer(at, "1..{k-1} (x y)^N")),
+    Entry::new("RandomKiller", "loops on k pages, and swaps one", "k on Random", &[("repeats", "12")],
+        |at| tuned(at, |game, repeats| RandomKiller::new(game, repeats).map(Opponent::blind))),
+    Entry::reading("Sequence", "written out, or a pattern", "", &[("pattern", "\"1 (x y)^9\""), ("page_size", "100")],
+        sequence),
+    Entry::reading("Trace", "from a text, CSV or binary file", "", Trace::FIELDS, trace::read),
+    scripted_sides::strategy(script),
+    Entry::new("Walk", "a random walk on the access graph", "", &[],
+        |at| generated(at, |game, _| Walk::new(game).map(Opponent::blind))),
+    Entry::reading("Markov", "a Markov chain", "", &[("matrix", "[[0.5, 0.5], [1.0, 0.0]]"), ("path", "\"p.csv\"")],
+        markov),
+    Entry::new("Diffuse", "missing pages, each at most epsilon", "H_k to k", &[("epsilon", "0.2")],
+        |at| tuned(at, |game, epsilon| Ok(Opponent::watching(Diffuse::new(game, epsilon)?, at.class())))),
+    Entry::new("Worst", "the solver's; diffuse if given epsilon", "the exact ratio", &[("epsilon", "0.5")], worst)
+        .in_any_class(),
 ];
 
-/// An adversary that can be set up at any point of a sweep.
-pub(super) enum Recipe {
-    /// An endless strategy on the pages 1..n, with the formula of its one number if it has one.
-    Generated(Generator, Option<Formula>),
-    /// A killer has the formula of its N.
-    Pattern(Pattern, Option<Formula>),
-    Trace(Trace),
-    Markov(Matrix),
-    Script(Script),
-}
-
 type Built = std::result::Result<Opponent, Refusal>;
-type Generator = Box<dyn Fn(&Paging, f64, Class) -> Built>;
 
-pub(super) type Blind = Box<dyn ObliviousStrategy<Paging> + Send>;
-type Watcher = dyn Fn(&Paging, &(dyn Player + 'static), Coins) -> Challenger + Send + Sync;
-
-/// Makes a fresh adversary for each trial.
-pub(super) enum Opponent {
-    /// Its requests are the same whoever plays, so all players share one sequence.
-    Blind(Box<dyn Fn() -> Blind + Send + Sync>),
-    /// The same, and it has things to report.
-    Trace(Trace),
-    /// Its requests depend on the player.
-    Watching(Box<Watcher>),
-    /// The solver finds it for each player.
-    Worst,
+/// An endless strategy on the pages 1..n, which `build` makes for the game and its class.
+fn generated(at: &At<'_>, build: impl Fn(&Paging, Class) -> Built) -> Result<Stage> {
+    let (game, names) = at.game.numbered(at.env, None)?;
+    let opponent = build(&game, at.class()).map_err(|why| {
+        // A refusal points at `pages` if there are too few, and else at the strategy's own number.
+        let pages = at.game.pages.as_ref().filter(|_| why.kind == RefusalKind::TooFewPages);
+        let number = at.side.fields.given().next().and_then(|(_, node)| Formula::of(node).ok());
+        pages.or(number.as_ref()).map_or(&at.side.span, |formula| &formula.span).refusal(why)
+    })?;
+    Ok(at.game.stage(PagingRules::new(game, names), opponent))
 }
 
-impl Recipe {
-    pub fn of(who: &NamedSide) -> Result<Self> {
-        let entry = CATALOGUE.iter().find(|entry| entry.listing.name == who.name);
-        if who.class == Some(Class::AdaptiveOnline)
-            && !matches!(who.name, "MissingPage" | "Worst" | "Script")
-        {
-            let message = format!(
-                "`{}` cannot be adaptive-online: it has no rule for a cache of its own",
-                who.name
-            );
-            let remedy = "an adaptive-online adversary must serve its own requests, as `MissingPage`, \
-                          `Worst` and scripts do. Use `Oblivious(…)` or `AdaptiveOffline(…)`, which pay the optimum";
-            return Err(who.span.error(message, remedy));
-        }
-        (entry.expect("the name is from this catalogue").read)(who)
-    }
+/// The same for a strategy that has one number.
+fn tuned(at: &At<'_>, build: impl Fn(&Paging, f64) -> Built) -> Result<Stage> {
+    let number = at.formula()?.value(at.env)?;
+    generated(at, |game, _| build(game, number))
 }
 
-fn generated(make: fn(&Paging, Class) -> Built) -> Result<Recipe> {
-    Ok(Recipe::Generated(Box::new(move |game, _, class| make(game, class)), None))
-}
-
-fn tuned(who: &NamedSide, make: fn(&Paging, f64, Class) -> Built) -> Result<Recipe> {
-    Ok(Recipe::Generated(Box::new(make), Some(Formula::of(who.fields.first()?)?)))
-}
-
-fn missing_page(_: &NamedSide) -> Result<Recipe> {
-    generated(|game, class| match class {
-        Class::Oblivious => Ok(watching(MissingPage::new(game)?, class)),
-        Class::AdaptiveOnline => {
-            Ok(adaptive(KCaches::new(game)?, AdaptiveOnline::new, Challenger::Online))
-        }
-        Class::AdaptiveOffline => {
-            Ok(adaptive(MissingPage::new(game)?, AdaptiveOffline::new, Challenger::Offline))
-        }
+fn missing_page(at: &At<'_>) -> Result<Stage> {
+    generated(at, |game, class| match class {
+        Class::AdaptiveOnline => KCaches::new(game).map(Opponent::serving),
+        _ => Ok(Opponent::watching(MissingPage::new(game)?, class)),
     })
 }
 
-fn worst(who: &NamedSide) -> Result<Recipe> {
-    if who.fields.given().next().is_none() {
-        return generated(|_, _| Ok(Opponent::Worst));
+fn worst(at: &At<'_>) -> Result<Stage> {
+    let solved = || Opponent::solved(solve::worst);
+    match at.side.fields.get("epsilon") {
+        None => generated(at, |_, _| Ok(solved())),
+        // It is open to the same values of epsilon as the plain diffuse adversary.
+        Some(_) => tuned(at, |game, epsilon| Diffuse::new(game, epsilon).map(|_| solved())),
     }
-    // It is open to the same values of epsilon as the plain diffuse adversary.
-    tuned(who, |game, epsilon, _| Diffuse::new(game, epsilon).map(|_| Opponent::Worst))
 }
 
-fn sequence(who: &NamedSide) -> Result<Recipe> {
-    let size = who.fields.optional("page_size", |node| node.whole("page_size", 1..=1 << 53))?;
-    Ok(Recipe::Pattern(Pattern::of_addresses(who.fields.required("pattern")?, size)?, None))
-}
-
-fn killer(who: &NamedSide, pattern: &str) -> Result<Recipe> {
-    Ok(Recipe::Pattern(
-        Pattern::built_in(pattern, &who.span)?,
-        Some(Formula::of(who.fields.first()?)?),
-    ))
-}
-
-/// What a killer's pattern knows.
-pub(super) fn killer_env(repeats: &Formula, k: usize, env: &Env) -> Result<Env> {
-    let repeats = repeats.whole(env, "repeats", 1..=limits::ROUNDS)?;
-    Ok(Env::default().with("k", k as f64).with("N", repeats as f64))
-}
-
-fn script(who: &NamedSide) -> Result<Recipe> {
-    Script::load::<PagingFacts>(&who.fields, who.class).map(Recipe::Script)
-}
-
-pub(super) fn from_script(
-    script: &Script,
-    class: Class,
-    game: &Paging,
-    names: &Arc<Names>,
-    env: &Env,
-) -> Result<Opponent> {
-    let strategy = Scripted::new(script, PagingFacts::new(game, names), env)?;
-    Ok(match class {
-        Class::Oblivious => blind(strategy),
-        Class::AdaptiveOnline => {
-            adaptive(strategy, AdaptiveOnline::new, |it| Challenger::Other(it))
-        }
-        Class::AdaptiveOffline => watching(strategy, class),
-    })
-}
-
-/// As an adaptive-offline adversary, it would be the same one: it never looks, and pays the optimum.
-pub(super) fn blind<S>(strategy: S) -> Opponent
-where
-    S: ObliviousStrategy<Paging> + Clone + Send + Sync + 'static,
-{
-    Opponent::Blind(Box::new(move || Box::new(strategy.clone())))
-}
-
-/// As an oblivious adversary, it watches a copy of the player.
-fn watching<S>(strategy: S, class: Class) -> Opponent
-where
-    S: OfflineStrategy<Paging> + Clone + Send + Sync + 'static,
-{
-    if class != Class::Oblivious {
-        return adaptive(strategy, AdaptiveOffline::new, |it| Challenger::Other(it));
-    }
-    Opponent::Watching(Box::new(move |game, player, coins| {
-        let shadow = Shadow::new(game, strategy.clone(), dyn_clone::clone_box(player));
-        Challenger::Other(Box::new(Oblivious::new(game, shadow, coins)))
+fn markov(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
+    let matrix = Matrix::of(side.fields.either("matrix", "path")?)?;
+    Ok(Box::new(move |at| {
+        let chain = matrix.chain(at.env)?;
+        let (game, names) = at.game.on_pages(at.env, chain.pages(), &at.side.span)?;
+        let game = game.with_chain(chain).map_err(|why| at.refused(why))?;
+        let markov = Markov::new(&game).map_err(|why| at.refused(why))?;
+        Ok(at.game.stage(PagingRules::new(game, names), Opponent::blind(markov)))
     }))
 }
 
-fn adaptive<S: Clone + Send + Sync + 'static, A: 'static>(
-    strategy: S,
-    class: fn(&Paging, S, Coins) -> A,
-    kind: fn(Box<A>) -> Challenger,
-) -> Opponent {
-    Opponent::Watching(Box::new(move |game, _, coins| {
-        kind(Box::new(class(game, strategy.clone(), coins)))
+fn script(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
+    let scripted = scripted_sides::opponent(side)?;
+    Ok(Box::new(move |at| {
+        let (game, names) = at.game.numbered(at.env, None)?;
+        let rules = PagingRules::new(game, names);
+        let opponent = scripted(&Arguments { game: &rules, side: at.side, env: at.env })?;
+        Ok(at.game.stage(rules, opponent))
     }))
+}
+
+fn sequence(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
+    let page_size =
+        side.fields.optional("page_size", |node| node.whole("page_size", 1..=1 << 53))?;
+    let pattern = Pattern::of_addresses(side.fields.required("pattern")?, page_size)?;
+    Ok(Box::new(move |at| of_pattern(at, &pattern, at.env)))
+}
+
+/// A built-in `pattern`, in which N is the strategy's number of repeats.
+fn killer(at: &At<'_>, pattern: &str) -> Result<Stage> {
+    let (k, repeats) = (size(at.env, "k"), at.whole("repeats", 1..=limits::ROUNDS)?);
+    if k < 2 {
+        let message = format!("`{}` needs k of at least 2", at.side.name);
+        return Err(at.side.span.error(message, "with one slot all players are the same: raise k"));
+    }
+    let known = Env::default().with("k", k as f64).with("N", repeats as f64);
+    of_pattern(at, &Pattern::built_in(pattern, &at.side.span)?, &known)
+}
+
+/// A pattern brings its own pages, unless it is on an access graph. Its formulas use the `known` names.
+fn of_pattern(at: &At<'_>, pattern: &Pattern, known: &Env) -> Result<Stage> {
+    let (setup, mut notes) = (at.game, pattern.surprises(known));
+    let (game, names) = if setup.has_graph() {
+        let highest = Program::highest_page(pattern, known)?;
+        setup.numbered(at.env, Some(highest).filter(|&highest| highest <= limits::PAGES))?
+    } else {
+        let own = Program::new(pattern, known, None, 0)?.names;
+        notes.extend(setup.opening.note(&own, at.env));
+        let names = setup.opening.with_pages(own, at.env)?;
+        (setup.open(at.env, &names)?, names)
+    };
+    let program = Program::new(pattern, known, Some(names.clone()), 0)?;
+    if program.length > limits::ROUNDS && setup.rounds.is_none() {
+        let message = format!("the sequence has over {} requests", grouped(limits::ROUNDS));
+        return Err(pattern.span.error(message, "lower its counts, or cut it short with `rounds`"));
+    }
+    let opponent = Opponent::sequence(program.length, move || program.requests());
+    Ok(setup.stage(PagingRules::new(game, names), opponent.with_notes(notes)))
 }

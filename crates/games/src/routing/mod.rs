@@ -3,30 +3,26 @@
 mod graph;
 mod limits;
 mod live;
-mod measure;
 pub mod model;
 mod named_network;
+mod optima;
 mod penalty;
-mod plan;
 mod players;
-mod run;
+mod rules;
 mod scripted;
-mod stage;
 mod strategies;
 mod written;
 
 pub use named_network::NamedNetwork;
 pub use penalty::{PENALTY, penalty};
 
+use graph::WrittenGraph;
 use nemesis_engine::ledger::Proof;
-use nemesis_matches::Measured;
-use nemesis_matches::jobs::Watch;
-use nemesis_matches::results::{Label, Terms};
-use nemesis_replay::{LiveGame, Seating};
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::{GameKind, Plan, Vocabulary};
-use nemesis_syntax::{Field, Result};
-use stage::Match;
+use nemesis_scenarios::{Arguments, GameKind, Matches, Plan, Vocabulary, listings, pair_on_stages};
+use nemesis_syntax::words::grouped;
+use nemesis_syntax::{Error, Field};
+use strategies::{STRATEGIES, Setup};
 
 const FIELDS: &[Field] = &[
     ("title", "\"Greedy is not competitive\""),
@@ -41,6 +37,11 @@ const FIELDS: &[Field] = &[
     ("expect", "[AtMost(ratio: \"4 * c\", player: Doubling)]"),
 ];
 
+const NO_START: [&str; 2] = [
+    "a network always starts with no load",
+    "make the load the first requests, as in `--requests \"a b 2, a c\"`",
+];
+
 /// `Routing(…)` files.
 pub struct RoutingKind;
 
@@ -51,13 +52,9 @@ impl GameKind for RoutingKind {
 
     fn vocabulary(&self) -> Vocabulary {
         Vocabulary {
-            fields: FIELDS,
-            settable: &[],
             exact_claim: "Congestion",
-            fixed: &["Sequence"],
-            players: players::listings(),
-            other_players: &[],
-            strategies: strategies::LISTINGS.to_vec(),
+            meaningless_flags: &[("--start", NO_START)],
+            ..Vocabulary::new(FIELDS, listings(&players::catalogue()), listings(STRATEGIES))
         }
     }
 
@@ -65,32 +62,34 @@ impl GameKind for RoutingKind {
         &[PENALTY]
     }
 
-    fn plan(&self, draft: &mut Draft<'_>, _: Option<&mut Vec<String>>) -> Box<dyn Plan> {
-        Box::new(RoutingPlan(plan::plan(draft)))
-    }
-}
-
-/// The matches of a `Routing(…)` file.
-struct RoutingPlan(Vec<Match>);
-
-impl Plan for RoutingPlan {
-    fn labels(&self) -> Vec<&Label> {
-        self.0.iter().map(|one| &one.label).collect()
-    }
-
-    fn rounds(&self, index: usize) -> Option<u64> {
-        self.0[index].work()
-    }
-
-    fn play(&self, watch: &Watch) -> Result<Vec<Option<Measured>>> {
-        run::play(&self.0, watch)
-    }
-
-    fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>> {
-        nemesis_replay::open(live::LiveRouting::new(&self.0[index])?, seating)
-    }
-
-    fn terms(&self) -> Terms {
-        Terms { cost: "congestion", item: "node", start: None, landmarks: &[], is_strict: true }
+    fn plan(&self, draft: &mut Draft<'_>) -> Box<dyn Plan> {
+        let graph = draft.checked("graph", WrittenGraph::of);
+        let setup = graph.map(|graph| Setup { graph, rounds: draft.rounds.clone() });
+        draft.params.clone().map(|params| draft.sweep(params));
+        let mut parts = 0;
+        let matches =
+            pair_on_stages(draft, &players::catalogue(), STRATEGIES, |recipe, side, env| {
+                // Without a setup, the graph's problem has been reported already.
+                let stage = recipe(&Arguments {
+                    game: setup.as_ref().ok_or_else(Error::default)?,
+                    side,
+                    env,
+                })?;
+                parts += stage.rules.parts;
+                if parts > limits::PARTS_IN_ALL {
+                    let most = grouped(limits::PARTS_IN_ALL as u64);
+                    let message = format!("the sweep has over {most} edges and requests in all");
+                    return Err(side.span.error(message, "play fewer values at a time"));
+                }
+                Ok(stage)
+            });
+        Box::new(Matches::new(
+            matches,
+            |it, seating| nemesis_replay::open(live::LiveRouting::new(it)?, seating),
+            |_| {
+                let reason = "routing has no finite state space, since its loads grow, so it cannot be solved";
+                Err(Error::new(reason, "measure its ratios with `nemesis play`"))
+            },
+        ))
     }
 }

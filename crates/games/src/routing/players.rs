@@ -1,79 +1,66 @@
-//! From a routing player's name to the player.
+//! The catalogue of routing players.
 
 use super::graph::list;
-use super::model::players::{self, Entry};
-use super::model::{Path, Routing};
-use super::named_network::NamedNetwork;
-use nemesis_matches::named_side::NamedSide;
-use nemesis_scenarios::vocabulary::Listing;
-use nemesis_syntax::formula::{Env, Formula};
-use nemesis_syntax::{Field, Node, Result, Span, all};
+use super::model::players::{self, Moves};
+use super::model::{Player, Routing};
+use super::rules::RoutingRules;
+use crate::scripted_sides;
+use nemesis_matches::Rules;
+use nemesis_scenarios::{Arguments, Entry};
+use nemesis_syntax::{Field, Node, Result, all};
 
 const PATHS: Field = ("paths", "[[1, 2], [3]]");
 
-/// The engine's players, and then the one that a scenario spells out.
-pub(super) fn listings() -> Vec<Listing> {
-    let of_engine = |entry: &Entry| {
+/// The model's players, and then those that a scenario spells out.
+pub(super) fn catalogue() -> Vec<Entry<RoutingRules, Box<dyn Player>>> {
+    let of_model = |entry: &players::Entry| {
         let fields: &[Field] = if entry.needs_optimum { &[("optimum", "2.0")] } else { &[] };
-        Listing { name: entry.name, idea: entry.idea, ratio: entry.ratio, fields }
+        // Where L is not known yet, each trial builds the player again once it is.
+        Entry::new(entry.name, entry.idea, entry.ratio, fields, |at| Ok(built_in(at, || 1.0)?.1))
     };
-    let moves = Listing {
-        name: "Moves",
-        idea: "takes the listed edges, path by path",
-        ratio: "",
-        fields: &[PATHS],
-    };
-    players::CATALOGUE.iter().map(of_engine).chain([moves]).collect()
+    let moves = Entry::new("Moves", "takes the listed edges, path by path", "", &[PATHS], moves);
+    players::CATALOGUE.iter().map(of_model).chain([moves, scripted_sides::player()]).collect()
 }
 
-/// A player that can be set up at any point of a sweep.
-pub(super) enum Recipe {
-    /// With the formula of the optimum that it is told, if the scenario gives one.
-    Listed(&'static Entry, Option<Formula>),
-    Moves(Vec<Vec<(u64, Span)>>),
-}
-
-/// A player at one point of a sweep.
-#[derive(Clone)]
-pub(super) enum Contender {
-    /// With the optimum that it is told, if the scenario gives one.
-    Listed(&'static Entry, Option<f64>),
-    Moves(Vec<Path>),
-}
-
-impl Recipe {
-    pub fn of(who: &NamedSide) -> Result<Self> {
-        if let Some(entry) = players::find(who.name) {
-            let told = who.fields.given().next().map(|(_, node)| Formula::of(node));
-            return Ok(Self::Listed(entry, told.transpose()?));
-        }
-        let edge = |node: &Node| {
-            Ok((node.whole("an edge's number", 0..=u32::MAX.into())?, node.span.clone()))
+/// One of the model's players, with its game. One that needs the optimum L is told the value that
+/// the scenario gives, or else the construction's, or else the `optimum` of the fixed requests.
+pub(super) fn built_in(
+    at: &Arguments<'_, RoutingRules>,
+    optimum: impl FnOnce() -> f64,
+) -> Result<(Routing, Box<dyn Player>)> {
+    let (name, mut game) = (at.side.name, at.game.game().clone());
+    let entry = players::find(name).expect("the name is from the model's catalogue");
+    if entry.needs_optimum {
+        game = match (at.side.fields.get("optimum"), &at.game.construction) {
+            (Some(given), _) => {
+                game.telling(at.formula()?.value(at.env)?).map_err(|why| given.span.refusal(why))?
+            }
+            (None, Some(construction)) => {
+                game.telling(construction.promise()).map_err(|why| at.refused(why))?
+            }
+            (None, None) if at.game.has_fixed_requests => {
+                game.telling(optimum()).map_err(|why| at.refused(why))?
+            }
+            (None, None) => {
+                let message = format!(
+                    "`{name}` must be told the optimum, which an adaptive script has yet to decide"
+                );
+                let remedy = format!(
+                    "give it, as in `{name}(optimum: 2)`, or play `Doubling`, which guesses it"
+                );
+                return Err(at.side.span.error(message, remedy));
+            }
         };
-        let path = |node: &Node| all(node.items()?.iter().map(edge));
-        all(list(who.fields.required("paths")?, PATHS)?.iter().map(path)).map(Self::Moves)
     }
-
-    pub fn build(&self, named: &NamedNetwork, env: &Env) -> Result<Contender> {
-        match self {
-            Self::Listed(entry, None) => Ok(Contender::Listed(entry, None)),
-            Self::Listed(entry, Some(optimum)) => {
-                let game = Routing::new(named.network().clone()).telling(optimum.value(env)?);
-                Ok(Contender::Listed(entry, game.map_err(|why| optimum.span.refusal(why))?.told()))
-            }
-            Self::Moves(paths) => {
-                let edge = |(number, span): &(u64, Span)| {
-                    named.edge(*number as i64).map_err(|why| span.refusal(why))
-                };
-                all(paths.iter().map(|path| all(path.iter().map(edge)))).map(Contender::Moves)
-            }
-        }
-    }
+    let player = entry.build(&game).map_err(|why| at.refused(why))?;
+    Ok((game, player))
 }
 
-impl Contender {
-    /// Whether it must be told the optimum, and the scenario does not give one.
-    pub fn awaits_optimum(&self) -> bool {
-        matches!(self, Self::Listed(entry, None) if entry.needs_optimum)
-    }
+fn moves(at: &Arguments<'_, RoutingRules>) -> Result<Box<dyn Player>> {
+    let edge = |node: &Node| {
+        let number = node.whole("an edge's number", 0..=u32::MAX.into())?;
+        at.game.named.edge(number as i64).map_err(|why| node.span.refusal(why))
+    };
+    let path = |node: &Node| all(node.items()?.iter().map(edge));
+    Ok(Box::new(Moves::new(all(list(at.side.fields.required("paths")?, PATHS)?.iter().map(path))?)))
 }

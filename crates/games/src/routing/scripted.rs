@@ -9,7 +9,7 @@ use nemesis_syntax::words::{counted, grouped};
 use std::sync::Arc;
 
 #[derive(Clone)]
-pub(super) struct RoutingFacts {
+pub(crate) struct RoutingFacts {
     named: Arc<NamedNetwork>,
     /// What an adversary's `request` last returned. Its `route` is given the same value.
     returned: Dynamic,

@@ -1,191 +1,164 @@
-//! The catalogue of routing strategies, and how each becomes an adversary.
+//! The catalogue of routing strategies, and the network on which each plays.
 
+use super::graph::WrittenGraph;
 use super::limits;
 use super::model::strategies::{Construction, GreedyKiller, Halving, Uniform};
-use super::model::{Bandwidth, Request, Routing};
+use super::model::{Bandwidth, Request, guarantee};
 use super::named_network::NamedNetwork;
-use super::scripted::RoutingFacts;
+use super::rules::{DEFAULT_ROUNDS, RoutingRules};
 use super::written::{self, WrittenRequest};
-use nemesis_engine::Class;
+use crate::scripted_sides;
 use nemesis_matches::named_side::NamedSide;
-use nemesis_scenarios::vocabulary::Listing;
-use nemesis_script::{Script, Scripted};
+use nemesis_matches::{Length, Opponent, Rules};
+use nemesis_scenarios::{Arguments, Entry, Recipe};
 use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::words::grouped;
 use nemesis_syntax::{Node, Result, Span, all};
-use std::sync::Arc;
 
-/// How long an endless strategy plays, unless `rounds` says otherwise.
-const DEFAULT_ROUNDS: u64 = 1000;
+type Stage = nemesis_scenarios::Stage<RoutingRules>;
+type At<'a> = Arguments<'a, Setup>;
+
 const DEFAULT_EPSILON: f64 = 0.01;
 
 #[rustfmt::skip]
-pub(super) const LISTINGS: &[Listing] = &[
-    Listing::new("Sequence", "written out", "", &[written::REQUESTS]),
-    Listing::new("Uniform", "random ends and bandwidths", "", &[("bandwidth", "1..5"), ("per_edge", "true")]),
-    Listing::new("GreedyKiller", "lures Greedy onto dear edges", "m on Greedy", &[("edges", "8"), ("epsilon", "0.01")]),
-    Listing::new("Halving", "follows the load down a tree", "1 + depth/2", &[("depth", "4")]),
-    Listing::SCRIPTED_STRATEGY,
+pub(super) const STRATEGIES: &[Entry<Setup, Stage>] = &[
+    Entry::reading("Sequence", "written out", "", &[written::REQUESTS],
+        |side| WrittenRequest::all_of(side.fields.first()?).map(sequence)),
+    Entry::reading("Trace", "from a file, a request a line", "", &[("path", "\"calls.csv\"")],
+        |side| WrittenRequest::all_in_file(side.fields.first()?).map(sequence)),
+    Entry::new("Uniform", "random ends and bandwidths", "", &[("bandwidth", "1..5"), ("per_edge", "true")], uniform),
+    Entry::new("GreedyKiller", "lures Greedy onto dear edges", "m on Greedy", &[("edges", "8"), ("epsilon", "0.01")],
+        greedy_killer),
+    Entry::new("Halving", "follows the load down a tree", "1 + depth/2", &[("depth", "4")], halving),
+    scripted_sides::strategy(script),
 ];
 
-/// An adversary that can be set up at any point of a sweep.
-pub(super) enum Recipe {
-    Sequence(Vec<WrittenRequest>),
-    Uniform { bandwidths: Vec<Formula>, per_edge: bool },
-    GreedyKiller { edges: Formula, epsilon: Formula },
-    Halving(Formula),
-    Script(Script),
+/// The scenario's fields that shape every network.
+pub(super) struct Setup {
+    pub graph: Option<WrittenGraph>,
+    pub rounds: Option<Formula>,
 }
 
-/// An adversary at one point of a sweep.
-pub(super) enum Opponent {
-    /// Each request, and how many times in a row it is made.
-    Sequence(Vec<(Request, u64)>),
-    Uniform(Uniform),
-    GreedyKiller(GreedyKiller),
-    Halving(Halving),
-    Script(Scripted<RoutingFacts>),
-}
-
-/// An opponent with its graph and its length.
-pub(super) struct Built {
-    pub opponent: Opponent,
-    pub named: Arc<NamedNetwork>,
-    /// The most rounds in a trial.
-    pub rounds: u64,
-    /// How many requests it has, unless it is endless or a script.
-    pub length: Option<u64>,
-}
-
-/// What a scenario's fields come to at one point of its sweep.
-pub(super) struct Venue<'a> {
-    pub env: &'a Env,
-    pub named: Option<Arc<NamedNetwork>>,
-    pub rounds: Option<(u64, &'a Span)>,
-}
-
-impl Recipe {
-    pub fn of(who: &NamedSide) -> Result<Self> {
-        let (fields, class) = (&who.fields, who.class.expect("an adversary has a class"));
-        let formula = |field| Formula::of(fields.required(field)?);
-        let or = |default| Formula::constant(default, who.span.clone());
-        if class == Class::AdaptiveOnline && who.name != "Script" {
-            return Err(who.span.error(
-                format!("`{}` cannot route its requests as it makes them", who.name),
-                "an adaptive-online adversary must: use `Oblivious` or `AdaptiveOffline`, or write a `Script`",
-            ));
+fn sequence(written: Vec<WrittenRequest>) -> Recipe<Setup, Stage> {
+    Box::new(move |at| {
+        let (mut rules, env) = on_the_scenarios_graph(at)?;
+        let times = all(written.iter().map(|request| request.times(&env)))?;
+        let length = times.iter().sum::<u64>();
+        if length == 0 {
+            return Err(at.side.span.error("the sequence has no request", "raise `times`"));
         }
-        Ok(match who.name {
-            "Sequence" => Self::Sequence(WrittenRequest::all_of(fields.required("requests")?)?),
-            "Uniform" => {
-                let menu = |node: &Node| {
-                    all(node.sweep("bandwidth", "bandwidth: 1..5")?.iter().map(Formula::of))
-                };
-                Self::Uniform {
-                    bandwidths: fields
-                        .optional("bandwidth", menu)?
-                        .unwrap_or_else(|| vec![or(1.0)]),
-                    per_edge: fields.optional("per_edge", Node::boolean)?.unwrap_or(false),
-                }
-            }
-            "GreedyKiller" => Self::GreedyKiller {
-                edges: formula("edges")?,
-                epsilon: fields
-                    .optional("epsilon", Formula::of)?
-                    .unwrap_or_else(|| or(DEFAULT_EPSILON)),
-            },
-            "Halving" => Self::Halving(formula("depth")?),
-            _ => Self::Script(Script::load::<RoutingFacts>(fields, who.class)?),
-        })
-    }
-
-    /// Whether it is a construction, which plays on a graph of its own.
-    pub fn brings_graph(&self) -> bool {
-        matches!(self, Self::GreedyKiller { .. } | Self::Halving(_))
-    }
-
-    pub fn build(&self, who: &NamedSide, venue: &Venue<'_>) -> Result<Built> {
-        let env = venue.env;
-        match self {
-            Self::GreedyKiller { edges, epsilon } => {
-                let edges = edges.whole(env, "edges", 1..=GreedyKiller::MOST_EDGES as u64)?;
-                let killer = GreedyKiller::new(edges as usize, epsilon.value(env)?);
-                let killer = killer.map_err(|why| epsilon.span.refusal(why))?;
-                Ok(venue.construction(killer, edges, Opponent::GreedyKiller))
-            }
-            Self::Halving(depth) => {
-                let levels = depth.whole(env, "depth", 0..=Halving::DEEPEST as u64)?;
-                let halving =
-                    Halving::new(levels as usize).map_err(|why| depth.span.refusal(why))?;
-                Ok(venue.construction(halving, 1 << levels, Opponent::Halving))
-            }
-            Self::Sequence(written) => {
-                let times = all(written.iter().map(|one| one.times(env)))?;
-                let length = times.iter().sum::<u64>();
-                if length == 0 {
-                    return Err(who.span.error("the sequence has no request", "raise `times`"));
-                }
-                let (named, rounds) = venue.sized(who, Some(length))?;
-                within(written.len() as u64, limits::WORK, &named, &who.span)?;
-                let requests = all(written.iter().map(|one| one.request(&named, env)))?;
-                let opponent = Opponent::Sequence(requests.into_iter().zip(times).collect());
-                Ok(Built { opponent, named, rounds, length: Some(length) })
-            }
-            Self::Uniform { bandwidths, per_edge } => {
-                let (named, rounds) = venue.sized(who, None)?;
-                if *per_edge {
-                    within(rounds, limits::AMOUNTS, &named, venue.place(who))?;
-                }
-                let menu = all(bandwidths.iter().map(|formula| written::amount(formula, env)))?;
-                let uniform = Uniform::new(&Routing::new(named.network().clone()), menu, *per_edge);
-                let opponent = Opponent::Uniform(uniform.map_err(|why| who.span.refusal(why))?);
-                Ok(Built { opponent, named, rounds, length: None })
-            }
-            Self::Script(script) => {
-                let (named, rounds) = venue.sized(who, None)?;
-                Ok(Built {
-                    opponent: Opponent::Script(Scripted::new(
-                        script,
-                        RoutingFacts::new(&named),
-                        env,
-                    )?),
-                    named,
-                    rounds,
-                    length: None,
-                })
-            }
-        }
-    }
+        admit_rounds(at, &rules, &env, Some(length), limits::WORK)?;
+        admit_requests(written.len() as u64, limits::WORK, &rules, &at.side.span)?;
+        let requests = all(written.iter().map(|request| request.request(&rules.named, &env)))?;
+        let bandwidths = |request: &Request| match &request.bandwidth {
+            Bandwidth::Everywhere(_) => 1,
+            Bandwidth::ByEdge(amounts) => amounts.len(),
+        };
+        rules.parts += requests.iter().map(bandwidths).sum::<usize>();
+        let repeated = |(request, times)| std::iter::repeat_n(request, times as usize);
+        let in_turn = move || requests.clone().into_iter().zip(times.clone()).flat_map(repeated);
+        Ok(stage(at, rules, Opponent::sequence(length, in_turn)))
+    })
 }
 
-impl Venue<'_> {
-    fn construction<C: Construction>(&self, one: C, length: u64, wrap: fn(C) -> Opponent) -> Built {
-        let named = Arc::new(NamedNetwork::new(one.network(), one.names()));
-        let rounds = self.rounds.map_or(length, |(rounds, _)| rounds.min(length));
-        Built { opponent: wrap(one), named, rounds, length: Some(length) }
-    }
+fn uniform(at: &At<'_>) -> Result<Stage> {
+    let (rules, env) = on_the_scenarios_graph(at)?;
+    let amount = |node: &Node| written::amount(&Formula::of(node)?, &env);
+    let amounts = |node: &Node| all(node.sweep("bandwidth", "bandwidth: 1..5")?.iter().map(amount));
+    let bandwidths = at.side.fields.optional("bandwidth", amounts)?.unwrap_or(vec![1.0]);
+    let per_edge = at.side.fields.optional("per_edge", Node::boolean)?.unwrap_or(false);
+    admit_rounds(at, &rules, &env, None, if per_edge { limits::AMOUNTS } else { limits::WORK })?;
+    let uniform =
+        Uniform::new(rules.game(), bandwidths, per_edge).map_err(|why| at.refused(why))?;
+    Ok(stage(at, rules, Opponent::blind(uniform)))
+}
 
-    /// The scenario's graph, and the rounds to play on it.
-    fn sized(&self, who: &NamedSide, length: Option<u64>) -> Result<(Arc<NamedNetwork>, u64)> {
-        let named = self.named.clone().ok_or_else(|| {
-            let remedy = "add `graph: Undirected([(a, b), (b, c, 2)])`, or `graph: Grid(3, 4)`";
-            who.span.error(format!("`{}` needs the scenario's `graph`", who.name), remedy)
-        })?;
-        let given = self.rounds.map(|(rounds, _)| rounds);
-        let rounds = given.into_iter().chain(length).min().unwrap_or(DEFAULT_ROUNDS);
-        within(rounds, limits::WORK, &named, self.place(who))?;
-        Ok((named, rounds))
-    }
+fn greedy_killer(at: &At<'_>) -> Result<Stage> {
+    let edges = at.whole("edges", 1..=GreedyKiller::MOST_EDGES as u64)?;
+    let epsilon = at.side.fields.optional("epsilon", Formula::of)?;
+    let epsilon =
+        epsilon.unwrap_or_else(|| Formula::constant(DEFAULT_EPSILON, at.side.span.clone()));
+    let killer = GreedyKiller::new(edges as usize, epsilon.value(at.env)?);
+    let killer = killer.map_err(|why| epsilon.span.refusal(why))?;
+    Ok(on_its_own_graph(
+        at,
+        killer.clone(),
+        Opponent::blind(killer).of_length(Length::Exactly(edges)),
+    ))
+}
 
-    /// Where to point if the match is too long.
-    fn place<'a>(&'a self, who: &'a NamedSide) -> &'a Span {
-        self.rounds.map_or(&who.span, |(_, span)| span)
-    }
+fn halving(at: &At<'_>) -> Result<Stage> {
+    let depth = at.whole("depth", 0..=Halving::DEEPEST as u64)?;
+    let halving = Halving::new(depth as usize).map_err(|why| at.refused(why))?;
+    let opponent = Opponent::watching(halving.clone(), at.class());
+    Ok(on_its_own_graph(at, halving, opponent.of_length(Length::Exactly(1 << depth))))
+}
+
+fn script(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
+    let scripted = scripted_sides::opponent(side)?;
+    Ok(Box::new(move |at| {
+        let (rules, env) = on_the_scenarios_graph(at)?;
+        admit_rounds(at, &rules, &env, None, limits::WORK)?;
+        let opponent = scripted(&Arguments { game: &rules, side: at.side, env: &env })?;
+        Ok(stage(at, rules, opponent))
+    }))
+}
+
+fn on_its_own_graph(
+    at: &At<'_>,
+    construction: impl Construction + 'static,
+    opponent: Opponent<RoutingRules>,
+) -> Stage {
+    let mut rules =
+        RoutingRules::on(NamedNetwork::new(construction.network(), construction.names()));
+    rules.construction = Some(Box::new(construction));
+    let note = |_| format!("`{}` plays on its own graph, not the scenario's", at.side.name);
+    stage(at, rules, opponent.with_notes(at.game.graph.as_ref().map(note)))
+}
+
+/// The rules on the scenario's graph, and the names that formulas may use there.
+fn on_the_scenarios_graph(at: &At<'_>) -> Result<(RoutingRules, Env)> {
+    let graph = at.game.graph.as_ref().ok_or_else(|| {
+        let remedy = "add `graph: Undirected([(a, b), (b, c, 2)])`, or `graph: Grid(3, 4)`";
+        at.side.span.error(format!("`{}` needs the scenario's `graph`", at.side.name), remedy)
+    })?;
+    let rules = RoutingRules::on(graph.build(at.env)?);
+    let env = graph_sizes(&rules, at.env)
+        .into_iter()
+        .fold(at.env.clone(), |env, (name, size)| env.with(name, size));
+    Ok((rules, env))
+}
+
+fn stage(at: &At<'_>, mut rules: RoutingRules, opponent: Opponent<RoutingRules>) -> Stage {
+    rules.has_fixed_requests = opponent.is_blind();
+    Stage { more_names: graph_sizes(&rules, at.env), rules, opponent }
+}
+
+/// The number of edges m, and c = log_1.5(2m), unless parameters in `env` have those names.
+fn graph_sizes(rules: &RoutingRules, env: &Env) -> Vec<(&'static str, f64)> {
+    let edges = rules.named.network().edges().len();
+    let sizes = [("m", edges as f64), ("c", guarantee(edges))].into_iter();
+    sizes.filter(|(name, _)| env.get(name).is_none()).collect()
+}
+
+/// Refuses a match that is too long for its graph. `length` is that of a finite sequence.
+fn admit_rounds(
+    at: &At<'_>,
+    rules: &RoutingRules,
+    env: &Env,
+    length: Option<u64>,
+    work: u64,
+) -> Result<()> {
+    let formula = at.game.rounds.as_ref();
+    let given =
+        formula.map(|formula| formula.whole(env, "rounds", 1..=limits::ROUNDS)).transpose()?;
+    let rounds = given.into_iter().chain(length).min().unwrap_or(DEFAULT_ROUNDS);
+    admit_requests(rounds, work, rules, formula.map_or(&at.side.span, |formula| &formula.span))
 }
 
 /// Refuses more requests than the graph allows, where requests times edges may be `work`.
-fn within(requests: u64, work: u64, named: &NamedNetwork, place: &Span) -> Result<()> {
-    let edges = named.network().edges().len() as u64;
+fn admit_requests(requests: u64, work: u64, rules: &RoutingRules, place: &Span) -> Result<()> {
+    let edges = rules.named.network().edges().len() as u64;
     let most = (work / edges).min(limits::ROUNDS);
     if requests <= most {
         return Ok(());
@@ -194,23 +167,4 @@ fn within(requests: u64, work: u64, named: &NamedNetwork, place: &Span) -> Resul
         format!("{} requests are too many on {} edges", grouped(requests), grouped(edges));
     Err(place
         .error(message, format!("play at most {} of them, or use a smaller graph", grouped(most))))
-}
-
-impl Opponent {
-    pub fn construction(&self) -> Option<&dyn Construction> {
-        match self {
-            Self::GreedyKiller(killer) => Some(killer),
-            Self::Halving(halving) => Some(halving),
-            _ => None,
-        }
-    }
-
-    /// How many requests and bandwidths it holds.
-    pub fn parts(&self) -> usize {
-        let parts = |(request, _): &(Request, u64)| match &request.bandwidth {
-            Bandwidth::Everywhere(_) => 1,
-            Bandwidth::ByEdge(amounts) => amounts.len(),
-        };
-        if let Self::Sequence(requests) = self { requests.iter().map(parts).sum() } else { 0 }
-    }
 }

@@ -1,19 +1,24 @@
-//! Requests that are written out in a scenario.
+//! Requests that are written out: in a scenario, after `--requests`, or in a file.
 
 use super::graph::{ends, list, tuple};
 use super::limits;
 use super::model::{Bandwidth, Request, Routing};
 use super::named_network::NamedNetwork;
 use nemesis_engine::Game;
+use nemesis_requests::trace;
 use nemesis_syntax::formula::{Env, Formula};
-use nemesis_syntax::words::counted;
-use nemesis_syntax::{Field, Node, Result, Span, Text, Value, all};
+use nemesis_syntax::words::{counted, same_name};
+use nemesis_syntax::{Field, File, Node, Result, Span, Text, Value, all, decode};
 use std::collections::BTreeMap;
 
 pub(super) const REQUESTS: Field = ("requests", "[(a, b, 2)]");
 const REQUEST: &[Field] = &[("from", "a"), ("to", "b"), ("bandwidth", "2"), ("times", "3")];
 
-/// One entry of a `Sequence`.
+/// How the header of a file of requests may begin.
+const HEADERS: [[&str; 2]; 4] =
+    [["from", "to"], ["source", "target"], ["source", "destination"], ["src", "dst"]];
+
+/// One entry of a `Sequence`, or one line of a `Trace`.
 pub(super) struct WrittenRequest {
     span: Span,
     ends: [Text; 2],
@@ -30,8 +35,72 @@ enum Amounts {
 }
 
 impl WrittenRequest {
+    /// A list such as `[(a, b, 2), (b, c)]`, or a text such as `"a b 2, b c"`.
     pub fn all_of(node: &Node) -> Result<Vec<Self>> {
-        all(list(node, REQUESTS)?.iter().map(Self::of))
+        let Value::Text(text) = &node.value else {
+            return all(list(node, REQUESTS)?.iter().map(Self::of));
+        };
+        // Where requests stand in brackets, a comma parts their words and not the requests.
+        let ends: &[char] = if text.value.contains('(') { &[')'] } else { &[',', ';', '\n'] };
+        let word = |word: &str| {
+            let start = word.as_ptr().addr() - text.value.as_ptr().addr();
+            Text { value: word.into(), span: text.place(start..start + word.len()) }
+        };
+        let words = |request: &str| {
+            let words = request
+                .split("->")
+                .flat_map(|part| part.split(|c: char| c.is_whitespace() || "→,;([]".contains(c)));
+            Vec::from_iter(words.filter(|word| !word.is_empty()).map(word))
+        };
+        Self::all_of_words(text.value.split(ends).map(words), &text.span)
+    }
+
+    /// The lines of the file that `path` names, under a header such as `from,to` or none.
+    pub fn all_in_file(path: &Node) -> Result<Vec<Self>> {
+        let file = File::or_standard_input(path.text("\"calls.csv\"")?)?;
+        let rows = trace::table(&file)?;
+        let words = rows.iter().map(|row| {
+            let word = |column| Text {
+                value: decode(row.field(column)),
+                span: row.span(&file, Some(column)),
+            };
+            Vec::from_iter((0..row.width()).map(word))
+        });
+        let is_header = |words: &Vec<Text>| {
+            let starts_with = |names: &[&str; 2]| {
+                words.len() > 1
+                    && names.iter().zip(words).all(|(name, word)| same_name(name, &word.value))
+            };
+            HEADERS.iter().any(starts_with)
+        };
+        Self::all_of_words(words.skip_while(is_header), &path.span)
+    }
+
+    /// Each of `requests` is the words for two nodes, and perhaps for a bandwidth.
+    fn all_of_words(requests: impl Iterator<Item = Vec<Text>>, whole: &Span) -> Result<Vec<Self>> {
+        let remedy = "write each like `a b` or `a b 2`: two nodes, and a bandwidth unless that is 1. \
+                      Put a comma or a new line between requests";
+        let request = |words: Vec<Text>| {
+            let span = words[0].span.clone();
+            let bandwidth = match &words[..] {
+                [_, _] => Formula::constant(1.0, span.clone()),
+                [_, _, amount] => Formula::parse(amount, 0..amount.value.len())?,
+                _ => {
+                    return Err(span.error(
+                        format!("this request has {}", counted(words.len() as u64, "word")),
+                        remedy,
+                    ));
+                }
+            };
+            let ends = [words[0].clone(), words[1].clone()];
+            Ok(Self { span, ends, amounts: Amounts::Everywhere(bandwidth), times: None })
+        };
+        let requests = all(requests.filter(|words| !words.is_empty()).map(request))?;
+        if requests.is_empty() {
+            Err(whole.error("there is no request here", remedy))
+        } else {
+            Ok(requests)
+        }
     }
 
     fn of(node: &Node) -> Result<Self> {

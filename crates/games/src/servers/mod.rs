@@ -9,18 +9,24 @@ mod scripted;
 mod sides;
 mod solve;
 
+use crate::scripted_sides::Scriptable;
 use metric_field::MetricField;
-use model::{ServerPlayer, Servers};
+use model::{Fleet, ServerPlayer, Servers};
 use nemesis_engine::MoveKind;
 use nemesis_engine::ledger::Proof;
-use nemesis_matches::results::{Landmark, Terms};
-use nemesis_matches::{RatioKind, Rules};
+use nemesis_engine::stats::Tally;
+use nemesis_matches::results::{Landmark, Outcome, Terms};
+use nemesis_matches::{Footprint, Match, Rules};
 use nemesis_replay::open;
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::sweep::Axis;
-use nemesis_scenarios::{GameKind, Matches, Plan, Vocabulary, pair};
-use nemesis_syntax::Field;
+use nemesis_scenarios::{GameKind, Matches, Plan, Vocabulary, listings, pair};
+use nemesis_script::Scripted;
 use nemesis_syntax::formula::Env;
+use nemesis_syntax::{Field, Result};
+use scripted::ServerFacts;
+use sides::{PLAYERS, STRATEGIES};
+use std::hash::Hash;
 
 const FIELDS: &[Field] = &[
     ("title", "\"Greedy is not competitive\""),
@@ -48,13 +54,10 @@ impl GameKind for ServersKind {
 
     fn vocabulary(&self) -> Vocabulary {
         Vocabulary {
-            fields: FIELDS,
+            sizes: &["k"],
             settable: &["metric"],
-            exact_claim: "Cost",
-            fixed: &["Sequence"],
-            players: sides::PLAYERS.into(),
             other_players: sides::OTHER_NAMES,
-            strategies: sides::STRATEGIES.into(),
+            ..Vocabulary::new(FIELDS, listings(PLAYERS), listings(STRATEGIES))
         }
     }
 
@@ -62,44 +65,47 @@ impl GameKind for ServersKind {
         &[proofs::K_ADVERSARIES, proofs::DOUBLE_COVERAGE]
     }
 
-    fn plan(&self, draft: &mut Draft<'_>, _: Option<&mut Vec<String>>) -> Box<dyn Plan> {
+    fn plan(&self, draft: &mut Draft<'_>) -> Box<dyn Plan> {
         let (k, metric) = (draft.required("k", Axis::k), draft.required("metric", MetricField::of));
         if let (Some(k), Some(_), Some(params)) = (k, &metric, draft.params.clone()) {
             draft.sweep([vec![k], params].concat());
         }
         let game = |env: &Env| metric.as_ref().expect("without one there is no sweep").game(env);
-        Box::new(Matches {
-            all: pair(draft, game, sides::player, sides::adversary),
-            terms: Terms {
-                cost: "distance",
-                item: "point",
-                start: None,
-                landmarks: LANDMARKS,
-                is_strict: false,
-            },
-            live: |one, seating| open(live::LiveServers::new(one), seating),
-            question: solve::question,
-        })
+        let matches = pair(draft, PLAYERS, STRATEGIES, game);
+        Box::new(Matches::new(
+            matches,
+            |it, seating| open(live::LiveServers::new(it), seating),
+            |it| Ok(solve::question(it)),
+        ))
     }
 }
 
 impl Rules for Servers {
+    type Game = Self;
     type Player = dyn ServerPlayer;
 
-    fn ratio(&self) -> RatioKind {
-        RatioKind::LongRun
+    const TERMS: Terms = Terms {
+        cost: "distance",
+        item: "point",
+        start: None,
+        landmarks: LANDMARKS,
+        is_strict: false,
+    };
+
+    fn game(&self) -> &Self {
+        self
     }
 
-    fn ceiling(&self) -> f64 {
+    fn good_ratio(&self) -> f64 {
         self.k() as f64
     }
 
     /// A lone point has no distance, and nothing on it costs anything.
-    fn grain(&self) -> f64 {
-        self.metric().number(self.metric().diameter().max(1))
+    fn largest_move_cost(&self) -> Option<f64> {
+        Some(self.metric().number(self.metric().diameter().max(1)))
     }
 
-    fn remedy(&self, kind: MoveKind) -> &'static str {
+    fn remedy(&self, kind: MoveKind, _: bool) -> &'static str {
         match kind {
             MoveKind::Request => "request one of the metric's points",
             MoveKind::OwnAnswer | MoveKind::Answer => {
@@ -108,7 +114,33 @@ impl Rules for Servers {
         }
     }
 
-    fn items(&self) -> Option<usize> {
-        Some(self.metric().points())
+    fn state(player: &Self::Player, fleet: &Fleet) -> impl Hash + Eq + use<> {
+        (fleet.spots(), player.memory())
+    }
+
+    /// The optimum, and a player that follows it, keep a table of all placements of the servers.
+    fn footprint(&self) -> Footprint {
+        let bytes = 256 + 8 * self.steps();
+        Footprint {
+            player_bytes: bytes,
+            adversary_bytes: bytes,
+            steps_a_round: 60 + 2 * self.steps(),
+        }
+    }
+
+    fn annotate(played: &Match<Self>, _: &Tally, outcome: &mut Outcome) {
+        outcome.items = Some(played.game.metric().points());
+    }
+}
+
+impl Scriptable for Servers {
+    type Facts = ServerFacts;
+
+    fn facts(&self) -> Result<ServerFacts> {
+        Ok(ServerFacts(self.metric().clone()))
+    }
+
+    fn as_player(script: Scripted<ServerFacts>) -> Box<dyn ServerPlayer> {
+        Box::new(script)
     }
 }

@@ -10,7 +10,7 @@ use nemesis_script::{
 use std::sync::Arc;
 
 #[derive(Clone)]
-pub(super) struct ServerFacts(pub Arc<Metric>);
+pub(crate) struct ServerFacts(pub Arc<Metric>);
 
 impl ServerFacts {
     fn site(&self, number: i64) -> Result<Site, Refusal> {

@@ -36,7 +36,7 @@ impl LiveMatch for SkiMatch {
     }
 
     fn sides(&self) -> Result<Sides<Ski, Skier>> {
-        Ok(self.0.sides())
+        self.0.sides(0)
     }
 
     fn explain(&self, illegal: &IllegalMove) -> Error {

@@ -8,24 +8,23 @@ mod scripted;
 mod solve;
 mod strategies;
 
+use crate::scripted_sides::{self, Scriptable};
 use nemesis_engine::MoveKind;
 use nemesis_engine::ledger::Proof;
-use nemesis_matches::named_side::NamedSide;
 use nemesis_matches::results::{Landmark, Terms};
-use nemesis_matches::{Match, Opponent, RatioKind, Rules};
+use nemesis_matches::{Length, Opponent, Rules};
 use nemesis_replay::open;
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::solve::worst;
-use nemesis_scenarios::{GameKind, Listing, Matches, Plan, Recipe, Vocabulary, pair};
-use nemesis_script::{Script, Scripted};
-use nemesis_syntax::formula::{Env, Formula};
-use nemesis_syntax::{Field, Result, limits};
+use nemesis_scenarios::{Entry, GameKind, Matches, Plan, Vocabulary, listings, pair};
+use nemesis_script::Scripted;
+use nemesis_syntax::formula::Env;
+use nemesis_syntax::{Field, limits};
 use players::Skier;
 use rules::{Season, Ski};
 use scripted::SkiFacts;
-use solve::SkiModel;
 use std::f64::consts::E;
-use strategies::{StopWhenBought, Thaw};
+use std::hash::Hash;
+use strategies::{GeometricSeason, StopWhenBought};
 
 const FIELDS: &[Field] = &[
     ("title", "\"Rent or buy?\""),
@@ -43,23 +42,38 @@ const FIELDS: &[Field] = &[
 const MOST_PRICE: u64 = 1_000_000;
 
 #[rustfmt::skip]
-const PLAYERS: &[Listing] = &[
-    Listing::new("Rent", "never buys", "unbounded", &[]),
-    Listing::new("BuyOn", "buys on the morning of that day", "", &[("day", "3")]),
-    Listing::new("BreakEven", "buys on day B", "2 − 1/B", &[]),
-    Listing::new("Karlin", "buys by lot, the later the likelier", "under e/(e − 1)", &[]),
-    Listing::new("Best", "the solver's best without coins", "2 − 1/B", &[]),
-    Listing::SCRIPTED_PLAYER,
+const PLAYERS: &[Entry<Ski, Box<Skier>>] = &[
+    Entry::new("Rent", "never buys", "unbounded", &[], |_| Ok(Skier::Rent.into())),
+    Entry::new("BuyOn", "buys on the morning of that day", "", &[("day", "3")],
+        |at| Ok(Skier::BuyOn(at.whole("day", 1..=limits::ROUNDS)?).into())),
+    Entry::new("BreakEven", "buys on day B", "2 − 1/B", &[], |at| Ok(Skier::BuyOn(at.game.price).into())),
+    Entry::new("Karlin", "buys by lot, the later the likelier", "under e/(e − 1)", &[],
+        |_| Ok(Skier::Karlin.into())),
+    Entry::new("Best", "the solver's best without coins", "2 − 1/B", &[],
+        |at| Ok(Skier::BuyOn(solve::best_day(at.side, at.game.price)?).into())),
+    scripted_sides::player(),
 ];
 
 #[rustfmt::skip]
-const STRATEGIES: &[Listing] = &[
-    Listing::new("StopWhenBought", "ends the season on the purchase", "2 − 1/B", &[]),
-    Listing::new("Geometric", "ends it each day with probability 1/B", "Karlin's", &[]),
-    Listing::new("Season", "lasts so many days", "", &[("days", "7")]),
-    Listing::new("Worst", "the solver's, against its player", "the exact ratio", &[]),
-    Listing::SCRIPTED_STRATEGY,
+const STRATEGIES: &[Entry<Ski, Opponent<Ski>>] = &[
+    Entry::new("StopWhenBought", "ends the season on the purchase", "2 − 1/B", &[],
+        |at| Ok(Opponent::watching(StopWhenBought, at.class()).of_length(Length::Finite))),
+    Entry::new("Geometric", "ends it each day with probability 1/B", "Karlin's", &[],
+        |at| Ok(Opponent::blind(GeometricSeason::new(at.game)).of_length(Length::Finite))),
+    Entry::new("Season", "lasts so many days", "", &[("days", "7")],
+        |at| at.whole("days", 1..=limits::ROUNDS).map(|days| Opponent::sequence(days, move || 1..=days))),
+    Entry::new("Worst", "the solver's, against its player", "the exact ratio", &[],
+        |_| Ok(Opponent::solved(solve::worst).of_length(Length::Finite))).in_any_class(),
+    scripted_sides::strategy(scripted_sides::opponent),
 ];
+
+const ONLY_DAYS: [&str; 2] = [
+    "ski rental's requests are just the days of a season, so there is no sequence to give",
+    "give the season's length, as in `--adversary 'Oblivious(Season(7))'`",
+];
+
+const NO_START: [&str; 2] =
+    ["a season always starts on day 1, with no skis", "leave `--start` out"];
 
 #[rustfmt::skip]
 const LANDMARKS: &[Landmark] = &[
@@ -76,16 +90,14 @@ impl GameKind for SkiKind {
     }
 
     fn vocabulary(&self) -> Vocabulary {
-        let (players, strategies) = (PLAYERS.into(), STRATEGIES.into());
-        let (settable, exact_claim) = (&["price", "B"], "Cost");
         Vocabulary {
-            fields: FIELDS,
-            settable,
-            exact_claim,
-            players,
-            other_players: &[],
-            fixed: &[],
-            strategies,
+            settable: &["price", "B"],
+            meaningless_flags: &[
+                ("--requests", ONLY_DAYS),
+                ("--trace", ONLY_DAYS),
+                ("--start", NO_START),
+            ],
+            ..Vocabulary::new(FIELDS, listings(PLAYERS), listings(STRATEGIES))
         }
     }
 
@@ -93,41 +105,46 @@ impl GameKind for SkiKind {
         &[proofs::BREAK_EVEN, proofs::GEOMETRIC]
     }
 
-    fn plan(&self, draft: &mut Draft<'_>, _: Option<&mut Vec<String>>) -> Box<dyn Plan> {
+    fn plan(&self, draft: &mut Draft<'_>) -> Box<dyn Plan> {
         draft.sweep_field("price", "B", MOST_PRICE);
-        let game = |env: &Env| Ok(Ski { price: env.get("B").expect("it is swept") as u64 });
-        Box::new(Matches {
-            all: pair(draft, game, player, adversary),
-            terms: Terms {
-                cost: "cost",
-                item: "day",
-                start: None,
-                landmarks: LANDMARKS,
-                is_strict: true,
-            },
-            live: |one, seating| open(live::SkiMatch(one.clone()), seating),
-            question: solve::question,
-        })
+        let game_at = |env: &Env| Ok(Ski { price: env.get("B").expect("it is swept") as u64 });
+        let matches = pair(draft, PLAYERS, STRATEGIES, game_at);
+        Box::new(Matches::new(
+            matches,
+            |it, seating| open(live::SkiMatch(it.clone()), seating),
+            |it| Ok(solve::question(it)),
+        ))
     }
 }
 
 impl Rules for Ski {
+    type Game = Self;
     type Player = Skier;
 
-    fn ratio(&self) -> RatioKind {
-        RatioKind::Strict
+    const TERMS: Terms =
+        Terms { cost: "cost", item: "day", start: None, landmarks: LANDMARKS, is_strict: true };
+
+    fn game(&self) -> &Self {
+        self
     }
 
-    fn grain(&self) -> f64 {
-        self.price as f64
-    }
-
-    fn ceiling(&self) -> f64 {
+    fn good_ratio(&self) -> f64 {
         2.0
     }
 
-    fn remedy(&self, _: MoveKind) -> &'static str {
+    fn largest_move_cost(&self) -> Option<f64> {
+        Some(self.price as f64)
+    }
+
+    fn remedy(&self, _: MoveKind, _: bool) -> &'static str {
         "the days come in order, and a side buys at most once"
+    }
+
+    /// Only a script remembers anything, and once it owns skis that no longer matters.
+    fn state(player: &Skier, season: &Season) -> impl Hash + Eq + use<> {
+        let memory =
+            if let Skier::Script(script) = player { script.state() } else { String::new() };
+        season.bought_on.is_none().then_some(memory)
     }
 
     /// A geometric season lasts this long less than once in 10^17.
@@ -135,56 +152,19 @@ impl Rules for Ski {
         (40 * self.price).max(100_000)
     }
 
-    fn is_paid_up(season: &Season) -> bool {
+    fn is_done_paying(season: &Season) -> bool {
         season.bought_on.is_some()
     }
 }
 
-fn player(named: &NamedSide) -> Result<Recipe<Ski, Box<Skier>>> {
-    let recipe: Recipe<Ski, Skier> = match named.name {
-        "Rent" => Box::new(|_, _| Ok(Skier::Rent)),
-        "BreakEven" => Box::new(|game, _| Ok(Skier::BuyOn(game.price))),
-        "Karlin" => Box::new(|_, _| Ok(Skier::Karlin)),
-        "BuyOn" => {
-            let day = Formula::of(named.fields.first()?)?;
-            Box::new(move |_, env| day.whole(env, "day", 1..=limits::ROUNDS).map(Skier::BuyOn))
-        }
-        "Best" => {
-            let named = named.clone();
-            Box::new(move |&game, _| solve::best_day(&named, game.price).map(Skier::BuyOn))
-        }
-        _ => {
-            let script = Script::load::<SkiFacts>(&named.fields, named.class)?;
-            Box::new(move |_, env| Scripted::new(&script, SkiFacts, env).map(Skier::Script))
-        }
-    };
-    Ok(Box::new(move |game, env| recipe(game, env).map(Box::new)))
-}
+impl Scriptable for Ski {
+    type Facts = SkiFacts;
 
-fn adversary(named: &NamedSide) -> Result<Recipe<Ski, Opponent<Ski>>> {
-    let class = named.class_given(&["Script", "Worst"])?;
-    let thaw = |chance| Opponent::blind(Thaw { chance, days: 0 });
-    Ok(match named.name {
-        "StopWhenBought" => Box::new(move |_, _| Ok(Opponent::watching(StopWhenBought, class))),
-        "Worst" => Box::new(|_, _| {
-            Ok(Opponent::tailored(|of: &Match<Ski>| {
-                worst(&of.named_adversary, |effort| {
-                    SkiModel::new(of.game.price, of.label.class, &of.player, effort)
-                })
-            }))
-        }),
-        "Geometric" => Box::new(move |game, _| Ok(thaw(1.0 / game.price as f64))),
-        "Season" => {
-            let days = Formula::of(named.fields.first()?)?;
-            Box::new(move |_, env| {
-                Ok(thaw(0.0).of_length(days.whole(env, "days", 1..=limits::ROUNDS)?))
-            })
-        }
-        _ => {
-            let script = Script::load::<SkiFacts>(&named.fields, named.class)?;
-            Box::new(move |_, env| {
-                Ok(Opponent::scripted(Scripted::new(&script, SkiFacts, env)?, class))
-            })
-        }
-    })
+    fn facts(&self) -> nemesis_syntax::Result<SkiFacts> {
+        Ok(SkiFacts)
+    }
+
+    fn as_player(script: Scripted<SkiFacts>) -> Box<Skier> {
+        Skier::Script(script).into()
+    }
 }

@@ -88,7 +88,7 @@ pub fn geometric(one: &Match<Ski>) -> Result<Ledger> {
     ], &["line", "measured", "the proof's value"]);
     let (mut sums, mut seasons, mut days) = ([RatioSums::default(); 4], 0, 0);
     while seasons < MOST_SEASONS && days < MOST_DAYS {
-        let ((mut player, coins), mut adversary) = (one.player(seasons), one.adversary(seasons));
+        let nemesis_matches::Sides { mut player, coins, mut adversary, .. } = one.sides(seasons)?;
         let score = Referee::new(&one.game, &mut *player, coins)
             .and_then(|mut it| it.play(&mut *player, &mut *adversary, one.rounds.min(MOST_DAYS)))
             .map_err(|illegal| one.explain(&illegal))?;

@@ -25,6 +25,13 @@ pub fn question(of: &Match<Ski>) -> Question {
     question.with_size("B", "price", price)
 }
 
+/// The solver's adversary for the player of a match.
+pub fn worst(of: &Match<Ski>) -> nemesis_syntax::Result<nemesis_matches::Opponent<Ski>> {
+    nemesis_scenarios::solve::worst(&of.named_adversary, |effort| {
+        SkiModel::new(of.game.price, of.label.class, &of.player, effort)
+    })
+}
+
 /// The day on which the best player without coins buys.
 pub fn best_day(named: &NamedSide, price: u64) -> nemesis_syntax::Result<u64> {
     let solved = solved_for(named, |_| Ok(SkiModel::of_best(price)))?;

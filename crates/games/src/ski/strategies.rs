@@ -3,22 +3,24 @@
 use super::rules::{Season, Ski};
 use nemesis_engine::{Coins, Foul, ObliviousStrategy, OfflineStrategy};
 
-/// Ends the season after each day with this probability. At 1/B, every player expects to pay B. At
-/// 0, it is a season of whatever length its match has.
+/// Ends the season after each day with probability 1/B. Every player then expects to pay B.
 #[derive(Clone)]
-pub struct Thaw {
-    pub chance: f64,
-    pub days: u64,
+pub struct GeometricSeason {
+    price: u64,
+    days: u64,
 }
 
-impl ObliviousStrategy<Ski> for Thaw {
+impl GeometricSeason {
+    pub fn new(game: &Ski) -> Self {
+        Self { price: game.price, days: 0 }
+    }
+}
+
+impl ObliviousStrategy<Ski> for GeometricSeason {
     fn request(&mut self, coins: &mut Coins) -> Result<Option<u64>, Foul> {
-        let mut thaws = || self.chance >= 1.0 || self.chance > 0.0 && coins.chance(self.chance);
-        if self.days > 0 && thaws() {
-            return Ok(None);
-        }
+        let ends = self.days > 0 && (self.price == 1 || coins.chance(1.0 / self.price as f64));
         self.days += 1;
-        Ok(Some(self.days))
+        Ok((!ends).then_some(self.days))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The routing theorems and the optimum on small random graphs, against brute force.
 
-use nemesis_engine::{Coins, Game, Oblivious, ObliviousStrategy};
-use nemesis_games::routing::model::strategies::{Sequence, Uniform};
+use nemesis_engine::{Coins, Game, Oblivious, ObliviousStrategy, Sequence};
+use nemesis_games::routing::model::strategies::Uniform;
 use nemesis_games::routing::model::*;
 
 /// Up to 7 edges on up to 4 nodes, and up to 6 requests. Some bandwidths are 0, some are
@@ -67,7 +67,8 @@ fn solved() -> impl Iterator<Item = (Routing, Vec<Request>, f64)> {
 fn play(name: &str, game: &Routing, requests: &[Request]) -> Record {
     let coins = Coins::new(1, "test", 0);
     let mut player = players::find(name).unwrap().build(game).unwrap();
-    let mut adversary = Oblivious::new(game, Sequence(requests.iter().cloned()), coins.clone());
+    let mut adversary =
+        Oblivious::new(game, Sequence::new(requests.iter().cloned()), coins.clone());
     Record::play(game, &mut *player, &mut adversary, u64::MAX, coins).unwrap()
 }
 

@@ -1,6 +1,6 @@
 //! `Routing(…)` files, from their text to their results.
 
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Results, Verdict};
 use nemesis_replay::{Goal, Seating};
 use nemesis_scenarios::{Changes, Scenario};
@@ -17,7 +17,7 @@ fn load(fields: &str, script: &str) -> Result<Scenario, String> {
 }
 
 fn try_play(fields: &str, script: &str) -> Result<Results, String> {
-    load(fields, script)?.play(&Watch::default()).map_err(|error| error.to_string())
+    load(fields, script)?.play(&Progress::default()).map_err(|error| error.to_string())
 }
 
 fn play(fields: &str) -> Results {

@@ -2,9 +2,10 @@
 
 use nemesis_engine::{
     AdaptiveOffline, AdaptiveOnline, Adversary, Coins, Foul, Game, Oblivious, OnlineStrategy,
+    Sequence,
 };
 use nemesis_games::routing::model::players::{self, CATALOGUE};
-use nemesis_games::routing::model::strategies::{Construction, GreedyKiller, Halving, Sequence};
+use nemesis_games::routing::model::strategies::{Construction, GreedyKiller, Halving};
 use nemesis_games::routing::model::*;
 
 fn coins() -> Coins {
@@ -22,7 +23,12 @@ fn meet(name: &str, game: &Routing, mut adversary: impl Adversary<Routing>, roun
 }
 
 fn play(name: &str, game: &Routing, requests: &[Request]) -> Record {
-    meet(name, game, Oblivious::new(game, Sequence(requests.iter().cloned()), coins()), u64::MAX)
+    meet(
+        name,
+        game,
+        Oblivious::new(game, Sequence::new(requests.iter().cloned()), coins()),
+        u64::MAX,
+    )
 }
 
 fn by_edge(amounts: &[f64]) -> Request {

@@ -1,6 +1,6 @@
 //! The bundled scenarios teach true things, and their claims could fail.
 
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Results, Verdict};
 use nemesis_scenarios::{Bundled, Changes, Cover, Scenario, bundled};
 use std::path::Path;
@@ -9,7 +9,7 @@ fn play(text: &str, name: &str, seed: Option<u64>) -> Results {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../scenarios").join(name);
     let changes = Changes { seed: seed.map(|seed| seed.to_string()), ..Changes::default() };
     let results = Scenario::parse(nemesis_games::GAMES, text, &path, &changes)
-        .and_then(|one| one.play(&Watch::default()));
+        .and_then(|one| one.play(&Progress::default()));
     results.unwrap_or_else(|error| panic!("{name}\n{error}"))
 }
 

@@ -18,8 +18,11 @@ fn a_claim_about_what_a_flag_removed_is_skipped() {
     let results =
         with(|flags| (flags.players, flags.k) = (vec!["clock".into()], Some("4..5,7".into())))
             .unwrap();
-    let played: Vec<_> =
-        results.outcomes.iter().map(|one| (one.label.player.as_str(), one.label.k)).collect();
+    let played: Vec<_> = results
+        .outcomes
+        .iter()
+        .map(|one| (one.label.player.as_str(), one.label.size("k")))
+        .collect();
     assert_eq!(played, [4, 5, 7].map(|k| ("Clock", Some(k))));
     assert_eq!(results.skipped_claims, 2);
 }

@@ -1,7 +1,7 @@
 //! `Unbounded` gives no wrong verdict, and lends none to other claims.
 
 use super::claims::assert_verdicts;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Verdict;
 use nemesis_matches::results::Verdict::{Fails, Holds, Undecided};
 use nemesis_scenarios::{Changes, Scenario};
@@ -90,7 +90,7 @@ fn verdict(case: &Case, seed: u64) -> Verdict {
     let text = format!("{game}, seed: {seed}, expect: Unbounded(along: {along:?}))");
     let results =
         Scenario::parse(nemesis_games::GAMES, &text, Path::new("t.ron"), &Changes::default())
-            .and_then(|scenario| scenario.play(&Watch::default()))
+            .and_then(|scenario| scenario.play(&Progress::default()))
             .unwrap_or_else(|error| panic!("{text}\n{error}"));
     let judged = &results.outcomes[0].claims[0];
     assert!(right.contains(&judged.verdict), "{text}\n{judged:?}");

@@ -25,7 +25,7 @@ mod trace_binaries;
 mod trace_forms;
 mod traces;
 
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Outcome, Results};
 use nemesis_scenarios::{Changes, Scenario};
 use nemesis_syntax::Error;
@@ -41,7 +41,7 @@ fn attempt(fields: &str, files: Files<'_>, changes: &Changes) -> Result<Results,
     }
     let path = folder.path().join("test.ron");
     Scenario::parse(nemesis_games::GAMES, &format!("Paging({fields})"), &path, changes)?
-        .play(&Watch::default())
+        .play(&Progress::default())
 }
 
 fn play_with(fields: &str, files: Files<'_>) -> Vec<Outcome> {

@@ -2,7 +2,7 @@
 
 use super::{assert_says, costs, play};
 use nemesis_games::GAMES;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Results;
 use nemesis_scenarios::{Changes, Scenario};
 use nemesis_syntax::Error;
@@ -17,7 +17,7 @@ fn typed(text: &str, page_size: Option<&str>) -> Result<Results, Error> {
         page_size: page_size.map(String::from),
         ..Changes::default()
     };
-    Scenario::load(GAMES, "".as_ref(), &changes)?.play(&Watch::default())
+    Scenario::load(GAMES, "".as_ref(), &changes)?.play(&Progress::default())
 }
 
 /// The pages that were played, and the notes.

@@ -1,7 +1,7 @@
 //! Every way in which RON lets one scenario be written is read alike.
 
 use super::assert_says;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_scenarios::{Changes, Scenario};
 use nemesis_syntax::Error;
 
@@ -17,7 +17,7 @@ fn read(text: &str) -> Result<Scenario, Error> {
 #[track_caller]
 fn played(text: &str) -> (u64, Vec<String>) {
     let scenario = read(text).unwrap_or_else(|error| panic!("{text}\n{error}"));
-    let results = scenario.play(&Watch::default()).unwrap();
+    let results = scenario.play(&Progress::default()).unwrap();
     let lines = results.outcomes.iter().map(|one| {
         format!(
             "{} {} {:?} {:?}",

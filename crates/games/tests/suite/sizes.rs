@@ -10,7 +10,7 @@ fn a_claim_on_a_long_range_is_about_just_those_values() {
     );
     let about = |claim: usize| {
         let has = |one: &&Outcome| one.claims.iter().any(|judged| judged.index == claim);
-        Vec::from_iter(outcomes.iter().filter(has).flat_map(|one| one.label.k))
+        Vec::from_iter(outcomes.iter().filter(has).flat_map(|one| one.label.size("k")))
     };
     assert_eq!(about(0), Vec::from_iter([3, 7, 8, 9].into_iter().chain(50..=59)));
     assert_eq!(about(1), [1, 31]);

@@ -2,7 +2,7 @@
 
 use super::assert_says;
 use nemesis_engine::ledger::Standing::{self, Broken, Holds};
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Outcome, Verdict};
 use nemesis_replay::{Action, Goal, Seat, Seating};
 use nemesis_scenarios::{Changes, Scenario, handout};
@@ -19,7 +19,7 @@ fn ski(fields: &str) -> Scenario {
 }
 
 fn play(fields: &str) -> Vec<Outcome> {
-    ski(fields).play(&Watch::default()).unwrap().outcomes
+    ski(fields).play(&Progress::default()).unwrap().outcomes
 }
 
 fn ratios(fields: &str) -> Vec<String> {

@@ -85,7 +85,7 @@ fn a_full_start_notes_a_sequence_that_means_other_pages() {
 }
 
 fn expected(requests: &str, fields: &str) -> Option<String> {
-    on(requests, fields).remove(0).expectation.map(|it| it.fraction)
+    on(requests, fields).remove(0).expectation.map(|it| it.fraction().unwrap())
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn a_randomized_player_has_an_exact_expectation() {
     for requests in [textbook, "(1..5 2)^40"] {
         for outcome in on(requests, "k: 3, players: [Random, Marking, Equitable], trials: 1500") {
             let (exact, mean) = (outcome.expectation.clone().unwrap(), outcome.total().online_cost);
-            assert!((exact.value / mean - 1.0).abs() < 0.01, "{exact:?}, {mean}");
+            assert!((exact.value() / mean - 1.0).abs() < 0.01, "{exact:?}, {mean}");
         }
     }
 }
@@ -111,7 +111,7 @@ fn a_script_has_an_expectation_if_its_coins_can_be_counted() {
         let fields =
             r#"k: 2, players: Script("s.rhai"), adversaries: Oblivious(Sequence("1 2 3 1"))"#;
         let outcome = play_with(fields, &[("s.rhai", script.as_bytes())]).remove(0);
-        (outcome.expectation.map(|it| it.fraction), outcome.notes.len())
+        (outcome.expectation.map(|it| it.fraction().unwrap()), outcome.notes.len())
     };
     assert_eq!(of("game.pick(game.cache)"), (Some("7/2".into()), 0));
     assert_eq!(of("game.cache[0]"), (None, 0));

@@ -59,7 +59,7 @@ fn an_edge_list_may_have_headings_and_attributes() {
         "u,v\n1,2\n2,3\n3,1\nTotal,6\n",
     ] {
         let found = play_with(&walk("Edges(\"e.txt\")"), &[("e.txt", text.as_bytes())]);
-        assert_eq!((costs(&found), found[0].pages), (expected.clone(), Some(3)), "{text}");
+        assert_eq!((costs(&found), found[0].items), (expected.clone(), Some(3)), "{text}");
     }
 }
 

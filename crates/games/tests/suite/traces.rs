@@ -2,7 +2,7 @@
 
 use super::{assert_refused, costs, play_with};
 use nemesis_games::GAMES;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Outcome;
 use nemesis_scenarios::{Changes, Scenario};
 use std::io::Write;
@@ -16,7 +16,7 @@ fn fields(name: &str, options: &str) -> String {
 #[track_caller]
 fn assert_textbook(name: &str, options: &str, bytes: impl AsRef<[u8]>) -> Outcome {
     let mut outcomes = play_with(&fields(name, options), &[(name, bytes.as_ref())]);
-    let found = (costs(&outcomes), outcomes[0].total().rounds, outcomes[0].pages);
+    let found = (costs(&outcomes), outcomes[0].total().rounds, outcomes[0].items);
     assert_eq!(
         found,
         (vec![(12.0, 9.0), (15.0, 9.0)], 20, Some(6)),
@@ -126,7 +126,7 @@ fn page_size_turns_addresses_into_pages() {
         lines(|page| format!(" L {:08x},8\n", address(page))),
     );
     let outcomes = play_with(&fields("t.txt", "page_size: 4"), &[("t.txt", b"0\n3\n4\n7\n8")]);
-    assert_eq!(outcomes[0].pages, Some(3));
+    assert_eq!(outcomes[0].items, Some(3));
 }
 
 #[test]
@@ -177,7 +177,7 @@ fn xz_bzip2_padding_and_long_windows_are_unpacked() {
 fn a_declared_header_is_one_line() {
     let text = b"p\na\nb\n4\n0\n4\n5\n6\n7\n8\n9\n4\n0\np\n";
     let outcomes = play_with(&fields("t.csv", "header: true"), &[("t.csv", text)]);
-    assert_eq!((outcomes[0].total().rounds, outcomes[0].pages), (13, Some(10)));
+    assert_eq!((outcomes[0].total().rounds, outcomes[0].items), (13, Some(10)));
 }
 
 #[test]
@@ -282,7 +282,8 @@ fn a_sweep_shares_the_names_and_reads_the_file_no_more_once_it_has_played() {
             let path = folder.path().join("test.ron");
             Scenario::parse(GAMES, &text(adversary), &path, &Changes::default()).unwrap()
         };
-        let play = |scenario: &Scenario| costs(&scenario.play(&Watch::default()).unwrap().outcomes);
+        let play =
+            |scenario: &Scenario| costs(&scenario.play(&Progress::default()).unwrap().outcomes);
         let (trace, written) =
             (read("Trace(\"t.txt\")"), read(&format!("Sequence({:?})", pages.join(" "))));
         assert_eq!(play(&trace), play(&written), "{start}");

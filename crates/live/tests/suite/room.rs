@@ -2,7 +2,7 @@
 
 use nemesis_live::terminal::{Projector, WriteNew};
 use nemesis_live::{Bookmark, Classroom, Seat};
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Point;
 use nemesis_scenarios::{Changes, Scenario};
 use nemesis_syntax::Error;
@@ -39,7 +39,7 @@ pub fn changes(flags: &str) -> Changes {
 /// The costs that `play` finds in a scenario's first match.
 pub fn played(path: impl AsRef<Path>, flags: &str) -> Point {
     let scenario = Scenario::load(nemesis_games::GAMES, path.as_ref(), &changes(flags)).unwrap();
-    *scenario.play(&Watch::default()).unwrap().outcomes[0].total()
+    *scenario.play(&Progress::default()).unwrap().outcomes[0].total()
 }
 
 fn write_new(path: &Path, bytes: &[u8]) -> Result<(), Error> {

@@ -2,7 +2,7 @@
 
 use crate::room::{Room, played};
 use nemesis_live::Seat;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Verdict;
 use nemesis_scenarios::{Changes, Scenario};
 use tempfile::TempDir;
@@ -14,7 +14,7 @@ pub fn save_and_replay(room: &mut Room) -> String {
     let path = folder.path().join("saved.ron");
     room.press(&format!("s{}\n", path.display())).shows("Saved as").press("⎋");
     let scenario = Scenario::load(nemesis_games::GAMES, &path, &Changes::default()).unwrap();
-    let outcomes = scenario.play(&Watch::default()).unwrap().outcomes;
+    let outcomes = scenario.play(&Progress::default()).unwrap().outcomes;
     let [outcome] = &outcomes[..] else { panic!("a saved game is one match") };
     let verdicts: Vec<_> = outcome.claims.iter().map(|claim| claim.verdict).collect();
     assert_eq!(verdicts, [Verdict::Holds]);

@@ -66,7 +66,7 @@ impl<'a> CostsOfSide<'a> {
     /// A randomized player's exact expectations where all are known, and otherwise what it paid.
     fn of_player(own: &'a [Outcome]) -> Self {
         let name = clipped(&own[0].label.player, 30);
-        let expected = own.iter().map(|one| Some((one, one.expectation.as_ref()?.value)));
+        let expected = own.iter().map(|one| Some((one, one.expectation.as_ref()?.value())));
         let (side, paid) = match expected.collect() {
             Some(expected) => (format!("{name} (expected)"), expected),
             None => (name, own.iter().map(|one| (one, one.total().online_cost)).collect()),

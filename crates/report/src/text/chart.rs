@@ -41,7 +41,7 @@ pub(super) fn chart(outcome: &Outcome, results: &Results) -> String {
     columns.push(Column::words("", bars).in_style(BAR));
 
     let mut facts = phrases::values(label, |_| true);
-    facts.extend(outcome.pages.map(|pages| counted(pages as u64, results.terms.item)));
+    facts.extend(outcome.items.map(|pages| counted(pages as u64, results.terms.item)));
     facts.extend(
         (outcome.trials > 1).then(|| format!("means of {}", counted(outcome.trials, "trial"))),
     );

@@ -38,7 +38,7 @@ pub fn steps(scenario: &Scenario, all: &[Steps]) -> String {
     let mut notes: Vec<String> = all[0].notes.iter().filter(is_common).cloned().collect();
     let matches = scenario.plan.labels().len();
     if matches > all.len() {
-        let sweep = if label.k.is_some() { "--k, --set" } else { "--set" };
+        let sweep = if label.size("k").is_some() { "--k, --set" } else { "--set" };
         notes.push(format!(
             "This is {} of {matches} matches: choose with --adversary, {sweep}.",
             all.len()

@@ -26,8 +26,9 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     let mut facts = Vec::new();
     let names =
         ["k", "h"].into_iter().chain(first.label.params.iter().map(|(name, _)| name.as_str()));
-    for name in names.filter(|&name| name != "h" || outcomes.iter().any(|o| o.label.h != o.label.k))
-    {
+    for name in names.filter(|&name| {
+        name != "h" || outcomes.iter().any(|o| o.label.size("h") != o.label.size("k"))
+    }) {
         let value =
             |outcome: &Outcome| outcome.label.value(name).map(phrases::cost).unwrap_or_default();
         match varies(&value) {
@@ -36,12 +37,12 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
         }
     }
     let pages =
-        |outcome: &Outcome| outcome.pages.map(|pages| grouped(pages as u64)).unwrap_or_default();
-    let has_one_spare = |outcome: &Outcome| outcome.pages == outcome.label.k.map(|k| k + 1);
+        |outcome: &Outcome| outcome.items.map(|pages| grouped(pages as u64)).unwrap_or_default();
+    let has_one_spare = |outcome: &Outcome| outcome.items == outcome.label.size("k").map(|k| k + 1);
     match varies(&pages) {
         true if outcomes.iter().all(has_one_spare) => facts.push("k + 1 pages".into()),
         true => columns.push(Column::numbers("pages", cells(&pages)).spare(3)),
-        false => facts.extend(first.pages.map(|pages| counted(pages as u64, results.terms.item))),
+        false => facts.extend(first.items.map(|pages| counted(pages as u64, results.terms.item))),
     }
     let rounds = |outcome: &Outcome| grouped(outcome.total().rounds);
     match varies(&rounds) {

@@ -85,7 +85,7 @@ fn facts(results: &Results) -> Vec<String> {
         of(first).filter(|_| results.outcomes.iter().all(|outcome| of(outcome) == of(first)))
     };
     let mut facts = phrases::values(&first.label, |_| true);
-    let items = is_common(|outcome| Some(outcome.pages? as u64));
+    let items = is_common(|outcome| Some(outcome.items? as u64));
     facts.extend(items.map(|items| counted(items, results.terms.item)));
     facts.extend(is_common(|outcome| Some(outcome.total().rounds)).map(|n| counted(n, "round")));
     facts.extend((first.trials > 1).then(|| counted(first.trials, "trial")));

@@ -6,7 +6,7 @@ mod page;
 mod slide;
 
 use nemesis_engine::ledger::Proof;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Results;
 use nemesis_scenarios::{Changes, Scenario, handout};
 use std::path::Path;
@@ -30,7 +30,7 @@ impl Played {
     fn at(text: &str, path: &Path) -> Self {
         let scenario = Scenario::parse(nemesis_games::GAMES, text, path, &Changes::default());
         let scenario = scenario.unwrap_or_else(|error| panic!("{}", error.render(false)));
-        Self { results: scenario.play(&Watch::default()).unwrap(), scenario }
+        Self { results: scenario.play(&Progress::default()).unwrap(), scenario }
     }
 
     fn of(text: &str) -> Self {

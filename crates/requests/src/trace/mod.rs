@@ -13,7 +13,6 @@ mod addresses;
 mod advice;
 mod binary;
 mod bytes;
-mod census;
 mod counts;
 mod forms;
 mod json_lines;
@@ -23,20 +22,21 @@ mod list;
 mod options;
 mod oracle;
 mod printed_list;
+mod recording;
 mod records;
 mod row;
 mod rows;
 mod seen;
 mod separator;
-mod spooled;
 mod stream;
 mod table;
 mod table_reader;
 
 pub use options::TRACE_FLAG;
+pub use recording::Recording;
 pub use row::{TableRow, is_total, number, spoilage};
 pub use rows::table;
-pub use stream::Findings;
+pub use stream::{Findings, Stream};
 
 use crate::names::Name;
 use binary::{RecordReader, Records};
@@ -46,7 +46,7 @@ use nemesis_syntax::{Error, Field, Fields, Result};
 use options::{Options, TraceFormat};
 use printed_list::PrintedReader;
 use rows::Rows;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use table::{RowShape, TextTrace};
 use table_reader::TableReader;
 
@@ -59,7 +59,6 @@ pub struct Trace {
     options: Arc<Options>,
     content: Arc<Content>,
     first_requests: Arc<[String]>,
-    censuses: Arc<Mutex<Vec<census::Census>>>,
 }
 
 enum Content {
@@ -83,7 +82,7 @@ impl Trace {
             None => Content::of_text(&options, bytes)?,
         };
         let first_requests = content.first_requests(&options)?.into();
-        Ok(Self { options, content: Arc::new(content), first_requests, censuses: Arc::default() })
+        Ok(Self { options, content: Arc::new(content), first_requests })
     }
 
     /// The names of the first few requests, in which a person can see whether the file is misread.

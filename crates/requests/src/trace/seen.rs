@@ -82,11 +82,23 @@ impl Seen {
         self.waiting.clear();
     }
 
-    pub fn into_names(self) -> Names {
+    pub fn names(&self) -> Names {
         let numbers = self.slots.iter().filter(|slot| slot.1 != 0).map(|slot| slot.0);
         let mut words: Vec<_> = self.words.iter().map(|(word, page)| (page, &**word)).collect();
         words.sort_unstable();
         Names::of_sequence(numbers.collect(), words.iter().map(|&(_, word)| word))
+    }
+
+    /// For each number that has been given out, the page that has the same name among `names`.
+    pub fn items_among(&self, names: &Names) -> Vec<Page> {
+        let numbers =
+            self.slots.iter().filter(|slot| slot.1 != 0).map(|slot| (Name::Number(slot.0), slot.1));
+        let words = self.words.iter().map(|(word, &number)| (Name::Word(word), number));
+        let mut items = vec![Page(0); self.count() + 1];
+        for (name, number) in numbers.chain(words) {
+            items[number as usize] = names.page(name).expect("they are its own names");
+        }
+        items
     }
 
     fn take_word(&mut self, word: &[u8], pages: &mut Vec<Page>) {
@@ -160,6 +172,6 @@ mod tests {
         }
         seen.flush(&mut pages);
         assert_eq!(pages, expected);
-        assert_eq!(seen.into_names().count(), model.len());
+        assert_eq!(seen.names().count(), model.len());
     }
 }

@@ -2,6 +2,7 @@
 
 mod sequence;
 
+use crate::Vocabulary;
 use nemesis_syntax::words::is_printed_name;
 use nemesis_syntax::{Node, Result, Source, Span, Value, all, has_leading_zero};
 
@@ -37,6 +38,8 @@ pub struct Changes {
     /// No flag: the scenario is read for its questions, and not to be played. So nothing is solved
     /// to set up `Worst` and `Best`.
     pub is_for_solver: bool,
+    /// No flag: the game reads the text of `--requests` itself, since its requests are not names.
+    pub has_verbatim_requests: bool,
 }
 
 impl Changes {
@@ -50,6 +53,23 @@ impl Changes {
     /// Whether a flag takes the place of the file's adversaries.
     pub fn has_adversary(&self) -> bool {
         !self.adversaries.is_empty() || self.requests.is_some() || self.trace.is_some()
+    }
+
+    /// The same flags as `game` takes them. One that has no meaning there is refused in its words.
+    pub(crate) fn for_game(&self, game: &Vocabulary) -> Result<Self> {
+        let flags =
+            [("--requests", &self.requests), ("--trace", &self.trace), ("--start", &self.start)];
+        let check = |(flag, text): (&str, &Option<String>)| match text
+            .as_ref()
+            .zip(game.meaningless_flags.iter().find(|it| it.0 == flag))
+        {
+            Some((text, (_, [why, remedy]))) => Err(Source::flag(flag, text).error(*why, *remedy)),
+            None => Ok(()),
+        };
+        all(flags.map(check))?;
+        let takes_patterns =
+            game.strategies.iter().flat_map(|it| it.fields).any(|field| field.0 == "pattern");
+        Ok(Self { has_verbatim_requests: !takes_patterns, ..self.clone() })
     }
 
     /// The title of a run that is not about a scenario's own adversaries.

@@ -37,7 +37,8 @@ impl Changes {
             let remedy = "they say how `--trace` is read; in a scenario they go into `Trace(…)`";
             return Err(Source::flag("--fields", fields).error("there is no `--trace`", remedy));
         }
-        if let Some(Reading { pattern, .. }) = self.read_requests()? {
+        if let Some(pattern) = self.read_requests()?.map(|it| it.pattern).or(self.requests.clone())
+        {
             return sides(REQUESTS_FLAG, &[format!("Oblivious(Sequence({pattern:?}))")]);
         }
         match &self.trace {
@@ -98,7 +99,9 @@ impl Changes {
     }
 
     fn read_requests(&self) -> Result<Option<Reading>> {
-        let Some(text) = &self.requests else { return Ok(None) };
+        let Some(text) = self.requests.as_ref().filter(|_| !self.has_verbatim_requests) else {
+            return Ok(None);
+        };
         let context = Context { page_size: self.page_size()?, splits: true, ..Context::default() };
         read_printed(&Source::flag(REQUESTS_FLAG, text), context).map(Some)
     }

@@ -65,6 +65,8 @@ pub(crate) struct DraftClaims<'a> {
     pub claims: &'a [Claim],
     pub axes: &'a [Axis],
     pub params: &'a [Axis],
+    /// The axes that are the game's sizes.
+    pub sizes: &'a [&'a str],
     pub points: &'a [Env],
     /// A flag has changed which points are played.
     pub sweep_was_changed: bool,
@@ -118,7 +120,8 @@ struct Binder<'a> {
     labels: &'a [&'a Label],
     /// The matches against each adversary at each point of the sweep.
     contests: Vec<Vec<usize>>,
-    /// All the names that have values, those that have several, and the parameters among those.
+    /// All the names that have values, those that have several, and those among them along which
+    /// `Unbounded` is judged unless it names one.
     names: Vec<&'a str>,
     swept: Vec<&'a str>,
     swept_params: Vec<&'a str>,
@@ -135,12 +138,18 @@ impl<'a> Binder<'a> {
         let swept = |axes: &'a [Axis]| {
             axes.iter().filter(|axis| axis.is_swept()).map(|axis| axis.name.as_str()).collect()
         };
+        // With no parameter swept, a field that results list among the parameters will do, such as B.
+        let mut swept_params: Vec<&str> = swept(draft.params);
+        if swept_params.is_empty() {
+            swept_params = swept(draft.axes);
+            swept_params.retain(|name| !draft.sizes.contains(name));
+        }
         Self {
             labels,
             contests: contests.into_values().collect(),
             names: draft.axes.iter().map(|axis| axis.name.as_str()).collect(),
             swept: swept(draft.axes),
-            swept_params: swept(draft.params),
+            swept_params,
             sweep_was_changed: draft.sweep_was_changed,
         }
     }

@@ -7,13 +7,11 @@ use nemesis_matches::results::Verdict;
 use nemesis_matches::{Ending, Evidence, Measured};
 use nemesis_syntax::words::numeral;
 
-const CUT_SHORT: &str = "the sequence is cut short, and its rest may differ: raise `rounds`";
-
 pub(super) fn along_rounds(evidence: &Evidence) -> Ruling {
     let raise = evidence.raise;
     match evidence.growth {
         Growth::Growing => Ruling::HOLDS,
-        _ if evidence.ending == Ending::CutShort => Ruling::undecided(CUT_SHORT),
+
         Growth::Settled => Ruling::fails("the ratio has settled"),
         Growth::Stopped => Ruling::fails("the player has stopped paying"),
         Growth::Paused => Ruling::undecided(format!(
@@ -30,8 +28,8 @@ pub(super) fn along(line: &SweepLine, matches: &[Option<Measured>]) -> Option<Ru
     let values: Vec<f64> = line.matches.iter().map(|&(value, _)| value).collect();
     let name = &line.name;
 
-    let outgrows_its_run = |one: &&Measured| {
-        one.evidence.growth == Growth::Growing && one.evidence.ending == Ending::Endless
+    let outgrows_its_run = |measured: &&Measured| {
+        measured.evidence.growth == Growth::Growing && measured.evidence.ending == Ending::Endless
     };
     if played.iter().all(outgrows_its_run) {
         let why = format!("it is along the rounds that it grows, at each value of `{name}`");
@@ -55,18 +53,16 @@ fn over_span(name: &str, span: &LastSpan, values: &[f64], played: &[&Measured]) 
     let last = values.len() - 1;
     let stretch = format!("from {name} = {} to {}", numeral(values[0]), numeral(values[last]));
     let raise_value = format!("raise the last value of `{name}`");
-    // A ceiling that moves with the value, as k does, is no bound on the sweep.
-    let ceiling = played[last].evidence.ceiling;
-    let is_low = played[0].evidence.ceiling == ceiling && ratios[last].low <= ceiling;
-    let is_cut = played.iter().any(|one| one.evidence.ending == Ending::CutShort);
-
+    // A ratio of good players that moves with the value, as k does, is no bound on the sweep.
+    let good_ratio = played[last].evidence.good_ratio;
+    let is_low = played[0].evidence.good_ratio == good_ratio && ratios[last].low <= good_ratio;
     match span.trend(&ratios) {
         Trend::Growing if is_low => Ruling::undecided(format!(
             "the ratio grows {stretch}, but has not passed {}: {raise_value}",
-            numeral(ceiling)
+            numeral(good_ratio)
         )),
         Trend::Growing => Ruling::HOLDS,
-        _ if is_cut => Ruling::undecided(CUT_SHORT),
+
         Trend::Flat => Ruling::fails(format!("the ratio has not grown {stretch}")),
         Trend::Uneven => Ruling::undecided(format!(
             "the ratio grows {stretch}, but not steadily up to the end: {raise_value}"
@@ -84,21 +80,17 @@ fn over_span(name: &str, span: &LastSpan, values: &[f64], played: &[&Measured]) 
 /// The limits, or else the plain ratios of sequences that were played to their end. The plain
 /// ratio of any other run says more about `rounds` than about the player.
 fn ratios(name: &str, played: &[&Measured]) -> Result<Vec<Interval>, String> {
-    let limit = |one: &&Measured| {
-        let limit = *one.evidence.limit.as_ref().ok()?;
-        let is_one_toss = one.outcome.is_random && one.outcome.trials == 1;
-        let allows_for_chance = one.outcome.limit.is_some() && limit.low < limit.high;
-        (allows_for_chance || !is_one_toss).then_some(limit)
-    };
-    if let Some(limits) = played.iter().map(limit).collect() {
+    if let Some(limits) =
+        played.iter().map(|measured| measured.evidence.limit.clone().ok()).collect()
+    {
         return Ok(limits);
     }
-    if played.iter().any(|one| one.evidence.ending != Ending::Whole) {
+    if played.iter().any(|measured| measured.evidence.ending != Ending::Whole) {
         return Err(format!("not every value of `{name}` shows a limit: raise `rounds`"));
     }
-    if played.iter().any(|one| one.expected_cost().is_none()) {
-        return Err("one toss of the coins gives no interval: raise `trials`".into());
+    if played.iter().any(|measured| measured.evidence.expected_cost.is_none()) {
+        return Err(Evidence::ONE_TOSS.into());
     }
-    let plain = played.iter().map(|one| one.plain_ratio()).collect::<Option<_>>();
+    let plain = played.iter().map(|measured| measured.plain_ratio()).collect::<Option<_>>();
     plain.ok_or_else(|| format!("not every value has a ratio: raise the first value of `{name}`"))
 }

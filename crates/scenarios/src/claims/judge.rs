@@ -28,18 +28,12 @@ pub fn judge(
         Criterion::Beats { versus } => (beats(own, measured(versus)?), measured(versus)),
         Criterion::GrowsWithRounds => (growth::along_rounds(&own.evidence), None),
         Criterion::GrowsAlong(ref line) => (growth::along(line, matches)?, None),
-        Criterion::Exact { online, adversary } => (exact(&own.evidence, online, adversary), None),
+        Criterion::Exact { online, adversary } => (exact(own, online, adversary), None),
         Criterion::Mean(range) => (mean(own, range), None),
         Criterion::Outright(total, range) => (outright::bounded(own, total, range), None),
         Criterion::PaysMoreAlong(ref line) => (outright::anomaly(line, matches)?, None),
     };
-    let is_cut = has_own_rounds && own.evidence.ending == Ending::CutShort;
-    let ruling = match ruling.verdict {
-        Verdict::Fails if is_cut && bound.claim.is_count() => {
-            Ruling::undecided("`--rounds` cuts the sequence short: leave it out to judge this cost")
-        }
-        _ => ruling,
-    };
+    let ruling = allowing_for_a_cut(ruling, bound, matches, has_own_rounds);
     let (label, rival) = (&own.outcome.label, rival.map(|it| it.outcome.label.player.as_str()));
     Some(Judged {
         index: bound.index,
@@ -50,6 +44,47 @@ pub fn judge(
         why: ruling.why,
         quotes_interval: ruling.quotes_interval,
     })
+}
+
+/// The one rule for a game that `rounds` ends before its adversary would. The rest of the game might
+/// bear a claim out, so none fails.
+///
+/// A claim on the costs of the run itself is about the rounds that the file asks for. So it is
+/// judged as usual, unless `--rounds` has cut the game, and then it does not hold either.
+fn allowing_for_a_cut(
+    ruling: Ruling,
+    bound: &BoundClaim,
+    matches: &[Option<Measured>],
+    has_own_rounds: bool,
+) -> Ruling {
+    let mut compared = vec![bound.subject];
+    match &bound.criterion {
+        Criterion::Limit { versus: Some(rival), .. } | Criterion::Beats { versus: rival } => {
+            compared.push(*rival)
+        }
+        Criterion::GrowsAlong(line) | Criterion::PaysMoreAlong(line) => {
+            compared.extend(line.matches.iter().map(|&(_, index)| index))
+        }
+        _ => {}
+    }
+    let mut compared = compared.into_iter().filter_map(|index| matches[index].as_ref());
+    let is_cut = compared.any(|measured| measured.evidence.ending == Ending::CutShort);
+    let is_about_the_run = matches!(
+        bound.criterion,
+        Criterion::Exact { .. }
+            | Criterion::Mean(_)
+            | Criterion::Outright(..)
+            | Criterion::PaysMoreAlong(_)
+    );
+    match (is_cut, is_about_the_run) {
+        (true, true) if has_own_rounds => Ruling::undecided(
+            "`--rounds` cuts the sequence short: raise it, or leave it out to judge this cost",
+        ),
+        (true, false) if ruling.verdict == Verdict::Fails => {
+            Ruling::undecided("the sequence is cut short, and its rest may differ: raise `rounds`")
+        }
+        _ => ruling,
+    }
 }
 
 fn limit(own: &Measured, range: ClaimedRange) -> Ruling {
@@ -69,10 +104,10 @@ fn multiple(own: &Measured, rival: &Measured, range: ClaimedRange) -> Ruling {
 }
 
 /// A player that has stopped paying has no limit, but its ratio can only fall.
-fn ratio_to_compare(one: &Measured) -> Result<Interval, &str> {
+fn ratio_to_compare(measured: &Measured) -> Result<Interval, &str> {
     let has_stopped =
-        one.evidence.growth == Growth::Stopped && one.evidence.ending != Ending::CutShort;
-    one.long_run_ratio().or_else(|why| match one.plain_ratio().filter(|_| has_stopped) {
+        measured.evidence.growth == Growth::Stopped && measured.evidence.ending != Ending::CutShort;
+    measured.long_run_ratio().or_else(|why| match measured.plain_ratio().filter(|_| has_stopped) {
         Some(ratio) => Ok(Interval { low: 0.0, ..ratio }),
         None => Err(why),
     })
@@ -96,16 +131,16 @@ fn beats(own: &Measured, rival: &Measured) -> Ruling {
 /// Compares two whole runs by their expected costs. An adaptive adversary gives each player other
 /// requests, so if it pays differently, the ratios are compared.
 fn pays_less(own: &Measured, rival: &Measured) -> Ruling {
-    let paid = |one: &Measured| one.outcome.total().adversary_cost;
+    let paid = |measured: &Measured| measured.outcome.total().adversary_cost;
     let (verb, measure): (_, fn(&Measured) -> Option<Interval>) = match paid(own) == paid(rival) {
         true if own.outcome.is_random || rival.outcome.is_random => {
-            ("expects to pay", Measured::expected_cost)
+            ("expects to pay", |it| it.evidence.expected_cost)
         }
-        true => ("pays", Measured::expected_cost),
+        true => ("pays", |it| it.evidence.expected_cost),
         false => ("has the ratio", Measured::plain_ratio),
     };
     let (Some(ours), Some(theirs)) = (measure(own), measure(rival)) else {
-        return Ruling::undecided("one toss of the coins gives no expectation: raise `trials`");
+        return Ruling::undecided(Evidence::ONE_TOSS);
     };
     let name = &rival.outcome.label.player;
     let costs = format!("it {verb} {}, and {name} {}", spelled(ours), spelled(theirs));
@@ -119,19 +154,23 @@ fn pays_less(own: &Measured, rival: &Measured) -> Ruling {
 }
 
 fn mean(own: &Measured, range: ClaimedRange) -> Ruling {
-    let exact = own.outcome.expectation.as_ref().map(|exact| Interval::point(exact.value));
-    let sampled = || Some(own.evidence.online.expected()?.interval(Evidence::CONFIDENCE));
-    match exact.or_else(sampled) {
+    match own.evidence.expected_cost {
         Some(mean) => Ruling::in_range("the mean", mean, range, "`trials`"),
-        None => Ruling::undecided("one trial gives no mean: raise `trials`"),
+        None => Ruling::undecided(Evidence::ONE_TOSS),
     }
 }
 
-/// The worse of the verdicts on the two costs.
-fn exact(own: &Evidence, online: Option<f64>, adversary: Option<f64>) -> Ruling {
-    let online = exact_cost("the player", online, Some(&own.online));
-    let adversary = exact_cost("the adversary", adversary, own.adversary.as_ref());
-    if adversary.verdict > online.verdict { adversary } else { online }
+/// The worse of the verdicts on the two costs. They are about the trials that were played, and not
+/// about an expectation, since a saved game claims the costs of its one toss of the coins.
+fn exact(own: &Measured, online: Option<f64>, adversary: Option<f64>) -> Ruling {
+    let online = exact_cost("the player", online, Some(&own.evidence.online));
+    let adversary = exact_cost("the adversary", adversary, own.evidence.adversary.as_ref());
+    let mut ruling = if adversary.verdict > online.verdict { adversary } else { online };
+    if own.outcome.is_random && own.outcome.trials == 1 {
+        let caveat = "this is one toss of the coins, and another seed may give another cost";
+        ruling.why = Some(ruling.why.map_or(caveat.into(), |why| format!("{why}; {caveat}")));
+    }
+    ruling
 }
 
 fn exact_cost(who: &str, claimed: Option<f64>, paid: Option<&Spread>) -> Ruling {
@@ -140,7 +179,8 @@ fn exact_cost(who: &str, claimed: Option<f64>, paid: Option<&Spread>) -> Ruling 
         return Ruling::undecided("the optimum is only bounded: use fewer requests");
     };
     let is_claimed = |cost: f64| (cost - claimed).abs() <= (ROUNDING * claimed).min(1e-4);
-    let shown = |cost: f64| (cost * 1e6).round() / 1e6;
+    // Twelve significant digits hide the rounding of a sum, and keep a tiny cost.
+    let shown = |cost: f64| format!("{cost:.11e}").parse().unwrap_or(cost);
     match (shown(paid.least), shown(paid.most)) {
         _ if is_claimed(paid.least) && is_claimed(paid.most) => Ruling::HOLDS,
         (least, most) if least == most => Ruling::fails(format!("{who} pays {least}")),

@@ -4,22 +4,22 @@
 use super::Total;
 use super::bind::{ClaimedRange, SweepLine};
 use super::ruling::{ROUNDING, Ruling, spelled};
-use nemesis_matches::Measured;
 use nemesis_matches::results::Verdict;
+use nemesis_matches::{Evidence, Measured};
 use nemesis_syntax::words::numeral;
-
-const ONE_TOSS: &str = "one toss of the coins gives no expectation: raise `trials`";
 
 /// Whether the expected cost, or the ratio of the expected costs, is in the range.
 pub(super) fn bounded(own: &Measured, total: Total, range: ClaimedRange) -> Ruling {
-    let Some(cost) = own.expected_cost() else { return Ruling::undecided(ONE_TOSS) };
+    let Some(cost) = own.evidence.expected_cost else {
+        return Ruling::undecided(Evidence::ONE_TOSS);
+    };
     let (what, found) = match (total, own.plain_ratio(), own.evidence.adversary) {
         (Total::Cost, ..) => ("cost", cost),
         (Total::Ratio, Some(ratio), _) => ("ratio", ratio),
         (Total::Ratio, None, Some(paid)) if paid.most == 0.0 => {
             return Ruling::undecided("there is no ratio until the adversary has paid something");
         }
-        (Total::Ratio, None, Some(_)) => return Ruling::undecided(ONE_TOSS),
+        (Total::Ratio, None, Some(_)) => return Ruling::undecided(Evidence::ONE_TOSS),
         (Total::Ratio, None, None) => {
             return Ruling::undecided("the optimum is only bounded: use fewer requests");
         }
@@ -34,8 +34,8 @@ pub(super) fn bounded(own: &Measured, total: Total, range: ClaimedRange) -> Ruli
 pub(super) fn anomaly(line: &SweepLine, matches: &[Option<Measured>]) -> Option<Ruling> {
     let mut costs = Vec::new();
     for &(value, index) in &line.matches {
-        let Some(cost) = matches[index].as_ref()?.expected_cost() else {
-            return Some(Ruling::undecided(ONE_TOSS));
+        let Some(cost) = matches[index].as_ref()?.evidence.expected_cost else {
+            return Some(Ruling::undecided(Evidence::ONE_TOSS));
         };
         costs.push((value, cost));
     }

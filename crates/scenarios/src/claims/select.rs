@@ -107,7 +107,7 @@ impl Scope {
             sides("adversary", &|node| roster.adversary(node)),
         ];
         let [players, adversaries] = <[_; 2]>::try_from(all(both)?).expect("two were read");
-        let mut values = sweep::params(fields.get("params"), &Changes::default(), &[])?;
+        let mut values = sweep::params(fields.get("params"), &Changes::default(), &[], &[])?;
         values.extend(fields.optional("k", Axis::k)?);
         values.extend(fields.optional("h", |node| Axis::of("h", node, None))?);
         Ok(Self { players, adversaries, values: values.into_iter().map(Wanted::from).collect() })

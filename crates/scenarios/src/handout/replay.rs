@@ -41,13 +41,15 @@ pub struct Replay {
 /// Plays the first rounds of each match.
 pub fn replays(scenario: &Scenario) -> Result<Replays, Error> {
     let labels = scenario.plan.labels();
-    let is_small = |&index: &usize| labels[index].k.is_none_or(|k| k <= MOST_K);
+    let is_small = |&index: &usize| labels[index].sizes.iter().all(|&(_, size)| size <= MOST_K);
     let small: Vec<usize> = (0..labels.len()).filter(is_small).collect();
     let kept = small.len().min(MOST_MATCHES);
     let replay = |place: usize| {
         let mut game = scenario.plan.live(small[place], Seating::empty(Purpose::Replay))?;
         let label = game.about().label.clone();
-        let scenes = game.scenes((3 * label.k.unwrap_or(0)).clamp(ROUNDS.0, ROUNDS.1));
+        let scenes = game.scenes(
+            (3 * label.sizes.first().map_or(0, |&(_, size)| size)).clamp(ROUNDS.0, ROUNDS.1),
+        );
         let extent = extent(scenes.len() - 1, game.shown().is_last, game.about().trials);
         let has_future = game.act(Action::Foresee).is_ok();
         let with_future = if has_future { game.scenes(scenes.len() - 1) } else { Vec::new() };

@@ -61,10 +61,10 @@ pub trait PlayableModel<G: Game>:
 }
 
 /// The adversary `Worst`, in the class in which it is `named`.
-pub fn worst<G: Rules, M: PlayableModel<G>>(
+pub fn worst<R: Rules, M: PlayableModel<R::Game>>(
     named: &NamedSide,
     model: impl FnOnce(&Effort<'_>) -> nemesis_solver::Result<M>,
-) -> nemesis_syntax::Result<Opponent<G>> {
+) -> nemesis_syntax::Result<Opponent<R>> {
     let solved = Arc::new(solved_for(named, model)?);
     let worst = Worst { state: solved.model().start(), solved, last_action: None };
     Ok(match named.class.expect("an adversary has a class") {

@@ -3,7 +3,7 @@
 use super::{Question, Solution};
 use crate::{Changes, GameKind, Scenario};
 use nemesis_engine::Class;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::named_side::{NamedSide, in_class};
 use nemesis_solver::{Ratio, whole};
 use nemesis_syntax::{Error, File, Folder, Result, Source};
@@ -105,7 +105,7 @@ fn lesson_and_claim(ratio: &Ratio, is_exact: bool, what: &str) -> (String, Strin
 /// A claim of what each player pays. No claim about a ratio compares players of different sizes.
 fn exact_costs(scenario: &Scenario) -> Result<String> {
     let (claim, mut claims) = (scenario.game.vocabulary().exact_claim, String::new());
-    for outcome in scenario.play(&Watch::default())?.outcomes {
+    for outcome in scenario.play(&Progress::default())?.outcomes {
         let (label, cost) = (&outcome.label, outcome.total().online_cost);
         let size = |name: &String| Some(format!("{name}: {}, ", label.value(name)?));
         let sizes: String = scenario.swept.iter().filter_map(size).collect();

@@ -2,7 +2,7 @@
 
 use super::counter::LargestNumber;
 use super::cycles::{Cycle, SureGraph};
-use crate::effort::{Deadline, Effort, Progress, Stop};
+use crate::effort::{Activity, Deadline, Effort, Stop};
 use crate::error::Error;
 use crate::graph::{Mover, StateGraph};
 use crate::space::Space;
@@ -109,7 +109,7 @@ impl Frontier<'_, '_> {
         }
         self.deadline.check()?;
         if self.expanded.is_multiple_of(256) {
-            self.effort.tell(Progress::Exploring(states));
+            self.effort.tell(Activity::Exploring(states));
         }
         self.expanded += 1;
         let turn = self.space.expand(state, self.graph);

@@ -15,7 +15,7 @@ pub use paths::ShortestPaths;
 pub(crate) use steer::{met, round, steer};
 
 use crate::certificate::Certificate;
-use crate::effort::{Effort, Progress, Stop};
+use crate::effort::{Activity, Effort, Stop};
 use crate::error::Error;
 use crate::graph::StateGraph;
 use crate::space::Space;
@@ -40,7 +40,7 @@ pub(crate) fn run(
 ) -> Result<(StateGraph, Certificate, Option<Stop>), Error> {
     let (mut graph, mut worst, started) = (StateGraph::default(), None, Instant::now());
     let unexplored = explore::all(space, &mut graph, &mut worst, effort)?;
-    effort.tell(Progress::Weighing(graph.states()));
+    effort.tell(Activity::Weighing(graph.states()));
     // The checker goes over every edge again, which takes about as long as finding them did.
     let (deadline, mut lower) = (effort.deadline(1.0).earlier_by(started.elapsed()), None);
     let upper = match (graph.has_choices(), graph.has_chances()) {

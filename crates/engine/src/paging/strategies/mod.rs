@@ -5,13 +5,14 @@ mod diffuse;
 mod k_caches;
 mod markov;
 mod missing_page;
-mod sequence;
 mod shadow;
 mod uniform;
 mod walk;
 mod working_set;
 mod zipf;
 
+#[doc(inline)]
+pub use crate::sequence::Sequence;
 pub use cyclic::Cyclic;
 #[doc(hidden)]
 pub use diffuse::Diffuse;
@@ -19,7 +20,6 @@ pub use k_caches::KCaches;
 #[doc(hidden)]
 pub use markov::Markov;
 pub use missing_page::MissingPage;
-pub use sequence::Sequence;
 pub use shadow::Shadow;
 pub use uniform::Uniform;
 #[doc(hidden)]

@@ -11,8 +11,8 @@ mod saved;
 mod story;
 mod view;
 
+use super::Match;
 use super::proofs::{Case, Requests, Setting};
-use super::stage::Match;
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{
@@ -53,12 +53,12 @@ pub(super) struct Memo {
 
 impl LivePaging {
     pub fn new(one: &Match, seating: &Seating) -> Result<Self> {
-        let names = one.names()?.clone();
+        let names = one.rules.names()?.clone();
         let class = seating.class.filter(|_| seating.seat == Seat::Adversary);
         let is_oblivious = class.unwrap_or(one.label.class) == Class::Oblivious;
         let has_odds = seating.purpose == Purpose::Classroom && is_oblivious;
         let odds = has_odds.then(|| Odds::new(one, &names)).flatten().map(RefCell::new);
-        Ok(Self { map: map::of(one.game(), &names), one: one.clone(), names, odds })
+        Ok(Self { map: map::of(&one.game, &names), one: one.clone(), names, odds })
     }
 
     fn view<'a>(&'a self, moment: &'a Moment<'a, Self>) -> RoundView<'a> {
@@ -97,14 +97,15 @@ impl LivePaging {
         };
         let turns = (1..).zip(view.turns).map(turn).collect();
         let record = Record { game: view.game.clone(), turns };
-        let requests = match (moment.seat, self.one.strategy()) {
+        let requests = match (moment.seat, self.one.named_adversary.name) {
             (Seat::Adversary, _) => Requests::Other,
             (Seat::Player, _) if view.aims_at_a_copy() => Requests::Other,
             (_, "MissingPage") => Requests::MissingPage,
             (_, "Uniform") => Requests::Uniform,
             _ => Requests::Other,
         };
-        let is_unlisted = moment.player.is_some() && self.one.entry().is_none();
+        let is_unlisted =
+            moment.player.is_some() && crate::paging::players::entry(&self.one).is_none();
         let randomized =
             view.has(Trait::Randomized) || is_unlisted && record.needs_coins(&*self.one.player);
         (record, Setting { class, requests, randomized, marking: view.has(Trait::Marking) })
@@ -117,14 +118,8 @@ impl LiveMatch for LivePaging {
     type Memo = Memo;
 
     fn about(&self) -> About {
-        let on_graph = if self.one.game().graph().is_some() { " on a graph" } else { "" };
-        About {
-            label: self.one.label.clone(),
-            rounds: self.one.rounds(),
-            trials: self.one.trials(),
-            size: counted(self.names.count() as u64, "page") + on_graph,
-            adaptive: &["MissingPage"],
-        }
+        let on_graph = if self.one.game.graph().is_some() { " on a graph" } else { "" };
+        self.one.about(counted(self.names.count() as u64, "page") + on_graph, &["MissingPage"])
     }
 
     fn sides(&self) -> Result<Sides<Paging, dyn Player>> {
@@ -163,7 +158,7 @@ impl LiveMatch for LivePaging {
     }
 
     fn requests(&self, previous: Option<&Page>) -> Choice<'_, Option<Page>> {
-        choices::requests(self.one.game(), &self.names, previous.copied())
+        choices::requests(&self.one.game, &self.names, previous.copied())
     }
 
     fn moves<'a>(&'a self, cache: &'a Cache, &page: &'a Page) -> Choice<'a, Eviction> {
@@ -189,7 +184,7 @@ impl LiveMatch for LivePaging {
         let ((record, setting), name) = (self.evidence(moment), |page| self.names.shown(page));
         let by_hand = moment.player.is_none().then(|| choices::Repeater::of(&record));
         let player = by_hand.as_ref().map_or(&*self.one.player, |moves| moves);
-        let case = Case { name: &name, ..Case::new(&record, setting, player, self.one.stage.seed) };
+        let case = Case { name: &name, ..Case::new(&record, setting, player, self.one.seed) };
         Ok(proofs.iter().filter_map(|&proof| case.ledger(proof)).collect())
     }
 
@@ -203,7 +198,7 @@ impl LiveMatch for LivePaging {
         turns: &[Played<Paging>],
         _: Option<(&Self::Player, &Cache)>,
     ) -> bool {
-        let (game, request) = (self.one.game(), turns[turns.len() - 1].request);
+        let (game, request) = (&self.one.game, turns[turns.len() - 1].request);
         if turns.len() == 1 {
             in_phase.extend(game.opening());
         }
@@ -216,7 +211,7 @@ impl LiveMatch for LivePaging {
     }
 
     fn horizon(&self, round: usize) -> usize {
-        optimum::horizon(self.one.game(), round)
+        optimum::horizon(&self.one.game, round)
     }
 
     fn prepare(&self, memo: &mut Memo, history: &History<'_, Paging>) -> bool {

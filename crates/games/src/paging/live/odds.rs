@@ -1,7 +1,7 @@
 //! The chance that each page is missing, round by round: all that an oblivious adversary knows.
 
 use super::view::RoundView;
-use crate::paging::stage::Match;
+use crate::paging::Match;
 use nemesis_engine::Class;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Basis, Chances, Page, Paging};
@@ -40,11 +40,12 @@ pub(super) struct Odds {
 impl Odds {
     /// `None` for a player without coins. Of a script, only playing can tell.
     pub fn new(one: &Match, names: &Names) -> Option<Self> {
-        let is_random = one.entry().is_some_and(|entry| entry.has(Trait::Randomized));
+        let is_random =
+            crate::paging::players::entry(one).is_some_and(|entry| entry.has(Trait::Randomized));
         if !is_random && name_of(&one.label.player) != "Script" || names.count() > MOST_PAGES {
             return None;
         }
-        let chances = Chances::new(one.game(), &*one.player, one.stage.seed).ok()?;
+        let chances = Chances::new(&one.game, &*one.player, one.seed).ok()?;
         let missing = names.pages().map(|page| (page, chances.missing(page))).collect();
         let first = RoundOdds { missing, basis: chances.basis(), expected: 0.0, is_random };
         let now = Some(chances.clone());

@@ -36,7 +36,7 @@ pub(super) fn tell(view: &RoundView) -> Vec<String> {
 
 fn request(view: &RoundView, page: Page) -> String {
     let (page, copy) = (view.names.shown(page), view.algorithm());
-    match view.one.strategy() {
+    match view.one.named_adversary.name {
         _ if view.seat == Seat::Adversary => format!("You request {page}."),
         "MissingPage" if view.aims_at_a_copy() && view.game.graph().is_some() => {
             format!("The adversary walks to {page}, after a page that its copy of {copy} lacks.")
@@ -63,7 +63,7 @@ fn request(view: &RoundView, page: Page) -> String {
 }
 
 fn answer(view: &RoundView, eviction: Eviction) -> String {
-    let because = match view.one.entry() {
+    let because = match crate::paging::players::entry(view.one) {
         _ if view.player.is_none() => String::new(),
         Some(entry) => format!(", {}", entry.because),
         None if view.algorithm() == "Moves" => ", the next on its list".into(),

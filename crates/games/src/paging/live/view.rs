@@ -1,7 +1,7 @@
 //! One round of a paging match, with all that its parts are drawn from.
 
 use super::optimum::Foresight;
-use crate::paging::stage::Match;
+use crate::paging::Match;
 use nemesis_engine::Class;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Cache, Page, Paging, Player, Rival};
@@ -61,12 +61,13 @@ impl RoundView<'_> {
 
     /// Whether the player is in the catalogue, and has this `property` there.
     pub fn has(&self, property: Trait) -> bool {
-        self.player.is_some() && self.one.entry().is_some_and(|entry| entry.has(property))
+        self.player.is_some()
+            && crate::paging::players::entry(self.one).is_some_and(|entry| entry.has(property))
     }
 
     /// Whether the adversary watches a copy of the scenario's player, and not the player.
     pub fn aims_at_a_copy(&self) -> bool {
-        let watches = matches!(self.one.strategy(), "MissingPage" | "Diffuse");
+        let watches = matches!(self.one.named_adversary.name, "MissingPage" | "Diffuse");
         watches && self.class == Class::Oblivious && self.seat != Seat::Adversary
     }
 

@@ -6,12 +6,12 @@ use super::found::Found;
 use super::question::RatioQuestion;
 use super::search::cursor::Cursor;
 use super::search::layers::first_twin;
+use crate::paging::strategies::Opponent;
 use hashbrown::HashMap;
 use nemesis_engine::paging::strategies::KCaches;
-use nemesis_engine::paging::{Cache, Challenger, Eviction, Page, Paging, Rival};
+use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Rival};
 use nemesis_engine::{
-    AdaptiveOffline, AdaptiveOnline, Class, Coins, Foul, Game, Oblivious, ObliviousStrategy,
-    OfflineStrategy, OnlineStrategy, Refusal,
+    Class, Coins, Foul, Game, ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal,
 };
 use nemesis_scenarios::solve::too_large;
 use nemesis_solver::{Effort, Error, Limits, Ratio, to_f64};
@@ -83,19 +83,15 @@ impl Worst {
         Ok(Self { plan, cursor, pending: None, rounds: 0, note })
     }
 
-    /// A fresh adversary of the class that it was solved for.
-    pub fn challenger(&self, game: &Paging, coins: Coins) -> Challenger {
-        let found = &self.plan.found;
-        Challenger::Other(match found.question.against {
-            Class::Oblivious => Box::new(Oblivious::new(game, self.clone(), coins)),
-            Class::AdaptiveOnline => {
-                match KCaches::new(game).ok().filter(|_| found.hides_coins()) {
-                    Some(caches) => Box::new(AdaptiveOnline::new(game, caches, coins)),
-                    None => Box::new(AdaptiveOnline::new(game, self.clone(), coins)),
-                }
-            }
-            Class::AdaptiveOffline => Box::new(AdaptiveOffline::new(game, self.clone(), coins)),
-        })
+    /// This strategy in the class that it was solved for.
+    pub(in crate::paging) fn opponent(self, game: &Paging) -> Opponent {
+        let (class, note) = (self.plan.found.question.against, self.note.clone());
+        let has_no_plan = class == Class::AdaptiveOnline && self.plan.found.hides_coins();
+        let opponent = match KCaches::new(game).ok().filter(|_| has_no_plan) {
+            Some(caches) => Opponent::serving(caches),
+            None => Opponent::of_class(self, class),
+        };
+        opponent.with_notes(note)
     }
 
     /// The plan's next move, if the game is still within it.

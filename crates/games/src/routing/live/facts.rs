@@ -1,9 +1,9 @@
 //! One match, round by round, beside the best routing.
 
 use super::hindsight::RoundView;
-use crate::routing::measure::source;
 use crate::routing::model::{Bandwidth, Path};
 use crate::routing::named_network::figure;
+use crate::routing::optima::lower_bound;
 use nemesis_engine::Side;
 use nemesis_replay::Fact;
 use nemesis_syntax::words::{clipped, counted};
@@ -76,7 +76,7 @@ fn totals(view: &RoundView) -> String {
         }
         Some(bounds) => {
             let (low, high) = (figure(bounds.low), figure(bounds.high));
-            format!("the optimum lies between {low}, {}, and {high}", source(bounds.source))
+            format!("the optimum lies between {low}, {}, and {high}", lower_bound(bounds.source))
         }
     };
     let rounds = counted(all.len() as u64, "round");

@@ -7,14 +7,15 @@ mod picture;
 mod saved;
 
 use super::model::{Loads, Path, Player, Request, Routing};
+use super::optima::Optima;
 use super::penalty::{PENALTY, penalty};
-use super::stage::{Dealt, Match, Sides};
+use super::rules::RoutingRules;
 use hindsight::{Memo, RoundView, best, record};
 use nemesis_engine::IllegalMove;
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::stats::Interval;
-use nemesis_matches::jobs::Watch;
-use nemesis_matches::results::{Bounds, Point, Target};
+use nemesis_matches::results::{Point, Target};
+use nemesis_matches::{Hindsight, Match, Sides};
 use nemesis_replay::scene::{Cell, Scene, Threshold, Tone};
 use nemesis_replay::{
     About, Choice, Fact, History, LiveMatch, Moment, Played, Purpose, Written, milestones,
@@ -24,20 +25,20 @@ use nemesis_syntax::words::counted;
 use nemesis_syntax::{Error, Result};
 
 pub(super) struct LiveRouting {
-    one: Match,
-    dealt: Option<Dealt>,
+    one: Match<RoutingRules>,
+    optima: Optima,
     /// Where each node is drawn, if the network is small enough.
     places: Option<Vec<[f64; 2]>>,
 }
 
 impl LiveRouting {
-    pub fn new(one: &Match) -> Result<Self> {
-        let (dealt, places) = (one.deal(0, &Watch::default())?, picture::places(one.named()));
-        Ok(Self { one: one.clone(), dealt, places })
+    pub fn new(one: &Match<RoutingRules>) -> Result<Self> {
+        let optima = Optima::new(one, one.first_requests(u64::MAX)?.as_deref())?;
+        Ok(Self { one: one.clone(), optima, places: picture::places(&one.rules.named) })
     }
 
     fn view<'a>(&'a self, moment: &'a Moment<'a, Self>) -> RoundView<'a> {
-        let (named, history, memo) = (&**self.one.named(), &moment.history, moment.memo);
+        let (named, history, memo) = (&*self.one.rules.named, &moment.history, moment.memo);
         RoundView { named, history, memo, is_online: moment.rival.is_some() }
     }
 }
@@ -48,17 +49,12 @@ impl LiveMatch for LiveRouting {
     type Memo = Memo;
 
     fn about(&self) -> About {
-        About {
-            label: self.one.label.clone(),
-            rounds: self.one.rounds(),
-            trials: self.one.trials(),
-            size: counted(self.one.named().network().edges().len() as u64, "edge"),
-            adaptive: &["Halving"],
-        }
+        self.one.about(counted(self.one.game.network().edges().len() as u64, "edge"), &["Halving"])
     }
 
-    fn sides(&self) -> Result<Sides> {
-        self.one.sides_on(self.dealt.as_ref(), 0)
+    fn sides(&self) -> Result<Sides<Routing, dyn Player>> {
+        let (game, player) = self.optima.fresh_player(&self.one)?;
+        Ok(Sides { game, player, ..self.one.sides(0)? })
     }
 
     fn explain(&self, illegal: &IllegalMove) -> Error {
@@ -66,11 +62,17 @@ impl LiveMatch for LiveRouting {
     }
 
     fn name(&self, request: &Request) -> String {
-        self.one.named().ends(request)
+        self.one.rules.named.ends(request)
     }
 
     fn draw(&self, moment: &Moment<'_, Self>, scene: &mut Scene) {
-        let because = self.one.entry().map_or("the next on its list", |entry| entry.because);
+        let unlisted = if self.one.named_player.script.is_some() {
+            "as its script says"
+        } else {
+            "the next on its list"
+        };
+        let because = super::model::players::find(self.one.named_player.name)
+            .map_or(unlisted, |entry| entry.because);
         let player = picture::Router {
             name: moment.player_name,
             loads: Some(moment.board).filter(|_| !moment.is_hidden),
@@ -88,19 +90,24 @@ impl LiveMatch for LiveRouting {
     }
 
     fn requests(&self, _: Option<&Request>) -> Choice<'_, Option<Request>> {
-        choices::requests(self.one.named())
+        choices::requests(&self.one.rules.named)
     }
 
     fn moves<'a>(&'a self, loads: &'a Loads, request: &'a Request) -> Choice<'a, Path> {
-        choices::paths(self.one.named(), loads, request, "The next request is")
+        choices::paths(&self.one.rules.named, loads, request, "The next request is")
     }
 
     fn own_moves<'a>(&'a self, own: &'a Loads, request: &'a Request) -> Choice<'a, Path> {
-        choices::paths(self.one.named(), own, request, "You must first route your own request,")
+        choices::paths(
+            &self.one.rules.named,
+            own,
+            request,
+            "You must first route your own request,",
+        )
     }
 
     fn written(&self, moment: &Moment<'_, Self>, is_scripted: bool) -> Vec<Written> {
-        vec![saved::written(self.one.named(), moment.history.turns, is_scripted)]
+        vec![saved::written(&self.one.rules.named, moment.history.turns, is_scripted)]
     }
 
     fn proofs(&self, _: &Moment<'_, Self>) -> Vec<Proof> {
@@ -141,10 +148,13 @@ impl LiveMatch for LiveRouting {
         }
         if let (None, Some(all)) = (&memo.whole, foreseen) {
             // At the end, the optimum is the one that `play` reports.
-            let dealt = self.dealt.as_ref().map(|dealt| dealt.optimum.clone());
-            let dealt = dealt.filter(|dealt| dealt.routing.len() == all.len());
-            let whole = self.one.hindsight(&record(game, all), all.len(), dealt);
-            memo.whole = whole.ok().flatten();
+            let record = record(game, all);
+            memo.whole = Some(self.optima.of(
+                &self.one,
+                &record.requests(),
+                &record.paths(),
+                record.congestion(),
+            ));
         }
         let wanted = |&round: &usize| purpose == Purpose::Classroom || round == all_of(history);
         let unknown = |round: &usize| !memo.so_far.contains_key(round);
@@ -160,12 +170,11 @@ impl LiveMatch for LiveRouting {
     fn costs(&self, moment: &Moment<'_, Self>, round: usize) -> Option<Point> {
         let turn = moment.history.turns.get(round - 1).filter(|_| !moment.is_hidden)?;
         let best = moment.memo.so_far.get(&round);
-        let cost = turn.adversary.or(best.map(|best| best.high))?;
-        let bounds = best.filter(|best| best.exact().is_none()).map(|best| Bounds {
-            optimum: Interval { low: best.low, high: best.high },
-            ratio: Interval { low: turn.online / best.high, high: turn.online / best.low },
-        });
-        Some(Point { bounds, ..Point::exact(round, turn.online, cost) })
+        let optimum = turn
+            .adversary
+            .map(Interval::point)
+            .or(best.map(|best| Interval { low: best.low, high: best.high }))?;
+        Some(Point::within(round as u64, turn.online, optimum))
     }
 
     fn limit(&self, _: &Moment<'_, Self>, claimed: Option<&Target>) -> Option<Threshold> {

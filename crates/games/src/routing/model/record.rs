@@ -36,20 +36,9 @@ impl Record {
         rounds: u64,
         coins: Coins,
     ) -> Result<Self, IllegalMove> {
-        Self::play_while(game, player, adversary, coins, |played| played < rounds)
-    }
-
-    /// Plays for as long as `go_on` says. It is told how many rounds have been played.
-    pub fn play_while(
-        game: &Routing,
-        player: &mut dyn Player,
-        adversary: &mut dyn Adversary<Routing>,
-        coins: Coins,
-        mut go_on: impl FnMut(u64) -> bool,
-    ) -> Result<Self, IllegalMove> {
         let mut referee = Referee::new(game, player, coins)?;
         let mut steps = Vec::new();
-        while go_on(steps.len() as u64) {
+        while (steps.len() as u64) < rounds {
             let mut seen = None;
             let score = referee.watch(player, adversary, 1, &mut |round: &Round<'_>| {
                 seen = Some((round.request.clone(), round.answer.clone()));

@@ -89,7 +89,7 @@ impl LiveMatch for LiveServers {
     }
 
     fn sides(&self) -> Result<Sides<Servers, dyn ServerPlayer>> {
-        Ok(self.one.sides())
+        self.one.sides(0)
     }
 
     fn explain(&self, illegal: &IllegalMove) -> Error {

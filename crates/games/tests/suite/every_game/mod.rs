@@ -6,6 +6,7 @@
 mod by_hand;
 mod playing;
 mod recorded;
+mod verdicts;
 
 use nemesis_games::GAMES;
 use nemesis_scenarios::{Changes, GameKind, Scenario};

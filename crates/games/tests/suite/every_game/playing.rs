@@ -1,7 +1,7 @@
 //! The samples, played whole and stepped through.
 
 use super::{GAMES, for_each_match, samples};
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Verdict;
 use nemesis_replay::{Goal, LiveGame, Seating};
 use nemesis_scenarios::{Changes, SavedGame, Scenario};
@@ -15,7 +15,7 @@ pub fn assert_replays(game: &dyn LiveGame, original: &Scenario, place: &str) {
         std::fs::write(folder.path().join(name), text).unwrap();
     }
     let again = Scenario::load(GAMES, &folder.path().join("saved.ron"), &Changes::default());
-    let outcome = &again.unwrap().play(&Watch::default()).unwrap().outcomes[0];
+    let outcome = &again.unwrap().play(&Progress::default()).unwrap().outcomes[0];
     assert_eq!(outcome.claims[0].verdict, Verdict::Holds, "{place}");
     assert_eq!(outcome.total().rounds, game.shown().scene.round as u64, "{place}");
     if let Some(shown) = game.shown().milestones.last().filter(|_| !game.shown().is_hidden) {
@@ -28,7 +28,7 @@ fn the_results_are_the_same_on_any_number_of_threads() {
     let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     let pools = [pool(1), pool(3)];
     for (name, scenario) in GAMES.iter().flat_map(|game| samples(*game, "plays")) {
-        let play = || format!("{:?}", scenario.play(&Watch::default()).unwrap());
+        let play = || format!("{:?}", scenario.play(&Progress::default()).unwrap());
         assert_eq!(pools[0].install(play), pools[1].install(play), "{name}");
     }
 }
@@ -64,7 +64,7 @@ fn an_illegal_move_ends_the_game_with_its_round_and_place() {
     for_each_match("illegal", |scenario, index, place| {
         let mut game = scenario.plan.live(index, Seating::default()).unwrap();
         game.reach(Goal::END);
-        let error = scenario.play(&Watch::default()).expect_err(place);
+        let error = scenario.play(&Progress::default()).expect_err(place);
         let round = format!("in round {}", game.shown().scene.round + 1);
         crate::assert_says(&error, &[&round, "-->"]);
         assert_eq!(game.shown().scene.ending, Some(error.to_string()), "{place}");

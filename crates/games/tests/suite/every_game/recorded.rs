@@ -4,13 +4,13 @@
 //! never changed: if one differs, the code has broken a promise.
 
 use super::{GAMES, folder, samples};
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::name_of;
 use nemesis_scenarios::Scenario;
 
 /// For each match, the first moves of its first trial, and the costs over all trials.
 fn playthroughs(name: &str, scenario: &Scenario) -> Vec<String> {
-    let outcomes = scenario.play(&Watch::default()).unwrap().outcomes;
+    let outcomes = scenario.play(&Progress::default()).unwrap().outcomes;
     let line = |index: usize| {
         let (label, total) = (&outcomes[index].label, outcomes[index].total());
         let rows = scenario.steps(index, 20).unwrap().rows;

@@ -1,7 +1,7 @@
 //! Metrics as users write them.
 
 use super::{assert_refused, attempt_with, costs, load, play};
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Verdict;
 use nemesis_scenarios::{Changes, Scenario};
 
@@ -101,7 +101,7 @@ fn a_flag_can_give_the_metric() {
         let changes = Changes { set: vec![format!("metric={metric}")], ..Changes::default() };
         let text = format!("Servers(k: 1, metric: Line(1..3), {SIDES})");
         Scenario::parse(nemesis_games::GAMES, &text, "test.ron".as_ref(), &changes)?
-            .play(&Watch::default())
+            .play(&Progress::default())
     };
     assert_eq!(costs(&with("Star([1, 2, 4])").unwrap().outcomes), [(14.0, 14.0)]);
     assert_refused(with("Line([0, 1, 1])"), "points 2 and 3 are in the same place");

@@ -7,7 +7,7 @@ mod players;
 mod solver;
 
 use crate::costs;
-use nemesis_matches::jobs::Watch;
+use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Outcome;
 use nemesis_scenarios::{Changes, Scenario};
 use nemesis_syntax::Result;
@@ -24,14 +24,14 @@ fn load_in(folder: &Path, fields: &str) -> Result<Scenario> {
 }
 
 fn attempt(fields: &str) -> Result<Vec<Outcome>> {
-    Ok(load(fields)?.play(&Watch::default())?.outcomes)
+    Ok(load(fields)?.play(&Progress::default())?.outcomes)
 }
 
 /// The same, beside one file of this name and text.
 fn attempt_with(name: &str, text: &str, fields: &str) -> Result<Vec<Outcome>> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), text).unwrap();
-    Ok(load_in(folder.path(), fields)?.play(&Watch::default())?.outcomes)
+    Ok(load_in(folder.path(), fields)?.play(&Progress::default())?.outcomes)
 }
 
 #[track_caller]

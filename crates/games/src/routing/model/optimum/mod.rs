@@ -15,9 +15,8 @@ mod yardstick;
 pub use yardstick::yardstick;
 
 use super::players::Moves;
-use super::strategies::Sequence;
 use super::{Network, Path, Request, Routing, paths};
-use nemesis_engine::{Coins, IllegalMove, Oblivious, Referee};
+use nemesis_engine::{Coins, IllegalMove, Oblivious, Referee, Sequence};
 
 /// Bounds that differ by less than this fraction have met.
 const MET: f64 = 1e-9;
@@ -100,7 +99,8 @@ impl Bounds {
 pub fn verify(game: &Routing, requests: &[Request], routing: &[Path]) -> Result<f64, IllegalMove> {
     let unused = Coins::new(0, "", 0);
     let mut player = Moves::new(routing.to_vec());
-    let mut adversary = Oblivious::new(game, Sequence(requests.iter().cloned()), unused.clone());
+    let mut adversary =
+        Oblivious::new(game, Sequence::new(requests.iter().cloned()), unused.clone());
     let mut referee = Referee::new(game, &mut player, unused)?;
     Ok(referee.play(&mut player, &mut adversary, u64::MAX)?.online)
 }

@@ -27,6 +27,12 @@ pub trait Player: Online<Routing> + DynClone + Send + Sync {
     fn potential(&self, _loads: &Loads) -> Option<Potential> {
         None
     }
+
+    /// All that its paths depend on besides its loads, as text that is the same for equal states. Only
+    /// a player with coins needs to say.
+    fn memory(&self) -> String {
+        String::new()
+    }
 }
 
 dyn_clone::clone_trait_object!(Player);

@@ -2,12 +2,10 @@
 
 mod greedy_killer;
 mod halving;
-mod sequence;
 mod uniform;
 
 pub use greedy_killer::GreedyKiller;
 pub use halving::Halving;
-pub use sequence::Sequence;
 pub use uniform::Uniform;
 
 use super::{Bandwidth, Edge, Loads, Network, Node, Path, Request, Routing};

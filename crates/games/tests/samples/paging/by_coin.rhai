@@ -1,0 +1,4 @@
+// Page 2, and then one time in four page 1.
+fn request(game) {
+    if game.round == 1 { 2 } else if game.round == 2 && game.chance(0.25) { 1 }
+}

@@ -1,0 +1,1 @@
+fn request(game) { !game.bought }
