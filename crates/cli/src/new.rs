@@ -2,6 +2,8 @@
 
 use crate::Status;
 use crate::output::{self, Destination};
+use clap::builder::PossibleValuesParser;
+use nemesis_games::GAMES;
 use nemesis_syntax::Error;
 use nemesis_syntax::words::printable;
 use std::path::{Path, PathBuf};
@@ -10,6 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   nemesis new mine.ron
   nemesis new mine.ron --script
+  nemesis new mine.ron --game ski
   nemesis new mine.ron --from lfu_killer";
 
 #[derive(clap::Args)]
@@ -17,12 +20,19 @@ Examples:
 pub struct Args {
     /// The scenario to write; an existing file is never replaced
     file: PathBuf,
+    /// The game to write it for; the default is paging
+    #[arg(long, value_parser = game_names(), ignore_case = true)]
+    game: Option<String>,
     /// Write the adversary as a Rhai script beside it
     #[arg(long)]
     script: bool,
     /// Copy a bundled scenario, with its scripts and traces
-    #[arg(long, value_name = "NAME", conflicts_with = "script")]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["script", "game"])]
     from: Option<String>,
+}
+
+fn game_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(GAMES.iter().map(|game| game.name()))
 }
 
 pub fn run(args: &Args) -> Result<Status, Error> {
@@ -68,14 +78,14 @@ fn files(args: &Args, scenario: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>, Error>
             .chain(companions)
             .collect());
     }
+    let is_named = |name: &str| args.game.as_ref().is_none_or(|it| it.eq_ignore_ascii_case(name));
+    let templates =
+        GAMES.iter().find(|game| is_named(game.name())).expect("clap has checked").templates();
     if !args.script {
-        return Ok(vec![(scenario.into(), include_bytes!("templates/pattern.ron").into())]);
+        return Ok(vec![(scenario.into(), templates.plain.into())]);
     }
     let script = scenario.with_extension("rhai");
     let name = format!("{:?}", script.file_name().unwrap_or_default().to_string_lossy());
-    let text = include_str!("templates/script.ron").replace("\"script.rhai\"", &name);
-    Ok(vec![
-        (scenario.into(), text.into()),
-        (script, include_bytes!("templates/script.rhai").into()),
-    ])
+    let text = templates.scripted.replace("\"script.rhai\"", &name);
+    Ok(vec![(scenario.into(), text.into()), (script, templates.script.into())])
 }

@@ -4,6 +4,17 @@
 //! Nemesis keeps stable: programs use `nemesis-engine`, or the command's JSON.
 #![doc(hidden)]
 
+/// The templates in the folder `templates` beside the file that uses this macro.
+macro_rules! templates {
+    () => {
+        nemesis_scenarios::Templates {
+            plain: include_str!("templates/plain.ron"),
+            scripted: include_str!("templates/script.ron"),
+            script: include_str!("templates/script.rhai"),
+        }
+    };
+}
+
 pub mod paging;
 pub mod routing;
 mod scripted_sides;

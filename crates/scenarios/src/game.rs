@@ -16,6 +16,15 @@ use nemesis_syntax::Result;
 /// The games that a scenario may play.
 pub type Games = &'static [&'static dyn GameKind];
 
+/// The files from which an author starts.
+pub struct Templates {
+    /// A scenario with built-in sides.
+    pub plain: &'static str,
+    /// A scenario whose adversary is `Script("script.rhai")`, and the text of that script.
+    pub scripted: &'static str,
+    pub script: &'static str,
+}
+
 /// One kind of scenario file.
 pub trait GameKind: Sync {
     /// The word with which its files begin.
@@ -28,6 +37,9 @@ pub trait GameKind: Sync {
     fn usual_players(&self) -> &'static str {
         self.vocabulary().players[0].name
     }
+
+    /// What `nemesis new` writes.
+    fn templates(&self) -> Templates;
 
     /// The proofs that can be checked on its matches, in the order of a course.
     fn proofs(&self) -> &'static [Proof];

@@ -25,7 +25,7 @@ pub mod vocabulary;
 pub use catalogue::{Bundled, Cover, Section, bundled, bundled_folder, catalogue};
 pub use changes::Changes;
 pub use entry::{Arguments, Entry, Recipe, listings};
-pub use game::{GameKind, Games, Plan};
+pub use game::{GameKind, Games, Plan, Templates};
 pub use pairing::{Stage, pair, pair_on_stages};
 pub use plan::Matches;
 pub use saved::SavedGame;

@@ -15,6 +15,24 @@ fn a_new_scenario_plays_as_it_is() {
 }
 
 #[test]
+fn every_game_has_a_new_scenario_and_a_new_script_that_check_and_play() {
+    for game in nemesis_games::GAMES.iter().map(|game| game.name()) {
+        for flag in ["", "--script"] {
+            let desk = Desk::new();
+            desk.out(&format!("new a.ron --game {} {flag}", game.to_lowercase()));
+            assert_has(&desk.read("a.ron"), &[&format!("\n{game}(")]);
+            assert!(!desk.out("check a.ron").to_lowercase().contains("note"));
+            let report = desk.out("play a.ron");
+            assert!(report.contains('✓') && !report.contains("undecided"), "{report}");
+            assert_eq!(report.contains("Script(\"a.rhai\")"), flag == "--script");
+        }
+    }
+    let unknown = Desk::new().run("new a.ron --game chess");
+    assert_eq!(unknown.status, 2);
+    assert_has(&unknown.err, &["Ski"]);
+}
+
+#[test]
 fn new_never_overwrites_and_writes_all_or_nothing() {
     let desk = Desk::new();
     desk.write("a.ron", "mine").write("b.rhai", "mine too");

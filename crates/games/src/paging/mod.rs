@@ -70,6 +70,10 @@ impl GameKind for PagingKind {
         "[Lru, Fifo, Clock]"
     }
 
+    fn templates(&self) -> nemesis_scenarios::Templates {
+        templates!()
+    }
+
     fn proofs(&self) -> &'static [Proof] {
         &proofs::PROOFS
     }

@@ -58,6 +58,10 @@ impl GameKind for RoutingKind {
         }
     }
 
+    fn templates(&self) -> nemesis_scenarios::Templates {
+        templates!()
+    }
+
     fn proofs(&self) -> &'static [Proof] {
         &[PENALTY]
     }

@@ -61,6 +61,10 @@ impl GameKind for ServersKind {
         }
     }
 
+    fn templates(&self) -> nemesis_scenarios::Templates {
+        templates!()
+    }
+
     fn proofs(&self) -> &'static [Proof] {
         &[proofs::K_ADVERSARIES, proofs::DOUBLE_COVERAGE]
     }

@@ -101,6 +101,10 @@ impl GameKind for SkiKind {
         }
     }
 
+    fn templates(&self) -> nemesis_scenarios::Templates {
+        templates!()
+    }
+
     fn proofs(&self) -> &'static [Proof] {
         &[proofs::BREAK_EVEN, proofs::GEOMETRIC]
     }

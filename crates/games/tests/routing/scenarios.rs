@@ -168,6 +168,24 @@ fn an_adaptive_script_follows_the_players_load() {
 }
 
 #[test]
+fn a_scripted_player_sees_its_loads_and_each_requests_bandwidth() {
+    let fields = "graph: Parallel(3), rounds: 60, players: [Greedy, Script(\"mine.rhai\")],
+        adversaries: [Oblivious(Uniform(bandwidth: 1..9)), Oblivious(Uniform(1..9, true))]";
+    let greedy = r#"fn route(game, request) {
+        let given = request[2];
+        let after = game.edges.map(|e| game.load(e) + if type_of(given) == "array" { given[e - 1] } else { given });
+        [1 + after.index_of(after.reduce(|least, load| min(least, load), 1e9))]
+    }"#;
+    let costs = costs(&try_play(fields, greedy).unwrap());
+    assert_eq!([costs[0], costs[2]], [costs[1], costs[3]]);
+    assert_ne!(costs[0], costs[2]);
+
+    let message = try_play(fields, "fn route(game, request) { [1, 2] }").unwrap_err();
+    assert_eq!(underlined(&message), "route", "{message}");
+    assert!(message.contains("in round 1"), "{message}");
+}
+
+#[test]
 fn an_oblivious_script_draws_the_same_requests_for_every_player() {
     let fields = "graph: Directed([(1, 2)]), players: [Greedy, Penalty], rounds: 20,
         adversaries: Oblivious(Script(\"mine.rhai\"))";
