@@ -7,9 +7,9 @@ use nemesis_games::GAMES;
 use nemesis_games::paging::PagingKind;
 use nemesis_games::paging::solve::Flags;
 use nemesis_matches::named_side::in_class;
-use nemesis_scenarios::solve::{Question, Solutions, explain, witness};
+use nemesis_scenarios::solve::{Question, Solutions, witness};
 use nemesis_scenarios::{Changes, GameKind, Scenario};
-use nemesis_solver::{Activity, DEFAULT_BUDGET, Effort, Limits};
+use nemesis_solver::{Activity, DEFAULT_BUDGET, Effort, Limits, MOST_BUDGET};
 use nemesis_syntax::words::{grouped, printable, quoted, same_name};
 use nemesis_syntax::{Error, Source};
 use std::path::{Path, PathBuf};
@@ -100,7 +100,6 @@ pub fn run(args: Args) -> Result<Status, Error> {
         return Err(Error::new("--potential prints a table", "leave out `--format json`"));
     }
     let limits = Limits { budget: args.budget, time: args.time };
-    limits.admit().map_err(|refusal| explain(refusal.into()))?;
     let check = |path| Destination::check_replacing(path, "a witness", witness::is_witness);
     let destination = args.witness.as_deref().map(check).transpose()?;
     let (game, questions) = args.questions()?;
@@ -265,8 +264,9 @@ fn solve_all(
     Ok((solutions, end.unwrap_or(Ok(Status::Interrupted))))
 }
 
-fn count(text: &str) -> Result<usize, &'static str> {
-    text.replace('_', "").parse().map_err(|_| "write a whole number, like 20_000_000")
+fn count(text: &str) -> Result<usize, String> {
+    let count = text.replace('_', "").parse().ok().filter(|it| (1..=MOST_BUDGET).contains(it));
+    count.ok_or(format!("write a whole number from 1 to {MOST_BUDGET}, like 20_000_000"))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -219,7 +219,7 @@ fn a_witness_plays_within_two_percent_of_its_ratio_and_its_claim_holds() {
         ("Equitable --k 3 --against adaptive-online", Some(3.0)),
         ("Lru --k 3 --epsilon 1/3", Some(2.5)),
         ("Best --k 4 --graph cycle", Some(3.0)),
-        ("Fifo --k 2 --graph site.txt", Some(1.0)),
+        ("Fifo --k 2 --graph site.txt", Some(1.5)),
         ("Karlin --set B=4", Some(256.0 / 175.0)),
         ("ski_lower_bound --set B=5 --player BreakEven", Some(1.8)),
         ("servers_line --k 2", Some(2.0)),
@@ -292,6 +292,8 @@ fn every_bundled_scenario_agrees_with_the_flags_and_with_playing_worst() {
     let (desk, mut compared) = (Desk::new(), std::collections::BTreeMap::new());
     for bundled in nemesis_scenarios::bundled() {
         let name = &bundled.name;
+        // A copy has its scripts beside it, where `--player` finds them.
+        desk.run(&format!("new {name}.ron --from {name}"));
         // The smallest sizes keep this quick. A few scenarios make sense only at their own.
         let sizes = if bundled.text.contains("Ski(") { "--set B=3" } else { "--k 3" };
         let lines = [format!("{name} {sizes}"), name.to_string()];
@@ -410,7 +412,7 @@ fn a_witness_that_cannot_be_played_is_not_written_and_the_answer_is_kept() {
     let desk = Desk::new();
     for (question, reason) in [
         ("Plru --k 4 --versus Lru --h 3", "power of two"),
-        ("script_player --k 2", "bundled script"),
+        ("script_player --k 2 --against oblivious", "script"),
         ("counter.rhai --k 2 --budget 5000", "no lower bound"),
     ] {
         let (status, out, err) = desk.run(&format!("solve {question} --witness w.ron"));
@@ -440,7 +442,7 @@ fn bad_input_gets_status_two_a_reason_and_no_results() {
         ("Lru --k 4000000", "at most 255 pages"),
         ("Lru --k 3 --h 4", "h is 4"),
         ("Lru --k 3 --pages k2", "k2"),
-        ("Lru --k 3 --budget 0", "the budget is 0"),
+        ("Lru --k 3 --budget 0", "from 1 to"),
         ("Lru --k 3 --graph cylce", "choose path, cycle or star"),
         ("Lru --k 3 --graph ring.txt --pages 5", "the access graph has 4 pages"),
         ("wrong.rhai --k 2", "on the requests 1 2 3 1"),

@@ -24,7 +24,6 @@ pub struct Answer {
 
 /// Finds the ratio of the game in `space`, or the bounds that can be had within the `effort`.
 pub fn solve(space: &mut dyn Space, effort: &mut Effort<'_>) -> Result<Answer, Error> {
-    effort.limits.admit()?;
     let (graph, certificate, stop) = search::run(space, effort)?;
     effort.tell(Activity::Checking(graph.states()));
     Answer::checked(space, graph, certificate, stop, effort)

@@ -1,7 +1,6 @@
 //! The limits of a search, and news of its progress.
 
 use crate::error::Error;
-use nemesis_engine::Refusal;
 use std::time::Duration;
 use web_time::Instant;
 
@@ -32,15 +31,6 @@ impl Default for Limits {
 impl Limits {
     /// For a side that is solved in order to play: `Worst` or `Best`.
     pub const FOR_PLAY: Self = Self { budget: 1_000_000, time: Some(Duration::from_secs(120)) };
-
-    /// Refuses limits that no search can keep.
-    pub fn admit(&self) -> Result<(), Refusal> {
-        if (1..=MOST_BUDGET).contains(&self.budget) {
-            return Ok(());
-        }
-        let reason = format!("the budget is {} states", self.budget);
-        Err(Refusal::new(reason, format!("choose one from 1 to {MOST_BUDGET}")))
-    }
 
     pub(crate) fn has_room_for(&self, bytes: usize) -> bool {
         bytes / BYTES_PER_STATE <= self.budget.max(10_000)

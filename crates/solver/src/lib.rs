@@ -62,7 +62,7 @@ pub use num_bigint::BigInt;
 pub use number::{Fraction, Ratio, fraction, simplest_near, to_f64, whole};
 pub use search::ShortestPaths;
 pub use solution::{
-    Lap, Lower, MOST_MOVES, MOST_ROWS, ProofTable, RatioBounds, Upper, WorstSequence,
+    Lap, Lower, MOST_MOVES, MOST_ROWS, ProofTable, RatioBounds, Upper, WorstSequence, abridged,
 };
 pub use solved::Solved;
 pub use space::Space;

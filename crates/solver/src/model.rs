@@ -4,10 +4,11 @@ use crate::effort::{Deadline, Stop};
 use crate::error::Error;
 use crate::graph::{Mover, Price, StateGraph, Transition};
 use crate::number::{Fraction, fraction, whole};
+use crate::search::ShortestPaths;
 use crate::space::Space;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
-use nemesis_engine::{Coins, Refusal};
+use nemesis_engine::{Chance, Coins, Foul, Refusal};
 use std::fmt::Display;
 use std::hash::{Hash, Hasher};
 
@@ -49,12 +50,6 @@ pub trait Model: Sized {
     fn script_memory<'a>(&self, _state: &'a Self::State) -> Option<&'a str> {
         None
     }
-
-    /// Whether the player picks the action in `state`. If it ever does, the answer is the ratio of
-    /// the best deterministic player, and no action may have chances.
-    fn is_players_turn(&self, _state: &Self::State) -> bool {
-        false
-    }
 }
 
 /// A part of a state that is left out when states are compared, such as a player's code.
@@ -74,7 +69,12 @@ impl<T> Hash for Uncompared<T> {
 }
 
 /// The actions of one state.
-pub struct Actions<M: Model>(Vec<(Option<M::Action>, M::State, Price)>);
+pub struct Actions<M: Model> {
+    /// Who picks among them: the adversary, unless this is changed. If the player ever does, the
+    /// answer is the ratio of the best deterministic player, and no action may have chances.
+    pub mover: Mover,
+    outcomes: Vec<(Option<M::Action>, M::State, Price)>,
+}
 
 impl<M: Model> Actions<M> {
     /// An action that leads to `next`, and costs the player `online` and the adversary `adversary`.
@@ -85,24 +85,27 @@ impl<M: Model> Actions<M> {
         online: Fraction,
         adversary: Fraction,
     ) {
-        self.0.push((Some(action), next, Price::sure(online, adversary)));
+        self.outcomes.push((Some(action), next, Price::sure(online, adversary)));
     }
 
     /// One outcome of an action. Its other outcomes follow at once, and their chances sum to 1.
     pub fn add_outcome(&mut self, action: M::Action, next: M::State, price: Price) {
         if price.chance != whole(0) {
-            self.0.push((Some(action), next, price));
+            self.outcomes.push((Some(action), next, price));
         }
     }
 }
 
-/// Runs `act` once for every way in which its coins can fall, and gives each result its probability.
-pub fn outcomes<T>(act: impl FnMut(&mut Coins) -> T) -> Result<Vec<(T, Fraction)>, Refusal> {
-    let outcomes = Coins::outcomes(MOST_OUTCOMES, act).ok_or_else(uncountable)?;
-    let exact = |(result, chance): (T, nemesis_engine::Chance)| {
-        (!chance.is_rounded).then(|| (result, fraction(chance.numerator, chance.denominator)))
+/// Runs a player's move once for every way in which its coins can fall, and gives each result its
+/// exact probability.
+pub fn outcomes<T>(
+    act: impl FnMut(&mut Coins) -> Result<T, Foul>,
+) -> Result<Vec<(T, Fraction)>, Error> {
+    let exact = |(result, chance): (Result<T, Foul>, Chance)| match chance.is_rounded {
+        true => Err(uncountable().into()),
+        false => Ok((result?, fraction(chance.numerator, chance.denominator))),
     };
-    outcomes.into_iter().map(exact).collect::<Option<_>>().ok_or_else(uncountable)
+    Coins::outcomes(MOST_OUTCOMES, act).ok_or_else(uncountable)?.into_iter().map(exact).collect()
 }
 
 /// The refusal of a player whose coins cannot be listed.
@@ -121,8 +124,6 @@ pub(crate) struct Numbered<M: Model> {
     pub model: M,
     pub states: IndexSet<M::State, DefaultHashBuilder>,
     pub labels: IndexSet<Option<M::Action>, DefaultHashBuilder>,
-    /// The state and the label by which each state but the start was first met.
-    origins: Vec<(u32, u16)>,
     /// What the states hold outside themselves.
     heap_bytes: usize,
 }
@@ -130,30 +131,24 @@ pub(crate) struct Numbered<M: Model> {
 impl<M: Model> Numbered<M> {
     pub fn new(model: M) -> Self {
         let states = IndexSet::from_iter([model.start()]);
-        Self { model, states, labels: IndexSet::default(), origins: Vec::new(), heap_bytes: 0 }
+        Self { model, states, labels: IndexSet::default(), heap_bytes: 0 }
     }
 
-    fn ask(&self, state: u32) -> Result<(Mover, Actions<M>), Error> {
-        let (mut actions, state) = (Actions(Vec::new()), &self.states[state as usize]);
-        self.model.actions(state, &mut actions)?;
-        if self.model.is_players_turn(state) {
-            return Ok((Mover::Player, actions));
+    fn ask(&self, state: u32) -> Result<Actions<M>, Error> {
+        let mut actions = Actions { mover: Mover::Adversary, outcomes: Vec::new() };
+        self.model.actions(&self.states[state as usize], &mut actions)?;
+        if M::STRICT && actions.mover == Mover::Adversary {
+            actions.outcomes.push((None, self.model.start(), Price::sure(whole(0), whole(0))));
         }
-        if M::STRICT {
-            actions.0.push((None, self.model.start(), Price::sure(whole(0), whole(0))));
-        }
-        Ok((Mover::Adversary, actions))
+        Ok(actions)
     }
 
-    /// The actions by which `state` was first met.
-    fn way_to(&self, state: u32) -> String {
-        let origin = |state: u32| state.checked_sub(1).map(|it| self.origins[it as usize]);
-        let steps = std::iter::successors(origin(state), |&(from, _)| origin(from));
-        let actions = steps.flat_map(|(_, label)| &self.labels[usize::from(label)]);
-        let mut words: Vec<String> = actions.map(M::Action::to_string).collect();
-        words.reverse();
-        words.push("and the next".into());
-        words.join(" ")
+    /// The fewest actions that lead to `state`, in words.
+    fn way_to(&self, state: u32, graph: &StateGraph) -> String {
+        let paths = ShortestPaths::search(graph, 0, |_, _| true, |paths| paths.reach(state));
+        let labels = paths.edges_to(state).into_iter().map(|edge| graph.edges[edge as usize].label);
+        let actions = labels.flat_map(|label| &self.labels[usize::from(label)]);
+        actions.map(|action| format!("{action} ")).collect::<String>() + "and the next"
     }
 }
 
@@ -167,13 +162,13 @@ impl<M: Model> Space for Numbered<M> {
     }
 
     fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Error> {
-        let (turn, actions) = self.ask(state).map_err(|error| match error {
+        let Actions { mover, outcomes } = self.ask(state).map_err(|error| match error {
             Error::Foul { foul, .. } if state > 0 => {
-                Error::Foul { requests: self.way_to(state), foul }
+                Error::Foul { requests: self.way_to(state, graph), foul }
             }
             other => other,
         })?;
-        for (action, next, price) in actions.0 {
+        for (action, next, price) in outcomes {
             let label = u16::try_from(self.labels.insert_full(action).0).map_err(|_| {
                 let reason = "The game has over 65,536 different actions. Choose a smaller one.";
                 Stop::Other(reason.into())
@@ -181,12 +176,11 @@ impl<M: Model> Space for Numbered<M> {
             let price = graph.list(price)?;
             let (to, is_new) = self.states.insert_full(next);
             if is_new {
-                self.origins.push((state, label));
                 self.heap_bytes += self.model.heap_bytes(&self.states[to]);
             }
             graph.edges.push(Transition { to: to as u32, price, label });
         }
-        Ok(turn)
+        Ok(mover)
     }
 
     fn script_memory(&self, state: u32) -> Option<&str> {
@@ -196,12 +190,12 @@ impl<M: Model> Space for Numbered<M> {
     fn audit(&self, graph: &StateGraph, deadline: Deadline) -> Result<(), String> {
         for (state, &listed) in (0..).zip(&graph.turns).filter(|it| *it.1 != Mover::Unseen) {
             deadline.allow_checking()?;
-            let (turn, actions) = self.ask(state).map_err(|error| error.to_string())?;
+            let Actions { mover, outcomes } = self.ask(state).map_err(|error| error.to_string())?;
             let edges = graph.edges_from(state).iter().map(|edge| {
                 let action = &self.labels[usize::from(edge.label)];
                 (action, &self.states[edge.to as usize], &graph.prices[usize::from(edge.price)])
             });
-            if turn != listed || !edges.eq(actions.0.iter().map(|it| (&it.0, &it.1, &it.2))) {
+            if mover != listed || !edges.eq(outcomes.iter().map(|it| (&it.0, &it.1, &it.2))) {
                 return Err("a state has other edges".into());
             }
         }

@@ -60,7 +60,7 @@ impl RatioBounds {
         }
         let reason = "The player tosses coins that its moves do not show, and an adaptive \
                       adversary sees only moves. An upper bound holds even if it sees the coins. \
-                      For an exact ratio, toss each coin in the move that it decides.";
+                      A script gets an exact ratio if it tosses each coin in the move that it decides.";
         if self.upper.is_some() || self.stop.is_none() {
             let bounds_meet = self.upper.is_some() && self.at_least() == self.at_most();
             self.stop = (!bounds_meet).then(|| Stop::Other(reason.into()));
@@ -96,15 +96,22 @@ impl Lower {
 /// Requests as a pattern, whose cycle comes N times. A strict game may have no cycle.
 #[derive(Clone, Debug)]
 pub struct WorstSequence {
-    /// All of it.
     pub pattern: String,
-    /// Without the middle of a long part.
-    pub abridged: String,
     /// How many requests the cycle has, if a scenario can play the pattern as a `Sequence`.
     pub cycle_length: Option<usize>,
 }
 
-/// What repeats.
+/// `requests`, which are parted by spaces, without their middle if they are too long to read.
+pub fn abridged(requests: &str) -> String {
+    const AT_EACH_END: usize = 30;
+    let words: Vec<&str> = requests.split(' ').collect();
+    if requests.len() <= 400 || words.len() <= 2 * AT_EACH_END {
+        return requests.into();
+    }
+    [&words[..AT_EACH_END], &["…"], &words[words.len() - AT_EACH_END..]].concat().join(" ")
+}
+
+/// The costs of a lap: the part of a strategy that repeats.
 #[derive(Clone, Debug)]
 pub struct Lap {
     /// How many laps these costs are for.

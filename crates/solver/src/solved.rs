@@ -107,9 +107,7 @@ impl<M: Model> Solved<M> {
             true => runs(&cycle).trim_end_matches(" end").to_owned(),
             false => format!("{} ({})^N", runs(&met), runs(&cycle)).trim_start().to_owned(),
         };
-        let cut = pattern.char_indices().nth(400).map(|(end, _)| format!("{} …", &pattern[..end]));
-        let abridged = cut.unwrap_or_else(|| pattern.clone());
-        Some(WorstSequence { pattern, abridged, cycle_length: (!M::STRICT).then_some(cycle.len()) })
+        Some(WorstSequence { pattern, cycle_length: (!M::STRICT).then_some(cycle.len()) })
     }
 
     fn moves(&self) -> Option<ProofTable> {

@@ -22,6 +22,9 @@ impl Model for Listed {
     }
 
     fn actions(&self, &state: &usize, actions: &mut Actions<Self>) -> Result<()> {
+        if self.is_players[state] {
+            actions.mover = Mover::Player;
+        }
         for (action, outcomes) in self.actions[state].iter().enumerate() {
             for &(next, online, adversary) in outcomes {
                 let [online, adversary] = [online, adversary].map(|it| whole(it) * &self.scale);
@@ -34,10 +37,6 @@ impl Model for Listed {
 
     fn describe(&self, state: &usize) -> String {
         state.to_string()
-    }
-
-    fn is_players_turn(&self, &state: &usize) -> bool {
-        self.is_players[state]
     }
 }
 
@@ -170,6 +169,7 @@ impl Model for Renting {
     fn actions(&self, state: &Self::State, actions: &mut Actions<Self>) -> Result<()> {
         let &(days, owns, is_asked) = state;
         if is_asked {
+            actions.mover = Mover::Player;
             actions.add("rent", (days, false, false), whole(1), whole(0));
             actions.add("buy", (days, true, false), whole(self.price), whole(0));
         } else {
@@ -181,10 +181,6 @@ impl Model for Renting {
 
     fn describe(&self, state: &Self::State) -> String {
         format!("{state:?}")
-    }
-
-    fn is_players_turn(&self, state: &Self::State) -> bool {
-        state.2
     }
 }
 

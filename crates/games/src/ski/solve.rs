@@ -7,7 +7,7 @@ use nemesis_matches::Match;
 use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::solve::{PlayableModel, Question, solved_for};
 use nemesis_solver::{
-    Actions, BigInt, Effort, Error, Fraction, Model, Price, fraction, outcomes, whole,
+    Actions, BigInt, Effort, Error, Fraction, Model, Mover, Price, fraction, outcomes, whole,
 };
 use std::collections::BTreeMap;
 
@@ -106,7 +106,7 @@ fn renting_by_day(price: u64, player: &Skier, effort: &Effort) -> Result<Vec<Fra
                 copy.answer(&season, &day, coins).map(|buys| (!buys).then_some(copy))
             };
             for (renter, chance) in outcomes(answer)? {
-                let Some(copy) = renter? else { continue };
+                let Some(copy) = renter else { continue };
                 next.entry(copy.state()).or_insert((copy, whole(0))).1 += odds * chance;
             }
         }
@@ -130,6 +130,7 @@ impl Model for SkiModel {
     fn actions(&self, &now: &SkiState, actions: &mut Actions<Self>) -> Result<(), Error> {
         let (price, day) = (self.price, self.day_after(now.day));
         if now.is_players_turn {
+            actions.mover = Mover::Player;
             let next = SkiState { is_players_turn: false, ..now };
             // Once the optimum has stopped paying, to put off the purchase only adds rent.
             if now.day <= price {
@@ -173,10 +174,6 @@ impl Model for SkiModel {
         let bought = if now.bought { ", bought" } else { "" };
         let own_bought = if now.own_bought { ", the adversary has skis" } else { "" };
         format!("day {}{turn}{bought}{own_bought}", now.day)
-    }
-
-    fn is_players_turn(&self, now: &SkiState) -> bool {
-        now.is_players_turn
     }
 }
 

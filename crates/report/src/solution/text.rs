@@ -5,7 +5,8 @@ use super::numbers::{self, with_decimals};
 use nemesis_engine::{Class, Refusal};
 use nemesis_scenarios::solve::{Question, Solution, Solutions};
 use nemesis_solver::{
-    Lap, Lower, MOST_BUDGET, MOST_ROWS, ProofTable, Ratio, RatioBounds, Stop, Upper, whole,
+    Lap, Lower, MOST_BUDGET, MOST_ROWS, ProofTable, Ratio, RatioBounds, Stop, Upper, abridged,
+    whole,
 };
 use nemesis_syntax::words::{counted, grouped, short};
 
@@ -110,7 +111,7 @@ fn details(solution @ Solution { question, bounds }: &Solution) -> String {
     text.extend(bounds.ratio().and_then(numbers::in_full).map(|it| labelled("Exactly", &it)));
     if let Some(Lower { sequence, lap, is_sure, .. }) = &bounds.lower {
         let how = match sequence {
-            Some(sequence) => &sequence.abridged,
+            Some(sequence) => &abridged(&sequence.pattern),
             None if question.random_adversary.is_some() => "The adversary draws each request.",
             None => "The adversary adapts to the player's moves.",
         };

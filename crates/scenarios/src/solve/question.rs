@@ -127,10 +127,12 @@ pub(crate) fn distinct(matches: Vec<(&Label, Question)>, swept: &[String]) -> Ve
     let mut questions = Vec::<Question>::new();
     let (mut by_title, mut players) = (HashMap::<_, BTreeMap<_, usize>>::new(), Vec::new());
     for (label, mut question) in matches {
-        if question.setup.players[0].fields.given().next().is_some() {
-            let params = label.params.iter().filter(|(name, _)| !question.has_setting(name));
-            question.setup.params = params.cloned().collect();
-        }
+        let player = &question.setup.players[0];
+        let words = || player.identity.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let may_read = |name: &str| player.name == "Script" || words().any(|word| word == name);
+        let params =
+            label.params.iter().filter(|it| may_read(&it.0) && !question.has_setting(&it.0));
+        question.setup.params = params.cloned().collect();
         let value = |name: &String| Some((name.clone(), label.value(name)?));
         let point = swept.iter().filter_map(value).collect();
         let title = (question.title(), question.against.to_string(), question.place.clone());

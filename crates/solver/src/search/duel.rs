@@ -5,13 +5,12 @@
 //! choices come to trap the player among heavy cycles, and the lightest of those is a better guess.
 
 use super::cycles::{Ascent, STOP, SureGraph};
-use super::steer::Arrivals;
+use super::steer::{Arrivals, met, spread};
 use crate::certificate::{Guarantee, StatePotential, Strategy};
 use crate::effort::{Deadline, Stop};
 use crate::graph::{Mover, Price, StateGraph};
 use crate::number::{Ratio, whole};
 use num_traits::Zero;
-use std::ops::Range;
 
 /// Improves `lower` until no strategy is better. Returns the player's potential, unless the ratio
 /// is unbounded.
@@ -35,9 +34,10 @@ pub(super) fn solve(
             ahead = 0;
             continue;
         }
-        let potential = duel.guarantee(&ascent.choices)?;
-        let (ratio, picks) = (potential.ratio.clone(), ascent.choices);
-        *lower = Some((Strategy { picks, ..Strategy::default() }, Guarantee::Force(potential)));
+        let strategy = Strategy { picks: ascent.choices, ..Strategy::default() };
+        let potential = duel.guarantee(&strategy)?;
+        let ratio = potential.ratio.clone();
+        *lower = Some((strategy, Guarantee::Force(potential)));
         let Ratio::Finite(ratio) = ratio else { return Ok(None) };
         forced = ratio;
     }
@@ -70,33 +70,20 @@ impl GameOfTwo<'_> {
 
     /// The states from which the player cannot reach one at which the adversary stops.
     fn trap(&self, choices: &[u32]) -> Vec<bool> {
-        let mut trapped: Vec<bool> = choices.iter().map(|&choice| choice != STOP).collect();
-        let mut free: Vec<usize> = (0..choices.len()).filter(|&state| !trapped[state]).collect();
-        while let Some(state) = free.pop() {
-            for &(from, edge) in self.arrivals.at(state as u32) {
-                let from = from as usize;
-                if trapped[from]
-                    && (self.graph.turns[from] == Mover::Player || choices[from] == edge)
-                {
-                    trapped[from] = false;
-                    free.push(from);
-                }
-            }
-        }
-        trapped
+        let mut is_free: Vec<bool> = choices.iter().map(|&choice| choice == STOP).collect();
+        spread(&self.arrivals, &mut is_free, |from, edge| {
+            self.graph.turns[from as usize] == Mover::Player || choices[from as usize] == edge
+        });
+        is_free.into_iter().map(|is_free| !is_free).collect()
     }
 
     /// What these choices force: the least ALG/ADV on a cycle, which is the greatest ADV/ALG.
-    fn guarantee(&self, choices: &[u32]) -> Result<StatePotential, Stop> {
+    fn guarantee(&self, strategy: &Strategy) -> Result<StatePotential, Stop> {
         let StateGraph { edges, turns, .. } = self.graph;
-        let mut spans: Vec<Range<u32>> = vec![0..0; choices.len()];
-        let mut reached = vec![0];
-        while let Some(state) = reached.pop() {
-            if spans[state].is_empty() {
-                let (all, chosen) = (self.graph.spans[state].clone(), choices[state]);
-                spans[state] = if turns[state] == Mover::Player { all } else { chosen..chosen + 1 };
-                reached.extend(spans[state].clone().map(|edge| self.graph.end(edge) as usize));
-            }
+        let mut spans = vec![0..0; turns.len()];
+        for state in met(self.graph, strategy, 0).into_iter().map(|state| state as usize) {
+            let (all, chosen) = (self.graph.spans[state].clone(), strategy.picks[state]);
+            spans[state] = if turns[state] == Mover::Player { all } else { chosen..chosen + 1 };
         }
         let swap = |price: &Price| Price::sure(price.adversary.clone(), price.online.clone());
         let prices: Vec<Price> = self.graph.prices.iter().map(swap).collect();

@@ -32,7 +32,7 @@ impl Arrivals {
         Self { starts, edges }
     }
 
-    pub fn at(&self, state: u32) -> &[(u32, u32)] {
+    fn at(&self, state: u32) -> &[(u32, u32)] {
         &self.edges[self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize]
     }
 }
@@ -81,7 +81,7 @@ pub(crate) fn steer(graph: &StateGraph, strategy: &mut Strategy, goal: &[u32]) {
 }
 
 /// Searches backwards from the `reached` states. Returns each new one with its first edge.
-fn spread(
+pub(super) fn spread(
     arrivals: &Arrivals,
     reached: &mut [bool],
     is_usable: impl Fn(u32, u32) -> bool,

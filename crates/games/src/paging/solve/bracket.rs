@@ -9,7 +9,7 @@ use super::question::RatioQuestion;
 use super::search::layers;
 use super::search::situation::PlayerState;
 use nemesis_engine::paging::{Cache, Page, Player};
-use nemesis_engine::{Board, Class, Foul, Game};
+use nemesis_engine::{Board, Class, Game};
 use nemesis_solver::{
     Actions, Effort, Error, Lower, Model, Price, RatioBounds, Stop, Uncompared, WorstSequence,
     chain_bound, fraction, outcomes, whole,
@@ -42,8 +42,7 @@ impl Blocks {
             |block: &Vec<Page>| format!("({})^{}", question.graph.plain(block), self.passes);
         let pattern =
             format!("({})^N", self.blocks.iter().map(block).collect::<Vec<_>>().join(" "));
-        let cycle_length = Some(self.witness().cycle.len());
-        WorstSequence { abridged: pattern.clone(), pattern, cycle_length }
+        WorstSequence { pattern, cycle_length: Some(self.witness().cycle.len()) }
     }
 
     /// What the sequence forces at least.
@@ -133,11 +132,11 @@ impl Model for LoopedRequests {
             let (mut player, mut cache) = now.player.0.clone();
             let answer = player.answer(&cache, &page, coins)?;
             cache.serve(&page, &answer)?;
-            Ok::<_, Foul>(LoopState::of(place, layers.clone(), player, cache))
+            Ok(LoopState::of(place, layers.clone(), player, cache))
         });
         for (next, chance) in served? {
             let (online, adversary) = (online.clone(), adversary.clone());
-            actions.add_outcome(page, next?, Price { online, adversary, chance });
+            actions.add_outcome(page, next, Price { online, adversary, chance });
         }
         Ok(())
     }

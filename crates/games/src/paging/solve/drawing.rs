@@ -159,7 +159,8 @@ pub(super) fn lap(found: &Found, witness: &Witness, replay: &WitnessCosts) -> Op
     })
 }
 
-fn frames(contender: &PlayerInGame, requests: &[Page]) -> Option<Vec<Frame>> {
+/// The player after each of the requests.
+pub(super) fn frames(contender: &PlayerInGame, requests: &[Page]) -> Option<Vec<Frame>> {
     let mut copies = Copies::start(&contender.game, contender.player.clone()?).copies;
     let serve = |&page: &Page| {
         let served =

@@ -7,7 +7,7 @@ use super::search::explorer::{Explorer, Setback};
 use super::search::witness;
 use nemesis_engine::paging::Page;
 use nemesis_engine::{Class, Foul, MoveKind};
-use nemesis_solver::{Answer, Deadline, Effort, Error, Stop, solve};
+use nemesis_solver::{Answer, Deadline, Effort, Error, Stop, abridged, solve};
 use std::error::Error as _;
 
 /// The odds of coins that no move shows seldom repeat, so they get only this budget.
@@ -81,7 +81,7 @@ impl RatioQuestion {
             _ => foul,
         };
         Error::Foul {
-            requests: format!("{} at k = {}", self.graph.abridged(requests), self.k),
+            requests: format!("{} at k = {}", abridged(&self.graph.plain(requests)), self.k),
             foul,
         }
     }

@@ -6,10 +6,6 @@ use nemesis_requests::names::Names;
 use nemesis_solver::WorstSequence;
 use std::sync::Arc;
 
-/// A longer pattern is cut short on the screen, to this many requests at each end.
-const MOST_CHARACTERS: usize = 400;
-const AT_EACH_END: usize = 30;
-
 /// An access graph, and how it and its pages are written.
 #[derive(Clone, Debug)]
 pub struct GraphName {
@@ -82,23 +78,10 @@ impl GraphName {
         words.collect::<Vec<_>>().join(" ")
     }
 
-    /// The requests as a pattern, without the middle of a long one.
-    pub(super) fn abridged(&self, requests: &[Page]) -> String {
-        let (whole, left_out) =
-            (self.plain(requests), requests.len().saturating_sub(2 * AT_EACH_END));
-        if whole.len() <= MOST_CHARACTERS || left_out == 0 {
-            return whole;
-        }
-        let head = self.plain(&requests[..AT_EACH_END]);
-        format!("{head} … {left_out} more … {}", self.plain(&requests[AT_EACH_END + left_out..]))
-    }
-
     /// The prefix, and the cycle to the power N.
     pub(super) fn sequence(&self, witness: &Witness) -> WorstSequence {
-        let [pattern, abridged] = [Self::plain, Self::abridged].map(|write| {
-            let (prefix, cycle) = (write(self, &witness.prefix), write(self, &witness.cycle));
-            format!("{prefix} ({cycle})^N").trim_start().to_owned()
-        });
+        let (prefix, cycle) = (self.plain(&witness.prefix), self.plain(&witness.cycle));
+        let pattern = format!("{prefix} ({cycle})^N").trim_start().to_owned();
         // A pattern can hold only numbers and single words.
         let is_writable = |&page: &Page| {
             let name = self.page(page);
@@ -106,8 +89,7 @@ impl GraphName {
             is_word && name.starts_with(char::is_alphabetic) || name.parse::<u64>().is_ok()
         };
         let can_be_played = witness.prefix.iter().chain(&witness.cycle).all(is_writable);
-        let cycle_length = can_be_played.then_some(witness.cycle.len());
-        WorstSequence { pattern, abridged, cycle_length }
+        WorstSequence { pattern, cycle_length: can_be_played.then_some(witness.cycle.len()) }
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::found::Found;
 use super::question::RatioQuestion;
+use super::rules::PlayerInGame;
 use super::{bracket, drawing, tables};
-use nemesis_engine::paging::{Page, Paging, Player};
-use nemesis_engine::{Board, Class, Coins, Game};
+use nemesis_engine::Class;
 use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::solve::{Question, SettingValue, Setup};
 use nemesis_solver::{Effort, Error, Lower, Ratio, RatioBounds, whole};
@@ -142,11 +142,12 @@ impl Found {
         let Some((witness, replay)) = &self.sequence else { return Some(held) };
         let laps = witness.cycle.repeat(replay.settled + replay.lap.laps * ROUNDING_LAPS);
         let requests = [witness.prefix.clone(), laps].concat();
+        let faults = |player: &PlayerInGame| {
+            Some(Vec::from_iter(drawing::frames(player, &requests)?.into_iter().map(|it| it.1)))
+        };
         let agrees = rounding.iter().all(|(subject, exact)| {
-            let playing = subject.entry().and_then(|entry| entry.build(&exact.game).ok());
-            let [playing, exact] =
-                [playing, exact.player.clone()].map(|it| faults(&exact.game, it?, &requests));
-            playing == exact
+            let player = subject.entry().and_then(|entry| entry.build(&exact.game).ok());
+            faults(&PlayerInGame { player, ..(*exact).clone() }) == faults(exact)
         });
         Some(match agrees {
             true => format!("{held} On the witness, both fault alike."),
@@ -156,14 +157,4 @@ impl Found {
             ),
         })
     }
-}
-
-/// Whether `player` faults on each of the requests.
-fn faults(game: &Paging, mut player: Box<dyn Player>, requests: &[Page]) -> Option<Vec<bool>> {
-    let (mut cache, mut coins) = (game.board(), Coins::new(0, "player", 0));
-    let serve = |page: &Page| {
-        let (faults, answer) = (!cache.holds(*page), player.answer(&cache, page, &mut coins).ok()?);
-        cache.serve(page, &answer).ok().map(|()| faults)
-    };
-    requests.iter().map(serve).collect()
 }

@@ -6,7 +6,7 @@ use super::found::Found;
 use super::search::cursor::Cursor;
 use super::search::layers::first_twin;
 use nemesis_engine::paging::Page;
-use nemesis_solver::{Fraction, MOST_MOVES, MOST_ROWS, Mover, ProofTable, whole};
+use nemesis_solver::{Fraction, MOST_MOVES, MOST_ROWS, Mover, ProofTable, abridged, whole};
 
 /// The opening of `Best` shows this many faults, with this many victims for each.
 const FAULTS: usize = 3;
@@ -45,7 +45,7 @@ pub(super) fn moves(found: &Found) -> Option<ProofTable> {
 pub(super) fn opening(found: &Found) -> Option<ProofTable> {
     let (explorer, graph) = (&found.explorer, &found.question.graph);
     let (mut cursor, mut rows) = (Cursor::start(explorer), Vec::new());
-    let first = graph.abridged(&found.attack(&mut cursor)?);
+    let first = abridged(&graph.plain(&found.attack(&mut cursor)?));
     for _ in 0..FAULTS {
         let situation = explorer.situation(cursor.node);
         let last = usize::from(situation.last?);
@@ -65,7 +65,7 @@ pub(super) fn opening(found: &Found) -> Option<ProofTable> {
             let fault = if at == 0 { graph.page(cursor.real(last)) } else { String::new() };
             let victim = graph.page(*victim) + if at == best { " ✓" } else { "" };
             if at < MOST_VICTIMS || at == best {
-                rows.push(vec![fault, victim, graph.abridged(requests)]);
+                rows.push(vec![fault, victim, abridged(&graph.plain(requests))]);
             }
         }
         cursor = replies.swap_remove(best).3;
@@ -158,14 +158,9 @@ impl Found {
             let room = victim.map_or(String::new(), |it| format!(", in place of its {}", name(it)));
             return Some(name(page) + room.as_str());
         }
-        let JointState { node, marks, .. } = self.explorer.arena.states.get(state);
-        let kind = |page: usize| {
-            (first_twin(&self.explorer.arena.nodes[node as usize].twin, page), marks[page])
-        };
         let mut parts: Vec<(Fraction, Vec<usize>)> = Vec::new();
         for (edge, share) in ways {
-            let pages: Vec<_> =
-                (0..marks.len()).filter(|&it| kind(it) == kind(action(edge).page)).collect();
+            let pages: Vec<_> = self.explorer.alike(state, action(edge).page).collect();
             let each = share / whole(pages.len());
             match parts.iter_mut().find(|part| part.0 == each) {
                 Some(part) => part.1.extend(pages),

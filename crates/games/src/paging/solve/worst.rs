@@ -5,7 +5,6 @@ use super::bracket::Blocks;
 use super::found::Found;
 use super::question::RatioQuestion;
 use super::search::cursor::Cursor;
-use super::search::layers::first_twin;
 use crate::paging::strategies::Opponent;
 use hashbrown::HashMap;
 use nemesis_engine::paging::strategies::KCaches;
@@ -107,9 +106,7 @@ impl Worst {
         };
         let draw = coins.unit();
         let (first, _) = lots.iter().find(|lot| draw < lot.1).or(lots.last())?;
-        let twin = &explorer.arena.nodes[cursor.node as usize].twin;
-        let kind = |page: usize| (first_twin(twin, page), cursor.pages[page].0);
-        let mut alike = (first.page..twin.len()).filter(|&page| kind(page) == kind(first.page));
+        let mut alike = explorer.alike(state, first.page);
         let page = alike.nth(coins.below(alike.clone().count()))?;
         Some((PageAction { page, victim: None }, cursor.real(page)))
     }

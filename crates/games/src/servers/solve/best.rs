@@ -9,7 +9,7 @@ use crate::servers::model::{
 use nemesis_engine::{Coins, Foul, Game, Online};
 use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::solve::solved_for;
-use nemesis_solver::{Actions, Model, Result, Solved, whole};
+use nemesis_solver::{Actions, Model, Mover, Result, Solved, whole};
 use std::sync::Arc;
 
 /// A chase in which the player is not given, and picks each server as the game goes on.
@@ -46,6 +46,7 @@ impl Model for OpenChase {
     fn actions(&self, state: &Standoff, actions: &mut Actions<Self>) -> Result<()> {
         let (metric, servers) = (self.game.metric(), state.servers);
         if let Some(request) = state.waiting {
+            actions.mover = Mover::Player;
             for from in servers.sites() {
                 let next = Standoff {
                     servers: servers.moved(from, request),
@@ -79,10 +80,6 @@ impl Model for OpenChase {
 
     fn heap_bytes(&self, state: &Standoff) -> usize {
         size_of_val(&*state.excess)
-    }
-
-    fn is_players_turn(&self, state: &Standoff) -> bool {
-        state.waiting.is_some()
     }
 }
 

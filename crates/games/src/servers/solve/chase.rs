@@ -8,7 +8,7 @@ use super::{admit, cost};
 use crate::servers::model::{
     Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site, Spot, WorkTable,
 };
-use nemesis_engine::{Board, Class, Coins, Game, Refusal};
+use nemesis_engine::{Board, Class, Game, Refusal};
 use nemesis_matches::Match;
 use nemesis_solver::{Actions, Fraction, Model, Price, Result, Uncompared, fraction, outcomes};
 use std::fmt;
@@ -150,16 +150,11 @@ fn dispatches(player: &Arc<dyn ServerPlayer>, fleet: &Fleet, request: Site) -> R
         };
         return Ok(tickets.into_iter().map(drawn).collect());
     }
-    let answer = |coins: &mut Coins| {
+    let answers = outcomes(|coins| {
         let mut player = dyn_clone::clone_box(&**player);
         player.answer(fleet, &request, coins).map(|dispatch| (player, dispatch))
-    };
-    let mut chosen = Vec::new();
-    for (answer, chance) in outcomes(answer)? {
-        let (player, dispatch) = answer?;
-        chosen.push((player.into(), dispatch, chance));
-    }
-    Ok(chosen)
+    })?;
+    Ok(answers.into_iter().map(|((player, sent), chance)| (player.into(), sent, chance)).collect())
 }
 
 impl Model for Chase {

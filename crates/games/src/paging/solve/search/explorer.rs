@@ -216,16 +216,23 @@ impl Explorer {
         Ok(())
     }
 
+    /// The pages that neither side can tell from `page` in `state`. One edge stands for them all.
+    pub fn alike(&self, state: u32, page: usize) -> impl Iterator<Item = usize> + Clone {
+        let JointState { node, marks, .. } = self.arena.states.get(state);
+        let twin = &self.arena.nodes[node as usize].twin;
+        let kind = move |page: usize| (first_twin(twin, page), marks[page]);
+        (0..marks.len()).filter(move |&other| kind(other) == kind(page))
+    }
+
     /// A diffuse adversary may give ε to `page`, and to each page that it stands for.
     #[cold]
     fn price(&self, state: u32, page: usize, toll: u16, pays: bool) -> Price {
-        let JointState { node, marks, .. } = self.arena.states.get(state);
-        let twin = &self.arena.nodes[node as usize].twin;
-        let kind = |page: usize| (first_twin(twin, page), marks[page]);
-        let alike = (0..marks.len()).filter(|&other| kind(other) == kind(page));
         let (cost, chance) = self.automaton.tolls[usize::from(toll)];
-        let chance =
-            self.rules.epsilon.as_ref().map_or(exact(chance), |it| it * whole(alike.count()));
+        let chance = self
+            .rules
+            .epsilon
+            .as_ref()
+            .map_or(exact(chance), |it| it * whole(self.alike(state, page).count()));
         Price { online: exact(cost), adversary: whole(u8::from(pays)), chance }
     }
 }
