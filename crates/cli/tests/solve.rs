@@ -165,6 +165,15 @@ fn a_refused_question_of_a_scenario_is_named() {
 }
 
 #[test]
+fn best_is_solved_within_the_limits_and_not_to_set_a_scenario_up() {
+    let desk = Desk::new();
+    for question in ["Best --set B=1000000", "servers_line --k 3 --player Best"] {
+        let result = &desk.results(&format!("solve {question} --budget 10"))[0];
+        assert!(result["ratio"].is_null() && result["states"].as_u64() < Some(100), "{result}");
+    }
+}
+
+#[test]
 fn a_search_that_runs_out_of_time_says_so_and_gives_no_ratio() {
     let (status, out, _) = Desk::new().run("solve Clock --k 40 --time 0.2");
     assert_eq!(status, 0);
@@ -412,7 +421,6 @@ fn a_witness_that_cannot_be_played_is_not_written_and_the_answer_is_kept() {
     let desk = Desk::new();
     for (question, reason) in [
         ("Plru --k 4 --versus Lru --h 3", "power of two"),
-        ("script_player --k 2 --against oblivious", "script"),
         ("counter.rhai --k 2 --budget 5000", "no lower bound"),
     ] {
         let (status, out, err) = desk.run(&format!("solve {question} --witness w.ron"));

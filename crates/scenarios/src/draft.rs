@@ -29,6 +29,9 @@ pub struct Draft<'a> {
     /// `None` if they have problems.
     pub params: Option<Vec<Axis>>,
     pub players: Vec<NamedSide>,
+    /// The player that is built in place of `Best` if the matches are only for the solver. To build
+    /// `Best` would be to answer its question, outside the solver's limits.
+    pub(crate) stand_in_for_best: Option<NamedSide>,
     pub adversaries: Vec<NamedSide>,
     pub claims: Vec<Claim>,
     pub(crate) challenge: Option<UnboundChallenge>,
@@ -77,6 +80,7 @@ impl<'a> Draft<'a> {
             seed: 1,
             trials: 1,
             players: Vec::new(),
+            stand_in_for_best: None,
             adversaries: Vec::new(),
             claims: Vec::new(),
             challenge: None,
@@ -92,6 +96,10 @@ impl<'a> Draft<'a> {
 
         draft.rounds = draft.optional("rounds", sweep::one_formula);
 
+        if changes.is_for_solver {
+            let first = Node::parse_or_text(&Source::flag("--player", kind.players[0].name));
+            draft.stand_in_for_best = reading_sides::player(&first, kind).ok();
+        }
         let mut nodes = draft.side_nodes("players");
         draft.problems.keep(changes.set_first_player(&mut nodes));
         let (players, filed_players) =

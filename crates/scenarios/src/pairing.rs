@@ -47,7 +47,11 @@ pub fn pair_on_stages<R: Rules, G: 'static, T: 'static>(
     strategies: &[Entry<G, T>],
     mut set_up: impl FnMut(&Recipe<G, T>, &NamedSide, &Env) -> Result<Stage<R>>,
 ) -> Vec<Match<R>> {
-    let read = draft.players.iter().map(|side| read_side(side, players));
+    let read = draft.players.iter().map(|side| {
+        let stand_in = draft.stand_in_for_best.as_ref().filter(|_| side.name == "Best");
+        let (built, recipe) = read_side(stand_in.unwrap_or(side), players)?;
+        Ok((stand_in.map_or_else(|| built.clone(), |_| side.clone().into()), built, recipe))
+    });
     let players: Vec<_> = read.filter_map(|player| draft.problems.keep(player)).collect();
     let mut matches = Vec::new();
     for adversary in &draft.adversaries {
@@ -71,9 +75,9 @@ pub fn pair_on_stages<R: Rules, G: 'static, T: 'static>(
         // After a problem, the next point would most likely repeat it, at the same cost in time.
         let stages: Vec<(Arc<R>, _, _, _)> =
             draft.points.iter().map(stage_at).map_while(|it| draft.problems.keep(it)).collect();
-        for (player, recipe) in &players {
+        for (player, side, recipe) in &players {
             for (point, (rules, opponent, rounds, env)) in draft.points.iter().zip(&stages) {
-                let built = recipe(&Arguments { game: &**rules, side: player, env });
+                let built = recipe(&Arguments { game: &**rules, side, env });
                 let Some(built) = draft.problems.keep(built) else { continue };
                 let mut label = draft.label(player, &adversary, point);
                 label.env.clone_from(env);

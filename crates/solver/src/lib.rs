@@ -58,7 +58,6 @@ pub use effort::{Activity, DEFAULT_BUDGET, Deadline, Effort, Limits, MOST_BUDGET
 pub use error::{Error, Result};
 pub use graph::{Mover, Price, StateGraph, Transition};
 pub use model::{Actions, MOST_OUTCOMES, Model, Uncompared, outcomes, uncountable};
-pub use num_bigint::BigInt;
 pub use number::{Fraction, Ratio, fraction, simplest_near, to_f64, whole};
 pub use search::ShortestPaths;
 pub use solution::{

@@ -5,6 +5,7 @@ use crate::error::Error;
 use crate::graph::{Mover, Price, StateGraph, Transition};
 use crate::number::{Fraction, fraction, whole};
 use crate::search::ShortestPaths;
+use crate::solution::RatioBounds;
 use crate::space::Space;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
@@ -45,6 +46,9 @@ pub trait Model: Sized {
     fn heap_bytes(&self, _state: &Self::State) -> usize {
         128
     }
+
+    /// Corrects the `bounds` of a search, by what only the game knows.
+    fn amend(&self, _bounds: &mut RatioBounds) {}
 
     /// All that the player keeps in `state`, as text, if it is a script.
     fn script_memory<'a>(&self, _state: &'a Self::State) -> Option<&'a str> {

@@ -55,6 +55,7 @@ impl<M: Model> Solved<M> {
             lower.lap.iter_mut().for_each(|lap| lap.is_one_game = self.is_one_game());
         }
         bounds.upper.iter_mut().for_each(|upper| upper.potential = self.potential());
+        self.model().amend(&mut bounds);
         bounds
     }
 

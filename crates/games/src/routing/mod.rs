@@ -91,7 +91,7 @@ impl GameKind for RoutingKind {
             matches,
             |it, seating| nemesis_replay::open(live::LiveRouting::new(it)?, seating),
             |_| {
-                let reason = "routing has no finite state space, since its loads grow, so it cannot be solved";
+                let reason = "routing has no finite state space, since its loads grow without bound. So it has no exact ratio to solve, and no witness";
                 Err(Error::new(reason, "measure its ratios with `nemesis play`"))
             },
         ))

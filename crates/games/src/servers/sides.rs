@@ -10,6 +10,7 @@ use crate::scripted_sides;
 use nemesis_engine::Class;
 use nemesis_matches::Opponent;
 use nemesis_requests::pattern::{Pattern, Program};
+use nemesis_scenarios::solve::worst;
 use nemesis_scenarios::vocabulary::Meaning;
 use nemesis_scenarios::{Arguments, Entry};
 use nemesis_syntax::formula::{Env, Formula};
@@ -42,7 +43,7 @@ pub(super) const STRATEGIES: &[Entry<Servers, Opponent<Servers>>] = &[
         Ok(Box::new(move |at| sequence(&pattern, at.game.metric(), at.env)))
     }),
     Entry::new("Worst", "the solver's, in any class", "the ratio", &[],
-        |_| Ok(Opponent::solved(solve::worst))).in_any_class(),
+        |_| Ok(Opponent::solved(worst::<solve::Chase>))).in_any_class(),
     scripted_sides::strategy(scripted_sides::opponent),
 ];
 

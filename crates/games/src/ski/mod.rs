@@ -15,6 +15,7 @@ use nemesis_matches::results::{Landmark, Terms};
 use nemesis_matches::{Length, Opponent, Rules};
 use nemesis_replay::open;
 use nemesis_scenarios::draft::Draft;
+use nemesis_scenarios::solve::worst;
 use nemesis_scenarios::{Entry, GameKind, Matches, Plan, Vocabulary, listings, pair};
 use nemesis_script::Scripted;
 use nemesis_syntax::formula::Env;
@@ -63,7 +64,7 @@ const STRATEGIES: &[Entry<Ski, Opponent<Ski>>] = &[
     Entry::new("Season", "lasts so many days", "", &[("days", "7")],
         |at| at.whole("days", 1..=limits::ROUNDS).map(|days| Opponent::sequence(days, move || 1..=days))),
     Entry::new("Worst", "the solver's, against its player", "the exact ratio", &[],
-        |_| Ok(Opponent::solved(solve::worst).of_length(Length::Finite))).in_any_class(),
+        |_| Ok(Opponent::solved(worst::<solve::SkiModel>).of_length(Length::Finite))).in_any_class(),
     scripted_sides::strategy(scripted_sides::opponent),
 ];
 

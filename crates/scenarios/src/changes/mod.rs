@@ -35,8 +35,8 @@ pub struct Changes {
     pub page_size: Option<String>,
     /// No flag: a challenge's moves, in place of the first player only.
     pub first_player: Option<String>,
-    /// No flag: the scenario is read for its questions, and not to be played. So nothing is solved
-    /// to set up `Worst` and `Best`.
+    /// No flag: the scenario is read for its questions, and not to be played. So `Best` is not
+    /// solved to set it up.
     pub is_for_solver: bool,
     /// No flag: the game reads the text of `--requests` itself, since its requests are not names.
     pub has_verbatim_requests: bool,

@@ -6,7 +6,7 @@ pub mod witness;
 
 pub(crate) use question::distinct;
 pub use question::{Question, SettingValue, Setup};
-pub use sides::{PlayableModel, solved_for, too_large, worst};
+pub use sides::{PlayableModel, after_request, solved_for, too_large, worst};
 
 use nemesis_engine::Refusal;
 use nemesis_solver::RatioBounds;

@@ -66,7 +66,7 @@ impl Question {
             against,
             versus: None,
             random_adversary: None,
-            cost: "cost",
+            cost: "",
             place: String::new(),
             sizes: String::new(),
             settings: Vec::new(),
@@ -76,14 +76,16 @@ impl Question {
         }
     }
 
-    /// The question about the player and the class `of` a match, as a `model` answers it.
-    pub fn of_model<M: Model>(
-        of: &Match<impl Rules>,
-        model: impl Fn(&Effort<'_>) -> Result<M> + Send + Sync + 'static,
+    /// The question about the player and the class of a match, which its `model` answers.
+    pub fn of_model<R: Rules, M: Model + 'static>(
+        of: &Match<R>,
+        model: fn(&Match<R>, &Effort<'_>) -> Result<M>,
     ) -> Self {
-        let search =
-            move |effort: &mut Effort<'_>| Ok(Solved::find(model(effort)?, effort)?.bounds());
-        Self::new(&of.named_player, of.label.class, search)
+        let copy = of.clone();
+        let question = Self::new(&of.named_player, of.label.class, move |effort| {
+            Ok(Solved::find(model(&copy, effort)?, effort)?.bounds())
+        });
+        Self { cost: R::TERMS.cost, ..question }
     }
 
     /// Gives the game its first size, which has a `name` in reports and a `field` in scenarios.

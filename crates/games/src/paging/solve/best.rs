@@ -40,7 +40,7 @@ impl Best {
     }
 
     fn serve(&mut self, request: Page) -> Option<Eviction> {
-        let (Found { explorer, answer, .. }, edges) = &*self.solved;
+        let (found @ Found { explorer, .. }, edges) = &*self.solved;
         let number = self.pages.iter().position(|&page| page == request).unwrap_or_else(|| {
             self.pages.push(request);
             self.pages.len() - 1
@@ -50,8 +50,7 @@ impl Best {
         if !explorer.arena.nodes[self.cursor.node as usize].evicting {
             return Some(Eviction::Nothing);
         }
-        let edge = edges[self.cursor.state(explorer)? as usize];
-        let action = PageAction::of(answer.graph().edges[edge as usize].label);
+        let action = found.action(edges[self.cursor.state(explorer)? as usize])?;
         let victim = self.pages[self.cursor.real(action.page).0 as usize - 1];
         self.cursor.take(explorer, Payer::WorkFunction, action).map(|_| Eviction::Page(victim))
     }

@@ -1,6 +1,6 @@
 //! Searching for the answer to a question, and checking its witness.
 
-use super::arena::{Knowledge, Payer, Witness};
+use super::arena::{Knowledge, PageAction, Payer, Witness};
 use super::check::{self, WitnessCosts};
 use super::question::{RatioQuestion, remembers_too_much};
 use super::search::explorer::{Explorer, Setback};
@@ -115,6 +115,11 @@ impl Found {
         }
         self.sequence = Some((witness, replay));
         Ok(())
+    }
+
+    /// The request or eviction that an edge stands for, if there is such an edge.
+    pub(super) fn action(&self, edge: u32) -> Option<PageAction> {
+        Some(PageAction::of(self.answer.graph().edges.get(edge as usize)?.label))
     }
 
     /// The sequence that proves the lower bound, unless the adversary adapts or draws lots.

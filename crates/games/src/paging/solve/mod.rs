@@ -31,4 +31,3 @@ pub use naming::GraphName;
 pub(super) use of_match::{question, worst};
 pub use question::RatioQuestion;
 pub use subject::Subject;
-pub use worst::Worst;

@@ -2,7 +2,6 @@
 
 use super::question::{MOST_PAGES, RatioQuestion};
 use super::subject::Subject;
-use super::worst::Worst;
 use crate::paging::Match;
 use crate::paging::strategies::Opponent;
 use nemesis_scenarios::solve::{Question, explain_at};
@@ -45,7 +44,6 @@ pub(in crate::paging) fn worst(of: &Match) -> Result<Opponent> {
     if question.subject.is_best() {
         question.subject = Subject::custom("Best", dyn_clone::clone_box(&*of.player));
     }
-    Worst::new(&question, &of.game)
-        .map(|worst| worst.opponent(&of.game))
+    super::worst::opponent(&question, &of.game)
         .map_err(|it| explain_at(&of.named_adversary.span, it))
 }

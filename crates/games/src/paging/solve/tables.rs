@@ -152,15 +152,14 @@ impl Found {
         let (graph, name) =
             (self.answer.graph(), self.names_at(self.explorer.arena.states.get(state)));
         let ways = self.answer.strategy()?.ways(graph, state);
-        let action = |edge: u32| PageAction::of(graph.edges[edge as usize].label);
         if graph.turns[state as usize] != Mover::Diffuse {
-            let PageAction { page, victim } = action(ways.first()?.0);
+            let PageAction { page, victim } = self.action(ways.first()?.0)?;
             let room = victim.map_or(String::new(), |it| format!(", in place of its {}", name(it)));
             return Some(name(page) + room.as_str());
         }
         let mut parts: Vec<(Fraction, Vec<usize>)> = Vec::new();
         for (edge, share) in ways {
-            let pages: Vec<_> = self.explorer.alike(state, action(edge).page).collect();
+            let pages: Vec<_> = self.explorer.alike(state, self.action(edge)?.page).collect();
             let each = share / whole(pages.len());
             match parts.iter_mut().find(|part| part.0 == each) {
                 Some(part) => part.1.extend(pages),
@@ -179,8 +178,7 @@ impl Found {
         let (explorer, picks, mut requests) =
             (&self.explorer, &self.answer.strategy()?.picks, Vec::new());
         while !explorer.arena.nodes[cursor.node as usize].evicting {
-            let pick = picks[cursor.state(explorer)? as usize];
-            let action = PageAction::of(self.answer.graph().edges.get(pick as usize)?.label);
+            let action = self.action(picks[cursor.state(explorer)? as usize])?;
             requests.push(cursor.real(action.page));
             cursor.take(explorer, Payer::WorkFunction, action)?;
         }

@@ -10,28 +10,24 @@ use hashbrown::HashMap;
 use nemesis_engine::paging::strategies::KCaches;
 use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Rival};
 use nemesis_engine::{
-    Class, Coins, Foul, Game, ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal,
+    Class, Coins, Foul, Game, ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal, Sequence,
 };
 use nemesis_scenarios::solve::too_large;
-use nemesis_solver::{Effort, Error, Limits, Ratio, to_f64};
+use nemesis_solver::{Effort, Error, Limits, Ratio, Strategy, to_f64};
 use nemesis_syntax::words::short;
 use std::sync::Arc;
 
 type Next = Result<Option<Page>, Foul>;
 
 /// Plays the strategy that proves a player's ratio. If it sees a move that the player cannot have
-/// made, as when a person takes over, it asks for missing pages from then on. It does so from the
-/// start if the moves leave the odds of the player's states unsolved.
+/// made, as when a person takes over, it asks for missing pages from then on.
 #[derive(Clone)]
-pub struct Worst {
+struct Worst {
     plan: Arc<Playbook>,
     /// Where the game is, unless it has left the plan.
     cursor: Option<Cursor>,
     /// The last request, until the player's answer has been seen.
     pending: Option<PageAction>,
-    rounds: usize,
-    /// What a reader should know, if it falls short of its name.
-    pub note: Option<String>,
 }
 
 struct Playbook {
@@ -40,69 +36,57 @@ struct Playbook {
     picks: Vec<u32>,
     /// For each diffuse state, the requests, each with the probability of it or an earlier one.
     lots: HashMap<u32, Vec<(PageAction, f64)>>,
-    /// What is played in place of all that, against a player that has no worst sequence.
-    cycle: Vec<Page>,
+}
+
+/// The worst adversary for `question`, ready to play after the opening of `game`. Where the solver
+/// has no strategy, it is the best that is known, with a note that says so.
+pub(super) fn opponent(question: &RatioQuestion, game: &Paging) -> Result<Opponent, Error> {
+    let effort = &mut Effort::new(Limits::FOR_PLAY);
+    let (found, name, class) = (question.find(effort)?, &question.subject.name, question.against);
+    let (mut note, mut strategy, mut cursor) = (None, None, None);
+    if found.hides_coins() {
+        note = Some(format!(
+            "the moves of {name} do not show its coins, so `Worst` only asks for missing pages"
+        ));
+        if let (Class::AdaptiveOnline, Ok(caches)) = (class, KCaches::new(game)) {
+            return Ok(Opponent::serving(caches).with_notes(note));
+        }
+    } else if let Some(blocks) = Blocks::of(question).filter(|_| found.has_endless_odds())
+        && let Some(Ratio::Finite(ratio)) = blocks.lower(question, effort)?.map(|it| it.ratio)
+    {
+        let ratio = short(to_f64(&ratio));
+        let note =
+            format!("no worst sequence is known for {name}: this one forces at least {ratio}");
+        let requests = blocks.witness().cycle.into_iter().cycle();
+        return Ok(
+            Opponent::blind_from(move || Ok(Sequence::new(requests.clone()))).with_notes([note])
+        );
+    } else if found.answer.stop().is_some() {
+        return Err(too_large(found.answer.stop()).into());
+    } else {
+        if found.answer.bounds().lower.is_some_and(|lower| !lower.is_sure) {
+            note = Some("`Worst` forces its ratio only if the first coins fall well".into());
+        }
+        (strategy, cursor) = (found.answer.full_strategy(), Some(opened(&found, game)?));
+    }
+    let Strategy { picks, mixes } = strategy.unwrap_or_default();
+    let lot = |sum: &mut f64, (edge, share): &(u32, _)| {
+        *sum += to_f64(share);
+        Some((found.action(*edge)?, *sum))
+    };
+    let lots = mixes.iter().map(|(&at, mix)| (at, mix.iter().scan(0.0, lot).collect())).collect();
+    let worst = Worst { plan: Arc::new(Playbook { found, picks, lots }), cursor, pending: None };
+    Ok(Opponent::of_class(worst, class).with_notes(note))
 }
 
 impl Worst {
-    /// The answer to `question`, ready to play after the opening of `game`.
-    pub fn new(question: &RatioQuestion, game: &Paging) -> Result<Self, Error> {
-        let effort = &mut Effort::new(Limits::FOR_PLAY);
-        let (found, name) = (question.find(effort)?, &question.subject.name);
-        let (mut cycle, mut note) = (Vec::new(), None);
-        if found.hides_coins() {
-            note = Some(format!(
-                "the moves of {name} do not show its coins, so `Worst` only asks for missing pages"
-            ));
-        } else if let Some(blocks) = Blocks::of(question).filter(|_| found.has_endless_odds())
-            && let Some(Ratio::Finite(ratio)) = blocks.lower(question, effort)?.map(|it| it.ratio)
-        {
-            let ratio = short(to_f64(&ratio));
-            cycle = blocks.witness().cycle;
-            note = Some(format!(
-                "no worst sequence is known for {name}: this one forces at least {ratio}"
-            ));
-        } else if found.answer.stop().is_some() {
-            return Err(too_large(found.answer.stop()).into());
-        } else if !found.answer.bounds().lower.is_some_and(|lower| lower.is_sure) {
-            note = Some("`Worst` forces its ratio only if the first coins fall well".into());
-        }
-        let is_solved = found.answer.stop().is_none();
-        let strategy = found.answer.full_strategy().filter(|_| is_solved).unwrap_or_default();
-        let action = |edge: u32| PageAction::of(found.answer.graph().edges[edge as usize].label);
-        let lot = |sum: &mut f64, (edge, share): &(u32, _)| {
-            *sum += to_f64(share);
-            Some((action(*edge), *sum))
-        };
-        let lots =
-            strategy.mixes.iter().map(|(&at, mix)| (at, mix.iter().scan(0.0, lot).collect()));
-        let lots = lots.collect();
-        let cursor = if is_solved { Some(opened(&found, game)?) } else { None };
-        let plan = Arc::new(Playbook { found, picks: strategy.picks, lots, cycle });
-        Ok(Self { plan, cursor, pending: None, rounds: 0, note })
-    }
-
-    /// This strategy in the class that it was solved for.
-    pub(in crate::paging) fn opponent(self, game: &Paging) -> Opponent {
-        let (class, note) = (self.plan.found.question.against, self.note.clone());
-        let has_no_plan = class == Class::AdaptiveOnline && self.plan.found.hides_coins();
-        let opponent = match KCaches::new(game).ok().filter(|_| has_no_plan) {
-            Some(caches) => Opponent::serving(caches),
-            None => Opponent::of_class(self, class),
-        };
-        opponent.with_notes(note)
-    }
-
     /// The plan's next move, if the game is still within it.
     fn choose(&mut self, coins: &mut Coins) -> Option<(PageAction, Page)> {
-        let (Found { explorer, answer, .. }, cursor) = (&self.plan.found, self.cursor.as_ref()?);
+        let (found @ Found { explorer, .. }, cursor) = (&self.plan.found, self.cursor.as_ref()?);
         let state = cursor.state(explorer)?;
         let Some(lots) = self.plan.lots.get(&state) else {
-            let edge = answer.graph().edges.get(*self.plan.picks.get(state as usize)? as usize)?;
-            return Some((
-                PageAction::of(edge.label),
-                cursor.real(PageAction::of(edge.label).page),
-            ));
+            let action = found.action(*self.plan.picks.get(state as usize)?)?;
+            return Some((action, cursor.real(action.page)));
         };
         let draw = coins.unit();
         let (first, _) = lots.iter().find(|lot| draw < lot.1).or(lots.last())?;
@@ -158,11 +142,6 @@ fn missing(game: &Paging, player: &Cache) -> Page {
 
 impl ObliviousStrategy<Paging> for Worst {
     fn request(&mut self, coins: &mut Coins) -> Next {
-        let cycle = &self.plan.cycle;
-        if !cycle.is_empty() {
-            self.rounds += 1;
-            return Ok(Some(cycle[(self.rounds - 1) % cycle.len()]));
-        }
         let choice = self.choose(coins).zip(self.cursor.as_mut());
         let explorer = &self.plan.found.explorer;
         let request = choice.and_then(|((action, page), cursor)| {

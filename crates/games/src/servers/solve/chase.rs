@@ -10,12 +10,14 @@ use crate::servers::model::{
 };
 use nemesis_engine::{Board, Class, Game, Refusal};
 use nemesis_matches::Match;
-use nemesis_solver::{Actions, Fraction, Model, Price, Result, Uncompared, fraction, outcomes};
+use nemesis_solver::{
+    Actions, Fraction, Model, Price, RatioBounds, Result, Uncompared, fraction, outcomes, whole,
+};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub(super) struct Chase {
+pub struct Chase {
     game: Servers,
     player: Arc<dyn ServerPlayer>,
     class: Class,
@@ -28,7 +30,7 @@ pub(super) struct Chase {
 
 /// The player and its servers. Two are the same if their servers and their memories are.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Quarry {
+pub struct Quarry {
     pub spots: Vec<Spot>,
     memory: String,
     player: Uncompared<Arc<dyn ServerPlayer>>,
@@ -36,7 +38,7 @@ pub(super) struct Quarry {
 
 /// What the adversary pays by.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Account {
+pub enum Account {
     Servers(Placement),
     /// The work function's excess.
     Hindsight(Vec<Length>),
@@ -44,7 +46,7 @@ pub(super) enum Account {
 
 /// A request, and the server with which the adversary serves it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Thrust {
+pub struct Thrust {
     pub request: Site,
     pub from: Option<Site>,
     /// Whether the server is part of the strategy, and not just of the proof.
@@ -61,8 +63,8 @@ impl fmt::Display for Thrust {
 }
 
 impl Chase {
-    pub fn new(one: &Match<Servers>) -> Result<Self> {
-        let (game, class, name) = (one.game.clone(), one.label.class, one.named_player.name);
+    pub fn new(of: &Match<Servers>) -> Result<Self> {
+        let (game, class, name) = (of.game.clone(), of.label.class, of.named_player.name);
         if name == "Moves" {
             let reason = "`Moves` runs out of moves, so it has no ratio";
             return Err(Refusal::new(reason, "solve a player that has a rule").into());
@@ -71,13 +73,8 @@ impl Chase {
         let has_hindsight = may_toss && class == Class::AdaptiveOffline;
         admit(&game, has_hindsight || matches!(name, "WorkFunction" | "Best"))?;
         let work = has_hindsight.then(|| game.optimum());
-        let (player, is_script) = (one.player.clone(), name == "Script");
+        let (player, is_script) = (of.player.clone(), name == "Script");
         Ok(Self { game, player, class, is_script, work, has_shown_coins: false.into() })
-    }
-
-    /// Whether the search has let the adversary see a coin that no move shows.
-    pub fn has_shown_coins(&self) -> bool {
-        self.has_shown_coins.load(Ordering::Relaxed)
     }
 
     /// Each way in which the player may serve `request`: where that leaves it, what it pays, and
@@ -186,6 +183,18 @@ impl Model for Chase {
             }
         }
         Ok(())
+    }
+
+    fn amend(&self, bounds: &mut RatioBounds) {
+        if self.has_shown_coins.load(Ordering::Relaxed) {
+            bounds.lower = None;
+            bounds.admit_hidden_coins(Some(("MissingPoint", whole(self.game.k()))));
+        }
+        // An adaptive-online adversary's pattern shows its own moves, which no `Sequence` can.
+        let sequence = bounds.lower.as_mut().and_then(|lower| lower.sequence.as_mut());
+        if let (Some(sequence), Class::AdaptiveOnline) = (sequence, self.class) {
+            sequence.cycle_length = None;
+        }
     }
 
     fn script_memory<'a>(&self, (quarry, _): &'a Self::State) -> Option<&'a str> {

@@ -5,41 +5,27 @@ mod chase;
 mod worst;
 
 pub(super) use best::Best;
-pub(super) use worst::worst;
+pub(super) use chase::Chase;
 
 use super::metric_field;
 use super::model::{Length, Metric, Servers};
 use best::OpenChase;
-use chase::Chase;
-use nemesis_engine::{Class, Refusal};
+use nemesis_engine::Refusal;
 use nemesis_matches::Match;
-use nemesis_scenarios::solve::{Question, SettingValue};
-use nemesis_solver::{Fraction, Result, Solved, fraction, whole};
+use nemesis_scenarios::solve::{PlayableModel, Question, SettingValue};
+use nemesis_solver::{Fraction, Result, fraction};
 
 /// The most entries in a work function that is part of a state.
 const MOST_PLACEMENTS: u64 = 500;
 
 /// The question of a match's player against the class of its adversary.
 pub(super) fn question(of: &Match<Servers>) -> Question {
-    let (copy, k, metric) = (of.clone(), of.game.k(), of.game.metric());
+    let metric = of.game.metric();
     let question = match of.named_player.name {
-        "Best" => Question::of_model(of, move |_| OpenChase::new(&copy.game)),
-        _ => Question::new(&of.named_player, of.label.class, move |effort| {
-            let solved = Solved::find(Chase::new(&copy)?, effort)?;
-            let mut bounds = solved.bounds();
-            if solved.model().has_shown_coins() {
-                bounds.lower = None;
-                bounds.admit_hidden_coins(Some(("MissingPoint", whole(k))));
-            }
-            // An adaptive-online adversary's own moves are in its pattern, and no `Sequence` has those.
-            let sequence = bounds.lower.as_mut().and_then(|lower| lower.sequence.as_mut());
-            if let (Some(sequence), Class::AdaptiveOnline) = (sequence, copy.label.class) {
-                sequence.cycle_length = None;
-            }
-            Ok(bounds)
-        }),
+        "Best" => Question::of_model(of, |of, _| OpenChase::new(&of.game)),
+        _ => Question::of_model(of, Chase::of),
     };
-    let mut question = Question { cost: "distance", ..question.with_size("k", "k", k as u64) };
+    let mut question = question.with_size("k", "k", of.game.k() as u64);
     question.sizes += &format!(", {}", metric_field::size(metric));
     question.settings.push(("points", SettingValue::Number(metric.points() as f64)));
     question.setup.fields.push(("metric", metric_field::written(metric)));

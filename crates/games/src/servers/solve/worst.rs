@@ -3,21 +3,19 @@
 use super::chase::{Chase, Thrust};
 use crate::servers::model::{Dispatch, Fleet, Servers, Site};
 use nemesis_engine::Foul;
-use nemesis_matches::{Match, Opponent};
-use nemesis_scenarios::solve::{self, PlayableModel};
+use nemesis_matches::Match;
+use nemesis_scenarios::solve::PlayableModel;
+use nemesis_solver::{Effort, Error};
 
-/// The worst adversary of a match's class for its player.
-pub fn worst(of: &Match<Servers>) -> nemesis_syntax::Result<Opponent<Servers>> {
-    solve::worst(&of.named_adversary, |_| Chase::new(of))
-}
+impl PlayableModel for Chase {
+    type Rules = Servers;
 
-impl PlayableModel<Servers> for Chase {
-    fn request(action: &Thrust, _: &Fleet) -> Site {
-        action.request
+    fn of(paired: &Match<Servers>, _: &Effort<'_>) -> Result<Self, Error> {
+        Self::new(paired)
     }
 
-    fn own_move(action: &Thrust) -> Dispatch {
-        Dispatch::sending(action.from)
+    fn moves(action: &Thrust, _: &Fleet) -> (Site, Dispatch) {
+        (action.request, Dispatch::sending(action.from))
     }
 
     /// The player's state is the one that fits where its servers have gone.
