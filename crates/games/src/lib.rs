@@ -15,6 +15,7 @@ macro_rules! templates {
     };
 }
 
+mod edge_list;
 pub mod paging;
 pub mod routing;
 mod scripted_sides;

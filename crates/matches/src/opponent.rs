@@ -14,6 +14,8 @@ pub struct Opponent<R: Rules> {
     pub length: Length,
     /// What a reader should know of it, such as how its requests were read.
     pub notes: Vec<String>,
+    /// If its requests are in a file, the names of the first few, so that a misreading shows.
+    pub first_requests: Vec<String>,
 }
 
 /// How many requests a strategy makes, if `rounds` lets it.
@@ -47,7 +49,7 @@ type AdversaryMaker<R> = dyn Fn(
 
 impl<R: Rules> Opponent<R> {
     fn new(source: Source<R>) -> Self {
-        Self { source, length: Length::Endless, notes: Vec::new() }
+        Self { source, length: Length::Endless, notes: Vec::new(), first_requests: Vec::new() }
     }
 
     /// A strategy that never looks, and so is the same as oblivious and as adaptive-offline.
@@ -118,6 +120,10 @@ impl<R: Rules> Opponent<R> {
     pub fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
         self.notes.extend(notes);
         self
+    }
+
+    pub fn with_first_requests(self, names: &[String]) -> Self {
+        Self { first_requests: names.into(), ..self }
     }
 
     /// Whether its requests are the same whoever plays.

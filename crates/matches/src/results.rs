@@ -44,8 +44,9 @@ pub struct Exercise {
     pub free_round: &'static str,
     /// The word for any other round, such as "fault".
     pub paid_round: &'static str,
-    /// Its first requests as they were read, unless they are in a file.
+    /// Its first requests as they were read.
     pub requests: Vec<String>,
+    pub is_from_file: bool,
 }
 
 impl Exercise {

@@ -13,7 +13,7 @@ const LONGEST_LIST: usize = 300;
 pub struct ExerciseTable {
     /// "20 requests for 6 pages, k = 3, cold faults counted".
     pub facts: String,
-    /// The requests as they were read, or the file that has them.
+    /// The first requests as they were read, after their file if they have one.
     pub requests: String,
     /// Each column's heading, and whether it holds numbers.
     pub columns: Vec<(String, bool)>,
@@ -136,17 +136,16 @@ fn fraction(expected: &Expectation) -> String {
 }
 
 fn requests(exercise: &Exercise, first: &Outcome) -> String {
-    if exercise.requests.is_empty() {
-        return clipped(&first.label.strategy, LONGEST_LIST);
-    }
     let mut length = 0;
     let fits = |request: &&String| {
         length += request.chars().count() + 1;
         length <= LONGEST_LIST
     };
-    let shown: Vec<&str> = exercise.requests.iter().take_while(fits).map(String::as_str).collect();
+    let played = exercise.requests.iter().take(first.total().rounds as usize);
+    let shown: Vec<&str> = played.take_while(fits).map(String::as_str).collect();
     let more = if (shown.len() as u64) < first.total().rounds { " …" } else { "" };
-    shown.join(" ") + more
+    let file = exercise.is_from_file.then(|| clipped(&first.label.strategy, LONGEST_LIST) + ": ");
+    format!("{}{}{more}", file.unwrap_or_default(), shown.join(" "))
 }
 
 /// Says what the rows of a randomized player are, and what a limit is.

@@ -6,3 +6,4 @@ pub mod names;
 pub mod pattern;
 mod radix;
 pub mod trace;
+pub mod wording;

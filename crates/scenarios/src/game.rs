@@ -69,6 +69,9 @@ pub trait Plan: Send + Sync {
     /// The one fixed sequence that every match plays, if there is one and its rounds can be free.
     fn exercise(&self) -> Option<Exercise>;
 
+    /// The names of a match's first few requests, if they are read from a file.
+    fn first_requests(&self, index: usize) -> &[String];
+
     /// What a reader should know of how a match's requests were read, before it is played.
     fn notes(&self, index: usize) -> Vec<String>;
 

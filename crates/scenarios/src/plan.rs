@@ -49,6 +49,10 @@ impl<R: Rules> Plan for Matches<R> {
         (self.exercise)(&self.all)
     }
 
+    fn first_requests(&self, index: usize) -> &[String] {
+        &self.all[index].opponent.first_requests
+    }
+
     fn notes(&self, index: usize) -> Vec<String> {
         let paired = &self.all[index];
         [paired.rules.notes_on_reading(), paired.opponent.notes.clone()].concat()

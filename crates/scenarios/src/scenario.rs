@@ -193,8 +193,21 @@ impl Scenario {
         }
         let is_short = |measured: &Measured| measured.outcome.total().rounds <= Exercise::SHORT;
         let is_exercise = self.is_own_sequence || measured.iter().flatten().all(is_short);
+        let exercise = is_exercise.then(|| self.plan.exercise()).flatten();
+        // An exercise shows its requests above its table.
+        for (index, measured) in measured.iter_mut().enumerate().filter(|_| exercise.is_none()) {
+            let (Some(Measured { outcome, .. }), first) =
+                (measured, self.plan.first_requests(index))
+            else {
+                continue;
+            };
+            let played = first[..first.len().min(outcome.total().rounds as usize)].join(" ");
+            outcome
+                .notes
+                .extend((!played.is_empty()).then(|| format!("the trace begins {played}")));
+        }
         Results {
-            exercise: is_exercise.then(|| self.plan.exercise()).flatten(),
+            exercise,
             title: self.title.clone(),
             lesson: self.lesson.clone(),
             seed: self.seed,

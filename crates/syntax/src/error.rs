@@ -78,6 +78,12 @@ impl Error {
         self
     }
 
+    /// Rewrites each message and each remedy.
+    pub fn reworded_with_remedies(mut self, reword: impl Fn(&str) -> String) -> Self {
+        self.0.iter_mut().for_each(|problem| problem.remedy = reword(&problem.remedy));
+        self.reworded(reword)
+    }
+
     /// Takes in more problems. A sweep meets the same one at every k, so of the problems that
     /// share a place and differ only in their numbers, the first is kept.
     pub fn add(&mut self, other: Self) {

@@ -8,14 +8,15 @@ pub(super) fn of(matches: &[Match]) -> Option<Exercise> {
     let first = matches.first()?;
     let requests = match first.named_adversary.name {
         "Sequence" => written(first)?,
-        "Trace" => Vec::new(),
+        "Trace" => first.opponent.first_requests.clone(),
         _ => return None,
     };
+    let is_from_file = first.named_adversary.name == "Trace";
     let is_same = |other: &Match| {
         (&other.label.adversary, &other.label.params)
             == (&first.label.adversary, &first.label.params)
             && other.rounds == first.rounds
-            && (requests.is_empty()
+            && (is_from_file
                 || Arc::ptr_eq(&other.rules, &first.rules)
                 || written(other).as_ref() == Some(&requests))
     };
@@ -23,6 +24,7 @@ pub(super) fn of(matches: &[Match]) -> Option<Exercise> {
         free_round: "hit",
         paid_round: "fault",
         requests,
+        is_from_file,
     })
 }
 

@@ -1,8 +1,9 @@
 //! The `graph` field: access graphs by name, or by their edges.
 
-use super::edge_list;
+use crate::edge_list::{self, EdgeList};
 use nemesis_engine::paging::Graph;
 use nemesis_requests::names::{Name, Names, note_on_lookalikes};
+use nemesis_requests::trace;
 use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::words::{counted, grouped, quoted};
 use nemesis_syntax::{Field, Fields, File, Node, Result, Span, Text, Value, all, limits};
@@ -34,7 +35,10 @@ pub(super) enum Shape {
 impl Shape {
     pub fn of(node: &Node) -> Result<Option<Self>> {
         if matches!(node.value, Value::List(_)) {
-            return Ok(Some(Self::Edges(from_edges(&listed_edges(node)?, &node.span)?)));
+            return Ok(Some(Self::Edges(from_edges(
+                edge_list::numbered(&listed_edges(node)?),
+                &node.span,
+            )?)));
         }
         let call = node.call("a graph", "Path")?;
         let shape = SHAPES.iter().find(|(name, _)| call.is_named(name));
@@ -56,7 +60,10 @@ impl Shape {
                 let edges = fields.either("list", "path")?;
                 match &edges.value {
                     Value::Text(path) => Self::EdgeFile(from_file(&File::named_by(path)?)?),
-                    _ => Self::Edges(from_edges(&listed_edges(edges)?, &edges.span)?),
+                    _ => Self::Edges(from_edges(
+                        edge_list::numbered(&listed_edges(edges)?),
+                        &edges.span,
+                    )?),
                 }
             }
         }))
@@ -125,25 +132,18 @@ fn listed_edges(node: &Node) -> Result<Vec<[String; 2]>> {
 /// A file with the two ends of an edge on each line.
 pub(super) fn from_file(file: &File) -> Result<Named> {
     let whole = file.read()?;
-    from_edges(&edge_list::read(file)?, &whole.part(0..0))
+    let table = trace::table(file)?;
+    let EdgeList { names, ends, .. } = EdgeList::of(file, &table)?;
+    from_edges((names, ends), &whole.part(0..0))
 }
 
-fn from_edges(edges: &[[String; 2]], span: &Span) -> Result<Named> {
+fn from_edges((names, edges): (Names, Vec<[u32; 2]>), span: &Span) -> Result<Named> {
     if edges.is_empty() {
         return Err(
             span.error("the graph has no edges", "list some, like `Edges([(1, 2), (2, 3)])`")
         );
     }
-    let (mut numbers, mut words) = (Vec::new(), Vec::new());
-    for end in edges.iter().flatten() {
-        match Name::of(end.as_bytes()) {
-            Name::Number(number) => numbers.push(number),
-            Name::Word(word) => words.push(word),
-        }
-    }
-    let names = Names::of_sequence(numbers, words).counted_from_one();
-    let page = |end: &String| names.find(end).expect("every end has a name").0;
-    let graph = Graph::new(names.count(), edges.iter().map(|[a, b]| (page(a), page(b))));
+    let graph = Graph::new(names.count(), edges.iter().map(|&[a, b]| (a, b)));
     if let Some((stranded, first)) = graph.stranded().zip(names.pages().next()) {
         let (from, to) = (names.shown(first), names.shown(stranded));
         let message =

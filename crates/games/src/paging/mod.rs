@@ -1,6 +1,5 @@
 //! `Paging(…)` scenarios.
 
-mod edge_list;
 mod exercise;
 mod graph;
 mod live;

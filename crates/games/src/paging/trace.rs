@@ -103,6 +103,7 @@ pub(super) fn read(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
         };
         let rules = PagingRules::of_trace(game, requests.clone());
         let opponent = Opponent::blind_from(move || TraceStrategy::new(requests.clone()));
+        let opponent = opponent.with_first_requests(trace.first_requests());
         Ok(setup.stage(rules, opponent.of_length(Length::Finite).with_notes(note)))
     }))
 }

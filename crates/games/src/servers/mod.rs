@@ -3,7 +3,9 @@
 mod distance_table;
 mod live;
 mod metric_field;
+mod metric_files;
 pub mod model;
+mod point_names;
 mod proofs;
 mod scripted;
 mod sides;
@@ -11,7 +13,7 @@ mod solve;
 
 use crate::scripted_sides::Scriptable;
 use metric_field::MetricField;
-use model::{Fleet, ServerPlayer, Servers};
+use model::{Fleet, ServerPlayer, Servers, Spot};
 use nemesis_engine::MoveKind;
 use nemesis_engine::ledger::Proof;
 use nemesis_engine::stats::Tally;
@@ -23,6 +25,7 @@ use nemesis_scenarios::sweep::Axis;
 use nemesis_scenarios::{GameKind, Matches, Plan, Vocabulary, listings, pair};
 use nemesis_script::Scripted;
 use nemesis_syntax::formula::Env;
+use nemesis_syntax::words::clipped;
 use nemesis_syntax::{Field, Result};
 use scripted::ServerFacts;
 use sides::{PLAYERS, STRATEGIES};
@@ -40,6 +43,7 @@ const FIELDS: &[Field] = &[
     ("seed", "1"),
     ("params", "{\"N\": 1000}"),
     ("expect", "[AtLeast(ratio: \"k\")]"),
+    ("start", "[1, 1]"),
 ];
 
 const LANDMARKS: &[Landmark] = &[Landmark { along: "k", name: "k", formula: "k", at: |k| k }];
@@ -74,14 +78,30 @@ impl GameKind for ServersKind {
         if let (Some(k), Some(_), Some(params)) = (k, &metric, draft.params.clone()) {
             draft.sweep([vec![k], params].concat());
         }
-        let game = |env: &Env| metric.as_ref().expect("without one there is no sweep").game(env);
+        let start = draft.optional("start", |node| Ok(node.clone()));
+        let game = |env: &Env| {
+            metric.as_ref().expect("without one there is no sweep").game(start.as_ref(), env)
+        };
         let matches = pair(draft, PLAYERS, STRATEGIES, game);
-        Box::new(Matches::new(
-            matches,
-            |it, seating| open(live::LiveServers::new(it), seating),
-            |it| Ok(solve::question(it)),
-        ))
+        Box::new(Matches {
+            start: start_phrase(&matches),
+            ..Matches::new(
+                matches,
+                |it, seating| open(live::LiveServers::new(it), seating),
+                |it| Ok(solve::question(it)),
+            )
+        })
     }
+}
+
+/// Where the servers start, for the report, unless that is always on the first k points.
+fn start_phrase(matches: &[Match<Servers>]) -> Option<String> {
+    let points = |game: &Servers| game.metric().names(game.start().servers().map(Spot::On));
+    let first = points(&matches.iter().find(|it| !it.game.has_usual_start())?.game);
+    Some(match matches.iter().all(|it| points(&it.game) == first) {
+        true => format!("the servers start on {}", clipped(&first, 60)),
+        false => "from a given start".into(),
+    })
 }
 
 impl Rules for Servers {

@@ -5,17 +5,23 @@ use super::model::players::{
 };
 use super::model::strategies::{MissingPoint, UniformPoint};
 use super::model::{Dispatch, Length, Metric, ServerPlayer, Servers, Site};
+use super::point_names::{WrittenPoints, note_on_numbers, point_named};
 use super::solve;
 use crate::scripted_sides;
-use nemesis_engine::Class;
+use nemesis_engine::{Class, Refusal};
 use nemesis_matches::Opponent;
-use nemesis_requests::pattern::{Pattern, Program};
+use nemesis_requests::trace::Trace;
+use nemesis_requests::wording::{about, error_about};
 use nemesis_scenarios::solve::worst;
 use nemesis_scenarios::vocabulary::Meaning;
 use nemesis_scenarios::{Arguments, Entry};
 use nemesis_syntax::formula::{Env, Formula};
-use nemesis_syntax::words::quoted;
+use nemesis_syntax::words::grouped;
 use nemesis_syntax::{Node, Result, Span, Value, all};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+const MOST_TRACE_REQUESTS: usize = 1 << 28;
 
 #[rustfmt::skip]
 pub(super) const PLAYERS: &[Entry<Servers, Box<dyn ServerPlayer>>] = &[
@@ -38,9 +44,10 @@ pub(super) const STRATEGIES: &[Entry<Servers, Opponent<Servers>>] = &[
     Entry::new("MissingPoint", "a point that has no server", "k", &[], missing_point).in_any_class(),
     Entry::new("Uniform", "every point equally likely", "", &[],
         |at| Ok(Opponent::blind(UniformPoint(at.game.metric().points())))),
-    Entry::reading("Sequence", "written out, or a pattern", "", &[("pattern", "\"(3 2)^50\"")], |side| {
-        let pattern = Pattern::of(side.fields.first()?)?;
-        Ok(Box::new(move |at| sequence(&pattern, at.game.metric(), at.env)))
+    Entry::new("Sequence", "written out, or a pattern", "", &[("pattern", "\"(3 2)^50\"")], sequence),
+    Entry::reading("Trace", "from a text, CSV or binary file", "", Trace::FIELDS, |side| {
+        let trace = Trace::of(&side.fields).map_err(|error| error_about("point", error))?;
+        Ok(Box::new(move |at| from_trace(&trace, at.game.metric())))
     }),
     Entry::new("Worst", "the solver's, in any class", "the ratio", &[],
         |_| Ok(Opponent::solved(worst::<solve::Chase>))).in_any_class(),
@@ -54,11 +61,11 @@ pub(super) const OTHER_NAMES: &[(&[&str], Meaning)] = &[
 ];
 
 fn missing_point(at: &Arguments<'_, Servers>) -> Result<Opponent<Servers>> {
-    let strategy = MissingPoint::new(at.game).map_err(|why| at.refused(why))?;
-    Ok(match at.class() {
-        Class::AdaptiveOnline => Opponent::serving(strategy),
-        class => Opponent::watching(strategy, class),
-    })
+    let opponent = match at.class() {
+        Class::AdaptiveOnline => MissingPoint::adaptive_online(at.game).map(Opponent::serving),
+        class => MissingPoint::new(at.game).map(|strategy| Opponent::watching(strategy, class)),
+    };
+    opponent.map_err(|why| at.refused(why))
 }
 
 fn moves(at: &Arguments<'_, Servers>) -> Result<Box<dyn ServerPlayer>> {
@@ -70,7 +77,7 @@ fn moves(at: &Arguments<'_, Servers>) -> Result<Box<dyn ServerPlayer>> {
     Ok(Box::new(Moves::new(moves)))
 }
 
-/// A point's number, `"@9.5"` for a server between points, or a list of positions.
+/// One item of `Moves`: a point's name, `"@9.5"` for a server between points, or a list of positions.
 fn listed_move(node: &Node, metric: &Metric, env: &Env) -> Result<Dispatch> {
     let position = |number: f64, span: &Span| -> Result<Length> {
         metric.position_of(number).map_err(|why| span.refusal(why))
@@ -81,29 +88,40 @@ fn listed_move(node: &Node, metric: &Metric, env: &Env) -> Result<Dispatch> {
     }
     let word = node.word("a point", "2")?.value;
     let Some(number) = word.strip_prefix('@').and_then(|number| number.parse().ok()) else {
-        return site(&word, metric, &node.span).map(|site| Dispatch::sending(Some(site)));
+        let site = point_named(metric, &word).map_err(|why| node.span.refusal(why))?;
+        return Ok(Dispatch::sending(Some(site)));
     };
     let spot = metric.spot_at(position(number, &node.span)?);
     Ok(Dispatch::Send(spot.expect("the position is on the line")))
 }
 
-fn site(name: &str, metric: &Metric, span: &Span) -> Result<Site> {
-    name.parse().ok().and_then(|number| metric.site(number)).ok_or_else(|| {
-        let remedy = format!(
-            "its points are numbered from 1 to {}, as they are listed, wherever they lie",
-            metric.points()
-        );
-        span.error(format!("the metric has no point {}", quoted(name)), remedy)
-    })
+fn sequence(at: &Arguments<'_, Servers>) -> Result<Opponent<Servers>> {
+    let points = WrittenPoints::of(at.side.fields.first()?, at.game.metric(), at.env)?;
+    let notes = points.notes.clone();
+    Ok(Opponent::sequence(points.length(), move || points.iter()).with_notes(notes))
 }
 
-fn sequence(pattern: &Pattern, metric: &Metric, env: &Env) -> Result<Opponent<Servers>> {
-    let program = Program::new(pattern, env, None, 0)?;
-    let names = program.names.pages().map(|page| program.names.name(page));
-    let sites = names.map(|name| site(&name, metric, &pattern.span)).collect::<Result<Vec<_>>>()?;
-    let (first, length) = (program.names.pages().next().map_or(0, |page| page.0), program.length);
-    Ok(Opponent::sequence(length, move || {
-        let sites = sites.clone();
-        program.requests().map(move |page| sites[(page.0 - first) as usize])
-    }))
+/// Reads the whole trace before the match, and keeps a byte for each request.
+fn from_trace(trace: &Trace, metric: &Metric) -> Result<Opponent<Servers>> {
+    let (mut requests, mut points) = (Vec::new(), BTreeMap::new());
+    let notes = trace.read_all(|name| {
+        if requests.len() == MOST_TRACE_REQUESTS {
+            let reason = format!("it has over {} requests", grouped(MOST_TRACE_REQUESTS as u64));
+            return Err(Refusal::new(reason, "keep only a part of it in the file"));
+        }
+        let name = name.text();
+        let point = points.get(&name).copied().map_or_else(|| point_named(metric, &name), Ok)?;
+        points.insert(name, point);
+        requests.push(point);
+        Ok(())
+    });
+    let notes = notes.map_err(|error| error_about("point", error))?;
+    let notes = notes.iter().map(|note| about("point", note));
+    let on_numbers = note_on_numbers(metric, &Vec::from_iter(points.into_keys()));
+    let requests: Arc<[Site]> = requests.into();
+    let opponent = Opponent::sequence(requests.len() as u64, move || {
+        let requests = requests.clone();
+        (0..requests.len()).map(move |round| requests[round])
+    });
+    Ok(opponent.with_notes(notes.chain(on_numbers)).with_first_requests(trace.first_requests()))
 }

@@ -21,8 +21,6 @@ mod solver;
 mod starts;
 mod statistics;
 mod tables;
-mod trace_binaries;
-mod trace_forms;
 mod traces;
 
 use nemesis_matches::jobs::Progress;

@@ -159,9 +159,9 @@ fn in_pages(
                     ]);
                 }
             }
-            PatternStep::Pages((.., span)) => {
+            PatternStep::Pages((word, _, span)) => {
                 let remedy = "a page size divides numbers, such as `4100` or `0x1004`";
-                return Err(span.error(format!("{} is no address", quoted(span.text())), remedy));
+                return Err(span.error(format!("{} is no address", quoted(&word.text())), remedy));
             }
             bracket => paged.push(bracket),
         }

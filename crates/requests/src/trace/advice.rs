@@ -67,7 +67,7 @@ pub(super) fn on_columns(options: &Options, rows: &Rows, layout: &Layout) -> Str
         ),
     }
     let has_index = layout.header.as_ref().is_some_and(|header| header.field(0).is_empty());
-    if list::is_possible(options, rows) && !has_index {
+    if (body.len() == 1 || list::is_possible(options, rows)) && !has_index {
         advice.push(format!("If every field is a request, {}.", options.adding("format: List")));
     }
     advice.join(" ")

@@ -90,6 +90,16 @@ impl Trace {
         &self.first_requests
     }
 
+    /// Gives `take` the name of each request, and returns the notes on reading them.
+    pub fn read_all(
+        &self,
+        take: impl FnMut(Name<'_>) -> std::result::Result<(), Refusal>,
+    ) -> Result<Vec<String>> {
+        let mut reader = self.reader()?;
+        reader.read(usize::MAX, take)?;
+        Ok(reader.notes(&self.options))
+    }
+
     fn reader(&self) -> Result<Reader> {
         self.content.reader(&self.options)
     }

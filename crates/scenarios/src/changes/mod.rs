@@ -38,7 +38,7 @@ pub struct Changes {
     /// No flag: the scenario is read for its questions, and not to be played. So `Best` is not
     /// solved to set it up.
     pub is_for_solver: bool,
-    /// No flag: the game reads the text of `--requests` itself, since its requests are not names.
+    /// No flag: the game reads the texts of `--requests` and `--start` itself, since they are not pages.
     pub has_verbatim_requests: bool,
 }
 
@@ -67,9 +67,9 @@ impl Changes {
             None => Ok(()),
         };
         all(flags.map(check))?;
-        let takes_patterns =
-            game.strategies.iter().flat_map(|it| it.fields).any(|field| field.0 == "pattern");
-        Ok(Self { has_verbatim_requests: !takes_patterns, ..self.clone() })
+        let sequence = game.strategies.iter().find(|it| it.name == "Sequence");
+        let has_pages = sequence.is_some_and(|it| it.fields.iter().any(|it| it.0 == "page_size"));
+        Ok(Self { has_verbatim_requests: !has_pages, ..self.clone() })
     }
 
     /// The title of a run that is not about a scenario's own adversaries.

@@ -83,6 +83,9 @@ impl Changes {
     pub(super) fn start_node(&self) -> Result<Option<Node>> {
         let Some(text) = &self.start else { return Ok(None) };
         let flag = Source::flag("--start", text);
+        if self.has_verbatim_requests {
+            return Ok(Some(Node { value: Value::Text(Text::verbatim(flag.clone())), span: flag }));
+        }
         let Some(reading) = self.read_start()? else { return Node::parse(&flag).map(Some) };
         let pattern = match self.page_size()? {
             Some(size) => {
@@ -106,11 +109,11 @@ impl Changes {
         read_printed(&Source::flag(REQUESTS_FLAG, text), context).map(Some)
     }
 
-    /// `None` if the start is a name or a list, as a file writes them.
+    /// `None` if the start is `Empty`, `Full` or a list as a file writes it, or is the game's to read.
     fn read_start(&self) -> Result<Option<Reading>> {
         let Some(text) = self.start.as_deref().map(str::trim) else { return Ok(None) };
         let is_named = ["Empty", "Full"].iter().any(|name| same_name(name, text));
-        if is_named || text.starts_with("[\"") {
+        if self.has_verbatim_requests || is_named || text.starts_with("[\"") {
             return Ok(None);
         }
         // One word is one page, unless the requests show that pages have one character.

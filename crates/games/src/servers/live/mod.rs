@@ -7,6 +7,7 @@ use super::metric_field::{self, literal};
 use super::model::{
     Dispatch, Fleet, Metric, Placement, ServerPlayer, ServerRival, Servers, Site, Spot, WorkTable,
 };
+use super::point_names::point_named;
 use super::proofs::{self, DOUBLE_COVERAGE, K_ADVERSARIES};
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::{Board, IllegalMove, Side};
@@ -15,7 +16,7 @@ use nemesis_replay::scene::Scene;
 use nemesis_replay::{
     About, Choice, Fact, LiveMatch, Moment, Played, Seat, Sides, Written, filled, script,
 };
-use nemesis_syntax::words::numeral;
+use nemesis_syntax::words::{numeral, quoted};
 use nemesis_syntax::{Error, Result};
 use picture::Map;
 
@@ -46,10 +47,10 @@ impl LiveServers {
     fn opposing(&self, moment: &Moment<'_, Self>) -> Option<Vec<Spot>> {
         let optimum = match (moment.rival, moment.round) {
             (Some(rival), _) => return rival.fleet().map(Fleet::spots),
-            (None, 0) => Placement::first(self.one.game.k()),
+            (None, 0) => self.one.game.start(),
             (None, round) => moment.memo.ends[round - 1],
         };
-        Some(optimum.sites().map(Spot::On).collect())
+        Some(optimum.servers().map(Spot::On).collect())
     }
 
     /// Asks for the server that goes to `request`, after some `news` of it and how far each must go.
@@ -62,7 +63,22 @@ impl LiveServers {
         let distance = |spot| metric.number(metric.apart(spot, Spot::On(request)));
         let distances = story::figures(metric, spots.iter().map(|&spot| (spot, distance(spot))));
         let answers = spots.into_iter().map(|spot| (metric.name(spot), Dispatch::Send(spot)));
-        Choice::among(format!("{news}{distances}. Send the server on"), answers)
+        let covered = fleet.covered();
+        Choice::among(format!("{news}{distances}. Send the server on"), answers).or_typed(
+            move |name| {
+                Ok(Dispatch::sending(Some(self.typed_point(name, |site| covered.has(site))?)))
+            },
+        )
+    }
+
+    /// The point that a person has typed in some other way than it is shown, such as by its number.
+    fn typed_point(
+        &self,
+        name: &str,
+        is_legal: impl Fn(Site) -> bool,
+    ) -> std::result::Result<Site, String> {
+        let point = point_named(self.metric(), name).ok().filter(|&site| is_legal(site));
+        point.ok_or_else(|| format!("{} is not one of the answers.", quoted(name)))
     }
 
     /// A move as an item of `Moves`. One that nobody is asked for is not listed.
@@ -97,7 +113,7 @@ impl LiveMatch for LiveServers {
     }
 
     fn name(&self, request: &Site) -> String {
-        request.to_string()
+        self.metric().name(Spot::On(*request))
     }
 
     fn draw(&self, moment: &Moment<'_, Self>, scene: &mut Scene) {
@@ -129,16 +145,17 @@ impl LiveMatch for LiveServers {
     }
 
     fn requests(&self, _: Option<&Site>) -> Choice<'_, Option<Site>> {
-        let points = self.metric().sites().map(|site| (site.to_string(), Some(site)));
+        let points = self.metric().sites().map(|site| (self.name(&site), Some(site)));
         Choice::among("Request point", points)
+            .or_typed(|name| self.typed_point(name, |_| true).map(Some))
     }
 
     fn moves<'a>(&'a self, fleet: &'a Fleet, request: &'a Site) -> Choice<'a, Dispatch> {
-        self.servers_for(fleet, *request, format!("Point {request} is next"))
+        self.servers_for(fleet, *request, format!("Point {} is next", self.name(request)))
     }
 
     fn own_moves<'a>(&'a self, own: &'a ServerRival, request: &'a Site) -> Choice<'a, Dispatch> {
-        let news = format!("You serve point {request} first");
+        let news = format!("You serve {} first", self.metric().phrase(*request));
         self.servers_for(own.fleet().expect("a person has one set of servers"), *request, news)
     }
 
@@ -153,8 +170,8 @@ impl LiveMatch for LiveServers {
             false => format!("Sequence([{}])", filled(requests, ", ")),
         };
         let moves = filled(turns.iter().filter_map(|turn| self.listed(&turn.answer)), ", ");
-        let k = self.one.game.k().to_string();
-        let fields = vec![("k", k), ("metric", metric_field::written(self.metric()))];
+        let k = ("k", self.one.game.k().to_string());
+        let fields = [vec![k], metric_field::written(&self.one.game)].concat();
         vec![Written {
             fields,
             player: format!("Moves([{moves}])"),

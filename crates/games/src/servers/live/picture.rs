@@ -15,10 +15,10 @@ use std::f64::consts::TAU;
 /// The most points that are drawn. More are shown as a row of tiles for each side.
 const MOST_DRAWN: usize = 12;
 
-/// The most points of a matrix for which each distance that is no detour's is drawn.
+/// With more points than this, edges are drawn only if there are few of them.
 const MOST_JOINED: usize = 6;
 
-/// A metric with nothing on it. Its first vertices are the points.
+/// The drawing of a metric, without the servers. Its first vertices are the points.
 pub(super) struct Map {
     diagram: Diagram,
     caption: &'static str,
@@ -45,10 +45,13 @@ impl Map {
                 let row = (0..points).map(|point| [(point as f64 + 0.5) / points as f64, 0.5]);
                 (row.collect(), Vec::new(), "any two points are 1 apart")
             }
-            MetricShape::Matrix => {
+            MetricShape::Cycle => (ring(points), direct_ways(metric), ""),
+            shape @ (MetricShape::Space(..) | MetricShape::Matrix) => {
                 let edges = direct_ways(metric);
-                let places =
-                    layout(points, edges.iter().map(|&(a, b, length)| (a, b, length as f64)));
+                let places = match shape {
+                    MetricShape::Space(points, _) if points[0].len() == 2 => in_the_plane(points),
+                    _ => layout(points, edges.iter().map(|&(a, b, length)| (a, b, length as f64))),
+                };
                 match points <= MOST_JOINED || edges.len() <= points + 2 {
                     true => (places, edges, ""),
                     false => (places, Vec::new(), "the distances are only roughly as drawn"),
@@ -56,7 +59,8 @@ impl Map {
             }
         };
         let vertex = |(index, [x, y]): (usize, [f64; 2])| {
-            let name = if index < points { (index + 1).to_string() } else { "+".into() };
+            // The points get their tiles in each round. Any further vertex is the centre of a star.
+            let name = if index < points { "" } else { "+" };
             Vertex {
                 tile: Tile::new(name, if index < points { Tone::Plain } else { Tone::Faint }),
                 x,
@@ -92,13 +96,23 @@ fn along_a_line(positions: &[Length]) -> Vec<[f64; 2]> {
     positions.iter().map(place).collect()
 }
 
-/// Clockwise from the upper left.
+/// Stretches each axis to fill the drawing, with y pointing up.
+fn in_the_plane(points: &[Vec<f64>]) -> Vec<[f64; 2]> {
+    let share = |point: &[f64], axis: usize| {
+        let values = || points.iter().map(|other| other[axis]);
+        let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
+        if high > low { (point[axis] - low) / (high - low) } else { 0.5 }
+    };
+    points.iter().map(|point| [share(point, 0), 1.0 - share(point, 1)]).collect()
+}
+
+/// Places on a circle, clockwise from the upper left.
 fn ring(points: usize) -> Vec<[f64; 2]> {
     let angles = (0..points).map(|point| TAU * (point as f64 + 0.5) / points as f64);
     angles.map(|angle| [0.5 - libm::cos(angle) / 2.0, 0.5 - libm::sin(angle) / 2.0]).collect()
 }
 
-/// The pairs of points between which no way by a third is as short.
+/// The edges to draw: the pairs of points whose distance is shorter than any way through a third.
 fn direct_ways(metric: &Metric) -> Vec<(usize, usize, Length)> {
     let pairs = metric.sites().flat_map(|b| metric.sites().take(b.index()).map(move |a| (a, b)));
     let is_direct = |&(a, b): &(Site, Site)| {
@@ -109,7 +123,7 @@ fn direct_ways(metric: &Metric) -> Vec<(usize, usize, Length)> {
 }
 
 /// One side's servers.
-struct Party<'a> {
+struct DrawnSide<'a> {
     name: &'a str,
     sign: &'static str,
     cost: f64,
@@ -121,22 +135,22 @@ struct Party<'a> {
 
 pub(super) fn draw(live: &LiveServers, moment: &Moment<'_, LiveServers>, scene: &mut Scene) {
     let (metric, fleet) = (live.metric(), moment.board);
-    let player = Party {
+    let player = DrawnSide {
         name: moment.player_name,
         sign: "●",
         cost: fleet.cost(),
         spots: Some(fleet.spots()),
         arrived: fleet.trips().iter().map(|trip| trip.to).collect(),
     };
-    let opponent = Party {
+    let opponent = DrawnSide {
         name: moment.opponent,
         sign: "○",
         cost: moment.last().map_or(0.0, |turn| turn.adversary),
         spots: live.opposing(moment),
         arrived: Vec::new(),
     };
-    let parties = &[player, opponent][usize::from(moment.is_hidden)..];
-    let costs = parties.iter().map(|party| format!("{}: {}", party.name, numeral(party.cost)));
+    let sides = &[player, opponent][usize::from(moment.is_hidden)..];
+    let costs = sides.iter().map(|side| format!("{}: {}", side.name, numeral(side.cost)));
     let title = format!("Distance so far. {}", costs.collect::<Vec<_>>().join(", "));
 
     let request = moment.last().map(|turn| Spot::On(turn.request));
@@ -153,8 +167,8 @@ pub(super) fn draw(live: &LiveServers, moment: &Moment<'_, LiveServers>, scene: 
         tile
     };
     let panel = match &live.map {
-        Some(map) => Panel::new(title, on_the_map(map, metric, parties, tile), map.caption),
-        None => Panel::new(title, in_rows(parties, tile), "the points that have a server"),
+        Some(map) => Panel::new(title, on_the_map(map, metric, sides, tile), map.caption),
+        None => Panel::new(title, in_rows(sides, tile), "the points that have a server"),
     };
     scene.panels.push(panel);
     if let Some(ServerRival::ByLot(all)) = moment.rival {
@@ -165,26 +179,26 @@ pub(super) fn draw(live: &LiveServers, moment: &Moment<'_, LiveServers>, scene: 
 fn on_the_map(
     map: &Map,
     metric: &Metric,
-    parties: &[Party],
+    sides: &[DrawnSide],
     tile: impl Fn(Spot) -> Tile,
 ) -> Figure {
     let mut diagram = map.diagram.clone();
     for site in metric.sites() {
         diagram.vertices[site.index()].tile = tile(Spot::On(site));
     }
-    for party in parties {
-        let Some(spots) = &party.spots else { continue };
-        diagram.legend.push(Legend::new(party.sign, party.name));
+    for side in sides {
+        let Some(spots) = &side.spots else { continue };
+        diagram.legend.push(Legend::new(side.sign, side.name));
         diagram.tokens.extend(spots.iter().map(|&spot| {
-            let tone = if party.arrived.contains(&spot) { Tone::Bad } else { Tone::Plain };
+            let tone = if side.arrived.contains(&spot) { Tone::Bad } else { Tone::Plain };
             let (at, towards) = anchor(metric, spot);
-            Token { sign: party.sign.into(), at, towards, tone }
+            Token { sign: side.sign.into(), at, towards, tone }
         }));
     }
     Figure::Graph(diagram)
 }
 
-/// The vertex of a spot, or the one to its left with the next and the share of the way there.
+/// Where to draw a server: at a vertex, and if it is between two points, how far towards the next.
 fn anchor(metric: &Metric, spot: Spot) -> (usize, Option<(usize, f64)>) {
     let position = match spot {
         Spot::On(site) => return (site.index(), None),
@@ -197,18 +211,18 @@ fn anchor(metric: &Metric, spot: Spot) -> (usize, Option<(usize, f64)>) {
     (left.index(), Some((right.index(), share)))
 }
 
-fn in_rows(parties: &[Party], tile: impl Fn(Spot) -> Tile) -> Figure {
-    let row = |party: &Party| {
-        let tiles = party.spots.as_ref()?.iter().copied().map(&tile).collect();
-        Some(TileRow { label: party.name.into(), tiles })
+fn in_rows(sides: &[DrawnSide], tile: impl Fn(Spot) -> Tile) -> Figure {
+    let row = |side: &DrawnSide| {
+        let tiles = side.spots.as_ref()?.iter().copied().map(&tile).collect();
+        Some(TileRow { label: side.name.into(), tiles })
     };
-    Figure::Tiles { rows: parties.iter().filter_map(row).collect() }
+    Figure::Tiles { rows: sides.iter().filter_map(row).collect() }
 }
 
 fn holes(metric: &Metric, all: &KAdversaries) -> Panel {
     let tile = |&(hole, paid): &(Site, Total)| Tile {
         note: format!("paid {}", numeral(metric.number(paid))),
-        ..Tile::new(format!("lacks {hole}"), Tone::Plain)
+        ..Tile::new(format!("lacks {}", metric.name(Spot::On(hole))), Tone::Plain)
     };
     let caption = "the adversary is one of them, by lot";
     Panel::new("The k adversaries", Figure::tiles(all.each().iter().map(tile)), caption)

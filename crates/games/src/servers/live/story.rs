@@ -15,7 +15,10 @@ pub(super) fn of(live: &LiveServers, moment: &Moment<'_, LiveServers>) -> Vec<St
     let Some(turn) = moment.last() else { return Vec::new() };
     let (request, fleet) = (turn.request, moment.board);
     let ours = match moment.is_hidden {
-        true => format!("You request point {request}, and do not see how it is served."),
+        true => format!(
+            "You request {}, and do not see how it is served.",
+            live.metric().phrase(request)
+        ),
         false => {
             let why = moment.player.and_then(|player| reason(player, fleet, request));
             served(moment.player_name, fleet, request) + why.as_deref().unwrap_or("")
@@ -41,12 +44,16 @@ pub(super) fn last_distance(fleet: &Fleet) -> f64 {
 }
 
 fn place(metric: &Metric, spot: Spot) -> String {
-    if let Spot::On(site) = spot { format!("point {site}") } else { metric.name(spot) }
+    if let Spot::On(site) = spot { metric.phrase(site) } else { metric.name(spot) }
 }
 
 fn served(who: &str, fleet: &Fleet, request: Site) -> String {
     if fleet.trips().is_empty() {
-        return format!("{} point {request} already, at no cost.", does(who, "cover"));
+        return format!(
+            "{} {} already, at no cost.",
+            does(who, "cover"),
+            fleet.metric().phrase(request)
+        );
     }
     let place = |spot| place(fleet.metric(), spot);
     let trip = |trip: &Trip| format!("from {} to {}", place(trip.from), place(trip.to));
@@ -86,8 +93,9 @@ fn by_lot(live: &LiveServers, all: &KAdversaries, moment: &Moment<'_, LiveServer
     };
     let (from, to) = (previous.request, turn.request);
     let distance = numeral(live.metric().number(live.metric().distance(from, to)));
+    let [from, to] = [from, to].map(|site| live.metric().phrase(site));
     format!(
-        "Of the {k} adversaries, just one lacks point {to}. It comes from point {from}, for \
+        "Of the {k} adversaries, just one lacks {to}. It comes from {from}, for \
          {distance}, which adds {mean} to their mean."
     )
 }

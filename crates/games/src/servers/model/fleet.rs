@@ -50,8 +50,7 @@ pub struct Fleet {
 impl Fleet {
     /// Servers at the start of `game`.
     pub fn new(game: &Servers) -> Self {
-        let (metric, mut lazy) =
-            (game.metric(), Vec::from_iter(Placement::first(game.k()).sites()));
+        let (metric, mut lazy) = (game.metric(), Vec::from_iter(game.start().servers()));
         // On a line they are kept from left to right, so two that meet part in the same order.
         lazy.sort_by_key(|site| metric.positions().map(|positions| positions[site.index()]));
         let spots = lazy.iter().copied().map(Spot::On).collect();
@@ -82,7 +81,7 @@ impl Fleet {
         positions
     }
 
-    /// The points that have a server.
+    /// Those of its servers that stand on points.
     pub fn covered(&self) -> Placement {
         let site = |spot: &Spot| if let Spot::On(site) = *spot { Some(site) } else { None };
         self.spots.iter().filter_map(site).collect()
@@ -94,10 +93,10 @@ impl Fleet {
         self.lazy.iter().copied().collect()
     }
 
-    /// The points from which a server could be sent to `request`: none, if one is there.
+    /// The point of each server that could be sent to `request`. There are none if one is there.
     pub fn candidates(&self, request: Site) -> impl Iterator<Item = Site> + Clone + use<> {
         let covered = self.covered();
-        if covered.has(request) { Placement::default() } else { covered }.sites()
+        if covered.has(request) { Placement::default() } else { covered }.servers()
     }
 
     /// What moved in the last round.
@@ -118,7 +117,11 @@ impl Fleet {
             return Err(Foul::new(foul));
         };
         if self.spots.contains(&to) {
-            let foul = format!("sends a server from {} to {request}, which has one", name());
+            let foul = format!(
+                "sends a server from {} to {}, which has one",
+                name(),
+                self.metric.name(to)
+            );
             return Err(Foul::new(foul));
         }
         self.trips.clear();
@@ -137,7 +140,7 @@ impl Fleet {
         };
         let mut targets = positions.iter().map(spot).collect::<Result<Vec<_>, _>>()?;
         if !targets.contains(&Spot::On(request)) {
-            return Err(unserved(request));
+            return Err(self.unserved(request));
         }
         let mut servers: Vec<usize> = (0..k).collect();
         servers.sort_by_key(|&server| metric.position(self.spots[server]));
@@ -153,17 +156,17 @@ impl Fleet {
         self.trips.extend((from != to).then_some(Trip { from, to, length }));
         self.paid += Total::from(length);
     }
-}
 
-fn unserved(request: Site) -> Foul {
-    Foul::new(format!("brings no server to point {request}"))
+    fn unserved(&self, request: Site) -> Foul {
+        Foul::new(format!("brings no server to {}", self.metric.phrase(request)))
+    }
 }
 
 impl Board<Servers> for Fleet {
     fn serve(&mut self, &request: &Site, answer: &Dispatch) -> Result<(), Foul> {
         match answer {
             Dispatch::Stay if self.spots.contains(&Spot::On(request)) => self.trips.clear(),
-            Dispatch::Stay => return Err(unserved(request)),
+            Dispatch::Stay => return Err(self.unserved(request)),
             Dispatch::Send(from) => self.send(*from, request)?,
             Dispatch::Slide(positions) => self.slide(positions, request)?,
         }

@@ -3,16 +3,17 @@
 use super::fleet::{Dispatch, Fleet};
 use super::instance::Servers;
 use super::metric::{Metric, Site};
+use super::placements::Placement;
 use super::ruler::{Length, Total};
 use nemesis_engine::{Board, Foul};
 use std::sync::Arc;
 
-/// What an adversary that serves its own requests moves.
+/// The servers of an adversary that serves its own requests.
 #[derive(Clone, Debug)]
 pub enum ServerRival {
     /// k servers.
     One(Fleet),
-    /// One of k sets of them, by lot. It pays their mean.
+    /// k sets of k servers. The adversary uses one set, drawn at random, so it pays their mean cost.
     ByLot(KAdversaries),
 }
 
@@ -39,33 +40,40 @@ impl Board<Servers> for ServerRival {
     }
 }
 
-/// The k adversaries of the lower bound, on the first k + 1 points. Each covers all of those but
-/// one, its hole. At the first request for point k + 1, the i-th sends the server on point i.
-/// From then on their holes differ, and the one that lacks a request sends the server that is on
-/// the request before.
+/// The k adversaries of the lower bound. They play on k + 1 points, and each covers all of those but
+/// one, which is called its hole.
+///
+/// At first they all have the same hole. When that is requested, the i-th adversary sends the i-th
+/// server. From then on their holes differ, so just one of them lacks each request. It sends the
+/// server that is on the previous request.
 #[derive(Clone, Debug)]
 pub struct KAdversaries {
     metric: Arc<Metric>,
+    start: Placement,
+    points: Placement,
     /// Each one's hole, and what it has paid.
     each: Vec<(Site, Total)>,
-    /// The point that they all cover, once they have parted.
+    /// The latest request for which one of them moved. They all cover it.
     previous: Option<Site>,
 }
 
 impl KAdversaries {
-    /// All at the start of `game`.
-    pub fn new(game: &Servers) -> Self {
-        let each = vec![(Site(game.k() as u8), 0); game.k()];
-        Self { metric: game.metric().clone(), each, previous: None }
+    /// All at the start of `game`. `None` unless that is on k different points, with another to spare.
+    pub fn new(game: &Servers) -> Option<Self> {
+        let (start, points) = (game.start(), game.lower_bound_points());
+        let hole =
+            points.sites().find(|&site| !start.has(site)).filter(|_| !start.has_shared_point())?;
+        let each = vec![(hole, 0); game.k()];
+        Some(Self { metric: game.metric().clone(), start, points, each, previous: None })
     }
 
     /// Serves a request, and returns what they pay together.
     pub fn serve(&mut self, request: Site) -> Result<Length, Foul> {
-        if request.index() > self.each.len() {
-            return Err(Foul::new(format!("requests point {request}, beyond the first k + 1")));
+        if !self.points.has(request) {
+            return Err(Foul::new(format!("requests point {request}, outside their k + 1 points")));
         }
         let mut together = 0;
-        for (own, (hole, paid)) in self.metric.sites().zip(&mut self.each) {
+        for (own, (hole, paid)) in self.start.sites().zip(&mut self.each) {
             if *hole == request {
                 *hole = self.previous.unwrap_or(own);
                 let length = self.metric.distance(*hole, request);

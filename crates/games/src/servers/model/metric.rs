@@ -2,6 +2,7 @@
 
 use super::ruler::{Length, Ruler, Total};
 use nemesis_engine::Refusal;
+use nemesis_syntax::words::{clipped, printable};
 use std::fmt;
 
 /// The most points in a metric: a set of them is one 128-bit word.
@@ -47,132 +48,50 @@ pub enum MetricShape {
     Line(Vec<Length>),
     /// The length of each point's arm.
     Star(Vec<Length>),
+    /// Each point is 1 away from the next, and the last from the first.
+    Cycle,
+    /// Each point's coordinates.
+    Space(Vec<Vec<f64>>, Norm),
     /// Every distance on its own.
     Matrix,
 }
 
-/// Why some numbers are no metric.
-#[derive(Debug)]
-pub struct Flaw {
-    /// The index of the number to blame: in a matrix, its row times the width plus its column.
-    pub at: usize,
-    /// What is wrong, with the points that show it.
-    pub refusal: Refusal,
-}
-
-fn flaw<T>(at: usize, reason: String, remedy: impl Into<String>) -> Result<T, Flaw> {
-    Err(Flaw { at, refusal: Refusal::new(reason, remedy) })
+/// How the differences between two points' coordinates make their distance.
+#[derive(Clone, Copy, Debug)]
+pub enum Norm {
+    /// The root of the sum of their squares.
+    Euclidean,
+    /// Their sum.
+    Manhattan,
+    /// The largest of them.
+    Maximum,
 }
 
 /// From 1 to [`MOST_POINTS`] points, with the distance between each two.
 #[derive(Clone, Debug)]
 pub struct Metric {
-    shape: MetricShape,
-    ruler: Ruler,
-    points: usize,
-    distances: Vec<Length>,
+    pub(super) shape: MetricShape,
+    pub(super) ruler: Ruler,
+    pub(super) points: usize,
+    /// Row by row.
+    pub(super) distances: Vec<Length>,
+    pub(super) labels: Vec<String>,
 }
 
 impl Metric {
-    /// Points that are all 1 apart, which is paging.
-    pub fn uniform(points: usize) -> Self {
-        Self::measured(MetricShape::Uniform, Ruler::of(&[]), points, |_, _| 1)
-    }
-
-    /// Points at these positions, in any order.
-    pub fn line(positions: &[f64]) -> Result<Self, Flaw> {
-        let (ruler, at) = lengths(positions, true)?;
-        Self::measured(MetricShape::Line(at.clone()), ruler, at.len(), |a, b| (at[a] - at[b]).abs())
-            .separated(|_, later| later)
-    }
-
-    /// Points at the ends of arms of these lengths, which is weighted paging.
-    pub fn star(arms: &[f64]) -> Result<Self, Flaw> {
-        let (ruler, arms) = lengths(arms, false)?;
-        Self::measured(MetricShape::Star(arms.clone()), ruler, arms.len(), |a, b| arms[a] + arms[b])
-            .separated(|_, later| later)
-    }
-
-    /// Points with these distances, row by row.
-    pub fn matrix(points: usize, entries: &[f64]) -> Result<Self, Flaw> {
-        let (ruler, distances) = lengths(entries, false)?;
-        let mut metric = Self { shape: MetricShape::Matrix, ruler, points, distances };
-        // Rounding alone may put three distances out by this many units.
-        let slack = if ruler.is_exact() { 0 } else { 2 };
-        metric.check_pairs(slack)?;
-        metric.check_triangles(slack)?;
-        if slack > 0 {
-            metric.take_shortcuts();
+    /// The same metric with a label for each point. Unless they all differ, it has none.
+    pub fn with_labels(self, labels: Vec<String>) -> Self {
+        let mut labels: Vec<String> =
+            labels.iter().map(|it| printable(&clipped(it.trim(), 60))).collect();
+        if (0..labels.len()).any(|at| labels[at].is_empty() || labels[..at].contains(&labels[at])) {
+            labels.clear();
         }
-        metric.separated(|earlier, later| earlier * points + later)
+        Self { labels, ..self }
     }
 
-    fn measured(
-        shape: MetricShape,
-        ruler: Ruler,
-        points: usize,
-        distance: impl Fn(usize, usize) -> Length,
-    ) -> Self {
-        assert!((1..=MOST_POINTS).contains(&points), "the reader counts the points");
-        let distances = pairs(points).map(|(a, b)| if a == b { 0 } else { distance(a, b) });
-        Self { shape, ruler, points, distances: distances.collect() }
-    }
-
-    fn entry(&self, from: usize, to: usize) -> Length {
-        self.distances[from * self.points + to]
-    }
-
-    fn leg(&self, from: usize, to: usize) -> String {
-        format!("from {} to {} is {}", from + 1, to + 1, self.number(self.entry(from, to)))
-    }
-
-    fn check_pairs(&self, slack: Length) -> Result<(), Flaw> {
-        for (at, (a, b)) in pairs(self.points).enumerate() {
-            if a == b && self.entry(a, a) != 0 {
-                let distance = self.number(self.entry(a, a));
-                let reason = format!("point {} is {distance} away from itself", a + 1);
-                return flaw(at, reason, "list rows and columns in one order, with 0 between");
-            }
-            if b < a && (self.entry(a, b) - self.entry(b, a)).abs() > slack {
-                let (there, back) = (self.leg(b, a), self.leg(a, b));
-                let reason = format!("the matrix is not symmetric: {there}, but {back}");
-                return flaw(at, reason, "make the two equal");
-            }
-        }
-        Ok(())
-    }
-
-    fn check_triangles(&self, slack: Length) -> Result<(), Flaw> {
-        for (at, (a, b)) in pairs(self.points).enumerate() {
-            let detour = |&via: &usize| self.entry(a, via) + self.entry(via, b);
-            let via = (0..self.points).min_by_key(detour).unwrap_or(a);
-            if detour(&via) + slack < self.entry(a, b) {
-                let (direct, out, on) = (self.leg(a, b), self.leg(a, via), self.leg(via, b));
-                let reason = format!("the triangle inequality fails: {direct}, but {out} and {on}");
-                let most = self.number(detour(&via));
-                return flaw(at, reason, format!("make it at most {most}, or lengthen the detour"));
-            }
-        }
-        Ok(())
-    }
-
-    /// Mends what rounding did to symmetry and to the triangle inequality.
-    fn take_shortcuts(&mut self) {
-        for via in 0..self.points {
-            for (at, (a, b)) in pairs(self.points).enumerate() {
-                let either_way = |a, b| self.entry(a, b).min(self.entry(b, a));
-                self.distances[at] = either_way(a, b).min(either_way(a, via) + either_way(via, b));
-            }
-        }
-    }
-
-    fn separated(self, blame: impl Fn(usize, usize) -> usize) -> Result<Self, Flaw> {
-        let Some((a, b)) = pairs(self.points).find(|&(a, b)| a < b && self.entry(a, b) == 0) else {
-            return Ok(self);
-        };
-        let digits = if self.ruler.is_exact() { "" } else { ", to the 12 digits that are kept" };
-        let reason = format!("points {} and {} are in the same place{digits}", a + 1, b + 1);
-        flaw(blame(a, b), reason, "move them apart, or leave one out")
+    /// Each point's label, or none at all.
+    pub fn labels(&self) -> &[String] {
+        &self.labels
     }
 
     /// How it was given.
@@ -215,7 +134,7 @@ impl Metric {
     /// The distance between two points.
     #[inline]
     pub fn distance(&self, from: Site, to: Site) -> Length {
-        self.entry(from.index(), to.index())
+        self.distances[from.index() * self.points + to.index()]
     }
 
     /// The distance between two servers.
@@ -269,34 +188,27 @@ impl Metric {
         })
     }
 
-    /// "3" for a point, and "@9.5" for a position between points.
+    /// A point's label if that is a word, and otherwise its number. Between points it is like "@9.5".
     pub fn name(&self, spot: Spot) -> String {
         match spot {
-            Spot::On(site) => site.to_string(),
+            Spot::On(site) => {
+                let word = self.labels.get(site.index()).filter(|it| it.parse::<f64>().is_err());
+                word.cloned().unwrap_or_else(|| site.to_string())
+            }
             Spot::Between(position) => format!("@{}", self.number(position)),
         }
     }
 
-    /// The names of some spots, with spaces between them.
+    /// The name of a point, for a sentence: "point 3", or a label such as "Cam".
+    pub fn phrase(&self, site: Site) -> String {
+        let name = self.name(Spot::On(site));
+        if name == site.to_string() { format!("point {name}") } else { name }
+    }
+
+    /// The names of some spots, with spaces between them, or commas if a name has a space.
     pub fn names(&self, spots: impl IntoIterator<Item = Spot>) -> String {
-        spots.into_iter().map(|spot| self.name(spot)).collect::<Vec<_>>().join(" ")
+        let separator =
+            if self.labels.iter().any(|label| label.contains(' ')) { ", " } else { " " };
+        spots.into_iter().map(|spot| self.name(spot)).collect::<Vec<_>>().join(separator)
     }
-}
-
-fn pairs(points: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..points).flat_map(move |a| (0..points).map(move |b| (a, b)))
-}
-
-fn lengths(numbers: &[f64], may_be_negative: bool) -> Result<(Ruler, Vec<Length>), Flaw> {
-    for (at, &number) in numbers.iter().enumerate() {
-        if number < 0.0 && !may_be_negative {
-            return flaw(at, format!("the length {number} is negative"), "give one of 0 or more");
-        }
-        if !(..=Ruler::LARGEST).contains(&number.abs()) {
-            let remedy = "keep within 10^12. Dividing every distance alike changes no ratio";
-            return flaw(at, format!("{number:e} is too large for a metric"), remedy);
-        }
-    }
-    let ruler = Ruler::of(numbers);
-    Ok((ruler, numbers.iter().map(|&number| ruler.nearest(number)).collect()))
 }

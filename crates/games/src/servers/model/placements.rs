@@ -1,50 +1,90 @@
-//! Every set of k points, numbered, for the work function to be a plain array.
+//! The ways to place k servers, and a numbering of them, so that the work function is a plain array.
 
 use super::metric::Site;
 
-/// A set of points: where some servers stand, one on each.
+/// The most servers that may stand on a point that has another one already.
+pub const MOST_SHARING: usize = 8;
+
+/// The points on which some servers stand. Several may stand on one point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Placement(u128);
+pub struct Placement {
+    /// A bit for each point that has a server.
+    covered: u128,
+    /// For each further server on such a point, the point's number. Sorted, with 0 in unused slots.
+    sharing: [u8; MOST_SHARING],
+}
 
 impl Placement {
-    /// The first `k` points, where the servers start.
-    pub fn first(k: usize) -> Self {
-        (0..k as u8).map(Site).collect()
-    }
-
     /// Whether a server stands on `site`.
     #[inline]
     pub fn has(self, site: Site) -> bool {
-        self.0 >> site.0 & 1 == 1
+        self.covered >> site.0 & 1 == 1
     }
 
-    /// How many of its points come before `site`.
+    /// Whether some point has several servers.
+    pub fn has_shared_point(self) -> bool {
+        self.sharing != [0; MOST_SHARING]
+    }
+
+    /// How many of its servers stand on points before `site`.
     pub fn rank(self, site: Site) -> usize {
-        (self.0 & ((1 << site.0) - 1)).count_ones() as usize
+        let sharing = self.sharing.iter().filter(|number| (1..=site.0).contains(number));
+        rank(self.covered, site) + sharing.count()
     }
 
-    /// The same, with the server on `from` moved to `to`.
-    pub fn moved(self, from: Site, to: Site) -> Self {
-        Self(self.0 & !(1 << from.0) | 1 << to.0)
+    /// The same, with a server on `from` moved to `to`.
+    pub fn moved(mut self, from: Site, to: Site) -> Self {
+        match self.sharing.iter().position(|&number| number == from.0 + 1) {
+            Some(slot) => {
+                self.sharing[slot] = 0;
+                self.sharing.sort_unstable();
+            }
+            None => self.covered &= !(1 << from.0),
+        }
+        self.with_server(to)
     }
 
-    /// Its points, the lowest first.
+    fn with_server(mut self, site: Site) -> Self {
+        if self.has(site) {
+            self.sharing[0] = site.0 + 1;
+            self.sharing.sort_unstable();
+        }
+        self.covered |= 1 << site.0;
+        self
+    }
+
+    /// The points that have a server, the lowest first.
     pub fn sites(self) -> impl Iterator<Item = Site> + Clone {
-        let rests = std::iter::successors(Some(self.0), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(|rest| Site(rest.trailing_zeros() as u8))
+        bits(self.covered).map(|bit| Site(bit as u8))
     }
 
-    /// The next set of as many points, in the order of their words.
-    fn next(self) -> Option<Self> {
-        let carried = self.0.checked_add(1 << self.0.trailing_zeros())?;
-        Some(Self(carried | (self.0 ^ carried) >> 2 >> self.0.trailing_zeros()))
+    /// Each server's point, the lowest first.
+    pub fn servers(self) -> impl Iterator<Item = Site> + Clone {
+        self.sites().flat_map(move |site| {
+            let others = self.sharing.iter().filter(|&&number| number == site.0 + 1).count();
+            std::iter::repeat_n(site, 1 + others)
+        })
     }
 }
 
+/// Servers that slide on a line can share more points than [`MOST_SHARING`]. The placement then
+/// still has the right points, but too few servers.
 impl FromIterator<Site> for Placement {
     fn from_iter<I: IntoIterator<Item = Site>>(sites: I) -> Self {
-        Self(sites.into_iter().fold(0, |word, site| word | 1 << site.0))
+        sites.into_iter().fold(Self::default(), Self::with_server)
     }
+}
+
+/// The indices of a set's members, the lowest first.
+pub(super) fn bits(set: u128) -> impl Iterator<Item = usize> + Clone {
+    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+}
+
+/// How many members of a set come before `site`.
+#[inline]
+pub(super) fn rank(set: u128, site: Site) -> usize {
+    (set & ((1 << site.0) - 1)).count_ones() as usize
 }
 
 /// How many ways there are to choose `k` of `points`. It is exact up to 2^53.
@@ -58,42 +98,70 @@ pub fn choices(points: usize, k: usize) -> f64 {
 pub struct Member {
     /// Where it stands.
     pub site: Site,
-    /// The number of the set of k − 1 points on which the others stand.
+    /// The index of the other k − 1 servers' set, among all sets of that size.
     pub others: u32,
 }
 
-/// All placements of k servers.
+/// All placements of k servers that the optimum may need.
+///
+/// The optimum moves a server only to a point that has none, so servers share a point only if they
+/// started there. For each server that does, the point gets a copy at distance 0. Every placement is
+/// then a set of k points and copies, held as a bit for each.
 #[derive(Debug)]
 pub struct Placements {
-    /// In rising order, so the first is where the servers start.
-    pub all: Vec<Placement>,
-    /// The k members of each, one placement after another.
+    /// The point that each bit stands for. The copies come last.
+    pub points: Vec<Site>,
+    /// Every set of k bits, in rising order.
+    pub sets: Vec<u128>,
+    /// The k members of each set, one set after another.
     pub members: Vec<Member>,
-    /// How many sets of k − 1 points there are.
-    pub partial: usize,
+    /// How many sets of k − 1 bits there are.
+    pub smaller_sets: usize,
 }
 
 impl Placements {
-    /// Those of `k` servers on this many points.
-    pub fn new(points: usize, k: usize) -> Self {
-        let sets = |size: usize| {
-            let mut sets = vec![Placement::first(size)];
-            for _ in 1..choices(points, size) as usize {
-                sets.extend(sets[sets.len() - 1].next());
-            }
-            sets
+    /// Those on this many points, for servers that begin on `start`.
+    pub fn new(points: usize, start: Placement) -> Self {
+        let copies = start.sharing.into_iter().filter_map(|number| number.checked_sub(1));
+        let points: Vec<Site> = (0..points as u8).chain(copies).map(Site).collect();
+        let k = start.servers().count();
+        let [sets, smaller] = [k, k - 1].map(|size| sets_of(size, points.len()));
+        let member = |set: u128, bit: usize| {
+            let others = smaller.partition_point(|&other| other < set & !(1 << bit));
+            Member { site: points[bit], others: others as u32 }
         };
-        let (all, partial) = (sets(k), sets(k - 1));
-        let member = |placement: Placement, site: Site| {
-            let others = Placement(placement.0 & !(1 << site.0));
-            Member { site, others: partial.partition_point(|&set| set < others) as u32 }
-        };
-        let members = all.iter().flat_map(|&it| it.sites().map(move |site| member(it, site)));
-        Self { members: members.collect(), partial: partial.len(), all }
+        let members = sets.iter().flat_map(|&set| bits(set).map(move |bit| member(set, bit)));
+        Self { members: members.collect(), smaller_sets: smaller.len(), sets, points }
     }
 
-    /// The number of a placement.
-    pub fn index(&self, placement: Placement) -> usize {
-        self.all.binary_search(&placement).expect("it has k of the points")
+    /// The set for a placement: its points, and a copy for each further server on one.
+    pub fn set_of(&self, placement: Placement) -> u128 {
+        let numbers = placement.sharing.into_iter().filter(|&number| number > 0);
+        numbers.fold(placement.covered, |set, number| {
+            let is_free = |&bit: &usize| self.points[bit].0 + 1 == number && set >> bit & 1 == 0;
+            set | 1 << (0..self.points.len()).find(is_free).expect("the server started there")
+        })
     }
+
+    /// The index of a set in `sets`.
+    pub fn index(&self, set: u128) -> usize {
+        self.sets.binary_search(&set).expect("it has k members")
+    }
+
+    /// The placement that the set with this index stands for.
+    pub fn at(&self, index: usize) -> Placement {
+        bits(self.sets[index]).map(|bit| self.points[bit]).collect()
+    }
+}
+
+/// Every set of `size` of the first `among` bits, in rising order.
+fn sets_of(size: usize, among: usize) -> Vec<u128> {
+    // Adding the lowest bit carries the lowest run of ones up by one. The rest of that run goes back
+    // to the bottom.
+    let next = |&set: &u128| {
+        let carried = set.checked_add(1u128.checked_shl(set.trailing_zeros())?)?;
+        Some(carried | (set ^ carried) >> 2 >> set.trailing_zeros())
+    };
+    let first = (0..size).fold(0, |set, bit| set | 1 << bit);
+    std::iter::successors(Some(first), next).take(choices(among, size).round() as usize).collect()
 }

@@ -5,42 +5,54 @@ use nemesis_engine::{Coins, Foul, ObliviousStrategy, OfflineStrategy, OnlineStra
 
 type Next = Result<Option<Site>, Foul>;
 
-/// Requests the lowest-numbered point with no server. No deterministic player beats k against it.
+/// Requests the lowest-numbered point with no server, among the k + 1 points of the lower bound. No
+/// deterministic player beats k against it.
 ///
 /// As an adaptive-online adversary it is one of the [`KAdversaries`], and aims at the player's lazy
 /// version, since their argument needs a player that moves one server, straight to the request.
 #[derive(Clone, Debug)]
-pub struct MissingPoint;
+pub struct MissingPoint {
+    points: Placement,
+}
 
 impl MissingPoint {
     /// The strategy for a game with a point to spare.
     pub fn new(game: &Servers) -> Result<Self, Refusal> {
         let (k, points) = (game.k(), game.metric().points());
         if points > k {
-            return Ok(Self);
+            return Ok(Self { points: game.lower_bound_points() });
         }
         let reason = format!("k = {k} servers cover all {points} points, so none is ever missing");
         Err(Refusal::new(reason, "give the metric at least k + 1 points"))
     }
 
-    fn lacked_by(player: &Fleet, covered: Placement) -> Next {
-        Ok(player.metric().sites().find(|&site| !covered.has(site)))
+    /// The same, as an adversary that serves its own requests.
+    pub fn adaptive_online(game: &Servers) -> Result<Self, Refusal> {
+        if game.start().has_shared_point() {
+            let reason = "the k adversaries of `MissingPoint` must start on k different points";
+            return Err(Refusal::new(reason, "spread the start out, or make it `AdaptiveOffline`"));
+        }
+        Self::new(game)
+    }
+
+    fn lacked_by(&self, covered: Placement) -> Next {
+        Ok(self.points.sites().find(|&site| !covered.has(site)))
     }
 }
 
 impl OfflineStrategy<Servers> for MissingPoint {
     fn request(&mut self, player: &Fleet, _: &mut Coins) -> Next {
-        Self::lacked_by(player, player.covered())
+        self.lacked_by(player.covered())
     }
 }
 
 impl OnlineStrategy<Servers> for MissingPoint {
     fn rival(&self, game: &Servers) -> ServerRival {
-        ServerRival::ByLot(KAdversaries::new(game))
+        ServerRival::ByLot(KAdversaries::new(game).expect("`adaptive_online` has checked the game"))
     }
 
     fn request(&mut self, player: &Fleet, _: &ServerRival, _: &mut Coins) -> Next {
-        Self::lacked_by(player, player.lazily_covered())
+        self.lacked_by(player.lazily_covered())
     }
 
     /// The k adversaries move by their own rule, so there is nothing to choose.

@@ -3,7 +3,7 @@
 
 use super::instance::Servers;
 use super::metric::{Metric, Site};
-use super::placements::{Placement, Placements};
+use super::placements::{Placement, Placements, bits, rank};
 use super::ruler::{Length, Total};
 use nemesis_engine::Optimum;
 use std::fmt;
@@ -18,31 +18,36 @@ pub struct WorkTable {
     least: Total,
     /// w − `least`, for each placement.
     excess: Vec<Length>,
-    /// Scratch: for each set of k − 1 points, w of those and the request.
+    /// Used only within `serve`: for each set of k − 1 points, w of those points and the request.
     with_request: Vec<Length>,
 }
 
 impl WorkTable {
     /// Before any request, w(C) is the cost of moving the servers from their start to C.
     pub fn new(game: &Servers) -> Self {
-        let (mut table, start) = (Self::level(game), Placement::first(game.k()));
-        for (index, &placement) in game.placements().all.iter().enumerate().skip(1) {
-            // Some server must come to the highest point, from a start that is left empty.
-            let to = placement.sites().last().expect("there is a server");
-            let cost = |from| {
-                let earlier = table.placements.index(placement.moved(to, from));
+        let (mut table, placements) = (Self::zero(game), game.placements());
+        let (sets, start) = (&placements.sets, placements.set_of(game.start()));
+        let mut by_servers_moved: Vec<usize> = (0..sets.len()).collect();
+        by_servers_moved.sort_by_key(|&index| (sets[index] & !start).count_ones());
+        for index in by_servers_moved {
+            // Take any point that is new. Its server has come from a point of the start that is empty.
+            let Some(to) = bits(sets[index] & !start).next() else { continue };
+            let cost = |from: usize| {
+                let earlier = placements.index(sets[index] ^ 1 << to ^ 1 << from);
+                let [from, to] = [from, to].map(|bit| placements.points[bit]);
                 table.excess[earlier] + table.metric.distance(from, to)
             };
-            let left_empty = start.sites().filter(|&site| !placement.has(site));
-            table.excess[index] = left_empty.map(cost).min().expect("it is not the start");
+            let least = bits(start & !sets[index]).map(cost).min();
+            table.excess[index] = least.expect("both sets have k members");
         }
         table
     }
 
     /// The table that is 0 everywhere.
-    fn level(game: &Servers) -> Self {
+    fn zero(game: &Servers) -> Self {
         let placements = game.placements().clone();
-        let (excess, with_request) = (vec![0; placements.all.len()], vec![0; placements.partial]);
+        let (excess, with_request) =
+            (vec![0; placements.sets.len()], vec![0; placements.smaller_sets]);
         let (metric, k) = (game.metric().clone(), game.k());
         Self { metric, placements, k, least: 0, excess, with_request }
     }
@@ -50,19 +55,18 @@ impl WorkTable {
     /// Takes in a request r, and returns by how much the optimum rises. Where C has r, w(C) stays.
     /// Elsewhere it becomes the least w(C − s + r) + d(r, s).
     pub fn serve(&mut self, request: Site) -> Length {
-        let Placements { all, members, .. } = &*self.placements;
-        let placements = || all.iter().zip(members.chunks_exact(self.k));
+        let Placements { sets, members, .. } = &*self.placements;
+        let placements = || sets.iter().zip(members.chunks_exact(self.k));
         let mut rise = Length::MAX;
-        for ((placement, members), &excess) in placements().zip(&self.excess) {
-            if placement.has(request) {
-                let server = members.iter().filter(|member| member.site < request).count();
-                self.with_request[members[server].others as usize] = excess;
+        for ((&set, members), &excess) in placements().zip(&self.excess) {
+            if set >> request.0 & 1 == 1 {
+                self.with_request[members[rank(set, request)].others as usize] = excess;
                 rise = rise.min(excess);
             }
         }
         let distances = self.metric.distances_from(request);
-        for ((placement, members), excess) in placements().zip(&mut self.excess) {
-            if !placement.has(request) {
+        for ((&set, members), excess) in placements().zip(&mut self.excess) {
+            if set >> request.0 & 1 == 0 {
                 *excess = members.iter().fold(Length::MAX, |least, member| {
                     let before = self.with_request[member.others as usize];
                     least.min(before + distances[member.site.index()])
@@ -81,7 +85,8 @@ impl WorkTable {
 
     /// w(`placement`).
     pub fn at(&self, placement: Placement) -> Total {
-        self.least + Total::from(self.excess[self.placements.index(placement)])
+        self.least
+            + Total::from(self.excess[self.placements.index(self.placements.set_of(placement))])
     }
 
     /// By how much w exceeds the optimum, for each placement. The future depends on nothing else.
@@ -98,7 +103,7 @@ impl WorkTable {
 
     /// The first placement on which an optimal schedule ends.
     pub fn cheapest(&self) -> Placement {
-        self.placements.all[self.excess.iter().position(|&excess| excess == 0).unwrap_or(0)]
+        self.placements.at(self.excess.iter().position(|&excess| excess == 0).unwrap_or(0))
     }
 
     /// w(C − s + r) + d(s, r), for the server s on `from`.
@@ -106,7 +111,7 @@ impl WorkTable {
         self.at(servers.moved(from, request)) + Total::from(self.metric.distance(from, request))
     }
 
-    /// The server for which that is least, unless one is on the request.
+    /// The server for which [`after_moving`](Self::after_moving) is least. `None` if one is on the request.
     pub fn best_server(&self, servers: Placement, request: Site) -> Option<Site> {
         let candidates = servers.sites().filter(|_| !servers.has(request));
         candidates.min_by_key(|&from| self.after_moving(servers, from, request))
@@ -134,14 +139,14 @@ impl Optimum<Servers> for WorkTable {
 /// Only every √n-th table is kept, and those between are worked out again.
 pub fn optimal_moves(game: &Servers, requests: &[Site]) -> Vec<Option<Site>> {
     let stretches: Vec<&[Site]> = requests.chunks(requests.len().isqrt().max(1)).collect();
-    let (mut to_come, mut after_stretch) = (WorkTable::level(game), Vec::new());
+    let (mut to_come, mut after_stretch) = (WorkTable::zero(game), Vec::new());
     for stretch in stretches.iter().rev() {
         after_stretch.push(to_come.clone());
         for &request in stretch.iter().rev() {
             to_come.serve(request);
         }
     }
-    let (mut servers, mut moves) = (Placement::first(game.k()), Vec::new());
+    let (mut servers, mut moves) = (game.start(), Vec::new());
     for (stretch, mut to_come) in stretches.into_iter().zip(after_stretch.into_iter().rev()) {
         let mut after_request = Vec::new();
         for &request in stretch.iter().rev() {

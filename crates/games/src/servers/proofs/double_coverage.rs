@@ -2,7 +2,7 @@
 //! servers to the optimum's, and S the sum of the distances among its own.
 
 use super::{DOUBLE_COVERAGE, replay};
-use crate::servers::model::{Dispatch, Fleet, Servers, Site, Total, optimal_moves};
+use crate::servers::model::{Dispatch, Fleet, Servers, Site, Spot, Total, optimal_moves};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, whole};
 use nemesis_engine::{Board, Game};
 use nemesis_replay::Played;
@@ -68,7 +68,9 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
                 .check(2, [index], between - now >= ours, || breach("player", ours, between, now));
         }
         let numbers = [theirs, between, ours, matching, spread, now].map(shown);
-        writer.row([round, request.to_string()].into_iter().chain(numbers).collect::<Vec<_>>());
+        writer.row(
+            [round, metric.name(Spot::On(request))].into_iter().chain(numbers).collect::<Vec<_>>(),
+        );
         (risen, earlier, cost) = (risen + between - earlier, now, after.paid());
     }
 

@@ -1,7 +1,7 @@
 //! The lower bound: k adversaries together pay what the player does, so the best pays a k-th of it.
 
 use super::{K_ADVERSARIES, replay};
-use crate::servers::model::{KAdversaries, Servers, Total};
+use crate::servers::model::{KAdversaries, Servers, Spot, Total};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
 use nemesis_replay::Played;
 
@@ -27,12 +27,16 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
     let mut writer = LedgerWriter::new(K_ADVERSARIES, &CLAIMS, &columns);
     let (k, metric) = (game.k(), game.metric());
     let shown = |length: Total| real(metric.number(length));
-    let mut adversaries = KAdversaries::new(game);
+    let Some(mut adversaries) = KAdversaries::new(game) else {
+        let why = "The k adversaries need a start on k different points, and one point more.";
+        (1..=CLAIMS.len()).for_each(|line| writer.leave(line, why));
+        return writer.close();
+    };
     let (mut first_round, mut paid_before, mut lazy_cost, mut cost) = (0, 0, 0, 0);
 
     for (index, (request, before, after)) in replay(game, turns).enumerate() {
         let round = whole(index + 1);
-        let Some(together) = adversaries.serve(request).ok().filter(|_| metric.points() > k) else {
+        let Ok(together) = adversaries.serve(request) else {
             let breach = || format!("Round {round} requests point {request}, which is not spare.");
             writer.check(1, [index], false, breach);
             writer.leave(3, "The k adversaries play only on k + 1 points.");
@@ -55,7 +59,9 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
         paid_before = left.map_or(0, |left| metric.distance(left, request).into());
         (lazy_cost, cost) = (lazy_cost + paid_before, after.paid());
         let costs = [paid_before, together, lazy_cost, adversaries.paid()].map(shown);
-        writer.row([round, request.to_string()].into_iter().chain(costs).collect::<Vec<_>>());
+        writer.row(
+            [round, metric.name(Spot::On(request))].into_iter().chain(costs).collect::<Vec<_>>(),
+        );
     }
 
     let Some(last) = turns.last() else { return writer.close() };

@@ -39,7 +39,7 @@ impl Model for OpenChase {
     type Action = Site;
 
     fn start(&self) -> Standoff {
-        let servers = Placement::first(self.game.k());
+        let servers = self.game.start();
         Standoff { servers, excess: self.work.excess().into(), waiting: None }
     }
 
@@ -72,7 +72,7 @@ impl Model for OpenChase {
     }
 
     fn describe(&self, state: &Standoff) -> String {
-        let servers = self.game.metric().names(state.servers.sites().map(Spot::On));
+        let servers = self.game.metric().names(state.servers.servers().map(Spot::On));
         let waiting =
             state.waiting.map_or(String::new(), |request| format!(", to serve {request}"));
         format!("player {servers}, {}{waiting}", self.work.with_excess(&state.excess))

@@ -162,7 +162,7 @@ impl Model for Chase {
         let (spots, player) = (self.game.board().spots(), self.player.clone());
         let account = match &self.work {
             Some(work) => Account::Hindsight(work.excess().into()),
-            None => Account::Servers(Placement::first(self.game.k())),
+            None => Account::Servers(self.game.start()),
         };
         (Quarry { spots, memory: player.memory(), player: Uncompared(player) }, account)
     }
@@ -211,7 +211,7 @@ impl Model for Chase {
         let metric = self.game.metric();
         let theirs = match (account, &self.work) {
             (Account::Servers(own), _) => {
-                format!("adversary {}", metric.names(own.sites().map(Spot::On)))
+                format!("adversary {}", metric.names(own.servers().map(Spot::On)))
             }
             (Account::Hindsight(excess), work) => {
                 work.iter().map(|it| it.with_excess(excess).to_string()).collect()

@@ -28,7 +28,7 @@ pub(super) fn question(of: &Match<Servers>) -> Question {
     let mut question = question.with_size("k", "k", of.game.k() as u64);
     question.sizes += &format!(", {}", metric_field::size(metric));
     question.settings.push(("points", SettingValue::Number(metric.points() as f64)));
-    question.setup.fields.push(("metric", metric_field::written(metric)));
+    question.setup.fields.extend(metric_field::written(&of.game));
     question
 }
 

@@ -30,6 +30,19 @@ fn k_adversaries_pay_what_any_player_pays() {
 }
 
 #[test]
+fn the_proofs_hold_from_any_start_that_they_cover() {
+    let of = |start: &str, player: &str, class: &str| {
+        let game = format!("k: 3, metric: Line([0, 7, 2.5, 11, 3, 20]), start: {start}");
+        let sides = format!("players: {player}, adversaries: {class}(MissingPoint)");
+        ledgers(&format!("{game}, {sides}"), None).iter().map(standings).collect::<Vec<_>>()
+    };
+    assert_eq!(of("[6, 2, 5]", "Balance", "AdaptiveOffline"), [[Holds; 3]]);
+    assert_eq!(of("[6, 2, 5]", "DoubleCoverage", "AdaptiveOnline"), [[Holds; 3]; 2]);
+    assert_eq!(of("[6, 6, 6]", "DoubleCoverage", "AdaptiveOffline"), [[Holds; 3]]);
+    assert_eq!(of("[6, 6, 2]", "Balance", "AdaptiveOffline"), [[Untested; 3]]);
+}
+
+#[test]
 fn they_chase_the_lazy_version_of_double_coverage() {
     let game = "k: 3, metric: Line([0, 7, 2, 11]), players: DoubleCoverage";
     let names = |all: &[Ledger]| all.iter().map(|it| it.proof.name).collect::<Vec<_>>();

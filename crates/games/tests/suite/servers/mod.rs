@@ -2,9 +2,11 @@
 
 mod ledgers;
 mod metrics;
+mod names;
 mod optimum;
 mod players;
 mod solver;
+mod starts;
 
 use crate::costs;
 use nemesis_matches::jobs::Progress;

@@ -5,7 +5,7 @@ use nemesis_engine::{Board, Coins, Game, Optimum};
 use nemesis_games::servers::model::{Dispatch, Metric, Servers, Site, optimal_moves};
 use std::sync::Arc;
 
-/// A line, a star, or the shortest ways in a complete graph.
+/// A line, a star, or the shortest ways in a complete graph, with a start in which points may repeat.
 fn random_game(coins: &mut Coins) -> Servers {
     let points = 2 + coins.below(5);
     let mut lengths = |count| (0..count).map(|_| 1.0 + coins.below(9) as f64).collect::<Vec<_>>();
@@ -22,9 +22,11 @@ fn random_game(coins: &mut Coins) -> Servers {
     let metric = match coins.below(3) {
         0 => Metric::line(&unsorted),
         1 => Metric::star(&arms),
-        _ => Metric::matrix(points, &ways),
+        _ => Metric::matrix(&ways),
     };
-    Servers::new(1 + coins.below(points.min(4)), Arc::new(metric.unwrap())).unwrap()
+    let game = Servers::new(1 + coins.below(points.min(4)), Arc::new(metric.unwrap())).unwrap();
+    let start = random_requests(&game, game.k(), coins);
+    game.with_start(start.into_iter()).unwrap()
 }
 
 fn random_requests(game: &Servers, count: usize, coins: &mut Coins) -> Vec<Site> {
@@ -56,13 +58,14 @@ fn the_work_function_is_the_cheapest_of_all_schedules_after_every_round() {
     for _ in 0..100 {
         let game = random_game(&mut coins);
         let (metric, requests) = (game.metric(), random_requests(&game, 5, &mut coins));
-        let (start, mut work) = (metric.sites().take(game.k()).collect::<Vec<_>>(), game.optimum());
+        let (start, mut work) = (game.start().servers().collect::<Vec<_>>(), game.optimum());
+        assert_eq!(start.len(), game.k());
         for round in 0..=requests.len() {
             let best =
                 |ending: &[Site]| cheapest(metric, &start, &requests[..round], ending).into();
             assert_eq!(work.least(), best(&[]), "{game:?} {requests:?}");
-            for &placement in game.all_placements() {
-                assert_eq!(work.at(placement), best(&placement.sites().collect::<Vec<_>>()));
+            for placement in game.all_placements() {
+                assert_eq!(work.at(placement), best(&placement.servers().collect::<Vec<_>>()));
             }
             requests.get(round).map(|&request| work.serve(request));
         }

@@ -55,6 +55,19 @@ fn the_best_player_has_the_ratio_k_on_every_small_metric() {
 }
 
 #[test]
+fn the_ratios_are_the_same_from_any_start() {
+    for start in ["[3, 1]", "[2, 2]"] {
+        let metric = format!("Line([0, 10, 11]), start: {start}");
+        let players = "Greedy, Balance, WorkFunction, DoubleCoverage, Best";
+        assert_eq!(ratios(2, &metric, players, "Oblivious"), ["unbounded", "2", "2", "2", "2"]);
+        let sides = "players: [Best, Balance], adversaries: Oblivious(Worst), rounds: 4000";
+        for outcome in play(&format!("k: 2, metric: {metric}, {sides}")) {
+            assert!((outcome.total().ratio.unwrap() - 2.0).abs() < 0.05, "{start}");
+        }
+    }
+}
+
+#[test]
 fn worst_reaches_the_solvers_ratio_in_each_class() {
     for (players, classes) in [
         ("Balance, DoubleCoverage, Best", "Oblivious(Worst), AdaptiveOnline(Worst)"),

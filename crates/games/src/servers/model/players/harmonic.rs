@@ -32,7 +32,7 @@ impl ServerPlayer for Harmonic {
     }
 
     fn reason(&self, fleet: &Fleet, before: Placement, request: Site) -> Option<Reason> {
-        let figures = chances(&tickets(fleet, before.sites(), request)).collect();
+        let figures = chances(&tickets(fleet, before.servers(), request)).collect();
         Some(Reason { rule: "a server by lot, with a better chance for a nearer one", figures })
     }
 }

@@ -24,7 +24,9 @@ impl Online<Servers> for Moves {
         }
         self.made += 1;
         let next = self.moves.get(self.made - 1).cloned();
-        next.ok_or_else(|| Foul::new(format!("has no move left for point {request}")))
+        next.ok_or_else(|| {
+            Foul::new(format!("has no move left for {}", fleet.metric().phrase(request)))
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! A binary trace is taken for oracleGeneral only if its content agrees.
 
-use super::trace_forms::{assert_plays, assert_stops};
+use super::{assert_plays, assert_stops};
 use nemesis_engine::Coins;
 
 /// 240 requests to 8 pages.
