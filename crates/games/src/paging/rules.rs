@@ -170,8 +170,12 @@ impl Rules for PagingRules {
                 outcome.notes.push(note.into());
             }
         }
-        if let Some(victims) =
-            played.named_player.fields.get("victims").and_then(|list| list.items().ok())
+        if let Some(victims) = played
+            .named_player
+            .fields
+            .given()
+            .find(|(field, _)| field.0 == "victims")
+            .and_then(|(_, list)| list.items().ok())
         {
             let evictions =
                 (tally.online.most as usize).saturating_sub(game.k() - game.held().len());
