@@ -181,6 +181,18 @@ fn a_search_that_runs_out_of_time_says_so_and_gives_no_ratio() {
 }
 
 #[test]
+fn the_time_limit_covers_the_set_up_of_every_game() {
+    for question in [
+        "Karlin --set B=1000 --against adaptive-online",
+        "Harmonic --k 3 --set metric=Line([0,7,19,33,50]) --against adaptive-offline",
+        "Best --k 200 --graph cycle",
+    ] {
+        let (status, out, _) = Desk::new().run(&format!("solve {question} --time 0.05"));
+        assert!(status == 0 && out.contains("limit of 0.05 s"), "{question}: {out}");
+    }
+}
+
+#[test]
 fn every_report_fits_eighty_columns() {
     for question in [
         "Lru --k 60",
@@ -444,6 +456,7 @@ fn bad_input_gets_status_two_a_reason_and_no_results() {
         ("three_adversaries --pages 9", "is a scenario"),
         ("three_adversarie", "did you mean `three_adversaries`"),
         ("routing_greedy_killer", "no finite state space"),
+        ("routing_greedy_killer --witness w.ron", "routing has no"),
         ("Lpr --k 3", "Markov chain"),
         ("Lruu --k 3", "did you mean `Lru`"),
         ("Lru --k 2,5 --pages 4", "nothing is ever evicted"),

@@ -7,7 +7,7 @@
 use cpu_time::ProcessTime;
 use nemesis_engine::Class;
 use nemesis_engine::paging::Graph;
-use nemesis_games::paging::solve::{GraphName, RatioQuestion, Subject};
+use nemesis_games::paging::solve::{GraphName, PlayerToSolve, RatioQuestion};
 use nemesis_solver::{Effort, Limits, Ratio, to_f64};
 use nemesis_syntax::words::grouped;
 use peak_alloc::PeakAlloc;
@@ -44,7 +44,7 @@ const fn case(
 }
 
 fn on(player: &str, k: usize, pages: impl Into<Option<usize>>) -> RatioQuestion {
-    RatioQuestion::new(Subject::named(player), k, pages.into())
+    RatioQuestion::new(PlayerToSolve::named(player), k, pages.into())
 }
 
 const CASES: [Case; 11] = [
@@ -62,7 +62,7 @@ const CASES: [Case; 11] = [
         ..on("Random", k, k + 1)
     }),
     case("Fifo against Lru", 8, 8, |k| RatioQuestion {
-        versus: Some(Subject::named("Lru")),
+        versus: Some(PlayerToSolve::named("Lru")),
         ..on("Fifo", k, None)
     }),
     case("Lru, k + 2 pages", 20, 253, |k| on("Lru", k, k + 2)),

@@ -14,17 +14,17 @@ pub struct Certificate {
     pub upper: Option<StatePotential>,
 }
 
-/// A number for each state, never below 0, that pays for a bound of `ratio`.
+/// A potential Φ ≥ 0 on the states, which proves a bound of `ratio` by amortized analysis.
 #[derive(Clone, Debug)]
 pub struct StatePotential {
     /// The bound.
     pub ratio: Ratio,
-    /// That of state s is `values[s] / unit`.
+    /// The potential of state s is `values[s] / unit`.
     pub unit: BigInt,
     /// The potentials, in multiples of 1/unit.
     pub values: Vec<BigInt>,
     /// The states that the best player keeps out of, as they allow a greater ratio.
-    pub shunned: HashSet<u32>,
+    pub avoided: HashSet<u32>,
 }
 
 impl StatePotential {
@@ -52,7 +52,7 @@ impl Strategy {
         let pick = self.picks[state as usize];
         self.mixes.get(&state).cloned().unwrap_or_else(|| {
             let action = graph.actions(state).filter(|action| action.start == pick).flatten();
-            action.map(|edge| (edge, graph.price(edge).chance.clone())).collect()
+            action.map(|edge| (edge, graph.payoff(edge).chance.clone())).collect()
         })
     }
 }
@@ -60,15 +60,15 @@ impl Strategy {
 /// Why a strategy forces its ratio.
 #[derive(Clone, Debug)]
 pub enum Guarantee {
-    /// It comes to `home` and returns there again and again.
+    /// It reaches one state, and returns there again and again. Each return ends a lap.
     Laps {
         /// Where each lap begins.
-        home: u32,
+        lap_start: u32,
         /// For each state on the way, what the player and the adversary expect to pay up to the
-        /// next arrival at `home`.
+        /// next arrival at `lap_start`.
         to_go: HashMap<u32, [Fraction; 2]>,
     },
     /// Whatever the player picks, E\[ALG\] ≥ ratio × E\[ADV\] + E\[ΔΨ\] on each move, for this potential
     /// Ψ. If the ratio is unbounded, 0 ≥ ADV + ΔΨ.
-    Force(StatePotential),
+    Potential(StatePotential),
 }

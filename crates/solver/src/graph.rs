@@ -1,4 +1,5 @@
-//! The states of a game and the priced edges between them. State 0 is the start.
+//! The states of a game, and edges between them that cost each side something. State 0 is the
+//! start.
 
 use crate::effort::Stop;
 use crate::number::{Fraction, whole};
@@ -7,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use std::ops::Range;
 
-/// Who picks the way on from a state.
+/// Whose turn it is in a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mover {
     /// The search has not been here.
@@ -22,7 +23,7 @@ pub enum Mover {
 
 /// What both sides pay on an edge, and how likely it is.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Price {
+pub struct Payoff {
     /// What the player pays.
     pub online: Fraction,
     /// What the adversary pays.
@@ -31,9 +32,9 @@ pub struct Price {
     pub chance: Fraction,
 }
 
-impl Price {
-    /// The price of an edge that is certain.
-    pub fn sure(online: Fraction, adversary: Fraction) -> Self {
+impl Payoff {
+    /// The payoff of an edge that is certain.
+    pub fn certain(online: Fraction, adversary: Fraction) -> Self {
         Self { online, adversary, chance: whole(1) }
     }
 }
@@ -43,23 +44,24 @@ impl Price {
 pub struct Transition {
     /// The state that follows.
     pub to: u32,
-    /// Its index in [`StateGraph::prices`].
-    pub price: u16,
+    /// Its index in [`StateGraph::payoffs`].
+    pub payoff: u16,
     /// The game's number for the action.
     pub label: u16,
 }
 
-/// A graph, a decision process or a game of two, as its turns and chances make it.
+/// With neither chances nor turns of the player, this is a plain weighted graph. With chances it is
+/// a Markov decision process, and with turns of the player a game of two.
 #[derive(Clone, Debug, Default)]
 pub struct StateGraph {
     /// Each state's turn.
     pub turns: Vec<Mover>,
-    /// Where each state's edges are.
+    /// For each state, the indices of its edges.
     pub spans: Vec<Range<u32>>,
     /// All the edges.
     pub edges: Vec<Transition>,
-    /// Every price that some edge has.
-    pub prices: Vec<Price>,
+    /// Every payoff that some edge has.
+    pub payoffs: Vec<Payoff>,
     index: HashMap<[(BigInt, BigInt); 3], u16>,
 }
 
@@ -76,9 +78,9 @@ impl StateGraph {
         &self.edges[span.start as usize..span.end as usize]
     }
 
-    /// The price of the edge at `index`.
-    pub fn price(&self, index: u32) -> &Price {
-        &self.prices[usize::from(self.edges[index as usize].price)]
+    /// The payoff of the edge at `index`.
+    pub fn payoff(&self, index: u32) -> &Payoff {
+        &self.payoffs[usize::from(self.edges[index as usize].payoff)]
     }
 
     /// The end of the edge at `index`.
@@ -87,17 +89,18 @@ impl StateGraph {
         self.edges[index as usize].to
     }
 
-    /// The index of `price`, which is added if it is new.
-    pub fn list(&mut self, price: Price) -> Result<u16, Stop> {
-        let key = [&price.online, &price.adversary, &price.chance].map(|it| it.clone().into_raw());
+    /// The index of `payoff`, which is added if it is new.
+    pub fn index_of(&mut self, payoff: Payoff) -> Result<u16, Stop> {
+        let key =
+            [&payoff.online, &payoff.adversary, &payoff.chance].map(|it| it.clone().into_raw());
         if let Some(&index) = self.index.get(&key) {
             return Ok(index);
         }
-        let index = u16::try_from(self.prices.len()).map_err(|_| {
+        let index = u16::try_from(self.payoffs.len()).map_err(|_| {
             Stop::Other("The game has over 65,536 different costs. Choose a smaller one.".into())
         })?;
         self.index.insert(key, index);
-        self.prices.push(price);
+        self.payoffs.push(payoff);
         Ok(index)
     }
 
@@ -118,12 +121,12 @@ impl StateGraph {
 
     /// Whether chance picks an edge somewhere.
     pub fn has_chances(&self) -> bool {
-        self.prices.iter().any(|price| !price.chance.is_one())
+        self.payoffs.iter().any(|payoff| !payoff.chance.is_one())
             || self.turns.contains(&Mover::Diffuse)
     }
 
     /// Whether the player pays on the edge at `index`.
-    pub fn hurts(&self, index: u32) -> bool {
-        !self.price(index).online.is_zero()
+    pub fn costs_the_player(&self, index: u32) -> bool {
+        !self.payoff(index).online.is_zero()
     }
 }

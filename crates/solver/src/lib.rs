@@ -56,7 +56,7 @@ pub use answer::{Answer, chain_bound, solve};
 pub use certificate::{Certificate, Guarantee, StatePotential, Strategy};
 pub use effort::{Activity, DEFAULT_BUDGET, Deadline, Effort, Limits, MOST_BUDGET, Stop};
 pub use error::{Error, Result};
-pub use graph::{Mover, Price, StateGraph, Transition};
+pub use graph::{Mover, Payoff, StateGraph, Transition};
 pub use model::{Actions, MOST_OUTCOMES, Model, Uncompared, outcomes, uncountable};
 pub use number::{Fraction, Ratio, fraction, simplest_near, to_f64, whole};
 pub use search::ShortestPaths;
@@ -64,4 +64,4 @@ pub use solution::{
     Lap, Lower, MOST_MOVES, MOST_ROWS, ProofTable, RatioBounds, Upper, WorstSequence, abridged,
 };
 pub use solved::Solved;
-pub use space::Space;
+pub use space::StateSpace;

@@ -1,12 +1,12 @@
-//! The short way to describe a game to the solver.
+//! How a game describes itself to the solver: as states, and the actions that lead between them.
 
 use crate::effort::{Deadline, Stop};
 use crate::error::Error;
-use crate::graph::{Mover, Price, StateGraph, Transition};
+use crate::graph::{Mover, Payoff, StateGraph, Transition};
 use crate::number::{Fraction, fraction, whole};
 use crate::search::ShortestPaths;
 use crate::solution::RatioBounds;
-use crate::space::Space;
+use crate::space::StateSpace;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use nemesis_engine::{Chance, Coins, Foul, Refusal};
@@ -77,7 +77,7 @@ pub struct Actions<M: Model> {
     /// Who picks among them: the adversary, unless this is changed. If the player ever does, the
     /// answer is the ratio of the best deterministic player, and no action may have chances.
     pub mover: Mover,
-    outcomes: Vec<(Option<M::Action>, M::State, Price)>,
+    outcomes: Vec<(Option<M::Action>, M::State, Payoff)>,
 }
 
 impl<M: Model> Actions<M> {
@@ -89,13 +89,13 @@ impl<M: Model> Actions<M> {
         online: Fraction,
         adversary: Fraction,
     ) {
-        self.outcomes.push((Some(action), next, Price::sure(online, adversary)));
+        self.outcomes.push((Some(action), next, Payoff::certain(online, adversary)));
     }
 
     /// One outcome of an action. Its other outcomes follow at once, and their chances sum to 1.
-    pub fn add_outcome(&mut self, action: M::Action, next: M::State, price: Price) {
-        if price.chance != whole(0) {
-            self.outcomes.push((Some(action), next, price));
+    pub fn add_outcome(&mut self, action: M::Action, next: M::State, payoff: Payoff) {
+        if payoff.chance != whole(0) {
+            self.outcomes.push((Some(action), next, payoff));
         }
     }
 }
@@ -124,7 +124,7 @@ pub fn uncountable() -> Refusal {
 }
 
 /// A model with numbers for its states and actions. The action `None` ends a strict game.
-pub(crate) struct Numbered<M: Model> {
+pub(crate) struct NumberedModel<M: Model> {
     pub model: M,
     pub states: IndexSet<M::State, DefaultHashBuilder>,
     pub labels: IndexSet<Option<M::Action>, DefaultHashBuilder>,
@@ -132,7 +132,7 @@ pub(crate) struct Numbered<M: Model> {
     heap_bytes: usize,
 }
 
-impl<M: Model> Numbered<M> {
+impl<M: Model> NumberedModel<M> {
     pub fn new(model: M) -> Self {
         let states = IndexSet::from_iter([model.start()]);
         Self { model, states, labels: IndexSet::default(), heap_bytes: 0 }
@@ -142,7 +142,7 @@ impl<M: Model> Numbered<M> {
         let mut actions = Actions { mover: Mover::Adversary, outcomes: Vec::new() };
         self.model.actions(&self.states[state as usize], &mut actions)?;
         if M::STRICT && actions.mover == Mover::Adversary {
-            actions.outcomes.push((None, self.model.start(), Price::sure(whole(0), whole(0))));
+            actions.outcomes.push((None, self.model.start(), Payoff::certain(whole(0), whole(0))));
         }
         Ok(actions)
     }
@@ -156,7 +156,7 @@ impl<M: Model> Numbered<M> {
     }
 }
 
-impl<M: Model> Space for Numbered<M> {
+impl<M: Model> StateSpace for NumberedModel<M> {
     fn states(&self) -> usize {
         self.states.len()
     }
@@ -172,17 +172,17 @@ impl<M: Model> Space for Numbered<M> {
             }
             other => other,
         })?;
-        for (action, next, price) in outcomes {
+        for (action, next, payoff) in outcomes {
             let label = u16::try_from(self.labels.insert_full(action).0).map_err(|_| {
                 let reason = "The game has over 65,536 different actions. Choose a smaller one.";
                 Stop::Other(reason.into())
             })?;
-            let price = graph.list(price)?;
+            let payoff = graph.index_of(payoff)?;
             let (to, is_new) = self.states.insert_full(next);
             if is_new {
                 self.heap_bytes += self.model.heap_bytes(&self.states[to]);
             }
-            graph.edges.push(Transition { to: to as u32, price, label });
+            graph.edges.push(Transition { to: to as u32, payoff, label });
         }
         Ok(mover)
     }
@@ -197,7 +197,7 @@ impl<M: Model> Space for Numbered<M> {
             let Actions { mover, outcomes } = self.ask(state).map_err(|error| error.to_string())?;
             let edges = graph.edges_from(state).iter().map(|edge| {
                 let action = &self.labels[usize::from(edge.label)];
-                (action, &self.states[edge.to as usize], &graph.prices[usize::from(edge.price)])
+                (action, &self.states[edge.to as usize], &graph.payoffs[usize::from(edge.payoff)])
             });
             if mover != listed || !edges.eq(outcomes.iter().map(|it| (&it.0, &it.1, &it.2))) {
                 return Err("a state has other edges".into());

@@ -48,7 +48,7 @@ pub enum Ratio {
 }
 
 impl Ratio {
-    /// The ratio of a lap on which the player pays something.
+    /// The ratio of two costs, of which the first, the player's, is above 0.
     pub fn of(online: &Fraction, adversary: &Fraction) -> Self {
         if adversary.is_zero() { Self::Unbounded } else { Self::Finite(online / adversary) }
     }

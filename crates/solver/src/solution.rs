@@ -75,7 +75,8 @@ pub struct Lower {
     pub ratio: Ratio,
     /// Its requests, unless it adapts.
     pub sequence: Option<WorstSequence>,
-    /// The costs that repeat, unless the player picks its moves.
+    /// The costs of one lap. The adversary of the best player has none, as that player varies its
+    /// moves.
     pub lap: Option<Lap>,
     /// Its moves, if they are few.
     pub table: Option<ProofTable>,
@@ -146,7 +147,7 @@ pub struct Upper {
     pub potential: Option<ProofTable>,
 }
 
-/// Words in columns.
+/// A table of text that shows a strategy or a potential.
 #[derive(Clone, Debug, Default)]
 pub struct ProofTable {
     /// What it shows, in a sentence.

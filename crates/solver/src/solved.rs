@@ -1,16 +1,17 @@
-//! A solved [`Model`]: its bounds, and the moves of `Worst` and `Best`.
+//! A solved [`Model`]: its bounds, and the moves of `Worst` and `Best`. The worst adversary repeats
+//! itself, and a lap is its way from one state back to the same.
 
 use crate::answer::{Answer, solve};
 use crate::certificate::Strategy;
 use crate::effort::Effort;
 use crate::error::Error;
 use crate::graph::Mover;
-use crate::model::{Model, Numbered};
+use crate::model::{Model, NumberedModel};
 use crate::solution::{MOST_MOVES, MOST_ROWS, ProofTable, RatioBounds, WorstSequence};
 
 /// A model with its checked answer.
 pub struct Solved<M: Model> {
-    numbered: Numbered<M>,
+    numbered: NumberedModel<M>,
     answer: Answer,
     worst: Option<Strategy>,
     best: Option<Vec<u32>>,
@@ -19,7 +20,7 @@ pub struct Solved<M: Model> {
 impl<M: Model> Solved<M> {
     /// Finds the ratio of `model`, or the bounds that can be had within the `effort`.
     pub fn find(model: M, effort: &mut Effort<'_>) -> Result<Self, Error> {
-        let mut numbered = Numbered::new(model);
+        let mut numbered = NumberedModel::new(model);
         let answer = solve(&mut numbered, effort)?;
         let answer = if M::STRICT { answer.with_shortest_game(effort)? } else { answer };
         Ok(Self { worst: answer.full_strategy(), best: answer.best_edges(), numbered, answer })
@@ -61,12 +62,12 @@ impl<M: Model> Solved<M> {
 
     /// Whether a lap of the worst adversary is a whole strict game.
     fn is_one_game(&self) -> bool {
-        let Some(((home, _), strategy)) = self.answer.lap().zip(self.answer.strategy()) else {
+        let Some(((lap_start, _), strategy)) = self.answer.lap().zip(self.answer.strategy()) else {
             return false;
         };
-        let lap = self.answer.met_from(home);
+        let lap = self.answer.reachable_from(lap_start);
         let is_certain = |&state: &u32| strategy.ways(self.answer.graph(), state).len() == 1;
-        M::STRICT && (home == 0 || lap.contains(&0) && lap.iter().all(is_certain))
+        M::STRICT && (lap_start == 0 || lap.contains(&0) && lap.iter().all(is_certain))
     }
 
     fn number(&self, state: &M::State) -> Option<u32> {
@@ -90,7 +91,8 @@ impl<M: Model> Solved<M> {
     /// The strategy's actions, if nothing that happens can change them.
     fn sequence(&self) -> Option<WorstSequence> {
         let (graph, strategy) = (self.answer.graph(), self.answer.strategy()?);
-        let (mut met, lap) = (self.answer.met_from(0), self.answer.met_from(self.answer.lap()?.0));
+        let (mut met, lap) =
+            (self.answer.reachable_from(0), self.answer.reachable_from(self.answer.lap()?.0));
         if met.iter().any(|&state| strategy.ways(graph, state).len() != 1) {
             return None;
         }
@@ -117,7 +119,7 @@ impl<M: Model> Solved<M> {
             return None;
         }
         let lap = self.answer.lap();
-        let mut states = self.answer.met_from(lap.map_or(0, |(home, _)| home));
+        let mut states = self.answer.reachable_from(lap.map_or(0, |(lap_start, _)| lap_start));
         states.retain(|&state| graph.turns[state as usize] == Mover::Adversary);
         let row =
             |&state: &u32| vec![self.describe(state), self.word(strategy.picks[state as usize])];
@@ -133,7 +135,7 @@ impl<M: Model> Solved<M> {
     fn potential(&self) -> Option<ProofTable> {
         let (states, potential) = (self.answer.graph().states(), self.answer.potential()?);
         let row = |state| vec![potential.at(state).to_string(), self.describe(state)];
-        let kept = (0..states as u32).filter(|state| !potential.shunned.contains(state));
+        let kept = (0..states as u32).filter(|state| !potential.avoided.contains(state));
         let rows = (states <= MOST_ROWS).then(|| kept.map(row).collect())?;
         Some(ProofTable::new("", &["Φ", "state"], rows))
     }

@@ -1,12 +1,12 @@
-//! A game that numbers its own states. It is the fast way in, and [`Model`](crate::Model) is the
-//! short one.
+//! The interface for a game that numbers its own states, as paging does for speed. Other games
+//! implement the simpler [`Model`](crate::Model).
 
 use crate::effort::Deadline;
 use crate::error::Error;
 use crate::graph::{Mover, StateGraph};
 
 /// States that are numbered as they are met, from the start, which is 0.
-pub trait Space {
+pub trait StateSpace {
     /// How many states it has met.
     fn states(&self) -> usize;
 

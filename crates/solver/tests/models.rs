@@ -29,7 +29,7 @@ impl Model for Listed {
             for &(next, online, adversary) in outcomes {
                 let [online, adversary] = [online, adversary].map(|it| whole(it) * &self.scale);
                 let chance = fraction(1, outcomes.len());
-                actions.add_outcome(action, next, Price { online, adversary, chance });
+                actions.add_outcome(action, next, Payoff { online, adversary, chance });
             }
         }
         Ok(())
@@ -218,6 +218,15 @@ impl Model for Endless {
     fn describe(&self, state: &u64) -> String {
         state.to_string()
     }
+}
+
+#[test]
+fn a_check_that_runs_out_of_time_proves_nothing_and_blames_nobody() {
+    let late = Effort::new(Limits { time: Some(Duration::ZERO), ..Limits::default() });
+    let stopped = late.check(|deadline| deadline.allow_checking());
+    assert!(matches!(stopped, Err(Error::Stopped(Stop::Time(_)))));
+    let rejected = Effort::default().check(|_| Err::<(), _>("it is wrong".into()));
+    assert!(matches!(rejected, Err(Error::Unproved(_))));
 }
 
 #[test]

@@ -50,7 +50,7 @@ pub(super) const STRATEGIES: &[Entry<Servers, Opponent<Servers>>] = &[
         Ok(Box::new(move |at| from_trace(&trace, at.game.metric())))
     }),
     Entry::new("Worst", "the solver's, in any class", "the ratio", &[],
-        |_| Ok(Opponent::solved(worst::<solve::Chase>))).in_any_class(),
+        |_| Ok(Opponent::solved(worst::<solve::PlayerModel>))).in_any_class(),
     scripted_sides::strategy(scripted_sides::opponent),
 ];
 

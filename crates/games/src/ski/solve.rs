@@ -6,7 +6,7 @@ use nemesis_engine::{Class, Distribution, Expectation, Foul, Game, Refusal};
 use nemesis_matches::Match;
 use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::solve::{PlayableModel, Question, after_request, solved_for};
-use nemesis_solver::{Actions, Effort, Error, Fraction, Model, Mover, Price, fraction, whole};
+use nemesis_solver::{Actions, Effort, Error, Fraction, Model, Mover, Payoff, fraction, whole};
 
 /// The last day on which a player with coins may buy. Karlin's odds have B·log B digits.
 const LAST_DAY: u64 = 1000;
@@ -90,7 +90,8 @@ impl Model for SkiModel {
                 continue;
             }
             let rents = after / before;
-            let payoff = |own, chance| Price { online: whole(own), adversary: whole(paid), chance };
+            let payoff =
+                |own, chance| Payoff { online: whole(own), adversary: whole(paid), chance };
             actions.add_outcome(name, next, payoff(1, rents.clone()));
             let bought = SkiState { bought: true, ..next };
             actions.add_outcome(name, bought, payoff(price, whole(1) - rents));

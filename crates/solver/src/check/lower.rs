@@ -1,6 +1,6 @@
-//! Follows a strategy wherever chance and the player may take it.
+//! Checks a lower bound, by following the adversary's strategy wherever chance and the player lead.
 
-use super::{Checked, Forced, gains, require};
+use super::{Checked, VerifiedLower, gains, require};
 use crate::certificate::{Guarantee, StatePotential, Strategy};
 use crate::effort::Deadline;
 use crate::graph::{Mover, StateGraph};
@@ -17,18 +17,19 @@ pub(super) fn verify(
     strategy: &Strategy,
     why: &Guarantee,
     deadline: Deadline,
-) -> Checked<Forced> {
+) -> Checked<VerifiedLower> {
     let from_start = reach(graph, strategy, 0)?;
     match why {
-        Guarantee::Force(potential) => {
+        Guarantee::Potential(potential) => {
             force(graph, &from_start, potential, deadline)?;
-            Ok(Forced { ratio: potential.ratio.clone(), is_sure: true })
+            Ok(VerifiedLower { ratio: potential.ratio.clone(), is_sure: true })
         }
-        Guarantee::Laps { home, to_go } => {
-            let arriving = bound_for(graph, &from_start, |edge| graph.end(edge) == *home);
+        Guarantee::Laps { lap_start, to_go } => {
+            let arriving = leading_to(graph, &from_start, |edge| graph.end(edge) == *lap_start);
             require(arriving.contains(&0), "the strategy does not come to its laps")?;
-            let ratio = laps(graph, &reach(graph, strategy, *home)?, *home, to_go, deadline)?;
-            Ok(Forced { ratio, is_sure: arriving.len() == from_start.len() })
+            let ratio =
+                laps(graph, &reach(graph, strategy, *lap_start)?, *lap_start, to_go, deadline)?;
+            Ok(VerifiedLower { ratio, is_sure: arriving.len() == from_start.len() })
         }
     }
 }
@@ -45,7 +46,7 @@ fn force(
         deadline.allow_checking()?;
         let owed = |edge: &u32| {
             let edge = graph.edges[*edge as usize];
-            &values[edge.to as usize] - &gains[usize::from(edge.price)]
+            &values[edge.to as usize] - &gains[usize::from(edge.payoff)]
         };
         let value = &values[state as usize];
         let holds = match graph.turns[state as usize] == Mover::Player || ways.len() == 1 {
@@ -58,20 +59,20 @@ fn force(
         };
         require(holds, "the strategy does not force its ratio")?;
     }
-    let paying = bound_for(graph, reach, |edge| graph.price(edge).online.is_positive());
+    let paying = leading_to(graph, reach, |edge| graph.payoff(edge).online.is_positive());
     require(paying.len() == reach.len(), "the strategy stalls")
 }
 
-/// Confirms the expected costs of a lap, and returns their ratio. As every state leads home, the
-/// equations for those costs have only one solution.
+/// Confirms the expected costs of a lap, from `lap_start` back to it, and returns their ratio. As
+/// every state leads back there, the equations for those costs have only one solution.
 fn laps(
     graph: &StateGraph,
     reach: &Reach,
-    home: u32,
+    lap_start: u32,
     to_go: &HashMap<u32, [Fraction; 2]>,
     deadline: Deadline,
 ) -> Checked<Ratio> {
-    let returning = bound_for(graph, reach, |edge| graph.end(edge) == home);
+    let returning = leading_to(graph, reach, |edge| graph.end(edge) == lap_start);
     require(returning.len() == reach.len(), "the strategy does not end its lap")?;
     let listed = |state: u32| to_go.get(&state).ok_or("a state of the lap has no costs");
     for (&state, ways) in reach {
@@ -79,14 +80,14 @@ fn laps(
         require(graph.turns[state as usize] != Mover::Player, "the player can leave the lap")?;
         let mut expected = [whole(0), whole(0)];
         for (edge, chance) in ways {
-            let (price, end) = (graph.price(*edge), graph.end(*edge));
-            let rest = if end == home { &Default::default() } else { listed(end)? };
-            expected[0] += chance * (&price.online + &rest[0]);
-            expected[1] += chance * (&price.adversary + &rest[1]);
+            let (payoff, end) = (graph.payoff(*edge), graph.end(*edge));
+            let rest = if end == lap_start { &Default::default() } else { listed(end)? };
+            expected[0] += chance * (&payoff.online + &rest[0]);
+            expected[1] += chance * (&payoff.adversary + &rest[1]);
         }
         require(expected == *listed(state)?, "the lap has other costs")?;
     }
-    let [online, adversary] = listed(home)?;
+    let [online, adversary] = listed(lap_start)?;
     require(online.is_positive(), "the strategy stalls")?;
     Ok(Ratio::of(online, adversary))
 }
@@ -106,7 +107,7 @@ fn reach(graph: &StateGraph, strategy: &Strategy, from: u32) -> Checked<Reach> {
 /// How the game goes on from `state`, if the strategy's move there is legal.
 fn ways(graph: &StateGraph, strategy: &Strategy, state: u32) -> Checked<Vec<(u32, Fraction)>> {
     let (span, pick) = (graph.spans[state as usize].clone(), strategy.picks[state as usize]);
-    let with_chance = |edge: u32| (edge, graph.price(edge).chance.clone());
+    let with_chance = |edge: u32| (edge, graph.payoff(edge).chance.clone());
     let ways: Vec<_> = match graph.turns[state as usize] {
         Mover::Player => return Ok(span.map(with_chance).collect()),
         Mover::Adversary if span.contains(&pick) => {
@@ -117,7 +118,7 @@ fn ways(graph: &StateGraph, strategy: &Strategy, state: u32) -> Checked<Vec<(u32
             let mix = &strategy.mixes[&state];
             let mut unused: HashSet<u32> = span.collect();
             let is_legal = |(edge, share): &(u32, Fraction)| {
-                unused.remove(edge) && share.is_positive() && *share <= graph.price(*edge).chance
+                unused.remove(edge) && share.is_positive() && *share <= graph.payoff(*edge).chance
             };
             require(mix.iter().all(is_legal), "the strategy is not diffuse")?;
             mix.clone()
@@ -129,7 +130,7 @@ fn ways(graph: &StateGraph, strategy: &Strategy, state: u32) -> Checked<Vec<(u32
 }
 
 /// The states from which the game has a chance to take a `wanted` edge, whatever the player picks.
-fn bound_for(graph: &StateGraph, reach: &Reach, wanted: impl Fn(u32) -> bool) -> HashSet<u32> {
+fn leading_to(graph: &StateGraph, reach: &Reach, wanted: impl Fn(u32) -> bool) -> HashSet<u32> {
     let (mut sources, mut lacking) = (HashMap::<u32, Vec<u32>>::new(), HashMap::new());
     // A state is listed once for each of its edges that is known to lead there.
     let mut leading = Vec::new();

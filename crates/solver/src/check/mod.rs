@@ -10,7 +10,7 @@ mod upper;
 
 use crate::certificate::{Certificate, StatePotential};
 use crate::effort::Deadline;
-use crate::graph::{Price, StateGraph};
+use crate::graph::{Payoff, StateGraph};
 use crate::number::{Ratio, whole};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -20,7 +20,7 @@ type Checked<T> = Result<T, String>;
 
 /// What a strategy has been seen to force.
 #[derive(Clone, Debug)]
-pub(crate) struct Forced {
+pub(crate) struct VerifiedLower {
     pub ratio: Ratio,
     /// Whether it does so however the coins fall.
     pub is_sure: bool,
@@ -32,11 +32,13 @@ pub(crate) fn bounds(
     proof: &Certificate,
     is_exact: bool,
     deadline: Deadline,
-) -> Checked<Option<Forced>> {
-    let is_fair = |price: &Price| {
-        !price.online.is_negative() && !price.adversary.is_negative() && price.chance.is_positive()
+) -> Checked<Option<VerifiedLower>> {
+    let is_fair = |payoff: &Payoff| {
+        !payoff.online.is_negative()
+            && !payoff.adversary.is_negative()
+            && payoff.chance.is_positive()
     };
-    require(graph.prices.iter().all(is_fair), "a cost or a chance is out of range")?;
+    require(graph.payoffs.iter().all(is_fair), "a cost or a chance is out of range")?;
     let forced =
         proof.lower.as_ref().map(|(strategy, why)| lower::verify(graph, strategy, why, deadline));
     let forced = forced.transpose()?;
@@ -52,7 +54,7 @@ fn require(holds: bool, otherwise: &str) -> Checked<()> {
     if holds { Ok(()) } else { Err(otherwise.to_owned()) }
 }
 
-/// For each price, ALG − ratio × ADV in the potential's units, or −ADV if the ratio is unbounded.
+/// For each payoff, ALG − ratio × ADV in the potential's units, or −ADV if the ratio is unbounded.
 fn gains(
     graph: &StateGraph,
     potential: &StatePotential,
@@ -62,13 +64,13 @@ fn gains(
     require(values.len() == graph.states(), "a state has no potential")?;
     let in_range = unit.is_positive() && !values.iter().any(BigInt::is_negative);
     require(in_range, "a potential is out of range")?;
-    let gain = |price: &Price| {
+    let gain = |payoff: &Payoff| {
         deadline.allow_checking()?;
         let gain = match ratio {
-            Ratio::Finite(ratio) => (&price.online - ratio * &price.adversary) * unit,
-            Ratio::Unbounded => -&price.adversary * unit,
+            Ratio::Finite(ratio) => (&payoff.online - ratio * &payoff.adversary) * unit,
+            Ratio::Unbounded => -&payoff.adversary * unit,
         };
         require(gain.is_integer(), "the potential's unit is too coarse").map(|()| gain.to_integer())
     };
-    graph.prices.iter().map(gain).collect()
+    graph.payoffs.iter().map(gain).collect()
 }

@@ -3,17 +3,17 @@
 use crate::certificate::{Certificate, Guarantee, StatePotential, Strategy};
 use crate::effort::{Deadline, Effort};
 use crate::error::Error;
-use crate::graph::{Mover, Price, StateGraph, Transition};
+use crate::graph::{Mover, Payoff, StateGraph, Transition};
 use crate::number::{Ratio, fraction, whole};
 use crate::search;
-use crate::space::Space;
+use crate::space::StateSpace;
 
 /// An edge's label, end, two costs and chance in sixths.
 type Written = (u16, u32, i32, i32, i32);
 
 struct Listed(Vec<(Mover, Vec<Written>)>);
 
-impl Space for Listed {
+impl StateSpace for Listed {
     fn states(&self) -> usize {
         self.0.len()
     }
@@ -25,9 +25,9 @@ impl Space for Listed {
     fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Error> {
         let (turn, edges) = &self.0[state as usize];
         for &(label, to, online, adversary, sixths) in edges {
-            let costs = Price::sure(whole(online), whole(adversary));
-            let price = graph.list(Price { chance: fraction(sixths, 6), ..costs })?;
-            graph.edges.push(Transition { to, price, label });
+            let costs = Payoff::certain(whole(online), whole(adversary));
+            let payoff = graph.index_of(Payoff { chance: fraction(sixths, 6), ..costs })?;
+            graph.edges.push(Transition { to, payoff, label });
         }
         Ok(*turn)
     }
@@ -69,13 +69,13 @@ impl Example {
         Self::new("13/6", vec![(Mover::Diffuse, offers)])
     }
 
-    fn duel() -> Self {
+    fn game() -> Self {
         let first = (Mover::Adversary, vec![(0, 0, 0, 0, 6), (1, 1, 1, 1, 6)]);
         Self::new("3", vec![first, (Mover::Player, vec![(0, 0, 5, 0, 6), (1, 0, 2, 0, 6)])])
     }
 
     fn all() -> [Self; 4] {
-        [Self::cycle(), Self::process(), Self::diffuse(), Self::duel()]
+        [Self::cycle(), Self::process(), Self::diffuse(), Self::game()]
     }
 
     /// Why the certificate is rejected after `tamper` has had its way with it.
@@ -120,9 +120,9 @@ fn a_potential_proves_no_smaller_ratio_and_a_loose_one_is_not_called_exact() {
 
 #[test]
 fn the_player_cannot_shun_a_state_that_the_adversary_picks() {
-    for case in [Example::cycle(), Example::duel()] {
+    for case in [Example::cycle(), Example::game()] {
         for state in 0..2 {
-            let objection = case.objection(|_, _, potential| _ = potential.shunned.insert(state));
+            let objection = case.objection(|_, _, potential| _ = potential.avoided.insert(state));
             assert!(objection.contains("potential"), "{objection}");
         }
     }
@@ -134,7 +134,7 @@ fn a_lap_has_only_its_true_costs() {
         for state in 0..case.0.states() as u32 {
             let objection = case.objection(|_, guarantee, _| match guarantee {
                 Guarantee::Laps { to_go, .. } => to_go.get_mut(&state).unwrap()[side] += whole(1),
-                Guarantee::Force(_) => panic!("only a duel has no laps"),
+                Guarantee::Potential(_) => panic!("only a game has no laps"),
             });
             assert_eq!(objection, "the lap has other costs");
         }
@@ -161,10 +161,10 @@ fn a_diffuse_strategy_keeps_to_its_caps() {
 
 #[test]
 fn a_strategy_against_every_player_proves_no_greater_ratio_and_may_not_stall() {
-    let case = Example::duel();
+    let case = Example::game();
     let objection = case.objection(|_, guarantee, _| match guarantee {
-        Guarantee::Force(potential) => shift(potential, 1),
-        Guarantee::Laps { .. } => panic!("a duel has no laps"),
+        Guarantee::Potential(potential) => shift(potential, 1),
+        Guarantee::Laps { .. } => panic!("a game has no laps"),
     });
     assert_eq!(objection, "the strategy does not force its ratio");
     assert_eq!(case.objection(|strategy, _, _| strategy.picks[0] = 0), "the strategy stalls");
@@ -184,7 +184,9 @@ fn the_potential_of_a_chain_proves_no_greater_ratio() {
             .to_string(),
         "3999/1000"
     );
-    let Some((_, Guarantee::Force(potential))) = &mut proof.lower else { panic!("it has no laps") };
+    let Some((_, Guarantee::Potential(potential))) = &mut proof.lower else {
+        panic!("it has no laps")
+    };
     shift(potential, 1);
     assert_eq!(
         super::bounds(&graph, &proof, false, Deadline::default()).unwrap_err(),
@@ -194,7 +196,7 @@ fn the_potential_of_a_chain_proves_no_greater_ratio() {
 
 #[test]
 fn a_state_that_was_not_explored_spoils_the_upper_bound() {
-    let Example(mut graph, proof) = Example::duel();
+    let Example(mut graph, proof) = Example::game();
     graph.turns[1] = Mover::Unseen;
     let upper = Certificate { lower: None, ..proof };
     assert_eq!(

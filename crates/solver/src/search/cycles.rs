@@ -1,12 +1,13 @@
 //! The cycle with the greatest ratio, and the potential that shows it to be the greatest.
 //!
-//! For a guess c, an edge weighs ALG − c·ADV, and a state's potential is the weight of the heaviest
-//! path from it. Sweeps raise the potentials towards those values. Either they settle, and c is an
-//! upper bound, or the edges that raised them close a cycle, whose ratio is a better guess.
+//! Guess that the ratio is c. An edge then weighs ALG − c·ADV, and a state's potential is the
+//! weight of the heaviest path from it. As in Bellman–Ford, sweeps over all states raise the
+//! potentials towards those values. Either they settle, and c is an upper bound, or the edges that
+//! raised them close a cycle, whose ratio is a better guess.
 
 use crate::certificate::{StatePotential, Strategy};
 use crate::effort::{Deadline, Stop};
-use crate::graph::{Mover, Price, StateGraph, Transition};
+use crate::graph::{Mover, Payoff, StateGraph, Transition};
 use crate::number::{Fraction, Ratio, whole};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -16,11 +17,11 @@ use std::ops::Range;
 /// The choice of a state whose potential is still 0: the adversary would rather stop there.
 pub(super) const STOP: u32 = Strategy::NONE;
 
-/// States and priced edges, all of them certain.
-pub(super) struct SureGraph<'a> {
+/// A graph of states in which nothing is left to chance.
+pub(super) struct CertainGraph<'a> {
     pub spans: &'a [Range<u32>],
     pub edges: &'a [Transition],
-    pub prices: &'a [Price],
+    pub payoffs: &'a [Payoff],
 }
 
 pub(super) struct Cycle {
@@ -29,51 +30,51 @@ pub(super) struct Cycle {
     pub edges: Vec<u32>,
 }
 
-/// The potentials under one guess, part of the way up.
-pub(super) struct Ascent {
+/// The potentials that the sweeps have reached so far, for one guess of the ratio.
+pub(super) struct ValueIteration {
     ratio: Ratio,
     unit: BigInt,
-    heights: Heights,
+    numbers: Numbers,
     /// The edge that last raised each state.
     pub choices: Vec<u32>,
 }
 
-/// Each price's weight and each state's potential: in words, until a sum outgrows them.
-enum Heights {
-    Words(Vec<i64>, Vec<i64>),
+/// Each payoff's weight and each state's potential. They take 64 bits, until a sum overflows.
+enum Numbers {
+    Small(Vec<i64>, Vec<i64>),
     Big(Vec<BigInt>, Vec<BigInt>),
 }
 
-/// ALG − ratio·ADV for each price, in whole multiples of 1/unit, and that unit. For an unbounded
+/// ALG − ratio·ADV for each payoff, in whole multiples of 1/unit, and that unit. For an unbounded
 /// ratio it is −ADV.
-pub(crate) fn weights(prices: &[Price], ratio: &Ratio) -> (Vec<BigInt>, BigInt) {
+pub(crate) fn weights(payoffs: &[Payoff], ratio: &Ratio) -> (Vec<BigInt>, BigInt) {
     let (online, adversary) = match ratio {
         Ratio::Finite(ratio) => (whole(1), ratio.clone()),
         Ratio::Unbounded => (whole(0), whole(1)),
     };
-    let finer = |unit: BigInt, price: &Price| {
-        unit.lcm(price.online.denom()).lcm(&(price.adversary.denom() * adversary.denom()))
+    let finer = |unit: BigInt, payoff: &Payoff| {
+        unit.lcm(payoff.online.denom()).lcm(&(payoff.adversary.denom() * adversary.denom()))
     };
-    let unit = prices.iter().fold(BigInt::one(), finer);
-    let weight = |price: &Price| {
-        ((&online * &price.online - &adversary * &price.adversary) * &unit).to_integer()
+    let unit = payoffs.iter().fold(BigInt::one(), finer);
+    let weight = |payoff: &Payoff| {
+        ((&online * &payoff.online - &adversary * &payoff.adversary) * &unit).to_integer()
     };
-    (prices.iter().map(weight).collect(), unit)
+    (payoffs.iter().map(weight).collect(), unit)
 }
 
-impl Ascent {
+impl ValueIteration {
     pub fn into_potential(self) -> StatePotential {
-        let values = match self.heights {
-            Heights::Words(_, values) => values.into_iter().map(BigInt::from).collect(),
-            Heights::Big(_, values) => values,
+        let values = match self.numbers {
+            Numbers::Small(_, values) => values.into_iter().map(BigInt::from).collect(),
+            Numbers::Big(_, values) => values,
         };
-        StatePotential { ratio: self.ratio, unit: self.unit, values, shunned: Default::default() }
+        StatePotential { ratio: self.ratio, unit: self.unit, values, avoided: Default::default() }
     }
 }
 
-impl<'a> SureGraph<'a> {
+impl<'a> CertainGraph<'a> {
     pub fn of(graph: &'a StateGraph) -> Self {
-        Self { spans: &graph.spans, edges: &graph.edges, prices: &graph.prices }
+        Self { spans: &graph.spans, edges: &graph.edges, payoffs: &graph.payoffs }
     }
 
     /// Improves `worst` until no cycle is worse. Returns the potential, unless it is unbounded.
@@ -83,56 +84,56 @@ impl<'a> SureGraph<'a> {
         deadline: Deadline,
     ) -> Result<Option<StatePotential>, Stop> {
         loop {
-            let mut ascent = match worst.as_ref().map(|cycle| &cycle.ratio) {
+            let mut iteration = match worst.as_ref().map(|cycle| &cycle.ratio) {
                 Some(Ratio::Unbounded) => return Ok(None),
-                Some(Ratio::Finite(ratio)) => self.ascent(ratio.clone()),
-                None => self.ascent(whole(0)),
+                Some(Ratio::Finite(ratio)) => self.start_iteration(ratio.clone()),
+                None => self.start_iteration(whole(0)),
             };
             *worst = loop {
                 deadline.check()?;
                 // Looking for a cycle takes longer than a sweep.
-                if !(0..4).all(|_| self.sweep(&mut ascent, |_| Mover::Adversary, |_| false)) {
-                    return Ok(Some(ascent.into_potential()));
+                if !(0..4).all(|_| self.sweep(&mut iteration, |_| Mover::Adversary, |_| false)) {
+                    return Ok(Some(iteration.into_potential()));
                 }
-                if let Some(cycle) = self.chosen_cycle(&ascent.choices) {
+                if let Some(cycle) = self.chosen_cycle(&iteration.choices) {
                     break Some(cycle);
                 }
             };
         }
     }
 
-    pub fn ascent(&self, ratio: Fraction) -> Ascent {
+    pub fn start_iteration(&self, ratio: Fraction) -> ValueIteration {
         let (ratio, states) = (Ratio::Finite(ratio), self.spans.len());
-        let (weights, unit) = weights(self.prices, &ratio);
-        let heights = match weights.iter().map(i64::try_from).collect() {
-            Ok(words) => Heights::Words(words, vec![0; states]),
-            Err(_) => Heights::Big(weights, vec![BigInt::zero(); states]),
+        let (weights, unit) = weights(self.payoffs, &ratio);
+        let numbers = match weights.iter().map(i64::try_from).collect() {
+            Ok(words) => Numbers::Small(words, vec![0; states]),
+            Err(_) => Numbers::Big(weights, vec![BigInt::zero(); states]),
         };
-        Ascent { ratio, unit, heights, choices: vec![STOP; states] }
+        ValueIteration { ratio, unit, numbers, choices: vec![STOP; states] }
     }
 
-    /// Raises each state as far as its edges demand, and returns whether any rose. A state that
-    /// `is_won` counts as infinitely high.
+    /// Raises each state's potential to what its best edge gives, and returns whether any rose. A
+    /// state that `is_won` by the adversary counts as having an infinite potential.
     #[inline]
     pub fn sweep(
         &self,
-        ascent: &mut Ascent,
+        iteration: &mut ValueIteration,
         turn: impl Fn(usize) -> Mover + Copy,
         is_won: impl Fn(usize) -> bool + Copy,
     ) -> bool {
-        let choices = &mut ascent.choices;
-        let rose = match &mut ascent.heights {
-            Heights::Words(weights, values) => {
+        let choices = &mut iteration.choices;
+        let rose = match &mut iteration.numbers {
+            Numbers::Small(weights, values) => {
                 self.raise(weights, values, choices, turn, is_won, |a, b| a.checked_add(*b))
             }
-            Heights::Big(weights, values) => {
+            Numbers::Big(weights, values) => {
                 self.raise(weights, values, choices, turn, is_won, |a, b| Some(a + b))
             }
         };
-        if let (None, Heights::Words(weights, values)) = (rose, &ascent.heights) {
+        if let (None, Numbers::Small(weights, values)) = (rose, &iteration.numbers) {
             let [weights, values] =
                 [weights, values].map(|words| words.iter().copied().map(BigInt::from).collect());
-            ascent.heights = Heights::Big(weights, values);
+            iteration.numbers = Numbers::Big(weights, values);
         }
         rose.unwrap_or(true)
     }
@@ -155,7 +156,7 @@ impl<'a> SureGraph<'a> {
             let edges = &self.edges[span.start as usize..span.end as usize];
             for (edge, index) in edges.iter().zip(span.clone()) {
                 let to = edge.to as usize;
-                let offer = (is_won(to), add(&weights[usize::from(edge.price)], &values[to])?);
+                let offer = (is_won(to), add(&weights[usize::from(edge.payoff)], &values[to])?);
                 let beats = |(best, _): &_| if is_players { offer < *best } else { offer > *best };
                 if best.as_ref().is_none_or(beats) {
                     best = Some((offer, index));
@@ -201,9 +202,9 @@ impl<'a> SureGraph<'a> {
     }
 
     fn cycle(&self, edges: Vec<u32>) -> Cycle {
-        let price = |&edge: &u32| &self.prices[usize::from(self.edges[edge as usize].price)];
-        let online = edges.iter().map(|edge| &price(edge).online).sum();
-        let adversary = edges.iter().map(|edge| &price(edge).adversary).sum();
+        let payoff = |&edge: &u32| &self.payoffs[usize::from(self.edges[edge as usize].payoff)];
+        let online = edges.iter().map(|edge| &payoff(edge).online).sum();
+        let adversary = edges.iter().map(|edge| &payoff(edge).adversary).sum();
         Cycle { ratio: Ratio::of(&online, &adversary), edges }
     }
 }

@@ -1,14 +1,14 @@
-//! Meets the states of a game, within the limits.
+//! Finds the states of a game by breadth-first search, within the limits.
 
 use super::counter::LargestNumber;
-use super::cycles::{Cycle, SureGraph};
+use super::cycles::{CertainGraph, Cycle};
 use crate::effort::{Activity, Deadline, Effort, Stop};
 use crate::error::Error;
 use crate::graph::{Mover, StateGraph};
-use crate::space::Space;
+use crate::space::StateSpace;
 use num_traits::Zero;
 
-/// What the search keeps for each state and each edge.
+/// The memory that the search takes for each state and each edge.
 const STATE_BYTES: usize = 48;
 const EDGE_BYTES: usize = 8;
 
@@ -25,24 +25,24 @@ const SUSPICIOUS_RISES: usize = 100;
 /// Meets every state, unless some of them already show the ratio to be unbounded. On the way it
 /// keeps the `worst` cycle so far. Returns the limit that stopped it, if one did.
 pub(super) fn all(
-    space: &mut dyn Space,
+    space: &mut dyn StateSpace,
     graph: &mut StateGraph,
     worst: &mut Option<Cycle>,
     effort: &mut Effort<'_>,
 ) -> Result<Option<Stop>, Error> {
     let (deadline, largest) = (effort.deadline(SHARE_OF_TIME), LargestNumber::default());
-    let mut frontier = Frontier { space, graph, effort, deadline, largest, expanded: 0 };
-    match frontier.run(worst) {
-        Err(Error::Stopped(_)) if frontier.largest.rises > SUSPICIOUS_RISES => {
-            Ok(Some(frontier.largest.as_stop()))
+    let mut exploration = Exploration { space, graph, effort, deadline, largest, expanded: 0 };
+    match exploration.run(worst) {
+        Err(Error::Stopped(_)) if exploration.largest.rises > SUSPICIOUS_RISES => {
+            Ok(Some(exploration.largest.as_stop()))
         }
         Err(Error::Stopped(stop)) => Ok(Some(stop)),
         result => result.map(|()| None),
     }
 }
 
-struct Frontier<'a, 'b> {
-    space: &'a mut dyn Space,
+struct Exploration<'a, 'b> {
+    space: &'a mut dyn StateSpace,
     graph: &'a mut StateGraph,
     effort: &'a mut Effort<'b>,
     deadline: Deadline,
@@ -50,10 +50,10 @@ struct Frontier<'a, 'b> {
     expanded: usize,
 }
 
-impl Frontier<'_, '_> {
+impl Exploration<'_, '_> {
     fn run(&mut self, worst: &mut Option<Cycle>) -> Result<(), Error> {
-        self.catch_up();
-        self.follow_the_costs()?;
+        self.make_room_for_new_states();
+        self.follow_costliest_edges()?;
         let (mut state, mut checkpoint) = (0, 1 << 8);
         while state < self.graph.states() {
             self.expand(state as u32)?;
@@ -62,7 +62,8 @@ impl Frontier<'_, '_> {
                 checkpoint *= 8;
                 let graph = &*self.graph;
                 let is_plain = !graph.has_choices() && !graph.has_chances();
-                if is_plain && SureGraph::of(graph).worst_cycle(worst, self.deadline)?.is_none() {
+                if is_plain && CertainGraph::of(graph).worst_cycle(worst, self.deadline)?.is_none()
+                {
                     break;
                 }
             }
@@ -70,9 +71,10 @@ impl Frontier<'_, '_> {
         Ok(())
     }
 
-    /// Takes the edge that hurts most until a state repeats. A search in breadth can use up its
-    /// budget before it closes any cycle, and this gives it a lower bound to report.
-    fn follow_the_costs(&mut self) -> Result<(), Error> {
+    /// Takes the edge that is worst for the player until a state repeats. Breadth-first search can
+    /// use up its budget before it closes any cycle, and this cycle gives it a lower bound to
+    /// report.
+    fn follow_costliest_edges(&mut self) -> Result<(), Error> {
         let mut state = 0;
         while self.is_unseen(state) && self.graph.states() <= self.effort.limits.budget / 4 {
             self.expand(state)?;
@@ -80,9 +82,14 @@ impl Frontier<'_, '_> {
                 break;
             }
             let harm = |&edge: &u32| {
-                let price = self.graph.price(edge);
+                let payoff = self.graph.payoff(edge);
                 let is_new = self.is_unseen(self.graph.end(edge));
-                (self.graph.hurts(edge), price.adversary.is_zero(), &price.online, is_new)
+                (
+                    self.graph.costs_the_player(edge),
+                    payoff.adversary.is_zero(),
+                    &payoff.online,
+                    is_new,
+                )
             };
             let edges = self.graph.spans[state as usize].clone();
             state = edges.rev().max_by_key(harm).map_or(state, |edge| self.graph.end(edge));
@@ -116,11 +123,11 @@ impl Frontier<'_, '_> {
         self.graph.turns[state as usize] =
             turn.inspect_err(|_| self.graph.edges.truncate(first))?;
         self.graph.spans[state as usize] = first as u32..self.graph.edges.len() as u32;
-        self.catch_up();
+        self.make_room_for_new_states();
         Ok(())
     }
 
-    fn catch_up(&mut self) {
+    fn make_room_for_new_states(&mut self) {
         self.graph.turns.resize(self.space.states(), Mover::Unseen);
         self.graph.spans.resize(self.space.states(), 0..0);
     }

@@ -1,12 +1,13 @@
-//! The greatest ratio of a decision process, by policy iteration in exact fractions.
+//! The greatest ratio of a Markov decision process, by policy iteration in exact fractions.
 //!
-//! For a guess c, a state's potential is the most that an adversary who may stop expects to make of
-//! ALG − c·ADV. A sweep gives each state its best action, and a linear system gives the potentials
-//! of those actions. Either no action improves, and c is an upper bound, or the actions come to
-//! keep the game in some states for ever, and the ratio there is a better guess.
+//! Guess that the ratio is c. A state's potential is the greatest expected ALG − c·ADV from there,
+//! for an adversary that may stop at any time. A sweep gives each state its best action, and a
+//! linear system gives the potentials under those actions. If no action improves, c is an upper
+//! bound. If the actions come to keep the game in some states for ever, the ratio there is a better
+//! guess.
 
-use super::chain::{self, ChainStep, Totals};
-use super::steer::{fill, met, steer};
+use super::chain::{self, ChainCosts, ChainStep};
+use super::strategy::{fill_greedily, head_for, reachable};
 use crate::certificate::{Guarantee, StatePotential, Strategy};
 use crate::effort::{Deadline, Stop};
 use crate::graph::{Mover, StateGraph};
@@ -24,7 +25,7 @@ pub(super) fn solve(
 ) -> Result<Option<StatePotential>, Stop> {
     loop {
         let guess = match lower {
-            Some((_, Guarantee::Laps { home, to_go })) => lap_ratio(&to_go[&*home]),
+            Some((_, Guarantee::Laps { lap_start, to_go })) => lap_ratio(&to_go[&*lap_start]),
             _ => Ratio::Finite(whole(0)),
         };
         let Ratio::Finite(guess) = guess else { return Ok(None) };
@@ -33,15 +34,17 @@ pub(super) fn solve(
             if !policy.improve(deadline)? {
                 return policy.into_potential(deadline).map(Some);
             }
-            let Totals { homes, to_go } = chain::totals(policy.rows(), deadline)?;
-            let home = homes.into_iter().max_by_key(|&home| lap_ratio(&to_go[home as usize]));
-            if let Some(home) = home {
+            let ChainCosts { lap_starts, to_go } = chain::totals(policy.rows(), deadline)?;
+            let lap_start = lap_starts
+                .into_iter()
+                .max_by_key(|&lap_start| lap_ratio(&to_go[lap_start as usize]));
+            if let Some(lap_start) = lap_start {
                 let (mut strategy, mut to_go) = (policy.strategy, to_go);
-                let kept = met(graph, &strategy, home);
-                steer(graph, &mut strategy, &kept);
+                let kept = reachable(graph, &strategy, lap_start);
+                head_for(graph, &mut strategy, &kept);
                 let costs = |&state: &u32| (state, std::mem::take(&mut to_go[state as usize]));
                 let to_go = kept.iter().map(costs).collect();
-                break Some((strategy, Guarantee::Laps { home, to_go }));
+                break Some((strategy, Guarantee::Laps { lap_start, to_go }));
             }
             let value = |[online, adversary]: [Fraction; 2]| online - &policy.guess * adversary;
             policy.values = to_go.into_iter().map(value).collect();
@@ -56,17 +59,17 @@ fn lap_ratio([online, adversary]: &[Fraction; 2]) -> Ratio {
 struct StoppingPolicy<'a> {
     graph: &'a StateGraph,
     guess: Fraction,
-    /// ALG − guess·ADV for each price.
+    /// ALG − guess·ADV for each payoff.
     weights: Vec<Fraction>,
     strategy: Strategy,
-    /// No more than the strategy expects to make from each state.
+    /// For each state, at most the ALG − guess·ADV that the strategy expects from there.
     values: Vec<Fraction>,
 }
 
 impl<'a> StoppingPolicy<'a> {
     /// The policy that stops at once.
     fn stopping(graph: &'a StateGraph, guess: Fraction) -> Self {
-        let weights = graph.prices.iter().map(|it| &it.online - &guess * &it.adversary).collect();
+        let weights = graph.payoffs.iter().map(|it| &it.online - &guess * &it.adversary).collect();
         let strategy = Strategy { picks: vec![Strategy::NONE; graph.states()], ..<_>::default() };
         Self { graph, guess, weights, strategy, values: vec![whole(0); graph.states()] }
     }
@@ -79,11 +82,11 @@ impl<'a> StoppingPolicy<'a> {
             for action in graph.actions(state as u32) {
                 let worth = |edge: u32| {
                     let edge = graph.edges[edge as usize];
-                    &self.weights[usize::from(edge.price)] + &self.values[edge.to as usize]
+                    &self.weights[usize::from(edge.payoff)] + &self.values[edge.to as usize]
                 };
                 let mut edges: Vec<_> = action.clone().map(|edge| (worth(edge), edge)).collect();
                 edges.sort_by(|a, b| b.0.cmp(&a.0));
-                let mix = fill(graph, edges.iter().map(|&(_, edge)| edge));
+                let mix = fill_greedily(graph, edges.iter().map(|&(_, edge)| edge));
                 let expected: Fraction =
                     mix.iter().zip(edges).map(|(it, edge)| edge.0 * &it.1).sum();
                 if expected > self.values[state] {
@@ -102,11 +105,11 @@ impl<'a> StoppingPolicy<'a> {
         let row = |state| {
             let mut row = ChainStep::default();
             for (edge, chance) in self.strategy.ways(self.graph, state) {
-                let price = self.graph.price(edge);
+                let payoff = self.graph.payoff(edge);
                 chain::add(
                     &mut row.costs,
                     &chance,
-                    &[price.online.clone(), price.adversary.clone()],
+                    &[payoff.online.clone(), payoff.adversary.clone()],
                 );
                 *row.next.entry(self.graph.end(edge)).or_default() += chance;
             }
@@ -126,6 +129,6 @@ impl<'a> StoppingPolicy<'a> {
             |value: &Fraction| deadline.check().map(|()| &unit / value.denom() * value.numer());
         let values = self.values.iter().map(scaled).collect::<Result<_, _>>()?;
         let ratio = Ratio::Finite(self.guess);
-        Ok(StatePotential { ratio, unit, values, shunned: Default::default() })
+        Ok(StatePotential { ratio, unit, values, avoided: Default::default() })
     }
 }

@@ -1,33 +1,33 @@
 //! Paging for the solver.
 //!
-//! A state pairs what the player remembers with the side that pays for the adversary: the optimum's
-//! work function, a cache of the adversary's own, or a second player. States that differ only in
-//! the pages' names are one.
+//! A state pairs what the player remembers with the payer, whose cost the player's is divided by.
+//! The payer is the optimum's work function, a cache of the adversary's own, or a second player.
+//! States that differ only in the pages' names are merged.
 
-mod arena;
 mod best;
-mod bracket;
 mod check;
-mod command;
-mod drawing;
-mod found;
-mod naming;
+mod endless_odds;
+mod flags;
+mod graph_name;
 mod of_match;
+mod player_to_solve;
 mod question;
 mod rules;
 mod search;
+mod search_result;
 mod solution;
-mod subject;
+mod state_text;
+mod states;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod worst;
 
-pub use arena::Witness;
 pub use best::Best;
-pub use command::Flags;
-pub use found::Found;
-pub use naming::GraphName;
+pub use flags::Flags;
+pub use graph_name::GraphName;
 pub(super) use of_match::{question, worst};
+pub use player_to_solve::PlayerToSolve;
 pub use question::RatioQuestion;
-pub use subject::Subject;
+pub use search_result::SearchResult;
+pub use states::Witness;

@@ -1,7 +1,7 @@
 //! The solver's question about a player in a scenario's match.
 
+use super::player_to_solve::PlayerToSolve;
 use super::question::{MOST_PAGES, RatioQuestion};
-use super::subject::Subject;
 use crate::paging::Match;
 use crate::paging::strategies::Opponent;
 use nemesis_scenarios::solve::{Question, explain_at};
@@ -9,8 +9,8 @@ use nemesis_solver::simplest_near;
 use nemesis_syntax::Result;
 use nemesis_syntax::formula::Formula;
 
-/// The player's ratio against its adversary's class, or if that adversary has an epsilon, against every
-/// diffuse one with that epsilon.
+/// The player's ratio against its adversary's class, or if that adversary has an epsilon, against
+/// every diffuse one with that epsilon.
 ///
 /// A sequence that brings its own pages sets no limit on them. So the question is then about
 /// any number, or else about k + 1. More pages than the solver takes are as good as any number.
@@ -18,18 +18,19 @@ fn ratio_question(of: &Match) -> Result<RatioQuestion> {
     let (game, label) = (&of.game, &of.label);
     let names = of.rules.known_names().filter(|names| names.count() == game.pages());
     let pages = names.map_or(game.k() + 1, |_| game.pages());
-    let subject = Subject::of(&of.named_player, names.cloned(), &label.env)?;
+    let player = PlayerToSolve::of(&of.named_player, names.cloned(), &label.env)?;
     let epsilon = of.named_adversary.fields.given().find(|(field, _)| field.0 == "epsilon");
     let epsilon = epsilon.map(|(_, it)| Formula::of(it)?.value(&label.env)).transpose()?;
     let mut question = RatioQuestion {
         against: label.class,
         epsilon: epsilon.and_then(simplest_near),
-        ..RatioQuestion::about(subject, game, Some(pages))
+        ..RatioQuestion::about(player, game, Some(pages))
     };
     question.graph.names = names.filter(|_| game.graph().is_some()).cloned();
     let on_any_number = RatioQuestion { pages: None, ..question.clone() };
-    let is_open = (names.is_none() || pages > MOST_PAGES) && on_any_number.admit().is_ok();
-    Ok(if is_open { on_any_number } else { question })
+    let has_any_number_of_pages =
+        (names.is_none() || pages > MOST_PAGES) && on_any_number.admit().is_ok();
+    Ok(if has_any_number_of_pages { on_any_number } else { question })
 }
 
 /// That question, with its words for a report.
@@ -41,8 +42,8 @@ pub(in crate::paging) fn question(of: &Match) -> Result<Question> {
 pub(in crate::paging) fn worst(of: &Match) -> Result<Opponent> {
     let mut question = ratio_question(of)?;
     // `Best` has made its choices, and is now one player among others.
-    if question.subject.is_best() {
-        question.subject = Subject::custom("Best", dyn_clone::clone_box(&*of.player));
+    if question.player.is_best() {
+        question.player = PlayerToSolve::custom("Best", dyn_clone::clone_box(&*of.player));
     }
     super::worst::opponent(&question, &of.game)
         .map_err(|it| explain_at(&of.named_adversary.span, it))

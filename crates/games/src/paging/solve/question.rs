@@ -1,9 +1,9 @@
 //! What is asked, whether it can be answered, and the game that answers it.
 
-use super::arena::{Knowledge, Payer};
-use super::naming::GraphName;
+use super::graph_name::GraphName;
+use super::player_to_solve::PlayerToSolve;
 use super::rules::{PlayerInGame, SearchRules};
-use super::subject::Subject;
+use super::states::{Knowledge, Payer};
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_engine::{Board, Class, Coins, Game, Refusal};
@@ -17,7 +17,7 @@ pub(super) const MOST_PAGES: usize = 255;
 #[derive(Clone)]
 pub struct RatioQuestion {
     /// The player.
-    pub subject: Subject,
+    pub player: PlayerToSolve,
     /// Its slots.
     pub k: usize,
     /// The slots of the optimum, the adversary or the second player.
@@ -31,7 +31,7 @@ pub struct RatioQuestion {
     /// The greatest probability that the adversary may give a page.
     pub epsilon: Option<Fraction>,
     /// The player that pays in the optimum's place.
-    pub versus: Option<Subject>,
+    pub versus: Option<PlayerToSolve>,
 }
 
 type Admitted = Result<(), Refusal>;
@@ -42,31 +42,31 @@ fn refuse(reason: impl Into<String>, remedy: impl Into<String>) -> Admitted {
 
 impl RatioQuestion {
     /// The ratio against an oblivious adversary, with h = k, on the complete graph.
-    pub fn new(subject: Subject, k: usize, pages: Option<usize>) -> Self {
+    pub fn new(player: PlayerToSolve, k: usize, pages: Option<usize>) -> Self {
         let (graph, against) = (GraphName::of(None), Class::Oblivious);
-        Self { subject, k, h: k, pages, graph, against, epsilon: None, versus: None }
+        Self { player, k, h: k, pages, graph, against, epsilon: None, versus: None }
     }
 
     /// The same in the sizes and on the graph of `game`, with so many `pages`.
-    pub fn about(subject: Subject, game: &Paging, pages: Option<usize>) -> Self {
+    pub fn about(player: PlayerToSolve, game: &Paging, pages: Option<usize>) -> Self {
         let graph = GraphName::of(game.graph().cloned());
-        Self { h: game.h(), graph, ..Self::new(subject, game.k(), pages) }
+        Self { h: game.h(), graph, ..Self::new(player, game.k(), pages) }
     }
 
     /// The player and any second player as the headings of columns, which tell them apart.
     pub(super) fn sides(&self) -> (String, Option<String>) {
-        let named = |subject: &Subject, slots: usize| match clipped(&subject.name, 20) {
+        let named = |player: &PlayerToSolve, slots: usize| match clipped(&player.name, 20) {
             name if self.versus.is_some() && self.h != self.k => format!("{name} with {slots}"),
             name => name,
         };
-        (named(&self.subject, self.k), self.versus.as_ref().map(|rival| named(rival, self.h)))
+        (named(&self.player, self.k), self.versus.as_ref().map(|second| named(second, self.h)))
     }
 
     /// Refuses a question that has no answer, or none that the solver can find.
     pub fn admit(&self) -> Admitted {
-        self.versus.iter().chain([&self.subject]).try_for_each(Subject::admit)?;
+        self.versus.iter().chain([&self.player]).try_for_each(PlayerToSolve::admit)?;
         self.admit_sizes()?;
-        self.versus.iter().try_for_each(|rival| self.admit_versus(rival))?;
+        self.versus.iter().try_for_each(|second| self.admit_versus(second))?;
         self.epsilon.iter().try_for_each(|epsilon| self.admit_diffuse(epsilon))?;
         if self.pages.is_none() {
             self.admit_any_pages()?;
@@ -96,12 +96,14 @@ impl RatioQuestion {
         }
     }
 
-    fn admit_versus(&self, rival: &Subject) -> Admitted {
-        let has_coins = |it: &&Subject| it.entry().is_some_and(|it| it.has(Trait::Randomized));
-        if let Some(Subject { name, .. }) = [&self.subject, rival].into_iter().find(has_coins) {
+    fn admit_versus(&self, second: &PlayerToSolve) -> Admitted {
+        let has_coins =
+            |it: &&PlayerToSolve| it.entry().is_some_and(|it| it.has(Trait::Randomized));
+        if let Some(PlayerToSolve { name, .. }) = [&self.player, second].into_iter().find(has_coins)
+        {
             let reason = format!("--versus compares deterministic players, and {name} uses coins");
             refuse(reason, "solve each against the optimum")
-        } else if self.subject.is_best() || rival.is_best() {
+        } else if self.player.is_best() || second.is_best() {
             refuse("--versus compares two rules, and Best stands for all of them", "name a player")
         } else if self.epsilon.is_some() || self.against != Class::Oblivious {
             let reason = "under --versus the second player pays, on any sequence at all";
@@ -118,7 +120,7 @@ impl RatioQuestion {
             let reason = "the diffuse ratio depends on the number of pages";
             return refuse(reason, "give `--pages` a number, of at least 1/epsilon");
         };
-        let is_adaptive = self.against != Class::Oblivious && !self.subject.is_deterministic();
+        let is_adaptive = self.against != Class::Oblivious && !self.player.is_deterministic();
         if *epsilon > whole(1) {
             refuse(format!("epsilon is {epsilon}"), "it is a probability: choose at most 1")
         } else if epsilon * whole(pages) < whole(1) {
@@ -131,8 +133,11 @@ impl RatioQuestion {
             )
         } else if self.graph.edges.is_some() {
             refuse("a diffuse adversary may draw any page", "leave out the access graph")
-        } else if self.subject.is_best() {
-            refuse("Best cannot be found against an adversary that draws lots", "name a player")
+        } else if self.player.is_best() {
+            refuse(
+                "Best cannot be found against an adversary that draws at random",
+                "name a player",
+            )
         } else if is_adaptive || self.against == Class::AdaptiveOnline {
             let reason = "the diffuse adversary sees no coins, and pays the optimum";
             refuse(reason, "make it oblivious")
@@ -143,12 +148,12 @@ impl RatioQuestion {
 
     fn admit_any_pages(&self) -> Admitted {
         let remedy = "give `--pages` a number, such as k+2";
-        let mut sides = self.versus.iter().chain([&self.subject]);
+        let mut sides = self.versus.iter().chain([&self.player]);
         let reason = if self.graph.edges.is_some() {
             "an access graph has only its own pages".to_owned()
-        } else if let Some(Subject { name, .. }) = sides.find(|side| !side.is_symmetric()) {
+        } else if let Some(PlayerToSolve { name, .. }) = sides.find(|side| !side.is_symmetric()) {
             format!("{name} may read the pages' numbers, so one new page cannot stand for all")
-        } else if self.subject.is_best() {
+        } else if self.player.is_best() {
             "Best may remember any number of pages".to_owned()
         } else if self.payer() == Payer::WorkFunction {
             "an adaptive-offline adversary pays by the work function, which remembers any number \
@@ -160,25 +165,28 @@ impl RatioQuestion {
         refuse(reason, remedy)
     }
 
-    /// A cache of the adversary's own stands for the optimum only if nothing that it learns later
-    /// can make it regret an eviction: not coins, nor lots, nor the choices of `Best`.
+    /// Whose cost the player's is divided by. A cache that the adversary runs itself has fewer
+    /// states than the optimum's work function. It pays as little as the optimum only if the
+    /// adversary can foresee the whole game: so not with coins that it sees, random requests, or
+    /// the choices of `Best`.
     fn payer(&self) -> Payer {
-        let sees_coins = self.against != Class::Oblivious && !self.subject.is_deterministic();
+        let sees_coins = self.against != Class::Oblivious && !self.player.is_deterministic();
         match self.against {
-            _ if self.versus.is_some() => Payer::Rival,
-            _ if self.subject.is_best() || self.epsilon.is_some() => Payer::WorkFunction,
+            _ if self.versus.is_some() => Payer::SecondPlayer,
+            _ if self.player.is_best() || self.epsilon.is_some() => Payer::WorkFunction,
             Class::AdaptiveOnline => Payer::OwnCache,
             _ if self.pages.is_none() && !sees_coins => Payer::OwnCache,
             _ => Payer::WorkFunction,
         }
     }
 
-    /// Whether the adversary's own cache may take over from a work function with many states.
+    /// Whether the search may switch to such a cache, if the work function proves to have many
+    /// states.
     pub(super) fn may_change_payer(&self) -> bool {
         self.payer() == Payer::WorkFunction
             && self.epsilon.is_none()
-            && self.subject.entry().is_some()
-            && self.subject.is_deterministic()
+            && self.player.entry().is_some()
+            && self.player.is_deterministic()
             && self.graph.edges.is_none()
     }
 
@@ -187,8 +195,8 @@ impl RatioQuestion {
         if let Some(pages) = self.pages {
             return Ok(pages);
         }
-        let other = self.versus.as_ref().map_or(Ok(self.h), |rival| remembered(rival, self.h))?;
-        Ok(remembered(&self.subject, self.k)? + other + 1)
+        let other = self.versus.as_ref().map_or(Ok(self.h), |second| remembered(second, self.h))?;
+        Ok(remembered(&self.player, self.k)? + other + 1)
     }
 
     /// The game on so many pages. An adaptive adversary knows what it has `seen`.
@@ -198,31 +206,32 @@ impl RatioQuestion {
                 format!("both sides remember {pages} pages, and the solver takes {MOST_PAGES}");
             return Err(Refusal::new(reason, "lower k, or give `--pages` a number"));
         }
-        let contender = |subject: &Subject, k, h| {
+        let in_game = |player: &PlayerToSolve, k, h| {
             let game = Paging::new(k, pages)?.with_h(h)?;
             let graph = self.graph.edges.clone();
-            subject.contender(graph.into_iter().try_fold(game, Paging::with_graph)?)
+            player.in_game(graph.into_iter().try_fold(game, Paging::with_graph)?)
         };
-        let rival = self.versus.as_ref().map(|it| contender(it, self.h, self.h)).transpose()?;
+        let second = self.versus.as_ref().map(|it| in_game(it, self.h, self.h)).transpose()?;
         Ok(SearchRules {
-            contender: contender(
-                &self.subject,
+            first_player: in_game(
+                &self.player,
                 self.k,
-                if rival.is_some() { self.k } else { self.h },
+                if second.is_some() { self.k } else { self.h },
             )?,
             knowledge: if self.against == Class::Oblivious { Knowledge::Odds } else { seen },
             payer: self.payer(),
-            rival,
+            second_player: second,
             epsilon: self.epsilon.clone(),
-            is_open: self.pages.is_none(),
+            has_any_number_of_pages: self.pages.is_none(),
         })
     }
 }
 
-/// How many pages a player remembers after a long scan. This is a guess, which the search corrects.
-fn remembered(subject: &Subject, k: usize) -> Result<usize, Refusal> {
-    let (name, scan) = (&subject.name, 8 * k.min(MOST_PAGES) + 8);
-    let PlayerInGame { game, player, .. } = subject.contender(Paging::new(k, scan)?)?;
+/// How many pages a player remembers after many different ones have been requested. This is a
+/// guess, and the search adds pages if it is too low.
+fn remembered(player: &PlayerToSolve, k: usize) -> Result<usize, Refusal> {
+    let (name, scan) = (&player.name, 8 * k.min(MOST_PAGES) + 8);
+    let PlayerInGame { game, player, .. } = player.in_game(Paging::new(k, scan)?)?;
     let Some(mut player) = player else { return Ok(k) };
     let (mut cache, coins) = (game.board(), &mut Coins::new(0, "scan", 0));
     for page in (1..=scan as u32).flat_map(|page| [Page(page); 2]) {

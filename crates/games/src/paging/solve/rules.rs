@@ -1,6 +1,6 @@
 //! The game that one search is about, as the search and the checker are both told it.
 
-use super::arena::{Knowledge, Payer};
+use super::states::{Knowledge, Payer};
 use nemesis_engine::paging::{Paging, Player};
 use nemesis_solver::Fraction;
 
@@ -17,21 +17,21 @@ pub(super) struct PlayerInGame {
 
 #[derive(Clone)]
 pub(super) struct SearchRules {
-    pub contender: PlayerInGame,
+    pub first_player: PlayerInGame,
     pub knowledge: Knowledge,
     pub payer: Payer,
-    /// The second player, if that is the payer.
-    pub rival: Option<PlayerInGame>,
+    /// The second player, if its cost takes the place of the optimum's.
+    pub second_player: Option<PlayerInGame>,
     /// The greatest probability of a page, if the adversary is diffuse.
     pub epsilon: Option<Fraction>,
     /// Whether every state must have a page that neither side remembers. More pages then change
     /// nothing, since each new one can stand for that page.
-    pub is_open: bool,
+    pub has_any_number_of_pages: bool,
 }
 
 impl SearchRules {
     pub fn game(&self) -> &Paging {
-        &self.contender.game
+        &self.first_player.game
     }
 
     pub fn pages(&self) -> usize {
@@ -39,8 +39,8 @@ impl SearchRules {
     }
 
     /// Whether every renaming of the pages leaves the game as it is.
-    pub fn is_nameless(&self) -> bool {
-        let mut sides = self.rival.iter().chain([&self.contender]);
+    pub fn ignores_page_names(&self) -> bool {
+        let mut sides = self.second_player.iter().chain([&self.first_player]);
         sides.all(|side| side.is_symmetric) && self.game().graph().is_none()
     }
 

@@ -1,15 +1,15 @@
 //! A question in a report's words, and its answer.
 
-use super::found::Found;
 use super::question::RatioQuestion;
 use super::rules::PlayerInGame;
-use super::{bracket, drawing, tables};
+use super::search_result::SearchResult;
+use super::{endless_odds, state_text, tables};
 use nemesis_engine::Class;
 use nemesis_matches::named_side::NamedSide;
 use nemesis_scenarios::solve::{Question, SettingValue, Setup};
 use nemesis_solver::{Effort, Error, Lower, Ratio, RatioBounds, whole};
 
-/// The laps of a witness that are played on a player which rounds, once the exact one has settled.
+/// `Arc` is solved with a fraction and played with a double. They are compared on this many laps.
 const ROUNDING_LAPS: usize = 200;
 
 /// A scenario with this many pages, which are more than the solver takes, asks about any number.
@@ -21,7 +21,7 @@ impl RatioQuestion {
         let found = self.find(effort)?;
         let mut bounds = found.bounds();
         if bounds.stop.is_some() && (found.has_endless_odds() || found.hides_coins()) {
-            match bracket::narrow(self, &mut bounds, effort) {
+            match endless_odds::narrow(self, &mut bounds, effort) {
                 Ok(()) | Err(Error::Stopped(_)) => {}
                 Err(error) => return Err(error),
             }
@@ -32,7 +32,7 @@ impl RatioQuestion {
 
     /// This question as a report prints it. `players` are the player and any second one, as named.
     pub(super) fn with_words(self, players: Vec<NamedSide>) -> Question {
-        let Self { subject, k, h, pages, graph, against, epsilon, versus } = self.clone();
+        let Self { player, k, h, pages, graph, against, epsilon, versus } = self.clone();
         let count = |size: usize| SettingValue::Number(size as f64);
         let mut settings = vec![
             ("k", count(k)),
@@ -58,7 +58,7 @@ impl RatioQuestion {
         }
         let question = Question::new(&players[0], against, move |effort| self.solve(effort));
         Question {
-            player: subject.name,
+            player: player.name,
             versus: versus.map(|second| second.name),
             random_adversary: epsilon.map(|_| "diffuse"),
             cost: "faults",
@@ -71,7 +71,7 @@ impl RatioQuestion {
     }
 }
 
-impl Found {
+impl SearchResult {
     /// The bounds of this one search.
     pub fn bounds(&self) -> RatioBounds {
         let (answer, mut bounds) = (&self.answer, self.answer.bounds());
@@ -79,7 +79,7 @@ impl Found {
             (Some((witness, replay)), _) => Some(Lower {
                 sequence: Some(self.question.graph.sequence(witness)),
                 lap: Some(replay.lap.clone()),
-                table: drawing::lap(self, witness, replay),
+                table: state_text::lap(self, witness, replay),
                 ..Lower::of(replay.ratio.clone())
             }),
             // A cycle among merged states counts only once it has been played on real pages.
@@ -91,7 +91,7 @@ impl Found {
         };
         bounds.upper.iter_mut().for_each(|upper| upper.potential = tables::potential(self));
         bounds.is_random |= self.explorer.has_odds();
-        bounds.is_best = self.question.subject.is_best();
+        bounds.is_best = self.question.player.is_best();
         if bounds.at_least() == Some(&Ratio::Unbounded) {
             bounds.stop = None;
         }
@@ -99,8 +99,7 @@ impl Found {
     }
 
     fn notes(&self, bounds: &RatioBounds) -> Vec<String> {
-        let RatioQuestion { subject, k, h, pages, graph, epsilon, against, versus } =
-            &self.question;
+        let RatioQuestion { player, k, h, pages, graph, epsilon, against, versus } = &self.question;
         let scope = match pages {
             None => "An upper bound covers every sequence, on however many pages.",
             _ if graph.edges.is_some() => {
@@ -114,7 +113,7 @@ impl Found {
             }
             _ => "An upper bound covers that many pages. More may raise the ratio: try --pages.",
         };
-        let is_anomaly = versus.as_ref().is_some_and(|rival| rival.name == subject.name)
+        let is_anomaly = versus.as_ref().is_some_and(|second| second.name == player.name)
             && k > h
             && bounds.at_least() > Some(&Ratio::Finite(whole(1)));
         let notes = [
@@ -128,25 +127,28 @@ impl Found {
         notes.into_iter().flatten().collect()
     }
 
-    /// Plays the witness on the player that `play` runs, if that is not quite the one solved.
+    /// A note on whether `Arc` faults alike on the worst sequence with a fraction and with a
+    /// double.
     fn rounding(&self) -> Option<String> {
         let (question, rules) = (&self.question, &self.explorer.rules);
         let sides = [
-            (Some(&question.subject), Some(&rules.contender)),
-            (question.versus.as_ref(), rules.rival.as_ref()),
+            (Some(&question.player), Some(&rules.first_player)),
+            (question.versus.as_ref(), rules.second_player.as_ref()),
         ];
-        let rounding = sides.into_iter().filter_map(|(subject, contender)| subject.zip(contender));
-        let rounding: Vec<_> = rounding.filter(|(subject, _)| subject.rounds_in_play()).collect();
+        let rounding = sides.into_iter().filter_map(|(player, in_game)| player.zip(in_game));
+        let rounding: Vec<_> = rounding.filter(|(player, _)| player.rounds_in_play()).collect();
         let name = &rounding.first()?.0.name;
         let held = format!("{name}'s target is an exact fraction here, and a double in `play`.");
         let Some((witness, replay)) = &self.sequence else { return Some(held) };
         let laps = witness.cycle.repeat(replay.settled + replay.lap.laps * ROUNDING_LAPS);
         let requests = [witness.prefix.clone(), laps].concat();
         let faults = |player: &PlayerInGame| {
-            Some(Vec::from_iter(drawing::frames(player, &requests)?.into_iter().map(|it| it.1)))
+            Some(Vec::from_iter(
+                state_text::after_each_request(player, &requests)?.into_iter().map(|it| it.1),
+            ))
         };
-        let agrees = rounding.iter().all(|(subject, exact)| {
-            let player = subject.entry().and_then(|entry| entry.build(&exact.game).ok());
+        let agrees = rounding.iter().all(|(player, exact)| {
+            let player = player.entry().and_then(|entry| entry.build(&exact.game).ok());
             faults(&PlayerInGame { player, ..(*exact).clone() }) == faults(exact)
         });
         Some(match agrees {

@@ -1,18 +1,18 @@
 //! The checker rejects each kind of forgery, for each kind of question.
 
-use super::arena::{Arena, Payer};
 use super::check::audit;
-use super::found::Found;
-use super::{GraphName, RatioQuestion, Subject};
+use super::search_result::SearchResult;
+use super::states::{Explored, Payer};
+use super::{GraphName, PlayerToSolve, RatioQuestion};
 use nemesis_engine::Class::{AdaptiveOffline, AdaptiveOnline};
 use nemesis_engine::paging::{self, Page};
 use nemesis_solver::{
-    Answer, Certificate, Deadline, Effort, Guarantee, Mover, Price, Ratio, StateGraph, fraction,
+    Answer, Certificate, Deadline, Effort, Guarantee, Mover, Payoff, Ratio, StateGraph, fraction,
     whole,
 };
 
 fn ask(player: &str) -> RatioQuestion {
-    RatioQuestion::new(Subject::named(player), 3, Some(5))
+    RatioQuestion::new(PlayerToSolve::named(player), 3, Some(5))
 }
 
 fn on_a_cycle(player: &str) -> RatioQuestion {
@@ -24,34 +24,34 @@ fn on_a_cycle(player: &str) -> RatioQuestion {
     }
 }
 
-fn found(question: RatioQuestion) -> Found {
+fn found(question: RatioQuestion) -> SearchResult {
     question.find(&mut Effort::default()).unwrap()
 }
 
-fn any_pages() -> Found {
+fn any_pages() -> SearchResult {
     found(RatioQuestion { pages: None, ..ask("Fifo") })
 }
 
-fn versus() -> Found {
-    found(RatioQuestion { pages: None, versus: Some(Subject::named("Lru")), ..ask("Fifo") })
+fn versus() -> SearchResult {
+    found(RatioQuestion { pages: None, versus: Some(PlayerToSolve::named("Lru")), ..ask("Fifo") })
 }
 
-fn offline() -> Found {
+fn offline() -> SearchResult {
     found(RatioQuestion { against: AdaptiveOffline, ..ask("Random") })
 }
 
-fn diffuse() -> Found {
+fn diffuse() -> SearchResult {
     found(RatioQuestion { epsilon: Some(fraction(1, 4)), ..ask("Lru") })
 }
 
-fn every_kind() -> [Found; 8] {
+fn every_kind() -> [SearchResult; 8] {
     let online = found(RatioQuestion { against: AdaptiveOnline, ..ask("Random") });
     let plain = [ask("Fifo"), ask("Marking"), on_a_cycle("Best")].map(found);
     let [fifo, marking, best] = plain;
     [fifo, marking, best, any_pages(), versus(), online, offline(), diffuse()]
 }
 
-impl Found {
+impl SearchResult {
     /// Why the proofs are rejected after `tamper` has had its way with them.
     fn against_proof(&self, tamper: impl FnOnce(&mut Certificate)) -> String {
         let mut forged = self.answer.certificate().clone();
@@ -67,10 +67,11 @@ impl Found {
     }
 
     /// The same for the game's states and edges.
-    fn against_game(&self, tamper: impl FnOnce(&mut Arena, &mut StateGraph)) -> String {
-        let (mut arena, mut graph) = (self.explorer.arena.clone(), self.answer.graph().clone());
-        tamper(&mut arena, &mut graph);
-        audit(&self.explorer.rules, &arena, &graph, Deadline::default())
+    fn against_game(&self, tamper: impl FnOnce(&mut Explored, &mut StateGraph)) -> String {
+        let (mut explored, mut graph) =
+            (self.explorer.explored.clone(), self.answer.graph().clone());
+        tamper(&mut explored, &mut graph);
+        audit(&self.explorer.rules, &explored, &graph, Deadline::default())
             .expect_err("the forgery is caught")
     }
 }
@@ -89,8 +90,10 @@ fn lowering_the_potential_of_any_one_state_is_caught() {
 fn a_strategy_proves_no_greater_ratio() {
     for found in every_kind() {
         let objection = found.against_proof(|proof| match &mut proof.lower.as_mut().unwrap().1 {
-            Guarantee::Laps { home, to_go } => to_go.get_mut(&*home).unwrap()[0] += whole(1),
-            Guarantee::Force(potential) => potential.ratio = Ratio::Finite(whole(4)),
+            Guarantee::Laps { lap_start, to_go } => {
+                to_go.get_mut(&*lap_start).unwrap()[0] += whole(1)
+            }
+            Guarantee::Potential(potential) => potential.ratio = Ratio::Finite(whole(4)),
         });
         let reasons = ["the lap has other costs", "does not force its ratio"];
         assert!(reasons.iter().any(|reason| objection.contains(reason)), "{objection}");
@@ -122,17 +125,17 @@ fn leaving_out_redirecting_or_repricing_an_edge_is_caught() {
             assert_eq!(found.against_game(|_, it| it.spans[state].end -= 1), "an edge is missing");
         }
         assert_eq!(found.against_game(|_, it| it.edges[2].to = 0), "an edge leads to another node");
-        let forgeries: [fn(&mut Price); 3] = [
-            |price| price.online += whole(1),
-            |price| price.adversary += whole(1),
-            |price| price.chance /= whole(2),
+        let forgeries: [fn(&mut Payoff); 3] = [
+            |payoff| payoff.online += whole(1),
+            |payoff| payoff.adversary += whole(1),
+            |payoff| payoff.chance /= whole(2),
         ];
-        for (price, forge) in
-            (0..graph.prices.len()).flat_map(|it| forgeries.map(|forge| (it, forge)))
+        for (payoff, forge) in
+            (0..graph.payoffs.len()).flat_map(|it| forgeries.map(|forge| (it, forge)))
         {
             assert_eq!(
-                found.against_game(|_, it| forge(&mut it.prices[price])),
-                "an edge has another price"
+                found.against_game(|_, it| forge(&mut it.payoffs[payoff])),
+                "an edge has another payoff"
             );
         }
     }
@@ -140,10 +143,10 @@ fn leaving_out_redirecting_or_repricing_an_edge_is_caught() {
 
 #[test]
 fn a_false_side_for_the_adversary_is_caught() {
-    let fill_last = |mark| {
-        move |arena: &mut Arena, graph: &mut StateGraph| {
-            let marks = arena.states.keys.len() - arena.states.get(0).marks.len();
-            arena.states.keys[marks..].fill(mark);
+    let fill_last = |tag| {
+        move |explored: &mut Explored, graph: &mut StateGraph| {
+            let tags = explored.states.keys.len() - explored.states.get(0).tags.len();
+            explored.states.keys[tags..].fill(tag);
             *graph.turns.last_mut().unwrap() = Mover::Unseen;
         }
     };
@@ -156,38 +159,41 @@ fn a_false_side_for_the_adversary_is_caught() {
 
 #[test]
 fn a_missing_fall_of_the_coins_and_a_false_second_player_are_caught() {
-    let drop_outcome =
-        |arena: &mut Arena, _: &mut StateGraph| _ = arena.nodes.last_mut().unwrap().moves[3].pop();
+    let drop_outcome = |explored: &mut Explored, _: &mut StateGraph| {
+        _ = explored.nodes.last_mut().unwrap().moves[3].pop()
+    };
     assert_eq!(offline().against_game(drop_outcome), "a move is missing");
-    let swap_names = |arena: &mut Arena, _: &mut StateGraph| {
-        arena.rival_nodes.last_mut().unwrap().moves[0][0].renaming.swap(0, 1);
+    let swap_names = |explored: &mut Explored, _: &mut StateGraph| {
+        explored.second_nodes.last_mut().unwrap().moves[0][0].renaming.swap(0, 1);
     };
     assert_eq!(versus().against_game(swap_names), "a move leads to another state");
 }
 
 #[test]
 fn an_answer_on_few_pages_is_not_taken_for_one_on_any_number() {
-    let Found { mut explorer, answer, .. } =
+    let SearchResult { mut explorer, answer, .. } =
         found(RatioQuestion { against: AdaptiveOnline, ..ask("Fifo") });
     assert_eq!(explorer.rules.payer, Payer::OwnCache);
-    explorer.rules.is_open = true;
+    explorer.rules.has_any_number_of_pages = true;
     assert_eq!(
-        audit(&explorer.rules, &explorer.arena, answer.graph(), Deadline::default()).unwrap_err(),
+        audit(&explorer.rules, &explorer.explored, answer.graph(), Deadline::default())
+            .unwrap_err(),
         "the pages run out"
     );
 }
 
 #[test]
 fn an_unsound_merge_is_caught() {
-    let swap_names = |arena: &mut Arena, _: &mut StateGraph| {
-        let last = arena.nodes.last_mut().unwrap();
+    let swap_names = |explored: &mut Explored, _: &mut StateGraph| {
+        let last = explored.nodes.last_mut().unwrap();
         last.moves.iter_mut().flatten().for_each(|step| step.renaming.swap(0, 1));
     };
     let objection = |question| found(question).against_game(swap_names);
     assert_eq!(objection(ask("Lru")), "a move leads to another state");
     assert_eq!(objection(ask("OneBitLru")), "the player's pages may not be renamed");
     assert_eq!(objection(on_a_cycle("Lru")), "a renaming changes the access graph");
-    let false_twins =
-        |arena: &mut Arena, _: &mut StateGraph| arena.nodes.last_mut().unwrap().twin[1] = 0;
+    let false_twins = |explored: &mut Explored, _: &mut StateGraph| {
+        explored.nodes.last_mut().unwrap().twin[1] = 0
+    };
     assert_eq!(found(ask("Lru")).against_game(false_twins), "two twins are not alike");
 }

@@ -1,10 +1,10 @@
 //! The solver's adversary for one player, as a strategy of each class.
 
-use super::arena::{PageAction, Payer};
-use super::bracket::Blocks;
-use super::found::Found;
+use super::endless_odds::BlockSequence;
 use super::question::RatioQuestion;
-use super::search::cursor::Cursor;
+use super::search::position::Position;
+use super::search_result::SearchResult;
+use super::states::{PageAction, Payer};
 use crate::paging::strategies::Opponent;
 use hashbrown::HashMap;
 use nemesis_engine::paging::strategies::KCaches;
@@ -23,27 +23,27 @@ type Next = Result<Option<Page>, Foul>;
 /// made, as when a person takes over, it asks for missing pages from then on.
 #[derive(Clone)]
 struct Worst {
-    plan: Arc<Playbook>,
-    /// Where the game is, unless it has left the plan.
-    cursor: Option<Cursor>,
+    solved: Arc<SolvedStrategy>,
+    /// The solver's state that the game is in, until the game leaves those states.
+    position: Option<Position>,
     /// The last request, until the player's answer has been seen.
     pending: Option<PageAction>,
 }
 
-struct Playbook {
-    found: Found,
+struct SolvedStrategy {
+    found: SearchResult,
     /// For each state, the index of the edge to take.
     picks: Vec<u32>,
-    /// For each diffuse state, the requests, each with the probability of it or an earlier one.
-    lots: HashMap<u32, Vec<(PageAction, f64)>>,
+    /// For each state of a diffuse adversary, its requests with their cumulative probabilities.
+    draws: HashMap<u32, Vec<(PageAction, f64)>>,
 }
 
 /// The worst adversary for `question`, ready to play after the opening of `game`. Where the solver
 /// has no strategy, it is the best that is known, with a note that says so.
 pub(super) fn opponent(question: &RatioQuestion, game: &Paging) -> Result<Opponent, Error> {
     let effort = &mut Effort::new(Limits::FOR_PLAY);
-    let (found, name, class) = (question.find(effort)?, &question.subject.name, question.against);
-    let (mut note, mut strategy, mut cursor) = (None, None, None);
+    let (found, name, class) = (question.find(effort)?, &question.player.name, question.against);
+    let (mut note, mut strategy, mut position) = (None, None, None);
     if found.hides_coins() {
         note = Some(format!(
             "the moves of {name} do not show its coins, so `Worst` only asks for missing pages"
@@ -51,7 +51,7 @@ pub(super) fn opponent(question: &RatioQuestion, game: &Paging) -> Result<Oppone
         if let (Class::AdaptiveOnline, Ok(caches)) = (class, KCaches::new(game)) {
             return Ok(Opponent::serving(caches).with_notes(note));
         }
-    } else if let Some(blocks) = Blocks::of(question).filter(|_| found.has_endless_odds())
+    } else if let Some(blocks) = BlockSequence::of(question).filter(|_| found.has_endless_odds())
         && let Some(Ratio::Finite(ratio)) = blocks.lower(question, effort)?.map(|it| it.ratio)
     {
         let ratio = short(to_f64(&ratio));
@@ -67,58 +67,66 @@ pub(super) fn opponent(question: &RatioQuestion, game: &Paging) -> Result<Oppone
         if found.answer.bounds().lower.is_some_and(|lower| !lower.is_sure) {
             note = Some("`Worst` forces its ratio only if the first coins fall well".into());
         }
-        (strategy, cursor) = (found.answer.full_strategy(), Some(opened(&found, game)?));
+        (strategy, position) =
+            (found.answer.full_strategy(), Some(position_after_start(&found, game)?));
     }
     let Strategy { picks, mixes } = strategy.unwrap_or_default();
-    let lot = |sum: &mut f64, (edge, share): &(u32, _)| {
+    let cumulative = |sum: &mut f64, (edge, share): &(u32, _)| {
         *sum += to_f64(share);
         Some((found.action(*edge)?, *sum))
     };
-    let lots = mixes.iter().map(|(&at, mix)| (at, mix.iter().scan(0.0, lot).collect())).collect();
-    let worst = Worst { plan: Arc::new(Playbook { found, picks, lots }), cursor, pending: None };
+    let draws =
+        mixes.iter().map(|(&at, mix)| (at, mix.iter().scan(0.0, cumulative).collect())).collect();
+    let worst =
+        Worst { solved: Arc::new(SolvedStrategy { found, picks, draws }), position, pending: None };
     Ok(Opponent::of_class(worst, class).with_notes(note))
 }
 
 impl Worst {
-    /// The plan's next move, if the game is still within it.
+    /// The strategy's next action and its real page, if the game is still in a solved state.
     fn choose(&mut self, coins: &mut Coins) -> Option<(PageAction, Page)> {
-        let (found @ Found { explorer, .. }, cursor) = (&self.plan.found, self.cursor.as_ref()?);
-        let state = cursor.state(explorer)?;
-        let Some(lots) = self.plan.lots.get(&state) else {
-            let action = found.action(*self.plan.picks.get(state as usize)?)?;
-            return Some((action, cursor.real(action.page)));
+        let (found @ SearchResult { explorer, .. }, position) =
+            (&self.solved.found, self.position.as_ref()?);
+        let state = position.state(explorer)?;
+        let Some(draws) = self.solved.draws.get(&state) else {
+            let action = found.action(*self.solved.picks.get(state as usize)?)?;
+            return Some((action, position.real(action.page)));
         };
         let draw = coins.unit();
-        let (first, _) = lots.iter().find(|lot| draw < lot.1).or(lots.last())?;
+        let (first, _) = draws.iter().find(|cumulative| draw < cumulative.1).or(draws.last())?;
         let mut alike = explorer.alike(state, first.page);
         let page = alike.nth(coins.below(alike.clone().count()))?;
-        Some((PageAction { page, victim: None }, cursor.real(page)))
+        Some((PageAction { page, victim: None }, position.real(page)))
     }
 
     /// Takes in the player's answer to the last request, and makes the next.
-    fn watch(&mut self, player: &Cache, coins: &mut Coins) -> Page {
-        if let (Some(cursor), Some(action)) = (&mut self.cursor, self.pending.take())
-            && cursor.observe(&self.plan.found.explorer, action, player).is_none()
+    fn observe_and_request(&mut self, player: &Cache, coins: &mut Coins) -> Page {
+        if let (Some(position), Some(action)) = (&mut self.position, self.pending.take())
+            && position.observe(&self.solved.found.explorer, action, player).is_none()
         {
-            self.cursor = None;
+            self.position = None;
         }
         let choice = self.choose(coins);
         self.pending = choice.map(|(action, _)| action);
-        self.cursor.take_if(|_| choice.is_none());
-        choice.map_or_else(|| missing(self.plan.found.explorer.rules.game(), player), |it| it.1)
+        self.position.take_if(|_| choice.is_none());
+        choice.map_or_else(|| missing(self.solved.found.explorer.rules.game(), player), |it| it.1)
     }
 }
 
-/// The cursor after the opening, in which a smaller cache keeps the last pages.
-fn opened(Found { explorer, question, .. }: &Found, game: &Paging) -> Result<Cursor, Refusal> {
-    let (mut cursor, payer) = (Cursor::start(explorer), explorer.rules.payer);
+/// The position after the requests that fill the start's cache. If the adversary has a smaller
+/// cache of its own, it keeps the last pages.
+fn position_after_start(
+    SearchResult { explorer, question, .. }: &SearchResult,
+    game: &Paging,
+) -> Result<Position, Refusal> {
+    let (mut position, payer) = (Position::start(explorer), explorer.rules.payer);
     let opening = game.opening();
     let mut serve = |(served, &page): (usize, &Page)| {
-        let held = |page: &Page| cursor.name(*page).filter(|&name| cursor.pages[name].0 > 0);
-        let is_full = cursor.pages.iter().filter(|it| it.0 > 0).count() == question.h;
+        let held = |page: &Page| position.name(*page).filter(|&name| position.pages[name].0 > 0);
+        let is_full = position.pages.iter().filter(|it| it.0 > 0).count() == question.h;
         let needs_room = payer == Payer::OwnCache && is_full && held(&page).is_none();
         let victim = opening[..served].iter().find_map(held).filter(|_| needs_room);
-        cursor.take(explorer, payer, PageAction { page: cursor.name(page)?, victim }).map(drop)
+        position.take(explorer, payer, PageAction { page: position.name(page)?, victim }).map(drop)
     };
     let reason =
         "`Worst` knows only the games that can follow an empty cache, and this start cannot";
@@ -127,7 +135,7 @@ fn opened(Found { explorer, question, .. }: &Found, game: &Paging) -> Result<Cur
         .enumerate()
         .try_for_each(&mut serve)
         .ok_or(Refusal::new(reason, "start Empty"))?;
-    Ok(cursor)
+    Ok(position)
 }
 
 /// The lowest page that the player lacks, or the first step towards the nearest.
@@ -142,10 +150,10 @@ fn missing(game: &Paging, player: &Cache) -> Page {
 
 impl ObliviousStrategy<Paging> for Worst {
     fn request(&mut self, coins: &mut Coins) -> Next {
-        let choice = self.choose(coins).zip(self.cursor.as_mut());
-        let explorer = &self.plan.found.explorer;
-        let request = choice.and_then(|((action, page), cursor)| {
-            cursor.take(explorer, explorer.rules.payer, action).map(|_| page)
+        let choice = self.choose(coins).zip(self.position.as_mut());
+        let explorer = &self.solved.found.explorer;
+        let request = choice.and_then(|((action, page), position)| {
+            position.take(explorer, explorer.rules.payer, action).map(|_| page)
         });
         request.map(Some).ok_or_else(|| Foul::new("has no move after this start: start Empty"))
     }
@@ -153,22 +161,22 @@ impl ObliviousStrategy<Paging> for Worst {
 
 impl OfflineStrategy<Paging> for Worst {
     fn request(&mut self, player: &Cache, coins: &mut Coins) -> Next {
-        Ok(Some(self.watch(player, coins)))
+        Ok(Some(self.observe_and_request(player, coins)))
     }
 }
 
 impl OnlineStrategy<Paging> for Worst {
     fn request(&mut self, player: &Cache, _: &Rival, coins: &mut Coins) -> Next {
-        Ok(Some(self.watch(player, coins)))
+        Ok(Some(self.observe_and_request(player, coins)))
     }
 
     fn serve(&mut self, own: &Rival, &page: &Page, _: &mut Coins) -> Result<Eviction, Foul> {
         let Some(own) = own.cache().filter(|own| own.must_evict(page)) else {
             return Ok(Eviction::Nothing);
         };
-        let planned = self.cursor.as_ref().zip(self.pending.and_then(|action| action.victim));
+        let planned = self.position.as_ref().zip(self.pending.and_then(|action| action.victim));
         let planned =
-            planned.map(|(cursor, victim)| cursor.real(victim)).filter(|&it| own.holds(it));
+            planned.map(|(position, victim)| position.real(victim)).filter(|&it| own.holds(it));
         Ok(Eviction::Page(planned.or(own.last_request()).unwrap_or(own.pages()[0])))
     }
 }

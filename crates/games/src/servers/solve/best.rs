@@ -12,43 +12,43 @@ use nemesis_scenarios::solve::solved_for;
 use nemesis_solver::{Actions, Model, Mover, Result, Solved, whole};
 use std::sync::Arc;
 
-/// A chase in which the player is not given, and picks each server as the game goes on.
-pub(super) struct OpenChase {
+/// The game in which the player is not given, and picks each server as the game goes on.
+pub(super) struct BestModel {
     game: Servers,
     work: WorkTable,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Standoff {
+pub(super) struct BestState {
     servers: Placement,
-    /// The work function's, with the waiting request taken in.
+    /// The optimum's work function less its minimum, after the `waiting` request.
     excess: Vec<Length>,
     /// A request for which the player must pick a server.
     waiting: Option<Site>,
 }
 
-impl OpenChase {
+impl BestModel {
     pub fn new(game: &Servers) -> Result<Self> {
         admit(game, true).map(|()| Self { game: game.clone(), work: game.optimum() })
     }
 }
 
-impl Model for OpenChase {
-    type State = Standoff;
+impl Model for BestModel {
+    type State = BestState;
     /// The point that is requested, or the one from which the player sends a server.
     type Action = Site;
 
-    fn start(&self) -> Standoff {
+    fn start(&self) -> BestState {
         let servers = self.game.start();
-        Standoff { servers, excess: self.work.excess().into(), waiting: None }
+        BestState { servers, excess: self.work.excess().into(), waiting: None }
     }
 
-    fn actions(&self, state: &Standoff, actions: &mut Actions<Self>) -> Result<()> {
+    fn actions(&self, state: &BestState, actions: &mut Actions<Self>) -> Result<()> {
         let (metric, servers) = (self.game.metric(), state.servers);
         if let Some(request) = state.waiting {
             actions.mover = Mover::Player;
             for from in servers.sites() {
-                let next = Standoff {
+                let next = BestState {
                     servers: servers.moved(from, request),
                     waiting: None,
                     ..state.clone()
@@ -63,7 +63,7 @@ impl Model for OpenChase {
             let waiting = Some(request).filter(|_| !servers.has(request));
             actions.add(
                 request,
-                Standoff { servers, excess: work.excess().into(), waiting },
+                BestState { servers, excess: work.excess().into(), waiting },
                 whole(0),
                 rise,
             );
@@ -71,14 +71,14 @@ impl Model for OpenChase {
         Ok(())
     }
 
-    fn describe(&self, state: &Standoff) -> String {
+    fn describe(&self, state: &BestState) -> String {
         let servers = self.game.metric().names(state.servers.servers().map(Spot::On));
         let waiting =
             state.waiting.map_or(String::new(), |request| format!(", to serve {request}"));
         format!("player {servers}, {}{waiting}", self.work.with_excess(&state.excess))
     }
 
-    fn heap_bytes(&self, state: &Standoff) -> usize {
+    fn heap_bytes(&self, state: &BestState) -> usize {
         size_of_val(&*state.excess)
     }
 }
@@ -86,14 +86,14 @@ impl Model for OpenChase {
 /// Follows the work function, and looks its move up.
 #[derive(Clone)]
 pub struct Best {
-    solved: Arc<Solved<OpenChase>>,
+    solved: Arc<Solved<BestModel>>,
     work: WorkTable,
 }
 
 impl Best {
     /// Solves `game` for the player that is `named`.
     pub fn new(game: &Servers, named: &NamedSide) -> nemesis_syntax::Result<Self> {
-        let solved = solved_for(named, |_| OpenChase::new(game))?;
+        let solved = solved_for(named, |_| BestModel::new(game))?;
         Ok(Self { solved: Arc::new(solved), work: game.optimum() })
     }
 }
@@ -107,7 +107,7 @@ impl Online<Servers> for Best {
     ) -> std::result::Result<Dispatch, Foul> {
         self.work.serve(request);
         let (servers, excess) = (fleet.covered(), self.work.excess().into());
-        let state = Standoff { servers, excess, waiting: Some(request) };
+        let state = BestState { servers, excess, waiting: Some(request) };
         Ok(Dispatch::sending(self.solved.best(&state).copied()))
     }
 }

@@ -1,15 +1,15 @@
-//! Exact ratios, and the sides that play by them.
+//! The k-server problem for the solver: exact ratios, and the sides `Worst` and `Best`.
 
 mod best;
-mod chase;
+mod player_model;
 mod worst;
 
 pub(super) use best::Best;
-pub(super) use chase::Chase;
+pub(super) use player_model::PlayerModel;
 
 use super::metric_field;
 use super::model::{Length, Metric, Servers};
-use best::OpenChase;
+use best::BestModel;
 use nemesis_engine::Refusal;
 use nemesis_matches::Match;
 use nemesis_scenarios::solve::{PlayableModel, Question, SettingValue};
@@ -22,8 +22,8 @@ const MOST_PLACEMENTS: u64 = 500;
 pub(super) fn question(of: &Match<Servers>) -> Question {
     let metric = of.game.metric();
     let question = match of.named_player.name {
-        "Best" => Question::of_model(of, |of, _| OpenChase::new(&of.game)),
-        _ => Question::of_model(of, Chase::of),
+        "Best" => Question::of_model(of, |of, _| BestModel::new(&of.game)),
+        _ => Question::of_model(of, PlayerModel::of),
     };
     let mut question = question.with_size("k", "k", of.game.k() as u64);
     question.sizes += &format!(", {}", metric_field::size(metric));

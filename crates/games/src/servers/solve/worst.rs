@@ -1,49 +1,49 @@
 //! `Worst`: how the solver's adversary follows a real game.
 
-use super::chase::{Chase, Thrust};
+use super::player_model::{AdversaryMove, PlayerModel};
 use crate::servers::model::{Dispatch, Fleet, Servers, Site};
 use nemesis_engine::Foul;
 use nemesis_matches::Match;
 use nemesis_scenarios::solve::PlayableModel;
 use nemesis_solver::{Effort, Error};
 
-impl PlayableModel for Chase {
+impl PlayableModel for PlayerModel {
     type Rules = Servers;
 
     fn of(paired: &Match<Servers>, _: &Effort<'_>) -> Result<Self, Error> {
         Self::new(paired)
     }
 
-    fn moves(action: &Thrust, _: &Fleet) -> (Site, Dispatch) {
+    fn moves(action: &AdversaryMove, _: &Fleet) -> (Site, Dispatch) {
         (action.request, Dispatch::sending(action.from))
     }
 
     /// The player's state is the one that fits where its servers have gone.
     fn after(
         &self,
-        (quarry, account): &Self::State,
-        action: &Thrust,
-        player: &Fleet,
+        (player, adversary): &Self::State,
+        action: &AdversaryMove,
+        fleet: &Fleet,
     ) -> Result<Self::State, Foul> {
-        let mut payments = self.payments(account, action.request).into_iter();
-        let account = payments.find(|payment| payment.0 == *action).expect("it is one of them").1;
-        let answers = self.answers(quarry, action.request).unwrap_or_default();
-        let (spots, mut answers) = (player.spots(), answers.iter().map(|answer| &answer.0));
+        let mut payments = self.payments(adversary, action.request).into_iter();
+        let adversary = payments.find(|payment| payment.0 == *action).expect("it is one of them").1;
+        let answers = self.answers(player, action.request).unwrap_or_default();
+        let (spots, mut answers) = (fleet.spots(), answers.iter().map(|answer| &answer.0));
         let mut fitting = answers.clone().filter(|next| next.spots == spots);
         let (next, another) = (fitting.next(), fitting.next());
         if another.is_some() {
             return Err(Foul::new("cannot tell from the servers how the player's coins fell"));
         }
         // If none fits, a person has taken over from the player.
-        let mut next = next.or_else(|| answers.next()).unwrap_or(quarry).clone();
+        let mut next = next.or_else(|| answers.next()).unwrap_or(player).clone();
         next.spots = spots;
-        Ok((next, account))
+        Ok((next, adversary))
     }
 
     /// It asks for a point that has no server, and serves that as cheaply as it can.
-    fn improvise(&self, (_, account): &Self::State, player: &Fleet) -> Option<Thrust> {
-        let request = player.metric().sites().find(|&site| !player.covered().has(site))?;
-        let payments = self.payments(account, request);
+    fn improvise(&self, (_, adversary): &Self::State, fleet: &Fleet) -> Option<AdversaryMove> {
+        let request = fleet.metric().sites().find(|&site| !fleet.covered().has(site))?;
+        let payments = self.payments(adversary, request);
         payments.into_iter().min_by_key(|payment| payment.2).map(|payment| payment.0)
     }
 }

@@ -2,7 +2,7 @@
 
 use nemesis_engine::paging::{Cache, Memory, Page, Policy};
 use nemesis_engine::{Class, Coins};
-use nemesis_games::paging::solve::{RatioQuestion, Subject};
+use nemesis_games::paging::solve::{PlayerToSolve, RatioQuestion};
 use nemesis_solver::{Effort, Error, Limits, Ratio, RatioBounds, Stop, fraction, whole};
 
 /// A rule that sees the cached pages, least recently used first, and the number of requests so far.
@@ -38,7 +38,7 @@ type Choose = fn(&[Page], usize, &mut Coins) -> Page;
 
 fn ask(choose: Choose, admits: fn(usize) -> usize) -> RatioQuestion {
     let rule = Rule { choose, admits, by_use: Vec::new(), requests: 0 };
-    RatioQuestion::new(Subject::custom("Rule", Box::new(rule)), 3, Some(4))
+    RatioQuestion::new(PlayerToSolve::custom("Rule", Box::new(rule)), 3, Some(4))
 }
 
 fn answer(question: RatioQuestion) -> Result<RatioBounds, Error> {
@@ -115,6 +115,6 @@ fn a_rule_with_coins_is_solved_against_both_adaptive_classes_and_not_against_a_p
         assert_eq!(super::exactly(&RatioQuestion { against, ..random.clone() }), ratio);
     }
     let error =
-        answer(RatioQuestion { versus: Some(Subject::named("Lru")), ..random }).unwrap_err();
+        answer(RatioQuestion { versus: Some(PlayerToSolve::named("Lru")), ..random }).unwrap_err();
     assert!(error.to_string().contains("uses coins"), "{error}");
 }

@@ -35,7 +35,7 @@ fn questions_that_have_no_answer_or_do_not_fit_are_refused() {
         (RatioQuestion { pages: None, ..ask("Lru", &on(Graph::path(4), 3)) }, "only its own pages"),
         (diffuse(open("Lru", 3), 2), "depends on the number of pages"),
         (diffuse(ask("Lru", &small), 5), "too few pages"),
-        (diffuse(ask("Best", &small), 2), "draws lots"),
+        (diffuse(ask("Best", &small), 2), "draws at random"),
         (diffuse(ask("Lru", &on(Graph::path(4), 3)), 2), "any page"),
         (
             RatioQuestion { against: AdaptiveOffline, ..diffuse(ask("Marking", &small), 2) },

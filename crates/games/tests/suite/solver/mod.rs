@@ -10,7 +10,7 @@ mod values;
 
 use nemesis_engine::paging::players::CATALOGUE;
 use nemesis_engine::paging::{Graph, Paging};
-use nemesis_games::paging::solve::{Found, RatioQuestion, Subject};
+use nemesis_games::paging::solve::{PlayerToSolve, RatioQuestion, SearchResult};
 use nemesis_solver::{Effort, RatioBounds};
 
 fn complete(k: usize, pages: usize) -> Paging {
@@ -22,19 +22,19 @@ fn on(graph: Graph, k: usize) -> Paging {
 }
 
 fn ask(player: &str, game: &Paging) -> RatioQuestion {
-    RatioQuestion::about(Subject::named(player), game, Some(game.pages()))
+    RatioQuestion::about(PlayerToSolve::named(player), game, Some(game.pages()))
 }
 
 /// On any number of pages.
 fn open(player: &str, k: usize) -> RatioQuestion {
-    RatioQuestion::new(Subject::named(player), k, None)
+    RatioQuestion::new(PlayerToSolve::named(player), k, None)
 }
 
 fn versus((player, k): (&str, usize), (rival, h): (&str, usize)) -> RatioQuestion {
-    RatioQuestion { h, versus: Some(Subject::named(rival)), ..open(player, k) }
+    RatioQuestion { h, versus: Some(PlayerToSolve::named(rival)), ..open(player, k) }
 }
 
-fn found(question: &RatioQuestion) -> Found {
+fn found(question: &RatioQuestion) -> SearchResult {
     question.find(&mut Effort::default()).unwrap()
 }
 

@@ -1,9 +1,10 @@
-//! Plays a witness on real pages until everything repeats.
+//! Plays a worst sequence on real pages, one lap of its cycle after another, until both sides are
+//! in a state that they were in before.
 
 use super::side::CheckedSide;
 use super::{Checked, charge, require};
-use crate::paging::solve::arena::{Witness, exact};
 use crate::paging::solve::rules::SearchRules;
+use crate::paging::solve::states::{Witness, exact};
 use nemesis_engine::{Game, Optimum};
 use nemesis_solver::{Deadline, Fraction, Lap, Ratio, whole};
 
@@ -26,8 +27,10 @@ pub(in crate::paging::solve) fn replay(
     deadline: Deadline,
 ) -> Checked<WitnessCosts> {
     require(!witness.cycle.is_empty(), "the witness has no cycle")?;
-    let (mut side, mut rival) =
-        (CheckedSide::start(&rules.contender), rules.rival.as_ref().map(CheckedSide::start));
+    let (mut side, mut second) = (
+        CheckedSide::start(&rules.first_player),
+        rules.second_player.as_ref().map(CheckedSide::start),
+    );
     let (mut layers, mut meter) = (vec![0; rules.pages()], rules.game().optimum());
     let (mut online, mut adversary) = (whole(0), 0);
     // The state after each lap, with the costs so far.
@@ -38,17 +41,20 @@ pub(in crate::paging::solve) fn replay(
             require(side.allows(page), "the witness leaves the access graph")?;
             let (next, faults) = side.after(page)?;
             (side, online) = (next, online + exact(faults));
-            if let Some(rival) = &mut rival {
-                let (next, faults) = rival.after(page)?;
-                (*rival, adversary) = (next, adversary + faults.to_integer());
+            if let Some(second) = &mut second {
+                let (next, faults) = second.after(page)?;
+                (*second, adversary) = (next, adversary + faults.to_integer());
             } else {
                 adversary += i128::from(charge(&mut layers, page.0 as usize - 1, rules.h()));
                 let agrees = meter.charge(&page) as i128 == adversary;
                 require(agrees, "the layers disagree with the referee's optimum")?;
             }
         }
-        let state =
-            (layers.clone(), side.view(|it| it), rival.as_ref().map(|rival| rival.view(|it| it)));
+        let state = (
+            layers.clone(),
+            side.view(|it| it),
+            second.as_ref().map(|second| second.view(|it| it)),
+        );
         if let Some(settled) = laps.iter().rposition(|(earlier, _, _)| *earlier == state) {
             let (_, before, paid) = &laps[settled];
             let lap = Lap {

@@ -1,8 +1,8 @@
 //! The checker's own model of a player's side.
 
 use super::Checked;
-use crate::paging::solve::arena::{Knowledge, Odds};
 use crate::paging::solve::rules::PlayerInGame;
+use crate::paging::solve::states::{Knowledge, Odds};
 use hashbrown::HashMap;
 use nemesis_engine::paging::{Cache, Memory, Page, Paging, Player};
 use nemesis_engine::{Board, Coins, Game};

@@ -1,13 +1,14 @@
-//! One player alone, as an automaton whose edges rename the pages.
+//! One player alone, as an automaton. A node is what the adversary believes of the player's state.
+//! Nodes that differ only in the pages' names are merged, so each edge renames the pages.
 //!
 //! The player's code runs once for each node and request, however many states of the other side
 //! that node is later paired with.
 
-use super::odds::{Copies, Observation, Trouble};
-use super::situation::{PageRole, PlayerState, Situation};
+use super::belief::{Belief, PageRole, PlayerState};
+use super::odds::{Observation, RunError, WeightedCopies};
 use super::symmetry::Symmetry;
-use crate::paging::solve::arena::{Knowledge, Move, Odds, PlayerNode};
 use crate::paging::solve::rules::PlayerInGame;
+use crate::paging::solve::states::{Knowledge, NodeEdge, Odds, PlayerNode};
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use nemesis_engine::Game;
@@ -20,9 +21,9 @@ pub struct Automaton {
     game: Paging,
     knowledge: Knowledge,
     symmetry: Symmetry,
-    pub situations: IndexSet<Situation, DefaultHashBuilder>,
+    pub beliefs: IndexSet<Belief, DefaultHashBuilder>,
     /// The cost and the chance of each kind of move.
-    pub tolls: IndexSet<(Odds, Odds), DefaultHashBuilder>,
+    pub move_payoffs: IndexSet<(Odds, Odds), DefaultHashBuilder>,
     origins: Vec<FirstVisit>,
     /// The player's states in all the nodes.
     pub cases: usize,
@@ -38,33 +39,34 @@ struct FirstVisit {
     /// The real page behind each of the node's names.
     real: Box<[Page]>,
     /// The player there, until the node has its moves. `Best` has no code to run.
-    copies: Option<Copies>,
+    copies: Option<WeightedCopies>,
 }
 
 /// Where a move leads, its cost and its chance, and the player afterwards.
-type Step = (Situation, (Odds, Odds), Option<Copies>);
+type Step = (Belief, (Odds, Odds), Option<WeightedCopies>);
 
 impl Automaton {
     /// The automaton with only its start, which it puts into `nodes`.
     pub(super) fn new(
-        contender: &PlayerInGame,
+        in_game: &PlayerInGame,
         knowledge: Knowledge,
         budget: usize,
         nodes: &mut Vec<PlayerNode>,
     ) -> Self {
-        let game = &contender.game;
+        let game = &in_game.game;
         let mut automaton = Self {
             game: game.clone(),
             knowledge,
-            symmetry: Symmetry::new(game, contender.is_symmetric),
-            situations: IndexSet::default(),
-            tolls: IndexSet::default(),
+            symmetry: Symmetry::new(game, in_game.is_symmetric),
+            beliefs: IndexSet::default(),
+            move_payoffs: IndexSet::default(),
             origins: Vec::new(),
             cases: 0,
             most_cases: (budget / STATES_PER_OWN_STATE).max(budget.min(1000)),
             bytes: 0,
         };
-        let (cases, copies) = match contender.player.clone().map(|it| Copies::start(game, it)) {
+        let (cases, copies) = match in_game.player.clone().map(|it| WeightedCopies::start(game, it))
+        {
             Some(start) => (start.cases, Some(start.copies)),
             None => {
                 (vec![(PlayerState::of(&game.board(), Default::default(), game.pages()), 1)], None)
@@ -72,17 +74,17 @@ impl Automaton {
         };
         let real = (1..=game.pages() as u32).map(Page).collect();
         let origin = FirstVisit { parent: None, real, copies };
-        automaton.intern(nodes, Situation { cases, last: None }, origin, 0);
+        automaton.intern(nodes, Belief { cases, last: None }, origin, 0);
         automaton
     }
 
-    /// Works out the moves of a node. Trouble comes with the requests that lead to it.
+    /// Works out the moves of a node. An error comes with the requests that lead to it.
     #[cold]
     pub(super) fn expand(
         &mut self,
         nodes: &mut Vec<PlayerNode>,
         node: usize,
-    ) -> Result<(), (Trouble, Vec<Page>)> {
+    ) -> Result<(), (RunError, Vec<Page>)> {
         let copies = self.origins[node].copies.take();
         let mut moves = vec![Vec::new(); self.game.pages()];
         for (page, outcomes) in (0..=u8::MAX).zip(&mut moves) {
@@ -95,24 +97,30 @@ impl Automaton {
                 Some(copies) => self.run(node, copies, page),
                 None => Ok(vec![self.choose(node, evicting, page)]),
             };
-            for (situation, toll, copies) in steps.map_err(|it| (it, self.way(node, request)))? {
-                let toll = u16::try_from(self.tolls.insert_full(toll).0);
-                let toll = toll.map_err(|_| (Trouble::Overflow, Vec::new()))?;
+            for (belief, move_payoff, copies) in
+                steps.map_err(|it| (it, self.way(node, request)))?
+            {
+                let move_payoff = u16::try_from(self.move_payoffs.insert_full(move_payoff).0);
+                let move_payoff = move_payoff.map_err(|_| (RunError::Overflow, Vec::new()))?;
                 let (parent, real) = (Some((node, request)), self.origins[node].real.clone());
                 outcomes.push(self.intern(
                     nodes,
-                    situation,
+                    belief,
                     FirstVisit { parent, real, copies },
-                    toll,
+                    move_payoff,
                 ));
             }
         }
         nodes[node].moves = moves;
-        if self.cases > self.most_cases { Err((Trouble::TooManyCases, Vec::new())) } else { Ok(()) }
+        if self.cases > self.most_cases {
+            Err((RunError::TooManyCases, Vec::new()))
+        } else {
+            Ok(())
+        }
     }
 
     fn allows(&self, node: usize, evicting: bool, page: u8) -> bool {
-        let Situation { cases, last } = &self.situations[node];
+        let Belief { cases, last } = &self.beliefs[node];
         if evicting {
             return cases[0].0.roles[usize::from(page)].is_cached() && *last != Some(page);
         }
@@ -120,18 +128,14 @@ impl Automaton {
         self.game.admit(last.map(named).as_ref(), &named(page)).is_ok()
     }
 
-    /// The moves of a player that has code. The new situations are in the names of `node`.
-    fn run(&self, node: usize, copies: &Copies, page: u8) -> Result<Vec<Step>, Trouble> {
+    /// The moves of a player that has code. The new beliefs are in the names of `node`.
+    fn run(&self, node: usize, copies: &WeightedCopies, page: u8) -> Result<Vec<Step>, RunError> {
         let real = &self.origins[node].real;
         let step = |Observation { copies, mut cases, cost, chance }| {
             for (case, _) in &mut cases {
                 case.roles = real.iter().map(|page| case.roles[page.0 as usize - 1]).collect();
             }
-            (
-                Situation { cases, last: self.game.graph().map(|_| page) },
-                (cost, chance),
-                Some(copies),
-            )
+            (Belief { cases, last: self.game.graph().map(|_| page) }, (cost, chance), Some(copies))
         };
         let served =
             copies.serve(real[usize::from(page)], real.len(), self.knowledge, self.most_cases);
@@ -140,7 +144,7 @@ impl Automaton {
 
     /// A move of `Best`. A request may overfill its cache, and then it evicts in a move of its own.
     fn choose(&self, node: usize, evicting: bool, page: u8) -> Step {
-        let mut next = self.situations[node].clone();
+        let mut next = self.beliefs[node].clone();
         let role = if evicting { PageRole::ABSENT } else { PageRole::CACHED };
         let before = std::mem::replace(&mut next.cases[0].0.roles[usize::from(page)], role);
         let last = if evicting { next.last } else { Some(page) };
@@ -148,33 +152,33 @@ impl Automaton {
         (next, (i128::from(!before.is_cached()).into(), 1.into()), None)
     }
 
-    fn is_overfull(&self, situation: &Situation) -> bool {
-        situation.cases[0].0.roles.iter().filter(|role| role.is_cached()).count() > self.game.k()
+    fn is_overfull(&self, belief: &Belief) -> bool {
+        belief.cases[0].0.roles.iter().filter(|role| role.is_cached()).count() > self.game.k()
     }
 
-    /// The move to the node that stands for `situation`.
+    /// The move to the node that stands for `belief`.
     fn intern(
         &mut self,
         nodes: &mut Vec<PlayerNode>,
-        situation: Situation,
+        belief: Belief,
         mut origin: FirstVisit,
-        toll: u16,
-    ) -> Move {
-        let renaming = self.symmetry.least(&situation.ranks());
-        let (node, discovers) = self.situations.insert_full(situation.renamed(&renaming));
+        move_payoff: u16,
+    ) -> NodeEdge {
+        let renaming = self.symmetry.least(&belief.ranks());
+        let (node, discovers) = self.beliefs.insert_full(belief.renamed(&renaming));
         if discovers {
             let (twin, evicting) =
-                (self.situations[node].twins(&self.symmetry), self.is_overfull(&situation));
+                (self.beliefs[node].twins(&self.symmetry), self.is_overfull(&belief));
             nodes.push(PlayerNode { twin, moves: Vec::new(), evicting });
             for (&name, page) in renaming.iter().zip(origin.real.clone()) {
                 origin.real[usize::from(name)] = page;
             }
             self.origins.push(origin);
-            self.cases += situation.cases.len();
+            self.cases += belief.cases.len();
             let bytes = |case: &PlayerState| 1000 + 128 * case.roles.len() + 8 * case.rest.len();
-            self.bytes += situation.cases.iter().map(|(case, _)| bytes(case)).sum::<usize>();
+            self.bytes += belief.cases.iter().map(|(case, _)| bytes(case)).sum::<usize>();
         }
-        Move { to: node as u32, renaming, toll, discovers }
+        NodeEdge { to: node as u32, renaming, move_payoff, discovers }
     }
 
     /// The real requests that lead to `node`, and then `request`.

@@ -1,8 +1,8 @@
-//! The work function as a layer for each page, in the one form that all its equals share.
+//! The optimum's work function as a layer for each page, in a normal form.
 //!
-//! The layers say which sets the optimum can hold: those with at most j pages of layers 0..=j.
-//! Most of these limits follow from the ones below them. A page is lifted to the next layer whose
-//! limit does not, so that, for instance, the order of one-page layers is forgotten.
+//! At no extra cost, the optimum can hold any set that has at most j pages of layers 0..=j, for
+//! every j. Most of these limits follow from the ones below them. The normal form lifts each page
+//! to the next layer whose limit does not follow, so equal work functions have equal layers.
 
 /// Serves a request with `h` slots, and returns whether the optimum pays for it.
 #[inline]
@@ -36,7 +36,8 @@ pub fn request(layers: &mut [u8], page: usize, h: u8, scratch: &mut [u8; 256]) -
     pays
 }
 
-/// Sorts the values within each block of twins.
+/// Sorts the values within each block of twins, which are pages that the player cannot tell apart.
+/// `twin` gives each page the one before it in its block.
 #[inline]
 pub(super) fn sort_twins<T: Ord>(values: &mut [T], twin: &[u8]) {
     for mut page in 0..values.len() {

@@ -1,12 +1,12 @@
-//! Paging as the solver's search meets it. What it finds is only a claim until it has been checked.
+//! Paging's part of the search. What it finds is only a claim until it has been checked.
 
 mod automaton;
-pub mod cursor;
+pub mod belief;
 pub mod explorer;
 pub mod layers;
 pub mod odds;
 mod payer;
+pub mod position;
 mod shrink;
-pub mod situation;
 mod symmetry;
 pub mod witness;

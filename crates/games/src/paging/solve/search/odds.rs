@@ -1,7 +1,8 @@
-//! Runs the real player on every fall of its coins.
+//! Runs the real player on every fall of its coins, to find the exact odds of its states. The
+//! weights are whole numbers of 64 bits, so their overflow shows that the odds do not repeat.
 
-use super::situation::PlayerState;
-use crate::paging::solve::arena::{Knowledge, Odds};
+use super::belief::PlayerState;
+use crate::paging::solve::states::{Knowledge, Odds};
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 use nemesis_engine::paging::{Cache, Page, Paging, Player};
@@ -13,18 +14,18 @@ type Ordered<K, V> = IndexMap<K, V, DefaultHashBuilder>;
 
 /// One copy of the player for each state that it may be in, weighted by that state's odds.
 #[derive(Clone)]
-pub struct Copies(Vec<(Box<dyn Player>, Cache, u64)>);
+pub struct WeightedCopies(Vec<(Box<dyn Player>, Cache, u64)>);
 
 /// One thing that the adversary may learn from a request.
 pub struct Observation {
-    pub copies: Copies,
+    pub copies: WeightedCopies,
     pub cases: Vec<(PlayerState, u64)>,
     /// The expected number of faults.
     pub cost: Odds,
     pub chance: Odds,
 }
 
-pub enum Trouble {
+pub enum RunError {
     Foul(Foul),
     /// It draws a real number, or has more than [`MOST_OUTCOMES`].
     Uncountable,
@@ -32,7 +33,7 @@ pub enum Trouble {
     Overflow,
 }
 
-impl Copies {
+impl WeightedCopies {
     pub fn start(game: &Paging, player: Box<dyn Player>) -> Observation {
         let cache = game.board();
         let cases = vec![(PlayerState::of(&cache, player.remembers(&cache), game.pages()), 1)];
@@ -51,7 +52,7 @@ impl Copies {
         pages: usize,
         knowledge: Knowledge,
         most: usize,
-    ) -> Result<Vec<Observation>, Trouble> {
+    ) -> Result<Vec<Observation>, RunError> {
         let mut next = Ordered::<PlayerState, _>::default();
         let total: u64 = self.0.iter().map(|(_, _, weight)| weight).sum();
         // The new weights are kept whole by counting in parts of `1 / split` of an old weight.
@@ -63,15 +64,15 @@ impl Copies {
                 let answer = player.answer(&cache, &request, coins)?;
                 cache.serve(&request, &answer).map(|()| (player, cache))
             });
-            for (outcome, chance) in outcomes.ok_or(Trouble::Uncountable)? {
+            for (outcome, chance) in outcomes.ok_or(RunError::Uncountable)? {
                 if chance.is_rounded {
-                    return Err(Trouble::Uncountable);
+                    return Err(RunError::Uncountable);
                 }
                 let odds = chance.denominator;
-                let (player, cache) = outcome.map_err(Trouble::Foul)?;
+                let (player, cache) = outcome.map_err(RunError::Foul)?;
                 if split % odds != 0 {
                     let finer = odds / odds.gcd(&split);
-                    (total * split).checked_mul(finer).ok_or(Trouble::Overflow)?;
+                    (total * split).checked_mul(finer).ok_or(RunError::Overflow)?;
                     split *= finer;
                     next.values_mut().for_each(|(_, _, weight)| *weight *= finer);
                 }
@@ -80,7 +81,7 @@ impl Copies {
                     weight * (split / odds) * chance.numerator;
             }
             if next.len() > most {
-                return Err(Trouble::TooManyCases);
+                return Err(RunError::TooManyCases);
             }
         }
 

@@ -1,8 +1,8 @@
-//! Shortens a witness for as long as it keeps its ratio.
+//! Shortens a worst sequence, a prefix and a repeated cycle, for as long as it keeps its ratio.
 
-use super::cursor::Cursor;
 use super::explorer::Explorer;
-use crate::paging::solve::arena::{PageAction, Payer, Witness, exact};
+use super::position::Position;
+use crate::paging::solve::states::{PageAction, Payer, Witness, exact};
 use hashbrown::HashMap;
 use nemesis_engine::paging::Page;
 use nemesis_solver::{Fraction, Ratio, whole};
@@ -17,24 +17,24 @@ pub(super) fn length(witness: &Witness) -> usize {
 
 /// Tries pieces of the cycle in place of the whole, shortest first, and then less of the prefix.
 pub(super) fn shrink(explorer: &Explorer, witness: Witness, ratio: &Ratio) -> Witness {
-    let mut judge = Judge { explorer, effort: 0 };
+    let mut meter = RatioMeter { explorer, effort: 0 };
     let Witness { prefix, cycle } = &witness;
     let twice = cycle.repeat(2);
     let starts = cycle.len().min(12);
     let pieces = (2..cycle.len()).flat_map(|size| (0..starts).map(move |start| (start, size)));
     let pieces = pieces.map(|(start, size)| {
-        tidy([prefix, &twice[..start]].concat(), twice[start..start + size].to_vec())
+        simplified([prefix, &twice[..start]].concat(), twice[start..start + size].to_vec())
     });
-    let best = judge.first(pieces, ratio).unwrap_or(witness);
+    let best = meter.first(pieces, ratio).unwrap_or(witness);
 
-    judge.effort = 0;
-    let cuts =
-        (0..best.prefix.len()).map(|size| tidy(best.prefix[..size].to_vec(), best.cycle.clone()));
-    judge.first(cuts, ratio).unwrap_or(best)
+    meter.effort = 0;
+    let cuts = (0..best.prefix.len())
+        .map(|size| simplified(best.prefix[..size].to_vec(), best.cycle.clone()));
+    meter.first(cuts, ratio).unwrap_or(best)
 }
 
 /// The shortest way to write the same endless sequence.
-pub(super) fn tidy(mut prefix: Vec<Page>, mut cycle: Vec<Page>) -> Witness {
+pub(super) fn simplified(mut prefix: Vec<Page>, mut cycle: Vec<Page>) -> Witness {
     let size = cycle.len();
     let repeats =
         |&period: &usize| size.is_multiple_of(period) && cycle[period..] == cycle[..size - period];
@@ -54,12 +54,12 @@ pub(super) fn renumber(witness: &mut Witness) {
     }
 }
 
-struct Judge<'a> {
+struct RatioMeter<'a> {
     explorer: &'a Explorer,
     effort: usize,
 }
 
-impl Judge<'_> {
+impl RatioMeter<'_> {
     /// The first candidate with this ratio, if one comes before the effort is spent.
     fn first(
         &mut self,
@@ -76,21 +76,22 @@ impl Judge<'_> {
         None
     }
 
-    /// An adversary's own cache has no rule for other requests, so the optimum pays in its place.
+    /// The ratio of `witness` in the long run. An adversary's own cache has no rule for requests
+    /// that it did not choose, so the optimum pays in its place.
     fn ratio(&mut self, witness: &Witness) -> Option<Ratio> {
         let Explorer { rules, .. } = self.explorer;
         let payer = if rules.payer == Payer::OwnCache { Payer::WorkFunction } else { rules.payer };
-        let mut cursor = Cursor::start(self.explorer);
+        let mut position = Position::start(self.explorer);
         let (mut costs, mut optimum, mut seen) = (Vec::new(), 0, HashMap::new());
         while self.effort <= EFFORT {
             for &page in if seen.is_empty() { &witness.prefix } else { &witness.cycle } {
                 self.effort += rules.pages().div_ceil(8);
-                let action = PageAction { page: cursor.name(page)?, victim: None };
-                let (cost, pays) = cursor.take(self.explorer, payer, action)?;
+                let action = PageAction { page: position.name(page)?, victim: None };
+                let (cost, pays) = position.take(self.explorer, payer, action)?;
                 costs.extend((*cost.numer() > 0).then_some(cost));
                 optimum += u32::from(pays);
             }
-            if let Some(then) = seen.insert(cursor.clone(), (costs.len(), optimum)) {
+            if let Some(then) = seen.insert(position.clone(), (costs.len(), optimum)) {
                 let online: Fraction = costs[then.0..].iter().copied().map(exact).sum();
                 return (costs.len() > then.0)
                     .then(|| Ratio::of(&online, &whole(optimum - then.1)));

@@ -1,9 +1,12 @@
-//! Turns a worst cycle among merged states into real requests, as few as it can find.
+//! Finds a witness: a short sequence of real requests that has the ratio of the worst cycle.
+//!
+//! The solver merges states that differ only in the pages' names. So one turn of its cycle may
+//! permute the real pages, and the witness repeats that turn until they are back in place.
 
-use super::cursor::Cursor;
 use super::explorer::Explorer;
-use super::shrink::{length, renumber, shrink, tidy};
-use crate::paging::solve::arena::{PageAction, Witness};
+use super::position::Position;
+use super::shrink::{length, renumber, shrink, simplified};
+use crate::paging::solve::states::{PageAction, Witness};
 use hashbrown::HashMap;
 use nemesis_engine::paging::Page;
 use nemesis_solver::{Answer, ShortestPaths, StateGraph};
@@ -18,7 +21,7 @@ const MOST_REQUESTS: usize = 1_000_000;
 pub(in crate::paging::solve) fn shortest(explorer: &Explorer, answer: &Answer) -> Option<Witness> {
     let (graph, ratio, tight) = (answer.graph(), answer.at_least()?, answer.tight_edges());
     let picks = &answer.strategy()?.picks;
-    let lap = answer.met_from(answer.lap()?.0);
+    let lap = answer.reachable_from(answer.lap()?.0);
     let worst: Vec<u32> = lap.iter().map(|&state| picks[state as usize]).collect();
     let goal = graph.end(worst[0]);
     let enough = |tree: &ShortestPaths| tree.0.len() > EFFORT / 8 && tree.reach(goal);
@@ -28,7 +31,7 @@ pub(in crate::paging::solve) fn shortest(explorer: &Explorer, answer: &Answer) -
     let mut best = unroll(explorer, graph, &tree, &worst, &mut effort);
     let paying = tree.0.keys().flat_map(|&from| {
         let edges = graph.spans[from as usize].clone();
-        edges.filter(move |&it| graph.hurts(it)).map(move |it| (from, it))
+        edges.filter(move |&it| graph.costs_the_player(it)).map(move |it| (from, it))
     });
     for (from, edge) in paying.filter(|&(from, edge)| tight(from, edge)) {
         let done = |tree: &ShortestPaths| tree.0.len() > EFFORT / 16 || tree.reach(from);
@@ -44,7 +47,7 @@ pub(in crate::paging::solve) fn shortest(explorer: &Explorer, answer: &Answer) -
         }
     }
     let mut witness = shrink(explorer, best?, ratio);
-    if explorer.rules.is_nameless() {
+    if explorer.rules.ignores_page_names() {
         renumber(&mut witness);
     }
     Some(witness)
@@ -64,23 +67,23 @@ fn unroll(
     });
     let (_, entry, at) = entries.min()?;
     let lap = [&cycle[at..], &cycle[..at]].concat();
-    let follow = |cursor: &mut Cursor, edges: &[u32]| {
+    let follow = |position: &mut Position, edges: &[u32]| {
         let request = |&edge: &u32| {
             let action = PageAction::of(graph.edges[edge as usize].label);
-            let page = cursor.real(action.page);
-            cursor.take(explorer, explorer.rules.payer, action).map(|_| page)
+            let page = position.real(action.page);
+            position.take(explorer, explorer.rules.payer, action).map(|_| page)
         };
         edges.iter().map(request).collect::<Option<Vec<Page>>>()
     };
 
-    let mut cursor = Cursor::start(explorer);
-    let (mut requests, mut seen) = (follow(&mut cursor, &tree.edges_to(entry))?, HashMap::new());
+    let mut position = Position::start(explorer);
+    let (mut requests, mut seen) = (follow(&mut position, &tree.edges_to(entry))?, HashMap::new());
     while requests.len() < MOST_REQUESTS {
-        if let Some(earlier) = seen.insert(cursor.clone(), requests.len()) {
+        if let Some(earlier) = seen.insert(position.clone(), requests.len()) {
             let cycle = requests.split_off(earlier);
-            return Some(tidy(requests, cycle));
+            return Some(simplified(requests, cycle));
         }
-        requests.extend(follow(&mut cursor, &lap)?);
+        requests.extend(follow(&mut position, &lap)?);
         *effort += lap.len() * explorer.rules.pages().div_ceil(8);
     }
     None

@@ -1,4 +1,5 @@
-//! The player's state, written page by page so that it can be renamed and compared.
+//! What the adversary believes of the player's state, written page by page so that it can be
+//! renamed and compared.
 
 use super::symmetry::Symmetry;
 use nemesis_engine::paging::{Cache, Memory};
@@ -63,14 +64,14 @@ impl PlayerState {
 
 /// What the adversary knows of the player: each state that it may be in, with its odds.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Situation {
+pub struct Belief {
     /// Sorted, with weights that have no common factor. A deterministic player has one case.
     pub cases: Vec<(PlayerState, u64)>,
     /// The last request, where it limits the next move.
     pub last: Option<u8>,
 }
 
-impl Situation {
+impl Belief {
     pub fn is_random(&self) -> bool {
         self.cases.len() > 1
     }
@@ -105,7 +106,8 @@ impl Situation {
         self.cases.iter().all(|(case, _)| case.roles[page] == PageRole::ABSENT)
     }
 
-    /// The blocks of pages that can be shuffled without changing anything, as a node's `twin`.
+    /// The blocks of twins: pages that can be permuted without changing this belief. Each page gets
+    /// the one before it in its block.
     pub(super) fn twins(&self, symmetry: &Symmetry) -> Box<[u8]> {
         let ranks = self.ranks();
         let identity: Box<[u8]> = (0..ranks.len() as u8).collect();

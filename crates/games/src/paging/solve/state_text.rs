@@ -1,17 +1,17 @@
 //! A state in words, and a worst cycle with both caches after each request.
 
-use super::arena::{Knowledge, Odds, Witness};
 use super::check::WitnessCosts;
-use super::found::Found;
 use super::rules::PlayerInGame;
-use super::search::odds::Copies;
-use super::search::situation::{PageRole, PlayerState};
+use super::search::belief::{PageRole, PlayerState};
+use super::search::odds::WeightedCopies;
+use super::search_result::SearchResult;
+use super::states::{Knowledge, Odds, Witness};
 use nemesis_engine::paging::{Page, Paging, belady};
 use nemesis_solver::{ProofTable, whole};
 use nemesis_syntax::words::clipped;
 use std::collections::BTreeSet;
 
-/// A lap is drawn only if it has this many requests or fewer, and a cache this many slots.
+/// A lap, one pass of the cycle, is shown only up to this many requests and this many slots.
 const MOST_ROUNDS: usize = 40;
 const MOST_SLOTS: usize = 12;
 
@@ -101,10 +101,14 @@ pub(super) fn choices(layers: &[u8], name: Name<'_>) -> String {
 }
 
 /// One side after a request: its states with their weights, and what it paid.
-type Frame = (Vec<(PlayerState, u64)>, Odds);
+type SideAfterRequest = (Vec<(PlayerState, u64)>, Odds);
 
-/// One lap of a witness, once both sides have settled.
-pub(super) fn lap(found: &Found, witness: &Witness, replay: &WitnessCosts) -> Option<ProofTable> {
+/// A table of one lap of the worst sequence, from a point after which both sides repeat themselves.
+pub(super) fn lap(
+    found: &SearchResult,
+    witness: &Witness,
+    replay: &WitnessCosts,
+) -> Option<ProofTable> {
     let (rules, question) = (&found.explorer.rules, &found.question);
     let period = witness.cycle.len() * replay.lap.laps;
     if period > MOST_ROUNDS || question.k.max(question.h) > MOST_SLOTS {
@@ -113,9 +117,9 @@ pub(super) fn lap(found: &Found, witness: &Witness, replay: &WitnessCosts) -> Op
     // Belady's cache may take some more laps to settle, and looks ahead.
     let laps = replay.settled + 3 * MOST_ROUNDS / witness.cycle.len();
     let requests = [witness.prefix.clone(), witness.cycle.repeat(laps)].concat();
-    let player = frames(&rules.contender, &requests)?;
-    let other = match &rules.rival {
-        Some(rival) => frames(rival, &requests)?,
+    let player = after_each_request(&rules.first_player, &requests)?;
+    let other = match &rules.second_player {
+        Some(second) => after_each_request(second, &requests)?,
         None => optimum(rules.game(), &requests),
     };
     let settled = witness.prefix.len() + replay.settled * witness.cycle.len();
@@ -124,7 +128,7 @@ pub(super) fn lap(found: &Found, witness: &Witness, replay: &WitnessCosts) -> Op
     let windows =
         (1..=MOST_ROUNDS / period).flat_map(|times| starts.clone().map(move |it| (it, times)));
     let (start, times) = windows.into_iter().find(|&(start, times)| {
-        let paid: Odds = other[start..start + times * period].iter().map(|frame| frame.1).sum();
+        let paid: Odds = other[start..start + times * period].iter().map(|side| side.1).sum();
         other[start - 1].0 == other[start - 1 + times * period].0
             && whole(paid.to_integer()) == &replay.lap.adversary * whole(times)
     })?;
@@ -141,17 +145,16 @@ pub(super) fn lap(found: &Found, witness: &Witness, replay: &WitnessCosts) -> Op
             if round < start { String::new() } else { question.graph.page(requests[round]) };
         [request].into_iter().chain(cells).collect()
     };
-    let (own, rival) = question.sides();
-    let rival = rival.unwrap_or("optimum".into());
-    let headings = ["request", "pays", &format!("{own} holds"), "pays", &format!("{rival} holds")];
+    let (own, second) = question.sides();
+    let second = second.unwrap_or("optimum".into());
+    let headings = ["request", "pays", &format!("{own} holds"), "pays", &format!("{second} holds")];
     let caption = match times * replay.lap.laps {
         1 => "One lap. Both sides end as they began.".to_owned(),
         laps => format!("After {laps} laps, both sides are as they began."),
     };
-    let mut notes =
-        legend(&question.subject.name, player[shown.clone()].iter().map(|it| &it.0[..]));
-    let second = question.versus.as_ref().map_or("", |rival| &rival.name);
-    let more = legend(second, other[shown.clone()].iter().map(|it| &it.0[..]));
+    let mut notes = legend(&question.player.name, player[shown.clone()].iter().map(|it| &it.0[..]));
+    let second_name = question.versus.as_ref().map_or("", |second| &second.name);
+    let more = legend(second_name, other[shown.clone()].iter().map(|it| &it.0[..]));
     notes.extend(more.into_iter().filter(|note| !notes.contains(note)).collect::<Vec<_>>());
     Some(ProofTable {
         legend: notes.join(" "),
@@ -160,24 +163,27 @@ pub(super) fn lap(found: &Found, witness: &Witness, replay: &WitnessCosts) -> Op
 }
 
 /// The player after each of the requests.
-pub(super) fn frames(contender: &PlayerInGame, requests: &[Page]) -> Option<Vec<Frame>> {
-    let mut copies = Copies::start(&contender.game, contender.player.clone()?).copies;
+pub(super) fn after_each_request(
+    in_game: &PlayerInGame,
+    requests: &[Page],
+) -> Option<Vec<SideAfterRequest>> {
+    let mut copies = WeightedCopies::start(&in_game.game, in_game.player.clone()?).copies;
     let serve = |&page: &Page| {
         let served =
-            copies.serve(page, contender.game.pages(), Knowledge::Odds, usize::MAX).ok()?.pop()?;
+            copies.serve(page, in_game.game.pages(), Knowledge::Odds, usize::MAX).ok()?.pop()?;
         copies = served.copies;
         Some((served.cases, served.cost))
     };
     requests.iter().map(serve).collect()
 }
 
-fn optimum(game: &Paging, requests: &[Page]) -> Vec<Frame> {
+fn optimum(game: &Paging, requests: &[Page]) -> Vec<SideAfterRequest> {
     let mut case = PlayerState {
         roles: vec![PageRole::ABSENT; game.pages()].into(),
         rest: String::new(),
         order: None,
     };
-    let frame = |(served, page): (&nemesis_engine::paging::Served, &Page)| {
+    let side = |(served, page): (&nemesis_engine::paging::Served, &Page)| {
         served
             .evicted
             .iter()
@@ -185,5 +191,5 @@ fn optimum(game: &Paging, requests: &[Page]) -> Vec<Frame> {
         case.roles[page.0 as usize - 1] = PageRole::CACHED;
         (vec![(case.clone(), 1)], i128::from(served.fault).into())
     };
-    belady(game, requests).rounds.iter().zip(requests).map(frame).collect()
+    belady(game, requests).rounds.iter().zip(requests).map(side).collect()
 }

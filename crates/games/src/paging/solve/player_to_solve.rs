@@ -1,4 +1,4 @@
-//! Whose ratio is asked for.
+//! The player whose ratio is asked for.
 
 use super::rules::PlayerInGame;
 use crate::paging::scripted::{self, PagingFacts};
@@ -14,13 +14,13 @@ use std::sync::Arc;
 
 /// A player to be solved, or the best deterministic player that there can be.
 #[derive(Clone)]
-pub struct Subject {
+pub struct PlayerToSolve {
     pub(super) name: String,
-    kind: SubjectKind,
+    kind: PlayerKind,
 }
 
 #[derive(Clone)]
-enum SubjectKind {
+enum PlayerKind {
     Listed(&'static Entry),
     /// With the pages' names, unless they are 1, 2, …, and the parameters that it may read.
     Script(Script, Option<Arc<Names>>, Env),
@@ -29,14 +29,14 @@ enum SubjectKind {
     Moves,
 }
 
-impl Subject {
+impl PlayerToSolve {
     /// A player of the catalogue, `Best` or `Moves`.
     pub fn named(name: &str) -> Self {
-        let unlisted = if name == "Best" { SubjectKind::Best } else { SubjectKind::Moves };
-        Self { name: name.into(), kind: players::find(name).map_or(unlisted, SubjectKind::Listed) }
+        let unlisted = if name == "Best" { PlayerKind::Best } else { PlayerKind::Moves };
+        Self { name: name.into(), kind: players::find(name).map_or(unlisted, PlayerKind::Listed) }
     }
 
-    /// The player that a scenario or a flag names. A script knows the pages' `names`, and the parameters in `env`.
+    /// The player that a scenario or a flag names. A script reads the pages' `names` and `env`.
     pub(super) fn of(
         named: &NamedSide,
         names: Option<Arc<Names>>,
@@ -45,7 +45,7 @@ impl Subject {
         let kind = match named.name {
             "Script" => {
                 let script = Script::load::<PagingFacts>(&named.fields, None)?;
-                SubjectKind::Script(script, names, env.clone())
+                PlayerKind::Script(script, names, env.clone())
             }
             name => Self::named(name).kind,
         };
@@ -55,20 +55,20 @@ impl Subject {
     /// A fresh player whose `remembers` gives its whole state. It may read the pages' numbers, so
     /// its states are never merged by renaming.
     pub fn custom(name: &str, player: Box<dyn Player>) -> Self {
-        Self { name: name.into(), kind: SubjectKind::Custom(player) }
+        Self { name: name.into(), kind: PlayerKind::Custom(player) }
     }
 
     pub(super) fn script(&self) -> Option<&Script> {
-        if let SubjectKind::Script(script, ..) = &self.kind { Some(script) } else { None }
+        if let PlayerKind::Script(script, ..) = &self.kind { Some(script) } else { None }
     }
 
     pub(super) fn is_best(&self) -> bool {
-        matches!(self.kind, SubjectKind::Best)
+        matches!(self.kind, PlayerKind::Best)
     }
 
     pub(super) fn entry(&self) -> Option<&'static Entry> {
         match self.kind {
-            SubjectKind::Listed(entry) => Some(entry),
+            PlayerKind::Listed(entry) => Some(entry),
             _ => None,
         }
     }
@@ -82,24 +82,24 @@ impl Subject {
         self.is_best() || self.entry().is_some_and(|entry| !entry.has(Trait::ReadsNumbers))
     }
 
-    /// Whether it rounds in play a number that is exact here.
+    /// Whether `play` runs it with a double where the solver has an exact fraction.
     pub(super) fn rounds_in_play(&self) -> bool {
         self.entry().is_some_and(|entry| entry.name == "Arc")
     }
 
     /// The player at the start of `game`.
-    pub(super) fn contender(&self, game: Paging) -> Result<PlayerInGame, Refusal> {
+    pub(super) fn in_game(&self, game: Paging) -> Result<PlayerInGame, Refusal> {
         let player: Option<Box<dyn Player>> = match &self.kind {
             _ if self.rounds_in_play() => Some(Box::new(AdaptiveReplacement::new(game.k(), whole))),
-            SubjectKind::Listed(entry) => Some(entry.build(&game)?),
-            SubjectKind::Script(script, names, params) => {
+            PlayerKind::Listed(entry) => Some(entry.build(&game)?),
+            PlayerKind::Script(script, names, params) => {
                 let names = names.clone().unwrap_or_else(|| Names::plain(game.pages()).into());
                 let env = params.with("k", game.k() as f64).with("h", game.h() as f64);
                 let player = scripted::player(script, &game, &names, &env);
                 Some(player.expect("the plan has checked the parameters"))
             }
-            SubjectKind::Custom(player) => Some(player.clone()),
-            SubjectKind::Best | SubjectKind::Moves => None,
+            PlayerKind::Custom(player) => Some(player.clone()),
+            PlayerKind::Best | PlayerKind::Moves => None,
         };
         Ok(PlayerInGame { game, player, is_symmetric: self.is_symmetric() })
     }
@@ -107,16 +107,16 @@ impl Subject {
     /// Refuses a player that can be solved in no game.
     pub(super) fn admit(&self) -> Result<(), Refusal> {
         let (why, remedy) = match self.kind {
-            SubjectKind::Moves => (
+            PlayerKind::Moves => (
                 "has a list of evictions and no rule, so it has no ratio",
                 "write its rule as a script, or solve Best, which tries every list",
             ),
-            SubjectKind::Listed(entry) if entry.has(Trait::Counts) => (
+            PlayerKind::Listed(entry) if entry.has(Trait::Counts) => (
                 "has no finite state space, as its counts grow without bound",
                 "to solve a player like it, write a script whose counts stop at a limit. For the \
                  harm that counts can do, see `nemesis play lfu_killer`",
             ),
-            SubjectKind::Listed(entry) if entry.has(Trait::ReadsChain) => (
+            PlayerKind::Listed(entry) if entry.has(Trait::ReadsChain) => (
                 "needs a Markov chain, and the worst adversary follows none",
                 "measure it with `nemesis play` against a `Markov` adversary",
             ),

@@ -1,20 +1,21 @@
 //! Searching for the answer to a question, and checking its witness.
 
-use super::arena::{Knowledge, PageAction, Payer, Witness};
 use super::check::{self, WitnessCosts};
 use super::question::{RatioQuestion, remembers_too_much};
-use super::search::explorer::{Explorer, Setback};
+use super::search::explorer::{EarlyEnd, Explorer};
 use super::search::witness;
+use super::states::{Knowledge, PageAction, Payer, Witness};
 use nemesis_engine::paging::Page;
 use nemesis_engine::{Class, Foul, MoveKind};
 use nemesis_solver::{Answer, Deadline, Effort, Error, Stop, abridged, solve};
 use std::error::Error as _;
 
-/// The odds of coins that no move shows seldom repeat, so they get only this budget.
+/// If no move shows a player's coins, the odds of its states seldom repeat, and the search would
+/// never end. So a search that meets such coins gets only this budget.
 const HIDDEN_COINS_BUDGET: usize = 20_000;
 
 /// An answer, with what its states stand for. The checker has verified all of it.
-pub struct Found {
+pub struct SearchResult {
     pub(super) question: RatioQuestion,
     pub(super) explorer: Explorer,
     pub(super) answer: Answer,
@@ -24,14 +25,14 @@ pub struct Found {
 
 impl RatioQuestion {
     /// Finds the ratio, or the bounds that one search can give within the `effort`.
-    pub fn find(&self, effort: &mut Effort<'_>) -> Result<Found, Error> {
+    pub fn find(&self, effort: &mut Effort<'_>) -> Result<SearchResult, Error> {
         let budget = effort.limits.budget;
-        let may_hide_coins = self.against != Class::Oblivious && !self.subject.is_deterministic();
+        let may_hide_coins = self.against != Class::Oblivious && !self.player.is_deterministic();
         if may_hide_coins && budget > HIDDEN_COINS_BUDGET {
             effort.limits.budget = HIDDEN_COINS_BUDGET;
             let first = self.search(Knowledge::Moves, effort);
             effort.limits.budget = budget;
-            let is_final = |found: &Found| {
+            let is_final = |found: &SearchResult| {
                 found.hides_coins() || matches!(found.answer.stop(), None | Some(Stop::Time(_)))
             };
             if first.as_ref().map_or(true, is_final) {
@@ -42,36 +43,40 @@ impl RatioQuestion {
     }
 
     /// One search, in which an adaptive adversary knows what it has `seen`.
-    pub(super) fn search(&self, seen: Knowledge, effort: &mut Effort<'_>) -> Result<Found, Error> {
+    pub(super) fn search(
+        &self,
+        seen: Knowledge,
+        effort: &mut Effort<'_>,
+    ) -> Result<SearchResult, Error> {
         self.admit()?;
         let (first, budget) = (self.first_pages()?, effort.limits.budget);
         let mut explorer = Explorer::new(self.rules(first, seen)?, budget);
-        explorer.is_on_trial = self.may_change_payer();
+        explorer.may_give_up = self.may_change_payer();
         loop {
             let error = match solve(&mut explorer, effort) {
-                Ok(answer) => return Found::checked(self.clone(), explorer, answer, effort),
+                Ok(answer) => return SearchResult::checked(self.clone(), explorer, answer, effort),
                 Err(error) => error,
             };
             let pages = explorer.rules.pages();
-            match explorer.setback.take() {
-                Some(Setback::ManyStates) => explorer.restart(Payer::OwnCache),
-                Some(Setback::FewPages) if pages < first + 4 * self.k => {
+            match explorer.early_end.take() {
+                Some(EarlyEnd::ManyStates) => explorer.restart(Payer::OwnCache),
+                Some(EarlyEnd::FewPages) if pages < first + 4 * self.k => {
                     explorer = Explorer::new(self.rules(pages + self.k, seen)?, budget);
                 }
-                Some(Setback::FewPages) => {
-                    return Err(remembers_too_much(&self.subject.name).into());
+                Some(EarlyEnd::FewPages) => {
+                    return Err(remembers_too_much(&self.player.name).into());
                 }
-                Some(Setback::Foul { is_rival, requests, foul }) => {
-                    return Err(self.blame(is_rival, &requests, foul));
+                Some(EarlyEnd::Foul { is_second, requests, foul }) => {
+                    return Err(self.blame(is_second, &requests, foul));
                 }
-                Some(Setback::EndlessOdds) | None => return Err(error),
+                Some(EarlyEnd::EndlessOdds) | None => return Err(error),
             }
         }
     }
 
     /// A script's illegal move gets its place in the script.
-    fn blame(&self, is_rival: bool, requests: &[Page], foul: Foul) -> Error {
-        let culprit = self.versus.as_ref().filter(|_| is_rival).unwrap_or(&self.subject);
+    fn blame(&self, is_second: bool, requests: &[Page], foul: Foul) -> Error {
+        let culprit = self.versus.as_ref().filter(|_| is_second).unwrap_or(&self.player);
         let foul = match culprit.script() {
             Some(script) if foul.source().is_none() => {
                 let text = format!("the script {}", foul.describe(|it| self.graph.page(Page(it))));
@@ -87,7 +92,7 @@ impl RatioQuestion {
     }
 }
 
-impl Found {
+impl SearchResult {
     fn checked(
         question: RatioQuestion,
         explorer: Explorer,
@@ -105,8 +110,8 @@ impl Found {
         Ok(found)
     }
 
-    /// Plays a witness. After a stop it may do better than the search knew, as the optimum may beat
-    /// the adversary's own cache.
+    /// Plays a witness on real pages, and keeps it if it has the ratio that was found. After a stop
+    /// it may have a greater one, as the optimum may pay less than the adversary's own cache did.
     pub(super) fn accept(&mut self, witness: Witness, deadline: Deadline) -> Result<(), String> {
         let replay = check::replay(&self.explorer.rules, &witness, deadline)?;
         let (played, claimed) = (Some(&replay.ratio), self.answer.at_least());
@@ -122,12 +127,12 @@ impl Found {
         Some(PageAction::of(self.answer.graph().edges.get(edge as usize)?.label))
     }
 
-    /// The sequence that proves the lower bound, unless the adversary adapts or draws lots.
+    /// The sequence that proves the lower bound, unless the adversary adapts or draws at random.
     pub fn witness(&self) -> Option<&Witness> {
         self.sequence.as_ref().map(|(witness, _)| witness)
     }
 
-    /// Whether an adaptive adversary's search was stopped among the odds of coins that it cannot see.
+    /// Whether the search was stopped, and the adaptive adversary is unsure of the player's state.
     pub(super) fn hides_coins(&self) -> bool {
         let is_adaptive = self.question.against != Class::Oblivious;
         is_adaptive && self.answer.stop().is_some() && self.explorer.has_odds()
@@ -135,6 +140,7 @@ impl Found {
 
     /// Whether the search ended because the odds of the player's states do not repeat.
     pub(super) fn has_endless_odds(&self) -> bool {
-        matches!(self.explorer.setback, Some(Setback::EndlessOdds)) && self.answer.stop().is_some()
+        matches!(self.explorer.early_end, Some(EarlyEnd::EndlessOdds))
+            && self.answer.stop().is_some()
     }
 }

@@ -1,7 +1,8 @@
 //! What the solver's states stand for in paging. This is plain data, and the checker trusts none
 //! of it.
 //!
-//! Pages are counted from 0 here. Each node has its own names for them.
+//! A node is a state of one player alone, and a joint state adds the payer. Nodes that differ only
+//! in the pages' names are merged, so each node has its own names for the pages, counted from 0.
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 use nemesis_engine::paging::Page;
@@ -26,39 +27,41 @@ pub(super) enum Knowledge {
     Coins,
 }
 
-/// Who pays on the adversary's side. Each keeps a mark for every page.
+/// Whose cost the player's is divided by. Its state is a small number for each page, the page's
+/// tag.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Payer {
-    /// The optimum. A mark is a layer: at no extra cost, it can hold any set that has at most j
-    /// pages of layers 0..=j for every j.
+    /// The optimum. The tags are the layers of its work function: at no extra cost, it can hold any
+    /// set that has at most j pages of layers 0..=j, for every j.
     WorkFunction,
-    /// The adversary's own cache. Its pages have the mark 1.
+    /// The adversary's own cache. Its pages have the tag 1.
     OwnCache,
-    /// A second player. A mark is its name for the page, or for the first of the page's twins.
-    Rival,
+    /// A second player. A tag is that player's name for the page, or for the first of the page's
+    /// twins.
+    SecondPlayer,
 }
 
 /// A state of one player alone.
 #[derive(Clone, Debug, Default)]
 pub(super) struct PlayerNode {
-    /// Pages that the player cannot tell apart form a block. For each page, this is the one before
-    /// it in its block, or the page itself if it is the first.
+    /// Twins are pages that the player cannot tell apart, and they form a block. For each page,
+    /// this is the twin before it in its block, or the page itself if it is the first.
     pub twin: Box<[u8]>,
     /// For the first page of each block, what may follow if that page is requested. It is empty
     /// where the search has not been.
-    pub moves: Vec<Vec<Move>>,
+    pub moves: Vec<Vec<NodeEdge>>,
     /// Whether `Best` is to choose a victim. The moves are then evictions, and not requests.
     pub evicting: bool,
 }
 
 /// An edge between two nodes.
 #[derive(Clone, Debug)]
-pub(super) struct Move {
+pub(super) struct NodeEdge {
     pub to: u32,
     /// Each page's name at `to`.
     pub renaming: Box<[u8]>,
-    /// The search's index of what the player pays, and of the move's chance.
-    pub toll: u16,
+    /// The search's index for the pair of what the player pays and how likely the edge is.
+    pub move_payoff: u16,
     /// Whether `to` was first reached this way.
     pub discovers: bool,
 }
@@ -89,8 +92,8 @@ impl PageAction {
 pub(super) struct JointState<'a> {
     pub node: u32,
     /// The second player's node, or 0.
-    pub rival: u32,
-    pub marks: &'a [u8],
+    pub second: u32,
+    pub tags: &'a [u8],
 }
 
 impl<'a> JointState<'a> {
@@ -99,13 +102,15 @@ impl<'a> JointState<'a> {
     #[inline]
     pub fn read(key: &'a [u8]) -> Self {
         let word = |at: usize| u32::from_le_bytes([key[at], key[at + 1], key[at + 2], key[at + 3]]);
-        Self { node: word(0), rival: word(4), marks: &key[Self::HEAD..] }
+        Self { node: word(0), second: word(4), tags: &key[Self::HEAD..] }
     }
 
     #[inline]
     pub fn write(self, keys: &mut Vec<u8>) {
-        keys.extend_from_slice(&(u64::from(self.rival) << 32 | u64::from(self.node)).to_le_bytes());
-        keys.extend_from_slice(self.marks);
+        keys.extend_from_slice(
+            &(u64::from(self.second) << 32 | u64::from(self.node)).to_le_bytes(),
+        );
+        keys.extend_from_slice(self.tags);
     }
 }
 
@@ -158,14 +163,15 @@ impl States {
 
 /// Both sides' nodes, and the states that pair them.
 #[derive(Clone, Debug)]
-pub(super) struct Arena {
+pub(super) struct Explored {
     pub nodes: Vec<PlayerNode>,
     /// The second player's, if there is one.
-    pub rival_nodes: Vec<PlayerNode>,
+    pub second_nodes: Vec<PlayerNode>,
     pub states: States,
 }
 
-/// A bad sequence: from an empty cache, the prefix, and then the cycle again and again.
+/// A sequence that proves a lower bound: from an empty cache, the prefix, and then the cycle for
+/// ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Witness {
     /// The requests that come once.

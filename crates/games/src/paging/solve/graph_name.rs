@@ -1,6 +1,6 @@
 //! The access graph and its pages in words, and requests in the pattern syntax of scenarios.
 
-use super::arena::Witness;
+use super::states::Witness;
 use nemesis_engine::paging::{Graph, Page};
 use nemesis_requests::names::Names;
 use nemesis_solver::WorstSequence;

@@ -11,18 +11,18 @@ use crate::servers::model::{
 use nemesis_engine::{Board, Class, Game, Refusal};
 use nemesis_matches::Match;
 use nemesis_solver::{
-    Actions, Fraction, Model, Price, RatioBounds, Result, Uncompared, fraction, outcomes, whole,
+    Actions, Fraction, Model, Payoff, RatioBounds, Result, Uncompared, fraction, outcomes, whole,
 };
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub struct Chase {
+pub struct PlayerModel {
     game: Servers,
     player: Arc<dyn ServerPlayer>,
     class: Class,
     is_script: bool,
-    /// The work function at the start, if the adversary pays by it.
+    /// The work function at the start, if the adversary pays the optimum in hindsight.
     work: Option<WorkTable>,
     /// Whether two outcomes of a request have differed only in what the player remembers.
     has_shown_coins: AtomicBool,
@@ -30,30 +30,30 @@ pub struct Chase {
 
 /// The player and its servers. Two are the same if their servers and their memories are.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Quarry {
+pub struct PlayerState {
     pub spots: Vec<Spot>,
     memory: String,
-    player: Uncompared<Arc<dyn ServerPlayer>>,
+    code: Uncompared<Arc<dyn ServerPlayer>>,
 }
 
-/// What the adversary pays by.
+/// What the adversary's cost depends on: its own servers, or the optimum's work function.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Account {
+pub enum AdversaryState {
     Servers(Placement),
-    /// The work function's excess.
-    Hindsight(Vec<Length>),
+    /// The work function's values, less their minimum.
+    WorkFunction(Vec<Length>),
 }
 
 /// A request, and the server with which the adversary serves it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Thrust {
+pub struct AdversaryMove {
     pub request: Site,
     pub from: Option<Site>,
-    /// Whether the server is part of the strategy, and not just of the proof.
+    /// Whether a report shows that server. Only an adaptive-online adversary really moves one.
     shows_server: bool,
 }
 
-impl fmt::Display for Thrust {
+impl fmt::Display for AdversaryMove {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.from.filter(|_| self.shows_server) {
             Some(from) => write!(f, "{from}→{}", self.request),
@@ -62,7 +62,7 @@ impl fmt::Display for Thrust {
     }
 }
 
-impl Chase {
+impl PlayerModel {
     pub fn new(of: &Match<Servers>) -> Result<Self> {
         let (game, class, name) = (of.game.clone(), of.label.class, of.named_player.name);
         if name == "Moves" {
@@ -70,9 +70,9 @@ impl Chase {
             return Err(Refusal::new(reason, "solve a player that has a rule").into());
         }
         let may_toss = matches!(name, "Harmonic" | "Script");
-        let has_hindsight = may_toss && class == Class::AdaptiveOffline;
-        admit(&game, has_hindsight || matches!(name, "WorkFunction" | "Best"))?;
-        let work = has_hindsight.then(|| game.optimum());
+        let pays_the_optimum = may_toss && class == Class::AdaptiveOffline;
+        admit(&game, pays_the_optimum || matches!(name, "WorkFunction" | "Best"))?;
+        let work = pays_the_optimum.then(|| game.optimum());
         let (player, is_script) = (of.player.clone(), name == "Script");
         Ok(Self { game, player, class, is_script, work, has_shown_coins: false.into() })
     }
@@ -81,20 +81,20 @@ impl Chase {
     /// how likely that is.
     pub fn answers(
         &self,
-        quarry: &Quarry,
+        player: &PlayerState,
         request: Site,
-    ) -> Result<Vec<(Quarry, Length, Fraction)>> {
-        let fleet = Fleet::on(&self.game, quarry.spots.clone());
-        let mut answers: Vec<(Quarry, Length, Fraction)> = Vec::new();
-        for (player, dispatch, chance) in dispatches(&quarry.player.0, &fleet, request)? {
+    ) -> Result<Vec<(PlayerState, Length, Fraction)>> {
+        let fleet = Fleet::on(&self.game, player.spots.clone());
+        let mut answers: Vec<(PlayerState, Length, Fraction)> = Vec::new();
+        for (player, dispatch, chance) in dispatches(&player.code.0, &fleet, request)? {
             let mut fleet = fleet.clone();
             fleet.serve(&request, &dispatch)?;
-            let next = Quarry {
+            let next = PlayerState {
                 spots: fleet.spots(),
                 memory: player.memory(),
-                player: Uncompared(player),
+                code: Uncompared(player),
             };
-            let looks_alike = |known: &Quarry| known.spots == next.spots && *known != next;
+            let looks_alike = |known: &PlayerState| known.spots == next.spots && *known != next;
             if answers.iter().any(|answer| looks_alike(&answer.0)) {
                 self.has_shown_coins.store(true, Ordering::Relaxed);
             }
@@ -115,20 +115,33 @@ impl Chase {
     }
 
     /// Each way in which the adversary may pay for `request`.
-    pub fn payments(&self, account: &Account, request: Site) -> Vec<(Thrust, Account, Length)> {
-        let thrust =
-            |from| Thrust { request, from, shows_server: self.class == Class::AdaptiveOnline };
-        match account {
-            Account::Hindsight(excess) => {
+    pub fn payments(
+        &self,
+        adversary: &AdversaryState,
+        request: Site,
+    ) -> Vec<(AdversaryMove, AdversaryState, Length)> {
+        let action = |from| AdversaryMove {
+            request,
+            from,
+            shows_server: self.class == Class::AdaptiveOnline,
+        };
+        match adversary {
+            AdversaryState::WorkFunction(excess) => {
                 let mut work = self.work.as_ref().expect("it began there").with_excess(excess);
                 let rise = work.serve(request);
-                vec![(thrust(None), Account::Hindsight(work.excess().into()), rise)]
+                vec![(action(None), AdversaryState::WorkFunction(work.excess().into()), rise)]
             }
-            Account::Servers(own) if own.has(request) => vec![(thrust(None), account.clone(), 0)],
-            Account::Servers(own) => {
+            AdversaryState::Servers(own) if own.has(request) => {
+                vec![(action(None), adversary.clone(), 0)]
+            }
+            AdversaryState::Servers(own) => {
                 let send = |from| {
                     let distance = self.game.metric().distance(from, request);
-                    (thrust(Some(from)), Account::Servers(own.moved(from, request)), distance)
+                    (
+                        action(Some(from)),
+                        AdversaryState::Servers(own.moved(from, request)),
+                        distance,
+                    )
                 };
                 own.sites().map(send).collect()
             }
@@ -154,31 +167,35 @@ fn dispatches(player: &Arc<dyn ServerPlayer>, fleet: &Fleet, request: Site) -> R
     Ok(answers.into_iter().map(|((player, sent), chance)| (player.into(), sent, chance)).collect())
 }
 
-impl Model for Chase {
-    type State = (Quarry, Account);
-    type Action = Thrust;
+impl Model for PlayerModel {
+    type State = (PlayerState, AdversaryState);
+    type Action = AdversaryMove;
 
     fn start(&self) -> Self::State {
         let (spots, player) = (self.game.board().spots(), self.player.clone());
-        let account = match &self.work {
-            Some(work) => Account::Hindsight(work.excess().into()),
-            None => Account::Servers(self.game.start()),
+        let adversary = match &self.work {
+            Some(work) => AdversaryState::WorkFunction(work.excess().into()),
+            None => AdversaryState::Servers(self.game.start()),
         };
-        (Quarry { spots, memory: player.memory(), player: Uncompared(player) }, account)
+        (PlayerState { spots, memory: player.memory(), code: Uncompared(player) }, adversary)
     }
 
-    fn actions(&self, (quarry, account): &Self::State, actions: &mut Actions<Self>) -> Result<()> {
+    fn actions(
+        &self,
+        (player, adversary): &Self::State,
+        actions: &mut Actions<Self>,
+    ) -> Result<()> {
         let metric = self.game.metric();
         for request in metric.sites() {
-            let answers = self.answers(quarry, request)?;
-            for (thrust, account, theirs) in self.payments(account, request) {
-                for (quarry, ours, chance) in answers.iter().cloned() {
-                    let price = Price {
+            let answers = self.answers(player, request)?;
+            for (action, adversary, theirs) in self.payments(adversary, request) {
+                for (player, ours, chance) in answers.iter().cloned() {
+                    let payoff = Payoff {
                         online: cost(metric, ours),
                         adversary: cost(metric, theirs),
                         chance,
                     };
-                    actions.add_outcome(thrust, (quarry, account.clone()), price);
+                    actions.add_outcome(action, (player, adversary.clone()), payoff);
                 }
             }
         }
@@ -197,28 +214,29 @@ impl Model for Chase {
         }
     }
 
-    fn script_memory<'a>(&self, (quarry, _): &'a Self::State) -> Option<&'a str> {
-        self.is_script.then_some(&quarry.memory)
+    fn script_memory<'a>(&self, (player, _): &'a Self::State) -> Option<&'a str> {
+        self.is_script.then_some(&player.memory)
     }
 
-    /// A player's own tables take about four times the text of its memory.
-    fn heap_bytes(&self, (quarry, account): &Self::State) -> usize {
-        let excess = if let Account::Hindsight(excess) = account { &excess[..] } else { &[] };
-        128 + size_of_val(&*quarry.spots) + 5 * quarry.memory.len() + size_of_val(excess)
+    /// What a player keeps takes about four times the bytes of its text in `memory`.
+    fn heap_bytes(&self, (player, adversary): &Self::State) -> usize {
+        let excess =
+            if let AdversaryState::WorkFunction(excess) = adversary { &excess[..] } else { &[] };
+        128 + size_of_val(&*player.spots) + 5 * player.memory.len() + size_of_val(excess)
     }
 
-    fn describe(&self, (quarry, account): &Self::State) -> String {
+    fn describe(&self, (player, adversary): &Self::State) -> String {
         let metric = self.game.metric();
-        let theirs = match (account, &self.work) {
-            (Account::Servers(own), _) => {
+        let theirs = match (adversary, &self.work) {
+            (AdversaryState::Servers(own), _) => {
                 format!("adversary {}", metric.names(own.servers().map(Spot::On)))
             }
-            (Account::Hindsight(excess), work) => {
+            (AdversaryState::WorkFunction(excess), work) => {
                 work.iter().map(|it| it.with_excess(excess).to_string()).collect()
             }
         };
-        let ours = format!("player {}", metric.names(quarry.spots.iter().copied()));
-        let parts = [&ours, &quarry.memory, &theirs].map(String::as_str);
+        let ours = format!("player {}", metric.names(player.spots.iter().copied()));
+        let parts = [&ours, &player.memory, &theirs].map(String::as_str);
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
     }
 }

@@ -4,27 +4,28 @@
 //! For an oblivious adversary, one fixed sequence gives the lower bound: its costs are those of a
 //! Markov chain. For an adaptive one, a theorem gives it.
 
-use super::arena::{Knowledge, Witness};
 use super::question::RatioQuestion;
+use super::search::belief::PlayerState;
 use super::search::layers;
-use super::search::situation::PlayerState;
+use super::states::{Knowledge, Witness};
 use nemesis_engine::paging::{Cache, Page, Player};
 use nemesis_engine::{Board, Class, Game};
 use nemesis_solver::{
-    Actions, Effort, Error, Lower, Model, Price, RatioBounds, Stop, Uncompared, WorstSequence,
+    Actions, Effort, Error, Lower, Model, Payoff, RatioBounds, Stop, Uncompared, WorstSequence,
     chain_bound, fraction, outcomes, whole,
 };
 
-/// The chain has about 6k³ states.
+/// The largest k that gets such a sequence. Its Markov chain has about 6k³ states.
 const MOST_SLOTS: usize = 32;
 
-/// Each block asks for h pages until the player has likely settled on them. Then one of them changes.
-pub(super) struct Blocks {
+/// A sequence in blocks. Each block loops over h pages `passes` times, after which the player most
+/// likely holds them all. The next block replaces one of them, which costs the optimum 1.
+pub(super) struct BlockSequence {
     blocks: Vec<Vec<Page>>,
     passes: usize,
 }
 
-impl Blocks {
+impl BlockSequence {
     pub fn of(RatioQuestion { k, h, graph, epsilon, .. }: &RatioQuestion) -> Option<Self> {
         let block = |last| (1..*h as u32).chain([last]).map(Page).collect();
         let passes = (3 * k).div_ceil(k - h + 1).max(2);
@@ -52,7 +53,7 @@ impl Blocks {
         effort: &mut Effort<'_>,
     ) -> Result<Option<Lower>, Error> {
         let rules = question.rules(question.pages.unwrap_or(question.k + 1), Knowledge::Odds)?;
-        let Some(player) = rules.contender.player.clone() else { return Ok(None) };
+        let Some(player) = rules.first_player.player.clone() else { return Ok(None) };
         let first = LoopState::of(0, vec![0; rules.pages()], player, rules.game().board());
         let chain = LoopedRequests { cycle: self.witness().cycle, h: rules.h(), first };
         let sequence = Some(self.sequence(question));
@@ -81,7 +82,8 @@ pub(super) fn narrow(
     if let (Some(Stop::Other(reason)), Some(_)) = (&mut bounds.stop, &bounds.upper) {
         *reason += " The upper bound holds even against an adaptive-online adversary.";
     }
-    let lower = Blocks::of(question).map(|it| it.lower(question, effort)).transpose()?.flatten();
+    let lower =
+        BlockSequence::of(question).map(|it| it.lower(question, effort)).transpose()?.flatten();
     if lower.as_ref().map(|lower| &lower.ratio) > bounds.at_least() {
         bounds.lower = lower;
     }
@@ -136,7 +138,7 @@ impl Model for LoopedRequests {
         });
         for (next, chance) in served? {
             let (online, adversary) = (online.clone(), adversary.clone());
-            actions.add_outcome(page, next, Price { online, adversary, chance });
+            actions.add_outcome(page, next, Payoff { online, adversary, chance });
         }
         Ok(())
     }

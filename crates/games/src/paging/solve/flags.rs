@@ -1,8 +1,8 @@
 //! The questions of `nemesis solve PLAYER`, which gives players, sizes and a graph as flags.
 
-use super::naming::{GraphName, SHAPES};
+use super::graph_name::{GraphName, SHAPES};
+use super::player_to_solve::PlayerToSolve;
 use super::question::{MOST_PAGES, RatioQuestion};
-use super::subject::Subject;
 use crate::paging::{PagingKind, graph};
 use nemesis_engine::Class;
 use nemesis_matches::named_side::NamedSide;
@@ -104,16 +104,16 @@ impl Flags {
             let remedy = "it is a probability: choose a value above 0 and at most 1, like 1/3";
             simplest_near(value).ok_or_else(|| Error::new(format!("epsilon is {value}"), remedy))
         };
-        let subject = |named: &NamedSide| {
-            let mut subject = Subject::of(named, graph.names.clone(), &Env::default())?;
+        let to_solve = |named: &NamedSide| {
+            let mut player = PlayerToSolve::of(named, graph.names.clone(), &Env::default())?;
             if named.name == "Script" {
-                subject.name = named.fields.first()?.text("\"mine.rhai\"")?.value.clone();
+                player.name = named.fields.first()?.text("\"mine.rhai\"")?.value.clone();
             }
-            Ok::<_, Error>(subject)
+            Ok::<_, Error>(player)
         };
         Ok(RatioQuestion {
-            subject: subject(player)?,
-            versus: second.map(subject).transpose()?,
+            player: to_solve(player)?,
+            versus: second.map(to_solve).transpose()?,
             epsilon: point.get("epsilon").map(probability).transpose()?,
             against: self.against,
             k,

@@ -1,31 +1,33 @@
-//! Moves between merged states, and keeps track of the real pages behind the names.
+//! A real game's position among the solver's states. Each of those stands for many that differ only
+//! in the pages' names, so a position also knows the real page behind each name.
 
 use super::explorer::Explorer;
 use super::layers::{first_twin, sort_twins};
 use super::payer::{self, PayerStep};
-use crate::paging::solve::arena::{JointState, Move, Odds, PageAction, Payer};
+use crate::paging::solve::states::{JointState, NodeEdge, Odds, PageAction, Payer};
 use nemesis_engine::paging::{Cache, Page};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(in crate::paging::solve) struct Cursor {
+pub(in crate::paging::solve) struct Position {
     pub node: u32,
-    rival: u32,
-    /// Each name's mark and real page. Among pages that nothing tells apart, the lowest is first.
+    second: u32,
+    /// For each name, the payer's tag and the real page. Of pages that are alike, the lowest is
+    /// first.
     pub pages: Vec<(u8, Page)>,
 }
 
-impl Cursor {
+impl Position {
     pub fn start(explorer: &Explorer) -> Self {
-        let marks = explorer.arena.states.get(0).marks.iter().copied();
-        Self { node: 0, rival: 0, pages: marks.zip((1..).map(Page)).collect() }
+        let tags = explorer.explored.states.get(0).tags.iter().copied();
+        Self { node: 0, second: 0, pages: tags.zip((1..).map(Page)).collect() }
     }
 
     /// The number of the state that it is at, if the search has met that.
     pub fn state(&self, explorer: &Explorer) -> Option<u32> {
-        let mut key = Vec::with_capacity(explorer.arena.states.width);
-        JointState { node: self.node, rival: self.rival, marks: &[] }.write(&mut key);
-        key.extend(self.pages.iter().map(|&(mark, _)| mark));
-        explorer.arena.states.find(&key)
+        let mut key = Vec::with_capacity(explorer.explored.states.width);
+        JointState { node: self.node, second: self.second, tags: &[] }.write(&mut key);
+        key.extend(self.pages.iter().map(|&(tag, _)| tag));
+        explorer.explored.states.find(&key)
     }
 
     pub fn real(&self, name: usize) -> Page {
@@ -37,11 +39,11 @@ impl Cursor {
     }
 
     /// What may follow a move about `name`: nothing, if it is illegal or the search has not been here.
-    pub fn outcomes<'a>(&self, explorer: &'a Explorer, name: usize) -> &'a [Move] {
-        let Explorer { arena, .. } = explorer;
-        let node = &arena.nodes[self.node as usize];
+    pub fn outcomes<'a>(&self, explorer: &'a Explorer, name: usize) -> &'a [NodeEdge] {
+        let Explorer { explored, .. } = explorer;
+        let node = &explored.nodes[self.node as usize];
         let is_known =
-            arena.rival_nodes.get(self.rival as usize).is_none_or(|it| !it.moves.is_empty());
+            explored.second_nodes.get(self.second as usize).is_none_or(|it| !it.moves.is_empty());
         node.moves.get(first_twin(&node.twin, name)).filter(|_| is_known).map_or(&[], Vec::as_slice)
     }
 
@@ -53,7 +55,7 @@ impl Cursor {
         action: PageAction,
     ) -> Option<(Odds, bool)> {
         let step = self.outcomes(explorer, action.page).first()?;
-        Some((explorer.cost(step.toll), self.advance(explorer, payer, action, step)))
+        Some((explorer.cost(step.move_payoff), self.advance(explorer, payer, action, step)))
     }
 
     /// Makes a move, after which the player is seen to hold `cache`. `None` if it cannot.
@@ -63,11 +65,11 @@ impl Cursor {
         action: PageAction,
         cache: &Cache,
     ) -> Option<()> {
-        let first = first_twin(&explorer.arena.nodes[self.node as usize].twin, action.page);
+        let first = first_twin(&explorer.explored.nodes[self.node as usize].twin, action.page);
         let mut real: Vec<Page> = self.pages.iter().map(|&(_, page)| page).collect();
         real.swap(first, action.page);
-        let fits = |step: &&Move| {
-            let roles = &explorer.situation(step.to).cases[0].0.roles;
+        let fits = |step: &&NodeEdge| {
+            let roles = &explorer.belief(step.to).cases[0].0.roles;
             let mut pages = step.renaming.iter().zip(&real);
             pages.all(|(&name, &page)| roles[usize::from(name)].is_cached() == cache.holds(page))
         };
@@ -82,27 +84,27 @@ impl Cursor {
         explorer: &Explorer,
         payer: Payer,
         action: PageAction,
-        step: &Move,
+        step: &NodeEdge,
     ) -> bool {
-        let Explorer { arena, rules, .. } = explorer;
-        let node = &arena.nodes[self.node as usize];
-        let (mut marks, mut real) = ([0; 256], [Page(0); 256]);
-        for (name, &(mark, page)) in self.pages.iter().enumerate() {
-            (marks[name], real[name]) = (mark, page);
+        let Explorer { explored, rules, .. } = explorer;
+        let node = &explored.nodes[self.node as usize];
+        let (mut tags, mut real) = ([0; 256], [Page(0); 256]);
+        for (name, &(tag, page)) in self.pages.iter().enumerate() {
+            (tags[name], real[name]) = (tag, page);
         }
-        let (marks, side) = (&mut marks[..self.pages.len()], (arena, self.rival, rules.h()));
+        let (tags, side) = (&mut tags[..self.pages.len()], (explored, self.second, rules.h()));
         let payment = match node.evicting {
             true => PayerStep::Own { pays: false },
-            false => payer::serve(payer, side, marks, action, &mut [0; 256]),
+            false => payer::serve(payer, side, tags, action, &mut [0; 256]),
         };
         let first = first_twin(&node.twin, action.page);
-        marks.swap(first, action.page);
+        tags.swap(first, action.page);
         real.swap(first, action.page);
         for (old, &new) in step.renaming.iter().enumerate() {
-            self.pages[usize::from(new)] = (marks[old], real[old]);
+            self.pages[usize::from(new)] = (tags[old], real[old]);
         }
-        sort_twins(&mut self.pages, &arena.nodes[step.to as usize].twin);
-        (self.node, self.rival) = (step.to, payment.node());
+        sort_twins(&mut self.pages, &explored.nodes[step.to as usize].twin);
+        (self.node, self.second) = (step.to, payment.node());
         explorer.pays(&payment)
     }
 }
