@@ -186,6 +186,18 @@ impl LedgerWriter {
         }
     }
 
+    /// Tests a line that is checked only once. Its `evidence` is shown whether it holds or not.
+    pub fn check_once(
+        &mut self,
+        number: usize,
+        indices: Range<usize>,
+        holds: bool,
+        evidence: String,
+    ) {
+        self.check(number, indices, holds, || evidence.clone());
+        self.sum_up(number, evidence);
+    }
+
     /// Settles a line that is about the whole run.
     pub fn settle(&mut self, number: usize, holds: bool, evidence: impl Into<String>) {
         let line = &mut self.ledger.lines[number - 1];

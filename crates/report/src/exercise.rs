@@ -17,7 +17,8 @@ pub struct ExerciseTable {
     pub requests: String,
     /// Each column's heading, and whether it holds numbers.
     pub columns: Vec<(String, bool)>,
-    /// The column that gives way where room is short: the second rate follows from the first.
+    /// The column to leave out if the table is too wide: the fault rate, which the hit rate
+    /// implies.
     pub spare_column: Option<usize>,
     /// One cell for each column.
     pub rows: Vec<Vec<String>>,

@@ -12,29 +12,29 @@ use nemesis_syntax::words::{clipped, counted};
 const FIRST_ROWS: usize = 8;
 
 /// The most ledgers of one proof that are shown in full, and the most names in a list of others.
-const IN_FULL: usize = 4;
-const NAMED: usize = 8;
+const MOST_IN_FULL: usize = 4;
+const MOST_NAMED: usize = 8;
 
 /// Each proof's ledger. Of the matches in which its lines come out alike, one is shown in full.
 pub fn ledgers(proofs: &Proofs, results: &Results) -> String {
     let (mut parts, mut is_abridged) = (Vec::new(), false);
     for of_proof in by_proof(proofs) {
-        let mut kinds = alike(of_proof);
-        is_abridged |= of_proof.len() > kinds.len().min(IN_FULL);
-        let rest = kinds.split_off(kinds.len().min(IN_FULL));
-        for mut kind in kinds {
+        let mut groups = by_outcome(of_proof);
+        is_abridged |= of_proof.len() > groups.len().min(MOST_IN_FULL);
+        let rest = groups.split_off(groups.len().min(MOST_IN_FULL));
+        for mut group in groups {
             // With a smaller cache, most numbers in a table are 1 or 2, and show little.
-            let telling = kind.iter().position(|proved| proved.label.size("k") >= Some(4));
-            parts.push(ledger(kind.remove(telling.unwrap_or(0))));
-            if !kind.is_empty() {
-                let more = counted(kind.len() as u64, "more match");
+            let clearest = group.iter().position(|proved| proved.label.size("k") >= Some(4));
+            parts.push(ledger(group.remove(clearest.unwrap_or(0))));
+            if !group.is_empty() {
+                let more = counted(group.len() as u64, "more match");
                 let text =
-                    format!("The lines come out the same in {more}: {}.", named(&kind, results));
+                    format!("The lines come out the same in {more}: {}.", named(&group, results));
                 parts.push(paragraph(&text, "", PLAIN));
             }
         }
-        for kind in rest {
-            let text = format!("{}: {}.", outcome(&kind[0].ledger), named(&kind, results));
+        for group in rest {
+            let text = format!("{}: {}.", outcome(&group[0].ledger), named(&group, results));
             parts.push(paragraph(&text, "", PLAIN));
         }
     }
@@ -52,17 +52,17 @@ pub(crate) fn by_proof(proofs: &Proofs) -> impl Iterator<Item = &[Proved]> {
 }
 
 /// The ledgers, grouped by how each of their lines stands.
-fn alike(ledgers: &[Proved]) -> Vec<Vec<&Proved>> {
+fn by_outcome(ledgers: &[Proved]) -> Vec<Vec<&Proved>> {
     let standings =
         |proved: &Proved| proved.ledger.lines.iter().map(|line| line.standing).collect::<Vec<_>>();
-    let mut kinds: Vec<Vec<&Proved>> = Vec::new();
+    let mut groups: Vec<Vec<&Proved>> = Vec::new();
     for proved in ledgers {
-        match kinds.iter_mut().find(|kind| standings(kind[0]) == standings(proved)) {
-            Some(kind) => kind.push(proved),
-            None => kinds.push(vec![proved]),
+        match groups.iter_mut().find(|group| standings(group[0]) == standings(proved)) {
+            Some(group) => group.push(proved),
+            None => groups.push(vec![proved]),
         }
     }
-    kinds
+    groups
 }
 
 /// "Lru (3 matches), Fifo (k = 4) against Oblivious(Cyclic)": who played these matches.
@@ -89,8 +89,8 @@ fn named(ledgers: &[&Proved], results: &Results) -> String {
 
 fn listed(names: impl Iterator<Item = String>, separator: &str) -> String {
     let mut names: Vec<String> = names.collect();
-    if names.len() > NAMED {
-        names.splice(NAMED - 1.., ["and others".to_owned()]);
+    if names.len() > MOST_NAMED {
+        names.splice(MOST_NAMED - 1.., ["and others".to_owned()]);
     }
     names.join(separator)
 }
@@ -126,8 +126,8 @@ fn table(ledger: &Ledger) -> String {
         let gap = if index == 0 { "⋮" } else { "" };
         let cells =
             rows.iter().map(|row| row.map_or(gap.into(), |row| clipped(&row.cells[index], 18)));
-        // On a table too wide for the screen, a phase's rounds are missed least.
-        Column::numbers(heading, cells).spare(u8::from(*heading == "rounds"))
+        // If the table is too wide for the screen, the column of each phase's rounds is left out.
+        Column::numbers(heading, cells).drop_rank(u8::from(*heading == "rounds"))
     };
     let marks = rows.iter().map(|row| match row {
         Some(row) if row.broken.is_empty() => ("✓".to_owned(), style_of(Verdict::Holds)),

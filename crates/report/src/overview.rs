@@ -3,8 +3,8 @@
 use crate::phrases::by_adversary;
 use nemesis_matches::results::{Outcome, Results};
 
-/// The match that shows the point of a sweep best. Of the first player's, it is the last that the
-/// scenario's earliest claim is about.
+/// The match that gets a chart. Among the first player's matches against the first adversary, take
+/// those that the earliest claim is about. It is the last of them, which has the largest size.
 pub(crate) fn featured(outcomes: &[Outcome]) -> Option<&Outcome> {
     let same_sides = |a: &Outcome, b: &Outcome| {
         a.label.player == b.label.player && a.label.adversary == b.label.adversary

@@ -47,12 +47,12 @@ fn range(low: f64, high: f64) -> String {
     )
 }
 
-/// "8.000 ± 0.001", with the reach rounded up.
+/// "8.000 ± 0.001", with the ± rounded up.
 pub fn limit(limit: &Limit) -> String {
-    let (reach, scale) =
+    let (half_width, scale) =
         (limit.high - limit.estimate, if limit.estimate < 100.0 { 1e3 } else { 10.0 });
     let decimals = if limit.estimate < 100.0 { 3 } else { 1 };
-    format!("{} ± {:.decimals$}", ratio(limit.estimate), (reach * scale).ceil() / scale)
+    format!("{} ± {:.decimals$}", ratio(limit.estimate), (half_width * scale).ceil() / scale)
 }
 
 /// ✓, ? or ✗.
@@ -98,7 +98,7 @@ pub fn values(label: &Label, wanted: impl Fn(&str) -> bool) -> Vec<String> {
     label.values(wanted)
 }
 
-/// As few words as tell this match from the others in `results`.
+/// The fewest words that tell this match from the others in `results`.
 pub fn which(label: &Label, results: &Results) -> String {
     let mut text = clipped(&label.player, 30);
     let ends = [results.outcomes.first(), results.outcomes.last()];
@@ -185,12 +185,12 @@ const TWO_INTERVALS: &str = "a verdict quotes the 99.9% interval, which is wider
 /// Each distinct note, with the matches that it is about unless those are all of an adversary's.
 pub fn notes(results: &Results) -> Vec<String> {
     let mut notes: Vec<(&String, Vec<&Label>)> = Vec::new();
-    // A verdict says why there is no limit, and an exercise asks for none.
+    // Why a match has no limit is a note only if no verdict says it, and if this is no exercise.
     let has_claims = results.outcomes.iter().any(|outcome| !outcome.claims.is_empty());
-    let is_unsaid = !has_claims && results.exercise.is_none();
+    let needs_reasons = !has_claims && results.exercise.is_none();
     for outcome in &results.outcomes {
         let why =
-            outcome.why_no_limit.iter().filter(|why| is_unsaid && !outcome.notes.contains(why));
+            outcome.why_no_limit.iter().filter(|why| needs_reasons && !outcome.notes.contains(why));
         for note in outcome.notes.iter().chain(why) {
             match notes.iter_mut().find(|(known, _)| *known == note) {
                 Some((_, about)) => about.push(&outcome.label),
@@ -199,7 +199,8 @@ pub fn notes(results: &Results) -> Vec<String> {
         }
     }
     let worded = |(note, labels): (&String, Vec<&Label>)| {
-        let meets = |one: &&Outcome| labels.iter().any(|it| it.adversary == one.label.adversary);
+        let meets =
+            |outcome: &&Outcome| labels.iter().any(|it| it.adversary == outcome.label.adversary);
         let names = || labels.iter().map(|label| which(label, results)).collect::<Vec<_>>();
         match labels.len() {
             all if all == results.outcomes.iter().filter(meets).count() => note.clone(),

@@ -10,7 +10,18 @@ use nemesis_matches::named_side::NamedSide;
 use nemesis_matches::results::Label;
 use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::words::quoted;
-use nemesis_syntax::{Call, Error, Fields, Node, Result, Source, all, limits};
+use nemesis_syntax::{Call, Error, Field, Fields, Node, Result, Source, all, limits};
+
+/// The fields that every game has, before and after its own.
+const HEADING: &[Field] = &[("title", "\"A lower bound\""), ("lesson", "\"What to look for.\"")];
+const SETTINGS: &[Field] = &[
+    ("rounds", "1000"),
+    ("trials", "10"),
+    ("seed", "1"),
+    ("params", "{\"N\": 1000}"),
+    ("expect", "[AtLeast(ratio: 2)]"),
+    challenge_field::FIELD,
+];
 
 /// A scenario that is being checked. It holds whatever could be read, and `problems` says what
 /// could not, so that one pass finds as much as it can.
@@ -49,11 +60,11 @@ pub struct Draft<'a> {
 impl<'a> Draft<'a> {
     pub fn read(call: &Call, kind: &Vocabulary, changes: &'a Changes) -> Self {
         let mut problems = Error::default();
-        let fields = Fields::despite(
-            call,
-            &[kind.fields, &[challenge_field::FIELD]].concat(),
-            &mut problems,
-        );
+        // Arguments may be given without names, so a field that a game adds later must come last.
+        let sides = kind.fields.iter().position(|(name, _)| *name == "adversaries");
+        let (first, later) = kind.fields.split_at(1 + sides.expect("every game has adversaries"));
+        let fields =
+            Fields::despite(call, &[HEADING, first, SETTINGS, later].concat(), &mut problems);
         if let Some(text) = changes.k.as_ref().filter(|_| !kind.sizes.contains(&"k")) {
             let (message, remedy) = (
                 format!("`{}` has no k", call.name.text()),

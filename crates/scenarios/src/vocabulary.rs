@@ -13,8 +13,8 @@ pub enum Meaning {
 
 /// What one game's files may name.
 pub struct Vocabulary {
-    /// All its fields. They include `title`, `lesson`, `players`, `adversaries`, `rounds`,
-    /// `trials`, `seed`, `params` and `expect`.
+    /// Its own fields, with `players` and `adversaries`, but without those that are the same in
+    /// every game, such as `title` and `rounds`.
     pub fields: &'static [Field],
     /// Those of its fields that a match's label names as its sizes, such as `k`.
     pub sizes: &'static [&'static str],

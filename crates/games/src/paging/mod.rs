@@ -29,8 +29,6 @@ use strategies::STRATEGIES;
 type Match = nemesis_matches::Match<PagingRules>;
 
 const FIELDS: &[Field] = &[
-    ("title", "\"No deterministic algorithm beats k\""),
-    ("lesson", "\"One page is always missing.\""),
     ("k", "4"),
     ("h", "2"),
     ("pages", "\"k + 1\""),
@@ -38,11 +36,6 @@ const FIELDS: &[Field] = &[
     ("graph", "Path"),
     ("players", "[Lru, Fifo]"),
     ("adversaries", "[AdaptiveOffline(MissingPage)]"),
-    ("rounds", "100_000"),
-    ("trials", "10"),
-    ("seed", "1"),
-    ("params", "{\"N\": 1000}"),
-    ("expect", "[Converges(to: \"k\")]"),
 ];
 
 /// `Paging(…)` files.

@@ -25,16 +25,9 @@ use nemesis_syntax::{Error, Field};
 use strategies::{STRATEGIES, Setup};
 
 const FIELDS: &[Field] = &[
-    ("title", "\"Greedy is not competitive\""),
-    ("lesson", "\"It spends any bandwidth to keep the peak low.\""),
     ("graph", "Undirected([(a, b), (b, c, 2)])"),
     ("players", "[Greedy, Doubling]"),
     ("adversaries", "[Oblivious(Uniform)]"),
-    ("rounds", "1000"),
-    ("trials", "10"),
-    ("seed", "1"),
-    ("params", "{\"N\": 1000}"),
-    ("expect", "[AtMost(ratio: \"4 * c\", player: Doubling)]"),
 ];
 
 const NO_START: [&str; 2] = [

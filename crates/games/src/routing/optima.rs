@@ -1,13 +1,12 @@
 //! The optimum of one trial's requests, and of a few of their beginnings, found in hindsight.
 
 use super::model::{
-    BoundSource, Bounds, Path, Player, Potential, Record, Request, Routing, optimum, players,
-    yardstick,
+    BoundSource, Bounds, Path, Player, Potential, Request, Routing, optimum, players, yardstick,
 };
 use super::named_network::figure;
 use super::rules::RoutingRules;
 use nemesis_engine::stats::Interval;
-use nemesis_engine::{Board, Coins, Game, Oblivious, Sequence};
+use nemesis_engine::{Board, Coins, Game, Oblivious, Referee, Round, Sequence};
 use nemesis_matches::{Checkpoint, Hindsight, Match, Turn};
 use nemesis_scenarios::Arguments;
 use nemesis_syntax::Result;
@@ -58,14 +57,11 @@ impl Optima {
         let (game, no_coins) = (&of.game, Coins::new(0, "", 0));
         let shortest = players::find("ShortestPath").and_then(|entry| entry.build(game).ok());
         let mut adversary = Oblivious::new(game, Sequence::new(requests.clone()), no_coins.clone());
-        let record = Record::play(
-            game,
-            &mut *shortest.expect("it needs nothing"),
-            &mut adversary,
-            u64::MAX,
-            no_coins,
-        );
-        let shortest = record.map_err(|illegal| of.explain(&illegal))?.paths();
+        let (mut player, mut shortest) = (shortest.expect("it needs nothing"), Vec::new());
+        let mut keep = |round: &Round<'_, Routing>| shortest.push(round.answer.clone());
+        Referee::new(game, &mut *player, no_coins)
+            .and_then(|mut it| it.watch(&mut *player, &mut adversary, u64::MAX, &mut keep))
+            .map_err(|illegal| of.explain(&illegal))?;
         Ok(Self(Some(FixedRequests {
             requests,
             shortest,

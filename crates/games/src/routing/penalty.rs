@@ -1,6 +1,6 @@
 //! Penalty routing is O(log m)-competitive: its potential never passes 2m, so no term of it does.
 
-use super::model::{Bounds, Potential, Record, guarantee};
+use super::model::{Bounds, Path, Potential, Request, Routing, guarantee};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, real, some, whole};
 use nemesis_engine::{Board, Game};
 
@@ -33,10 +33,10 @@ const ROUNDING: f64 = 1e-9;
 
 /// The ledger of a routing match, whoever played it. L is what the player was told, or else the
 /// congestion of the best routing in `optimum`.
-pub fn penalty(record: &Record, optimum: &Bounds) -> Ledger {
+pub fn penalty(game: &Routing, requests: &[Request], paths: &[Path], optimum: &Bounds) -> Ledger {
     let columns = ["round", "congestion", "c·L", "potential", "2m"];
     let mut writer = LedgerWriter::new(PENALTY, &CLAIMS, &columns);
-    let scale = record.game.told().unwrap_or(optimum.high);
+    let scale = game.told().unwrap_or(optimum.high);
     if scale <= 0.0 {
         writer.note("The optimum is 0, and the potential is not defined for L = 0.");
         return writer.close();
@@ -50,12 +50,12 @@ pub fn penalty(record: &Record, optimum: &Bounds) -> Ledger {
         writer.leave(1, format!("The optimum is between {low} and {high}, and L is {l}."));
     }
 
-    let (edges, rounds) = (record.game.network().edges().len(), record.steps.len());
+    let (edges, rounds) = (game.network().edges().len(), requests.len());
     let (limit, bound) = (whole(2 * edges), guarantee(edges) * scale);
     let stride = (edges * rounds).div_ceil(MOST_TERMS);
-    let mut loads = record.game.board();
-    for (round, step) in (1..).zip(&record.steps) {
-        if let Err(foul) = loads.serve(&step.request, &step.path) {
+    let mut loads = game.board();
+    for (round, (request, path)) in (1..).zip(requests.iter().zip(paths)) {
+        if let Err(foul) = loads.serve(request, path) {
             writer.settle(2, false, format!("In round {} the player {foul}.", whole(round)));
             return writer.close();
         }
@@ -79,7 +79,7 @@ pub fn penalty(record: &Record, optimum: &Bounds) -> Ledger {
     let (congestion, c) = (real(loads.cost()), real(guarantee(edges)));
     writer.sum_up(3, format!("{congestion} ≤ {c}·{l}."));
     writer.note(format!("γ is 3/2, and the graph has {}.", some(edges, "edge")));
-    if record.game.told().is_none() {
+    if game.told().is_none() {
         writer.note("This player was not told L, so the proof promises it nothing. L is taken from the best routing found.");
     }
     if stride > 1 {

@@ -32,17 +32,10 @@ use sides::{PLAYERS, STRATEGIES};
 use std::hash::Hash;
 
 const FIELDS: &[Field] = &[
-    ("title", "\"Greedy is not competitive\""),
-    ("lesson", "\"One server shuttles, and the other never comes.\""),
     ("k", "2"),
     ("metric", "Line([0, 10, 11])"),
     ("players", "[Greedy, WorkFunction]"),
     ("adversaries", "[AdaptiveOffline(MissingPoint)]"),
-    ("rounds", "10_000"),
-    ("trials", "10"),
-    ("seed", "1"),
-    ("params", "{\"N\": 1000}"),
-    ("expect", "[AtLeast(ratio: \"k\")]"),
     ("start", "[1, 1]"),
 ];
 

@@ -28,16 +28,9 @@ use std::hash::Hash;
 use strategies::{GeometricSeason, StopWhenBought};
 
 const FIELDS: &[Field] = &[
-    ("title", "\"Rent or buy?\""),
-    ("lesson", "\"The season ends on the day that you buy.\""),
     ("price", "10"),
     ("players", "[BreakEven, Karlin]"),
     ("adversaries", "[AdaptiveOffline(StopWhenBought)]"),
-    ("rounds", "1000"),
-    ("trials", "10_000"),
-    ("seed", "1"),
-    ("params", "{\"N\": 1000}"),
-    ("expect", "[Converges(to: \"2 - 1/B\")]"),
 ];
 
 const MOST_PRICE: u64 = 1_000_000;

@@ -4,7 +4,7 @@ use super::rules::{Season, Ski};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, real, some, whole};
 use nemesis_engine::stats::RatioSums;
 use nemesis_engine::{Board, Referee};
-use nemesis_matches::Match;
+use nemesis_matches::{Match, Sides};
 use nemesis_syntax::Result;
 
 pub const BREAK_EVEN: Proof = Proof {
@@ -24,7 +24,7 @@ const MOST_SEASONS: u64 = 10_000;
 const MOST_DAYS: u64 = 500_000;
 const FEWEST_SEASONS: u64 = 100;
 /// A line about a mean breaks by chance less often than once in this many runs.
-const ODDS: f64 = 1e6;
+const RUNS_PER_FALSE_ALARM: f64 = 1e6;
 
 /// `optimum` is what the player's opponent has paid, and `is_over` whether the season has ended.
 pub fn break_even(season: &Season, optimum: f64, is_over: bool) -> Ledger {
@@ -35,50 +35,33 @@ pub fn break_even(season: &Season, optimum: f64, is_over: bool) -> Ledger {
         ["The optimum pays min(d, B).", "it rents throughout, or buys on the first morning."],
         ["So the ratio is at least 2 − 1/B.", "(d − 1 + B)/min(d, B) falls until d = B, and then rises."],
     ], &["day", "player", "optimum", "ratio"]);
-    let (price, days, paid) = (season.price, season.days, season.cost());
+    let (price, days, paid) = (season.price, season.days as usize, season.cost());
     let Some(day) = season.bought_on else {
         if is_over {
-            let last = days.saturating_sub(1) as usize..days as usize;
-            writer.check(1, last, false, || "The season has ended with no purchase.".into());
+            let evidence = "The season has ended with no purchase.".into();
+            writer.check_once(1, days.saturating_sub(1)..days, false, evidence);
         }
         writer.note("The player has not bought. If it never does, its ratio is unbounded.");
         return writer.close();
     };
-    let (before, all) = (0..day as usize, 0..days as usize);
-    let ending =
-        format!("It buys on day {day}, and the season has {}.", some(days as usize, "day"));
-    if is_over || days > day {
-        writer.check(1, day as usize - 1..all.end, days == day, || ending.clone());
+    if is_over || days > day as usize {
+        let evidence = format!("It buys on day {day}, and the season has {}.", some(days, "day"));
+        writer.check_once(1, day as usize - 1..days, days == day as usize, evidence);
     }
-    writer.sum_up(1, ending);
+    let evidence = format!("It pays {}, with d = {day} and B = {price}.", real(paid));
+    writer.check_once(2, 0..day as usize, paid == (day - 1 + price) as f64, evidence);
+    let evidence = format!("It pays {}, and min(d, B) is {}.", real(optimum), day.min(price));
+    writer.check_once(3, 0..days, optimum == day.min(price) as f64, evidence);
     let (ratio, bound) = (paid / optimum, 2.0 - 1.0 / price as f64);
-    let lines = [
-        (
-            before,
-            paid == (day - 1 + price) as f64,
-            format!("It pays {}, with d = {day} and B = {price}.", real(paid)),
-        ),
-        (
-            all.clone(),
-            optimum == day.min(price) as f64,
-            format!("It pays {}, and min(d, B) is {}.", real(optimum), day.min(price)),
-        ),
-        (
-            all,
-            ratio >= bound - 1e-12,
-            format!("The ratio is {}, and 2 − 1/B is {}.", real(ratio), real(bound)),
-        ),
-    ];
-    for (number, (days, holds, evidence)) in (2..).zip(lines) {
-        writer.check(number, days, holds, || evidence.clone());
-        writer.sum_up(number, evidence);
-    }
-    writer.row([whole(days as usize), real(paid), real(optimum), real(ratio)]);
+    let evidence = format!("The ratio is {}, and 2 − 1/B is {}.", real(ratio), real(bound));
+    writer.check_once(4, 0..days, ratio >= bound - 1e-12, evidence);
+    writer.row([whole(days), real(paid), real(optimum), real(ratio)]);
     writer.close()
 }
 
-/// Its lines are about means, so it plays many seasons between the match's own sides.
-pub fn geometric(one: &Match<Ski>) -> Result<Ledger> {
+/// The lines of this proof are about means, so this plays many seasons between the match's own
+/// sides.
+pub fn geometric(paired: &Match<Ski>) -> Result<Ledger> {
     #[rustfmt::skip]
     let mut writer = LedgerWriter::new(GEOMETRIC, &[
         ["A season lasts B days on average.", "it ends after each day with probability 1/B."],
@@ -88,27 +71,27 @@ pub fn geometric(one: &Match<Ski>) -> Result<Ledger> {
     ], &["line", "measured", "the proof's value"]);
     let (mut sums, mut seasons, mut days) = ([RatioSums::default(); 4], 0, 0);
     while seasons < MOST_SEASONS && days < MOST_DAYS {
-        let nemesis_matches::Sides { mut player, coins, mut adversary, .. } = one.sides(seasons)?;
-        let score = Referee::new(&one.game, &mut *player, coins)
-            .and_then(|mut it| it.play(&mut *player, &mut *adversary, one.rounds.min(MOST_DAYS)))
-            .map_err(|illegal| one.explain(&illegal))?;
+        let Sides { mut player, coins, mut adversary, .. } = paired.sides(seasons)?;
+        let score = Referee::new(&paired.game, &mut *player, coins)
+            .and_then(|mut it| it.play(&mut *player, &mut *adversary, paired.rounds.min(MOST_DAYS)))
+            .map_err(|illegal| paired.explain(&illegal))?;
         let (ours, theirs) = (score.online, score.adversary);
         let pairs = [(score.rounds as f64, 1.0), (ours, 1.0), (theirs, 1.0), (ours, theirs)];
         sums.iter_mut().zip(pairs).for_each(|(sum, (x, y))| sum.add(x, y));
         (seasons, days) = (seasons + 1, days + score.rounds);
     }
-    let (price, ratio) = (one.game.price as f64, one.game.karlins_ratio());
+    let (price, ratio) =
+        (paired.game.price as f64, 1.0 / (1.0 - paired.game.survival(paired.game.price)));
     for (number, (sum, value)) in (1..).zip(sums.iter().zip([price, price, price / ratio, ratio])) {
         let Some(mean) = sum.estimate().filter(|_| seasons >= FEWEST_SEASONS) else { continue };
-        let range = mean.interval(1.0 - 1.0 / ODDS);
+        let range = mean.interval(1.0 - 1.0 / RUNS_PER_FALSE_ALARM);
         let (low, high) = (real(range.low), real(range.high));
         let evidence =
             format!("It lies between {low} and {high}, and the proof says {}.", real(value));
-        writer.check(number, [], (range.low..=range.high).contains(&value), || evidence.clone());
-        writer.sum_up(number, evidence);
+        writer.check_once(number, 0..0, (range.low..=range.high).contains(&value), evidence);
         writer.row([whole(number), real(mean.value), real(value)]);
     }
-    let (seasons, sides) = (some(seasons as usize, "season"), &one.label);
+    let (seasons, sides) = (some(seasons as usize, "season"), &paired.label);
     writer.note(format!(
         "The means are not of one trial: they are over {seasons} of {} against {}.",
         sides.player, sides.strategy

@@ -18,12 +18,7 @@ pub struct Season {
 }
 
 impl Ski {
-    /// The best ratio of any player: 1/(1 − (1 − 1/B)^B).
-    pub fn karlins_ratio(self) -> f64 {
-        1.0 / (1.0 - self.survival(self.price))
-    }
-
-    /// (1 − 1/B)^days.
+    /// (1 − 1/B)^days: the chance that a geometric season lasts longer than this.
     pub fn survival(self, days: u64) -> f64 {
         libm::pow(1.0 - 1.0 / self.price as f64, days as f64)
     }

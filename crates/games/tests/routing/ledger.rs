@@ -1,9 +1,10 @@
 //! The potential argument of Penalty routing, checked on a run.
 
+use crate::record::Record;
 use nemesis_engine::ledger::{Ledger, Standing};
 use nemesis_engine::{Coins, Oblivious};
 use nemesis_games::routing::model::strategies::{Construction, GreedyKiller};
-use nemesis_games::routing::model::{Record, Routing, optimum, players};
+use nemesis_games::routing::model::{Routing, optimum, players};
 use nemesis_games::routing::penalty;
 
 fn against_the_killer(name: &str, told: f64) -> Ledger {
@@ -14,7 +15,8 @@ fn against_the_killer(name: &str, told: f64) -> Ledger {
     let coins = Coins::new(1, "player", 0);
     let record = Record::play(&game, &mut *player, &mut adversary, 99, coins).unwrap();
     let requests = record.requests();
-    penalty(&record, &optimum(&game, &requests, killer.routing(&requests)).unwrap())
+    let best = optimum(&game, &requests, killer.routing(&requests)).unwrap();
+    penalty(&game, &requests, &record.paths(), &best)
 }
 
 #[test]

@@ -2,5 +2,6 @@
 
 mod ledger;
 mod properties;
+mod record;
 mod scenarios;
 mod values;

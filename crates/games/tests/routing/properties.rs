@@ -1,5 +1,6 @@
 //! The routing theorems and the optimum on small random graphs, against brute force.
 
+use crate::record::*;
 use nemesis_engine::{Coins, Game, Oblivious, ObliviousStrategy, Sequence};
 use nemesis_games::routing::model::strategies::Uniform;
 use nemesis_games::routing::model::*;

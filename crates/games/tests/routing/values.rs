@@ -1,5 +1,6 @@
 //! The routing game: its rules, its players and the two constructions.
 
+use crate::record::*;
 use nemesis_engine::{
     AdaptiveOffline, AdaptiveOnline, Adversary, Coins, Foul, Game, Oblivious, OnlineStrategy,
     Sequence,

@@ -17,24 +17,24 @@ pub(super) fn chart(outcome: &Outcome, results: &Results) -> String {
     };
     let mut columns = vec![
         column("rounds", |point| grouped(point.rounds)),
-        column(results.terms.cost, |point| phrases::cost(point.online_cost)).spare(1),
-        column(phrases::adversary_heading(label.class), phrases::adversary_cost_at).spare(1),
+        column(results.terms.cost, |point| phrases::cost(point.online_cost)).drop_rank(1),
+        column(phrases::adversary_heading(label.class), phrases::adversary_cost_at).drop_rank(1),
         column("ratio", phrases::ratio_at),
     ];
 
-    let line = line(outcome);
-    let caption = line.as_ref().map_or(String::new(), |(_, caption)| format!(" {caption}"));
+    let reference = reference(outcome);
+    let caption = reference.as_ref().map_or(String::new(), |(_, caption)| format!(" {caption}"));
     let room = WIDTH.saturating_sub(grid::width(&columns) + 3 + caption.width()).clamp(10, 36);
     let top = points
         .iter()
         .filter_map(|point| point.ratio)
-        .chain(line.as_ref().map(|line| line.0))
+        .chain(reference.as_ref().map(|reference| reference.0))
         .fold(0.0, f64::max);
     let cells = |value: f64| if top > 0.0 { value / top * room as f64 } else { 0.0 };
     let bars = points.iter().enumerate().map(|(row, point)| {
         let bar = bar(
             cells(point.ratio.unwrap_or(0.0)),
-            line.as_ref().map(|line| cells(line.0).round() as usize),
+            reference.as_ref().map(|reference| cells(reference.0).round() as usize),
         );
         if row + 1 == points.len() { bar + caption.as_str() } else { bar }
     });
@@ -58,7 +58,7 @@ pub(super) fn chart(outcome: &Outcome, results: &Results) -> String {
 }
 
 /// The value to draw against, and its caption: a claimed ratio, or else the measured limit.
-fn line(outcome: &Outcome) -> Option<(f64, String)> {
+fn reference(outcome: &Outcome) -> Option<(f64, String)> {
     let claimed = super::targets::target(outcome)
         .map(|target| (target.value, super::targets::claimed(target)));
     let measured = || outcome.limit.map(|limit| (limit.estimate, "limit".to_owned()));
@@ -75,14 +75,14 @@ fn shown(series: &[Point]) -> Vec<&Point> {
         .collect()
 }
 
-/// A bar of `length` cells, with an upright line after `line` cells.
-fn bar(length: f64, line: Option<usize>) -> String {
+/// A bar of `length` cells, with an upright line after `reference` cells.
+fn bar(length: f64, reference: Option<usize>) -> String {
     let eighths = (length * 8.0).round() as usize;
     let mut cells = vec!['█'; eighths / 8];
     cells.extend(" ▏▎▍▌▋▊▉".chars().nth(eighths % 8).filter(|&part| part != ' '));
-    if let Some(line) = line {
-        cells.resize(cells.len().max(line), ' ');
-        cells.insert(line, '│');
+    if let Some(reference) = reference {
+        cells.resize(cells.len().max(reference), ' ');
+        cells.insert(reference, '│');
     }
     cells.into_iter().collect()
 }

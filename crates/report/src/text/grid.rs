@@ -15,8 +15,9 @@ pub(crate) struct Column {
     cells: Vec<(String, Style)>,
     /// Numbers are set to the right, and are never cut.
     is_number: bool,
-    /// When the table is too wide, the columns with the highest value here are left out first.
-    spare: u8,
+    /// When the table is too wide, the columns with the highest value here are left out first. One
+    /// with 0 always stays.
+    drop_rank: u8,
 }
 
 impl Column {
@@ -28,13 +29,21 @@ impl Column {
         Self { is_number: true, ..Self::words(heading, cells) }
     }
 
-    pub fn styled(heading: &str, cells: impl IntoIterator<Item = (String, Style)>) -> Self {
-        let cells = cells.into_iter().map(|(text, style)| (printable(&text), style)).collect();
-        Self { heading: printable(heading), cells, is_number: false, spare: 0 }
+    /// The columns of a table that is given by rows. Each heading says whether it is over numbers.
+    pub fn all_of(headings: &[(String, bool)], rows: &[Vec<String>]) -> impl Iterator<Item = Self> {
+        headings.iter().enumerate().map(|(index, &(ref heading, is_number))| Self {
+            is_number,
+            ..Self::words(heading, rows.iter().map(|row| row[index].clone()))
+        })
     }
 
-    pub fn spare(self, spare: u8) -> Self {
-        Self { spare, ..self }
+    pub fn styled(heading: &str, cells: impl IntoIterator<Item = (String, Style)>) -> Self {
+        let cells = cells.into_iter().map(|(text, style)| (printable(&text), style)).collect();
+        Self { heading: printable(heading), cells, is_number: false, drop_rank: 0 }
+    }
+
+    pub fn drop_rank(self, drop_rank: u8) -> Self {
+        Self { drop_rank, ..self }
     }
 
     pub fn in_style(mut self, style: Style) -> Self {
@@ -61,10 +70,10 @@ pub(crate) fn width(columns: &[Column]) -> usize {
 /// The columns side by side, without those that are empty.
 pub(crate) fn grid(mut columns: Vec<Column>) -> String {
     columns.retain(|column| column.cells.iter().any(|(text, _)| !text.is_empty()));
-    while let Some(spare @ 1..) =
-        columns.iter().map(|column| column.spare).max().filter(|_| width(&columns) > WIDTH)
+    while let Some(drop_rank @ 1..) =
+        columns.iter().map(|column| column.drop_rank).max().filter(|_| width(&columns) > WIDTH)
     {
-        columns.retain(|column| column.spare < spare);
+        columns.retain(|column| column.drop_rank < drop_rank);
     }
     let mut widths: Vec<usize> =
         columns.iter().map(Column::width).map(|width| width.min(WIDTH)).collect();

@@ -35,7 +35,7 @@ pub fn table(results: &Results) -> String {
     let mut parts = vec![heading(&results.title, &results.lesson)];
     if let Some(columns) = overview::tournament(results) {
         parts.push(tournament::tournament(&columns, results));
-        parts.push(classes(results) + verdicts::briefly(results).as_str());
+        parts.push(classes(results) + verdicts::below_tournament(results).as_str());
         return parts.join("\n");
     }
     if let Some(answer) = ExerciseTable::of(results) {
@@ -91,7 +91,8 @@ fn legend(results: &Results) -> String {
 /// A line on each class of adversary that plays.
 fn classes(results: &Results) -> String {
     let classes = [Class::Oblivious, Class::AdaptiveOnline, Class::AdaptiveOffline];
-    let played = |class: &Class| results.outcomes.iter().any(|one| one.label.class == *class);
+    let played =
+        |class: &Class| results.outcomes.iter().any(|outcome| outcome.label.class == *class);
     let explained = |class| format!("An {class} adversary {}.\n", phrases::class(class));
     classes.into_iter().filter(played).map(explained).collect()
 }

@@ -23,8 +23,8 @@ pub fn steps(scenario: &Scenario, all: &[Steps]) -> String {
     let is_shared = all.iter().all(|steps| opponent(steps) == opponent(&all[0]));
     for (index, steps) in all.iter().enumerate() {
         let player = clipped(&steps.label.player, 60);
-        let body =
-            steps.grids.as_ref().map_or_else(|| by_rows(steps), |[ours, _]| by_columns(ours));
+        let by_rows = || grid(Column::all_of(&steps.columns, &steps.rows).collect());
+        let body = steps.grids.as_ref().map_or_else(by_rows, |[ours, _]| by_columns(ours));
         let notes = steps.notes.iter().filter(|note| !is_common(note));
         let notes: String = notes.map(|note| paragraph(note, "", PLAIN)).collect();
         parts.push([paragraph(&player, "", BOLD), body, notes].concat());
@@ -47,14 +47,6 @@ pub fn steps(scenario: &Scenario, all: &[Steps]) -> String {
     parts.push(notes.iter().map(|note| paragraph(note, "", PLAIN)).collect());
     parts.retain(|part| !part.is_empty());
     parts.join("\n")
-}
-
-fn by_rows(steps: &Steps) -> String {
-    let column = |(index, (heading, is_number)): (usize, &(String, bool))| {
-        let cells = steps.rows.iter().map(|row| row[index].clone());
-        if *is_number { Column::numbers(heading, cells) } else { Column::words(heading, cells) }
-    };
-    grid(steps.columns.iter().enumerate().map(column).collect())
 }
 
 /// As many blocks, one under another, as the width needs.

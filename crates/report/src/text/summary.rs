@@ -41,12 +41,12 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     let has_one_spare = |outcome: &Outcome| outcome.items == outcome.label.size("k").map(|k| k + 1);
     match varies(&pages) {
         true if outcomes.iter().all(has_one_spare) => facts.push("k + 1 pages".into()),
-        true => columns.push(Column::numbers("pages", cells(&pages)).spare(3)),
+        true => columns.push(Column::numbers("pages", cells(&pages)).drop_rank(3)),
         false => facts.extend(first.items.map(|pages| counted(pages as u64, results.terms.item))),
     }
     let rounds = |outcome: &Outcome| grouped(outcome.total().rounds);
     match varies(&rounds) {
-        true => columns.push(Column::numbers("rounds", cells(&rounds)).spare(3)),
+        true => columns.push(Column::numbers("rounds", cells(&rounds)).drop_rank(3)),
         false => facts.push(counted(first.total().rounds, "round")),
     }
     facts
@@ -61,15 +61,15 @@ pub(super) fn summary(outcomes: &[Outcome], results: &Results) -> String {
     });
     columns.extend([
         Column::numbers(results.terms.cost, cells(&|o| phrases::cost(o.total().online_cost)))
-            .spare(costs),
+            .drop_rank(costs),
         Column::numbers(
             phrases::adversary_heading(first.label.class),
             cells(&|o| phrases::adversary_cost_at(o.total())),
         )
-        .spare(costs),
+        .drop_rank(costs),
         Column::words("by round", cells(&sparkline))
             .in_style(AnsiColor::Blue.on_default())
-            .spare(1),
+            .drop_rank(1),
         Column::numbers("ratio", cells(&|outcome| phrases::ratio_at(outcome.total()))),
         Column::numbers("limit", cells(&limit)).in_style(BOLD),
         Column::words("claimed", cells(&beside_mark)),

@@ -15,7 +15,7 @@ pub(super) fn target(outcome: &Outcome) -> Option<&Target> {
 /// "k = 8", "≥ H(k) = 2.083", or the value alone if the formula is long.
 pub(super) fn claimed(target: &Target) -> String {
     let (value, formula) = (short(target.value), target.formula.replace(' ', ""));
-    let is_telling = formula.chars().count() <= 11 && formula.parse::<f64>().is_err();
-    let text = if is_telling { format!("{formula} = {value}") } else { value };
+    let shows_formula = formula.chars().count() <= 11 && formula.parse::<f64>().is_err();
+    let text = if shows_formula { format!("{formula} = {value}") } else { value };
     format!("{} {text}", target.relation).trim_start().to_owned()
 }

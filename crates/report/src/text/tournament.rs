@@ -91,8 +91,8 @@ fn facts(results: &Results) -> Vec<String> {
     facts.extend((first.trials > 1).then(|| counted(first.trials, "trial")));
     let limits = results.outcomes.iter().filter_map(|outcome| outcome.limit);
     // Rounding to two decimals can move a limit by half of the last.
-    let reach = limits.map(|limit| limit.high - limit.estimate + 0.005).fold(0.0, f64::max);
-    facts.push(format!("limits within ± {:.2} (95%)", (reach * 100.0).ceil() / 100.0));
+    let half_width = limits.map(|limit| limit.high - limit.estimate + 0.005).fold(0.0, f64::max);
+    facts.push(format!("limits within ± {:.2} (95%)", (half_width * 100.0).ceil() / 100.0));
     facts.push(format!("seed {}", results.seed));
     facts
 }

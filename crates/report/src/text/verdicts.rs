@@ -4,19 +4,20 @@ use super::{BOLD, PLAIN, paragraph, style_of};
 use crate::phrases::{self, Finding};
 use nemesis_matches::results::{Judged, Label, Results, Verdict};
 
-/// How many notes, or matches in which one claim does not hold, are spelled out.
-const SPELLED_OUT: usize = 6;
+/// How many notes, or matches in which one claim does not hold, are listed.
+const MOST_LISTED: usize = 6;
 
 /// The notes, and a line for each claim. Where a claim does not hold, its matches follow.
 pub(super) fn verdicts(results: &Results) -> String {
     let findings = phrases::findings(results);
-    let findings = findings.iter().map(|finding| spelled_out(finding, results)).collect();
+    let findings = findings.iter().map(|finding| with_reasons(finding, results)).collect();
     let partial = phrases::partial(results).map(|warning| paragraph(&warning, "", BOLD));
     [notes(results), findings, partial.unwrap_or_default()].concat()
 }
 
-/// Like `verdicts`, below a grid that shows the claimed ratios: those that plainly hold get one line.
-pub(super) fn briefly(results: &Results) -> String {
+/// Like `verdicts`, below a grid that shows the claimed ratios: the claims that hold with no remark
+/// share one line.
+pub(super) fn below_tournament(results: &Results) -> String {
     let is_plain = |finding: &Finding| {
         let is_shown = |(_, claim): &(_, &Judged)| claim.target.is_some() && claim.why.is_none();
         finding.verdict == Verdict::Holds && finding.cases.iter().all(is_shown)
@@ -31,7 +32,7 @@ pub(super) fn briefly(results: &Results) -> String {
         };
         text += paragraph(line, "", style_of(Verdict::Holds)).as_str();
     }
-    text.extend(others.iter().map(|finding| spelled_out(finding, results)));
+    text.extend(others.iter().map(|finding| with_reasons(finding, results)));
     text
 }
 
@@ -41,7 +42,7 @@ fn notes(results: &Results) -> String {
 }
 
 /// The claim and its verdict, and then the reason, or each match's own.
-fn spelled_out(&Finding { claim, verdict, ref cases }: &Finding, results: &Results) -> String {
+fn with_reasons(&Finding { claim, verdict, ref cases }: &Finding, results: &Results) -> String {
     let labels: Vec<&Label> = cases.iter().map(|(label, _)| *label).collect();
     let word =
         if verdict == Verdict::Holds { String::new() } else { format!("{}: ", verdict.word()) };
@@ -62,8 +63,8 @@ fn spelled_out(&Finding { claim, verdict, ref cases }: &Finding, results: &Resul
 }
 
 fn first_few(mut lines: Vec<String>, indent: &str) -> Vec<String> {
-    if lines.len() > SPELLED_OUT + 1 {
-        let more = lines.split_off(SPELLED_OUT).len();
+    if lines.len() > MOST_LISTED + 1 {
+        let more = lines.split_off(MOST_LISTED).len();
         lines.push(format!("{indent}and {more} more, which `--format json` lists"));
     }
     lines

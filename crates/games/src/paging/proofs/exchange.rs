@@ -28,9 +28,9 @@ struct EvictionPlan {
     cost: usize,
 }
 
-/// The rounds from the first eviction on. Before it, all schedules are the same.
-struct Stretch {
-    /// The full cache at its start, without the pages that every schedule leaves alone.
+/// The rounds from the first eviction on. Before that, all schedules are the same.
+struct RoundsWithEvictions {
+    /// The full cache before the first of them, without the pages that every schedule leaves alone.
     cache: BTreeSet<Page>,
     requests: Vec<Page>,
     /// The victims of each round in which the player evicted several pages.
@@ -55,14 +55,15 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let evictions: Vec<_> = record.turns[first..end].iter().map(|turn| turn.eviction).collect();
     let by_rule = |served: &Served| served.evicted.map_or(Eviction::Nothing, Eviction::Page);
     let goal: Vec<_> = rule.iter().map(by_rule).collect();
-    let stretch = Stretch::new(case, &requests[first..end], &[&evictions[..], &goal].concat());
+    let rounds =
+        RoundsWithEvictions::new(case, &requests[first..end], &[&evictions[..], &goal].concat());
     let played = case.faults(0..end);
     let mut plan = EvictionPlan { evictions, cost: played };
     let step = |name: &str, cost| [name, "", "", "", &whole(cost)].map(str::to_owned);
     writer.row(step("as played", played));
 
-    if plan.evictions.contains(&Eviction::Everything) || !stretch.groups.is_empty() {
-        plan = stretch.follow(&plan, None);
+    if plan.evictions.contains(&Eviction::Everything) || !rounds.groups.is_empty() {
+        plan = rounds.imitate(&plan, None);
         writer.check(1, [], plan.cost <= played, || rise("Evicting lazily", played, plan.cost));
         writer.row(step("lazy", plan.cost));
         writer
@@ -75,7 +76,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             continue;
         };
         if old != new {
-            let next = stretch.follow(&plan, Some((index, new)));
+            let next = rounds.imitate(&plan, Some((index, new)));
             let round = whole(first + index + 1);
             swaps += 1;
             writer.check(1, [first + index], next.cost <= plan.cost, || {
@@ -99,8 +100,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         true => format!("It costs {cost}, the player's {player}, and the optimum is {optimum}."),
         false => "The swaps end at another schedule.".to_owned(),
     };
-    writer.settle(2, arrived && plan.cost == least && least <= played, evidence);
-    writer.light(2, first..end);
+    writer.check_once(2, first..end, arrived && plan.cost == least && least <= played, evidence);
     writer.close()
 }
 
@@ -114,8 +114,9 @@ fn least_cost(game: &Paging, requests: &[Page]) -> usize {
     requests.iter().fold(0.0, |_, page| optimum.charge(page)) as usize
 }
 
-impl Stretch {
-    /// The stretch of `requests`, for schedules that make `evictions`, or evict lazily for a flush.
+impl RoundsWithEvictions {
+    /// The rounds of `requests`. `evictions` are all those that any of the compared schedules
+    /// makes.
     fn new(case: &Case, requests: &[Page], evictions: &[Eviction]) -> Self {
         let victim = |eviction: &Eviction| {
             if let Eviction::Page(page) = *eviction { Some(page) } else { None }
@@ -139,7 +140,7 @@ impl Stretch {
 
     /// The schedule that makes `swap`, and on every other fault evicts what `old` evicts in that
     /// round if it holds that page, or else a page that `old` lacks.
-    fn follow(&self, old: &EvictionPlan, swap: Option<(usize, Page)>) -> EvictionPlan {
+    fn imitate(&self, old: &EvictionPlan, swap: Option<(usize, Page)>) -> EvictionPlan {
         let (mut theirs, mut ours) = (self.cache.clone(), self.cache.clone());
         let mut plan = EvictionPlan { evictions: Vec::new(), cost: self.cold_faults };
         for (index, (&page, &eviction)) in self.requests.iter().zip(&old.evictions).enumerate() {

@@ -51,7 +51,11 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     writer.sum_up(2, format!("They do in the {later} after round {}.", whole(first_eviction + 1)));
     let holds = k as f64 * mean <= (online + k * k) as f64 + ROUNDING;
     let (mean, sign, online) = (real(mean), at_most(holds), whole(online));
-    writer.settle(3, holds, format!("{k}·{mean} {sign} {online} + {}.", whole(k * k)));
-    writer.light(3, case.rounds());
+    writer.check_once(
+        3,
+        case.rounds(),
+        holds,
+        format!("{k}·{mean} {sign} {online} + {}.", whole(k * k)),
+    );
     writer.close()
 }

@@ -57,7 +57,11 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     writer.sum_up(2, format!("The least gap is {}, and k is {k}.", some(least_gap, "round")));
     let holds = k * optimum <= online + k * k;
     let (optimum, sign, online) = (whole(optimum), at_most(holds), whole(online));
-    writer.settle(3, holds, format!("{k}·{optimum} {sign} {online} + {}.", whole(k * k)));
-    writer.light(3, case.rounds());
+    writer.check_once(
+        3,
+        case.rounds(),
+        holds,
+        format!("{k}·{optimum} {sign} {online} + {}.", whole(k * k)),
+    );
     writer.close()
 }

@@ -42,38 +42,40 @@ const CLAIMS: [[&str; 2]; 6] = [
 /// The ledger ends where the probabilities have taken this much work.
 const MOST_EFFORT: u64 = 20_000_000;
 
-/// An estimate is allowed the error that it exceeds with probability e^−20 (Bernstein).
-const SURPRISE: f64 = 20.0;
+/// A chance that is estimated from copies of the player has a sampling error. A line allows for so
+/// much error that, by Bernstein's inequality, more has a probability of only e^−20.
+const LOG_ODDS_OF_FALSE_ALARM: f64 = 20.0;
 const ROUNDING: f64 = 1e-9;
 
 /// The chance that one request faults.
 #[derive(Clone, Copy)]
-struct Risk {
+struct FaultChance {
     chance: f64,
     basis: Basis,
 }
 
-impl Risk {
+impl FaultChance {
     /// How far above `truth` the chance may come out.
-    fn room(self, truth: f64) -> f64 {
+    fn tolerance(self, truth: f64) -> f64 {
         let Basis::Copies(copies) = self.basis else { return ROUNDING };
-        let (share, truth) = (SURPRISE / copies as f64, truth.min(1.0));
+        let (share, truth) = (LOG_ODDS_OF_FALSE_ALARM / copies as f64, truth.min(1.0));
         (2.0 * share * truth * (1.0 - truth)).sqrt() + share * 2.0 / 3.0
     }
 
-    /// Its part in the room of a sum. Standard deviations add up at worst.
-    fn room_in_sum(self) -> f64 {
+    /// What it adds to the tolerance of a sum. At worst, the standard deviations of the terms add
+    /// up.
+    fn tolerance_in_sum(self) -> f64 {
         let Basis::Copies(copies) = self.basis else { return ROUNDING };
-        (2.0 * SURPRISE / copies as f64 * self.chance * (1.0 - self.chance)).sqrt()
+        (2.0 * LOG_ODDS_OF_FALSE_ALARM / copies as f64 * self.chance * (1.0 - self.chance)).sqrt()
     }
 }
 
 pub(super) fn ledger(case: &Case) -> Ledger {
     let columns = ["phase", "rounds", "m", "Φ", "optimum", "E[faults]", "m·H_k"];
     let mut writer = LedgerWriter::new(MARKING, &CLAIMS, &columns);
-    writer.settle(1, case.coins_are_secret(), premise(case));
-    let risks = match risks(case) {
-        Ok(risks) => risks,
+    writer.settle(1, case.coins_are_secret(), evidence_on_coins(case));
+    let fault_chances = match fault_chances(case) {
+        Ok(fault_chances) => fault_chances,
         Err(foul) => {
             let foul = foul.describe(|page| (case.name)(Page(page)));
             (2..=6)
@@ -82,7 +84,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             return writer.close();
         }
     };
-    let phases = phases(&case.record.game, &case.record.requests()[..risks.len()]);
+    let phases = phases(&case.record.game, &case.record.requests()[..fault_chances.len()]);
     let h_k = harmonic(case.k() as u64);
     let mut old: PageSet = case.record.start().into_iter().collect();
     let mut seen = old.clone();
@@ -91,28 +93,30 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
     for (number, phase) in (1..).zip(&phases) {
         let new = phase.pages.iter().filter(|&&page| !old.contains(page)).count();
-        old_pages += check_old_pages(&mut writer, case, phase, &risks, new, &old, &mut seen);
+        old_pages +=
+            check_old_pages(&mut writer, case, phase, &fault_chances, new, &old, &mut seen);
         for index in phase.rounds.clone() {
             case.optimum.rounds[index].evicted.into_iter().for_each(|page| optimum.remove(page));
             optimum.insert(case.record.turns[index].request);
         }
         let paid = case.optimum_faults(phase.rounds.clone());
         let is_new = |&index: &usize| !old.contains(case.record.turns[index].request);
-        let breach = |least| format!("In phase {number} it pays {paid}, and {least}.");
+        let evidence = |least| format!("In phase {number} it pays {paid}, and {least}.");
         writer.check(2, phase.rounds.clone().filter(is_new), paid + potential >= new, || {
-            breach(format!("m − Φ is {new} − {potential}"))
+            evidence(format!("m − Φ is {new} − {potential}"))
         });
         potential = optimum.pages().iter().filter(|&&page| !seen.contains(page)).count();
         if phase.full {
             writer.check(3, case.optimum_faulting(phase.rounds.clone()), paid >= potential, || {
-                breach(format!("Φ is {potential}"))
+                evidence(format!("Φ is {potential}"))
             });
         }
-        let ((expected, room), bound) = (sum(&risks[phase.rounds.clone()]), new as f64 * h_k);
+        let ((expected, tolerance), bound) =
+            (sum(&fault_chances[phase.rounds.clone()]), new as f64 * h_k);
         writer.check(
             5,
-            phase.rounds.clone().filter(|&index| risks[index].chance > 0.0),
-            expected <= bound + room,
+            phase.rounds.clone().filter(|&index| fault_chances[index].chance > 0.0),
+            expected <= bound + tolerance,
             || {
                 format!(
                     "In phase {number} they are {}, and m·H_k is {}.",
@@ -133,36 +137,38 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     writer.sum_up(3, format!("It does in every full phase ({} checked).", whole(phases.len() - 1)));
     writer.sum_up(4, format!("That is so for every old page ({} checked).", whole(old_pages)));
     writer.sum_up(5, format!("They are in every phase ({all} checked)."));
-    let ((expected, room), paid) = (sum(&risks), case.optimum_faults(0..risks.len()));
-    let holds = expected <= 2.0 * h_k * paid as f64 + room;
+    let ((expected, tolerance), paid) =
+        (sum(&fault_chances), case.optimum_faults(0..fault_chances.len()));
+    let holds = expected <= 2.0 * h_k * paid as f64 + tolerance;
     let (expected, sign, h_k) = (real(expected), at_most(holds), real(h_k));
     writer.settle(6, holds, format!("{expected} {sign} 2·{h_k}·{}.", whole(paid)));
-    [1, 6].into_iter().for_each(|line| writer.light(line, 0..risks.len()));
-    writer.note(basis(&risks));
-    writer.cover(risks.len(), case.record.turns.len());
+    [1, 6].into_iter().for_each(|line| writer.light(line, 0..fault_chances.len()));
+    writer.note(basis(&fault_chances));
+    writer.cover(fault_chances.len(), case.record.turns.len());
     writer.close()
 }
 
-/// Tests line 4 on one phase, and adds its pages to `seen`. Returns how many were old.
+/// Tests line 4 on one phase, and adds its pages to `seen`. A page is old if the phase before
+/// requested it, and new otherwise. Returns how many were old.
 fn check_old_pages(
     writer: &mut LedgerWriter,
     case: &Case,
     phase: &Phase,
-    risks: &[Risk],
+    fault_chances: &[FaultChance],
     new: usize,
     old: &PageSet,
     seen: &mut PageSet,
 ) -> usize {
     let mut j = 0;
     for index in phase.rounds.clone() {
-        let (page, risk) = (case.record.turns[index].request, risks[index]);
+        let (page, fault) = (case.record.turns[index].request, fault_chances[index]);
         if old.contains(page) && !seen.contains(page) {
             j += 1;
             let left = case.k() - j + 1;
             let bound = new as f64 / left as f64;
-            writer.check(4, [index], risk.chance <= bound + risk.room(bound), || {
+            writer.check(4, [index], fault.chance <= bound + fault.tolerance(bound), || {
                 let (round, page, chance) =
-                    (whole(index + 1), (case.name)(page), real(risk.chance));
+                    (whole(index + 1), (case.name)(page), real(fault.chance));
                 format!("In round {round}, page {page} (j = {j}) has {chance} > {new}/{left}.")
             });
         }
@@ -172,26 +178,29 @@ fn check_old_pages(
 }
 
 /// The chance of a fault in each round, for as many rounds as the effort allows.
-fn risks(case: &Case) -> Result<Vec<Risk>, Foul> {
+fn fault_chances(case: &Case) -> Result<Vec<FaultChance>, Foul> {
     let mut chances = Chances::new(&case.record.game, case.player, case.seed)?;
-    let mut risks = Vec::new();
+    let mut fault_chances = Vec::new();
     for turn in &case.record.turns {
         if chances.effort() > MOST_EFFORT {
             break;
         }
-        risks.push(Risk { chance: chances.missing(turn.request), basis: chances.basis() });
+        fault_chances
+            .push(FaultChance { chance: chances.missing(turn.request), basis: chances.basis() });
         chances.request(turn.request)?;
     }
-    Ok(risks)
+    Ok(fault_chances)
 }
 
 /// The expected faults of some rounds, and how far too high that may be.
-fn sum(risks: &[Risk]) -> (f64, f64) {
-    let add = |(sum, room), risk: &Risk| (sum + risk.chance, room + risk.room_in_sum());
-    risks.iter().fold((0.0, 0.0), add)
+fn sum(fault_chances: &[FaultChance]) -> (f64, f64) {
+    let add = |(sum, tolerance), fault: &FaultChance| {
+        (sum + fault.chance, tolerance + fault.tolerance_in_sum())
+    };
+    fault_chances.iter().fold((0.0, 0.0), add)
 }
 
-fn premise(case: &Case) -> String {
+fn evidence_on_coins(case: &Case) -> String {
     let class = case.setting.class;
     match (case.coins_are_secret(), case.setting.randomized) {
         (true, true) => format!("The adversary is {class}."),
@@ -205,9 +214,9 @@ fn premise(case: &Case) -> String {
     }
 }
 
-fn basis(risks: &[Risk]) -> String {
-    let exact = risks.iter().take_while(|risk| risk.basis == Basis::Exact).count();
-    match risks.last().map(|risk| risk.basis) {
+fn basis(fault_chances: &[FaultChance]) -> String {
+    let exact = fault_chances.iter().take_while(|fault| fault.basis == Basis::Exact).count();
+    match fault_chances.last().map(|fault| fault.basis) {
         Some(Basis::Copies(copies)) => format!(
             "The probabilities are exact for {}. After that they are estimated from {} copies \
              of the player, and a line breaks only beyond the sampling error.",

@@ -1,21 +1,19 @@
 //! The proofs, checked line by line on a match that was played.
 //!
-//! A [`Record`] watches the referee. A [`Case`] adds the optimum's schedule to it, and gives a
-//! [`Ledger`] for any [`Proof`]. Every number in a ledger comes from the record, so a line can
-//! break, and then it says where.
+//! A [`Record`] has every round of a match. With the optimum's schedule and the phases added, it
+//! gives a [`Ledger`] for any [`Proof`]: each line of the proof, with this match's numbers. All of
+//! those come from the record, so a line can fail, and the ledger then says in which round.
 
-mod choice;
 mod exchange;
 mod k_caches;
+mod list;
 mod lower_bound;
 mod marking;
 mod phase;
 mod phase_bound;
 mod yao;
 
-pub use choice::{
-    EXCHANGE, K_CACHES, LOWER_BOUND, MARKING, PHASES, PROOFS, Requests, Setting, YAO,
-};
+pub use list::{EXCHANGE, K_CACHES, LOWER_BOUND, MARKING, PHASES, PROOFS, Requests, Setting, YAO};
 pub use phase::{Phase, phases};
 
 use nemesis_engine::Class;

@@ -7,7 +7,7 @@ use nemesis_engine::paging::{Eviction, Page, PageSet, Start};
 
 pub(super) fn ledger(case: &Case) -> Ledger {
     let (k, h) = (case.k(), case.record.game.h());
-    let due = k - h + 1;
+    let least_a_phase = k - h + 1;
     let (times, bound) =
         if h == k { ("once", "k·OPT") } else { ("k − h + 1 times", "k/(k − h + 1)·OPT") };
     let is_preloaded = case.record.game.start() != Start::Empty;
@@ -84,7 +84,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             writer.check(
                 3,
                 case.optimum_faulting(shifted),
-                paid >= if opening { 1 } else { due },
+                paid >= if opening { 1 } else { least_a_phase },
                 || format!("It has {} in phase {number}, shifted.", some(paid, "fault")),
             );
         }
@@ -97,11 +97,15 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     writer.sum_up(2, format!("The most in {all} is {most}, and k is {k}."));
     writer.sum_up(3, format!("The least in {full} is {least}."));
     let (online, optimum) = (case.faults(case.rounds()), case.optimum_faults(case.rounds()));
-    let holds = online * due <= k * (optimum + due);
-    let factor = if h == k { k.to_string() } else { format!("{k}/{due}") };
+    let holds = online * least_a_phase <= k * (optimum + least_a_phase);
+    let factor = if h == k { k.to_string() } else { format!("{k}/{least_a_phase}") };
     let (online, sign, optimum) = (whole(online), at_most(holds), whole(optimum));
-    writer.settle(4, holds, format!("{online} {sign} {factor}·{optimum} + {k}."));
-    writer.light(4, case.rounds());
+    writer.check_once(
+        4,
+        case.rounds(),
+        holds,
+        format!("{online} {sign} {factor}·{optimum} + {k}."),
+    );
 
     if !case.setting.marking {
         writer.note(

@@ -1,8 +1,9 @@
 //! No player beats H_k (Yao's principle): on uniform requests for k + 1 pages, a phase costs any
 //! player H_k on average, and the optimum 1.
 //!
-//! The phases are independent trials. A mean is given the room that the proof's own variance
-//! allows, so a run that is not uniform cannot excuse itself by being noisy.
+//! The phases are independent trials. How far a mean may be from the proof's value follows from the
+//! variance that uniform requests have. The measured variance is not used, since it would widen the
+//! tolerance for a run that is noisy because it is not uniform.
 
 use super::{Case, YAO};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, real, some, whole};
@@ -27,8 +28,8 @@ const CLAIMS: [[&str; 2]; 3] = [
 /// With fewer full phases than this, a mean says too little.
 const FEWEST_PHASES: usize = 30;
 
-/// Standard errors. A true line strays further less than once in 10,000 runs.
-const ROOM: f64 = 4.5;
+/// The tolerance of a mean. Chance takes it further than this less than once in 10,000 runs.
+const STANDARD_ERRORS: f64 = 4.5;
 
 pub(super) fn ledger(case: &Case) -> Ledger {
     let columns = ["phase", "length", "mean length", "faults", "mean faults", "optimum"];
@@ -63,20 +64,24 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     }
     let (k, trials) = (case.k(), trials as f64);
     let (pages, h_k) = (k as f64 + 1.0, harmonic(k as u64));
-    let length_spread = length_variance(k).sqrt();
+    let length_deviation = length_variance(k).sqrt();
     // Faults vary with the phase's length, and around 1/(k + 1) of that length.
-    let fault_spread = length_spread / pages + (h_k * k as f64 / pages).sqrt();
+    let fault_deviation = length_deviation / pages + (h_k * k as f64 / pages).sqrt();
 
-    let (mean, room) = (rounds as f64 / trials, ROOM * length_spread / trials.sqrt());
-    let holds = (mean - pages * h_k).abs() <= room;
-    let (mean, due, room) = (real(mean), real(pages * h_k), real(room));
-    let evidence = format!("The mean of {phases} is {mean}; chance allows {due} ± {room}.");
+    let (mean, tolerance) =
+        (rounds as f64 / trials, STANDARD_ERRORS * length_deviation / trials.sqrt());
+    let holds = (mean - pages * h_k).abs() <= tolerance;
+    let (mean, expected, tolerance) = (real(mean), real(pages * h_k), real(tolerance));
+    let evidence =
+        format!("The mean of {phases} is {mean}; chance allows {expected} ± {tolerance}.");
     writer.settle(1, holds, evidence);
 
-    let (mean, room) = (faults as f64 / trials, ROOM * fault_spread / trials.sqrt());
-    let holds = mean >= h_k - room;
-    let (mean, due, room) = (real(mean), real(h_k), real(room));
-    let evidence = format!("The mean is {mean}; H_k is {due}, and chance allows {room} less.");
+    let (mean, tolerance) =
+        (faults as f64 / trials, STANDARD_ERRORS * fault_deviation / trials.sqrt());
+    let holds = mean >= h_k - tolerance;
+    let (mean, expected, tolerance) = (real(mean), real(h_k), real(tolerance));
+    let evidence =
+        format!("The mean is {mean}; H_k is {expected}, and chance allows {tolerance} less.");
     writer.settle(2, holds, evidence);
     writer.close()
 }

@@ -1,7 +1,7 @@
 //! The routing that the player's is compared with.
 
 use crate::routing::NamedNetwork;
-use crate::routing::model::{Bounds, Path, Potential, Record, Routing, Step, optimum};
+use crate::routing::model::{Bounds, Path, Potential, Request, Routing, optimum};
 use nemesis_replay::{History, Played};
 use std::collections::BTreeMap;
 
@@ -41,28 +41,20 @@ impl RoundView<'_> {
     }
 }
 
-pub(super) fn record(game: &Routing, turns: &[Played<Routing>]) -> Record {
-    let step = |turn: &Played<Routing>| Step {
-        request: turn.request.clone(),
-        path: turn.answer.clone(),
-        congestion: turn.online,
-        potential: None,
-        rival: turn.own.clone().zip(turn.adversary),
-    };
-    Record { game: game.clone(), steps: turns.iter().map(step).collect() }
+/// The requests of these rounds, and the player's paths for them.
+pub(super) fn routed(turns: &[Played<Routing>]) -> (Vec<Request>, Vec<Path>) {
+    turns.iter().map(|turn| (turn.request.clone(), turn.answer.clone())).unzip()
 }
 
 /// The optimum of `turns`. The search starts from the `whole` match's, or from the adversary's own
 /// paths, and ends no worse than the player's.
 pub(super) fn best(game: &Routing, turns: &[Played<Routing>], whole: Option<&Bounds>) -> Bounds {
-    let record = record(game, turns);
-    let (requests, own) = (record.requests(), turns.iter().map(|turn| turn.own.clone()));
+    let ((requests, paths), own) = (routed(turns), turns.iter().map(|turn| turn.own.clone()));
     let found = match whole {
         Some(whole) if whole.routing.len() == turns.len() => Ok(whole.clone()),
         Some(whole) => optimum(game, &requests, whole.routing[..turns.len()].to_vec()),
-        None => optimum(game, &requests, own.collect::<Option<_>>().unwrap_or(record.paths())),
+        None => optimum(game, &requests, own.collect::<Option<_>>().unwrap_or(paths.clone())),
     };
-    let improved =
-        found.and_then(|mut best| best.offer(game, &requests, record.paths()).map(|()| best));
+    let improved = found.and_then(|mut best| best.offer(game, &requests, paths).map(|()| best));
     improved.expect("the referee has passed both routings")
 }

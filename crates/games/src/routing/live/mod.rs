@@ -10,7 +10,7 @@ use super::model::{Loads, Path, Player, Request, Routing};
 use super::optima::Optima;
 use super::penalty::{PENALTY, penalty};
 use super::rules::RoutingRules;
-use hindsight::{Memo, RoundView, best, record};
+use hindsight::{Memo, RoundView, best, routed};
 use nemesis_engine::IllegalMove;
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::stats::Interval;
@@ -119,7 +119,8 @@ impl LiveMatch for LiveRouting {
         let History { game, turns, foreseen, .. } = moment.history;
         let search = || best(game, foreseen.unwrap_or(turns), None);
         let whole = moment.memo.whole.clone().filter(|_| foreseen.is_some()).unwrap_or_else(search);
-        Ok(vec![penalty(&record(game, turns), &whole)])
+        let (requests, paths) = routed(turns);
+        Ok(vec![penalty(game, &requests, &paths, &whole)])
     }
 
     fn mark(&self, paid: f64) -> Cell {
@@ -148,13 +149,8 @@ impl LiveMatch for LiveRouting {
         }
         if let (None, Some(all)) = (&memo.whole, foreseen) {
             // At the end, the optimum is the one that `play` reports.
-            let record = record(game, all);
-            memo.whole = Some(self.optima.of(
-                &self.one,
-                &record.requests(),
-                &record.paths(),
-                record.congestion(),
-            ));
+            let ((requests, paths), last) = (routed(all), &all[all.len() - 1]);
+            memo.whole = Some(self.optima.of(&self.one, &requests, &paths, last.online));
         }
         let wanted = |&round: &usize| purpose == Purpose::Classroom || round == all_of(history);
         let unknown = |round: &usize| !memo.so_far.contains_key(round);

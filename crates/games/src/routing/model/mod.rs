@@ -9,7 +9,6 @@ mod optimum;
 mod paths;
 pub mod players;
 mod potential;
-mod record;
 mod request;
 mod rules;
 pub mod strategies;
@@ -20,7 +19,6 @@ pub(super) use optimum::yardstick;
 pub use optimum::{BoundSource, Bounds, fractional_optimum, optimum, verify};
 pub use players::Player;
 pub use potential::{GAMMA, Potential, guarantee};
-pub use record::{Record, Step};
 pub use request::{Bandwidth, Request};
 pub use rules::Routing;
 

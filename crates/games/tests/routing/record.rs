@@ -1,7 +1,7 @@
 //! A match, kept round by round.
 
-use super::{Loads, Path, Player, Potential, Request, Routing};
-use nemesis_engine::{Adversary, Coins, Game, IllegalMove, Referee};
+use nemesis_engine::{Adversary, Board, Coins, Game, IllegalMove, Referee};
+use nemesis_games::routing::model::{Loads, Path, Player, Potential, Request, Routing};
 
 /// One round of a match.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,7 +69,10 @@ impl Record {
     /// The player's loads after the first `rounds` rounds.
     pub fn loads_after(&self, rounds: usize) -> Loads {
         let mut loads = self.game.board();
-        self.steps.iter().take(rounds).for_each(|step| loads.add(&step.request, &step.path));
+        self.steps
+            .iter()
+            .take(rounds)
+            .for_each(|step| loads.serve(&step.request, &step.path).unwrap());
         loads
     }
 }
