@@ -57,7 +57,7 @@ pub use certificate::{Certificate, Guarantee, StatePotential, Strategy};
 pub use effort::{Activity, DEFAULT_BUDGET, Deadline, Effort, Limits, MOST_BUDGET, Stop};
 pub use error::{Error, Result};
 pub use graph::{Mover, Payoff, StateGraph, Transition};
-pub use model::{Actions, MOST_OUTCOMES, Model, Uncompared, outcomes, uncountable};
+pub use model::{Actions, Model, Uncompared, outcomes, uncountable};
 pub use number::{Fraction, Ratio, fraction, simplest_near, to_f64, whole};
 pub use search::ShortestPaths;
 pub use solution::{

@@ -3,7 +3,7 @@
 use crate::effort::{Deadline, Stop};
 use crate::error::Error;
 use crate::graph::{Mover, Payoff, StateGraph, Transition};
-use crate::number::{Fraction, fraction, whole};
+use crate::number::{Fraction, whole};
 use crate::search::ShortestPaths;
 use crate::solution::RatioBounds;
 use crate::space::StateSpace;
@@ -14,7 +14,7 @@ use std::fmt::Display;
 use std::hash::{Hash, Hasher};
 
 /// The most ways in which a player's coins may fall on one request.
-pub const MOST_OUTCOMES: usize = 4096;
+const MOST_OUTCOMES: usize = 4096;
 
 /// A game between an adversary and one player, or every deterministic player, with finitely many
 /// states.
@@ -104,10 +104,10 @@ impl<M: Model> Actions<M> {
 /// exact probability.
 pub fn outcomes<T>(
     act: impl FnMut(&mut Coins) -> Result<T, Foul>,
-) -> Result<Vec<(T, Fraction)>, Error> {
+) -> Result<Vec<(T, Chance)>, Error> {
     let exact = |(result, chance): (Result<T, Foul>, Chance)| match chance.is_rounded {
         true => Err(uncountable().into()),
-        false => Ok((result?, fraction(chance.numerator, chance.denominator))),
+        false => Ok((result?, chance)),
     };
     Coins::outcomes(MOST_OUTCOMES, act).ok_or_else(uncountable)?.into_iter().map(exact).collect()
 }

@@ -7,12 +7,13 @@
 use super::question::RatioQuestion;
 use super::search::belief::PlayerState;
 use super::search::layers;
-use super::states::{Knowledge, Witness};
-use nemesis_engine::paging::{Cache, Page, Player};
-use nemesis_engine::{Board, Class, Game};
+use super::search::odds::{Observation, WeightedCopies};
+use super::states::{Knowledge, Witness, exact};
+use nemesis_engine::Class;
+use nemesis_engine::paging::Page;
 use nemesis_solver::{
     Actions, Effort, Error, Lower, Model, Payoff, RatioBounds, Stop, Uncompared, WorstSequence,
-    chain_bound, fraction, outcomes, whole,
+    chain_bound, fraction, whole,
 };
 
 /// The largest k that gets such a sequence. Its Markov chain has about 6k³ states.
@@ -54,7 +55,9 @@ impl BlockSequence {
     ) -> Result<Option<Lower>, Error> {
         let rules = question.rules(question.pages.unwrap_or(question.k + 1), Knowledge::Odds)?;
         let Some(player) = rules.first_player.player.clone() else { return Ok(None) };
-        let first = LoopState::of(0, vec![0; rules.pages()], player, rules.game().board());
+        let Observation { copies, cases, .. } = WeightedCopies::start(rules.game(), player);
+        let layers = vec![0; rules.pages()];
+        let first = LoopState { place: 0, layers, cases, player: Uncompared(copies) };
         let chain = LoopedRequests { cycle: self.witness().cycle, h: rules.h(), first };
         let sequence = Some(self.sequence(question));
         Ok(chain_bound(chain, effort)?.map(|ratio| Lower { sequence, ..Lower::of(ratio) }))
@@ -106,15 +109,8 @@ struct LoopState {
     place: usize,
     /// The optimum's work function.
     layers: Vec<u8>,
-    state: PlayerState,
-    player: Uncompared<(Box<dyn Player>, Cache)>,
-}
-
-impl LoopState {
-    fn of(place: usize, layers: Vec<u8>, player: Box<dyn Player>, cache: Cache) -> Self {
-        let state = PlayerState::of(&cache, player.remembers(&cache), layers.len());
-        Self { place, layers, state, player: Uncompared((player, cache)) }
-    }
+    cases: Vec<(PlayerState, u64)>,
+    player: Uncompared<WeightedCopies>,
 }
 
 impl Model for LoopedRequests {
@@ -129,16 +125,12 @@ impl Model for LoopedRequests {
         let (page, mut layers) = (self.cycle[now.place], now.layers.clone());
         let place = (now.place + 1) % self.cycle.len();
         let pays = layers::request(&mut layers, page.0 as usize - 1, self.h, &mut [0; 256]);
-        let [online, adversary] = [!now.player.0.1.holds(page), pays].map(|it| whole(u8::from(it)));
-        let served = outcomes(|coins| {
-            let (mut player, mut cache) = now.player.0.clone();
-            let answer = player.answer(&cache, &page, coins)?;
-            cache.serve(&page, &answer)?;
-            Ok(LoopState::of(place, layers.clone(), player, cache))
-        });
-        for (next, chance) in served? {
-            let (online, adversary) = (online.clone(), adversary.clone());
-            actions.add_outcome(page, next, Payoff { online, adversary, chance });
+        for outcome in now.player.0.serve(page, layers.len(), Knowledge::Coins, usize::MAX)? {
+            let Observation { copies, cases, cost, chance } = outcome;
+            let (online, adversary) = (exact(cost), whole(u8::from(pays)));
+            let next =
+                LoopState { place, layers: layers.clone(), cases, player: Uncompared(copies) };
+            actions.add_outcome(page, next, Payoff { online, adversary, chance: exact(chance) });
         }
         Ok(())
     }

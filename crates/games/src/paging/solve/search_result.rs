@@ -4,7 +4,7 @@ use super::check::{self, WitnessCosts};
 use super::question::{RatioQuestion, remembers_too_much};
 use super::search::explorer::{EarlyEnd, Explorer};
 use super::search::witness;
-use super::states::{Knowledge, PageAction, Payer, Witness};
+use super::states::{Knowledge, PageAction, Witness};
 use nemesis_engine::paging::Page;
 use nemesis_engine::{Class, Foul, MoveKind};
 use nemesis_solver::{Answer, Deadline, Effort, Error, Stop, abridged, solve};
@@ -33,7 +33,8 @@ impl RatioQuestion {
             let first = self.search(Knowledge::Moves, effort);
             effort.limits.budget = budget;
             let is_final = |found: &SearchResult| {
-                found.hides_coins() || matches!(found.answer.stop(), None | Some(Stop::Time(_)))
+                found.has_endless_odds()
+                    || matches!(found.answer.stop(), None | Some(Stop::Time(_)))
             };
             if first.as_ref().map_or(true, is_final) {
                 return first;
@@ -59,7 +60,7 @@ impl RatioQuestion {
             };
             let pages = explorer.rules.pages();
             match explorer.early_end.take() {
-                Some(EarlyEnd::ManyStates) => explorer.restart(Payer::OwnCache),
+                Some(EarlyEnd::ManyStates) => explorer.restart_with_own_cache(),
                 Some(EarlyEnd::FewPages) if pages < first + 4 * self.k => {
                     explorer = Explorer::new(self.rules(pages + self.k, seen)?, budget);
                 }
@@ -69,7 +70,7 @@ impl RatioQuestion {
                 Some(EarlyEnd::Foul { is_second, requests, foul }) => {
                     return Err(self.blame(is_second, &requests, foul));
                 }
-                Some(EarlyEnd::EndlessOdds) | None => return Err(error),
+                None => return Err(error),
             }
         }
     }
@@ -132,15 +133,11 @@ impl SearchResult {
         self.sequence.as_ref().map(|(witness, _)| witness)
     }
 
-    /// Whether the search was stopped, and the adaptive adversary is unsure of the player's state.
-    pub(super) fn hides_coins(&self) -> bool {
-        let is_adaptive = self.question.against != Class::Oblivious;
-        is_adaptive && self.answer.stop().is_some() && self.explorer.has_odds()
-    }
-
-    /// Whether the search ended because the odds of the player's states do not repeat.
+    /// Whether the search was stopped among the odds of the player's states, which seem never to
+    /// repeat. For an adaptive adversary, they are the odds of coins that no move shows.
     pub(super) fn has_endless_odds(&self) -> bool {
-        matches!(self.explorer.early_end, Some(EarlyEnd::EndlessOdds))
-            && self.answer.stop().is_some()
+        let is_adaptive = self.question.against != Class::Oblivious;
+        let may_be_the_cause = |stop: &Stop| is_adaptive || matches!(stop, Stop::Other(_));
+        self.answer.stop().is_some_and(may_be_the_cause) && self.explorer.has_odds()
     }
 }

@@ -20,7 +20,7 @@ impl RatioQuestion {
     pub fn solve(&self, effort: &mut Effort<'_>) -> Result<RatioBounds, Error> {
         let found = self.find(effort)?;
         let mut bounds = found.bounds();
-        if bounds.stop.is_some() && (found.has_endless_odds() || found.hides_coins()) {
+        if bounds.stop.is_some() && found.has_endless_odds() {
             match endless_odds::narrow(self, &mut bounds, effort) {
                 Ok(()) | Err(Error::Stopped(_)) => {}
                 Err(error) => return Err(error),

@@ -124,9 +124,12 @@ pub(super) struct States {
 }
 
 impl States {
-    pub fn new(pages: usize) -> Self {
+    /// Only the start, in which both players are at node 0 and the payer has these `tags`.
+    pub fn starting_at(tags: &[u8]) -> Self {
         let (keys, index, hasher) = Default::default();
-        Self { keys, width: JointState::HEAD + pages, index, hasher }
+        let mut states = Self { keys, width: JointState::HEAD + tags.len(), index, hasher };
+        states.intern(&[&[0; JointState::HEAD], tags].concat());
+        states
     }
 
     pub fn len(&self) -> usize {

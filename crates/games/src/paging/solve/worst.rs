@@ -44,7 +44,7 @@ pub(super) fn opponent(question: &RatioQuestion, game: &Paging) -> Result<Oppone
     let effort = &mut Effort::new(Limits::FOR_PLAY);
     let (found, name, class) = (question.find(effort)?, &question.player.name, question.against);
     let (mut note, mut strategy, mut position) = (None, None, None);
-    if found.hides_coins() {
+    if found.has_endless_odds() && class != Class::Oblivious {
         note = Some(format!(
             "the moves of {name} do not show its coins, so `Worst` only asks for missing pages"
         ));

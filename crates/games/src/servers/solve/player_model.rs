@@ -8,7 +8,7 @@ use super::{admit, cost};
 use crate::servers::model::{
     Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site, Spot, WorkTable,
 };
-use nemesis_engine::{Board, Class, Game, Refusal};
+use nemesis_engine::{Board, Chance, Class, Game, Refusal};
 use nemesis_matches::Match;
 use nemesis_solver::{
     Actions, Fraction, Model, Payoff, RatioBounds, Result, Uncompared, fraction, outcomes, whole,
@@ -152,6 +152,7 @@ impl PlayerModel {
 type Chosen = (Arc<dyn ServerPlayer>, Dispatch, Fraction);
 
 /// The player after each way in which its coins can fall, with its move and the probability.
+/// A `lottery` is used if there is one, as its fractions are exact however large they are.
 fn dispatches(player: &Arc<dyn ServerPlayer>, fleet: &Fleet, request: Site) -> Result<Vec<Chosen>> {
     if let Some(tickets) = player.lottery(fleet, request) {
         let sum: Fraction = tickets.iter().map(|&(_, number)| fraction(1, number)).sum();
@@ -164,7 +165,8 @@ fn dispatches(player: &Arc<dyn ServerPlayer>, fleet: &Fleet, request: Site) -> R
         let mut player = dyn_clone::clone_box(&**player);
         player.answer(fleet, &request, coins).map(|dispatch| (player, dispatch))
     })?;
-    Ok(answers.into_iter().map(|((player, sent), chance)| (player.into(), sent, chance)).collect())
+    let exact = |it: Chance| fraction(it.numerator, it.denominator);
+    Ok(answers.into_iter().map(|((player, sent), it)| (player.into(), sent, exact(it))).collect())
 }
 
 impl Model for PlayerModel {

@@ -5,7 +5,7 @@
 //! that node is later paired with.
 
 use super::belief::{Belief, PageRole, PlayerState};
-use super::odds::{Observation, RunError, WeightedCopies};
+use super::odds::{Observation, WeightedCopies, ever_finer, too_many_states};
 use super::symmetry::Symmetry;
 use crate::paging::solve::rules::PlayerInGame;
 use crate::paging::solve::states::{Knowledge, NodeEdge, Odds, PlayerNode};
@@ -13,6 +13,7 @@ use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use nemesis_engine::Game;
 use nemesis_engine::paging::{Page, Paging};
+use nemesis_solver::Error;
 
 /// A state of the player's own takes about as long to reach as this many states of the game.
 const STATES_PER_OWN_STATE: usize = 25;
@@ -27,7 +28,7 @@ pub struct Automaton {
     origins: Vec<FirstVisit>,
     /// The player's states in all the nodes.
     pub cases: usize,
-    pub most_cases: usize,
+    most_cases: usize,
     /// About how much memory the nodes take, here and in the checker.
     pub bytes: usize,
 }
@@ -84,7 +85,7 @@ impl Automaton {
         &mut self,
         nodes: &mut Vec<PlayerNode>,
         node: usize,
-    ) -> Result<(), (RunError, Vec<Page>)> {
+    ) -> Result<(), (Error, Vec<Page>)> {
         let copies = self.origins[node].copies.take();
         let mut moves = vec![Vec::new(); self.game.pages()];
         for (page, outcomes) in (0..=u8::MAX).zip(&mut moves) {
@@ -97,26 +98,23 @@ impl Automaton {
                 Some(copies) => self.run(node, copies, page),
                 None => Ok(vec![self.choose(node, evicting, page)]),
             };
-            for (belief, move_payoff, copies) in
-                steps.map_err(|it| (it, self.way(node, request)))?
-            {
-                let move_payoff = u16::try_from(self.move_payoffs.insert_full(move_payoff).0);
-                let move_payoff = move_payoff.map_err(|_| (RunError::Overflow, Vec::new()))?;
+            for (belief, payoff, copies) in steps.map_err(|it| (it, self.way(node, request)))? {
+                let payoff = u16::try_from(self.move_payoffs.insert_full(payoff).0);
+                let payoff = payoff.map_err(|_| (ever_finer(), Vec::new()))?;
                 let (parent, real) = (Some((node, request)), self.origins[node].real.clone());
-                outcomes.push(self.intern(
-                    nodes,
-                    belief,
-                    FirstVisit { parent, real, copies },
-                    move_payoff,
-                ));
+                let origin = FirstVisit { parent, real, copies };
+                outcomes.push(self.intern(nodes, belief, origin, payoff));
             }
         }
         nodes[node].moves = moves;
-        if self.cases > self.most_cases {
-            Err((RunError::TooManyCases, Vec::new()))
-        } else {
-            Ok(())
-        }
+        let has_room = self.cases <= self.most_cases;
+        if has_room { Ok(()) } else { Err((too_many_states(self.most_cases), Vec::new())) }
+    }
+
+    /// What the player expects to pay on an edge.
+    #[inline]
+    pub(super) fn cost(&self, edge: &NodeEdge) -> Odds {
+        self.move_payoffs[usize::from(edge.move_payoff)].0
     }
 
     fn allows(&self, node: usize, evicting: bool, page: u8) -> bool {
@@ -129,7 +127,7 @@ impl Automaton {
     }
 
     /// The moves of a player that has code. The new beliefs are in the names of `node`.
-    fn run(&self, node: usize, copies: &WeightedCopies, page: u8) -> Result<Vec<Step>, RunError> {
+    fn run(&self, node: usize, copies: &WeightedCopies, page: u8) -> Result<Vec<Step>, Error> {
         let real = &self.origins[node].real;
         let step = |Observation { copies, mut cases, cost, chance }| {
             for (case, _) in &mut cases {

@@ -7,19 +7,16 @@
 use super::automaton::Automaton;
 use super::belief::Belief;
 use super::layers::{first_twin, sort_twins};
-use super::odds::RunError;
-use super::payer::{self, PayerStep};
 use crate::paging::solve::check;
 use crate::paging::solve::rules::SearchRules;
 use crate::paging::solve::states::{
-    Explored, JointState, Knowledge, PageAction, Payer, States, exact,
+    Explored, JointState, Knowledge, NodeEdge, PageAction, Payer, States, exact,
 };
 use nemesis_engine::paging::Page;
 use nemesis_engine::{Foul, Refusal};
 use nemesis_solver::{
-    Deadline, Error, Mover, Payoff, StateGraph, StateSpace, Stop, Transition, uncountable, whole,
+    Deadline, Error, Mover, Payoff, StateGraph, StateSpace, Stop, Transition, whole,
 };
-use nemesis_syntax::words::grouped;
 
 /// A search that `may_give_up` does so at this many states, or this many nodes.
 const MOST_STATES_TRIED: usize = 200_000;
@@ -28,8 +25,8 @@ const MOST_NODES_TRIED: usize = 4000;
 pub(in crate::paging::solve) struct Explorer {
     pub rules: SearchRules,
     pub explored: Explored,
-    automaton: Automaton,
-    second: Option<Automaton>,
+    pub(super) automaton: Automaton,
+    pub(super) second: Option<Automaton>,
     /// Whether to give up once the work function's states prove to be many.
     pub may_give_up: bool,
     /// Why the last search ended, where the solver's own errors cannot say it.
@@ -47,43 +44,30 @@ pub(in crate::paging::solve) enum EarlyEnd {
     ManyStates,
     /// The question is about any number of pages, and in some state no page is new to both sides.
     FewPages,
-    /// The odds of the player's states have become too fine or too many. The search was stopped.
-    EndlessOdds,
     /// A player broke a rule, on the last of these requests.
     Foul { is_second: bool, requests: Vec<Page>, foul: Foul },
 }
 
 impl Explorer {
     pub fn new(rules: SearchRules, budget: usize) -> Self {
-        let (mut nodes, mut second_nodes) = Default::default();
+        let (mut nodes, mut second_nodes) = (Vec::new(), Vec::new());
         let automaton = Automaton::new(&rules.first_player, rules.knowledge, budget, &mut nodes);
         let second = rules.second_player.as_ref();
         let second =
             second.map(|it| Automaton::new(it, Knowledge::Odds, budget, &mut second_nodes));
-        let explored = Explored { nodes, second_nodes, states: States::new(rules.pages()) };
-        let (payer, (may_give_up, early_end, payoffs, successors)) =
-            (rules.payer, Default::default());
-        let mut explorer = Self {
-            rules,
-            explored,
-            automaton,
-            second,
-            may_give_up,
-            early_end,
-            payoffs,
-            successors,
-        };
-        explorer.restart(payer);
-        explorer
+        // A second player's tags are its own names for the pages. Any other payer holds nothing.
+        let tag = |page| second_nodes.first().map_or(0, |it| first_twin(&it.twin, page) as u8);
+        let states = States::starting_at(&Vec::from_iter((0..rules.pages()).map(tag)));
+        let explored = Explored { nodes, second_nodes, states };
+        let (may_give_up, early_end, payoffs, successors) = Default::default();
+        Self { rules, explored, automaton, second, may_give_up, early_end, payoffs, successors }
     }
 
-    /// Forgets the states, and keeps the player's nodes for a search with another payer.
-    pub fn restart(&mut self, payer: Payer) {
-        let (tags, mut key) = (payer::first_tags(&self.explored, self.rules.pages()), Vec::new());
-        JointState { node: 0, second: 0, tags: &tags }.write(&mut key);
-        self.explored.states = States::new(tags.len());
-        self.explored.states.intern(&key);
-        (self.rules.payer, self.may_give_up, self.payoffs) = (payer, false, Vec::new());
+    /// Forgets all states but the start, and keeps the player's nodes for a search in which the
+    /// adversary has a cache of its own.
+    pub fn restart_with_own_cache(&mut self) {
+        self.explored.states = States::starting_at(self.explored.states.get(0).tags);
+        (self.rules.payer, self.may_give_up, self.payoffs) = (Payer::OwnCache, false, Vec::new());
     }
 
     /// What the player's `node` stands for.
@@ -99,22 +83,6 @@ impl Explorer {
     /// Whether the adversary is ever unsure of the player's state.
     pub fn has_odds(&self) -> bool {
         self.automaton.beliefs.iter().any(Belief::is_random)
-    }
-
-    /// What the player expects to pay on a move, by the index of its payoff.
-    pub(super) fn cost(&self, move_payoff: u16) -> crate::paging::solve::states::Odds {
-        self.automaton.move_payoffs[usize::from(move_payoff)].0
-    }
-
-    /// Whether the payer pays.
-    #[inline]
-    pub(super) fn pays(&self, payment: &PayerStep<'_>) -> bool {
-        match (payment, &self.second) {
-            (PayerStep::SecondPlayer(step), Some(second)) => {
-                *second.move_payoffs[usize::from(step.move_payoff)].0.numer() > 0
-            }
-            (payment, _) => matches!(payment, PayerStep::Own { pays: true }),
-        }
     }
 
     /// Ends the search at once. Whoever began it finds the reason in `early_end`.
@@ -145,28 +113,12 @@ impl Explorer {
         Ok(())
     }
 
-    fn explain(&mut self, error: RunError, requests: Vec<Page>, is_second: bool) -> Error {
-        let automaton = self.second.as_ref().filter(|_| is_second).unwrap_or(&self.automaton);
-        let reason = match error {
-            RunError::Foul(foul) => {
-                return self.give_up(EarlyEnd::Foul { is_second, requests, foul });
-            }
-            RunError::Uncountable => return uncountable().into(),
-            RunError::TooManyCases => format!(
-                "The player alone has more than {} states, which uses up the budget. Choose a \
-                 smaller game, or raise --budget. That cannot help a script which keeps an ever \
-                 longer history, as it has no finite state space.",
-                grouped(automaton.most_cases as u64)
-            ),
-            RunError::Overflow => {
-                "The exact odds of the player's states grow ever finer, so there \
-                                  is no finite state space to search."
-                    .into()
-            }
-        };
-        let has_odds = self.has_odds() && self.second.is_none();
-        self.early_end = has_odds.then_some(EarlyEnd::EndlessOdds);
-        Stop::Other(reason).into()
+    /// A foul is passed on with the `requests` that lead to it.
+    fn explain(&mut self, error: Error, requests: Vec<Page>, is_second: bool) -> Error {
+        match error {
+            Error::Foul { foul, .. } => self.give_up(EarlyEnd::Foul { is_second, requests, foul }),
+            other => other,
+        }
     }
 
     /// Whether neither side holds or remembers `page`.
@@ -174,10 +126,6 @@ impl Explorer {
         let (tag, second) = (state.tags[page], self.second_belief(state.second));
         self.belief(state.node).has_forgotten(page)
             && second.map_or(tag == 0, |it| it.has_forgotten(tag.into()))
-    }
-
-    fn has_a_new_page(&self, state: JointState<'_>) -> bool {
-        (0..state.tags.len()).rev().any(|page| self.is_new(state, page))
     }
 
     /// Adds the edges of `state` to the graph, and the encoded state at the end of each to `keys`.
@@ -190,8 +138,8 @@ impl Explorer {
         let mut payoffs = std::mem::take(&mut self.payoffs);
         payoffs.resize(self.automaton.move_payoffs.len(), [None; 2]);
         let JointState { node, second, tags } = self.explored.states.get(state);
-        let (node, SearchRules { payer, epsilon, .. }) =
-            (&self.explored.nodes[node as usize], &self.rules);
+        let (nodes, node) = ((node, second), &self.explored.nodes[node as usize]);
+        let SearchRules { payer, epsilon, .. } = &self.rules;
         // Requests for twins with the same tag lead to the same state, so only the first gets
         // edges.
         let is_first = |&page: &usize| {
@@ -212,12 +160,7 @@ impl Explorer {
             for &victim in victims.iter().filter(|_| !outcomes.is_empty()) {
                 let action = PageAction { page, victim };
                 after.copy_from_slice(tags);
-                let side = (&self.explored, second, self.rules.h());
-                let payment = match node.evicting {
-                    true => PayerStep::Own { pays: false },
-                    false => payer::serve(*payer, side, after, action, &mut scratch),
-                };
-                let (pays, second) = (self.pays(&payment), payment.node());
+                let (pays, second) = self.serve(*payer, nodes, after, action, &mut scratch);
                 after.swap(first, page);
                 for step in outcomes {
                     for (&name, &tag) in step.renaming.iter().zip(&*after) {
@@ -228,12 +171,7 @@ impl Explorer {
                     let known = &mut payoffs[usize::from(step.move_payoff)][usize::from(pays)];
                     let payoff = match *known {
                         Some(payoff) if epsilon.is_none() => payoff,
-                        _ => *known.insert(graph.index_of(self.payoff(
-                            state,
-                            page,
-                            step.move_payoff,
-                            pays,
-                        ))?),
+                        _ => *known.insert(graph.index_of(self.payoff(state, page, step, pays))?),
                     };
                     graph.edges.push(Transition { to: 0, payoff, label: action.label() });
                 }
@@ -253,13 +191,10 @@ impl Explorer {
 
     /// A diffuse adversary may give ε to `page`, and to each page that it stands for.
     #[cold]
-    fn payoff(&self, state: u32, page: usize, move_payoff: u16, pays: bool) -> Payoff {
-        let (cost, chance) = self.automaton.move_payoffs[usize::from(move_payoff)];
-        let chance = self
-            .rules
-            .epsilon
-            .as_ref()
-            .map_or(exact(chance), |it| it * whole(self.alike(state, page).count()));
+    fn payoff(&self, state: u32, page: usize, step: &NodeEdge, pays: bool) -> Payoff {
+        let (cost, chance) = self.automaton.move_payoffs[usize::from(step.move_payoff)];
+        let diffuse = |epsilon| epsilon * whole(self.alike(state, page).count());
+        let chance = self.rules.epsilon.as_ref().map_or(exact(chance), diffuse);
         Payoff { online: exact(cost), adversary: whole(u8::from(pays)), chance }
     }
 }
@@ -277,11 +212,11 @@ impl StateSpace for Explorer {
     fn expand(&mut self, state: u32, graph: &mut StateGraph) -> Result<Mover, Error> {
         let is_large =
             self.states() > MOST_STATES_TRIED || self.explored.nodes.len() > MOST_NODES_TRIED;
+        let joint = self.explored.states.get(state);
+        let has_a_new_page = || (0..joint.tags.len()).rev().any(|page| self.is_new(joint, page));
         if self.may_give_up && is_large {
             return Err(self.give_up(EarlyEnd::ManyStates));
-        } else if self.rules.has_any_number_of_pages
-            && !self.has_a_new_page(self.explored.states.get(state))
-        {
+        } else if self.rules.has_any_number_of_pages && !has_a_new_page() {
             return Err(self.give_up(EarlyEnd::FewPages));
         }
         self.prepare(state)?;

@@ -6,8 +6,9 @@ use crate::paging::solve::states::{Knowledge, Odds};
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 use nemesis_engine::paging::{Cache, Page, Paging, Player};
-use nemesis_engine::{Board, Coins, Foul, Game};
-use nemesis_solver::MOST_OUTCOMES;
+use nemesis_engine::{Board, Chance, Game};
+use nemesis_solver::{Error, Stop, outcomes};
+use nemesis_syntax::words::grouped;
 use num_integer::Integer;
 
 type Ordered<K, V> = IndexMap<K, V, DefaultHashBuilder>;
@@ -25,12 +26,20 @@ pub struct Observation {
     pub chance: Odds,
 }
 
-pub enum RunError {
-    Foul(Foul),
-    /// It draws a real number, or has more than [`MOST_OUTCOMES`].
-    Uncountable,
-    TooManyCases,
-    Overflow,
+/// The stop of a search in which the player alone has over `most` states.
+pub(super) fn too_many_states(most: usize) -> Error {
+    Error::Stopped(Stop::Other(format!(
+        "The player alone has more than {} states, which uses up the budget. Choose a smaller \
+         game, or raise --budget. That cannot help a script which keeps an ever longer history, \
+         as it has no finite state space.",
+        grouped(most as u64)
+    )))
+}
+
+pub(super) fn ever_finer() -> Error {
+    let reason = "The exact odds of the player's states grow ever finer, so there is no finite \
+                  state space to search.";
+    Error::Stopped(Stop::Other(reason.into()))
 }
 
 impl WeightedCopies {
@@ -52,36 +61,31 @@ impl WeightedCopies {
         pages: usize,
         knowledge: Knowledge,
         most: usize,
-    ) -> Result<Vec<Observation>, RunError> {
+    ) -> Result<Vec<Observation>, Error> {
         let mut next = Ordered::<PlayerState, _>::default();
         let total: u64 = self.0.iter().map(|(_, _, weight)| weight).sum();
         // The new weights are kept whole by counting in parts of `1 / split` of an old weight.
         let (mut split, mut faults) = (1, 0);
         for (player, cache, weight) in &self.0 {
             faults += if cache.holds(request) { 0 } else { *weight };
-            let outcomes = Coins::outcomes(MOST_OUTCOMES, |coins| {
+            let outcomes = outcomes(|coins| {
                 let (mut player, mut cache) = (player.clone(), cache.clone());
                 let answer = player.answer(&cache, &request, coins)?;
                 cache.serve(&request, &answer).map(|()| (player, cache))
             });
-            for (outcome, chance) in outcomes.ok_or(RunError::Uncountable)? {
-                if chance.is_rounded {
-                    return Err(RunError::Uncountable);
-                }
-                let odds = chance.denominator;
-                let (player, cache) = outcome.map_err(RunError::Foul)?;
+            for ((player, cache), Chance { numerator, denominator: odds, .. }) in outcomes? {
                 if split % odds != 0 {
                     let finer = odds / odds.gcd(&split);
-                    (total * split).checked_mul(finer).ok_or(RunError::Overflow)?;
+                    (total * split).checked_mul(finer).ok_or_else(ever_finer)?;
                     split *= finer;
                     next.values_mut().for_each(|(_, _, weight)| *weight *= finer);
                 }
                 let case = PlayerState::of(&cache, player.remembers(&cache), pages);
                 next.entry(case).or_insert((player, cache, 0)).2 +=
-                    weight * (split / odds) * chance.numerator;
+                    weight * (split / odds) * numerator;
             }
             if next.len() > most {
-                return Err(RunError::TooManyCases);
+                return Err(too_many_states(most));
             }
         }
 

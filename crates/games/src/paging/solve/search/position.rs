@@ -3,7 +3,6 @@
 
 use super::explorer::Explorer;
 use super::layers::{first_twin, sort_twins};
-use super::payer::{self, PayerStep};
 use crate::paging::solve::states::{JointState, NodeEdge, Odds, PageAction, Payer};
 use nemesis_engine::paging::{Cache, Page};
 
@@ -55,7 +54,7 @@ impl Position {
         action: PageAction,
     ) -> Option<(Odds, bool)> {
         let step = self.outcomes(explorer, action.page).first()?;
-        Some((explorer.cost(step.move_payoff), self.advance(explorer, payer, action, step)))
+        Some((explorer.automaton.cost(step), self.advance(explorer, payer, action, step)))
     }
 
     /// Makes a move, after which the player is seen to hold `cache`. `None` if it cannot.
@@ -86,17 +85,14 @@ impl Position {
         action: PageAction,
         step: &NodeEdge,
     ) -> bool {
-        let Explorer { explored, rules, .. } = explorer;
+        let Explorer { explored, .. } = explorer;
         let node = &explored.nodes[self.node as usize];
         let (mut tags, mut real) = ([0; 256], [Page(0); 256]);
         for (name, &(tag, page)) in self.pages.iter().enumerate() {
             (tags[name], real[name]) = (tag, page);
         }
-        let (tags, side) = (&mut tags[..self.pages.len()], (explored, self.second, rules.h()));
-        let payment = match node.evicting {
-            true => PayerStep::Own { pays: false },
-            false => payer::serve(payer, side, tags, action, &mut [0; 256]),
-        };
+        let (tags, nodes) = (&mut tags[..self.pages.len()], (self.node, self.second));
+        let (pays, second) = explorer.serve(payer, nodes, tags, action, &mut [0; 256]);
         let first = first_twin(&node.twin, action.page);
         tags.swap(first, action.page);
         real.swap(first, action.page);
@@ -104,7 +100,7 @@ impl Position {
             self.pages[usize::from(new)] = (tags[old], real[old]);
         }
         sort_twins(&mut self.pages, &explored.nodes[step.to as usize].twin);
-        (self.node, self.second) = (step.to, payment.node());
-        explorer.pays(&payment)
+        (self.node, self.second) = (step.to, second);
+        pays
     }
 }
