@@ -67,6 +67,12 @@ lint:
     cargo fmt --manifest-path .ci/fuzz/Cargo.toml --check
     cargo clippy --manifest-path .ci/fuzz/Cargo.toml --locked --target-dir target -- -D warnings
 
+# Run the lints and the unit tests, which takes under a minute on a warm build
+check-quick:
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets --all-features --locked -- -D warnings
+    cargo test --workspace --locked --lib --quiet
+
 # Check every bundled claim on 30 other seeds
 seeds:
     cargo test --workspace --locked --test suite thirty_other_seeds -- --ignored

@@ -147,6 +147,22 @@ def compare(nemesis: str, trace: Trace, strategy: str, rows: list[Row]) -> None:
         )
 
 
+def sweep(nemesis: str, trace: Trace) -> None:
+    """Times Lru and the optimum at 50 values of k, over the time of the middle one."""
+
+    def seconds(sizes: list[int]) -> float:
+        command = [nemesis, "play", "--trace", str(trace.path), "--player", "Lru", "--threads", "1"]
+        with on_cores(1):
+            began = time.perf_counter()
+            subprocess.check_output([*command, "--k", ",".join(map(str, sizes))])
+            return time.perf_counter() - began
+
+    sizes = [trace.k * step // 25 for step in range(1, 51)]
+    ratios = np.array([seconds(sizes) / seconds([trace.k]) for _ in range(3)])
+    spread = f"{ratios.min():.1f}-{ratios.max():.1f}"
+    print(f"  50 values of k over one: {np.median(ratios):.1f} ({spread}); the target is under 20")
+
+
 def main() -> None:
     nemesis = sys.argv[1]
     with tempfile.TemporaryDirectory() as folder:
@@ -160,6 +176,7 @@ def main() -> None:
         rows = [Row("Lru", laps=5), Row("Lru", laps=5, cores=2)]
         rows += [Row(player, laps=3) for player in PLAYERS if player != "Lru"]
         compare(nemesis, trace, f'Trace(path: "{path.name}")', rows)
+        sweep(nemesis, trace)
 
 
 if __name__ == "__main__":

@@ -53,7 +53,7 @@ struct Biased;
 
 impl Policy for Biased {
     fn victim(&mut self, cache: &Cache, _: Page, coins: &mut Coins) -> Page {
-        cache.pages()[usize::from(coins.chance(0.2))]
+        cache.pages()[usize::from(coins.unit() < 0.2)]
     }
 }
 

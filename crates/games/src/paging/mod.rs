@@ -91,11 +91,8 @@ impl GameKind for PagingKind {
                 Ok(stage)
             });
         if let Some(notes) = &mut draft.notes_for_check {
-            for against in matches.chunk_by(|a, b| a.label.adversary == b.label.adversary) {
-                let checked = against[0].rules.trace.as_ref().map(|trace| trace.check());
-                notes.extend(
-                    checked.and_then(|checked| draft.problems.keep(checked)).unwrap_or_default(),
-                );
+            for side in draft.adversaries.iter().filter(|side| side.name == "Trace") {
+                notes.extend(draft.problems.keep(trace::check(side, &matches)).unwrap_or_default());
             }
         }
         Box::new(Matches {

@@ -108,6 +108,15 @@ pub(super) fn read(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
     }))
 }
 
+/// Reads the whole trace that `side` names, whatever `rounds` says, and returns the notes on it. If
+/// its `matches` are on an access graph, it must keep to that graph's pages.
+pub(super) fn check(side: &NamedSide, matches: &[super::Match]) -> Result<Vec<String>> {
+    let on_graph =
+        matches.iter().find(|it| it.label.adversary == side.label() && it.game.graph().is_some());
+    let names = on_graph.and_then(|it| it.rules.known_names().cloned());
+    Ok(Trace::of(&side.fields)?.stream(u64::MAX, 0, names)?.read_to_end()?.notes)
+}
+
 impl TraceRequests {
     /// What reading it has shown, once it has been read to its end.
     pub fn findings(&self) -> Option<&Findings> {
@@ -123,13 +132,6 @@ impl TraceRequests {
         Ok(self.names.get_or_init(|| {
             if self.preloaded == 0 { own } else { own.with_lowest(self.preloaded).into() }
         }))
-    }
-
-    /// Reads the whole file, whatever `rounds` says, and returns the notes on it.
-    pub fn check(&self) -> Result<Vec<String>> {
-        // Names that are known without reading the file are those of an access graph.
-        let of_graph = self.names.get().filter(|_| self.findings().is_none()).cloned();
-        Ok(self.trace.stream(u64::MAX, 0, of_graph)?.read_to_end()?.notes)
     }
 
     fn own_names(&self) -> Result<Arc<Names>> {

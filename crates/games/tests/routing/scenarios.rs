@@ -227,7 +227,7 @@ fn a_mistake_in_a_graph_or_request_is_underlined() {
 fn a_match_that_cannot_be_played_is_refused_before_it_starts() {
     for (fields, words) in [
         ("players: Greedy, adversaries: Oblivious(Uniform)", "needs the scenario's `graph`"),
-        ("players: Greedy, adversaries: AdaptiveOnline(Halving(3))", "cannot route its requests"),
+        ("players: Greedy, adversaries: AdaptiveOnline(Halving(3))", "cannot be adaptive-online"),
         ("players: Greedy, adversaries: Oblivious(Halving(40))", "from 0 to 12"),
         ("players: Greedy, adversaries: Oblivious(GreedyKiller(4, 0))", "an epsilon of 0"),
         ("players: Penalty(0), adversaries: Oblivious(Halving(2))", "given as 0"),

@@ -275,3 +275,24 @@ fn an_anomaly_is_a_higher_cost_at_a_larger_size() {
         assert_verdicts(&fields, &[("Anomaly(along: \"k\")", verdict)]);
     }
 }
+
+#[test]
+fn an_exact_cost_says_if_it_is_one_toss_and_shows_a_tiny_amount() {
+    let why = |text: &str| {
+        let scenario = nemesis_scenarios::Scenario::parse(
+            nemesis_games::GAMES,
+            text,
+            "test.ron".as_ref(),
+            &Default::default(),
+        );
+        scenario.unwrap().play(&Default::default()).unwrap().outcomes[0].claims[0]
+            .why
+            .clone()
+            .unwrap()
+    };
+    let tossed = r#"Paging(k: 2, players: Marking, adversaries: Oblivious(Sequence("1 2 3")), expect: Cost(3))"#;
+    assert!(why(tossed).contains("one toss of the coins"));
+    let tiny = r#"Servers(k: 2, metric: Line([0, 0.0000001, 0.0000003]), players: Greedy,
+        adversaries: Oblivious(Sequence("3")), expect: Cost(1))"#;
+    assert_eq!(why(tiny), "the player pays 0.0000002");
+}

@@ -21,6 +21,7 @@ mod solver;
 mod starts;
 mod statistics;
 mod tables;
+mod trace_sweeps;
 mod traces;
 
 use nemesis_matches::jobs::Progress;

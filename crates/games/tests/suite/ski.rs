@@ -48,20 +48,21 @@ fn a_fixed_day_costs_the_rent_before_it_and_the_price() {
 #[test]
 fn karlin_has_the_same_expected_ratio_on_every_season() {
     let outcomes = play(
-        r#"price: 4, params: {"t": 1..6}, trials: 20_000,
-        players: Karlin, adversaries: Oblivious(Season(days: "t"))"#,
+        r#"price: 4, params: {"t": 1..6}, players: Karlin, adversaries: Oblivious(Season(days: "t"))"#,
     );
     for outcome in outcomes {
         let limit = outcome.limit.unwrap();
-        assert!((limit.estimate - 256.0 / 175.0).abs() < limit.high - limit.low, "{limit:?}");
-        assert!(limit.high - limit.low < 0.04);
+        assert!(
+            (limit.estimate - 256.0 / 175.0).abs() < 1e-12 && limit.low == limit.high,
+            "{limit:?}"
+        );
     }
 }
 
 #[test]
-fn one_toss_of_the_coins_gives_no_limit() {
+fn one_toss_of_coins_that_cannot_be_followed_gives_no_limit() {
     for sides in
-        ["Karlin, adversaries: Oblivious(Season(9))", "Rent, adversaries: Oblivious(Geometric)"]
+        ["Karlin, adversaries: Oblivious(Geometric)", "Rent, adversaries: Oblivious(Geometric)"]
     {
         let outcome = &play(&format!("price: 5, players: {sides}"))[0];
         assert!(outcome.limit.is_none() && outcome.notes[0].contains("raise `trials`"));
@@ -69,10 +70,13 @@ fn one_toss_of_the_coins_gives_no_limit() {
 }
 
 #[test]
-fn a_purchase_too_rare_to_be_seen_still_widens_the_interval() {
+fn a_purchase_too_rare_to_be_seen_is_still_in_the_expectation() {
     let outcome =
         &play("price: 100_000, trials: 50, players: Karlin, adversaries: Oblivious(Season(1))")[0];
-    assert!(outcome.total().online_cost == 1.0 && outcome.limit.unwrap().high > 1.582);
+    assert!(
+        outcome.total().online_cost == 1.0
+            && (outcome.limit.unwrap().estimate - 1.58197).abs() < 1e-5
+    );
 }
 
 #[test]
@@ -192,7 +196,7 @@ fn a_rare_purchase_makes_no_claim_about_the_mean_come_out_wrong() {
             expect: [MeanCost(about: "1/(1-(1-1/B)^B)"), Pays(at_least: 1.5), Ratio(at_most: 1.3)]"#
         ))[0];
         let verdicts: Vec<_> = outcome.claims.iter().map(|claim| claim.verdict).collect();
-        assert_eq!(verdicts, [Verdict::Undecided; 3], "seed {seed}");
+        assert_eq!(verdicts, [Verdict::Holds, Verdict::Holds, Verdict::Fails], "seed {seed}");
     }
 }
 
@@ -202,7 +206,7 @@ fn a_season_that_rounds_ends_early_says_so() {
         let sides = "players: BreakEven, adversaries: AdaptiveOffline(StopWhenBought)";
         play(&format!("price: 10, rounds: {rounds}, {sides}")).remove(0).notes
     };
-    assert!(notes(5)[0].contains("`rounds` ends the game"));
+    assert!(notes(5)[0].contains("the game is cut short"));
     assert!(notes(10).is_empty());
 }
 

@@ -4,6 +4,7 @@
 //! entry of its catalogue, and each `illegal*.ron` ends in an illegal move.
 
 mod by_hand;
+mod own_sequences;
 mod playing;
 mod recorded;
 mod verdicts;

@@ -82,8 +82,16 @@ fn a_side_that_cannot_play_is_refused_with_its_reason() {
     for (metric, player, expected) in [
         ("Star([1, 2, 3])", "DoubleCoverage", "only on a line"),
         ("Star([1, 2, 3])", "Moves([[1, 2]])", "only on a `Line`"),
-        ("Line([0, 4, 2])", "Moves([3])", "in round 1: Moves([3]) sends a server from 3, but"),
-        ("Line([0, 4, 2])", "Moves([1])", "in round 2: Moves([1]) has no move left for point 1"),
+        (
+            "Line([0, 4, 2])",
+            "Moves([3])",
+            "in round 1 at k = 2: Moves([3]) sends a server from 3, but",
+        ),
+        (
+            "Line([0, 4, 2])",
+            "Moves([1])",
+            "in round 2 at k = 2: Moves([1]) has no move left for point 1",
+        ),
         ("Line([0, 4, 2])", "Moves([[0, 3]])", "brings no server to point 3"),
         ("Line([0, 4, 2])", "Moves([[2]])", "needs 2 positions, and gives 1"),
         ("Line([0, 4, 2])", "Moves([[2, 2.5]])", "cannot stop at 2.5"),
