@@ -63,13 +63,14 @@ fn round_by_round<R: Rules>(
     let fresh = (dyn_clone::clone_box(&*of.player), of.game.board(), 0.0);
     let (mut states, mut total) =
         (Distribution::certain(fresh), Expectation::Exact(Default::default()));
-    for request in of.game.opening().iter().chain(requests) {
+    let opening = of.game.opening();
+    for (index, request) in opening.iter().chain(requests).enumerate() {
         let branches =
             states.branch(outcomes_left.min(MOST_AT_ONCE), |(player, board, _), coins| {
                 let (mut player, mut next) = (dyn_clone::clone_box(&**player), board.clone());
                 let answer = player.answer(board, request, coins).ok()?;
                 next.serve(request, &answer).ok()?;
-                let paid = next.cost() - board.cost();
+                let paid = if index < opening.len() { 0.0 } else { next.cost() - board.cost() };
                 Some((player, next, paid))
             })?;
         outcomes_left -= branches.states().len();

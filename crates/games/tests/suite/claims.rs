@@ -92,7 +92,7 @@ fn counts_are_judged_exactly_and_means_by_their_interval() {
             ("Faults(12, 8)", Fails),
             ("Cost(exactly: 12, optimum: 9)", Holds),
             ("Cost(optimum: 8)", Fails),
-            ("MeanCost(12)", Undecided),
+            ("MeanCost(12)", Holds),
         ],
     );
     let long = textbook.replace("0 1\"", "0 1^1000\"");
@@ -155,7 +155,7 @@ fn runs_that_were_cut_short_say_nothing_of_growth_along_a_parameter() {
 fn a_few_trials_that_agree_by_chance_decide_no_mean() {
     for seed in 1..=40 {
         let fields = format!(
-            r#"k: 3, start: Full, players: Marking, adversaries: Oblivious(Sequence("1 4 1^2000")), trials: 5, seed: {seed}"#
+            r#"k: 3, start: Full, players: Marking, adversaries: Oblivious(Sequence("1 4 1^41000")), trials: 5, seed: {seed}"#
         );
         assert_verdicts(&fields, &[("MeanCost(\"4/3\")", Undecided), ("MeanCost(1)", Undecided)]);
     }
@@ -209,11 +209,11 @@ fn on_a_finite_sequence_with_no_limit_the_lower_cost_wins() {
         ],
     );
     // Random expects to pay between the two. That is known exactly on a short sequence, and takes
-    // trials on a long one.
+    // trials on one that is too long to play for each fall of the coins.
     let (wins, loses) =
         ("Beats(player: Random, versus: Lru)", "Beats(player: Random, versus: Fifo)");
     let short = game("[Fifo, Random, Lru]");
-    let long = short.replace("b c\"", "b c^2000\"");
+    let long = short.replace("b c\"", "b c^41000\"");
     for seed in 1..=10 {
         assert_verdicts(&format!("{short}, seed: {seed}"), &[(wins, Holds), (loses, Fails)]);
         assert_verdicts(&format!("{long}, seed: {seed}"), &[(wins, Undecided), (loses, Undecided)]);

@@ -115,5 +115,6 @@ fn a_script_has_an_expectation_if_its_coins_can_be_counted() {
     };
     assert_eq!(of("game.pick(game.cache)"), (Some("7/2".into()), 0));
     assert_eq!(of("game.cache[0]"), (None, 0));
-    assert_eq!(of("game.cache[if game.chance(0.3) { 0 } else { 1 }]"), (None, 1));
+    assert_eq!(of("game.cache[if game.chance(0.3) { 0 } else { 1 }]"), (Some("33/10".into()), 0));
+    assert_eq!(of("game.cache[game.random(0, 999999) % 2]"), (None, 1));
 }
