@@ -40,4 +40,6 @@ pub struct Bookmark {
     pub has_looked: bool,
     /// Whether they are looking at it now.
     pub is_looking: bool,
+    /// Whether marks, phases and brackets are left out, unless a proof is open.
+    pub is_plain: bool,
 }

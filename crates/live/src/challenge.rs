@@ -5,18 +5,18 @@ use crate::screen::{ChallengePane, GoalLine};
 use nemesis_matches::results::Verdict;
 use nemesis_replay::scene::{Cell, Threshold, Tone};
 use nemesis_replay::{LiveGame, Seat, threshold};
-use nemesis_scenarios::Changes;
 use nemesis_scenarios::challenge::{Aim, Challenge};
+use nemesis_scenarios::{Changes, Scenario};
 use nemesis_syntax::Error;
 use nemesis_syntax::words::counted;
 
 /// The game on show, in a scenario that has a challenge.
 pub(crate) struct Attempt<'a> {
-    lineup: &'a Lineup,
+    pub lineup: &'a Lineup,
     challenge: &'a Challenge,
-    game: &'a dyn LiveGame,
+    pub game: &'a dyn LiveGame,
     /// The place of its match in the file, if it is the game that the challenge is about.
-    index: Option<usize>,
+    pub index: Option<usize>,
 }
 
 impl<'a> Attempt<'a> {
@@ -43,7 +43,8 @@ impl<'a> Attempt<'a> {
             Err(why) => (self.challenge.stated(&*scenario.plan, &scenario.swept), why),
         };
         let goals = aims.iter().map(line).collect();
-        ChallengePane { goals, status, is_solved: is_met(&aims), hint: None }
+        let (is_solved, is_its_game) = (is_met(&aims), self.index.is_some());
+        ChallengePane { goals, status, is_solved, is_its_game, hint: None }
     }
 
     pub fn hint(&self) -> String {
@@ -58,6 +59,14 @@ impl<'a> Attempt<'a> {
 
     /// The goal with its verdicts, or why there are none.
     fn aims(&self) -> Result<Vec<Aim>, Cell> {
+        let (again, _) = self.replayed()?;
+        let judged = |it: &Challenge| it.judged(&*again.plan, &again.swept);
+        again.challenge.as_ref().map_or(Ok(Vec::new()), judged).map_err(unjudged)
+    }
+
+    /// The file with the moves made by hand in it, and the changes that put them there; or why the
+    /// game is not judged.
+    pub fn replayed(&self) -> Result<(Scenario, Changes), Cell> {
         let (round, most) = (self.round(), self.game.about().rounds);
         let (why, tone) = match (self.index, self.challenge.seat) {
             (None, _) => {
@@ -68,26 +77,22 @@ impl<'a> Attempt<'a> {
             }
             _ if round == 0 => (self.allowance(), Tone::Faint),
             _ if round > most => (
-                format!("You are past the {} allowed: u undoes a move.", counted(most, "round")),
+                format!(
+                    "You are past the {} allowed: undo a move (key u).",
+                    counted(most, "round")
+                ),
                 Tone::Bad,
             ),
-            (Some(index), _) => match self.replayed(index) {
-                Ok(aims) => return Ok(aims),
-                Err(error) => (format!("It cannot be judged: {}.", error.headline()), Tone::Bad),
-            },
+            (Some(index), _) => return self.with_moves(index).map_err(unjudged),
         };
         Err(Cell::new(why, tone))
     }
 
-    /// Plays the file again, with the moves made by hand in it.
-    fn replayed(&self, index: usize) -> Result<Vec<Aim>, Error> {
+    fn with_moves(&self, index: usize) -> Result<(Scenario, Changes), Error> {
         let mut failure = Error::new("these moves cannot be written down", "");
         for changes in self.challenge.replaying(self.game) {
             match (self.lineup.load)(&changes) {
-                Ok(again) if again.replays(index, self.game) => {
-                    let judged = |it: &Challenge| it.judged(&*again.plan, &again.swept);
-                    return again.challenge.as_ref().map_or(Err(failure), judged);
-                }
+                Ok(again) if again.replays(index, self.game) => return Ok((again, changes)),
                 Ok(_) => {}
                 Err(error) => failure = error,
             }
@@ -114,6 +119,10 @@ impl<'a> Attempt<'a> {
     fn round(&self) -> u64 {
         self.game.shown().scene.round as u64
     }
+}
+
+fn unjudged(error: Error) -> Cell {
+    Cell::new(format!("It cannot be judged: {}.", error.headline()), Tone::Bad)
 }
 
 fn is_met(aims: &[Aim]) -> bool {

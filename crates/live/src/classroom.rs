@@ -54,6 +54,8 @@ pub struct Classroom {
     pub(crate) is_playing: bool,
     pub(crate) speed: usize,
     pub(crate) is_left: bool,
+    /// As in a [`Bookmark`].
+    pub(crate) is_plain: bool,
     /// The name that is offered for a saved game.
     pub(crate) file_name: String,
     to_save: Option<SavedGame>,
@@ -76,6 +78,7 @@ impl Classroom {
             is_playing: false,
             speed: 1,
             is_left: false,
+            is_plain: bookmark.is_plain,
             file_name: "game.ron".into(),
             to_save: None,
         };
@@ -94,7 +97,6 @@ impl Classroom {
     /// Its whole state, but for menus and what is half typed.
     pub fn bookmark(&self) -> Bookmark {
         let (seating, proof) = (self.game().seating(), self.proof.as_ref());
-        let can_look = seating.seat == Seat::Adversary && self.game().class() == Class::Oblivious;
         Bookmark {
             seat: Some(seating.seat).filter(|&seat| seat != self.lineup.usual_seat()),
             class: (seating.seat == Seat::Adversary).then(|| self.game().class().to_string()),
@@ -106,7 +108,8 @@ impl Classroom {
             line: proof.and_then(|open| open.line),
             shows_future: seating.shows_future,
             has_looked: seating.has_looked,
-            is_looking: can_look && !self.game().shown().is_hidden,
+            is_looking: self.can_look() && !self.game().shown().is_hidden,
+            is_plain: self.is_plain,
             ..self.opened.pick.clone()
         }
     }
@@ -124,9 +127,21 @@ impl Classroom {
                 self.arrive();
             }
         } else if let Some(answer) = self.answers.pop_front() {
-            self.act(Action::Answer(answer));
+            self.make_move(answer);
+        } else if self.opened.is_plain != self.wants_plain() {
+            self.opened.is_plain = self.wants_plain();
+            self.is_busy = self.opened.game.act(Action::Plain(self.opened.is_plain)).is_ok();
         }
-        self.is_busy || !self.answers.is_empty()
+        self.is_busy || !self.answers.is_empty() || self.opened.is_plain != self.wants_plain()
+    }
+
+    fn wants_plain(&self) -> bool {
+        self.is_plain && self.proof.is_none()
+    }
+
+    /// Whether the people at the keys are an oblivious adversary, who may look at the player.
+    pub(crate) fn can_look(&self) -> bool {
+        self.game().seating().seat == Seat::Adversary && self.game().class() == Class::Oblivious
     }
 
     /// The time between two ticks, while it plays.
@@ -145,6 +160,15 @@ impl Classroom {
 
     /// The rounds up to the one on show, as a scenario called `name`. No work may be left.
     pub fn saved(&self, name: &str) -> Result<SavedGame, Error> {
+        let mut saved = self.written_out(name)?;
+        if let Some(attempt) = self.attempt() {
+            attempt.keep_challenge_in(&mut saved);
+        }
+        Ok(saved)
+    }
+
+    /// The same rounds as one match, with no challenge.
+    pub(crate) fn written_out(&self, name: &str) -> Result<SavedGame, Error> {
         SavedGame::of(self.game(), &self.lineup.scenario, self.opened.seed, name)
     }
 
@@ -198,6 +222,7 @@ impl Classroom {
     fn arrive(&mut self) {
         if let Some(open) = self.proof.take() {
             self.proof = Some(OpenProof { ledger: self.ledger(open.proof), ..open });
+            self.choose_line(open.line);
         }
         self.judge();
         let scene = &self.game().shown().scene;
@@ -226,7 +251,9 @@ impl Classroom {
 
     fn ledger(&self, proof: Proof) -> Result<Ledger, Hint> {
         if self.game().shown().is_hidden {
-            return Err("A proof counts the player's cost, which is hidden. r reveals it.".into());
+            return Err(
+                "A proof counts the player's cost, which is hidden. Reveal it (key r).".into()
+            );
         }
         let mut ledgers = self.game().ledgers(&[proof]).map_err(|error| error.to_string())?;
         let mut ledger = ledgers.pop().ok_or("This proof cannot be checked on this match.")?;
@@ -249,16 +276,16 @@ impl Classroom {
         let (later, fitting) =
             (&course[shown.map_or(0, |place| place + 1)..], self.game().proofs());
         if fitting.is_empty() && shown.is_none() {
-            self.refuse("No proof is about this match. t tries one all the same.");
+            self.refuse("No proof is about this match. You can choose one all the same (key t).");
         }
         self.show_proof(later.iter().copied().find(|proof| fitting.contains(proof)));
     }
 
-    /// A number past the last line means the last.
+    /// A number past the last line means the last. While the proof is hidden, any number is kept.
     pub(crate) fn choose_line(&mut self, number: Option<usize>) {
-        if let Some(OpenProof { ledger: Ok(ledger), line, .. }) = &mut self.proof {
-            *line =
-                number.map(|number| number.min(ledger.lines.len())).filter(|&number| number > 0);
+        if let Some(OpenProof { ledger, line, .. }) = &mut self.proof {
+            let last = ledger.as_ref().map_or(usize::MAX, |ledger| ledger.lines.len());
+            *line = number.map(|number| number.min(last)).filter(|&number| number > 0);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::classroom::{Classroom, OpenProof, Overlay, SPEEDS};
 use crate::screen::{
-    Convergence, Dialog, KeyHint, Milestone, Pace, ProofLine, ProofPane, ProofRow, Screen,
+    Convergence, Dialog, KeyHint, Milestone, Options, Pace, ProofLine, ProofPane, ProofRow, Screen,
 };
 use nemesis_engine::ledger::{Line, Row, Standing};
 use nemesis_matches::results::Point;
@@ -11,6 +11,7 @@ use nemesis_replay::scene::{Cell, Tone};
 use nemesis_report::ledger::breaks;
 use nemesis_report::phrases;
 use nemesis_syntax::words::grouped;
+use std::collections::BTreeSet;
 
 /// The keys as `?` shows them.
 const KEYS: &[(&str, &str)] = &[
@@ -19,7 +20,7 @@ const KEYS: &[(&str, &str)] = &[
     ("f", "far ahead: to round 100, then 1,000, and so on"),
     ("Home End g", "to round 0, to the end, or to any round"),
     ("Space + -", "play or pause; faster; slower"),
-    ("n", "show or hide the next requests of a fixed sequence"),
+    ("n *", "show or hide a fixed sequence's future; the marks"),
     ("", ""),
     ("p a k v", "switch the player, adversary, k, or parameters' values"),
     ("Tab t", "the proofs that fit, one by one, or any; Esc closes"),
@@ -30,13 +31,14 @@ const KEYS: &[(&str, &str)] = &[
     ("m", "take a side: the player's, the adversary's, or neither"),
     ("3 Enter", "answer 3. ↑ ↓ offer the legal answers"),
     ("Enter a Enter", "give an answer that begins with a key"),
-    ("u", "undo your last move"),
+    ("u U", "undo your last move; redo it"),
     ("r", "reveal the player, if you are an oblivious adversary"),
     ("s", "save the game up to this round, as a scenario"),
 ];
 
-/// The most rows of a proof's table.
-const MOST_ROWS: usize = 60;
+/// A proof's table has this many of the latest rows, and at most this many earlier ones.
+const LATEST_ROWS: usize = 24;
+const EARLIER_ROWS: usize = 36;
 
 impl Classroom {
     /// What it shows now.
@@ -71,6 +73,25 @@ impl Classroom {
                 speed: SPEEDS[self.speed],
             },
             keys: self.keys().into_iter().map(|(key, label)| KeyHint { key, label }).collect(),
+            options: self.options(),
+        }
+    }
+
+    fn options(&self) -> Options {
+        let (game, seating, scene) =
+            (self.game(), self.game().seating(), &self.game().shown().scene);
+        Options {
+            can_step: scene.round < game.played()
+                || scene.question.is_none() && scene.ending.is_none(),
+            can_undo: !seating.moves.is_empty()
+                || seating.takeover > 0
+                || self.opened.undo.has_replaced(),
+            can_redo: self.opened.undo.can_redo(),
+            has_k: game.about().label.k.is_some(),
+            is_what_if: seating.what_if.is_some(),
+            is_plain: self.is_plain,
+            shows_future: game.is_fixed().then_some(seating.shows_future),
+            is_looking: self.can_look().then(|| !game.shown().is_hidden),
         }
     }
 
@@ -108,7 +129,9 @@ impl Classroom {
                 keys: KEYS.iter().map(|&(key, what)| (key.into(), what.into())).collect(),
             },
             Overlay::Lesson => Dialog::Lesson,
-            Overlay::Problem(error) => Dialog::Problem { text: error.render(false) },
+            Overlay::Problem(error) => {
+                Dialog::Problem { text: error.render(false), problems: error.diagnoses() }
+            }
             Overlay::Menu(_, menu) => Dialog::Menu(menu.clone()),
             Overlay::Confirm(_) => Dialog::Confirm { text: self.warning() },
         }
@@ -144,6 +167,7 @@ impl Classroom {
             ("Tab", "next proof", has_proof),
             ("Escape", "game", has_proof),
             ("u", "undo", !is_watching),
+            ("U", "redo", self.opened.undo.can_redo()),
             ("h", "hint", self.challenge.is_some()),
             ("w", "back to the real game", seating.what_if.is_some()),
             ("r", if game.shown().is_hidden { "reveal" } else { "hide" }, can_look),
@@ -187,6 +211,7 @@ fn pane(open: &OpenProof, round: usize) -> ProofPane {
         claim: line.claim.clone(),
         because: line.because.clone(),
         evidence: if round > 0 { line.evidence.clone() } else { String::new() },
+        last_round: line.rounds.last().map(|rounds| rounds.end - 1),
     };
     let row = |row: &Row, follows_a_gap| {
         let holds = row.broken.is_empty();
@@ -195,16 +220,25 @@ fn pane(open: &OpenProof, round: usize) -> ProofPane {
         ProofRow { cells: row.cells.clone(), verdict, follows_a_gap }
     };
     let rows = if round > 0 { &ledger.rows[..] } else { &[] };
-    let (earlier, latest) = rows.split_at(rows.len().saturating_sub(MOST_ROWS));
-    let breach = earlier.iter().find(|row| !row.broken.is_empty()).map(|breach| row(breach, false));
-    let latest =
-        latest.iter().enumerate().map(|(index, it)| row(it, index == 0 && !earlier.is_empty()));
+    let kept = notable(rows);
+    let follows_a_gap = |index: usize| index > 0 && !kept.contains(&(index - 1));
     ProofPane {
         theorem,
         lines: ledger.lines.iter().map(line).collect(),
         chosen: open.line,
         columns: ledger.columns.iter().map(|&heading| heading.into()).collect(),
-        rows: breach.into_iter().chain(latest).collect(),
+        rows: kept.iter().map(|&index| row(&rows[index], follows_a_gap(index))).collect(),
         notes: ledger.notes.clone(),
     }
+}
+
+/// The indices of the rows to show. A game may have stopped costing anything long ago, so of the
+/// earlier rows, those are kept whose numbers differ from the row before.
+fn notable(rows: &[Row]) -> BTreeSet<usize> {
+    let first_latest = rows.len().saturating_sub(LATEST_ROWS);
+    // The first two cells say which round or phase a row is, and so always differ.
+    let changes = |&at: &usize| at == 0 || rows[at].cells.get(2..) != rows[at - 1].cells.get(2..);
+    let earlier = (0..first_latest).rev().filter(changes).take(EARLIER_ROWS);
+    let breach = rows.iter().position(|row| !row.broken.is_empty());
+    earlier.chain(breach).chain(first_latest..rows.len()).collect()
 }

@@ -18,4 +18,6 @@ pub enum Input {
     Round(usize),
     /// Lights up the open proof's line of this number, counted from 1, or no line.
     Line(Option<usize>),
+    /// Takes back every move made by hand. Undo brings them back.
+    StartAgain,
 }

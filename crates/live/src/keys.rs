@@ -4,7 +4,6 @@ use crate::classroom::{Classroom, Overlay, SPEEDS};
 use crate::input::Input;
 use crate::menu::{self, Topic, cycle};
 use crate::screen::Menu;
-use nemesis_engine::Class;
 use nemesis_replay::{Action, Goal, Seat};
 
 /// The most characters that can be typed in one go.
@@ -36,6 +35,7 @@ impl Classroom {
                 topic.retype(&mut menu, text);
                 self.in_menu(topic, menu, "Enter");
             }
+            (Input::StartAgain, _) => self.start_again(),
             (Input::Line(number), _) => self.choose_line(number),
             (Input::Choose(_) | Input::Submit(_), overlay) => self.overlay = overlay,
         }
@@ -55,11 +55,9 @@ impl Classroom {
     fn in_game(&mut self, key: &str) {
         let (round, is_asked) = (self.round(), self.game().shown().scene.question.is_some());
         let line = self.proof.as_ref().map(|open| open.line.unwrap_or(0));
-        let can_hide = self.game().seating().seat == Seat::Adversary
-            && self.game().class() == Class::Oblivious;
         match (key, line) {
             ("ArrowRight" | "PageDown", _) if is_asked && round == self.game().played() => {
-                self.refuse("It is your move: type an answer, and press Enter.");
+                self.refuse("It is your move: choose an answer, or type it and press Enter.");
             }
             ("ArrowRight" | "PageDown", _) => self.go(Goal::Round(round + 1)),
             ("ArrowLeft" | "PageUp", _) => self.go(Goal::Round(round.saturating_sub(1))),
@@ -76,13 +74,15 @@ impl Classroom {
             ("-", _) => self.speed = self.speed.saturating_sub(1),
             ("Tab", _) => self.next_proof(),
             ("Escape", _) => self.proof = None,
-            ("ArrowDown", Some(line)) => self.choose_line(Some(line + 1)),
+            ("ArrowDown", Some(line)) => self.choose_line(Some(line.saturating_add(1))),
             ("ArrowUp", Some(line)) => self.choose_line(line.checked_sub(1)),
             ("ArrowUp" | "ArrowDown", _) if is_asked => self.in_answer(String::new(), key),
             ("Enter", _) if is_asked => self.typed = Some(String::new()),
-            ("w", _) => self.act(Action::WhatIf),
-            ("u", _) => self.act(Action::Undo),
-            ("r", _) if can_hide || !is_asked => self.act(Action::Reveal),
+            ("w", _) => self.toggle_what_if(),
+            ("u", _) => self.undo(),
+            ("U", _) => self.redo(),
+            ("*", _) => self.is_plain = !self.is_plain,
+            ("r", _) if self.can_look() || !is_asked => self.act(Action::Reveal),
             ("n", _) => self.act(Action::Foresee),
             ("?" | "F1", _) => self.overlay = Some(Overlay::Keys),
             ("h", _) if self.challenge.is_some() => self.toggle_hint(),
@@ -101,7 +101,7 @@ impl Classroom {
             None if is_watching || self.game().shown().scene.ending.is_some() => {
                 self.refuse("That key does nothing here. ? shows the keys.");
             }
-            None => self.refuse("The next round needs no move from you: press →."),
+            None => self.refuse("The next round needs no move from you: step on (key →)."),
         }
     }
 

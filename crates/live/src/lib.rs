@@ -11,13 +11,16 @@ mod bookmark;
 mod challenge;
 mod classroom;
 mod display;
+mod hand_in;
 mod input;
 mod keys;
 mod lineup;
 mod menu;
+mod on_show;
 pub mod screen;
 #[cfg(feature = "terminal")]
 pub mod terminal;
+mod undo;
 
 pub use bookmark::Bookmark;
 pub use classroom::Classroom;
@@ -25,4 +28,5 @@ pub use input::Input;
 pub use lineup::Loader;
 pub use nemesis_replay::Seat;
 pub use nemesis_scenarios::SavedGame;
+pub use on_show::ListedMatch;
 pub use screen::Screen;

@@ -1,6 +1,7 @@
 //! Choosing a match: from those that the file lists, or beyond them.
 
 use crate::bookmark::Bookmark;
+use crate::undo::UndoHistory;
 use nemesis_matches::named_side::CLASSES;
 use nemesis_matches::results::{Label, Target};
 use nemesis_replay::{Goal, LiveGame, Purpose, Seat, Seating};
@@ -36,6 +37,9 @@ pub(crate) struct Opened {
     pub seed: u64,
     /// How its requests were read.
     pub notes: Vec<String>,
+    /// Whether the game leaves out its marks, phases and brackets.
+    pub is_plain: bool,
+    pub undo: UndoHistory,
 }
 
 impl Lineup {
@@ -81,7 +85,7 @@ impl Lineup {
 
     /// Reads the scenario again, with a flag for each part of `pick`. A side that the file lists and
     /// that may name a path has no flag, so that the path is still relative to the file.
-    fn reread(&self, pick: &Bookmark) -> Result<Scenario, Error> {
+    pub fn reread(&self, pick: &Bookmark) -> Result<Scenario, Error> {
         let (listed, mut changes) = (self.listed(), self.changes.clone());
         let flag = |name: &Option<String>, side: fn(&Label) -> &String| {
             let is_listed = |name: &String| listed.iter().any(|label| side(label) == name);
@@ -131,7 +135,8 @@ impl Lineup {
         let set = wanted.set.clone();
         let pick = Bookmark { player, adversary, k, set, point, ..Bookmark::default() };
         let notes = [scenario.notes.clone(), scenario.plan.notes(index)].concat();
-        Ok(Opened { game, pick, points, target, seed: scenario.seed, notes })
+        let (seed, undo) = (scenario.seed, UndoHistory::default());
+        Ok(Opened { game, pick, points, target, seed, notes, is_plain: false, undo })
     }
 }
 
@@ -157,7 +162,7 @@ fn seating(bookmark: &Bookmark, usual: Seat) -> Result<Seating, Error> {
     })
 }
 
-fn point(label: &Label) -> String {
+pub(crate) fn point(label: &Label) -> String {
     let h = label.size("h").map(|h| format!("h = {h}"));
     let params = label.values(|name| name != "k" && name != "h");
     params.into_iter().chain(h).collect::<Vec<_>>().join(", ")

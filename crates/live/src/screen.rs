@@ -2,6 +2,7 @@
 
 use nemesis_replay::Seat;
 use nemesis_replay::scene::{Cell, Scene, Threshold};
+use nemesis_syntax::Diagnosis;
 use serde::Serialize;
 
 /// What the terminal and the page draw.
@@ -35,6 +36,29 @@ pub struct Screen {
     pub pace: Pace,
     /// The keys that do something now, the most useful first.
     pub keys: Vec<KeyHint>,
+    /// What can be done to the game, whatever stands in front of it.
+    pub options: Options,
+}
+
+/// What can be done to the game, and how its switches stand.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Options {
+    /// Whether there is a next round to step to with no answer.
+    pub can_step: bool,
+    /// Whether there is a move to take back.
+    pub can_undo: bool,
+    /// Whether a move that was taken back can be made again.
+    pub can_redo: bool,
+    /// Whether the game has a size k to choose.
+    pub has_k: bool,
+    /// Whether a person has taken over the player's decision in a watched game.
+    pub is_what_if: bool,
+    /// Whether marks, phases and brackets are left out, unless a proof is open.
+    pub is_plain: bool,
+    /// Whether the coming requests are shown. `None` if they depend on the moves.
+    pub shows_future: Option<bool>,
+    /// Whether an oblivious adversary is looking at the player. `None` for any other side.
+    pub is_looking: Option<bool>,
 }
 
 /// Both costs as the rounds grow. It is empty at round 0, and while the player's cost is hidden.
@@ -70,7 +94,8 @@ pub struct ProofPane {
     pub chosen: Option<usize>,
     /// The headings of its table.
     pub columns: Vec<String>,
-    /// The latest rows. Before them is the first that breaks a line, if that is not among them.
+    /// The latest rows. Before them are earlier ones in which the numbers change, and the first
+    /// that breaks a line.
     pub rows: Vec<ProofRow>,
     /// What a reader needs besides.
     pub notes: Vec<String>,
@@ -87,6 +112,8 @@ pub struct ProofLine {
     pub because: String,
     /// What the run shows. It is empty at round 0.
     pub evidence: String,
+    /// The last round that it speaks of.
+    pub last_round: Option<usize>,
 }
 
 /// The numbers of one phase, swap or round.
@@ -109,6 +136,8 @@ pub struct ChallengePane {
     pub status: Cell,
     /// Whether all of it holds.
     pub is_solved: bool,
+    /// Whether this is the challenge's own game, with no other side, seat or size chosen.
+    pub is_its_game: bool,
     /// The hint, once it has been asked for.
     pub hint: Option<String>,
 }
@@ -139,6 +168,8 @@ pub enum Dialog {
     Problem {
         /// It keeps its own lines, which need a fixed-width font.
         text: String,
+        /// The same, one by one.
+        problems: Vec<Diagnosis>,
     },
     /// A list to choose from.
     Menu(Menu),

@@ -49,6 +49,7 @@ impl<'a, T> Choice<'a, T> {
         let text = format!("{} {}?", self.lead.as_ref()?, self.listed());
         Some(Question {
             text,
+            request: None,
             answers: self.answers.iter().map(|(text, _)| text.clone()).collect(),
         })
     }

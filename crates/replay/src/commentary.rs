@@ -190,6 +190,8 @@ pub struct Moment<'a, M: LiveMatch> {
     pub class: Class,
     /// Whether they are an oblivious adversary, from whom the player's moves and cost are kept.
     pub is_hidden: bool,
+    /// Whether to leave out the marks, phases and brackets that only a proof needs.
+    pub is_plain: bool,
     /// Whether the match ends with it.
     pub is_over: bool,
     /// Whether the strip goes on into the future.

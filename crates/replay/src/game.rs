@@ -30,6 +30,17 @@ impl Goal {
     pub const END: Self = Self::Round(usize::MAX);
 }
 
+/// What the people at the keys had done at some time, and where they were.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct MovesByHand {
+    /// As in a [`Seating`].
+    pub takeover: usize,
+    /// Their answers, in order.
+    pub moves: Vec<String>,
+    /// The round on show.
+    pub round: usize,
+}
+
 /// What can be done to a live game.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -37,8 +48,12 @@ pub enum Action {
     Go(Goal),
     /// Answers the scene's question, and forgets any later moves.
     Answer(String),
-    /// Takes back the last move before the round on show.
+    /// Takes back the last move, whichever round is on show.
     Undo,
+    /// Puts other moves in place of those made so far.
+    Restore(MovesByHand),
+    /// Hides or shows the marks, phases and brackets that only a proof needs.
+    Plain(bool),
     /// Takes over the player's last decision, or goes back to the game as it was.
     WhatIf,
     /// Shows or hides what an oblivious adversary may not see.

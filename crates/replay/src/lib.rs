@@ -22,7 +22,7 @@ mod written;
 
 pub use choice::{Choice, Hint, either};
 pub use commentary::{About, History, LiveMatch, Moment, Played, Sides, does, threshold};
-pub use game::{Action, Goal, LiveGame, MOST_PROVED, Shown, milestones};
+pub use game::{Action, Goal, LiveGame, MOST_PROVED, MovesByHand, Shown, milestones};
 pub use playthrough::open;
 pub use seating::{Purpose, Seat, Seating};
 pub use table::{Fact, Steps};

@@ -2,7 +2,7 @@
 
 use super::choice::Hint;
 use super::commentary::LiveMatch;
-use super::game::{Action, Goal};
+use super::game::{Action, Goal, MovesByHand};
 use super::person::Decision;
 use super::seating::{Seat, Seating};
 use super::showing::Showing;
@@ -27,6 +27,13 @@ pub(super) fn act<M: LiveMatch>(game: &mut Showing<M>, action: Action) -> Result
         Action::Foresee => {
             game.seating.has_looked |= game.seating.seat == Seat::Player;
             return game.foresee(!game.seating.shows_future).map(|()| here).map_err(failed);
+        }
+        Action::Plain(is_plain) => {
+            game.is_plain = is_plain;
+            return Ok(here);
+        }
+        Action::Restore(MovesByHand { takeover, moves, round }) => {
+            (Seating { takeover, moves, ..game.seating.clone() }, Goal::Round(round))
         }
         Action::Answer(text) => (answered(game, text)?, Goal::Round(game.round() + 1)),
         Action::Undo => (undone(game)?, Goal::END),
@@ -71,11 +78,9 @@ fn answered<M: LiveMatch>(game: &Showing<M>, text: String) -> Result<Seating, Hi
 
 fn undone<M: LiveMatch>(game: &Showing<M>) -> Result<Seating, Hint> {
     let mut seating = game.seating.clone();
-    let given = answers_given(game, game.tape.stop.is_some());
-    seating.moves.truncate(given.saturating_sub(1));
-    if given == 0 {
+    if seating.moves.pop().is_none() {
         let earlier = last_decision(game, seating.takeover.min(game.round()));
-        seating.takeover = earlier.ok_or("You have made no move to undo. ← steps back.")?;
+        seating.takeover = earlier.ok_or("You have made no move to undo. You can step back (key ←).")?;
     }
     Ok(seating)
 }
@@ -87,11 +92,11 @@ fn what_if<M: LiveMatch>(game: &Showing<M>) -> Result<(Seating, Goal), Hint> {
         (Some(round), _) => Ok((watching, Goal::Round(round))),
         (None, Seat::Audience) => {
             let takeover = last_decision(game, game.round())
-                .ok_or("The player has had no choice yet. ] goes on to its first.")?;
+                .ok_or("The player has had no choice yet. Go on to its first (key ]).")?;
             let what_if = Some(game.round());
             Ok((Seating { seat: Seat::Player, takeover, what_if, ..watching }, Goal::END))
         }
-        _ => Err("You have a side already: u takes a move back, and ← goes further.".into()),
+        _ => Err("You have a side already: undo a move (key u), or step back (key ←).".into()),
     }
 }
 

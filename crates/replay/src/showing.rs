@@ -32,6 +32,8 @@ pub(super) struct Showing<M: LiveMatch> {
     pub least_horizon: usize,
     /// Whether an oblivious person is looking at the player.
     pub is_looking: bool,
+    /// As in a [`Moment`].
+    pub is_plain: bool,
     /// Where it is going.
     pub goal: Option<Goal>,
     /// After the round on show, unless the tape has begun again since.
@@ -52,6 +54,7 @@ impl<M: LiveMatch> Showing<M> {
             preview: None,
             least_horizon: 0,
             is_looking: false,
+            is_plain: false,
             goal: Some(Goal::Round(0)),
             shown: Shown::default(),
         };
@@ -171,6 +174,7 @@ impl<M: LiveMatch> Showing<M> {
             seat,
             class,
             is_hidden: self.is_hidden(),
+            is_plain: self.is_plain,
             is_over: round == self.tape.turns.len()
                 && matches!(self.tape.stop, Some(TapeEnd::Over)),
             shows_future: self.seating.shows_future,
@@ -284,7 +288,10 @@ impl<M: LiveMatch> Showing<M> {
         let Position { referee, rival, .. } = &self.position;
         match &self.decision()? {
             Decision::Request => self.one.requests(self.previous().as_ref()).question(),
-            Decision::Move(request) => self.one.moves(referee.board(), request).question(),
+            Decision::Move(request) => {
+                let question = self.one.moves(referee.board(), request).question()?;
+                Some(Question { request: Some(self.one.name(request)), ..question })
+            }
             Decision::OwnMove(request) => self.one.own_moves(rival.as_ref()?, request).question(),
         }
     }
@@ -297,7 +304,7 @@ fn class(about: &About, seating: &Seating) -> Class {
 fn ending<R>(stop: &TapeEnd<R>) -> Option<String> {
     Some(match stop {
         TapeEnd::Waits(_) => return None,
-        TapeEnd::Over => "The game is over. Home goes back to round 0.".into(),
+        TapeEnd::Over => "The game is over. You can go back to round 0 (key Home).".into(),
         TapeEnd::Full => {
             format!("The live view ends at {} rounds. `play` goes on.", grouped(MOST_ROUNDS as u64))
         }
@@ -312,7 +319,7 @@ fn introduction<M: LiveMatch>(moment: &Moment<'_, M>, is_asked: bool) -> String 
         (Seat::Audience, _) => format!("The adversary {powers}."),
         (Seat::Player, _) if is_asked => format!("You are the player. The adversary {powers}."),
         (Seat::Player, _) => format!(
-            "You are the player, and → or ] goes on to your first decision. The adversary {powers}."
+            "You are the player: go on to your first decision (key → or ]). The adversary {powers}."
         ),
         (_, Class::Oblivious) => format!(
             "You pick the requests, and pay the optimum. You know {player}'s rule, but see none \

@@ -6,7 +6,8 @@ use nemesis_matches::named_side::{CLASSES, NamedSide};
 use nemesis_syntax::words::{clipped, listed, nearest, quoted};
 use nemesis_syntax::{Call, Error, Field, Fields, Node, Result, Value};
 
-const OPTIMUM: [&str; 9] = [
+/// What books call the optimum. None of these is a player.
+pub const OPTIMUM: [&str; 9] = [
     "Opt",
     "Optimum",
     "Optimal",

@@ -23,6 +23,8 @@ pub struct Scenario {
     pub title: String,
     /// Its lesson, which may be empty.
     pub lesson: String,
+    /// The text that it was read from.
+    pub text: Span,
     /// The seed of all its coins.
     pub seed: u64,
     /// Its game.
@@ -135,6 +137,7 @@ impl Scenario {
             attempt: attempt?,
             title,
             lesson,
+            text: text.clone(),
             seed,
             game,
             plan,

@@ -21,7 +21,7 @@ struct Problem {
 }
 
 /// A problem as plain data, for an editor to mark.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Diagnosis {
     place: Option<Location>,
     message: String,
@@ -29,7 +29,7 @@ pub struct Diagnosis {
 }
 
 /// Lines and columns count from 1. Columns and lengths are in characters, within one line.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 struct Location {
     file: String,
     line: usize,

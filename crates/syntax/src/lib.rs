@@ -17,7 +17,7 @@ mod spool;
 mod tokens;
 pub mod words;
 
-pub use error::{Error, Result, all};
+pub use error::{Diagnosis, Error, Result, all};
 pub use fields::{Field, Fields};
 pub use file::File;
 pub use folder::Folder;

@@ -169,6 +169,7 @@ mod tests {
             shows_future: true,
             has_looked: true,
             is_looking: true,
+            is_plain: false,
         };
         let written = LinkFlags { bookmark: bookmark.clone(), ..LinkFlags::default() }.written();
         assert_eq!(LinkFlags::read(written).unwrap().bookmark, bookmark);

@@ -6,7 +6,7 @@ use super::rules::{Season, Ski};
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::{Board, Class, IllegalMove, Side};
 use nemesis_matches::Match;
-use nemesis_replay::scene::{Bar, Bars, Figure, Panel, Scene, Threshold, Tile, Tone};
+use nemesis_replay::scene::{Bar, Bars, Figure, Panel, Scene, Threshold, Tone};
 use nemesis_replay::*;
 use nemesis_syntax::words::{counted, short};
 use nemesis_syntax::{Error, Result};
@@ -50,6 +50,14 @@ impl LiveMatch for SkiMatch {
     fn draw(&self, moment: &Moment<'_, Self>, scene: &mut Scene) {
         let (price, day) = (self.0.game.price, moment.round);
         let sides = [(moment.player_name, *moment.board), (moment.opponent, opposing(moment))];
+        // In hindsight, the optimum of a long season has paid on day 1, and never again.
+        if moment.rival.is_none() && sides[1].1.bought_on.is_some() {
+            for column in &mut scene.strip.requests {
+                if let [_, optimum] = &mut column.marks[..] {
+                    *optimum = self.mark(if column.round == 1 { price as f64 } else { 0.0 });
+                }
+            }
+        }
         let sides = &sides[usize::from(moment.is_hidden)..];
         let bar = |(name, season): &(&str, Season)| {
             let rented = counted(season.bought_on.map_or(season.days, |day| day - 1), "day");
@@ -61,15 +69,6 @@ impl LiveMatch for SkiMatch {
         let top = bars.iter().map(|bar| bar.value).fold(2.0 * price as f64, f64::max);
         let limit = Some(Threshold { value: price as f64, label: format!("B = {price}") });
         scene.panels.push(Panel::new("Paid so far", Figure::Bars(Bars { bars, top, limit }), ""));
-        if let Some(question) = &scene.question {
-            let tile =
-                |text: &String| Tile { answer: Some(text.clone()), ..Tile::new(text, Tone::Plain) };
-            scene.panels.push(Panel::new(
-                "Your move",
-                Figure::tiles(question.answers.iter().map(tile)),
-                "",
-            ));
-        }
         let told = |(name, season): &(&str, Season)| match (*name, deed(season)) {
             ("Optimum", "rent") => {
                 "If the season ended now, it would be best to have rented.".into()

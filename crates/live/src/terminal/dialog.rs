@@ -17,7 +17,7 @@ pub(super) fn text(dialog: &Dialog, lesson: &str, columns: usize) -> Vec<Line> {
             ("The lesson", wrap("This scenario has no `lesson`.", columns, PLAIN))
         }
         Dialog::Lesson => ("The lesson", wrap(lesson, columns, BOLD)),
-        Dialog::Problem { text } => ("Nothing has changed", verbatim(text, columns, PLAIN)),
+        Dialog::Problem { text, .. } => ("Nothing has changed", verbatim(text, columns, PLAIN)),
         Dialog::Confirm { text } => ("Discard your game?", wrap(text, columns, BOLD)),
     };
     [vec![rule(title, "", columns)], body].concat()

@@ -96,3 +96,41 @@ fn access_graphs_and_chains_are_drawn_as_graphs() {
     let large = text_of(&room.sized(130, 50));
     assert!((2..=8).all(|page| large.contains(&format!("({page})"))), "{large}");
 }
+
+#[test]
+fn a_plain_game_has_marks_and_phases_only_while_a_proof_is_open() {
+    let has_marks = |room: &Room| {
+        let Scene { strip, panels, story, .. } = scene(room);
+        let has_phases = strip.requests.iter().any(|request| request.phase.is_some());
+        [
+            has_phases,
+            !strip.brackets.is_empty(),
+            panels[0].caption.contains('*'),
+            story[0].contains("Phase"),
+        ]
+    };
+    let mut room = Room::watching("textbook_trace", "");
+    assert_eq!(has_marks(room.press("]]")), [true; 4]);
+    assert_eq!(has_marks(room.press("*")), [false; 4]);
+    assert_eq!(has_marks(room.press("\t")), [true; 4]);
+    assert_eq!(has_marks(room.press("⎋")), [false; 4]);
+}
+
+#[test]
+fn a_proofs_table_has_the_latest_rounds_and_those_that_cost_something() {
+    let mut room = Room::watching("servers_greedy_killer", "player=DoubleCoverage");
+    let proof = room.press("⇥\t").projector.classroom.screen().proof.unwrap();
+    let paid = proof.rows.iter().map(|row| row.cells[4].parse::<f64>().unwrap());
+    assert_eq!(paid.sum::<f64>(), 31.0);
+    assert_eq!(proof.rows.last().unwrap().cells[0], scene(&room).round.to_string());
+}
+
+#[test]
+fn the_strip_shows_the_optimum_buying_on_the_day_that_the_story_says() {
+    let paid = |room: &Room| -> Vec<_> {
+        scene(room).strip.requests.into_iter().map(|day| day.marks[1].text.clone()).collect()
+    };
+    let mut room = Room::watching("ski_lower_bound", "B=4");
+    assert_eq!(paid(room.press("g3\n")), ["1", "1", "1"]);
+    assert_eq!(paid(room.press("→").shows("buy on day 1")), ["4", "·", "·", "·"]);
+}

@@ -2,6 +2,7 @@
 
 use crate::room::Room;
 use nemesis_live::{Bookmark, Classroom, Input, Seat};
+use nemesis_matches::results::Verdict;
 use nemesis_scenarios::{Changes, Cover, Scenario, bundled};
 use std::path::Path;
 
@@ -60,6 +61,52 @@ fn every_bundled_challenge_is_solved_by_a_right_answer_and_not_by_a_wrong_one() 
             assert_eq!((pane.is_solved, has_failure), (is_right, !is_right), "{name}: {pane:?}");
         }
     }
+}
+
+#[test]
+fn a_saved_challenge_keeps_its_goal_with_its_other_players_and_sizes() {
+    for &(name, right, wrong) in ATTEMPTS {
+        for (moves, is_right) in [(right, true), (wrong, false)] {
+            let mut classroom = classroom(name, Changes::default());
+            attempt(&mut classroom, moves);
+            let (_, text) = classroom.saved("mine").unwrap().files.remove(0);
+            let first = text.lines().next().unwrap().strip_prefix("// Played by hand: ").unwrap();
+            let played: serde_json::Value = serde_json::from_str(first).unwrap();
+            assert_eq!(played["challenge"], name);
+            assert_eq!(played["moves"], serde_json::json!(Vec::from_iter(moves.split(' '))));
+
+            let again = Scenario::parse(
+                nemesis_games::GAMES,
+                &text,
+                Path::new("mine.ron"),
+                &Changes::default(),
+            )
+            .unwrap();
+            assert_eq!(again.plan.labels().len(), classroom.listed_matches().len(), "{text}");
+            let aims =
+                again.challenge.as_ref().unwrap().judged(&*again.plan, &again.swept).unwrap();
+            assert_eq!(aims.iter().all(|aim| aim.verdict == Verdict::Holds), is_right, "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_bookmark_keeps_the_proofs_line_while_the_player_is_revealed() {
+    let load =
+        |it: &Changes| Scenario::load(nemesis_games::GAMES, Path::new("rand_lower_bound"), it);
+    let bookmark = Bookmark {
+        seat: Some(Seat::Adversary),
+        moves: ["1", "2", "3"].map(String::from).into(),
+        round: 3,
+        proof: Some("marking".into()),
+        line: Some(2),
+        has_looked: true,
+        is_looking: true,
+        ..Bookmark::default()
+    };
+    let mut classroom = Classroom::open(Box::new(load), Changes::default(), bookmark).unwrap();
+    while classroom.work() {}
+    assert_eq!(classroom.screen().proof.unwrap().chosen, Some(2));
 }
 
 #[test]

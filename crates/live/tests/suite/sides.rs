@@ -141,3 +141,27 @@ fn a_game_that_its_adversary_ends_has_no_length_until_then() {
         .shows("↑↓ answers");
     room.press("rent\nrent\nbuy\n").shows("round 3 of 3").lacks("answers");
 }
+
+fn moves(room: &Room) -> String {
+    room.projector.classroom.bookmark().moves.join(" ")
+}
+
+#[test]
+fn undo_takes_back_one_move_whichever_round_is_on_show_and_redo_makes_it_again() {
+    let mut room = Room::seated("det_lower_bound", "k=3", Seat::Player);
+    let before = room.press("]1 2 3 4 1 2 3\n").screen();
+    assert_eq!(moves(room.press("←←←←←u")), "1 2 3 4 1 2");
+    assert_eq!(moves(room.press("uuUUU")), "1 2 3 4 1 2 3");
+    assert_eq!(room.press("⇥uU").screen(), before);
+    room.press("U").shows("no move to redo");
+    room.press("u1\nU").shows("no move to redo");
+}
+
+#[test]
+fn undo_brings_back_the_moves_that_an_earlier_move_has_replaced() {
+    let mut room = Room::seated("det_lower_bound", "k=3", Seat::Player);
+    assert_eq!(moves(room.press("]1 2 3 4\n←←←3\n1\n")), "1 3 1");
+    assert_eq!(moves(room.press("uu")), "1 2 3 4");
+    assert_eq!(moves(room.press("UU")), "1 3 1");
+    assert_eq!(moves(room.press("uuu")), "1 2 3");
+}

@@ -307,6 +307,8 @@ pub struct Threshold {
 pub struct Question {
     /// In a sentence or two, which name some of the answers.
     pub text: String,
+    /// The request that the player is asked to serve, as the strip will name it.
+    pub request: Option<String>,
     /// The legal answers, or the first thousand. Others may be typed.
     pub answers: Vec<String>,
 }

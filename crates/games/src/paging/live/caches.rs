@@ -62,7 +62,7 @@ pub(super) fn player(view: &RoundView) -> Panel {
     if view.is_hidden {
         let unknown = slots(k, most_slots(view), None, |_| Some(Tile::new("?", Tone::Faint)));
         let title = format!("{}: hidden", view.player_name);
-        return Panel::new(title, Figure::tiles(unknown), "you are oblivious; r reveals it").half();
+        return Panel::new(title, Figure::tiles(unknown), "you are oblivious; you can reveal it (key r)").half();
     }
     let plain = || Memory::of_cache(cache, Note::of);
     let Memory { mut notes, order, rest } =
@@ -74,7 +74,7 @@ pub(super) fn player(view: &RoundView) -> Panel {
     }
     // The proof by phases has marks for a player that keeps none.
     let keeps_nothing = notes.iter().all(|note| note.marked.is_none() && note.count.is_none());
-    if keeps_nothing {
+    if keeps_nothing && !view.is_plain {
         let marked = requested_in_phase(view);
         notes.iter_mut().for_each(|note| note.marked = Some(marked.contains(&note.page)));
     }

@@ -78,6 +78,7 @@ impl LivePaging {
             seat: moment.seat,
             class: moment.class,
             is_hidden: moment.is_hidden,
+            is_plain: moment.is_plain,
             shows_future: moment.shows_future,
             player_name: moment.player_name,
             opponent: moment.opponent,

@@ -12,7 +12,8 @@ use std::collections::HashMap;
 const MOST_ARCS: usize = 8;
 
 pub(super) fn annotate(view: &RoundView, strip: &mut Strip) {
-    for request in strip.requests.iter_mut().filter(|it| it.round <= view.round() as i64) {
+    let played = strip.requests.iter_mut().filter(|it| it.round <= view.round() as i64);
+    for request in played.filter(|_| !view.is_plain) {
         let begun = view.phases.partition_point(|&first| first as i64 <= request.round);
         request.phase = Some(1 + begun);
     }
@@ -22,7 +23,7 @@ pub(super) fn annotate(view: &RoundView, strip: &mut Strip) {
     if view.shows_future {
         return next_uses(view, strip);
     }
-    if view.rival.is_none() {
+    if view.rival.is_none() && !view.is_plain {
         strip.brackets =
             shifted_phases(view, strip.requests.first().map_or(0, |first| first.round));
         strip.brackets_name = "shifted".into();

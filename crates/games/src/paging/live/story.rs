@@ -11,7 +11,7 @@ pub(super) fn tell(view: &RoundView) -> Vec<String> {
     let Some(turn) = view.turns.last() else {
         let stand_in = format!(
             "You pick the evictions. An oblivious adversary cannot copy you, so it aims at a \
-             copy of {}; p switches that.",
+             copy of {}. You can choose another (key p).",
             view.algorithm()
         );
         return Vec::from_iter(
@@ -21,7 +21,7 @@ pub(super) fn tell(view: &RoundView) -> Vec<String> {
     let &Played { request: page, answer: eviction, own, .. } = turn;
     let mut sentences = vec![request(view, page)];
     sentences.extend((!view.is_hidden).then(|| answer(view, eviction)));
-    if view.phases.last() == Some(&view.round()) {
+    if view.phases.last() == Some(&view.round()) && !view.is_plain {
         let phase = grouped(view.phases.len() as u64 + 1);
         let pages = counted(view.game.k() as u64, "different page");
         sentences.push(format!("Phase {phase} begins: a phase has at most {pages}."));

@@ -28,6 +28,7 @@ pub(super) struct RoundView<'a> {
     pub seat: Seat,
     pub class: Class,
     pub is_hidden: bool,
+    pub is_plain: bool,
     pub shows_future: bool,
     pub player_name: &'a str,
     pub opponent: &'static str,
