@@ -6,6 +6,7 @@
 
 mod csv;
 mod exercise;
+mod formulas;
 pub mod html;
 mod json;
 pub mod ledger;

@@ -7,6 +7,7 @@ mod replay;
 mod results;
 mod scene;
 
+use crate::formulas::{Setting, pieces};
 use crate::svg::{self, legible};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use nemesis_matches::results::{Results, Verdict};
@@ -25,7 +26,7 @@ pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
     let sections = [
         ("plots", "Plots", plots(results)),
         ("replay", "Replay", replay::section(replays, results)),
-        ("results", "Results", results::section(results)),
+        ("results", "Results", html! { (results::claims(results)) (results::tables(results)) }),
         ("proofs", "Proofs", proofs::section(proofs, replays, results)),
     ];
     let page = html! {
@@ -39,14 +40,38 @@ pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
                 style { (PreEscaped(include_str!("page.css"))) (PreEscaped(scene::STYLE)) }
             }
             body {
-                h1 { (title) }
-                @for lines in paragraphs { p.lesson { (legible(&lines.join(" "))) } }
+                h1 { (typeset(&title)) }
+                @for lines in paragraphs { p.lesson { (typeset(&lines.join(" "))) } }
                 nav { @for (id, heading, _) in &sections { a href={ "#" (id) } { (heading) } } }
                 @for (id, heading, body) in &sections { section id=(id) { h2 { (heading) } (body) } }
             }
         }
     };
     page.into_string() + "\n"
+}
+
+/// The verdict on each claim, as markup for another page.
+pub fn claims(results: &Results) -> String {
+    results::claims(results).into_string()
+}
+
+/// The costs and ratios of each match, as markup for another page.
+pub fn tables(results: &Results) -> String {
+    results::tables(results).into_string()
+}
+
+/// Users' or our own text, with its formulas set as in a book.
+fn typeset(text: &str) -> Markup {
+    html! {
+        @for (setting, piece) in pieces(&legible(text)) {
+            @match setting {
+                Setting::Plain => (piece),
+                Setting::Variable => var { (piece) },
+                Setting::Subscript => sub { (typeset(&piece)) },
+                Setting::Superscript => sup { (typeset(&piece)) },
+            }
+        }
+    }
 }
 
 fn plots(results: &Results) -> Markup {
@@ -63,7 +88,7 @@ fn plots(results: &Results) -> Markup {
 }
 
 fn note(text: &str) -> Markup {
-    html! { p.note { (legible(text)) } }
+    html! { p.note { (typeset(text)) } }
 }
 
 /// An item of a list of verdicts: a sign, a statement, and under it what was found.
@@ -72,8 +97,8 @@ fn judged(verdict: Verdict, statement: &str, findings: &[String]) -> Markup {
         li.holds[verdict == Verdict::Holds].broken[verdict == Verdict::Fails] {
             span.sign { (crate::phrases::mark(verdict)) }
             span {
-                (legible(statement))
-                @for finding in findings { span.note { (legible(finding)) } }
+                (typeset(statement))
+                @for finding in findings { span.note { (typeset(finding)) } }
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The hand-out's ledgers: one fold for each match, with the first of each proof open.
 
-use super::note;
+use super::{note, typeset};
 use crate::ledger::{breaks, by_proof, in_full, outcome, verdict, word};
 use crate::phrases;
 use crate::svg::legible;
@@ -13,7 +13,7 @@ use nemesis_syntax::words::counted;
 pub(super) fn section(proofs: &Proofs, replays: &Replays, results: &Results) -> Markup {
     html! {
         @for ledgers in by_proof(proofs) {
-            h3 { (ledgers[0].ledger.proof.theorem) }
+            h3 { (typeset(ledgers[0].ledger.proof.theorem)) }
             @for (index, proved) in ledgers.iter().enumerate() { (fold(proved, replays, results, index == 0)) }
         }
         @if let Some(text) = &proofs.note { (note(text)) }
@@ -30,7 +30,7 @@ fn fold(
     let replay = replay.map(|index| (index, replays.matches[index].scenes.len()));
     html! {
         details open[is_open] {
-            summary { (legible(&phrases::which(label, results))) " " span { (outcome(ledger)) } }
+            summary { (typeset(&phrases::which(label, results))) " " span { (outcome(ledger)) } }
             (note(&format!("{}; {extent}", in_full(label))))
             ol.verdicts {
                 @for (number, line) in (1..).zip(&ledger.lines) { (step(number, line, replay)) }
@@ -54,9 +54,9 @@ fn step(number: usize, line: &Line, replay: Option<(usize, usize)>) -> Markup {
         li.holds[line.standing == Standing::Holds].broken[line.standing == Standing::Broken] {
             span.sign { (phrases::mark(verdict(line.standing))) }
             span {
-                span.claim { (number) ". " (legible(&line.claim)) }
-                span.because { (legible(&line.because)) }
-                span.note { (word(line.standing)) ": " (legible(&line.evidence)) }
+                span.claim { (number) ". " (typeset(&line.claim)) }
+                span.because { (typeset(&line.because)) }
+                span.note { (word(line.standing)) ": " (typeset(&line.evidence)) }
                 @if let Some((index, spans)) = lit.filter(|(_, spans)| !spans.is_empty()) {
                     button.light type="button" hidden data-match=(index) data-rounds=(spans.join(" ")) {
                         "Show its rounds"
@@ -70,7 +70,7 @@ fn step(number: usize, line: &Line, replay: Option<(usize, usize)>) -> Markup {
 fn table(ledger: &Ledger) -> Markup {
     html! {
         table {
-            tr { @for heading in &ledger.columns { th { (heading) } } th {} }
+            tr { @for heading in &ledger.columns { th { (typeset(heading)) } } th {} }
             @for row in &ledger.rows {
                 @if row.skipped > 0 {
                     tr { td.gap colspan=(row.cells.len() + 1) { (counted(row.skipped as u64, "row")) " left out" } }

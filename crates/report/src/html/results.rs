@@ -1,6 +1,6 @@
 //! The hand-out's claims, and its table of matches.
 
-use super::{judged, note};
+use super::{judged, note, typeset};
 use crate::exercise::ExerciseTable;
 use crate::phrases::{self, Finding};
 use crate::svg::legible;
@@ -11,10 +11,9 @@ use nemesis_syntax::words::{clipped, counted, grouped};
 /// How many of a claim's matches are named.
 const NAMED: usize = 6;
 
-pub(super) fn section(results: &Results) -> Markup {
+pub(super) fn tables(results: &Results) -> Markup {
     html! {
         @if let Some(answer) = ExerciseTable::of(results) { (exercise(&answer)) }
-        (claims(results))
         @for outcomes in phrases::by_adversary(results) { (matches(outcomes, results)) }
         @for text in phrases::notes(results) { (note(&format!("Note: {text}."))) }
     }
@@ -22,7 +21,7 @@ pub(super) fn section(results: &Results) -> Markup {
 
 fn exercise(answer: &ExerciseTable) -> Markup {
     html! {
-        h3 { (legible(&answer.facts)) }
+        h3 { (typeset(&answer.facts)) }
         (note(&answer.requests))
         div.scroll { table {
             tr { @for (heading, is_number) in &answer.columns { th.text[!is_number] { (legible(heading)) } } }
@@ -34,7 +33,7 @@ fn exercise(answer: &ExerciseTable) -> Markup {
     }
 }
 
-fn claims(results: &Results) -> Markup {
+pub(super) fn claims(results: &Results) -> Markup {
     let findings = phrases::findings(results);
     let item = |&Finding { claim, verdict, ref cases }: &Finding<'_>| {
         let statement =
@@ -82,7 +81,7 @@ fn matches(outcomes: &[Outcome], results: &Results) -> Markup {
                 @let (total, verdict) = (outcome.total(), outcome.claims.iter().map(|claim| claim.verdict).max());
                 tr.broken[verdict == Some(Verdict::Fails)] {
                     td.text { (legible(&clipped(&outcome.label.player, 40))) }
-                    td.text { (legible(&phrases::values(&outcome.label, |_| true).join(", "))) }
+                    td.text { (typeset(&phrases::values(&outcome.label, |_| true).join(", "))) }
                     td { (phrases::ratio_at(total)) }
                     @if has_limits { td { (outcome.limit.as_ref().map(phrases::limit).unwrap_or_default()) } }
                     td { (grouped(total.rounds)) }

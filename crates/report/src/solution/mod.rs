@@ -6,4 +6,4 @@ mod numbers;
 mod text;
 
 pub use json::json;
-pub use text::text;
+pub use text::{text, verdict};

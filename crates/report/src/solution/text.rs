@@ -97,7 +97,8 @@ fn range(bounds: &RatioBounds) -> Option<String> {
     least.into_iter().chain(most).reduce(|least, most| format!("{least} and {most}"))
 }
 
-fn details(solution @ Solution { question, bounds }: &Solution) -> String {
+/// The sizes and what was found, as in "k = 3, 4 pages: the ratio is exactly 3".
+pub fn verdict(Solution { question, bounds }: &Solution) -> String {
     let verdict = match (bounds.ratio(), range(bounds)) {
         (Some(Ratio::Unbounded), _) => "the ratio is unbounded".to_owned(),
         (Some(ratio), _) if numbers::in_full(ratio).is_some() => {
@@ -107,7 +108,11 @@ fn details(solution @ Solution { question, bounds }: &Solution) -> String {
         (None, Some(range)) => format!("not solved; the ratio is {range}"),
         (None, None) => "not solved, and no lower bound was found".to_owned(),
     };
-    let mut text = wrap("", "  ", &format!("{}: {verdict}", question.sizes));
+    format!("{}: {verdict}", question.sizes)
+}
+
+fn details(solution @ Solution { question, bounds }: &Solution) -> String {
+    let mut text = wrap("", "  ", &verdict(solution));
     text.extend(bounds.ratio().and_then(numbers::in_full).map(|it| labelled("Exactly", &it)));
     if let Some(Lower { sequence, lap, is_sure, .. }) = &bounds.lower {
         let how = match sequence {

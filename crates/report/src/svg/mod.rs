@@ -7,6 +7,7 @@ mod curves;
 mod plot;
 mod scale;
 mod totals;
+mod typeset;
 
 use choice::{caption, plots};
 use maud::{PreEscaped, html};
@@ -117,7 +118,7 @@ fn picture(title: &str, (width, height): (u32, u32), draw: impl FnOnce(&Area) ->
     let element = html! {
         svg xmlns="http://www.w3.org/2000/svg" viewBox=(view) role="img" {
             title { (legible(&clipped(title, 400))) }
-            (PreEscaped(drawing))
+            (PreEscaped(typeset::with_formulas(&drawing)))
         }
     };
     element.into_string()

@@ -80,3 +80,12 @@ fn a_routing_replay_ends_with_each_edges_load() {
     ];
     assert_eq!(endings(&greedy_killer("4"))[0], expected);
 }
+
+#[test]
+fn formulas_are_set_as_in_a_book() {
+    let rest = r#"title: "Towards H_k", k: 2, rounds: 50, expect: [AtMost("2*H(k)")]"#;
+    let page = paging("Marking", "Oblivious(Uniform)", rest).page();
+    let harmonic = "<var>H</var><sub><var>k</var></sub>";
+    assert!(page.contains(&format!("<h1>Towards {harmonic}</h1>")));
+    assert!(page.contains(&format!("2·{harmonic}")));
+}

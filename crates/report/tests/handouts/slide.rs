@@ -4,18 +4,24 @@ use super::*;
 use roxmltree::Document;
 
 /// Each piece of text on the slide, which must be well formed and draw nothing but shapes.
+/// A subscript is in square brackets.
 fn texts(played: &Played) -> Vec<String> {
     let svg = nemesis_report::svg::svg(&played.results);
     let document = Document::parse(&svg).unwrap();
     let mut texts = Vec::new();
     for node in document.descendants().filter(|node| node.is_element()) {
         let tag = node.tag_name().name();
-        assert!(["svg", "title", "rect", "line", "polyline", "polygon", "text"].contains(&tag));
+        assert!(["svg", "title", "rect", "line", "polyline", "polygon", "text", "tspan"].contains(&tag));
         if tag == "text" {
             for (axis, size) in [("x", 1920), ("y", 1080)] {
                 assert!((0..size).contains(&node.attribute(axis).unwrap().parse().unwrap()));
             }
-            texts.push(node.text().unwrap().trim().to_owned());
+            let written = node.descendants().filter(|part| part.is_text()).map(|part| {
+                let is_lowered = part.ancestors().any(|it| it.attribute("dy") == Some("0.3em"));
+                let text = part.text().unwrap().replace('\u{200b}', "");
+                if is_lowered && !text.is_empty() { format!("[{text}]") } else { text }
+            });
+            texts.push(written.collect());
         }
     }
     texts
@@ -39,7 +45,7 @@ fn a_match_shows_its_limit_and_claim_over_logarithmic_rounds() {
 fn a_sweep_shows_k_and_h_k_and_players_that_coincide_share_a_curve() {
     let played =
         paging("Lru, Fifo, Marking", "Oblivious(MissingPage)", "k: [2, 4, 8], rounds: 9000");
-    assert_shows(&played, &["k", "H_k", "Lru, Fifo", "Marking", "limit"]);
+    assert_shows(&played, &["k", "H[k]", "Lru, Fifo", "Marking", "limit"]);
 }
 
 #[test]
