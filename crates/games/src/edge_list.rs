@@ -143,7 +143,7 @@ fn page(file: &File, row: &TableRow, column: usize, has_names: bool) -> Result<S
         let message = format!("{} marks a missing value, and is no page", quoted(&decode(field)));
         (message, "fill it in, or put `# ` before the line")
     });
-    match trace::spoilage(field).or(missing) {
+    match trace::spreadsheet_damage(field).or(missing) {
         Some((message, remedy)) => Err(row.span(file, Some(column)).error(message, remedy)),
         None => Ok(trace::number(field, false).map_or_else(|| decode(field), |it| it.to_string())),
     }
@@ -177,7 +177,8 @@ fn is_header(first: &TableRow, rest: &[TableRow]) -> bool {
     };
     let has_only_headings =
         first.fields().all(has_heading) && !rest.iter().flat_map(TableRow::fields).any(has_heading);
-    let is_word = |field| trace::number(field, false).is_none() && trace::spoilage(field).is_none();
+    let is_word =
+        |field| trace::number(field, false).is_none() && trace::spreadsheet_damage(field).is_none();
     let is_above_numbers = first.fields().all(is_word) && rest.iter().all(is_numbered);
     named_ends(first).is_some() || !rest.is_empty() && (has_only_headings || is_above_numbers)
 }

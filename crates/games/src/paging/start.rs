@@ -4,7 +4,7 @@ use super::Match;
 use nemesis_engine::Game;
 use nemesis_engine::paging::{Paging, Start};
 use nemesis_requests::names::Names;
-use nemesis_requests::pattern::{Pattern, Program};
+use nemesis_requests::pattern::{Expansion, Pattern};
 use nemesis_syntax::formula::Env;
 use nemesis_syntax::words::{grouped, quoted};
 use nemesis_syntax::{Node, Result, Span, Value, limits};
@@ -45,7 +45,7 @@ impl Opening {
         let own = match self {
             Self::Empty => return Ok(sequence),
             Self::Full => Arc::new(Names::plain(env.get("k").unwrap_or_default() as usize)),
-            Self::Given(pattern) => Program::new(pattern, env, None, 0)?.names,
+            Self::Given(pattern) => Expansion::new(pattern, env, None, 0)?.names,
         };
         Ok(Arc::new(own.joined(&sequence)))
     }
@@ -57,13 +57,13 @@ impl Opening {
             Self::Full => return game.with_start(Start::Full).map_err(|why| place.refusal(why)),
             Self::Given(pattern) => pattern,
         };
-        let program = Program::new(pattern, env, None, 0)?;
-        if program.length > limits::K {
+        let expansion = Expansion::new(pattern, env, None, 0)?;
+        if expansion.length > limits::K {
             let message = format!("the start has over {} requests", grouped(limits::K));
             return Err(pattern.span.error(message, "lower its counts"));
         }
         let in_game = |page| {
-            let name = program.names.name(page);
+            let name = expansion.names.name(page);
             names.find(&name).ok_or_else(|| {
                 let ends = [names.pages().next(), names.pages().last()];
                 let [first, last] = ends.map(|page| names.shown(page.unwrap_or_default()));
@@ -72,7 +72,7 @@ impl Opening {
                 pattern.span.error(message, remedy)
             })
         };
-        let requests = program.requests().map(in_game).collect::<Result<Vec<_>>>()?;
+        let requests = expansion.requests().map(in_game).collect::<Result<Vec<_>>>()?;
         game.with_opening(&requests).map_err(|why| pattern.span.refusal(why))
     }
 
@@ -82,7 +82,7 @@ impl Opening {
         let k = env.get("k").unwrap_or_default();
         let why = match self {
             Self::Given(pattern) => {
-                let own = Program::new(pattern, env, None, 0).ok()?.names;
+                let own = Expansion::new(pattern, env, None, 0).ok()?.names;
                 let shares = own.pages().any(|page| sequence.find(&own.name(page)).is_some());
                 return (!shares).then(|| {
                     "no page of the start is requested; check that both \

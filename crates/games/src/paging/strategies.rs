@@ -10,7 +10,7 @@ use nemesis_engine::paging::Paging;
 use nemesis_engine::paging::strategies::*;
 use nemesis_engine::{Class, Refusal, RefusalKind};
 use nemesis_matches::named_side::NamedSide;
-use nemesis_requests::pattern::{Pattern, Program};
+use nemesis_requests::pattern::{Expansion, Pattern};
 use nemesis_requests::trace::Trace;
 use nemesis_scenarios::{Arguments, Entry, Recipe};
 use nemesis_syntax::formula::{Env, Formula};
@@ -132,19 +132,19 @@ fn killer(at: &At<'_>, pattern: &str) -> Result<Stage> {
 fn of_pattern(at: &At<'_>, pattern: &Pattern, known: &Env) -> Result<Stage> {
     let (setup, mut notes) = (at.game, pattern.surprises(known));
     let (game, names) = if setup.has_graph() {
-        let highest = Program::highest_page(pattern, known)?;
+        let highest = Expansion::highest_page(pattern, known)?;
         setup.numbered(at.env, Some(highest).filter(|&highest| highest <= limits::PAGES))?
     } else {
-        let own = Program::new(pattern, known, None, 0)?.names;
+        let own = Expansion::new(pattern, known, None, 0)?.names;
         notes.extend(setup.opening.note(&own, at.env));
         let names = setup.opening.with_pages(own, at.env)?;
         (setup.open(at.env, &names)?, names)
     };
-    let program = Program::new(pattern, known, Some(names.clone()), 0)?;
-    if program.length > limits::ROUNDS && setup.rounds.is_none() {
+    let expansion = Expansion::new(pattern, known, Some(names.clone()), 0)?;
+    if expansion.length > limits::ROUNDS && setup.rounds.is_none() {
         let message = format!("the sequence has over {} requests", grouped(limits::ROUNDS));
         return Err(pattern.span.error(message, "lower its counts, or cut it short with `rounds`"));
     }
-    let opponent = Opponent::sequence(program.length, move || program.requests());
+    let opponent = Opponent::sequence(expansion.length, move || expansion.requests());
     Ok(setup.stage(PagingRules::new(game, names), opponent.with_notes(notes)))
 }

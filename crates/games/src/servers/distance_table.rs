@@ -4,14 +4,14 @@
 //! its diagonal. A table does not say which of these it has, so each possibility is tried, and the
 //! one with the fewest bad cells is taken.
 
-use super::model::{Flaw, MOST_POINTS, Metric};
+use super::model::{MOST_POINTS, Metric, NotAMetric};
 use nemesis_engine::Refusal;
 use nemesis_requests::trace::TableRow;
 use nemesis_syntax::words::{counted, grouped, quoted};
 use nemesis_syntax::{Error, File, Result, Span, all, decode};
 
 /// Makes a metric from its distances, row by row.
-pub(super) type Build = fn(&[f64]) -> std::result::Result<Metric, Flaw>;
+pub(super) type Build = fn(&[f64]) -> std::result::Result<Metric, NotAMetric>;
 
 /// One way to read the rows of a file as a table of distances.
 pub(super) struct DistanceTable<'a> {
@@ -143,8 +143,9 @@ impl<'a> DistanceTable<'a> {
             )),
         };
         let metric = build(&all(self.pairs().map(distance))?);
-        let placed =
-            |Flaw { at, refusal }| self.place(file, at / points, at % points).refusal(refusal);
+        let placed = |NotAMetric { at, refusal }| {
+            self.place(file, at / points, at % points).refusal(refusal)
+        };
         Ok(metric.map_err(placed)?.with_labels(labels))
     }
 

@@ -2,7 +2,7 @@
 
 use super::distance_table::{check_size, not_square};
 use super::metric_files;
-use super::model::{Flaw, Length, MOST_POINTS, Metric, MetricShape, Norm, Servers};
+use super::model::{Length, MOST_POINTS, Metric, MetricShape, Norm, NotAMetric, Servers};
 use super::point_names::WrittenPoints;
 use nemesis_replay::filled;
 use nemesis_syntax::formula::{Env, Formula};
@@ -75,26 +75,26 @@ fn of_size(fields: &Fields, build: fn(usize) -> Metric) -> Result<Builder> {
 fn of_numbers(
     formulas: Vec<Formula>,
     labels: Vec<String>,
-    build: impl Fn(&[f64]) -> std::result::Result<Metric, Flaw> + 'static,
+    build: impl Fn(&[f64]) -> std::result::Result<Metric, NotAMetric> + 'static,
 ) -> Builder {
     Box::new(move |env| {
         let numbers = all(formulas.iter().map(|formula| formula.value(env)))?;
-        let metric =
-            build(&numbers).map_err(|flaw| formulas[flaw.at].span.refusal(flaw.refusal))?;
+        let metric = build(&numbers)
+            .map_err(|problem| formulas[problem.at].span.refusal(problem.refusal))?;
         Ok(Arc::new(metric.with_labels(labels.clone())))
     })
 }
 
 /// A file has no formulas, so its metric is built only once.
 fn of_file(fields: &Fields, metric: Metric) -> Result<Builder> {
-    let labels = labels(fields, metric.points())?;
+    let labels = labels(fields, metric.point_count())?;
     let metric = Arc::new(if labels.is_empty() { metric } else { metric.with_labels(labels) });
     Ok(Box::new(move |_| Ok(metric.clone())))
 }
 
 fn of_table(
     fields: &Fields,
-    build: fn(&[f64]) -> std::result::Result<Metric, Flaw>,
+    build: fn(&[f64]) -> std::result::Result<Metric, NotAMetric>,
     read: fn(&File) -> Result<Metric>,
 ) -> Result<Builder> {
     let node = fields.either("distances", "path")?;
@@ -182,8 +182,8 @@ pub(super) fn written(game: &Servers) -> Vec<(&'static str, String)> {
         }
     };
     let written_metric = match metric.shape() {
-        MetricShape::Uniform => format!("Uniform(points: {})", metric.points()),
-        MetricShape::Cycle => format!("Cycle(points: {})", metric.points()),
+        MetricShape::Uniform => format!("Uniform(points: {})", metric.point_count()),
+        MetricShape::Cycle => format!("Cycle(points: {})", metric.point_count()),
         MetricShape::Line(positions) => format!("Line({})", list(positions)),
         MetricShape::Star(arms) => format!("Star({})", list(arms)),
         MetricShape::Space(points, norm) => {
@@ -191,14 +191,14 @@ pub(super) fn written(game: &Servers) -> Vec<(&'static str, String)> {
             format!("Points(at: [{points}], norm: {norm:?}{labels})")
         }
         MetricShape::Matrix => {
-            let rows = metric.sites().map(|site| list(metric.distances_from(site)));
+            let rows = metric.points().map(|point| list(metric.distances_from(point)));
             let field = if labels.is_empty() { "" } else { "distances: " };
             format!("Matrix({field}[{}]{labels})", filled(rows, ", "))
         }
     };
     let mut fields = vec![("metric", written_metric)];
     if !game.has_usual_start() {
-        let points = game.start().servers().map(|site| site.to_string());
+        let points = game.start().servers().map(|point| point.to_string());
         fields.push(("start", format!("[{}]", filled(points, ", "))));
     }
     fields
@@ -206,7 +206,7 @@ pub(super) fn written(game: &Servers) -> Vec<(&'static str, String)> {
 
 /// Such as "3 points on a line".
 pub(super) fn size(metric: &Metric) -> String {
-    let points = counted(metric.points() as u64, "point");
+    let points = counted(metric.point_count() as u64, "point");
     match metric.shape() {
         MetricShape::Line(_) => format!("{points} on a line"),
         MetricShape::Star(_) => format!("{points} on a star"),

@@ -1,7 +1,7 @@
 //! Metrics from files: a table of distances, a graph with lengths on its edges, or coordinates.
 
 use super::distance_table::{DistanceTable, check_size, counts_up, number, number_at};
-use super::model::{Flaw, Metric, Norm};
+use super::model::{Metric, Norm, NotAMetric};
 use crate::edge_list::EdgeList;
 use nemesis_requests::trace::{self, TableRow};
 use nemesis_syntax::words::counted;
@@ -42,7 +42,7 @@ fn of_edges(file: &File, edges: &EdgeList<'_>) -> Result<Metric> {
             }
         }
     }
-    let placed = |Flaw { at, refusal }| {
+    let placed = |NotAMetric { at, refusal }| {
         let has_point = |ends: &[u32; 2]| ends.contains(&((at % points) as u32 + 1));
         let row = edges.ends.iter().position(has_point).expect("every point is on an edge");
         edges.rows[row].span(file, None).refusal(refusal)
@@ -72,11 +72,12 @@ pub(super) fn points(file: &File, norm: Norm) -> Result<Metric> {
     let axes = axes(file, headings.last().filter(|header| header.width() == width), rows)?;
     let cells = || rows.iter().flat_map(|row| axes.iter().map(move |&column| (row, column)));
     let coordinates = all(cells().map(|(row, column)| number_at(file, row, column, "coordinate")))?;
-    let metric =
-        Metric::in_space(&coordinates, axes.len(), norm).map_err(|Flaw { at, refusal }| {
+    let metric = Metric::in_space(&coordinates, axes.len(), norm).map_err(
+        |NotAMetric { at, refusal }| {
             let (row, column) = cells().nth(at).expect("it is one of the coordinates");
             row.span(file, Some(column)).refusal(refusal)
-        })?;
+        },
+    )?;
     let is_worded = |&column: &usize| rows.iter().any(|row| number(row.field(column)).is_none());
     let others = (0..width).filter(|column| !axes.contains(column));
     let label_column = others.clone().find(is_worded).or(others.min().filter(|&first| first == 0));

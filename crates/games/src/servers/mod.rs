@@ -13,7 +13,7 @@ mod solve;
 
 use crate::scripted_sides::Scriptable;
 use metric_field::MetricField;
-use model::{Fleet, ServerPlayer, Servers, Spot};
+use model::{ServerBoard, ServerLocation, ServerPlayer, Servers};
 use nemesis_engine::MoveKind;
 use nemesis_engine::ledger::Proof;
 use nemesis_engine::stats::Tally;
@@ -89,7 +89,8 @@ impl GameKind for ServersKind {
 
 /// Where the servers start, for the report, unless that is always on the first k points.
 fn start_phrase(matches: &[Match<Servers>]) -> Option<String> {
-    let points = |game: &Servers| game.metric().names(game.start().servers().map(Spot::On));
+    let points =
+        |game: &Servers| game.metric().names(game.start().servers().map(ServerLocation::On));
     let first = points(&matches.iter().find(|it| !it.game.has_usual_start())?.game);
     Some(match matches.iter().all(|it| points(&it.game) == first) {
         true => format!("the servers start on {}", clipped(&first, 60)),
@@ -131,8 +132,8 @@ impl Rules for Servers {
         }
     }
 
-    fn state(player: &Self::Player, fleet: &Fleet) -> impl Hash + Eq + use<> {
-        (fleet.spots(), player.memory())
+    fn state(player: &Self::Player, board: &ServerBoard) -> impl Hash + Eq + use<> {
+        (board.locations(), player.memory())
     }
 
     /// The optimum, and a player that follows it, keep a table of all placements of the servers.
@@ -146,7 +147,7 @@ impl Rules for Servers {
     }
 
     fn annotate(played: &Match<Self>, _: &Tally, outcome: &mut Outcome) {
-        outcome.items = Some(played.game.metric().points());
+        outcome.items = Some(played.game.metric().point_count());
     }
 }
 

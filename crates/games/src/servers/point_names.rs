@@ -1,9 +1,9 @@
 //! The ways in which a user names a point: `3` is the third in the metric's list, `Cam` is a label,
 //! `label:2` is a label that is a number, and `@9` is a position on a line.
 
-use super::model::{Metric, Site, Spot};
+use super::model::{Metric, MetricPoint, ServerLocation};
 use nemesis_engine::Refusal;
-use nemesis_requests::pattern::{Context, Pattern, Program, read_printed};
+use nemesis_requests::pattern::{Context, Expansion, Pattern, read_printed};
 use nemesis_requests::wording::{about, error_about};
 use nemesis_syntax::formula::Env;
 use nemesis_syntax::words::{did_you_mean, listed, quoted};
@@ -12,20 +12,25 @@ use nemesis_syntax::{Node, Result, Source, Text, Value, all};
 const LABEL: &str = "label:";
 
 /// The point that `name` means. A label may be in any case, if only one fits.
-pub(super) fn point_named(metric: &Metric, name: &str) -> std::result::Result<Site, Refusal> {
+pub(super) fn point_named(
+    metric: &Metric,
+    name: &str,
+) -> std::result::Result<MetricPoint, Refusal> {
     let point = match (name.parse(), name.strip_prefix('@')) {
-        (Ok(place), _) => metric.site(place),
+        (Ok(place), _) => metric.point(place),
         (_, Some(position)) => at_position(metric, position).or_else(|| labelled(metric, name)),
         _ => labelled(metric, name.strip_prefix(LABEL).unwrap_or(name)),
     };
     point.ok_or_else(|| {
         let labels = || metric.labels().iter().map(String::as_str);
-        let numbers = format!("numbered from 1 to {}, as they are listed", metric.points());
+        let numbers = format!("numbered from 1 to {}, as they are listed", metric.point_count());
         let remedy = match other_meaning(metric, name) {
             Some((_, advice)) => format!("its points are {numbers}. {advice}"),
             None if name.starts_with('@') && metric.positions().is_some() => {
-                let position = |site| metric.name(Spot::Between(metric.position(Spot::On(site))));
-                let positions: Vec<String> = metric.sites().map(position).collect();
+                let position = |point| {
+                    metric.name(ServerLocation::Between(metric.position(ServerLocation::On(point))))
+                };
+                let positions: Vec<String> = metric.points().map(position).collect();
                 format!("its points are at {}", listed(positions.iter().map(String::as_str)))
             }
             None if labels().len() > 0 => format!(
@@ -39,25 +44,25 @@ pub(super) fn point_named(metric: &Metric, name: &str) -> std::result::Result<Si
     })
 }
 
-fn labelled(metric: &Metric, label: &str) -> Option<Site> {
-    let points = || metric.sites().zip(metric.labels());
+fn labelled(metric: &Metric, label: &str) -> Option<MetricPoint> {
+    let points = || metric.points().zip(metric.labels());
     let mut alike = points().filter(|(_, own)| own.to_lowercase() == label.to_lowercase());
     let only_alike = alike.next().filter(|_| alike.next().is_none());
     Some(points().find(|(_, own)| *own == label).or(only_alike)?.0)
 }
 
-fn at_position(metric: &Metric, position: &str) -> Option<Site> {
-    match metric.spot_at(metric.position_of(position.parse().ok()?).ok()?)? {
-        Spot::On(site) => Some(site),
-        Spot::Between(_) => None,
+fn at_position(metric: &Metric, position: &str) -> Option<MetricPoint> {
+    match metric.location_at(metric.position_of(position.parse().ok()?).ok()?)? {
+        ServerLocation::On(point) => Some(point),
+        ServerLocation::Between(_) => None,
     }
 }
 
 /// The point that has `number` as its label or position, and a sentence on how to ask for that one.
-fn other_meaning(metric: &Metric, number: &str) -> Option<(Site, String)> {
+fn other_meaning(metric: &Metric, number: &str) -> Option<(MetricPoint, String)> {
     let advice = |what, prefix| format!("For the point {what} {number}, write `{prefix}{number}`");
     number.parse::<u64>().ok()?;
-    let by_label = labelled(metric, number).map(|site| (site, advice("labelled", LABEL)));
+    let by_label = labelled(metric, number).map(|point| (point, advice("labelled", LABEL)));
     by_label.or_else(|| Some((at_position(metric, number)?, advice("at position", "@"))))
 }
 
@@ -75,9 +80,9 @@ pub(super) fn note_on_numbers(metric: &Metric, numbers: &[String]) -> Option<Str
 /// A list or pattern of points, as `Sequence` and `start` take it.
 #[derive(Clone)]
 pub(super) struct WrittenPoints {
-    program: Program,
-    /// The point for each of the program's distinct names, in their order.
-    points: Vec<Site>,
+    expansion: Expansion,
+    /// The point for each of the expansion's distinct names, in their order.
+    points: Vec<MetricPoint>,
     /// What the report should say about how it was read.
     pub notes: Vec<String>,
 }
@@ -99,25 +104,25 @@ impl WrittenPoints {
             _ => Pattern::of(&numbered),
         };
         let pattern = pattern.map_err(in_points)?;
-        let program = Program::new(&pattern, env, None, 0).map_err(in_points)?;
-        let names = program.names.pages().map(|page| program.names.name(page));
+        let expansion = Expansion::new(&pattern, env, None, 0).map_err(in_points)?;
+        let names = expansion.names.pages().map(|page| expansion.names.name(page));
         let point = |name: &String| point_named(metric, name).map_err(|why| node.span.refusal(why));
         // More names than these cannot all be points, and the first that is none is refused.
         let names: Vec<String> = names.take(1000).collect();
         let points = names.iter().map(point).collect::<Result<_>>()?;
         let mut notes: Vec<String> = notes.iter().map(|note| about("point", note)).collect();
         notes.extend(note_on_numbers(metric, &names).filter(|_| !has_names));
-        Ok(Self { program, points, notes })
+        Ok(Self { expansion, points, notes })
     }
 
     pub fn length(&self) -> u64 {
-        self.program.length
+        self.expansion.length
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Site> + Send + use<> {
-        let (points, first) = (self.points.clone(), self.program.names.pages().next());
+    pub fn iter(&self) -> impl Iterator<Item = MetricPoint> + Send + use<> {
+        let (points, first) = (self.points.clone(), self.expansion.names.pages().next());
         let first = first.map_or(0, |page| page.0);
-        self.program.requests().map(move |page| points[(page.0 - first) as usize])
+        self.expansion.requests().map(move |page| points[(page.0 - first) as usize])
     }
 }
 

@@ -4,7 +4,7 @@ use super::model::players::{
     Balance, DoubleCoverage, Greedy, Harmonic, Moves, WorkFunctionAlgorithm,
 };
 use super::model::strategies::{MissingPoint, UniformPoint};
-use super::model::{Dispatch, Length, Metric, ServerPlayer, Servers, Site};
+use super::model::{Length, Metric, MetricPoint, ServerMove, ServerPlayer, Servers};
 use super::point_names::{WrittenPoints, note_on_numbers, point_named};
 use super::solve;
 use crate::scripted_sides;
@@ -43,7 +43,7 @@ pub(super) const PLAYERS: &[Entry<Servers, Box<dyn ServerPlayer>>] = &[
 pub(super) const STRATEGIES: &[Entry<Servers, Opponent<Servers>>] = &[
     Entry::new("MissingPoint", "a point that has no server", "k", &[], missing_point).in_any_class(),
     Entry::new("Uniform", "every point equally likely", "", &[],
-        |at| Ok(Opponent::blind(UniformPoint(at.game.metric().points())))),
+        |at| Ok(Opponent::blind(UniformPoint(at.game.metric().point_count())))),
     Entry::new("Sequence", "written out, or a pattern", "", &[("pattern", "\"(3 2)^50\"")], sequence),
     Entry::reading("Trace", "from a text, CSV or binary file", "", Trace::FIELDS, |side| {
         let trace = Trace::of(&side.fields).map_err(|error| error_about("point", error))?;
@@ -78,21 +78,21 @@ fn moves(at: &Arguments<'_, Servers>) -> Result<Box<dyn ServerPlayer>> {
 }
 
 /// One item of `Moves`: a point's name, `"@9.5"` for a server between points, or a list of positions.
-fn listed_move(node: &Node, metric: &Metric, env: &Env) -> Result<Dispatch> {
+fn listed_move(node: &Node, metric: &Metric, env: &Env) -> Result<ServerMove> {
     let position = |number: f64, span: &Span| -> Result<Length> {
         metric.position_of(number).map_err(|why| span.refusal(why))
     };
     if let Value::List(items) = &node.value {
         let item = |item: &Node| position(Formula::of(item)?.value(env)?, &item.span);
-        return all(items.iter().map(item)).map(Dispatch::Slide);
+        return all(items.iter().map(item)).map(ServerMove::Slide);
     }
     let word = node.word("a point", "2")?.value;
     let Some(number) = word.strip_prefix('@').and_then(|number| number.parse().ok()) else {
-        let site = point_named(metric, &word).map_err(|why| node.span.refusal(why))?;
-        return Ok(Dispatch::sending(Some(site)));
+        let point = point_named(metric, &word).map_err(|why| node.span.refusal(why))?;
+        return Ok(ServerMove::sending(Some(point)));
     };
-    let spot = metric.spot_at(position(number, &node.span)?);
-    Ok(Dispatch::Send(spot.expect("the position is on the line")))
+    let location = metric.location_at(position(number, &node.span)?);
+    Ok(ServerMove::Send(location.expect("the position is on the line")))
 }
 
 fn sequence(at: &Arguments<'_, Servers>) -> Result<Opponent<Servers>> {
@@ -118,7 +118,7 @@ fn from_trace(trace: &Trace, metric: &Metric) -> Result<Opponent<Servers>> {
     let notes = notes.map_err(|error| error_about("point", error))?;
     let notes = notes.iter().map(|note| about("point", note));
     let on_numbers = note_on_numbers(metric, &Vec::from_iter(points.into_keys()));
-    let requests: Arc<[Site]> = requests.into();
+    let requests: Arc<[MetricPoint]> = requests.into();
     let opponent = Opponent::sequence(requests.len() as u64, move || {
         let requests = requests.clone();
         (0..requests.len()).map(move |round| requests[round])

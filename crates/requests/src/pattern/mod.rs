@@ -1,16 +1,16 @@
 //! Patterns, such as `(1..{k-1})^N (x y)^N`: a short way to write a long sequence.
 //!
 //! Text is parsed once to a [`Pattern`]. At each point of a sweep its formulas are worked out,
-//! which gives a [`Program`]. That streams the requests, in memory that follows the pattern's
+//! which gives a [`Expansion`]. That streams the requests, in memory that follows the pattern's
 //! text and not its length.
 
+mod expansion;
 mod parser;
 mod printed;
-mod program;
 mod surprises;
 
+pub use expansion::Expansion;
 pub use printed::{Context, Reading};
-pub use program::Program;
 
 use nemesis_syntax::formula::Formula;
 use nemesis_syntax::words::quoted;
@@ -153,10 +153,11 @@ mod tests {
     fn requests(text: &str) -> Result<(String, u64)> {
         let text = Text::verbatim(Source::flag("test", text));
         let pattern = Pattern::of(&Node { span: text.span.clone(), value: Value::Text(text) })?;
-        let program =
-            Program::new(&pattern, &Env::default().with("k", 4.0).with("N", 2.0), None, 0)?;
-        let pages: Vec<_> = program.requests().take(30).map(|p| program.names.name(p)).collect();
-        Ok((pages.join(" "), program.length))
+        let expansion =
+            Expansion::new(&pattern, &Env::default().with("k", 4.0).with("N", 2.0), None, 0)?;
+        let pages: Vec<_> =
+            expansion.requests().take(30).map(|p| expansion.names.name(p)).collect();
+        Ok((pages.join(" "), expansion.length))
     }
 
     #[test]

@@ -5,7 +5,7 @@ use super::advice::in_other_base;
 use super::options::Options;
 use super::row::{TableRow, number};
 use super::rows::Rows;
-use super::table::{RowShape, TextTrace};
+use super::table::{RowShape, TableFormat};
 use crate::radix::{Radix, unlike_decimal};
 use nemesis_syntax::{Result, decode};
 
@@ -26,7 +26,7 @@ struct Assumption {
 
 /// A note on each assumption. If the file speaks against one, `--trace` is refused. A scenario is still
 /// played, since a stored one must keep its numbers.
-pub(super) fn notes(options: &Options, rows: &Rows, table: &TextTrace) -> Result<Vec<String>> {
+pub(super) fn notes(options: &Options, rows: &Rows, table: &TableFormat) -> Result<Vec<String>> {
     let body = table.layout.body(rows);
     let (Some(size), Some(first)) = (table.page_size, body.first()) else { return Ok(Vec::new()) };
     if matches!(table.shape, RowShape::JsonLines(_)) {
@@ -47,7 +47,7 @@ pub(super) fn notes(options: &Options, rows: &Rows, table: &TextTrace) -> Result
 fn of_base(
     options: &Options,
     body: &[TableRow],
-    table: &TextTrace,
+    table: &TableFormat,
     size: u64,
 ) -> Option<Assumption> {
     let fields: Vec<&[u8]> = match table.shape {
@@ -75,7 +75,7 @@ fn of_base(
     Some(Assumption { taken: "decimal", objection, remedy, confirmation: "hex: false" })
 }
 
-fn of_unit(options: &Options, body: &[TableRow], table: &TextTrace) -> Option<Assumption> {
+fn of_unit(options: &Options, body: &[TableRow], table: &TableFormat) -> Option<Assumption> {
     let name = table.layout.header.as_ref().map(|it| decode(it.field(table.address)));
     let name = name.unwrap_or_default().to_lowercase();
     let names_sectors = SECTOR_NAMES.iter().any(|part| name.contains(part));

@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use super::rows::{LineCount, Rows};
-use super::table::{RowShape, TextTrace};
+use super::table::{RowShape, TableFormat};
 use nemesis_syntax::decode;
 use nemesis_syntax::words::{counted, quoted};
 
@@ -37,14 +37,14 @@ pub(super) struct Counts {
 }
 
 impl Counts {
-    pub fn new(table: &TextTrace) -> Self {
+    pub fn new(table: &TableFormat) -> Self {
         let (skipped, kept) = (table.skip.len(), table.only.as_ref().map_or(0, Vec::len));
         Self { skipped: vec![0; skipped], kept: vec![0; kept], ..Self::default() }
     }
 
     /// Counts a row by its kind, and returns whether `skip` and `only` let it be played.
     #[inline]
-    pub fn plays_kind(&mut self, table: &TextTrace, is_kind: impl Fn(&String) -> bool) -> bool {
+    pub fn plays_kind(&mut self, table: &TableFormat, is_kind: impl Fn(&String) -> bool) -> bool {
         if let Some(index) = table.skip.iter().position(&is_kind) {
             self.skipped[index] += 1;
             return false;
@@ -55,7 +55,7 @@ impl Counts {
         index.is_some()
     }
 
-    pub fn notes(&self, options: &Options, table: &TextTrace, rows: &Rows) -> Vec<String> {
+    pub fn notes(&self, options: &Options, table: &TableFormat, rows: &Rows) -> Vec<String> {
         let mut notes = table.notes.clone();
         notes.extend(self.skipped_lines(table, rows));
         for (LineCount { count, first }, verb, what) in [
@@ -99,7 +99,7 @@ impl Counts {
         notes
     }
 
-    fn skipped_lines(&self, table: &TextTrace, rows: &Rows) -> Option<String> {
+    fn skipped_lines(&self, table: &TableFormat, rows: &Rows) -> Option<String> {
         let reasons = [
             (self.headings, "title or header line", ""),
             (self.totals, "line", " of totals"),
@@ -121,7 +121,7 @@ impl Counts {
     }
 
     /// Whether the first request is the number of the others.
-    fn may_begin_with_count(&self, options: &Options, table: &TextTrace) -> bool {
+    fn may_begin_with_count(&self, options: &Options, table: &TableFormat) -> bool {
         let others = (self.numbers + self.words).saturating_sub(1);
         matches!(table.shape, RowShape::OneField(_) | RowShape::List)
             && self.is_finished

@@ -19,6 +19,7 @@ mod json_lines;
 mod layout;
 mod lines;
 mod list;
+mod numbering;
 mod options;
 mod oracle;
 mod printed_list;
@@ -26,7 +27,6 @@ mod recording;
 mod records;
 mod row;
 mod rows;
-mod seen;
 mod separator;
 mod stream;
 mod table;
@@ -34,7 +34,7 @@ mod table_reader;
 
 pub use options::TRACE_FLAG;
 pub use recording::Recording;
-pub use row::{TableRow, is_total, number, spoilage};
+pub use row::{TableRow, is_total, number, spreadsheet_damage};
 pub use rows::table;
 pub use stream::{Findings, Stream};
 
@@ -47,7 +47,7 @@ use options::{Options, TraceFormat};
 use printed_list::PrintedReader;
 use rows::Rows;
 use std::sync::Arc;
-use table::{RowShape, TextTrace};
+use table::{RowShape, TableFormat};
 use table_reader::TableReader;
 
 /// How many of a trace's requests a report shows.
@@ -63,7 +63,7 @@ pub struct Trace {
 
 enum Content {
     Binary(Records),
-    Table(Box<TextTrace>),
+    Table(Box<TableFormat>),
     /// The lines before `first_line` are titles.
     Printed {
         first_line: usize,
@@ -119,7 +119,7 @@ impl Content {
             Some(note) => error.reworded(|message| format!("{message} ({note})")),
             None => error,
         };
-        let mut table = TextTrace::of(options, &mut rows).map_err(name_the_form)?;
+        let mut table = TableFormat::of(options, &mut rows).map_err(name_the_form)?;
         let refusal = Self::Table(Box::new(table.clone())).first_requests(options).err();
 
         let first_line = table.layout.first_line;
@@ -153,7 +153,7 @@ impl Content {
             }
             Self::Table(table) => {
                 let rows = Rows::new(&options.file, bytes.text())?;
-                let reader = TableReader::new(options.clone(), TextTrace::clone(table), rows);
+                let reader = TableReader::new(options.clone(), TableFormat::clone(table), rows);
                 FormatReader::Table(Box::new(reader))
             }
             &Self::Printed { first_line } => {

@@ -10,9 +10,9 @@ use super::lines::Lines;
 use super::options::Options;
 use super::row::{TableRow, number};
 use super::rows::is_comment;
-use super::table::{RowShape, TextTrace};
+use super::table::{RowShape, TableFormat};
 use crate::names::Names;
-use crate::pattern::{Context, Pattern, Program, Reading, read_printed};
+use crate::pattern::{Context, Expansion, Pattern, Reading, read_printed};
 use crate::radix::Radix;
 use foldhash::HashSet;
 use nemesis_engine::paging::Page;
@@ -49,7 +49,7 @@ struct Piece {
     /// How many bytes of the file it has.
     bytes: usize,
     reading: Reading,
-    program: Program,
+    expansion: Expansion,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +61,7 @@ struct Notation {
 
 impl Piece {
     fn notation(&self) -> Notation {
-        let has_words = self.program.names.numbered() < self.program.names.count();
+        let has_words = self.expansion.names.numbered() < self.expansion.names.count();
         let has_unmarked_words = has_words && !self.reading.had_access_marks;
         Notation { radix: self.reading.radix, has_unmarked_words }
     }
@@ -87,7 +87,7 @@ impl PrintedReader {
 
     /// Whether this reader finds other requests in the file than `table` does, and is the more likely
     /// to be right. It is an error if the file is one line that this reader refuses.
-    pub fn improves_on(mut self, table: &TextTrace) -> Result<bool> {
+    pub fn improves_on(mut self, table: &TableFormat) -> Result<bool> {
         self.fill()?;
         let start = decode(&self.text);
         let is_list = matches!(table.shape, RowShape::List);
@@ -105,13 +105,13 @@ impl PrintedReader {
             return Ok(false);
         }
 
-        let Piece { span, reading, program, .. } = match self.next_piece() {
+        let Piece { span, reading, expansion, .. } = match self.next_piece() {
             Ok(piece) => piece,
             Err(error) if is_one_line && (!is_list || fields.len() == 1) => return Err(error),
             Err(_) => return Ok(false),
         };
         let fields = fields_of(span.text());
-        let (requests, pages) = (program.length as usize, program.names.count());
+        let (requests, pages) = (expansion.length as usize, expansion.names.count());
         let distinct_fields = fields.iter().collect::<HashSet<_>>().len();
         Ok(if !is_list && !is_one_line {
             reading.had_access_marks && requests == fields.len()
@@ -122,7 +122,7 @@ impl PrintedReader {
             requests < fields.len() || requests == fields.len() && pages < distinct_fields
         } else {
             // A line of different words, such as `time,page`, is more likely a row of a table.
-            requests > 1 && (requests > pages || program.names.numbered() == pages)
+            requests > 1 && (requests > pages || expansion.names.numbered() == pages)
         })
     }
 
@@ -139,8 +139,8 @@ impl PrintedReader {
             if self.text.trim_ascii().is_empty() {
                 break;
             }
-            let Piece { program, .. } = self.next_piece()?;
-            (self.requests, self.names) = (Box::new(program.requests()), program.names);
+            let Piece { expansion, .. } = self.next_piece()?;
+            (self.requests, self.names) = (Box::new(expansion.requests()), expansion.names);
         }
         Ok(())
     }
@@ -216,8 +216,8 @@ impl PrintedReader {
         };
         let reading = read_printed(&span, context)?;
         let pattern = Pattern::of_reading(&reading, &span, *page_size)?;
-        let program = Program::new(&pattern, &Env::default(), None, 0)?;
-        Ok(Piece { span, bytes, reading, program })
+        let expansion = Expansion::new(&pattern, &Env::default(), None, 0)?;
+        Ok(Piece { span, bytes, reading, expansion })
     }
 }
 

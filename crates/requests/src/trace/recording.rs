@@ -51,12 +51,12 @@ impl Trace {
 
 impl End {
     fn of(stream: &Stream) -> Self {
-        let Supply::Numbered(_, seen) = &stream.supply else {
+        let Supply::Numbered(_, numbering) = &stream.supply else {
             unreachable!("it was given no names")
         };
-        let names = seen.names();
+        let names = numbering.names();
         Self {
-            items: seen.items_among(&names),
+            items: numbering.items_among(&names),
             names: names.into(),
             notes: stream.findings().notes,
         }

@@ -267,7 +267,7 @@ pub(super) fn is_spreadsheet_error(text: &[u8]) -> bool {
 }
 
 /// A message and a remedy, if a spreadsheet has replaced a page by an error or by a rounded number.
-pub fn spoilage(word: &[u8]) -> Option<(String, &'static str)> {
+pub fn spreadsheet_damage(word: &[u8]) -> Option<(String, &'static str)> {
     let shown = || quoted(&decode(word));
     match word {
         [b'#', ..] if is_spreadsheet_error(word) => Some((

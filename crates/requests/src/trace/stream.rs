@@ -1,8 +1,8 @@
 //! A trace as a stream of numbered items, which are the engine's pages.
 
+use super::numbering::Numbering;
 use super::options::Options;
 use super::recording::RecordedItems;
-use super::seen::Seen;
 use super::{Reader, Trace};
 use crate::names::{Name, Names};
 use nemesis_engine::Refusal;
@@ -32,7 +32,7 @@ pub struct Stream {
 pub(super) enum Supply {
     /// Items are numbered as they first appear. That takes one pass and not two, and makes no
     /// difference to a player that does not compare their numbers.
-    Numbered(Reader, Seen),
+    Numbered(Reader, Numbering),
     /// Items have the numbers that these names give them.
     Named(Reader, Arc<Names>),
     Recorded(RecordedItems),
@@ -44,7 +44,7 @@ impl Trace {
     pub fn stream(&self, rounds: u64, preloaded: u64, names: Option<Arc<Names>>) -> Result<Stream> {
         let supply = match names {
             Some(names) => Supply::Named(self.reader()?, names),
-            None => Supply::Numbered(self.reader()?, Seen::new(preloaded)),
+            None => Supply::Numbered(self.reader()?, Numbering::new(preloaded)),
         };
         Ok(Stream { options: self.options.clone(), supply, left: rounds })
     }
@@ -53,10 +53,10 @@ impl Trace {
     pub fn names(&self, rounds: u64) -> Result<(Names, Vec<String>)> {
         let mut stream = self.stream(rounds, 0, None)?;
         let notes = stream.read_to_end()?.notes;
-        let Supply::Numbered(_, seen) = stream.supply else {
+        let Supply::Numbered(_, numbering) = stream.supply else {
             unreachable!("it was given no names")
         };
-        Ok((seen.names(), notes))
+        Ok((numbering.names(), notes))
     }
 }
 
@@ -64,8 +64,8 @@ impl Stream {
     /// What the requests read so far have shown.
     pub fn findings(&self) -> Findings {
         match &self.supply {
-            Supply::Numbered(reader, seen) => {
-                Findings { items: seen.count(), notes: reader.notes(&self.options) }
+            Supply::Numbered(reader, numbering) => {
+                Findings { items: numbering.count(), notes: reader.notes(&self.options) }
             }
             Supply::Named(reader, names) => {
                 Findings { items: names.count(), notes: reader.notes(&self.options) }
@@ -87,9 +87,9 @@ impl Stream {
             Refusal::new("this is not one of the game's pages", remedy)
         };
         match &mut self.supply {
-            Supply::Numbered(reader, seen) => {
-                reader.read(count, |name: Name<'_>| seen.take(name, into))?;
-                seen.flush(into);
+            Supply::Numbered(reader, numbering) => {
+                reader.read(count, |name: Name<'_>| numbering.take(name, into))?;
+                numbering.flush(into);
             }
             Supply::Named(reader, names) => reader.read(count, |name: Name<'_>| {
                 names.page(name).map(|page| into.push(page)).ok_or_else(outside)

@@ -25,7 +25,7 @@ pub(super) enum RowShape {
 }
 
 #[derive(Clone)]
-pub(super) struct TextTrace {
+pub(super) struct TableFormat {
     pub dialect: Dialect,
     pub shape: RowShape,
     pub layout: Layout,
@@ -47,7 +47,7 @@ pub(super) struct TextTrace {
     pub notes: Vec<String>,
 }
 
-impl TextTrace {
+impl TableFormat {
     /// Also sets `rows` to read it.
     pub fn of(options: &Options, rows: &mut Rows) -> Result<Self> {
         list::check_flat(options, rows)?;

@@ -3,9 +3,9 @@
 use super::advice::{in_other_base, is_marked_binary};
 use super::counts::Counts;
 use super::options::{ColumnChoice, Options};
-use super::row::{TableRow, number, spoilage, whole_float};
+use super::row::{TableRow, number, spreadsheet_damage, whole_float};
 use super::rows::Rows;
-use super::table::{RowShape, TextTrace, misfit};
+use super::table::{RowShape, TableFormat, misfit};
 use super::{Take, json_lines, list};
 use crate::names::Name;
 use nemesis_syntax::words::{grouped, quoted};
@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 pub(super) struct TableReader {
     options: Arc<Options>,
-    table: TextTrace,
+    table: TableFormat,
     rows: Rows,
     row: TableRow,
     /// The page's field, which moves along the row in a list.
@@ -41,7 +41,7 @@ struct RowRequests {
 }
 
 impl TableReader {
-    pub fn new(options: Arc<Options>, table: TextTrace, mut rows: Rows) -> Self {
+    pub fn new(options: Arc<Options>, table: TableFormat, mut rows: Rows) -> Self {
         rows.dialect = table.dialect;
         let counts = Counts::new(&table);
         let (row, run, name) = Default::default();
@@ -49,7 +49,7 @@ impl TableReader {
     }
 
     pub fn read(&mut self, mut count: usize, mut take: impl Take) -> Result<()> {
-        let TextTrace { qualifiers, length, kind, repeat, unit, page_size, .. } = &self.table;
+        let TableFormat { qualifiers, length, kind, repeat, unit, page_size, .. } = &self.table;
         // In the common case, a row is one request and its page is one field.
         let is_plain =
             qualifiers.is_empty() && length.or(*kind).or(*repeat).is_none() && *unit == 1;
@@ -225,10 +225,10 @@ impl TableReader {
     /// is written like `4.096e+03`. Otherwise it is a word, and the result is `None`.
     fn word_or_float(&mut self) -> Result<Option<u64>> {
         let word = self.needed(self.column)?;
-        if let Some((message, remedy)) = spoilage(word) {
+        if let Some((message, remedy)) = spreadsheet_damage(word) {
             return Err(self.error(self.column, message, remedy));
         }
-        let TextTrace { page_size, hex, length, unit, .. } = self.table;
+        let TableFormat { page_size, hex, length, unit, .. } = self.table;
         if page_size.is_some() || hex || length.is_some() || unit > 1 {
             if let Some(address) = whole_float(word).filter(|_| !hex) {
                 return Ok(Some(address));
@@ -284,7 +284,7 @@ impl TableReader {
         name.clear();
         for &column in &self.table.qualifiers {
             let field = self.needed(column)?;
-            if let Some((message, remedy)) = spoilage(field) {
+            if let Some((message, remedy)) = spreadsheet_damage(field) {
                 return Err(self.error(column, message, remedy));
             }
             push_qualifier(&mut name, field);
@@ -324,7 +324,7 @@ impl TableReader {
 
     /// The first page that the row's request covers, and how many.
     fn pages_from(&mut self, address: u64) -> Result<(u64, u64)> {
-        let TextTrace { unit, page_size, hex_length, length_unit, .. } = self.table;
+        let TableFormat { unit, page_size, hex_length, length_unit, .. } = self.table;
         let Some(start) = address.checked_mul(unit) else {
             let message = format!("this address times {unit} is over 2^64");
             return Err(self.error(self.column, message, "check `column` and `unit`"));

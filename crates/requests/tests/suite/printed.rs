@@ -1,7 +1,7 @@
 //! Requests as books and exam papers print them.
 
 use super::assert_says;
-use nemesis_requests::pattern::{Context, Pattern, Program, read_printed};
+use nemesis_requests::pattern::{Context, Expansion, Pattern, read_printed};
 use nemesis_syntax::formula::Env;
 use nemesis_syntax::{Result, Source};
 
@@ -10,8 +10,8 @@ fn typed(text: &str, page_size: Option<u64>) -> Result<(String, String)> {
     let flag = Source::flag("--requests", text);
     let reading = read_printed(&flag, Context { page_size, splits: true, ..Context::default() })?;
     let pattern = Pattern::of_reading(&reading, &flag, page_size)?;
-    let program = Program::new(&pattern, &Env::default().with("k", 3.0), None, 0)?;
-    let pages: Vec<String> = program.requests().map(|page| program.names.name(page)).collect();
+    let expansion = Expansion::new(&pattern, &Env::default().with("k", 3.0), None, 0)?;
+    let pages: Vec<String> = expansion.requests().map(|page| expansion.names.name(page)).collect();
     Ok((pages.join(" "), reading.notes.join("\n")))
 }
 

@@ -5,7 +5,8 @@ mod story;
 
 use super::metric_field::{self, literal};
 use super::model::{
-    Dispatch, Fleet, Metric, Placement, ServerPlayer, ServerRival, Servers, Site, Spot, WorkTable,
+    Metric, MetricPoint, Placement, ServerBoard, ServerLocation, ServerMove, ServerPlayer,
+    ServerRival, Servers, WorkTable,
 };
 use super::point_names::point_named;
 use super::proofs::{self, DOUBLE_COVERAGE, K_ADVERSARIES};
@@ -44,29 +45,41 @@ impl LiveServers {
     }
 
     /// The servers of the side that the player is measured against, unless it has k sets of them.
-    fn opposing(&self, moment: &Moment<'_, Self>) -> Option<Vec<Spot>> {
+    fn opposing(&self, moment: &Moment<'_, Self>) -> Option<Vec<ServerLocation>> {
         let optimum = match (moment.rival, moment.round) {
-            (Some(rival), _) => return rival.fleet().map(Fleet::spots),
+            (Some(rival), _) => return rival.board().map(ServerBoard::locations),
             (None, 0) => self.one.game.start(),
             (None, round) => moment.memo.ends[round - 1],
         };
-        Some(optimum.servers().map(Spot::On).collect())
+        Some(optimum.servers().map(ServerLocation::On).collect())
     }
 
     /// Asks for the server that goes to `request`, after some `news` of it and how far each must go.
-    fn servers_for(&self, fleet: &Fleet, request: Site, news: String) -> Choice<'_, Dispatch> {
-        if fleet.covered().has(request) {
-            return Choice::forced(Dispatch::Stay);
+    fn servers_for(
+        &self,
+        board: &ServerBoard,
+        request: MetricPoint,
+        news: String,
+    ) -> Choice<'_, ServerMove> {
+        if board.covered().has(request) {
+            return Choice::forced(ServerMove::Stay);
         }
-        let (metric, mut spots) = (self.metric(), fleet.spots());
-        spots.dedup();
-        let distance = |spot| metric.number(metric.apart(spot, Spot::On(request)));
-        let distances = story::figures(metric, spots.iter().map(|&spot| (spot, distance(spot))));
-        let answers = spots.into_iter().map(|spot| (metric.name(spot), Dispatch::Send(spot)));
-        let covered = fleet.covered();
+        let (metric, mut locations) = (self.metric(), board.locations());
+        locations.dedup();
+        let distance = |location| {
+            metric.number(metric.distance_between(location, ServerLocation::On(request)))
+        };
+        let distances = story::figures(
+            metric,
+            locations.iter().map(|&location| (location, distance(location))),
+        );
+        let answers = locations
+            .into_iter()
+            .map(|location| (metric.name(location), ServerMove::Send(location)));
+        let covered = board.covered();
         Choice::among(format!("{news}{distances}. Send the server on"), answers).or_typed(
             move |name| {
-                Ok(Dispatch::sending(Some(self.typed_point(name, |site| covered.has(site))?)))
+                Ok(ServerMove::sending(Some(self.typed_point(name, |point| covered.has(point))?)))
             },
         )
     }
@@ -75,19 +88,19 @@ impl LiveServers {
     fn typed_point(
         &self,
         name: &str,
-        is_legal: impl Fn(Site) -> bool,
-    ) -> std::result::Result<Site, String> {
-        let point = point_named(self.metric(), name).ok().filter(|&site| is_legal(site));
+        is_legal: impl Fn(MetricPoint) -> bool,
+    ) -> std::result::Result<MetricPoint, String> {
+        let point = point_named(self.metric(), name).ok().filter(|&point| is_legal(point));
         point.ok_or_else(|| format!("{} is not one of the answers.", quoted(name)))
     }
 
     /// A move as an item of `Moves`. One that nobody is asked for is not listed.
-    fn listed(&self, dispatch: &Dispatch) -> Option<String> {
-        match dispatch {
-            Dispatch::Stay => None,
-            Dispatch::Send(Spot::On(site)) => Some(site.to_string()),
-            Dispatch::Send(between) => Some(format!("{:?}", self.metric().name(*between))),
-            Dispatch::Slide(positions) => {
+    fn listed(&self, server_move: &ServerMove) -> Option<String> {
+        match server_move {
+            ServerMove::Stay => None,
+            ServerMove::Send(ServerLocation::On(point)) => Some(point.to_string()),
+            ServerMove::Send(between) => Some(format!("{:?}", self.metric().name(*between))),
+            ServerMove::Slide(positions) => {
                 let positions = positions.iter().map(|&position| literal(self.metric(), position));
                 Some(format!("[{}]", positions.collect::<Vec<_>>().join(", ")))
             }
@@ -112,8 +125,8 @@ impl LiveMatch for LiveServers {
         self.one.explain(illegal)
     }
 
-    fn name(&self, request: &Site) -> String {
-        self.metric().name(Spot::On(*request))
+    fn name(&self, request: &MetricPoint) -> String {
+        self.metric().name(ServerLocation::On(*request))
     }
 
     fn draw(&self, moment: &Moment<'_, Self>, scene: &mut Scene) {
@@ -122,41 +135,49 @@ impl LiveMatch for LiveServers {
     }
 
     fn facts(&self, moment: &Moment<'_, Self>) -> Vec<Fact> {
-        let (metric, fleet) = (self.metric(), moment.board);
-        let trips = fleet.trips().iter();
+        let (metric, board) = (self.metric(), moment.board);
+        let trips = board.trips().iter();
         let trips =
             trips.map(|trip| format!("{}→{}", metric.name(trip.from), metric.name(trip.to)));
         let (paid, total) = match moment.last() {
-            Some(turn) => (numeral(story::last_distance(fleet)), turn.adversary),
+            Some(turn) => (numeral(story::last_distance(board)), turn.adversary),
             None => (String::new(), 0.0),
         };
         let opponent = if moment.rival.is_some() { "adversary" } else { "optimum" };
         let mut facts = vec![
             Fact::new(Side::Player, "moves", trips.collect::<Vec<_>>().join(" ")),
-            Fact::new(Side::Player, "servers", metric.names(fleet.spots())),
+            Fact::new(Side::Player, "servers", metric.names(board.locations())),
             Fact::number(Side::Player, "distance", paid),
-            Fact::number(Side::Player, "total", numeral(fleet.cost())),
+            Fact::number(Side::Player, "total", numeral(board.cost())),
             Fact::number(Side::Adversary, opponent, numeral(total)),
         ];
         let heading = if moment.rival.is_some() { "its servers" } else { "ending on" };
-        let theirs = self.opposing(moment).map(|spots| metric.names(spots));
-        facts.extend(theirs.map(|spots| Fact::new(Side::Adversary, heading, spots)));
+        let theirs = self.opposing(moment).map(|locations| metric.names(locations));
+        facts.extend(theirs.map(|locations| Fact::new(Side::Adversary, heading, locations)));
         facts
     }
 
-    fn requests(&self, _: Option<&Site>) -> Choice<'_, Option<Site>> {
-        let points = self.metric().sites().map(|site| (self.name(&site), Some(site)));
+    fn requests(&self, _: Option<&MetricPoint>) -> Choice<'_, Option<MetricPoint>> {
+        let points = self.metric().points().map(|point| (self.name(&point), Some(point)));
         Choice::among("Request point", points)
             .or_typed(|name| self.typed_point(name, |_| true).map(Some))
     }
 
-    fn moves<'a>(&'a self, fleet: &'a Fleet, request: &'a Site) -> Choice<'a, Dispatch> {
-        self.servers_for(fleet, *request, format!("Point {} is next", self.name(request)))
+    fn moves<'a>(
+        &'a self,
+        board: &'a ServerBoard,
+        request: &'a MetricPoint,
+    ) -> Choice<'a, ServerMove> {
+        self.servers_for(board, *request, format!("Point {} is next", self.name(request)))
     }
 
-    fn own_moves<'a>(&'a self, own: &'a ServerRival, request: &'a Site) -> Choice<'a, Dispatch> {
+    fn own_moves<'a>(
+        &'a self,
+        own: &'a ServerRival,
+        request: &'a MetricPoint,
+    ) -> Choice<'a, ServerMove> {
         let news = format!("You serve {} first", self.metric().phrase(*request));
-        self.servers_for(own.fleet().expect("a person has one set of servers"), *request, news)
+        self.servers_for(own.board().expect("a person has one set of servers"), *request, news)
     }
 
     fn written(&self, moment: &Moment<'_, Self>, is_scripted: bool) -> Vec<Written> {
@@ -181,11 +202,11 @@ impl LiveMatch for LiveServers {
     }
 
     fn proofs(&self, moment: &Moment<'_, Self>) -> Vec<Proof> {
-        let slides = |turn: &Played<Servers>| matches!(turn.answer, Dispatch::Slide(_));
+        let slides = |turn: &Played<Servers>| matches!(turn.answer, ServerMove::Slide(_));
         let covers = self.one.named_player.name == "DoubleCoverage" && moment.player.is_some();
         let is_lazy = !covers && !moment.history.turns.iter().any(slides);
         // An oblivious adversary aims at a copy of the player, which may have moved otherwise.
-        let hits = moment.history.turns.iter().any(|turn| turn.answer == Dispatch::Stay);
+        let hits = moment.history.turns.iter().any(|turn| turn.answer == ServerMove::Stay);
         let is_aimed = self.one.named_adversary.name == "MissingPoint"
             && moment.seat != Seat::Adversary
             && (moment.rival.is_some() || is_lazy && !hits);
@@ -202,7 +223,7 @@ impl LiveMatch for LiveServers {
         &self,
         hindsight: &mut OptimalEnds,
         turns: &[Played<Servers>],
-        _: Option<(&Self::Player, &Fleet)>,
+        _: Option<(&Self::Player, &ServerBoard)>,
     ) -> bool {
         let turn = turns.last().expect("a round has been played");
         if turn.own.is_none() {
@@ -210,7 +231,7 @@ impl LiveMatch for LiveServers {
             work.serve(turn.request);
             hindsight.ends.push(work.cheapest());
         }
-        turn.answer != Dispatch::Stay
+        turn.answer != ServerMove::Stay
     }
 
     fn signature(&self, turn: &Played<Servers>) -> String {

@@ -2,7 +2,7 @@
 
 use super::LiveServers;
 use crate::servers::model::{
-    KAdversaries, Length, Metric, MetricShape, ServerRival, Site, Spot, Total,
+    KAdversaries, Length, Metric, MetricPoint, MetricShape, ServerLocation, ServerRival, Total,
 };
 use nemesis_engine::Board;
 use nemesis_replay::Moment;
@@ -26,12 +26,12 @@ pub(super) struct Map {
 
 impl Map {
     pub fn of(metric: &Metric) -> Option<Self> {
-        let points = metric.points();
+        let points = metric.point_count();
         let (places, edges, caption) = match metric.shape() {
             _ if points > MOST_DRAWN => return None,
             MetricShape::Line(positions) => {
                 let order = left_to_right(metric);
-                let gap = |pair: &[Site]| {
+                let gap = |pair: &[MetricPoint]| {
                     (pair[0].index(), pair[1].index(), metric.distance(pair[0], pair[1]))
                 };
                 (along_a_line(positions), order.windows(2).map(gap).collect(), "")
@@ -77,10 +77,10 @@ impl Map {
     }
 }
 
-fn left_to_right(metric: &Metric) -> Vec<Site> {
-    let mut sites: Vec<Site> = metric.sites().collect();
-    sites.sort_by_key(|&site| metric.position(Spot::On(site)));
-    sites
+fn left_to_right(metric: &Metric) -> Vec<MetricPoint> {
+    let mut points: Vec<MetricPoint> = metric.points().collect();
+    points.sort_by_key(|&point| metric.position(ServerLocation::On(point)));
+    points
 }
 
 /// Part of the width is shared out evenly, so that close points keep room for their labels.
@@ -114,10 +114,10 @@ fn ring(points: usize) -> Vec<[f64; 2]> {
 
 /// The edges to draw: the pairs of points whose distance is shorter than any way through a third.
 fn direct_ways(metric: &Metric) -> Vec<(usize, usize, Length)> {
-    let pairs = metric.sites().flat_map(|b| metric.sites().take(b.index()).map(move |a| (a, b)));
-    let is_direct = |&(a, b): &(Site, Site)| {
+    let pairs = metric.points().flat_map(|b| metric.points().take(b.index()).map(move |a| (a, b)));
+    let is_direct = |&(a, b): &(MetricPoint, MetricPoint)| {
         let detour = |via| metric.distance(a, via) + metric.distance(via, b);
-        metric.sites().all(|via| via == a || via == b || detour(via) > metric.distance(a, b))
+        metric.points().all(|via| via == a || via == b || detour(via) > metric.distance(a, b))
     };
     pairs.filter(is_direct).map(|(a, b)| (a.index(), b.index(), metric.distance(a, b))).collect()
 }
@@ -128,41 +128,45 @@ struct DrawnSide<'a> {
     sign: &'static str,
     cost: f64,
     /// `None` if it has k sets of them.
-    spots: Option<Vec<Spot>>,
+    locations: Option<Vec<ServerLocation>>,
     /// Those that have just moved.
-    arrived: Vec<Spot>,
+    arrived: Vec<ServerLocation>,
 }
 
 pub(super) fn draw(live: &LiveServers, moment: &Moment<'_, LiveServers>, scene: &mut Scene) {
-    let (metric, fleet) = (live.metric(), moment.board);
+    let (metric, board) = (live.metric(), moment.board);
     let player = DrawnSide {
         name: moment.player_name,
         sign: "●",
-        cost: fleet.cost(),
-        spots: Some(fleet.spots()),
-        arrived: fleet.trips().iter().map(|trip| trip.to).collect(),
+        cost: board.cost(),
+        locations: Some(board.locations()),
+        arrived: board.trips().iter().map(|trip| trip.to).collect(),
     };
     let opponent = DrawnSide {
         name: moment.opponent,
         sign: "○",
         cost: moment.last().map_or(0.0, |turn| turn.adversary),
-        spots: live.opposing(moment),
+        locations: live.opposing(moment),
         arrived: Vec::new(),
     };
     let sides = &[player, opponent][usize::from(moment.is_hidden)..];
     let costs = sides.iter().map(|side| format!("{}: {}", side.name, numeral(side.cost)));
     let title = format!("Distance so far. {}", costs.collect::<Vec<_>>().join(", "));
 
-    let request = moment.last().map(|turn| Spot::On(turn.request));
+    let request = moment.last().map(|turn| ServerLocation::On(turn.request));
     // A server between points is named by its position, so then the points show theirs.
     let may_stop_between = live.one.named_player.name == "DoubleCoverage"
-        || !moment.is_hidden && fleet.spots().iter().any(|spot| matches!(spot, Spot::Between(_)));
-    let tile = |spot: Spot| {
-        let tone = if Some(spot) == request { Tone::Current } else { Tone::Plain };
-        let mut tile = Tile::new(metric.name(spot), tone);
+        || !moment.is_hidden
+            && board
+                .locations()
+                .iter()
+                .any(|location| matches!(location, ServerLocation::Between(_)));
+    let tile = |location: ServerLocation| {
+        let tone = if Some(location) == request { Tone::Current } else { Tone::Plain };
+        let mut tile = Tile::new(metric.name(location), tone);
         tile.answer = Some(tile.text.clone());
-        if may_stop_between && matches!(spot, Spot::On(_)) {
-            tile.note = metric.name(Spot::Between(metric.position(spot)));
+        if may_stop_between && matches!(location, ServerLocation::On(_)) {
+            tile.note = metric.name(ServerLocation::Between(metric.position(location)));
         }
         tile
     };
@@ -171,7 +175,7 @@ pub(super) fn draw(live: &LiveServers, moment: &Moment<'_, LiveServers>, scene: 
         None => Panel::new(title, in_rows(sides, tile), "the points that have a server"),
     };
     scene.panels.push(panel);
-    if let Some(ServerRival::ByLot(all)) = moment.rival {
+    if let Some(ServerRival::KSets(all)) = moment.rival {
         scene.panels.push(holes(metric, all));
     }
 }
@@ -180,18 +184,18 @@ fn on_the_map(
     map: &Map,
     metric: &Metric,
     sides: &[DrawnSide],
-    tile: impl Fn(Spot) -> Tile,
+    tile: impl Fn(ServerLocation) -> Tile,
 ) -> Figure {
     let mut diagram = map.diagram.clone();
-    for site in metric.sites() {
-        diagram.vertices[site.index()].tile = tile(Spot::On(site));
+    for point in metric.points() {
+        diagram.vertices[point.index()].tile = tile(ServerLocation::On(point));
     }
     for side in sides {
-        let Some(spots) = &side.spots else { continue };
+        let Some(locations) = &side.locations else { continue };
         diagram.legend.push(Legend::new(side.sign, side.name));
-        diagram.tokens.extend(spots.iter().map(|&spot| {
-            let tone = if side.arrived.contains(&spot) { Tone::Bad } else { Tone::Plain };
-            let (at, towards) = anchor(metric, spot);
+        diagram.tokens.extend(locations.iter().map(|&location| {
+            let tone = if side.arrived.contains(&location) { Tone::Bad } else { Tone::Plain };
+            let (at, towards) = anchor(metric, location);
             Token { sign: side.sign.into(), at, towards, tone }
         }));
     }
@@ -199,30 +203,32 @@ fn on_the_map(
 }
 
 /// Where to draw a server: at a vertex, and if it is between two points, how far towards the next.
-fn anchor(metric: &Metric, spot: Spot) -> (usize, Option<(usize, f64)>) {
-    let position = match spot {
-        Spot::On(site) => return (site.index(), None),
-        Spot::Between(position) => position,
+fn anchor(metric: &Metric, location: ServerLocation) -> (usize, Option<(usize, f64)>) {
+    let position = match location {
+        ServerLocation::On(point) => return (point.index(), None),
+        ServerLocation::Between(position) => position,
     };
     let order = left_to_right(metric);
-    let next = order.partition_point(|&site| metric.position(Spot::On(site)) < position);
+    let next =
+        order.partition_point(|&point| metric.position(ServerLocation::On(point)) < position);
     let (left, right) = (order[next - 1], order[next]);
-    let share = metric.apart(Spot::On(left), spot) as f64 / metric.distance(left, right) as f64;
+    let share = metric.distance_between(ServerLocation::On(left), location) as f64
+        / metric.distance(left, right) as f64;
     (left.index(), Some((right.index(), share)))
 }
 
-fn in_rows(sides: &[DrawnSide], tile: impl Fn(Spot) -> Tile) -> Figure {
+fn in_rows(sides: &[DrawnSide], tile: impl Fn(ServerLocation) -> Tile) -> Figure {
     let row = |side: &DrawnSide| {
-        let tiles = side.spots.as_ref()?.iter().copied().map(&tile).collect();
+        let tiles = side.locations.as_ref()?.iter().copied().map(&tile).collect();
         Some(TileRow { label: side.name.into(), tiles })
     };
     Figure::Tiles { rows: sides.iter().filter_map(row).collect() }
 }
 
 fn holes(metric: &Metric, all: &KAdversaries) -> Panel {
-    let tile = |&(hole, paid): &(Site, Total)| Tile {
+    let tile = |&(hole, paid): &(MetricPoint, Total)| Tile {
         note: format!("paid {}", numeral(metric.number(paid))),
-        ..Tile::new(format!("lacks {}", metric.name(Spot::On(hole))), Tone::Plain)
+        ..Tile::new(format!("lacks {}", metric.name(ServerLocation::On(hole))), Tone::Plain)
     };
     let caption = "the adversary is one of them, by lot";
     Panel::new("The k adversaries", Figure::tiles(all.each().iter().map(tile)), caption)

@@ -2,7 +2,8 @@
 
 use super::LiveServers;
 use crate::servers::model::{
-    Fleet, KAdversaries, Metric, Placement, ServerPlayer, ServerRival, Site, Spot, Total, Trip,
+    KAdversaries, Metric, MetricPoint, Placement, ServerBoard, ServerLocation, ServerPlayer,
+    ServerRival, Total, Trip,
 };
 use nemesis_replay::{Moment, does};
 use nemesis_syntax::words::numeral;
@@ -13,21 +14,21 @@ const MOST_FIGURES: usize = 5;
 /// The paragraphs for the round on show.
 pub(super) fn of(live: &LiveServers, moment: &Moment<'_, LiveServers>) -> Vec<String> {
     let Some(turn) = moment.last() else { return Vec::new() };
-    let (request, fleet) = (turn.request, moment.board);
+    let (request, board) = (turn.request, moment.board);
     let ours = match moment.is_hidden {
         true => format!(
             "You request {}, and do not see how it is served.",
             live.metric().phrase(request)
         ),
         false => {
-            let why = moment.player.and_then(|player| reason(player, fleet, request));
-            served(moment.player_name, fleet, request) + why.as_deref().unwrap_or("")
+            let why = moment.player.and_then(|player| reason(player, board, request));
+            served(moment.player_name, board, request) + why.as_deref().unwrap_or("")
         }
     };
     let theirs = match moment.rival {
-        Some(ServerRival::One(own)) if moment.opponent == "You" => served("You", own, request),
-        Some(ServerRival::One(own)) => served("The adversary", own, request),
-        Some(ServerRival::ByLot(all)) => by_lot(live, all, moment),
+        Some(ServerRival::OneSet(own)) if moment.opponent == "You" => served("You", own, request),
+        Some(ServerRival::OneSet(own)) => served("The adversary", own, request),
+        Some(ServerRival::KSets(all)) => by_lot(live, all, moment),
         None => {
             let ends = live.opposing(moment).unwrap_or_default();
             let ends = Vec::from_iter(ends.into_iter().map(|it| live.metric().name(it))).join(", ");
@@ -39,41 +40,50 @@ pub(super) fn of(live: &LiveServers, moment: &Moment<'_, LiveServers>) -> Vec<St
 }
 
 /// How far the servers went in the last round.
-pub(super) fn last_distance(fleet: &Fleet) -> f64 {
-    fleet.metric().number(fleet.trips().iter().map(|trip| Total::from(trip.length)).sum::<Total>())
+pub(super) fn last_distance(board: &ServerBoard) -> f64 {
+    board.metric().number(board.trips().iter().map(|trip| Total::from(trip.length)).sum::<Total>())
 }
 
-fn place(metric: &Metric, spot: Spot) -> String {
-    if let Spot::On(site) = spot { metric.phrase(site) } else { metric.name(spot) }
+fn place(metric: &Metric, location: ServerLocation) -> String {
+    if let ServerLocation::On(point) = location {
+        metric.phrase(point)
+    } else {
+        metric.name(location)
+    }
 }
 
-fn served(who: &str, fleet: &Fleet, request: Site) -> String {
-    if fleet.trips().is_empty() {
+fn served(who: &str, board: &ServerBoard, request: MetricPoint) -> String {
+    if board.trips().is_empty() {
         return format!(
             "{} {} already, at no cost.",
             does(who, "cover"),
-            fleet.metric().phrase(request)
+            board.metric().phrase(request)
         );
     }
-    let place = |spot| place(fleet.metric(), spot);
+    let place = |location| place(board.metric(), location);
     let trip = |trip: &Trip| format!("from {} to {}", place(trip.from), place(trip.to));
-    let trips = fleet.trips().iter().map(trip).collect::<Vec<_>>().join(" and one ");
-    format!("{} a server {trips}, for {}.", does(who, "send"), numeral(last_distance(fleet)))
+    let trips = board.trips().iter().map(trip).collect::<Vec<_>>().join(" and one ");
+    format!("{} a server {trips}, for {}.", does(who, "send"), numeral(last_distance(board)))
 }
 
-fn reason(player: &dyn ServerPlayer, fleet: &Fleet, request: Site) -> Option<String> {
-    let before: Placement = match fleet.trips().first()?.from {
-        Spot::On(from) => fleet.covered().moved(request, from),
-        Spot::Between(_) => Placement::default(),
+fn reason(player: &dyn ServerPlayer, board: &ServerBoard, request: MetricPoint) -> Option<String> {
+    let before: Placement = match board.trips().first()?.from {
+        ServerLocation::On(from) => board.covered().moved(request, from),
+        ServerLocation::Between(_) => Placement::default(),
     };
-    let reason = player.reason(fleet, before, request)?;
-    let by_server = reason.figures.iter().map(|&(site, figure)| (Spot::On(site), figure));
-    Some(format!(" It moves {}{}.", reason.rule, figures(fleet.metric(), by_server)))
+    let reason = player.reason(board, before, request)?;
+    let by_server =
+        reason.figures.iter().map(|&(point, figure)| (ServerLocation::On(point), figure));
+    Some(format!(" It moves {}{}.", reason.rule, figures(board.metric(), by_server)))
 }
 
 /// Such as ": 7 from point 1, 6 from point 2", or nothing if there is no choice or too wide a one.
-pub(super) fn figures(metric: &Metric, by_server: impl Iterator<Item = (Spot, f64)>) -> String {
-    let figure = |(spot, figure)| format!("{} from {}", numeral(figure), place(metric, spot));
+pub(super) fn figures(
+    metric: &Metric,
+    by_server: impl Iterator<Item = (ServerLocation, f64)>,
+) -> String {
+    let figure =
+        |(location, figure)| format!("{} from {}", numeral(figure), place(metric, location));
     let figures: Vec<String> = by_server.map(figure).collect();
     match figures.len() {
         2..=MOST_FIGURES => format!(": {}", figures.join(", ")),
@@ -93,7 +103,7 @@ fn by_lot(live: &LiveServers, all: &KAdversaries, moment: &Moment<'_, LiveServer
     };
     let (from, to) = (previous.request, turn.request);
     let distance = numeral(live.metric().number(live.metric().distance(from, to)));
-    let [from, to] = [from, to].map(|site| live.metric().phrase(site));
+    let [from, to] = [from, to].map(|point| live.metric().phrase(point));
     format!(
         "Of the {k} adversaries, just one lacks {to}. It comes from {from}, for \
          {distance}, which adds {mean} to their mean."

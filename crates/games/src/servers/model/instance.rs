@@ -1,6 +1,6 @@
 //! One game: k servers, and the metric on which they move.
 
-use super::metric::{MOST_POINTS, Metric, Site};
+use super::metric::{MOST_POINTS, Metric, MetricPoint};
 use super::placements::{MOST_SHARING, Placement, Placements, choices};
 use nemesis_engine::Refusal;
 use std::sync::{Arc, OnceLock};
@@ -20,7 +20,7 @@ pub struct Servers {
 impl Servers {
     /// The servers start on the first k points. It refuses a game whose optimum would be too slow to follow.
     pub fn new(k: usize, metric: Arc<Metric>) -> Result<Self, Refusal> {
-        let points = metric.points();
+        let points = metric.point_count();
         if !(1..=points).contains(&k) {
             let reason = format!("k = {k} servers cannot each start on one of {points} points");
             return Err(Refusal::new(reason, "give the metric more than k points, or lower k"));
@@ -36,14 +36,14 @@ impl Servers {
                 ),
             ));
         }
-        Ok(Self { k, start: metric.sites().take(k).collect(), metric, placements: Arc::default() })
+        Ok(Self { k, start: metric.points().take(k).collect(), metric, placements: Arc::default() })
     }
 
     /// The same game, with its k servers on these points at the start. Points may repeat.
-    pub fn with_start(self, points: impl Iterator<Item = Site>) -> Result<Self, Refusal> {
+    pub fn with_start(self, points: impl Iterator<Item = MetricPoint>) -> Result<Self, Refusal> {
         let game = Self { start: points.collect(), placements: Arc::default(), ..self };
-        let sharing = game.k - game.start.sites().count();
-        let fits = sharing <= MOST_SHARING && game.metric.points() + sharing <= MOST_POINTS;
+        let sharing = game.k - game.start.points().count();
+        let fits = sharing <= MOST_SHARING && game.metric.point_count() + sharing <= MOST_POINTS;
         if !fits || game.steps() as f64 > MOST_STEPS {
             return Err(Refusal::new(
                 "with servers that share a point, the game is too large for an exact optimum",
@@ -60,13 +60,13 @@ impl Servers {
 
     /// Whether they start on the first k points.
     pub fn has_usual_start(&self) -> bool {
-        self.start == self.metric.sites().take(self.k).collect()
+        self.start == self.metric.points().take(self.k).collect()
     }
 
     /// The k + 1 points on which the lower bound is proved: those of the start, and the lowest others.
     pub fn lower_bound_points(&self) -> Placement {
-        let others = self.metric.sites().filter(|&site| !self.start.has(site));
-        self.start.sites().chain(others).take(self.k + 1).collect()
+        let others = self.metric.points().filter(|&point| !self.start.has(point));
+        self.start.points().chain(others).take(self.k + 1).collect()
     }
 
     /// How many servers each side has.
@@ -81,8 +81,8 @@ impl Servers {
 
     /// About how many steps the optimum takes in a round. Its tables have as many entries.
     pub fn steps(&self) -> u64 {
-        let sharing = self.k - self.start.sites().count();
-        (self.k as u64).saturating_mul(choices(self.metric.points() + sharing, self.k) as u64)
+        let sharing = self.k - self.start.points().count();
+        (self.k as u64).saturating_mul(choices(self.metric.point_count() + sharing, self.k) as u64)
     }
 
     /// Every placement of the servers, in the order of a [`WorkTable`].
@@ -91,6 +91,7 @@ impl Servers {
     }
 
     pub(super) fn placements(&self) -> &Arc<Placements> {
-        self.placements.get_or_init(|| Arc::new(Placements::new(self.metric.points(), self.start)))
+        self.placements
+            .get_or_init(|| Arc::new(Placements::new(self.metric.point_count(), self.start)))
     }
 }

@@ -1,10 +1,10 @@
 //! The servers of an adaptive-online adversary.
 
-use super::fleet::{Dispatch, Fleet};
+use super::board::{ServerBoard, ServerMove};
 use super::instance::Servers;
-use super::metric::{Metric, Site};
+use super::length::{Length, Total};
+use super::metric::{Metric, MetricPoint};
 use super::placements::Placement;
-use super::ruler::{Length, Total};
 use nemesis_engine::{Board, Foul};
 use std::sync::Arc;
 
@@ -12,30 +12,30 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub enum ServerRival {
     /// k servers.
-    One(Fleet),
+    OneSet(ServerBoard),
     /// k sets of k servers. The adversary uses one set, drawn at random, so it pays their mean cost.
-    ByLot(KAdversaries),
+    KSets(KAdversaries),
 }
 
 impl ServerRival {
     /// Its servers, unless it has several sets.
-    pub fn fleet(&self) -> Option<&Fleet> {
-        if let Self::One(fleet) = self { Some(fleet) } else { None }
+    pub fn board(&self) -> Option<&ServerBoard> {
+        if let Self::OneSet(board) = self { Some(board) } else { None }
     }
 }
 
 impl Board<Servers> for ServerRival {
-    fn serve(&mut self, request: &Site, answer: &Dispatch) -> Result<(), Foul> {
+    fn serve(&mut self, request: &MetricPoint, answer: &ServerMove) -> Result<(), Foul> {
         match self {
-            Self::One(fleet) => fleet.serve(request, answer),
-            Self::ByLot(all) => all.serve(*request).map(drop),
+            Self::OneSet(board) => board.serve(request, answer),
+            Self::KSets(all) => all.serve(*request).map(drop),
         }
     }
 
     fn cost(&self) -> f64 {
         match self {
-            Self::One(fleet) => fleet.cost(),
-            Self::ByLot(all) => all.metric.number(all.paid()) / all.each.len() as f64,
+            Self::OneSet(board) => board.cost(),
+            Self::KSets(all) => all.metric.number(all.paid()) / all.each.len() as f64,
         }
     }
 }
@@ -52,28 +52,30 @@ pub struct KAdversaries {
     start: Placement,
     points: Placement,
     /// Each one's hole, and what it has paid.
-    each: Vec<(Site, Total)>,
+    each: Vec<(MetricPoint, Total)>,
     /// The latest request for which one of them moved. They all cover it.
-    previous: Option<Site>,
+    previous: Option<MetricPoint>,
 }
 
 impl KAdversaries {
     /// All at the start of `game`. `None` unless that is on k different points, with another to spare.
     pub fn new(game: &Servers) -> Option<Self> {
         let (start, points) = (game.start(), game.lower_bound_points());
-        let hole =
-            points.sites().find(|&site| !start.has(site)).filter(|_| !start.has_shared_point())?;
+        let hole = points
+            .points()
+            .find(|&point| !start.has(point))
+            .filter(|_| !start.has_shared_point())?;
         let each = vec![(hole, 0); game.k()];
         Some(Self { metric: game.metric().clone(), start, points, each, previous: None })
     }
 
     /// Serves a request, and returns what they pay together.
-    pub fn serve(&mut self, request: Site) -> Result<Length, Foul> {
+    pub fn serve(&mut self, request: MetricPoint) -> Result<Length, Foul> {
         if !self.points.has(request) {
             return Err(Foul::new(format!("requests point {request}, outside their k + 1 points")));
         }
         let mut together = 0;
-        for (own, (hole, paid)) in self.start.sites().zip(&mut self.each) {
+        for (own, (hole, paid)) in self.start.points().zip(&mut self.each) {
             if *hole == request {
                 *hole = self.previous.unwrap_or(own);
                 let length = self.metric.distance(*hole, request);
@@ -87,7 +89,7 @@ impl KAdversaries {
     }
 
     /// Each one's hole, and what it has paid.
-    pub fn each(&self) -> &[(Site, Total)] {
+    pub fn each(&self) -> &[(MetricPoint, Total)] {
         &self.each
     }
 

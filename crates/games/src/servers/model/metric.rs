@@ -1,6 +1,6 @@
 //! Finite metric spaces.
 
-use super::ruler::{Length, Ruler, Total};
+use super::length::{Length, LengthUnit, Total};
 use nemesis_engine::Refusal;
 use nemesis_syntax::words::{clipped, printable};
 use std::fmt;
@@ -10,9 +10,9 @@ pub const MOST_POINTS: usize = 128;
 
 /// A point of a metric, by its index. Users number the points from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Site(pub u8);
+pub struct MetricPoint(pub u8);
 
-impl Site {
+impl MetricPoint {
     /// Its place in the metric's list, from 0.
     pub fn index(self) -> usize {
         self.0.into()
@@ -24,7 +24,7 @@ impl Site {
     }
 }
 
-impl fmt::Display for Site {
+impl fmt::Display for MetricPoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.number().fmt(f)
     }
@@ -32,9 +32,9 @@ impl fmt::Display for Site {
 
 /// Where a server stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Spot {
+pub enum ServerLocation {
     /// On a point.
-    On(Site),
+    On(MetricPoint),
     /// At this position of a line, where there is no point.
     Between(Length),
 }
@@ -71,8 +71,8 @@ pub enum Norm {
 #[derive(Clone, Debug)]
 pub struct Metric {
     pub(super) shape: MetricShape,
-    pub(super) ruler: Ruler,
-    pub(super) points: usize,
+    pub(super) unit: LengthUnit,
+    pub(super) point_count: usize,
     /// Row by row.
     pub(super) distances: Vec<Length>,
     pub(super) labels: Vec<String>,
@@ -100,48 +100,48 @@ impl Metric {
     }
 
     /// Its unit of length.
-    pub fn ruler(&self) -> Ruler {
-        self.ruler
+    pub fn unit(&self) -> LengthUnit {
+        self.unit
     }
 
     /// A length as the number that the user knows.
     #[inline]
     pub fn number(&self, length: impl Into<Total>) -> f64 {
-        self.ruler.number(length)
+        self.unit.number(length)
     }
 
     /// How many points it has.
-    pub fn points(&self) -> usize {
-        self.points
+    pub fn point_count(&self) -> usize {
+        self.point_count
     }
 
     /// Its points, in order.
-    pub fn sites(&self) -> impl Iterator<Item = Site> + Clone + use<> {
-        (0..self.points as u8).map(Site)
+    pub fn points(&self) -> impl Iterator<Item = MetricPoint> + Clone + use<> {
+        (0..self.point_count as u8).map(MetricPoint)
     }
 
     /// The point with this number, from 1.
-    pub fn site(&self, number: i64) -> Option<Site> {
-        (1..=self.points as i64).contains(&number).then(|| Site(number as u8 - 1))
+    pub fn point(&self, number: i64) -> Option<MetricPoint> {
+        (1..=self.point_count as i64).contains(&number).then(|| MetricPoint(number as u8 - 1))
     }
 
-    /// The distance from `site` to each point.
+    /// The distance from `point` to each point.
     #[inline]
-    pub fn distances_from(&self, site: Site) -> &[Length] {
-        &self.distances[site.index() * self.points..][..self.points]
+    pub fn distances_from(&self, point: MetricPoint) -> &[Length] {
+        &self.distances[point.index() * self.point_count..][..self.point_count]
     }
 
     /// The distance between two points.
     #[inline]
-    pub fn distance(&self, from: Site, to: Site) -> Length {
-        self.distances[from.index() * self.points + to.index()]
+    pub fn distance(&self, from: MetricPoint, to: MetricPoint) -> Length {
+        self.distances[from.index() * self.point_count + to.index()]
     }
 
     /// The distance between two servers.
     #[inline]
-    pub fn apart(&self, from: Spot, to: Spot) -> Length {
+    pub fn distance_between(&self, from: ServerLocation, to: ServerLocation) -> Length {
         match (from, to) {
-            (Spot::On(from), Spot::On(to)) => self.distance(from, to),
+            (ServerLocation::On(from), ServerLocation::On(to)) => self.distance(from, to),
             _ => (self.position(from) - self.position(to)).abs(),
         }
     }
@@ -156,20 +156,25 @@ impl Metric {
         if let MetricShape::Line(positions) = &self.shape { Some(positions) } else { None }
     }
 
-    /// Where `spot` is, on a metric that is a line.
-    pub fn position(&self, spot: Spot) -> Length {
-        match spot {
-            Spot::On(site) => self.positions().expect("the metric is a line")[site.index()],
-            Spot::Between(position) => position,
+    /// Where `location` is, on a metric that is a line.
+    pub fn position(&self, location: ServerLocation) -> Length {
+        match location {
+            ServerLocation::On(point) => {
+                self.positions().expect("the metric is a line")[point.index()]
+            }
+            ServerLocation::Between(position) => position,
         }
     }
 
-    /// The spot at `position`, if this is a line that reaches so far.
-    pub fn spot_at(&self, position: Length) -> Option<Spot> {
+    /// The location at `position`, if this is a line that reaches so far.
+    pub fn location_at(&self, position: Length) -> Option<ServerLocation> {
         let positions = self.positions()?;
-        let on = self.sites().find(|site| positions[site.index()] == position).map(Spot::On);
+        let on = self
+            .points()
+            .find(|point| positions[point.index()] == position)
+            .map(ServerLocation::On);
         let span = *positions.iter().min()?..=*positions.iter().max()?;
-        on.or(span.contains(&position).then_some(Spot::Between(position)))
+        on.or(span.contains(&position).then_some(ServerLocation::Between(position)))
     }
 
     /// A position that a user gives for a server.
@@ -180,7 +185,7 @@ impl Metric {
         };
         let ends = [positions.iter().min(), positions.iter().max()];
         let [left, right] = ends.map(|end| self.number(end.copied().unwrap_or(0)));
-        let position = self.ruler.length(number).filter(|&it| self.spot_at(it).is_some());
+        let position = self.unit.length(number).filter(|&it| self.location_at(it).is_some());
         position.ok_or_else(|| {
             let unit = self.number(1);
             let remedy = format!("it may stop at the multiples of {unit} from {left} to {right}");
@@ -189,26 +194,30 @@ impl Metric {
     }
 
     /// A point's label if that is a word, and otherwise its number. Between points it is like "@9.5".
-    pub fn name(&self, spot: Spot) -> String {
-        match spot {
-            Spot::On(site) => {
-                let word = self.labels.get(site.index()).filter(|it| it.parse::<f64>().is_err());
-                word.cloned().unwrap_or_else(|| site.to_string())
+    pub fn name(&self, location: ServerLocation) -> String {
+        match location {
+            ServerLocation::On(point) => {
+                let word = self.labels.get(point.index()).filter(|it| it.parse::<f64>().is_err());
+                word.cloned().unwrap_or_else(|| point.to_string())
             }
-            Spot::Between(position) => format!("@{}", self.number(position)),
+            ServerLocation::Between(position) => format!("@{}", self.number(position)),
         }
     }
 
     /// The name of a point, for a sentence: "point 3", or a label such as "Cam".
-    pub fn phrase(&self, site: Site) -> String {
-        let name = self.name(Spot::On(site));
-        if name == site.to_string() { format!("point {name}") } else { name }
+    pub fn phrase(&self, point: MetricPoint) -> String {
+        let name = self.name(ServerLocation::On(point));
+        if name == point.to_string() { format!("point {name}") } else { name }
     }
 
-    /// The names of some spots, with spaces between them, or commas if a name has a space.
-    pub fn names(&self, spots: impl IntoIterator<Item = Spot>) -> String {
+    /// The names of some locations, with spaces between them, or commas if a name has a space.
+    pub fn names(&self, locations: impl IntoIterator<Item = ServerLocation>) -> String {
         let separator =
             if self.labels.iter().any(|label| label.contains(' ')) { ", " } else { " " };
-        spots.into_iter().map(|spot| self.name(spot)).collect::<Vec<_>>().join(separator)
+        locations
+            .into_iter()
+            .map(|location| self.name(location))
+            .collect::<Vec<_>>()
+            .join(separator)
     }
 }

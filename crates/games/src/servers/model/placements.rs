@@ -1,6 +1,6 @@
 //! The ways to place k servers, and a numbering of them, so that the work function is a plain array.
 
-use super::metric::Site;
+use super::metric::MetricPoint;
 
 /// The most servers that may stand on a point that has another one already.
 pub const MOST_SHARING: usize = 8;
@@ -15,10 +15,10 @@ pub struct Placement {
 }
 
 impl Placement {
-    /// Whether a server stands on `site`.
+    /// Whether a server stands on `point`.
     #[inline]
-    pub fn has(self, site: Site) -> bool {
-        self.covered >> site.0 & 1 == 1
+    pub fn has(self, point: MetricPoint) -> bool {
+        self.covered >> point.0 & 1 == 1
     }
 
     /// Whether some point has several servers.
@@ -26,14 +26,14 @@ impl Placement {
         self.sharing != [0; MOST_SHARING]
     }
 
-    /// How many of its servers stand on points before `site`.
-    pub fn rank(self, site: Site) -> usize {
-        let sharing = self.sharing.iter().filter(|number| (1..=site.0).contains(number));
-        rank(self.covered, site) + sharing.count()
+    /// How many of its servers stand on points before `point`.
+    pub fn rank(self, point: MetricPoint) -> usize {
+        let sharing = self.sharing.iter().filter(|number| (1..=point.0).contains(number));
+        rank(self.covered, point) + sharing.count()
     }
 
     /// The same, with a server on `from` moved to `to`.
-    pub fn moved(mut self, from: Site, to: Site) -> Self {
+    pub fn moved(mut self, from: MetricPoint, to: MetricPoint) -> Self {
         match self.sharing.iter().position(|&number| number == from.0 + 1) {
             Some(slot) => {
                 self.sharing[slot] = 0;
@@ -44,34 +44,34 @@ impl Placement {
         self.with_server(to)
     }
 
-    fn with_server(mut self, site: Site) -> Self {
-        if self.has(site) {
-            self.sharing[0] = site.0 + 1;
+    fn with_server(mut self, point: MetricPoint) -> Self {
+        if self.has(point) {
+            self.sharing[0] = point.0 + 1;
             self.sharing.sort_unstable();
         }
-        self.covered |= 1 << site.0;
+        self.covered |= 1 << point.0;
         self
     }
 
     /// The points that have a server, the lowest first.
-    pub fn sites(self) -> impl Iterator<Item = Site> + Clone {
-        bits(self.covered).map(|bit| Site(bit as u8))
+    pub fn points(self) -> impl Iterator<Item = MetricPoint> + Clone {
+        bits(self.covered).map(|bit| MetricPoint(bit as u8))
     }
 
     /// Each server's point, the lowest first.
-    pub fn servers(self) -> impl Iterator<Item = Site> + Clone {
-        self.sites().flat_map(move |site| {
-            let others = self.sharing.iter().filter(|&&number| number == site.0 + 1).count();
-            std::iter::repeat_n(site, 1 + others)
+    pub fn servers(self) -> impl Iterator<Item = MetricPoint> + Clone {
+        self.points().flat_map(move |point| {
+            let others = self.sharing.iter().filter(|&&number| number == point.0 + 1).count();
+            std::iter::repeat_n(point, 1 + others)
         })
     }
 }
 
 /// Servers that slide on a line can share more points than [`MOST_SHARING`]. The placement then
 /// still has the right points, but too few servers.
-impl FromIterator<Site> for Placement {
-    fn from_iter<I: IntoIterator<Item = Site>>(sites: I) -> Self {
-        sites.into_iter().fold(Self::default(), Self::with_server)
+impl FromIterator<MetricPoint> for Placement {
+    fn from_iter<I: IntoIterator<Item = MetricPoint>>(points: I) -> Self {
+        points.into_iter().fold(Self::default(), Self::with_server)
     }
 }
 
@@ -81,10 +81,10 @@ pub(super) fn bits(set: u128) -> impl Iterator<Item = usize> + Clone {
     rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }
 
-/// How many members of a set come before `site`.
+/// How many members of a set come before `point`.
 #[inline]
-pub(super) fn rank(set: u128, site: Site) -> usize {
-    (set & ((1 << site.0) - 1)).count_ones() as usize
+pub(super) fn rank(set: u128, point: MetricPoint) -> usize {
+    (set & ((1 << point.0) - 1)).count_ones() as usize
 }
 
 /// How many ways there are to choose `k` of `points`. It is exact up to 2^53.
@@ -97,7 +97,7 @@ pub fn choices(points: usize, k: usize) -> f64 {
 #[derive(Clone, Copy, Debug)]
 pub struct Member {
     /// Where it stands.
-    pub site: Site,
+    pub point: MetricPoint,
     /// The index of the other k − 1 servers' set, among all sets of that size.
     pub others: u32,
 }
@@ -110,7 +110,7 @@ pub struct Member {
 #[derive(Debug)]
 pub struct Placements {
     /// The point that each bit stands for. The copies come last.
-    pub points: Vec<Site>,
+    pub points: Vec<MetricPoint>,
     /// Every set of k bits, in rising order.
     pub sets: Vec<u128>,
     /// The k members of each set, one set after another.
@@ -123,12 +123,12 @@ impl Placements {
     /// Those on this many points, for servers that begin on `start`.
     pub fn new(points: usize, start: Placement) -> Self {
         let copies = start.sharing.into_iter().filter_map(|number| number.checked_sub(1));
-        let points: Vec<Site> = (0..points as u8).chain(copies).map(Site).collect();
+        let points: Vec<MetricPoint> = (0..points as u8).chain(copies).map(MetricPoint).collect();
         let k = start.servers().count();
         let [sets, smaller] = [k, k - 1].map(|size| sets_of(size, points.len()));
         let member = |set: u128, bit: usize| {
             let others = smaller.partition_point(|&other| other < set & !(1 << bit));
-            Member { site: points[bit], others: others as u32 }
+            Member { point: points[bit], others: others as u32 }
         };
         let members = sets.iter().flat_map(|&set| bits(set).map(move |bit| member(set, bit)));
         Self { members: members.collect(), smaller_sets: smaller.len(), sets, points }

@@ -1,9 +1,9 @@
 //! The strategies that need no text: the missing point, and uniformly random points.
 
-use super::{Dispatch, Fleet, KAdversaries, Placement, ServerRival, Servers, Site};
+use super::{KAdversaries, MetricPoint, Placement, ServerBoard, ServerMove, ServerRival, Servers};
 use nemesis_engine::{Coins, Foul, ObliviousStrategy, OfflineStrategy, OnlineStrategy, Refusal};
 
-type Next = Result<Option<Site>, Foul>;
+type Next = Result<Option<MetricPoint>, Foul>;
 
 /// Requests the lowest-numbered point with no server, among the k + 1 points of the lower bound. No
 /// deterministic player beats k against it.
@@ -18,7 +18,7 @@ pub struct MissingPoint {
 impl MissingPoint {
     /// The strategy for a game with a point to spare.
     pub fn new(game: &Servers) -> Result<Self, Refusal> {
-        let (k, points) = (game.k(), game.metric().points());
+        let (k, points) = (game.k(), game.metric().point_count());
         if points > k {
             return Ok(Self { points: game.lower_bound_points() });
         }
@@ -36,28 +36,33 @@ impl MissingPoint {
     }
 
     fn lacked_by(&self, covered: Placement) -> Next {
-        Ok(self.points.sites().find(|&site| !covered.has(site)))
+        Ok(self.points.points().find(|&point| !covered.has(point)))
     }
 }
 
 impl OfflineStrategy<Servers> for MissingPoint {
-    fn request(&mut self, player: &Fleet, _: &mut Coins) -> Next {
+    fn request(&mut self, player: &ServerBoard, _: &mut Coins) -> Next {
         self.lacked_by(player.covered())
     }
 }
 
 impl OnlineStrategy<Servers> for MissingPoint {
     fn rival(&self, game: &Servers) -> ServerRival {
-        ServerRival::ByLot(KAdversaries::new(game).expect("`adaptive_online` has checked the game"))
+        ServerRival::KSets(KAdversaries::new(game).expect("`adaptive_online` has checked the game"))
     }
 
-    fn request(&mut self, player: &Fleet, _: &ServerRival, _: &mut Coins) -> Next {
+    fn request(&mut self, player: &ServerBoard, _: &ServerRival, _: &mut Coins) -> Next {
         self.lacked_by(player.lazily_covered())
     }
 
     /// The k adversaries move by their own rule, so there is nothing to choose.
-    fn serve(&mut self, _: &ServerRival, _: &Site, _: &mut Coins) -> Result<Dispatch, Foul> {
-        Ok(Dispatch::Stay)
+    fn serve(
+        &mut self,
+        _: &ServerRival,
+        _: &MetricPoint,
+        _: &mut Coins,
+    ) -> Result<ServerMove, Foul> {
+        Ok(ServerMove::Stay)
     }
 }
 
@@ -67,6 +72,6 @@ pub struct UniformPoint(pub usize);
 
 impl ObliviousStrategy<Servers> for UniformPoint {
     fn request(&mut self, coins: &mut Coins) -> Next {
-        Ok(Some(Site(coins.below(self.0) as u8)))
+        Ok(Some(MetricPoint(coins.below(self.0) as u8)))
     }
 }

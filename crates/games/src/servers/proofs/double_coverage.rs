@@ -2,7 +2,9 @@
 //! servers to the optimum's, and S the sum of the distances among its own.
 
 use super::{DOUBLE_COVERAGE, replay};
-use crate::servers::model::{Dispatch, Fleet, Servers, Site, Spot, Total, optimal_moves};
+use crate::servers::model::{
+    MetricPoint, ServerBoard, ServerLocation, ServerMove, Servers, Total, optimal_moves,
+};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, whole};
 use nemesis_engine::{Board, Game};
 use nemesis_replay::Played;
@@ -25,7 +27,7 @@ const CLAIMS: [[&str; 2]; 3] = [
 ];
 
 /// M and S. On a line, the shortest matching pairs the servers from left to right.
-fn terms(player: &Fleet, optimum: &Fleet) -> (Total, Total) {
+fn terms(player: &ServerBoard, optimum: &ServerBoard) -> (Total, Total) {
     let (ours, theirs) = (player.positions(), optimum.positions());
     let matching = ours.iter().zip(theirs).map(|(a, b)| Total::from((a - b).abs())).sum();
     let to_the_left = |server: usize| ours[..server].iter().map(|a| ours[server] - a).sum::<i64>();
@@ -42,7 +44,7 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
     }
     let shown = |length: Total| real(metric.number(length));
     let potential = |(matching, spread): (Total, Total)| k * matching + spread;
-    let requests: Vec<Site> = turns.iter().map(|turn| turn.request).collect();
+    let requests: Vec<MetricPoint> = turns.iter().map(|turn| turn.request).collect();
     let mut optimum = game.board();
     let at_first = potential(terms(&optimum, &optimum));
     let (mut earlier, mut cost, mut risen) = (at_first, 0, 0);
@@ -50,7 +52,7 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
     let rounds = replay(game, turns).zip(optimal_moves(game, &requests));
     for (index, ((request, before, after), sent)) in rounds.enumerate() {
         let (round, optimum_before) = (whole(index + 1), optimum.paid());
-        optimum.serve(&request, &Dispatch::sending(sent)).expect("the optimum's moves are legal");
+        optimum.serve(&request, &ServerMove::sending(sent)).expect("the optimum's moves are legal");
         let (theirs, ours) = (optimum.paid() - optimum_before, after.paid() - before.paid());
         let (between, (matching, spread)) =
             (potential(terms(&before, &optimum)), terms(&after, &optimum));
@@ -69,7 +71,10 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
         }
         let numbers = [theirs, between, ours, matching, spread, now].map(shown);
         writer.row(
-            [round, metric.name(Spot::On(request))].into_iter().chain(numbers).collect::<Vec<_>>(),
+            [round, metric.name(ServerLocation::On(request))]
+                .into_iter()
+                .chain(numbers)
+                .collect::<Vec<_>>(),
         );
         (risen, earlier, cost) = (risen + between - earlier, now, after.paid());
     }

@@ -1,7 +1,7 @@
 //! The lower bound: k adversaries together pay what the player does, so the best pays a k-th of it.
 
 use super::{K_ADVERSARIES, replay};
-use crate::servers::model::{KAdversaries, Servers, Spot, Total};
+use crate::servers::model::{KAdversaries, ServerLocation, Servers, Total};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
 use nemesis_replay::Played;
 
@@ -55,12 +55,15 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
                 format!("In round {round} they pay {theirs}, and the player had paid {ours}.")
             }),
         }
-        let left = covered.sites().find(|&site| !now.has(site));
+        let left = covered.points().find(|&point| !now.has(point));
         paid_before = left.map_or(0, |left| metric.distance(left, request).into());
         (lazy_cost, cost) = (lazy_cost + paid_before, after.paid());
         let costs = [paid_before, together, lazy_cost, adversaries.paid()].map(shown);
         writer.row(
-            [round, metric.name(Spot::On(request))].into_iter().chain(costs).collect::<Vec<_>>(),
+            [round, metric.name(ServerLocation::On(request))]
+                .into_iter()
+                .chain(costs)
+                .collect::<Vec<_>>(),
         );
     }
 

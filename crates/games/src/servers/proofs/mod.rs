@@ -3,7 +3,7 @@
 mod double_coverage;
 mod k_adversaries;
 
-use super::model::{Fleet, Servers, Site};
+use super::model::{MetricPoint, ServerBoard, Servers};
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::{Board, Game};
 use nemesis_replay::Played;
@@ -36,10 +36,13 @@ pub(super) fn ledger(proof: Proof, game: &Servers, turns: &[Played<Servers>]) ->
 }
 
 /// Each round's request, with the player's servers before and after it.
-fn replay(game: &Servers, turns: &[Played<Servers>]) -> impl Iterator<Item = (Site, Fleet, Fleet)> {
-    turns.iter().scan(game.board(), |fleet, turn| {
-        let before = fleet.clone();
-        fleet.serve(&turn.request, &turn.answer).expect("the referee has passed this move");
-        Some((turn.request, before, fleet.clone()))
+fn replay(
+    game: &Servers,
+    turns: &[Played<Servers>],
+) -> impl Iterator<Item = (MetricPoint, ServerBoard, ServerBoard)> {
+    turns.iter().scan(game.board(), |board, turn| {
+        let before = board.clone();
+        board.serve(&turn.request, &turn.answer).expect("the referee has passed this move");
+        Some((turn.request, before, board.clone()))
     })
 }

@@ -4,7 +4,8 @@
 
 use super::{admit, cost};
 use crate::servers::model::{
-    Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site, Spot, WorkTable,
+    Length, MetricPoint, Placement, ServerBoard, ServerLocation, ServerMove, ServerPlayer, Servers,
+    WorkTable,
 };
 use nemesis_engine::{Coins, Foul, Game, Online};
 use nemesis_matches::named_side::NamedSide;
@@ -24,7 +25,7 @@ pub(super) struct BestState {
     /// The optimum's work function less its minimum, after the `waiting` request.
     excess: Vec<Length>,
     /// A request for which the player must pick a server.
-    waiting: Option<Site>,
+    waiting: Option<MetricPoint>,
 }
 
 impl BestModel {
@@ -36,7 +37,7 @@ impl BestModel {
 impl Model for BestModel {
     type State = BestState;
     /// The point that is requested, or the one from which the player sends a server.
-    type Action = Site;
+    type Action = MetricPoint;
 
     fn start(&self) -> BestState {
         let servers = self.game.start();
@@ -47,7 +48,7 @@ impl Model for BestModel {
         let (metric, servers) = (self.game.metric(), state.servers);
         if let Some(request) = state.waiting {
             actions.mover = Mover::Player;
-            for from in servers.sites() {
+            for from in servers.points() {
                 let next = BestState {
                     servers: servers.moved(from, request),
                     waiting: None,
@@ -57,7 +58,7 @@ impl Model for BestModel {
             }
             return Ok(());
         }
-        for request in metric.sites() {
+        for request in metric.points() {
             let mut work = self.work.with_excess(&state.excess);
             let rise = cost(metric, work.serve(request));
             let waiting = Some(request).filter(|_| !servers.has(request));
@@ -72,7 +73,7 @@ impl Model for BestModel {
     }
 
     fn describe(&self, state: &BestState) -> String {
-        let servers = self.game.metric().names(state.servers.servers().map(Spot::On));
+        let servers = self.game.metric().names(state.servers.servers().map(ServerLocation::On));
         let waiting =
             state.waiting.map_or(String::new(), |request| format!(", to serve {request}"));
         format!("player {servers}, {}{waiting}", self.work.with_excess(&state.excess))
@@ -101,14 +102,14 @@ impl Best {
 impl Online<Servers> for Best {
     fn answer(
         &mut self,
-        fleet: &Fleet,
-        &request: &Site,
+        board: &ServerBoard,
+        &request: &MetricPoint,
         _: &mut Coins,
-    ) -> std::result::Result<Dispatch, Foul> {
+    ) -> std::result::Result<ServerMove, Foul> {
         self.work.serve(request);
-        let (servers, excess) = (fleet.covered(), self.work.excess().into());
+        let (servers, excess) = (board.covered(), self.work.excess().into());
         let state = BestState { servers, excess, waiting: Some(request) };
-        Ok(Dispatch::sending(self.solved.best(&state).copied()))
+        Ok(ServerMove::sending(self.solved.best(&state).copied()))
     }
 }
 

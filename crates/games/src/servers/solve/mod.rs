@@ -27,7 +27,7 @@ pub(super) fn question(of: &Match<Servers>) -> Question {
     };
     let mut question = question.with_size("k", "k", of.game.k() as u64);
     question.sizes += &format!(", {}", metric_field::size(metric));
-    question.settings.push(("points", SettingValue::Number(metric.points() as f64)));
+    question.settings.push(("points", SettingValue::Number(metric.point_count() as f64)));
     question.setup.fields.extend(metric_field::written(&of.game));
     question
 }
@@ -36,11 +36,11 @@ pub(super) fn question(of: &Match<Servers>) -> Question {
 /// would each hold a large work function.
 fn admit(game: &Servers, has_work_function: bool) -> Result<()> {
     let refusal = match game.metric() {
-        metric if !metric.ruler().is_exact() => Refusal::new(
+        metric if !metric.unit().is_exact() => Refusal::new(
             "the metric's distances have no common unit, so no ratio is exact",
             "round them to whole numbers",
         ),
-        metric if metric.points() == game.k() => Refusal::new(
+        metric if metric.point_count() == game.k() => Refusal::new(
             "the servers cover every point, so nobody pays",
             "give the metric at least k + 1 points",
         ),
@@ -57,5 +57,5 @@ fn admit(game: &Servers, has_work_function: bool) -> Result<()> {
 }
 
 fn cost(metric: &Metric, length: Length) -> Fraction {
-    fraction(length, metric.ruler().units())
+    fraction(length, metric.unit().per_one())
 }

@@ -6,7 +6,8 @@
 
 use super::{admit, cost};
 use crate::servers::model::{
-    Dispatch, Fleet, Length, Placement, ServerPlayer, Servers, Site, Spot, WorkTable,
+    Length, MetricPoint, Placement, ServerBoard, ServerLocation, ServerMove, ServerPlayer, Servers,
+    WorkTable,
 };
 use nemesis_engine::{Board, Chance, Class, Game, Refusal};
 use nemesis_matches::Match;
@@ -31,7 +32,7 @@ pub struct PlayerModel {
 /// The player and its servers. Two are the same if their servers and their memories are.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PlayerState {
-    pub spots: Vec<Spot>,
+    pub locations: Vec<ServerLocation>,
     memory: String,
     code: Uncompared<Arc<dyn ServerPlayer>>,
 }
@@ -47,8 +48,8 @@ pub enum AdversaryState {
 /// A request, and the server with which the adversary serves it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct AdversaryMove {
-    pub request: Site,
-    pub from: Option<Site>,
+    pub request: MetricPoint,
+    pub from: Option<MetricPoint>,
     /// Whether a report shows that server. Only an adaptive-online adversary really moves one.
     shows_server: bool,
 }
@@ -82,25 +83,26 @@ impl PlayerModel {
     pub fn answers(
         &self,
         player: &PlayerState,
-        request: Site,
+        request: MetricPoint,
     ) -> Result<Vec<(PlayerState, Length, Fraction)>> {
-        let fleet = Fleet::on(&self.game, player.spots.clone());
+        let board = ServerBoard::on(&self.game, player.locations.clone());
         let mut answers: Vec<(PlayerState, Length, Fraction)> = Vec::new();
-        for (player, dispatch, chance) in dispatches(&player.code.0, &fleet, request)? {
-            let mut fleet = fleet.clone();
-            fleet.serve(&request, &dispatch)?;
+        for (player, server_move, chance) in possible_moves(&player.code.0, &board, request)? {
+            let mut board = board.clone();
+            board.serve(&request, &server_move)?;
             let next = PlayerState {
-                spots: fleet.spots(),
+                locations: board.locations(),
                 memory: player.memory(),
                 code: Uncompared(player),
             };
-            let looks_alike = |known: &PlayerState| known.spots == next.spots && *known != next;
+            let looks_alike =
+                |known: &PlayerState| known.locations == next.locations && *known != next;
             if answers.iter().any(|answer| looks_alike(&answer.0)) {
                 self.has_shown_coins.store(true, Ordering::Relaxed);
             }
             match answers.iter_mut().find(|(known, ..)| *known == next) {
                 Some((.., total)) => *total += chance,
-                None => answers.push((next, fleet.paid() as Length, chance)),
+                None => answers.push((next, board.paid() as Length, chance)),
             }
         }
         if answers.len() > 1 && self.class == Class::Oblivious {
@@ -118,7 +120,7 @@ impl PlayerModel {
     pub fn payments(
         &self,
         adversary: &AdversaryState,
-        request: Site,
+        request: MetricPoint,
     ) -> Vec<(AdversaryMove, AdversaryState, Length)> {
         let action = |from| AdversaryMove {
             request,
@@ -143,27 +145,31 @@ impl PlayerModel {
                         distance,
                     )
                 };
-                own.sites().map(send).collect()
+                own.points().map(send).collect()
             }
         }
     }
 }
 
-type Chosen = (Arc<dyn ServerPlayer>, Dispatch, Fraction);
+type Chosen = (Arc<dyn ServerPlayer>, ServerMove, Fraction);
 
 /// The player after each way in which its coins can fall, with its move and the probability.
 /// A `lottery` is used if there is one, as its fractions are exact however large they are.
-fn dispatches(player: &Arc<dyn ServerPlayer>, fleet: &Fleet, request: Site) -> Result<Vec<Chosen>> {
-    if let Some(tickets) = player.lottery(fleet, request) {
+fn possible_moves(
+    player: &Arc<dyn ServerPlayer>,
+    board: &ServerBoard,
+    request: MetricPoint,
+) -> Result<Vec<Chosen>> {
+    if let Some(tickets) = player.lottery(board, request) {
         let sum: Fraction = tickets.iter().map(|&(_, number)| fraction(1, number)).sum();
         let drawn = |(from, number)| {
-            (player.clone(), Dispatch::sending(Some(from)), fraction(1, number) / &sum)
+            (player.clone(), ServerMove::sending(Some(from)), fraction(1, number) / &sum)
         };
         return Ok(tickets.into_iter().map(drawn).collect());
     }
     let answers = outcomes(|coins| {
         let mut player = dyn_clone::clone_box(&**player);
-        player.answer(fleet, &request, coins).map(|dispatch| (player, dispatch))
+        player.answer(board, &request, coins).map(|server_move| (player, server_move))
     })?;
     let exact = |it: Chance| fraction(it.numerator, it.denominator);
     Ok(answers.into_iter().map(|((player, sent), it)| (player.into(), sent, exact(it))).collect())
@@ -174,12 +180,12 @@ impl Model for PlayerModel {
     type Action = AdversaryMove;
 
     fn start(&self) -> Self::State {
-        let (spots, player) = (self.game.board().spots(), self.player.clone());
+        let (locations, player) = (self.game.board().locations(), self.player.clone());
         let adversary = match &self.work {
             Some(work) => AdversaryState::WorkFunction(work.excess().into()),
             None => AdversaryState::Servers(self.game.start()),
         };
-        (PlayerState { spots, memory: player.memory(), code: Uncompared(player) }, adversary)
+        (PlayerState { locations, memory: player.memory(), code: Uncompared(player) }, adversary)
     }
 
     fn actions(
@@ -188,7 +194,7 @@ impl Model for PlayerModel {
         actions: &mut Actions<Self>,
     ) -> Result<()> {
         let metric = self.game.metric();
-        for request in metric.sites() {
+        for request in metric.points() {
             let answers = self.answers(player, request)?;
             for (action, adversary, theirs) in self.payments(adversary, request) {
                 for (player, ours, chance) in answers.iter().cloned() {
@@ -224,20 +230,20 @@ impl Model for PlayerModel {
     fn heap_bytes(&self, (player, adversary): &Self::State) -> usize {
         let excess =
             if let AdversaryState::WorkFunction(excess) = adversary { &excess[..] } else { &[] };
-        128 + size_of_val(&*player.spots) + 5 * player.memory.len() + size_of_val(excess)
+        128 + size_of_val(&*player.locations) + 5 * player.memory.len() + size_of_val(excess)
     }
 
     fn describe(&self, (player, adversary): &Self::State) -> String {
         let metric = self.game.metric();
         let theirs = match (adversary, &self.work) {
             (AdversaryState::Servers(own), _) => {
-                format!("adversary {}", metric.names(own.servers().map(Spot::On)))
+                format!("adversary {}", metric.names(own.servers().map(ServerLocation::On)))
             }
             (AdversaryState::WorkFunction(excess), work) => {
                 work.iter().map(|it| it.with_excess(excess).to_string()).collect()
             }
         };
-        let ours = format!("player {}", metric.names(player.spots.iter().copied()));
+        let ours = format!("player {}", metric.names(player.locations.iter().copied()));
         let parts = [&ours, &player.memory, &theirs].map(String::as_str);
         parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
     }

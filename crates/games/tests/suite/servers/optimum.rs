@@ -2,7 +2,7 @@
 
 use nemesis_engine::paging::{Page, Paging, Start};
 use nemesis_engine::{Board, Coins, Game, Optimum};
-use nemesis_games::servers::model::{Dispatch, Metric, Servers, Site, optimal_moves};
+use nemesis_games::servers::model::{Metric, MetricPoint, ServerMove, Servers, optimal_moves};
 use std::sync::Arc;
 
 /// A line, a star, or the shortest ways in a complete graph, with a start in which points may repeat.
@@ -29,13 +29,18 @@ fn random_game(coins: &mut Coins) -> Servers {
     game.with_start(start.into_iter()).unwrap()
 }
 
-fn random_requests(game: &Servers, count: usize, coins: &mut Coins) -> Vec<Site> {
-    (0..count).map(|_| Site(coins.below(game.metric().points()) as u8)).collect()
+fn random_requests(game: &Servers, count: usize, coins: &mut Coins) -> Vec<MetricPoint> {
+    (0..count).map(|_| MetricPoint(coins.below(game.metric().point_count()) as u8)).collect()
 }
 
 /// Tries every server for every request, even one that is covered. It then visits `ending` with a
 /// server for each of its points.
-fn cheapest(metric: &Metric, servers: &[Site], requests: &[Site], ending: &[Site]) -> i64 {
+fn cheapest(
+    metric: &Metric,
+    servers: &[MetricPoint],
+    requests: &[MetricPoint],
+    ending: &[MetricPoint],
+) -> i64 {
     let send = |server: usize| {
         let mut moved = servers.to_vec();
         match (requests, ending) {
@@ -61,8 +66,9 @@ fn the_work_function_is_the_cheapest_of_all_schedules_after_every_round() {
         let (start, mut work) = (game.start().servers().collect::<Vec<_>>(), game.optimum());
         assert_eq!(start.len(), game.k());
         for round in 0..=requests.len() {
-            let best =
-                |ending: &[Site]| cheapest(metric, &start, &requests[..round], ending).into();
+            let best = |ending: &[MetricPoint]| {
+                cheapest(metric, &start, &requests[..round], ending).into()
+            };
             assert_eq!(work.least(), best(&[]), "{game:?} {requests:?}");
             for placement in game.all_placements() {
                 assert_eq!(work.at(placement), best(&placement.servers().collect::<Vec<_>>()));
@@ -78,12 +84,12 @@ fn the_optimal_schedule_is_legal_and_costs_the_optimum() {
     for rounds in 0..150 {
         let game = random_game(&mut coins);
         let requests = random_requests(&game, rounds, &mut coins);
-        let (mut fleet, mut work) = (game.board(), game.optimum());
+        let (mut board, mut work) = (game.board(), game.optimum());
         for (request, from) in requests.iter().zip(optimal_moves(&game, &requests)) {
-            fleet.serve(request, &Dispatch::sending(from)).unwrap();
+            board.serve(request, &ServerMove::sending(from)).unwrap();
             work.serve(*request);
         }
-        assert_eq!(fleet.paid(), work.least());
+        assert_eq!(board.paid(), work.least());
     }
 }
 

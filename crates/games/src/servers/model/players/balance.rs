@@ -18,22 +18,22 @@ impl Balance {
         Self { totals: vec![0; game.k()], game: game.clone() }
     }
 
-    fn total_after(&self, servers: Placement, server: Site, request: Site) -> Total {
+    fn total_after(&self, servers: Placement, server: MetricPoint, request: MetricPoint) -> Total {
         let distance = self.game.metric().distance(server, request);
         self.totals[servers.rank(server)] + Total::from(distance)
     }
 }
 
 impl Online<Servers> for Balance {
-    fn answer(&mut self, fleet: &Fleet, &request: &Site, _: &mut Coins) -> Answer {
-        let servers = fleet.covered();
+    fn answer(&mut self, board: &ServerBoard, &request: &MetricPoint, _: &mut Coins) -> Answer {
+        let servers = board.covered();
         let total = |server| (self.total_after(servers, server, request), server);
-        let Some((total, server)) = fleet.candidates(request).map(total).min() else {
-            return Ok(Dispatch::Stay);
+        let Some((total, server)) = board.candidates(request).map(total).min() else {
+            return Ok(ServerMove::Stay);
         };
         self.totals.remove(servers.rank(server));
         self.totals.insert(servers.moved(server, request).rank(request), total);
-        Ok(Dispatch::sending(Some(server)))
+        Ok(ServerMove::sending(Some(server)))
     }
 }
 
@@ -45,9 +45,14 @@ impl ServerPlayer for Balance {
         format!("totals{}", self.totals.iter().map(lead).collect::<String>())
     }
 
-    fn reason(&self, fleet: &Fleet, before: Placement, request: Site) -> Option<Reason> {
-        let now = fleet.covered();
+    fn reason(
+        &self,
+        board: &ServerBoard,
+        before: Placement,
+        request: MetricPoint,
+    ) -> Option<Reason> {
+        let now = board.covered();
         let total = |it| self.total_after(now, if now.has(it) { it } else { request }, request);
-        Reason::by_length("the server whose total distance would be least", fleet, before, total)
+        Reason::by_length("the server whose total distance would be least", board, before, total)
     }
 }

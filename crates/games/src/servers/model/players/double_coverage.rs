@@ -4,7 +4,7 @@
 //! It is k-competitive (Chrobak, Karloff, Payne and Vishwanathan), which no player beats.
 
 use super::*;
-use crate::servers::model::Spot;
+use crate::servers::model::ServerLocation;
 use nemesis_engine::Refusal;
 
 /// Closes in on a request from both sides.
@@ -22,11 +22,12 @@ impl DoubleCoverage {
 }
 
 impl Online<Servers> for DoubleCoverage {
-    fn answer(&mut self, fleet: &Fleet, &request: &Site, _: &mut Coins) -> Answer {
-        if fleet.covered().has(request) {
-            return Ok(Dispatch::Stay);
+    fn answer(&mut self, board: &ServerBoard, &request: &MetricPoint, _: &mut Coins) -> Answer {
+        if board.covered().has(request) {
+            return Ok(ServerMove::Stay);
         }
-        let (target, mut servers) = (fleet.metric().position(Spot::On(request)), fleet.positions());
+        let (target, mut servers) =
+            (board.metric().position(ServerLocation::On(request)), board.positions());
         let on_the_left = servers.partition_point(|&server| server < target);
         match servers.split_at_mut(on_the_left) {
             ([.., left], [right, ..]) => {
@@ -36,13 +37,13 @@ impl Online<Servers> for DoubleCoverage {
             ([.., nearest], []) | ([], [nearest, ..]) => *nearest = target,
             ([], []) => unreachable!("k is at least 1"),
         }
-        Ok(Dispatch::Slide(servers))
+        Ok(ServerMove::Slide(servers))
     }
 }
 
 impl ServerPlayer for DoubleCoverage {
-    fn reason(&self, fleet: &Fleet, _: Placement, _: Site) -> Option<Reason> {
-        let rule = match fleet.trips().len() {
+    fn reason(&self, board: &ServerBoard, _: Placement, _: MetricPoint) -> Option<Reason> {
+        let rule = match board.trips().len() {
             1 => "the nearest server alone, as there is none on the other side",
             _ => "the servers on both sides, equally far, until one arrives",
         };

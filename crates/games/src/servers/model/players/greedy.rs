@@ -10,15 +10,20 @@ use super::*;
 pub struct Greedy;
 
 impl Online<Servers> for Greedy {
-    fn answer(&mut self, fleet: &Fleet, &request: &Site, _: &mut Coins) -> Answer {
-        let distance = |&server: &Site| fleet.metric().distance(server, request);
-        Ok(Dispatch::sending(fleet.candidates(request).min_by_key(distance)))
+    fn answer(&mut self, board: &ServerBoard, &request: &MetricPoint, _: &mut Coins) -> Answer {
+        let distance = |&server: &MetricPoint| board.metric().distance(server, request);
+        Ok(ServerMove::sending(board.candidates(request).min_by_key(distance)))
     }
 }
 
 impl ServerPlayer for Greedy {
-    fn reason(&self, fleet: &Fleet, before: Placement, request: Site) -> Option<Reason> {
-        let distance = |server| fleet.metric().distance(server, request).into();
-        Reason::by_length("the nearest server", fleet, before, distance)
+    fn reason(
+        &self,
+        board: &ServerBoard,
+        before: Placement,
+        request: MetricPoint,
+    ) -> Option<Reason> {
+        let distance = |server| board.metric().distance(server, request).into();
+        Reason::by_length("the nearest server", board, before, distance)
     }
 }

@@ -14,7 +14,7 @@ pub use harmonic::Harmonic;
 pub use moves::Moves;
 pub use work_function::WorkFunctionAlgorithm;
 
-use super::{Dispatch, Fleet, Length, Placement, Servers, Site, Total};
+use super::{Length, MetricPoint, Placement, ServerBoard, ServerMove, Servers, Total};
 use dyn_clone::DynClone;
 use nemesis_engine::{Coins, Foul, Online};
 
@@ -27,12 +27,21 @@ pub trait ServerPlayer: Online<Servers> + DynClone + Send + Sync {
 
     /// If it draws the server for `request` by lot: each one's point, with the number that its
     /// chance is in inverse proportion to.
-    fn lottery(&self, _fleet: &Fleet, _request: Site) -> Option<Vec<(Site, Length)>> {
+    fn lottery(
+        &self,
+        _board: &ServerBoard,
+        _request: MetricPoint,
+    ) -> Option<Vec<(MetricPoint, Length)>> {
         None
     }
 
     /// How it chose among the servers on `before`, when it has just served `request`.
-    fn reason(&self, _fleet: &Fleet, _before: Placement, _request: Site) -> Option<Reason> {
+    fn reason(
+        &self,
+        _board: &ServerBoard,
+        _before: Placement,
+        _request: MetricPoint,
+    ) -> Option<Reason> {
         None
     }
 }
@@ -44,19 +53,19 @@ pub struct Reason {
     /// Its rule, which follows "It moves".
     pub rule: &'static str,
     /// What that comes to for each server, by the point on which it stood.
-    pub figures: Vec<(Site, f64)>,
+    pub figures: Vec<(MetricPoint, f64)>,
 }
 
 impl Reason {
     fn by_length(
         rule: &'static str,
-        fleet: &Fleet,
+        board: &ServerBoard,
         before: Placement,
-        length: impl Fn(Site) -> Total,
+        length: impl Fn(MetricPoint) -> Total,
     ) -> Option<Self> {
-        let figures = before.sites().map(|site| (site, fleet.metric().number(length(site))));
+        let figures = before.points().map(|point| (point, board.metric().number(length(point))));
         Some(Self { rule, figures: figures.collect() })
     }
 }
 
-type Answer = Result<Dispatch, Foul>;
+type Answer = Result<ServerMove, Foul>;

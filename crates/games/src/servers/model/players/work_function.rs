@@ -18,9 +18,9 @@ impl WorkFunctionAlgorithm {
 }
 
 impl Online<Servers> for WorkFunctionAlgorithm {
-    fn answer(&mut self, fleet: &Fleet, &request: &Site, _: &mut Coins) -> Answer {
+    fn answer(&mut self, board: &ServerBoard, &request: &MetricPoint, _: &mut Coins) -> Answer {
         self.0.serve(request);
-        Ok(Dispatch::sending(self.0.best_server(fleet.covered(), request)))
+        Ok(ServerMove::sending(self.0.best_server(board.covered(), request)))
     }
 }
 
@@ -29,8 +29,13 @@ impl ServerPlayer for WorkFunctionAlgorithm {
         self.0.to_string()
     }
 
-    fn reason(&self, fleet: &Fleet, before: Placement, request: Site) -> Option<Reason> {
+    fn reason(
+        &self,
+        board: &ServerBoard,
+        before: Placement,
+        request: MetricPoint,
+    ) -> Option<Reason> {
         let rule = "the server with the least work function afterwards plus distance";
-        Reason::by_length(rule, fleet, before, |it| self.0.after_moving(before, it, request))
+        Reason::by_length(rule, board, before, |it| self.0.after_moving(before, it, request))
     }
 }

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
-pub struct Program {
+pub struct Expansion {
     pub names: Arc<Names>,
     /// The number of requests, or `u64::MAX` if there are more.
     pub length: u64,
@@ -29,7 +29,7 @@ enum PatternStep<P> {
 /// The first and last page of a run, and where it is written.
 type PageRun<'a> = (Name<'a>, Name<'a>, &'a Span);
 
-impl Program {
+impl Expansion {
     /// `names` are the pages of the access graph, if there is one. Otherwise the pattern brings
     /// its own, along with the pages 1..=`preloaded`.
     pub fn new(

@@ -16,7 +16,7 @@ const WAITING: usize = 256;
 /// Numbered pages are in a table of our own, with linear probing. Most of a large trace's time goes
 /// to its cache misses, and a standard map cannot be asked where a key would be. This one is asked
 /// for a whole batch first, so that the misses overlap.
-pub(super) struct Seen {
+pub(super) struct Numbering {
     /// A number and its page, which is 0 in a free slot. The length is a power of two.
     slots: Vec<(u64, u32)>,
     hasher: RandomState,
@@ -25,16 +25,17 @@ pub(super) struct Seen {
     count: u32,
 }
 
-impl Seen {
+impl Numbering {
     /// With the pages 1..=`preloaded` under their own numbers.
     pub fn new(preloaded: u64) -> Self {
         let (hasher, waiting, words) = Default::default();
-        let mut seen = Self { slots: vec![(0, 0); 4 * WAITING], hasher, waiting, words, count: 0 };
+        let mut numbering =
+            Self { slots: vec![(0, 0); 4 * WAITING], hasher, waiting, words, count: 0 };
         for number in 1..=preloaded {
-            seen.make_room();
-            seen.page_of(number);
+            numbering.make_room();
+            numbering.page_of(number);
         }
-        seen
+        numbering
     }
 
     pub fn count(&self) -> usize {
@@ -161,17 +162,17 @@ mod tests {
     #[test]
     fn pages_are_numbered_by_first_appearance_through_every_growth() {
         let mut coins = nemesis_engine::Coins::new(1, "test", 0);
-        let (mut seen, mut pages, mut expected) = (Seen::new(2), Vec::new(), Vec::new());
+        let (mut numbering, mut pages, mut expected) = (Numbering::new(2), Vec::new(), Vec::new());
         let mut model = HashMap::from_iter([("1".to_owned(), 1), ("2".to_owned(), 2)]);
         for _ in 0..30_000 {
             let word = if coins.chance(0.001) { "w" } else { "" };
             let text = format!("{word}{}", coins.below(9000));
-            seen.take(Name::of(text.as_bytes()), &mut pages).unwrap();
+            numbering.take(Name::of(text.as_bytes()), &mut pages).unwrap();
             let next = model.len() as u32 + 1;
             expected.push(Page(*model.entry(text).or_insert(next)));
         }
-        seen.flush(&mut pages);
+        numbering.flush(&mut pages);
         assert_eq!(pages, expected);
-        assert_eq!(seen.names().count(), model.len());
+        assert_eq!(numbering.names().count(), model.len());
     }
 }

@@ -2,9 +2,9 @@
 //! ending on C. Its minimum is the optimum.
 
 use super::instance::Servers;
-use super::metric::{Metric, Site};
+use super::length::{Length, Total};
+use super::metric::{Metric, MetricPoint};
 use super::placements::{Placement, Placements, bits, rank};
-use super::ruler::{Length, Total};
 use nemesis_engine::Optimum;
 use std::fmt;
 use std::sync::Arc;
@@ -54,7 +54,7 @@ impl WorkTable {
 
     /// Takes in a request r, and returns by how much the optimum rises. Where C has r, w(C) stays.
     /// Elsewhere it becomes the least w(C − s + r) + d(r, s).
-    pub fn serve(&mut self, request: Site) -> Length {
+    pub fn serve(&mut self, request: MetricPoint) -> Length {
         let Placements { sets, members, .. } = &*self.placements;
         let placements = || sets.iter().zip(members.chunks_exact(self.k));
         let mut rise = Length::MAX;
@@ -69,7 +69,7 @@ impl WorkTable {
             if set >> request.0 & 1 == 0 {
                 *excess = members.iter().fold(Length::MAX, |least, member| {
                     let before = self.with_request[member.others as usize];
-                    least.min(before + distances[member.site.index()])
+                    least.min(before + distances[member.point.index()])
                 });
             }
             *excess -= rise;
@@ -107,13 +107,18 @@ impl WorkTable {
     }
 
     /// w(C − s + r) + d(s, r), for the server s on `from`.
-    pub fn after_moving(&self, servers: Placement, from: Site, request: Site) -> Total {
+    pub fn after_moving(
+        &self,
+        servers: Placement,
+        from: MetricPoint,
+        request: MetricPoint,
+    ) -> Total {
         self.at(servers.moved(from, request)) + Total::from(self.metric.distance(from, request))
     }
 
     /// The server for which [`after_moving`](Self::after_moving) is least. `None` if one is on the request.
-    pub fn best_server(&self, servers: Placement, request: Site) -> Option<Site> {
-        let candidates = servers.sites().filter(|_| !servers.has(request));
+    pub fn best_server(&self, servers: Placement, request: MetricPoint) -> Option<MetricPoint> {
+        let candidates = servers.points().filter(|_| !servers.has(request));
         candidates.min_by_key(|&from| self.after_moving(servers, from, request))
     }
 }
@@ -127,7 +132,7 @@ impl fmt::Display for WorkTable {
 }
 
 impl Optimum<Servers> for WorkTable {
-    fn charge(&mut self, request: &Site) -> f64 {
+    fn charge(&mut self, request: &MetricPoint) -> f64 {
         self.serve(*request);
         self.metric.number(self.least)
     }
@@ -137,8 +142,8 @@ impl Optimum<Servers> for WorkTable {
 ///
 /// On the requests in reverse, the work function is the cost still to come from each placement.
 /// Only every √n-th table is kept, and those between are worked out again.
-pub fn optimal_moves(game: &Servers, requests: &[Site]) -> Vec<Option<Site>> {
-    let stretches: Vec<&[Site]> = requests.chunks(requests.len().isqrt().max(1)).collect();
+pub fn optimal_moves(game: &Servers, requests: &[MetricPoint]) -> Vec<Option<MetricPoint>> {
+    let stretches: Vec<&[MetricPoint]> = requests.chunks(requests.len().isqrt().max(1)).collect();
     let (mut to_come, mut after_stretch) = (WorkTable::zero(game), Vec::new());
     for stretch in stretches.iter().rev() {
         after_stretch.push(to_come.clone());

@@ -14,16 +14,16 @@ const MOST_PARTS: u32 = 10_000;
 
 /// How many units make 1.
 #[derive(Clone, Copy, Debug)]
-pub struct Ruler {
+pub struct LengthUnit {
     units: f64,
     is_exact: bool,
 }
 
-impl Ruler {
+impl LengthUnit {
     /// The largest number that a metric may be given.
     pub const LARGEST: f64 = MOST_UNITS;
 
-    /// The coarsest ruler on which all of `numbers` are whole, or else one that keeps 12 digits of
+    /// The coarsest unit on which all of `numbers` are whole, or else one that keeps 12 digits of
     /// the largest.
     pub fn of(numbers: &[f64]) -> Self {
         let finest = MOST_UNITS / numbers.iter().fold(1.0, |most, it| it.abs().max(most));
@@ -45,7 +45,7 @@ impl Ruler {
     }
 
     /// How many units make 1.
-    pub fn units(self) -> Length {
+    pub fn per_one(self) -> Length {
         self.units as Length
     }
 
@@ -54,7 +54,7 @@ impl Ruler {
         (number * self.units).round() as Length
     }
 
-    /// The length of `number`, unless that falls between two units of an exact ruler.
+    /// The length of `number`, unless that falls between two units of an exact unit.
     pub fn length(self, number: f64) -> Option<Length> {
         let units = number * self.units;
         let fits = !self.is_exact || (units - units.round()).abs() < 1e-3;
@@ -81,15 +81,15 @@ mod tests {
         for (numbers, units) in
             [(&[0.0, 10.0][..], 1), (&[0.1, -0.25], 20), (&[1.0 / 3.0, 0.1 + 0.2], 30)]
         {
-            let ruler = Ruler::of(numbers);
-            assert_eq!((ruler.units(), ruler.is_exact()), (units, true));
+            let unit = LengthUnit::of(numbers);
+            assert_eq!((unit.per_one(), unit.is_exact()), (units, true));
         }
-        assert!(Ruler::of(&[1.234_567]).is_exact());
+        assert!(LengthUnit::of(&[1.234_567]).is_exact());
     }
 
     #[test]
     fn a_root_keeps_twelve_digits() {
-        let ruler = Ruler::of(&[2f64.sqrt()]);
-        assert_eq!((ruler.nearest(2f64.sqrt()), ruler.is_exact()), (141_421_356_237, false));
+        let unit = LengthUnit::of(&[2f64.sqrt()]);
+        assert_eq!((unit.nearest(2f64.sqrt()), unit.is_exact()), (141_421_356_237, false));
     }
 }
