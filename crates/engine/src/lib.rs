@@ -57,10 +57,10 @@
 //! library's interface.
 
 mod adversary;
+mod against_a_copy;
 mod chance;
 mod coins;
 mod collections;
-mod dealer;
 mod distribution;
 mod error;
 mod game;
@@ -69,10 +69,10 @@ pub mod ledger;
 mod page;
 pub mod paging;
 mod referee;
-mod rehearsal;
 mod sequence;
 #[doc(hidden)]
 pub mod stats;
+mod stretch;
 
 #[doc(hidden)]
 pub use adversary::AnyAdversary;
@@ -81,10 +81,10 @@ pub use adversary::{
     OfflineStrategy, OnlineStrategy,
 };
 #[doc(hidden)]
+pub use against_a_copy::AgainstACopy;
+#[doc(hidden)]
 pub use chance::Chance;
 pub use coins::Coins;
-#[doc(hidden)]
-pub use dealer::{Deal, Dealer};
 #[doc(hidden)]
 pub use distribution::{Distribution, Expectation};
 pub use error::{Foul, IllegalMove, Refusal, Side};
@@ -95,6 +95,6 @@ pub use game::{Board, Game, Online, Optimum};
 pub use rand;
 pub use referee::{Observer, Referee, Round, Score};
 #[doc(hidden)]
-pub use rehearsal::Rehearsal;
-#[doc(hidden)]
 pub use sequence::Sequence;
+#[doc(hidden)]
+pub use stretch::{Stretch, StretchSource};

@@ -24,8 +24,8 @@ mod totals;
 mod trial;
 
 pub use evidence::{Ending, Evidence, Measured};
-pub use opponent::{Length, Opponent};
+pub use opponent::{Opponent, SequenceLength};
 pub use pairing::{About, Match, Sides};
-pub use rules::{Footprint, Hindsight, HindsightMaker, Rules, Turn};
+pub use rules::{Footprint, Hindsight, HindsightMaker, PlayedRound, Rules};
 pub use runner::play;
 pub use totals::Checkpoint;

@@ -3,7 +3,7 @@
 use crate::expectation::ExactCosts;
 use crate::results::{Limit, Outcome};
 use crate::totals::Totals;
-use crate::{Ending, Evidence, Length, Match, Measured, Rules};
+use crate::{Ending, Evidence, Match, Measured, Rules, SequenceLength};
 use nemesis_engine::stats::{Estimate, Growth, Interval, NoLimit, Spread};
 use nemesis_syntax::words::{counted, grouped};
 
@@ -11,7 +11,7 @@ use nemesis_syntax::words::{counted, grouped};
 const PRINTED_CONFIDENCE: f64 = 0.95;
 
 /// A match whose trials have all been played.
-struct Played<'a, R: Rules> {
+struct FinishedMatch<'a, R: Rules> {
     of: &'a Match<R>,
     totals: Totals,
     exact: Option<ExactCosts>,
@@ -26,7 +26,7 @@ pub(crate) fn measured<R: Rules>(
     exact: Option<ExactCosts>,
 ) -> Measured {
     let admitted = R::admit_limit(of, &mut totals.tally);
-    let played = Played { of, totals, exact };
+    let played = FinishedMatch { of, totals, exact };
     let (totals, tally) = (&played.totals, &played.totals.tally);
     let ratio = admitted.and_then(|()| match R::TERMS.is_strict {
         true => played.strict_ratio(),
@@ -64,7 +64,7 @@ pub(crate) fn measured<R: Rules>(
     Measured { outcome, evidence }
 }
 
-impl<R: Rules> Played<'_, R> {
+impl<R: Rules> FinishedMatch<'_, R> {
     fn growth(&self) -> Growth {
         match self.totals.done_paying {
             _ if R::HINDSIGHT.is_some() => Growth::Unclear,
@@ -79,12 +79,13 @@ impl<R: Rules> Played<'_, R> {
         match self.of.opponent.length {
             _ if self.totals.stopped_by_rounds == 0 => Ending::Whole,
             _ if self.totals.would_end_later => Ending::CutShort,
-            // It waits for a move that never comes, such as the purchase of a player that only rents.
-            Length::Finite if R::TERMS.is_strict && is_growing => Ending::Endless,
-            Length::Exactly(_) | Length::Finite => Ending::CutShort,
+            // It waits for a move that never comes, such as the purchase of a player that only
+            // rents.
+            SequenceLength::Finite if R::TERMS.is_strict && is_growing => Ending::Endless,
+            SequenceLength::Exactly(_) | SequenceLength::Finite => Ending::CutShort,
             // With a strict ratio and no end of the adversary's own, `rounds` defines the game.
-            Length::Endless if R::TERMS.is_strict && !is_growing => Ending::Whole,
-            Length::Endless => Ending::Endless,
+            SequenceLength::Endless if R::TERMS.is_strict && !is_growing => Ending::Whole,
+            SequenceLength::Endless => Ending::Endless,
         }
     }
 
@@ -209,7 +210,7 @@ impl<R: Rules> Played<'_, R> {
             notes.push("the ratio seems to drift, so the limit's interval is widened".into());
         }
         match of.opponent.length {
-            Length::Exactly(length) if stopped > 0 => {
+            SequenceLength::Exactly(length) if stopped > 0 => {
                 notes.push(format!(
                     "`rounds` cuts the sequence of {} requests short",
                     grouped(length)

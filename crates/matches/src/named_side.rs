@@ -24,7 +24,8 @@ pub struct NamedSide {
     pub script: Option<ScriptPlaces>,
 }
 
-/// Where a script defines the functions that make its moves, so that an illegal one can point there.
+/// Where a script defines the functions that make its moves, so that an illegal one can point
+/// there.
 #[derive(Clone, Debug)]
 pub struct ScriptPlaces {
     pub request: Span,

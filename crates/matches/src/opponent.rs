@@ -3,15 +3,15 @@
 use crate::rules::Request;
 use crate::{Match, Rules};
 use nemesis_engine::{
-    AdaptiveOffline, AdaptiveOnline, AnyAdversary, Class, Coins, Oblivious, ObliviousStrategy,
-    OfflineStrategy, OnlineStrategy, Rehearsal, Sequence,
+    AdaptiveOffline, AdaptiveOnline, AgainstACopy, AnyAdversary, Class, Coins, Oblivious,
+    ObliviousStrategy, OfflineStrategy, OnlineStrategy, Sequence,
 };
 use nemesis_syntax::Result;
 
 /// The adversary of a match, before any trial.
 pub struct Opponent<R: Rules> {
-    pub(crate) source: Source<R>,
-    pub length: Length,
+    pub(crate) origin: RequestOrigin<R>,
+    pub length: SequenceLength,
     /// What a reader should know of it, such as how its requests were read.
     pub notes: Vec<String>,
     /// If its requests are in a file, the names of the first few, so that a misreading shows.
@@ -20,7 +20,7 @@ pub struct Opponent<R: Rules> {
 
 /// How many requests a strategy makes, if `rounds` lets it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Length {
+pub enum SequenceLength {
     Exactly(u64),
     /// It ends by itself, but only playing shows when: a trace, or a season of random length.
     Finite,
@@ -28,7 +28,7 @@ pub enum Length {
     Endless,
 }
 
-pub(crate) enum Source<R: Rules> {
+pub(crate) enum RequestOrigin<R: Rules> {
     /// Its requests are the same whoever plays, so the players of a trial share them.
     Blind(Box<dyn Fn() -> Result<BlindStrategy<R>> + Send + Sync>),
     /// Its requests depend on the player.
@@ -48,8 +48,13 @@ type AdversaryMaker<R> = dyn Fn(
     + Sync;
 
 impl<R: Rules> Opponent<R> {
-    fn new(source: Source<R>) -> Self {
-        Self { source, length: Length::Endless, notes: Vec::new(), first_requests: Vec::new() }
+    fn new(origin: RequestOrigin<R>) -> Self {
+        Self {
+            origin,
+            length: SequenceLength::Endless,
+            notes: Vec::new(),
+            first_requests: Vec::new(),
+        }
     }
 
     /// A strategy that never looks, and so is the same as oblivious and as adaptive-offline.
@@ -63,7 +68,7 @@ impl<R: Rules> Opponent<R> {
     pub fn blind_from<S: ObliviousStrategy<R::Game> + Send + 'static>(
         start: impl Fn() -> Result<S> + Send + Sync + 'static,
     ) -> Self {
-        Self::new(Source::Blind(Box::new(move || Ok(Box::new(start()?)))))
+        Self::new(RequestOrigin::Blind(Box::new(move || Ok(Box::new(start()?)))))
     }
 
     /// A fixed sequence of `length` requests.
@@ -71,7 +76,8 @@ impl<R: Rules> Opponent<R> {
         length: u64,
         requests: impl Fn() -> I + Send + Sync + 'static,
     ) -> Self {
-        Self::blind_from(move || Ok(Sequence::new(requests()))).of_length(Length::Exactly(length))
+        Self::blind_from(move || Ok(Sequence::new(requests())))
+            .of_length(SequenceLength::Exactly(length))
     }
 
     /// A strategy that reads the player's board. If it is oblivious, it reads that of a copy.
@@ -79,18 +85,18 @@ impl<R: Rules> Opponent<R> {
         strategy: impl OfflineStrategy<R::Game> + Clone + Send + Sync + 'static,
         class: Class,
     ) -> Self {
-        Self::new(Source::Watching(Box::new(move |game, player, coins| {
+        Self::new(RequestOrigin::Watching(Box::new(move |game, player, coins| {
             if class != Class::Oblivious {
                 return Box::new(AdaptiveOffline::new(game, strategy.clone(), coins));
             }
-            let rehearsal = Rehearsal::new(game, strategy.clone(), dyn_clone::clone_box(player));
-            Box::new(Oblivious::new(game, rehearsal, coins))
+            let strategy = AgainstACopy::new(game, strategy.clone(), dyn_clone::clone_box(player));
+            Box::new(Oblivious::new(game, strategy, coins))
         })))
     }
 
     /// An adaptive-online strategy.
     pub fn serving(strategy: impl OnlineStrategy<R::Game> + Clone + Send + Sync + 'static) -> Self {
-        Self::new(Source::Watching(Box::new(move |game, _, coins| {
+        Self::new(RequestOrigin::Watching(Box::new(move |game, _, coins| {
             Box::new(AdaptiveOnline::new(game, strategy.clone(), coins))
         })))
     }
@@ -110,10 +116,10 @@ impl<R: Rules> Opponent<R> {
 
     /// A strategy that `solve` works out for each match, as `Worst` is for its player.
     pub fn solved(solve: impl Fn(&Match<R>) -> Result<Self> + Send + Sync + 'static) -> Self {
-        Self::new(Source::Solved(Box::new(solve)))
+        Self::new(RequestOrigin::Solved(Box::new(solve)))
     }
 
-    pub fn of_length(self, length: Length) -> Self {
+    pub fn of_length(self, length: SequenceLength) -> Self {
         Self { length, ..self }
     }
 
@@ -128,6 +134,6 @@ impl<R: Rules> Opponent<R> {
 
     /// Whether its requests are the same whoever plays.
     pub fn is_blind(&self) -> bool {
-        matches!(self.source, Source::Blind(_))
+        matches!(self.origin, RequestOrigin::Blind(_))
     }
 }

@@ -1,11 +1,12 @@
 //! One player against one adversary, at one point of the sweep.
 
 use crate::named_side::NamedSide;
-use crate::opponent::{Opponent, Source};
+use crate::opponent::{Opponent, RequestOrigin};
 use crate::results::Label;
 use crate::rules::{Request, Rules};
 use nemesis_engine::{
-    Adversary, AnyAdversary, Coins, Deal, Dealer, Game, IllegalMove, MoveKind, Oblivious, Side,
+    Adversary, AnyAdversary, Coins, Game, IllegalMove, MoveKind, Oblivious, Side, Stretch,
+    StretchSource,
 };
 use nemesis_syntax::words::{clipped, grouped};
 use nemesis_syntax::{Error, Result};
@@ -51,7 +52,7 @@ impl<R: Rules> Clone for Match<R> {
 impl<R: Rules> Match<R> {
     /// The opponent as it plays. If that is `Worst`, the first call solves the game.
     pub fn solved_opponent(&self) -> Result<&Opponent<R>> {
-        let Source::Solved(solve) = &self.opponent.source else { return Ok(&self.opponent) };
+        let RequestOrigin::Solved(solve) = &self.opponent.origin else { return Ok(&self.opponent) };
         self.solved_opponent.get_or_init(|| solve(self)).as_ref().map_err(Clone::clone)
     }
 
@@ -67,21 +68,23 @@ impl<R: Rules> Match<R> {
 
     /// A fresh adversary that has these coins.
     pub(crate) fn adversary(&self, coins: Coins) -> Result<Box<dyn AnyAdversary<R::Game>>> {
-        Ok(match &self.solved_opponent()?.source {
-            Source::Blind(start) => Box::new(Oblivious::new(&self.game, start()?, coins)),
-            Source::Watching(make) => make(&self.game, &self.player, coins),
-            Source::Solved(_) => unreachable!("the solver gives an opponent that is ready"),
+        Ok(match &self.solved_opponent()?.origin {
+            RequestOrigin::Blind(start) => Box::new(Oblivious::new(&self.game, start()?, coins)),
+            RequestOrigin::Watching(make) => make(&self.game, &self.player, coins),
+            RequestOrigin::Solved(_) => unreachable!("the solver gives an opponent that is ready"),
         })
     }
 
     /// Up to `most` requests of the first trial, if they are the same whoever plays.
     pub fn first_requests(&self, most: u64) -> Result<Option<Vec<Request<R>>>> {
-        let Source::Blind(start) = &self.solved_opponent()?.source else { return Ok(None) };
-        let mut dealer =
-            Dealer::new(&self.game, start()?, self.named_adversary.coins(self.seed, 0));
-        let mut deal = Deal::default();
-        dealer.deal(most.min(self.rounds), &mut deal).map_err(|illegal| self.explain(&illegal))?;
-        Ok(Some(deal.requests().to_vec()))
+        let RequestOrigin::Blind(start) = &self.solved_opponent()?.origin else { return Ok(None) };
+        let mut source =
+            StretchSource::new(&self.game, start()?, self.named_adversary.coins(self.seed, 0));
+        let mut stretch = Stretch::default();
+        source
+            .draw(most.min(self.rounds), &mut stretch)
+            .map_err(|illegal| self.explain(&illegal))?;
+        Ok(Some(stretch.requests().to_vec()))
     }
 
     /// Whether either side is a script.

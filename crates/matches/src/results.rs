@@ -111,8 +111,8 @@ impl Label {
         self.env.get(name)
     }
 
-    /// Its sizes and parameters for which `wanted` is true, as "k = 8". A size that only repeats the
-    /// first is left out.
+    /// Its sizes and parameters for which `wanted` is true, as "k = 8". A size that only repeats
+    /// the first is left out.
     pub fn values(&self, wanted: impl Fn(&str) -> bool) -> Vec<String> {
         let is_telling =
             |size: &&(&str, usize)| **size == self.sizes[0] || size.1 != self.sizes[0].1;

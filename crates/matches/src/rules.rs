@@ -5,7 +5,7 @@ use crate::results::{Outcome, Terms};
 use crate::totals::Checkpoint;
 use dyn_clone::DynClone;
 use nemesis_engine::stats::{Meter, Tally};
-use nemesis_engine::{AnyAdversary, Deal, Game, IllegalMove, MoveKind, Online, Referee};
+use nemesis_engine::{AnyAdversary, Game, IllegalMove, MoveKind, Online, Referee, Stretch};
 use nemesis_syntax::Result;
 use std::hash::Hash;
 
@@ -39,7 +39,8 @@ pub trait Rules: Sized + Send + Sync + 'static {
 
     fn game(&self) -> &Self::Game;
 
-    /// A ratio that good players reach, such as k in paging. Only growth past it counts as unbounded.
+    /// A ratio that good players reach, such as k in paging. Only growth past it counts as
+    /// unbounded.
     fn good_ratio(&self) -> f64;
 
     /// What one move may cost at most, if the game bounds that.
@@ -90,13 +91,13 @@ pub trait Rules: Sized + Send + Sync + 'static {
     fn annotate(_played: &Match<Self>, _tally: &Tally, _outcome: &mut Outcome) {}
 
     /// Plays a stretch of shared requests. A game may have a faster way to the same result.
-    fn play_deal(
+    fn play_stretch(
         player: &mut Self::Player,
         referee: &mut Referee<Self::Game>,
-        deal: &Deal<Self::Game>,
+        stretch: &Stretch<Self::Game>,
         meter: &mut Meter,
     ) -> std::result::Result<(), IllegalMove> {
-        referee.watch(player, &mut deal.as_adversary(), deal.rounds(), meter).map(drop)
+        referee.watch(player, &mut stretch.as_adversary(), stretch.rounds(), meter).map(drop)
     }
 
     /// The same for `rounds` rounds against an adversary whose requests depend on the player.
@@ -127,26 +128,27 @@ impl Footprint {
     pub const SMALL: Self = Self { player_bytes: 64, adversary_bytes: 64, steps_a_round: 30 };
 }
 
-/// Begins the hindsight of one trial. It is given the requests if they are the same for all players.
+/// Begins the hindsight of one trial. It is given the requests if they are the same for all
+/// players.
 pub type HindsightMaker<R> = fn(&Match<R>, Option<&[Request<R>]>) -> Result<Box<dyn Hindsight<R>>>;
 
-/// The optimum of one trial, in a game that finds it afterwards. Players that meet the same requests
-/// share one.
+/// The optimum of one trial, in a game that finds it afterwards. Players that meet the same
+/// requests share one.
 pub trait Hindsight<R: Rules> {
     /// The match's game and a fresh player, which may be told something of the optimum.
     fn fresh_player(&self, of: &Match<R>) -> Result<(R::Game, Box<R::Player>)>;
 
-    /// The costs after a few of `turns`, and after the last, with notes on them.
+    /// The costs after a few of `rounds_played`, and after the last, with notes on them.
     fn checkpoints(
         &mut self,
         of: &Match<R>,
         game: &R::Game,
-        turns: &[Turn<R::Game>],
+        rounds_played: &[PlayedRound<R::Game>],
     ) -> Result<(Vec<Checkpoint>, Vec<String>)>;
 }
 
 /// One round, as [`Hindsight`] is told of it.
-pub struct Turn<G: Game> {
+pub struct PlayedRound<G: Game> {
     pub request: G::Request,
     pub answer: G::Move,
     /// What the player has paid, this round included.

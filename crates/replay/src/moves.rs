@@ -80,7 +80,8 @@ fn undone<M: LiveMatch>(game: &Showing<M>) -> Result<Seating, Hint> {
     let mut seating = game.seating.clone();
     if seating.moves.pop().is_none() {
         let earlier = last_decision(game, seating.takeover.min(game.round()));
-        seating.takeover = earlier.ok_or("You have made no move to undo. You can step back (key ←).")?;
+        seating.takeover =
+            earlier.ok_or("You have made no move to undo. You can step back (key ←).")?;
     }
     Ok(seating)
 }

@@ -40,8 +40,12 @@ fn piece_at(letters: &[char], at: usize) -> (Setting, String, usize) {
     };
     let script = match letter {
         '_' if is_after_letter => operand(letters, at + 1).map(|it| (Setting::Subscript, it)),
-        '(' if is_after_letter && before.ends_with(&['H']) => operand(letters, at).map(|it| (Setting::Subscript, it)),
-        '^' if before.last().is_some_and(ends_a_term) => operand(letters, at + 1).map(|it| (Setting::Superscript, it)),
+        '(' if is_after_letter && before.ends_with(&['H']) => {
+            operand(letters, at).map(|it| (Setting::Subscript, it))
+        }
+        '^' if before.last().is_some_and(ends_a_term) => {
+            operand(letters, at + 1).map(|it| (Setting::Superscript, it))
+        }
         _ => None,
     };
     if let Some((setting, (text, end))) = script {
@@ -53,11 +57,16 @@ fn piece_at(letters: &[char], at: usize) -> (Setting, String, usize) {
     }
     let is_product = letter == '*'
         && before.iter().rfind(|it| **it != ' ').is_some_and(ends_a_term)
-        && after.iter().find(|it| **it != ' ').is_some_and(|it| it.is_ascii_alphanumeric() || *it == '(')
+        && after
+            .iter()
+            .find(|it| **it != ' ')
+            .is_some_and(|it| it.is_ascii_alphanumeric() || *it == '(')
         && before.ends_with(&[' ']) == after.starts_with(&[' ']);
     let has_subscript = after.starts_with(&['_']) && operand(letters, at + 2).is_some();
-    let stands_alone = !before.last().is_some_and(joins_the_next) && (has_subscript || !after.first().is_some_and(is_in_word));
-    let setting = if VARIABLES.contains(letter) && stands_alone { Setting::Variable } else { Setting::Plain };
+    let stands_alone = !before.last().is_some_and(joins_the_next)
+        && (has_subscript || !after.first().is_some_and(is_in_word));
+    let setting =
+        if VARIABLES.contains(letter) && stands_alone { Setting::Variable } else { Setting::Plain };
     (setting, if is_product { '·' } else { letter }.to_string(), at + 1)
 }
 
@@ -76,9 +85,11 @@ fn operand(letters: &[char], start: usize) -> Option<(String, usize)> {
     let rest = letters.get(start..)?;
     if let ['(', inside @ ..] = rest {
         let length = inside.iter().position(|it| "()".contains(*it))?;
-        return (length > 0 && inside[length] == ')').then(|| (inside[..length].iter().collect(), start + length + 2));
+        return (length > 0 && inside[length] == ')')
+            .then(|| (inside[..length].iter().collect(), start + length + 2));
     }
-    let word: String = rest.iter().take_while(|it| it.is_ascii_alphanumeric() || **it == '_').collect();
+    let word: String =
+        rest.iter().take_while(|it| it.is_ascii_alphanumeric() || **it == '_').collect();
     let is_number = !word.is_empty() && word.bytes().all(|it| it.is_ascii_digit());
     let end = start + word.len();
     (is_number || word.len() == 1 && word != "_").then_some((word, end))
@@ -90,7 +101,8 @@ mod tests {
 
     #[test]
     fn formulas_are_found_and_names_are_left_alone() {
-        let examples: Vec<[String; 2]> = serde_json::from_str(include_str!("html/scene/formulas.json")).unwrap();
+        let examples: Vec<[String; 2]> =
+            serde_json::from_str(include_str!("html/scene/formulas.json")).unwrap();
         for [text, expected] in examples {
             let marked = pieces(&text).into_iter().map(|(setting, piece)| match setting {
                 Setting::Plain => piece,

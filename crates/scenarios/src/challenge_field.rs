@@ -1,7 +1,7 @@
 //! The field `challenge`, as it is written: a seat, a goal stated as claims, and a hint.
 
 use crate::claims;
-use crate::claims::{Claim, Roster};
+use crate::claims::{Claim, ListedSides};
 use nemesis_replay::Seat;
 use nemesis_syntax::{Error, Field, Fields, Node, Result, Span};
 
@@ -21,7 +21,7 @@ pub(crate) struct UnboundChallenge {
 }
 
 impl UnboundChallenge {
-    pub fn of(node: &Node, roster: &Roster<'_>) -> Result<Self> {
+    pub fn of(node: &Node, sides: &ListedSides<'_>) -> Result<Self> {
         let call = node.call("a challenge", FIELD.1)?;
         if !call.is_named("Challenge") {
             return Err(node.expected("a challenge", FIELD.1));
@@ -32,7 +32,7 @@ impl UnboundChallenge {
         let hint = fields.text("hint")?.split_whitespace().collect::<Vec<_>>().join(" ");
         let mut problems = Error::default();
         let listed = fields.required("goal")?;
-        let goal = claims::read(listed, roster, &mut problems);
+        let goal = claims::read(listed, sides, &mut problems);
         if goal.is_empty() && problems.is_empty() {
             return Err(listed.error("the goal is empty", "add a claim, as `Ratio(at_least: 2)`"));
         }

@@ -52,20 +52,21 @@ pub struct Draft<'a> {
     pub notes_for_check: Option<Vec<String>>,
     /// How many claims were about a sequence that the flags replaced.
     pub replaced_claims: usize,
-    /// The sweep, once the kind has called `sweep`.
+    /// The sweep, once the game has called `sweep`.
     pub axes: Vec<Axis>,
     pub points: Vec<Env>,
 }
 
 impl<'a> Draft<'a> {
-    pub fn read(call: &Call, kind: &Vocabulary, changes: &'a Changes) -> Self {
+    pub fn read(call: &Call, vocabulary: &Vocabulary, changes: &'a Changes) -> Self {
         let mut problems = Error::default();
         // Arguments may be given without names, so a field that a game adds later must come last.
-        let sides = kind.fields.iter().position(|(name, _)| *name == "adversaries");
-        let (first, later) = kind.fields.split_at(1 + sides.expect("every game has adversaries"));
+        let sides = vocabulary.fields.iter().position(|(name, _)| *name == "adversaries");
+        let (first, later) =
+            vocabulary.fields.split_at(1 + sides.expect("every game has adversaries"));
         let fields =
             Fields::despite(call, &[HEADING, first, SETTINGS, later].concat(), &mut problems);
-        if let Some(text) = changes.k.as_ref().filter(|_| !kind.sizes.contains(&"k")) {
+        if let Some(text) = changes.k.as_ref().filter(|_| !vocabulary.sizes.contains(&"k")) {
             let (message, remedy) = (
                 format!("`{}` has no k", call.name.text()),
                 "`--set NAME=VALUE` changes a parameter",
@@ -78,14 +79,14 @@ impl<'a> Draft<'a> {
             params: problems.keep(sweep::params(
                 fields.get("params"),
                 changes,
-                kind.settable,
-                kind.reserved,
+                vocabulary.settable,
+                vocabulary.reserved,
             )),
             problems,
             fields,
             changes,
-            settable: kind.settable,
-            sizes: kind.sizes,
+            settable: vocabulary.settable,
+            sizes: vocabulary.sizes,
             rounds: None,
             notes_for_check: None,
             seed: 1,
@@ -108,31 +109,33 @@ impl<'a> Draft<'a> {
         draft.rounds = draft.optional("rounds", sweep::one_formula);
 
         if changes.is_for_solver {
-            let first = Node::parse_or_text(&Source::flag("--player", kind.players[0].name));
-            draft.stand_in_for_best = reading_sides::player(&first, kind).ok();
+            let first = Node::parse_or_text(&Source::flag("--player", vocabulary.players[0].name));
+            draft.stand_in_for_best = reading_sides::player(&first, vocabulary).ok();
         }
         let mut nodes = draft.side_nodes("players");
         draft.problems.keep(changes.set_first_player(&mut nodes));
         let (players, filed_players) =
-            draft.sides("players", &nodes, |node| reading_sides::player(node, kind));
+            draft.sides("players", &nodes, |node| reading_sides::player(node, vocabulary));
         let mut nodes = draft.side_nodes("adversaries");
-        draft.problems.keep(changes.set_page_size(&mut nodes, &kind.strategies));
-        let (adversaries, filed_adversaries) = draft
-            .sides("adversaries", &nodes, |node| reading_sides::adversary(node, &kind.strategies));
+        draft.problems.keep(changes.set_page_size(&mut nodes, &vocabulary.strategies));
+        let (adversaries, filed_adversaries) = draft.sides("adversaries", &nodes, |node| {
+            reading_sides::adversary(node, &vocabulary.strategies)
+        });
         let is_replaced = filed_adversaries.as_ref().is_some_and(|listed| {
             let filed = &listed[..listed.len() - adversaries.len()];
-            replaces_a_sequence(filed, &adversaries, changes, kind)
+            replaces_a_sequence(filed, &adversaries, changes, vocabulary)
         });
-        let cast = claims::Roster {
-            vocabulary: kind,
+        let listed_sides = claims::ListedSides {
+            vocabulary: vocabulary,
             players: filed_players,
             adversaries: filed_adversaries,
         };
         (draft.players, draft.adversaries) = (players, adversaries);
         if let Some(expect) = draft.fields.get("expect") {
-            draft.claims = claims::read(expect, &cast, &mut draft.problems);
+            draft.claims = claims::read(expect, &listed_sides, &mut draft.problems);
         }
-        draft.challenge = draft.optional("challenge", |node| UnboundChallenge::of(node, &cast));
+        draft.challenge =
+            draft.optional("challenge", |node| UnboundChallenge::of(node, &listed_sides));
         if is_replaced {
             draft.forget_the_filed_sequence();
         }
@@ -201,14 +204,14 @@ impl<'a> Draft<'a> {
     ) -> (Vec<NamedSide>, Option<Vec<NamedSide>>) {
         let mut sides: Vec<NamedSide> = Vec::new();
         let mut labels = std::collections::BTreeSet::new();
-        for who in nodes.iter().map(&read) {
-            let Some(who) = self.problems.keep(who) else { continue };
-            if labels.insert(who.label()) {
-                sides.push(who);
+        for side in nodes.iter().map(&read) {
+            let Some(side) = self.problems.keep(side) else { continue };
+            if labels.insert(side.label()) {
+                sides.push(side);
             } else {
-                let message = format!("{} is listed twice", quoted(&who.label()));
+                let message = format!("{} is listed twice", quoted(&side.label()));
                 self.problems
-                    .add(who.span.error(message, "list it once; `trials` repeats a match"));
+                    .add(side.span.error(message, "list it once; `trials` repeats a match"));
             }
         }
         let filed = self
@@ -302,9 +305,9 @@ fn replaces_a_sequence(
     filed: &[NamedSide],
     played: &[NamedSide],
     changes: &Changes,
-    kind: &Vocabulary,
+    vocabulary: &Vocabulary,
 ) -> bool {
-    let is_new = |who: &NamedSide| filed.iter().all(|own| own.identity != who.identity);
-    let has_fixed = filed.iter().chain(played).any(|who| kind.fixed.contains(&who.name));
+    let is_new = |side: &NamedSide| filed.iter().all(|own| own.identity != side.identity);
+    let has_fixed = filed.iter().chain(played).any(|side| vocabulary.fixed.contains(&side.name));
     !filed.is_empty() && has_fixed && (changes.start.is_some() || played.iter().any(is_new))
 }

@@ -61,7 +61,7 @@ pub trait Plan: Send + Sync {
     fn rounds(&self, index: usize) -> Option<u64>;
 
     /// Plays every match on the current thread pool. One that was stopped gives `None`.
-    fn play(&self, watch: &Progress) -> Result<Vec<Option<Measured>>>;
+    fn play(&self, progress: &Progress) -> Result<Vec<Option<Measured>>>;
 
     /// The question of a match's player against the class of its adversary, for the solver.
     fn question(&self, index: usize) -> Result<Question>;

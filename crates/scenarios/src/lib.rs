@@ -26,7 +26,7 @@ pub use catalogue::{Bundled, Cover, Section, bundled, bundled_folder, catalogue}
 pub use changes::Changes;
 pub use entry::{Arguments, Entry, Recipe, listings};
 pub use game::{GameKind, Games, Plan, Templates};
-pub use pairing::{Stage, pair, pair_on_stages};
+pub use pairing::{RulesAndOpponent, pair, pair_with_own_rules};
 pub use plan::Matches;
 pub use saved::SavedGame;
 pub use scenario::Scenario;

@@ -4,21 +4,21 @@ use crate::draft::Draft;
 use crate::entry::{Arguments, Entry, Recipe};
 use nemesis_engine::Class;
 use nemesis_matches::named_side::NamedSide;
-use nemesis_matches::{Length, Match, Opponent, Rules};
+use nemesis_matches::{Match, Opponent, Rules, SequenceLength};
 use nemesis_syntax::formula::Env;
 use nemesis_syntax::words::listed;
 use nemesis_syntax::{Result, limits};
 use std::sync::Arc;
 
 /// One adversary at one point of the sweep, where every player meets it.
-pub struct Stage<R: Rules> {
+pub struct RulesAndOpponent<R: Rules> {
     pub rules: R,
     pub opponent: Opponent<R>,
     /// Names that the game adds for formulas, such as the number of edges m in routing.
     pub more_names: Vec<(&'static str, f64)>,
 }
 
-impl<R: Rules> Stage<R> {
+impl<R: Rules> RulesAndOpponent<R> {
     pub fn new(rules: R, opponent: Opponent<R>) -> Self {
         Self { rules, opponent, more_names: Vec::new() }
     }
@@ -31,21 +31,21 @@ pub fn pair<R: Rules>(
     strategies: &[Entry<R, Opponent<R>>],
     rules_at: impl Fn(&Env) -> Result<R>,
 ) -> Vec<Match<R>> {
-    pair_on_stages(draft, players, strategies, |recipe, side, env| {
+    pair_with_own_rules(draft, players, strategies, |recipe, side, env| {
         let rules = rules_at(env)?;
         let opponent = recipe(&Arguments { game: &rules, side, env })?;
-        Ok(Stage::new(rules, opponent))
+        Ok(RulesAndOpponent::new(rules, opponent))
     })
 }
 
 /// The matches of a draft whose sweep is set. What is wrong goes into its problems.
 ///
 /// A strategy may shape its game here, as a sequence does that brings its own pages.
-pub fn pair_on_stages<R: Rules, G: 'static, T: 'static>(
+pub fn pair_with_own_rules<R: Rules, G: 'static, T: 'static>(
     draft: &mut Draft<'_>,
     players: &[Entry<R, Box<R::Player>>],
     strategies: &[Entry<G, T>],
-    mut set_up: impl FnMut(&Recipe<G, T>, &NamedSide, &Env) -> Result<Stage<R>>,
+    mut set_up: impl FnMut(&Recipe<G, T>, &NamedSide, &Env) -> Result<RulesAndOpponent<R>>,
 ) -> Vec<Match<R>> {
     let read = draft.players.iter().map(|side| {
         let stand_in = draft.stand_in_for_best.as_ref().filter(|_| side.name == "Best");
@@ -59,24 +59,27 @@ pub fn pair_on_stages<R: Rules, G: 'static, T: 'static>(
         else {
             continue;
         };
-        let stage_at = |point: &Env| {
-            let Stage { rules, opponent, more_names } = set_up(&recipe, &adversary, point)?;
+        let set_up_at = |point: &Env| {
+            let RulesAndOpponent { rules, opponent, more_names } =
+                set_up(&recipe, &adversary, point)?;
             let env = more_names
                 .into_iter()
                 .fold(point.clone(), |env, (name, value)| env.with(name, value));
             let given =
                 draft.rounds.as_ref().map(|it| it.whole(&env, "rounds", 1..=limits::ROUNDS));
             let rounds = match (given.transpose()?, opponent.length) {
-                (given, Length::Exactly(length)) => given.map_or(length, |given| given.min(length)),
+                (given, SequenceLength::Exactly(length)) => {
+                    given.map_or(length, |given| given.min(length))
+                }
                 (given, _) => given.unwrap_or_else(|| rules.default_rounds()),
             };
             Ok((Arc::new(rules), Arc::new(opponent), rounds, env))
         };
         // After a problem, the next point would most likely repeat it, at the same cost in time.
-        let stages: Vec<(Arc<R>, _, _, _)> =
-            draft.points.iter().map(stage_at).map_while(|it| draft.problems.keep(it)).collect();
+        let set_up_points: Vec<(Arc<R>, _, _, _)> =
+            draft.points.iter().map(set_up_at).map_while(|it| draft.problems.keep(it)).collect();
         for (player, side, recipe) in &players {
-            for (point, (rules, opponent, rounds, env)) in draft.points.iter().zip(&stages) {
+            for (point, (rules, opponent, rounds, env)) in draft.points.iter().zip(&set_up_points) {
                 let built = recipe(&Arguments { game: &**rules, side, env });
                 let Some(built) = draft.problems.keep(built) else { continue };
                 let mut label = draft.label(player, &adversary, point);

@@ -166,13 +166,13 @@ impl Scenario {
     }
 
     /// Plays every match on the current thread pool, and judges the claims.
-    pub fn play(&self, watch: &Progress) -> Result<Results> {
-        Ok(self.judged(self.plan.play(watch)?))
+    pub fn play(&self, progress: &Progress) -> Result<Results> {
+        Ok(self.judged(self.plan.play(progress)?))
     }
 
-    /// The matches that a run under `watch` has finished by now, with their claims judged.
-    pub fn so_far(&self, watch: &Progress) -> Results {
-        self.judged(watch.finished(self.plan.labels().len()))
+    /// The matches that a run under `progress` has finished by now, with their claims judged.
+    pub fn so_far(&self, progress: &Progress) -> Results {
+        self.judged(progress.finished(self.plan.labels().len()))
     }
 
     fn judged(&self, mut measured: Vec<Option<Measured>>) -> Results {

@@ -65,7 +65,8 @@ impl PageMap<u32> {
         }
     }
 
-    /// Brings these pages' values into the processor's cache, if the map is too large to stay there.
+    /// Brings these pages' values into the processor's cache, if the map is too large to stay
+    /// there.
     ///
     /// A round branches on the value that it reads, so a game fetches them from memory one at a
     /// time. This loop has no such branch, so the processor fetches many at once.

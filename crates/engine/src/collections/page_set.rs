@@ -55,7 +55,8 @@ impl PageSet {
         }
     }
 
-    /// Puts `new`, which is no member, in the position of `old`. False if `old` is no member either.
+    /// Puts `new`, which is no member, in the position of `old`. False if `old` is no member
+    /// either.
     #[inline(always)]
     pub fn exchange(&mut self, old: Page, new: Page) -> bool {
         let position = self.position.get(old);

@@ -4,8 +4,8 @@ use super::strategies::{KCaches, MissingPage};
 use super::{Cache, Eviction, Memory, Note, Page, Paging};
 use crate::stats::Meter;
 use crate::{
-    AdaptiveOffline, AdaptiveOnline, AnyAdversary, Coins, Deal, Foul, IllegalMove, Online, Referee,
-    Score,
+    AdaptiveOffline, AdaptiveOnline, AnyAdversary, Coins, Foul, IllegalMove, Online, Referee,
+    Score, Stretch,
 };
 use dyn_clone::DynClone;
 use std::any::Any;
@@ -44,22 +44,22 @@ pub trait Player: Online<Paging> + DynClone + Send + Sync {
         Memory::of_cache(cache, Note::of)
     }
 
-    /// Has `referee` play a dealt stretch. As a method, it is compiled for each player, so that
-    /// its rounds make no dynamic call.
+    /// Has `referee` play a stretch of shared requests. As a method, it is compiled for each
+    /// player, so that its rounds make no dynamic call.
     #[doc(hidden)]
-    fn play_deal(
+    fn play_stretch(
         &mut self,
         referee: &mut Referee<Paging>,
-        deal: &Deal<Paging>,
+        stretch: &Stretch<Paging>,
         meter: &mut Meter,
     ) -> Result<Score, IllegalMove> {
-        in_parts(referee, deal, meter, &mut |referee, requests, cost| {
+        in_parts(referee, stretch, meter, &mut |referee, requests, cost| {
             referee.board().prefetch(requests);
             referee.play_admitted(requests, cost, Referee::turn_of(self))
         })
     }
 
-    /// The same for `rounds` rounds against an adversary that cannot be dealt ahead.
+    /// The same for `rounds` rounds against an adversary that has no requests to share.
     ///
     /// The adaptive forms of the missing page do so little in a round that a dynamic call would be
     /// a fifth of it. Named here, they are compiled together with each player.
@@ -104,13 +104,13 @@ impl<P: Policy> Player for P {
         self.memory(cache)
     }
 
-    fn play_deal(
+    fn play_stretch(
         &mut self,
         referee: &mut Referee<Paging>,
-        deal: &Deal<Paging>,
+        stretch: &Stretch<Paging>,
         meter: &mut Meter,
     ) -> Result<Score, IllegalMove> {
-        in_parts(referee, deal, meter, &mut |referee, requests, cost| {
+        in_parts(referee, stretch, meter, &mut |referee, requests, cost| {
             let cache = referee.board();
             cache.prefetch(requests);
             cache.prefetch(self.likely_victims(requests.len()));
@@ -159,14 +159,14 @@ fn play_full<P: Policy>(
     })
 }
 
-/// Cuts `deal` where `meter` must look, and into parts that can be prefetched.
+/// Cuts `stretch` where `meter` must look, and into parts that can be prefetched.
 fn in_parts(
     referee: &mut Referee<Paging>,
-    deal: &Deal<Paging>,
+    stretch: &Stretch<Paging>,
     meter: &mut Meter,
     play: &mut PlayPart<'_>,
 ) -> Result<Score, IllegalMove> {
-    let (mut requests, mut costs) = deal.charged();
+    let (mut requests, mut costs) = stretch.charged();
     while !requests.is_empty() {
         let (rounds, mut paid_in) = (meter.may_skip(costs), None);
         for (part, costs) in requests[..rounds].chunks(AHEAD).zip(costs.chunks(AHEAD)) {

@@ -4,8 +4,8 @@
 use super::{Meter, TrialFacts};
 use crate::Score;
 
-/// The player counts as still paying if it has paid within this many of its usual gaps. A gap is the
-/// mean number of rounds in which it pays as much as the dearest move costs.
+/// The player counts as still paying if it has paid within this many of its usual gaps. A gap is
+/// the mean number of rounds in which it pays as much as the dearest move costs.
 const MOST_IDLE_GAPS: f64 = 8.0;
 
 /// Fewer rounds without a payment say nothing of whether the player has stopped.
@@ -26,8 +26,9 @@ pub enum Growth {
     Unclear,
 }
 
-/// The ratio must have passed that of good players, since every bounded player climbs for a while. Then
-/// either the adversary has stopped paying while the player goes on, or it pays ever more rarely.
+/// The ratio must have passed that of good players, since every bounded player climbs for a while.
+/// Then either the adversary has stopped paying while the player goes on, or it pays ever more
+/// rarely.
 pub(super) fn judge(meter: &Meter, trial: &TrialFacts) -> Growth {
     let (end, last_answer) = (meter.end(), meter.last_paid());
     let idle = (end.rounds - meter.player_last_paid_in()) as f64;

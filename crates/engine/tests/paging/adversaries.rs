@@ -1,4 +1,4 @@
-//! The missing page under each class, and the dealer.
+//! The missing page under each class, and requests that are drawn in stretches.
 
 use crate::models::distance;
 use crate::support::*;
@@ -7,7 +7,9 @@ use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::strategies::{Cyclic, KCaches, MissingPage, Sequence, Shadow, Uniform};
 use nemesis_engine::paging::{Eviction, Graph, Page, Paging, Record, Rival};
 use nemesis_engine::stats::Meter;
-use nemesis_engine::{AdaptiveOnline, Adversary, Deal, Dealer, Game, ObliviousStrategy, Referee};
+use nemesis_engine::{
+    AdaptiveOnline, Adversary, Game, ObliviousStrategy, Referee, Stretch, StretchSource,
+};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -127,11 +129,11 @@ fn on_a_path_lru_is_optimal_and_fifo_and_fwf_are_not() {
 }
 
 #[test]
-fn a_dealt_game_is_the_game_played_directly() {
+fn a_game_played_in_stretches_is_the_game_played_directly() {
     for (game, entry) in games().flat_map(|game| entries().map(move |e| (game.clone(), e))) {
         let game = game.clone().with_h(game.k().div_ceil(2)).unwrap();
-        let mut dealer = Dealer::new(&game, Uniform::new(&game), coins("adversary"));
-        let (mut deal, mut optimum) = (Deal::default(), game.optimum());
+        let mut source = StretchSource::new(&game, Uniform::new(&game), coins("adversary"));
+        let (mut stretch, mut optimum) = (Stretch::default(), game.optimum());
         let seat = || {
             let mut player = player(entry.name, &game);
             (Referee::new(&game, &mut *player, coins("player")).unwrap(), player)
@@ -139,11 +141,11 @@ fn a_dealt_game_is_the_game_played_directly() {
         let ((mut dealt, mut guest), (mut direct, mut host)) = (seat(), seat());
         let mut adversary = oblivious(&game, Uniform::new(&game));
         let (mut skipping, mut watching) = (Meter::default(), Meter::default());
-        for stretch in [1, 0, 7, 600, 2, 4500] {
-            dealer.deal(stretch, &mut deal).unwrap();
-            deal.charge(&mut optimum);
-            let score = guest.play_deal(&mut dealt, &deal, &mut skipping).unwrap();
-            let watched = direct.watch(&mut *host, &mut adversary, stretch, &mut watching);
+        for rounds in [1, 0, 7, 600, 2, 4500] {
+            source.draw(rounds, &mut stretch).unwrap();
+            stretch.charge(&mut optimum);
+            let score = guest.play_stretch(&mut dealt, &stretch, &mut skipping).unwrap();
+            let watched = direct.watch(&mut *host, &mut adversary, rounds, &mut watching);
             assert_eq!(score, watched.unwrap());
             assert_eq!(format!("{skipping:?}"), format!("{watching:?}"));
             assert_eq!(dealt.board().pages(), direct.board().pages());
@@ -165,12 +167,13 @@ fn a_loop_drawn_in_stretches_is_the_loop_drawn_page_by_page() {
 }
 
 #[test]
-fn the_dealer_stops_with_its_sequence_and_counts_rounds_across_stretches() {
+fn the_source_stops_with_its_sequence_and_counts_rounds_across_stretches() {
     let game = game(2, 3, Empty);
-    let dealer = |text| Dealer::new(&game, Sequence::new(pages(text)), coins("adversary"));
-    let (mut short, mut wrong, mut deal) = (dealer("1 2 3"), dealer("1 2 3 9"), Deal::default());
-    short.deal(10, &mut deal).unwrap();
-    assert_eq!(deal.rounds(), 3);
-    wrong.deal(2, &mut deal).unwrap();
-    assert_eq!(wrong.deal(2, &mut deal).unwrap_err().round, 4);
+    let source = |text| StretchSource::new(&game, Sequence::new(pages(text)), coins("adversary"));
+    let (mut short, mut wrong, mut stretch) =
+        (source("1 2 3"), source("1 2 3 9"), Stretch::default());
+    short.draw(10, &mut stretch).unwrap();
+    assert_eq!(stretch.rounds(), 3);
+    wrong.draw(2, &mut stretch).unwrap();
+    assert_eq!(wrong.draw(2, &mut stretch).unwrap_err().round, 4);
 }

@@ -97,7 +97,8 @@ impl Shape {
     }
 }
 
-/// A note on words in a file of edges that may be slips: a few among numbers, or two that look alike.
+/// A note on words in a file of edges that may be slips: a few among numbers, or two that look
+/// alike.
 pub(super) fn stray_words(names: &Names) -> Option<String> {
     let (numbers, words) = (names.numbered(), names.count() - names.numbered());
     if words > numbers {

@@ -6,7 +6,7 @@
 
 use nemesis_engine::paging::{Cache, Eviction, Memory, Page, Paging, Player};
 use nemesis_engine::stats::Meter;
-use nemesis_engine::{Coins, Deal, Foul, IllegalMove, Online, Referee, Score};
+use nemesis_engine::{Coins, Foul, IllegalMove, Online, Referee, Score, Stretch};
 use nemesis_requests::trace::Stream;
 use nemesis_syntax::Spool;
 use std::io::Read;
@@ -68,14 +68,14 @@ impl Player for LruByDistances {
     }
 
     /// Only `meter` learns of the rounds, and the referee's cache stays empty.
-    fn play_deal(
+    fn play_stretch(
         &mut self,
         referee: &mut Referee<Paging>,
-        deal: &Deal<Paging>,
+        stretch: &Stretch<Paging>,
         meter: &mut Meter,
     ) -> Result<Score, IllegalMove> {
         let (k, mut score) = (referee.board().size() as u32, meter.end());
-        let mut costs = deal.charged().1;
+        let mut costs = stretch.charged().1;
         let distances =
             Spool::read_numbers(self.unread.get_mut().expect("no holder panics"), costs.len());
         let Some(distances) = distances.ok().filter(|read| read.len() == costs.len()) else {

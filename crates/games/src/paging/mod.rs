@@ -19,7 +19,9 @@ mod trace;
 
 use nemesis_engine::ledger::Proof;
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::{Arguments, GameKind, Matches, Plan, Vocabulary, listings, pair_on_stages};
+use nemesis_scenarios::{
+    Arguments, GameKind, Matches, Plan, Vocabulary, listings, pair_with_own_rules,
+};
 use nemesis_syntax::words::grouped;
 use nemesis_syntax::{Error, Field, limits};
 use rules::PagingRules;
@@ -73,14 +75,14 @@ impl GameKind for PagingKind {
     fn plan(&self, draft: &mut Draft<'_>) -> Box<dyn Plan> {
         let (setup, mut pages_in_all) = (Setup::read(draft), 0);
         let matches =
-            pair_on_stages(draft, &players::catalogue(), STRATEGIES, |recipe, side, env| {
+            pair_with_own_rules(draft, &players::catalogue(), STRATEGIES, |recipe, side, env| {
                 // Without a setup, the problem of its fields has been reported already.
-                let stage = recipe(&Arguments {
+                let built = recipe(&Arguments {
                     game: setup.as_ref().ok_or_else(Error::default)?,
                     side,
                     env,
                 })?;
-                pages_in_all += stage.rules.pages_in_memory();
+                pages_in_all += built.rules.pages_in_memory();
                 if pages_in_all > limits::PAGES_IN_ALL {
                     let message = format!(
                         "the sweep has over {} pages in all",
@@ -88,7 +90,7 @@ impl GameKind for PagingKind {
                     );
                     return Err(side.span.error(message, "play fewer values at a time"));
                 }
-                Ok(stage)
+                Ok(built)
             });
         if let Some(notes) = &mut draft.notes_for_check {
             for side in draft.adversaries.iter().filter(|side| side.name == "Trace") {

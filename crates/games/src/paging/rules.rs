@@ -7,9 +7,9 @@ use crate::scripted_sides::Scriptable;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Cache, Page, Paging, Player, harmonic};
 use nemesis_engine::stats::{MANY_TRIALS, Meter, NoLimit, Tally};
-use nemesis_engine::{AnyAdversary, Deal, Expectation, Game, IllegalMove, MoveKind, Referee};
+use nemesis_engine::{AnyAdversary, Expectation, Game, IllegalMove, MoveKind, Referee, Stretch};
 use nemesis_matches::results::{Exercise, Landmark, Outcome, Terms};
-use nemesis_matches::{Footprint, Length, Rules};
+use nemesis_matches::{Footprint, Rules, SequenceLength};
 use nemesis_requests::names::Names;
 use nemesis_script::Scripted;
 use nemesis_syntax::Result;
@@ -135,8 +135,8 @@ impl Rules for PagingRules {
         if has_forgotten_its_start(played, tally) {
             tally.assume_steady();
         }
-        let all_fit =
-            played.opponent.length == Length::Endless && played.game.pages() <= played.game.k();
+        let all_fit = played.opponent.length == SequenceLength::Endless
+            && played.game.pages() <= played.game.k();
         match depends_on_its_start(played) {
             Some(why) => Err(why),
             None if all_fit && tally.limit() == Err(NoLimit::TooShort) => {
@@ -160,7 +160,9 @@ impl Rules for PagingRules {
             rules.known_names().map(|names| names.count()).or(found.map(|found| found.items));
         outcome.free_rounds = Some(tally.rounds.mean() - tally.online.mean());
         outcome.notes.extend(depends_on_its_start(played));
-        if played.opponent.length != Length::Endless && outcome.total().rounds <= Exercise::SHORT {
+        if played.opponent.length != SequenceLength::Endless
+            && outcome.total().rounds <= Exercise::SHORT
+        {
             if !outcome.is_random && players::has(played, Trait::Randomized) {
                 // It has needed no coin on these requests, so it expects to pay what it has paid.
                 outcome.expectation =
@@ -186,13 +188,13 @@ impl Rules for PagingRules {
         }
     }
 
-    fn play_deal(
+    fn play_stretch(
         player: &mut Self::Player,
         referee: &mut Referee<Paging>,
-        deal: &Deal<Paging>,
+        stretch: &Stretch<Paging>,
         meter: &mut Meter,
     ) -> std::result::Result<(), IllegalMove> {
-        player.play_deal(referee, deal, meter).map(drop)
+        player.play_stretch(referee, stretch, meter).map(drop)
     }
 
     fn play_against(

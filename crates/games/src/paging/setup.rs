@@ -3,7 +3,7 @@
 use super::graph::Shape;
 use super::rules::PagingRules;
 use super::start::Opening;
-use super::strategies::{Opponent, Stage};
+use super::strategies::{Opponent, RulesAndOpponent};
 use nemesis_engine::Refusal;
 use nemesis_engine::paging::Paging;
 use nemesis_requests::names::Names;
@@ -54,8 +54,8 @@ impl Setup {
     }
 
     /// `opponent` in the game of `rules`, with any note on the access graph.
-    pub fn stage(&self, rules: PagingRules, opponent: Opponent) -> Stage {
-        Stage::new(
+    pub fn with_graph_note(&self, rules: PagingRules, opponent: Opponent) -> RulesAndOpponent {
+        RulesAndOpponent::new(
             rules,
             opponent.with_notes(self.graph.as_ref().and_then(|(shape, _)| shape.note())),
         )

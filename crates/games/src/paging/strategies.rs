@@ -17,14 +17,14 @@ use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::words::grouped;
 use nemesis_syntax::{Field, Result, limits};
 
-pub(super) type Stage = nemesis_scenarios::Stage<PagingRules>;
+pub(super) type RulesAndOpponent = nemesis_scenarios::RulesAndOpponent<PagingRules>;
 pub(super) type Opponent = nemesis_matches::Opponent<PagingRules>;
 pub(super) type At<'a> = Arguments<'a, Setup>;
 
 const REPEATS: &[Field] = &[("repeats", "1000")];
 
 #[rustfmt::skip]
-pub(super) const STRATEGIES: &[Entry<Setup, Stage>] = &[
+pub(super) const STRATEGIES: &[Entry<Setup, RulesAndOpponent>] = &[
     Entry::new("MissingPage", "a page that the player lacks", "k if it knows the cache", &[], missing_page)
         .in_any_class(),
     Entry::new("Uniform", "every page equally likely", "H_k on k + 1 pages", &[],
@@ -56,7 +56,7 @@ pub(super) const STRATEGIES: &[Entry<Setup, Stage>] = &[
 type Built = std::result::Result<Opponent, Refusal>;
 
 /// An endless strategy on the pages 1..n, which `build` makes for the game and its class.
-fn generated(at: &At<'_>, build: impl Fn(&Paging, Class) -> Built) -> Result<Stage> {
+fn generated(at: &At<'_>, build: impl Fn(&Paging, Class) -> Built) -> Result<RulesAndOpponent> {
     let (game, names) = at.game.numbered(at.env, None)?;
     let opponent = build(&game, at.class()).map_err(|why| {
         // A refusal points at `pages` if there are too few, and else at the strategy's own number.
@@ -64,23 +64,23 @@ fn generated(at: &At<'_>, build: impl Fn(&Paging, Class) -> Built) -> Result<Sta
         let number = at.side.fields.given().next().and_then(|(_, node)| Formula::of(node).ok());
         pages.or(number.as_ref()).map_or(&at.side.span, |formula| &formula.span).refusal(why)
     })?;
-    Ok(at.game.stage(PagingRules::new(game, names), opponent))
+    Ok(at.game.with_graph_note(PagingRules::new(game, names), opponent))
 }
 
 /// The same for a strategy that has one number.
-fn tuned(at: &At<'_>, build: impl Fn(&Paging, f64) -> Built) -> Result<Stage> {
+fn tuned(at: &At<'_>, build: impl Fn(&Paging, f64) -> Built) -> Result<RulesAndOpponent> {
     let number = at.formula()?.value(at.env)?;
     generated(at, |game, _| build(game, number))
 }
 
-fn missing_page(at: &At<'_>) -> Result<Stage> {
+fn missing_page(at: &At<'_>) -> Result<RulesAndOpponent> {
     generated(at, |game, class| match class {
         Class::AdaptiveOnline => KCaches::new(game).map(Opponent::serving),
         _ => Ok(Opponent::watching(MissingPage::new(game)?, class)),
     })
 }
 
-fn worst(at: &At<'_>) -> Result<Stage> {
+fn worst(at: &At<'_>) -> Result<RulesAndOpponent> {
     let solved = || Opponent::solved(solve::worst);
     match at.side.fields.get("epsilon") {
         None => generated(at, |_, _| Ok(solved())),
@@ -89,28 +89,28 @@ fn worst(at: &At<'_>) -> Result<Stage> {
     }
 }
 
-fn markov(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
+fn markov(side: &mut NamedSide) -> Result<Recipe<Setup, RulesAndOpponent>> {
     let matrix = Matrix::of(side.fields.either("matrix", "path")?)?;
     Ok(Box::new(move |at| {
         let chain = matrix.chain(at.env)?;
         let (game, names) = at.game.on_pages(at.env, chain.pages(), &at.side.span)?;
         let game = game.with_chain(chain).map_err(|why| at.refused(why))?;
         let markov = Markov::new(&game).map_err(|why| at.refused(why))?;
-        Ok(at.game.stage(PagingRules::new(game, names), Opponent::blind(markov)))
+        Ok(at.game.with_graph_note(PagingRules::new(game, names), Opponent::blind(markov)))
     }))
 }
 
-fn script(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
+fn script(side: &mut NamedSide) -> Result<Recipe<Setup, RulesAndOpponent>> {
     let scripted = scripted_sides::opponent(side)?;
     Ok(Box::new(move |at| {
         let (game, names) = at.game.numbered(at.env, None)?;
         let rules = PagingRules::new(game, names);
         let opponent = scripted(&Arguments { game: &rules, side: at.side, env: at.env })?;
-        Ok(at.game.stage(rules, opponent))
+        Ok(at.game.with_graph_note(rules, opponent))
     }))
 }
 
-fn sequence(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
+fn sequence(side: &mut NamedSide) -> Result<Recipe<Setup, RulesAndOpponent>> {
     let page_size =
         side.fields.optional("page_size", |node| node.whole("page_size", 1..=1 << 53))?;
     let pattern = Pattern::of_addresses(side.fields.required("pattern")?, page_size)?;
@@ -118,7 +118,7 @@ fn sequence(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
 }
 
 /// A built-in `pattern`, in which N is the strategy's number of repeats.
-fn killer(at: &At<'_>, pattern: &str) -> Result<Stage> {
+fn killer(at: &At<'_>, pattern: &str) -> Result<RulesAndOpponent> {
     let (k, repeats) = (size(at.env, "k"), at.whole("repeats", 1..=limits::ROUNDS)?);
     if k < 2 {
         let message = format!("`{}` needs k of at least 2", at.side.name);
@@ -128,8 +128,9 @@ fn killer(at: &At<'_>, pattern: &str) -> Result<Stage> {
     of_pattern(at, &Pattern::built_in(pattern, &at.side.span)?, &known)
 }
 
-/// A pattern brings its own pages, unless it is on an access graph. Its formulas use the `known` names.
-fn of_pattern(at: &At<'_>, pattern: &Pattern, known: &Env) -> Result<Stage> {
+/// A pattern brings its own pages, unless it is on an access graph. Its formulas use the `known`
+/// names.
+fn of_pattern(at: &At<'_>, pattern: &Pattern, known: &Env) -> Result<RulesAndOpponent> {
     let (setup, mut notes) = (at.game, pattern.surprises(known));
     let (game, names) = if setup.has_graph() {
         let highest = Expansion::highest_page(pattern, known)?;
@@ -146,5 +147,5 @@ fn of_pattern(at: &At<'_>, pattern: &Pattern, known: &Env) -> Result<Stage> {
         return Err(pattern.span.error(message, "lower its counts, or cut it short with `rounds`"));
     }
     let opponent = Opponent::sequence(expansion.length, move || expansion.requests());
-    Ok(setup.stage(PagingRules::new(game, names), opponent.with_notes(notes)))
+    Ok(setup.with_graph_note(PagingRules::new(game, names), opponent.with_notes(notes)))
 }

@@ -4,10 +4,10 @@ use super::lru_sweep::StackDistances;
 use super::rules::PagingRules;
 use super::setup::{Setup, size};
 use super::start::Opening;
-use super::strategies::{At, Opponent, Stage};
+use super::strategies::{At, Opponent, RulesAndOpponent};
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_engine::{Coins, Foul, ObliviousStrategy};
-use nemesis_matches::Length;
+use nemesis_matches::SequenceLength;
 use nemesis_matches::named_side::NamedSide;
 use nemesis_matches::results::Exercise;
 use nemesis_requests::names::Names;
@@ -19,7 +19,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 use std::sync::{Arc, OnceLock};
 
-/// Requests are read this many at a time, unless a dealer asks for its own number.
+/// Requests are read this many at a time, unless the runner asks for its own number.
 const BATCH: u64 = 2048;
 
 /// From this many points on, a sweep gets LRU's faults from the stack distances, which take about
@@ -49,7 +49,7 @@ pub(super) struct TraceRequests {
 }
 
 /// Opens the trace that `side` names.
-pub(super) fn read(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
+pub(super) fn read(side: &mut NamedSide) -> Result<Recipe<Setup, RulesAndOpponent>> {
     let (trace, by_rounds) = (Trace::of(&side.fields)?, RefCell::new(BTreeMap::new()));
     // The note on a Full start is about the first requests, which are the same at every point.
     let first_pages = OnceLock::new();
@@ -104,7 +104,8 @@ pub(super) fn read(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
         let rules = PagingRules::of_trace(game, requests.clone());
         let opponent = Opponent::blind_from(move || TraceStrategy::new(requests.clone()));
         let opponent = opponent.with_first_requests(trace.first_requests());
-        Ok(setup.stage(rules, opponent.of_length(Length::Finite).with_notes(note)))
+        Ok(setup
+            .with_graph_note(rules, opponent.of_length(SequenceLength::Finite).with_notes(note)))
     }))
 }
 
@@ -143,7 +144,8 @@ impl TraceRequests {
         Ok(names)
     }
 
-    /// The pages of a `start` and of the trace. Points that start alike share the `latest` of those.
+    /// The pages of a `start` and of the trace. Points that start alike share the `latest` of
+    /// those.
     fn names_after(
         &self,
         start: Arc<Names>,

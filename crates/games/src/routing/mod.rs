@@ -19,7 +19,9 @@ pub use penalty::{PENALTY, penalty};
 use graph::WrittenGraph;
 use nemesis_engine::ledger::Proof;
 use nemesis_scenarios::draft::Draft;
-use nemesis_scenarios::{Arguments, GameKind, Matches, Plan, Vocabulary, listings, pair_on_stages};
+use nemesis_scenarios::{
+    Arguments, GameKind, Matches, Plan, Vocabulary, listings, pair_with_own_rules,
+};
 use nemesis_syntax::words::grouped;
 use nemesis_syntax::{Error, Field};
 use strategies::{STRATEGIES, Setup};
@@ -65,20 +67,20 @@ impl GameKind for RoutingKind {
         draft.params.clone().map(|params| draft.sweep(params));
         let mut parts = 0;
         let matches =
-            pair_on_stages(draft, &players::catalogue(), STRATEGIES, |recipe, side, env| {
+            pair_with_own_rules(draft, &players::catalogue(), STRATEGIES, |recipe, side, env| {
                 // Without a setup, the graph's problem has been reported already.
-                let stage = recipe(&Arguments {
+                let built = recipe(&Arguments {
                     game: setup.as_ref().ok_or_else(Error::default)?,
                     side,
                     env,
                 })?;
-                parts += stage.rules.parts;
+                parts += built.rules.parts;
                 if parts > limits::PARTS_IN_ALL {
                     let most = grouped(limits::PARTS_IN_ALL as u64);
                     let message = format!("the sweep has over {most} edges and requests in all");
                     return Err(side.span.error(message, "play fewer values at a time"));
                 }
-                Ok(stage)
+                Ok(built)
             });
         Box::new(Matches::new(
             matches,

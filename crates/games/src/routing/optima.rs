@@ -1,13 +1,13 @@
 //! The optimum of one trial's requests, and of a few of their beginnings, found in hindsight.
 
 use super::model::{
-    BoundSource, Bounds, Path, Player, Potential, Request, Routing, optimum, players, yardstick,
+    BoundSource, Bounds, Path, Player, Potential, Request, Routing, fixed_search, optimum, players,
 };
 use super::named_network::figure;
 use super::rules::RoutingRules;
 use nemesis_engine::stats::Interval;
 use nemesis_engine::{Board, Coins, Game, Oblivious, Referee, Round, Sequence};
-use nemesis_matches::{Checkpoint, Hindsight, Match, Turn};
+use nemesis_matches::{Checkpoint, Hindsight, Match, PlayedRound};
 use nemesis_scenarios::Arguments;
 use nemesis_syntax::Result;
 use nemesis_syntax::words::grouped;
@@ -26,22 +26,23 @@ struct FixedRequests {
     /// The bounds that have been found, by the number of requests.
     bounds: RefCell<BTreeMap<usize, Bounds>>,
     /// The routing whose congestion is L. It is slow to find, so that waits until it is needed.
-    yardstick: OnceCell<Bounds>,
+    fixed_search: OnceCell<Bounds>,
 }
 
 impl FixedRequests {
-    fn yardstick(&self, game: &Routing, known: &Bounds) -> &Bounds {
-        self.yardstick.get_or_init(|| {
-            yardstick(game, &self.requests, self.shortest.clone(), known).expect(REFEREED)
+    fn fixed_search(&self, game: &Routing, known: &Bounds) -> &Bounds {
+        self.fixed_search.get_or_init(|| {
+            fixed_search(game, &self.requests, self.shortest.clone(), known).expect(REFEREED)
         })
     }
 
     fn bounds(&self, of: &Match<RoutingRules>, rounds: usize) -> Bounds {
         let search = || {
             let mut bounds = search(of, &self.requests[..rounds], &self.shortest[..rounds]);
-            // No player is told an L below the upper bound, and that bound is the same whoever plays.
+            // No player is told an L below the upper bound, and that bound is the same whoever
+            // plays.
             if rounds == self.requests.len() && bounds.exact().is_none() {
-                let routing = self.yardstick(&of.game, &bounds).routing.clone();
+                let routing = self.fixed_search(&of.game, &bounds).routing.clone();
                 bounds.offer(&of.game, &self.requests, routing).expect(REFEREED);
             }
             bounds
@@ -66,12 +67,12 @@ impl Optima {
             requests,
             shortest,
             bounds: RefCell::default(),
-            yardstick: OnceCell::new(),
+            fixed_search: OnceCell::new(),
         })))
     }
 
-    /// The optimum of the trial's first `requests`, which the player has routed on `paths` with this
-    /// `congestion`. It is no worse than the player's, so that no ratio is ever below 1.
+    /// The optimum of the trial's first `requests`, which the player has routed on `paths` with
+    /// this `congestion`. It is no worse than the player's, so that no ratio is ever below 1.
     pub fn of(
         &self,
         of: &Match<RoutingRules>,
@@ -102,7 +103,7 @@ impl Hindsight<RoutingRules> for Optima {
             return Ok((of.game.clone(), dyn_clone::clone_box(&*of.player)));
         }
         let found = |fixed: &FixedRequests| {
-            fixed.yardstick(&of.game, &fixed.bounds(of, fixed.requests.len())).high
+            fixed.fixed_search(&of.game, &fixed.bounds(of, fixed.requests.len())).high
         };
         // Where all the requests travel free, any positive L is as good as another.
         let optimum = || self.0.as_ref().map(found).filter(|&found| found > 0.0).unwrap_or(1.0);
@@ -112,19 +113,20 @@ impl Hindsight<RoutingRules> for Optima {
         )
     }
 
-    /// Each checkpoint needs an optimum of its own, so they are few: the powers of ten, and the end.
+    /// Each checkpoint needs an optimum of its own, so they are few: the powers of ten, and the
+    /// end.
     fn checkpoints(
         &mut self,
         of: &Match<RoutingRules>,
         game: &Routing,
-        turns: &[Turn<Routing>],
+        turns: &[PlayedRound<Routing>],
     ) -> Result<(Vec<Checkpoint>, Vec<String>)> {
         let (requests, paths): (Vec<_>, Vec<_>) =
             turns.iter().map(|it| (it.request.clone(), it.answer.clone())).unzip();
         let powers = std::iter::successors(Some(10), |power| Some(power * 10));
         let (mut checkpoints, mut open) = (Vec::new(), None);
         for rounds in powers.take_while(|power| power * 2 <= turns.len()).chain([turns.len()]) {
-            let Turn { online, adversary: own_congestion, .. } = turns[rounds - 1];
+            let PlayedRound { online, adversary: own_congestion, .. } = turns[rounds - 1];
             let adversary = own_congestion.map(Interval::point).unwrap_or_else(|| {
                 let bounds = self.of(of, &requests[..rounds], &paths[..rounds], online);
                 open = bounds.exact().is_none().then_some(bounds.source);
@@ -163,11 +165,11 @@ impl Hindsight<RoutingRules> for Optima {
 
 fn first_round_past_the_potential_bound(
     game: &Routing,
-    turns: &[Turn<Routing>],
+    turns: &[PlayedRound<Routing>],
     told: f64,
 ) -> Option<u64> {
     let mut loads = game.board();
-    let is_past = |turn: &Turn<Routing>| {
+    let is_past = |turn: &PlayedRound<Routing>| {
         loads.serve(&turn.request, &turn.answer).expect(REFEREED);
         !Potential::of(&loads, told).holds()
     };

@@ -9,19 +9,19 @@ use super::rules::{DEFAULT_ROUNDS, RoutingRules};
 use super::written::{self, WrittenRequest};
 use crate::scripted_sides;
 use nemesis_matches::named_side::NamedSide;
-use nemesis_matches::{Length, Opponent, Rules};
+use nemesis_matches::{Opponent, Rules, SequenceLength};
 use nemesis_scenarios::{Arguments, Entry, Recipe};
 use nemesis_syntax::formula::{Env, Formula};
 use nemesis_syntax::words::grouped;
 use nemesis_syntax::{Node, Result, Span, all};
 
-type Stage = nemesis_scenarios::Stage<RoutingRules>;
+type RulesAndOpponent = nemesis_scenarios::RulesAndOpponent<RoutingRules>;
 type At<'a> = Arguments<'a, Setup>;
 
 const DEFAULT_EPSILON: f64 = 0.01;
 
 #[rustfmt::skip]
-pub(super) const STRATEGIES: &[Entry<Setup, Stage>] = &[
+pub(super) const STRATEGIES: &[Entry<Setup, RulesAndOpponent>] = &[
     Entry::reading("Sequence", "written out", "", &[written::REQUESTS],
         |side| WrittenRequest::all_of(side.fields.first()?).map(sequence)),
     Entry::reading("Trace", "from a file, a request a line", "", &[("path", "\"calls.csv\"")],
@@ -39,7 +39,7 @@ pub(super) struct Setup {
     pub rounds: Option<Formula>,
 }
 
-fn sequence(written: Vec<WrittenRequest>) -> Recipe<Setup, Stage> {
+fn sequence(written: Vec<WrittenRequest>) -> Recipe<Setup, RulesAndOpponent> {
     Box::new(move |at| {
         let (mut rules, env) = on_the_scenarios_graph(at)?;
         let times = all(written.iter().map(|request| request.times(&env)))?;
@@ -57,11 +57,11 @@ fn sequence(written: Vec<WrittenRequest>) -> Recipe<Setup, Stage> {
         rules.parts += requests.iter().map(bandwidths).sum::<usize>();
         let repeated = |(request, times)| std::iter::repeat_n(request, times as usize);
         let in_turn = move || requests.clone().into_iter().zip(times.clone()).flat_map(repeated);
-        Ok(stage(at, rules, Opponent::sequence(length, in_turn)))
+        Ok(with_graph_sizes(at, rules, Opponent::sequence(length, in_turn)))
     })
 }
 
-fn uniform(at: &At<'_>) -> Result<Stage> {
+fn uniform(at: &At<'_>) -> Result<RulesAndOpponent> {
     let (rules, env) = on_the_scenarios_graph(at)?;
     let amount = |node: &Node| written::amount(&Formula::of(node)?, &env);
     let amounts = |node: &Node| all(node.sweep("bandwidth", "bandwidth: 1..5")?.iter().map(amount));
@@ -70,10 +70,10 @@ fn uniform(at: &At<'_>) -> Result<Stage> {
     admit_rounds(at, &rules, &env, None, if per_edge { limits::AMOUNTS } else { limits::WORK })?;
     let uniform =
         Uniform::new(rules.game(), bandwidths, per_edge).map_err(|why| at.refused(why))?;
-    Ok(stage(at, rules, Opponent::blind(uniform)))
+    Ok(with_graph_sizes(at, rules, Opponent::blind(uniform)))
 }
 
-fn greedy_killer(at: &At<'_>) -> Result<Stage> {
+fn greedy_killer(at: &At<'_>) -> Result<RulesAndOpponent> {
     let edges = at.whole("edges", 1..=GreedyKiller::MOST_EDGES as u64)?;
     let epsilon = at.side.fields.optional("epsilon", Formula::of)?;
     let epsilon =
@@ -83,24 +83,24 @@ fn greedy_killer(at: &At<'_>) -> Result<Stage> {
     Ok(on_its_own_graph(
         at,
         killer.clone(),
-        Opponent::blind(killer).of_length(Length::Exactly(edges)),
+        Opponent::blind(killer).of_length(SequenceLength::Exactly(edges)),
     ))
 }
 
-fn halving(at: &At<'_>) -> Result<Stage> {
+fn halving(at: &At<'_>) -> Result<RulesAndOpponent> {
     let depth = at.whole("depth", 0..=Halving::DEEPEST as u64)?;
     let halving = Halving::new(depth as usize).map_err(|why| at.refused(why))?;
     let opponent = Opponent::watching(halving.clone(), at.class());
-    Ok(on_its_own_graph(at, halving, opponent.of_length(Length::Exactly(1 << depth))))
+    Ok(on_its_own_graph(at, halving, opponent.of_length(SequenceLength::Exactly(1 << depth))))
 }
 
-fn script(side: &mut NamedSide) -> Result<Recipe<Setup, Stage>> {
+fn script(side: &mut NamedSide) -> Result<Recipe<Setup, RulesAndOpponent>> {
     let scripted = scripted_sides::opponent(side)?;
     Ok(Box::new(move |at| {
         let (rules, env) = on_the_scenarios_graph(at)?;
         admit_rounds(at, &rules, &env, None, limits::WORK)?;
         let opponent = scripted(&Arguments { game: &rules, side: at.side, env: &env })?;
-        Ok(stage(at, rules, opponent))
+        Ok(with_graph_sizes(at, rules, opponent))
     }))
 }
 
@@ -108,12 +108,12 @@ fn on_its_own_graph(
     at: &At<'_>,
     construction: impl Construction + 'static,
     opponent: Opponent<RoutingRules>,
-) -> Stage {
+) -> RulesAndOpponent {
     let mut rules =
         RoutingRules::on(NamedNetwork::new(construction.network(), construction.names()));
     rules.construction = Some(Box::new(construction));
     let note = |_| format!("`{}` plays on its own graph, not the scenario's", at.side.name);
-    stage(at, rules, opponent.with_notes(at.game.graph.as_ref().map(note)))
+    with_graph_sizes(at, rules, opponent.with_notes(at.game.graph.as_ref().map(note)))
 }
 
 /// The rules on the scenario's graph, and the names that formulas may use there.
@@ -129,9 +129,13 @@ fn on_the_scenarios_graph(at: &At<'_>) -> Result<(RoutingRules, Env)> {
     Ok((rules, env))
 }
 
-fn stage(at: &At<'_>, mut rules: RoutingRules, opponent: Opponent<RoutingRules>) -> Stage {
+fn with_graph_sizes(
+    at: &At<'_>,
+    mut rules: RoutingRules,
+    opponent: Opponent<RoutingRules>,
+) -> RulesAndOpponent {
     rules.has_fixed_requests = opponent.is_blind();
-    Stage { more_names: graph_sizes(&rules, at.env), rules, opponent }
+    RulesAndOpponent { more_names: graph_sizes(&rules, at.env), rules, opponent }
 }
 
 /// The number of edges m, and c = log_1.5(2m), unless parameters in `env` have those names.

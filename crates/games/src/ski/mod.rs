@@ -12,7 +12,7 @@ use crate::scripted_sides::{self, Scriptable};
 use nemesis_engine::MoveKind;
 use nemesis_engine::ledger::Proof;
 use nemesis_matches::results::{Landmark, Terms};
-use nemesis_matches::{Length, Opponent, Rules};
+use nemesis_matches::{Opponent, Rules, SequenceLength};
 use nemesis_replay::open;
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::solve::worst;
@@ -51,13 +51,13 @@ const PLAYERS: &[Entry<Ski, Box<Skier>>] = &[
 #[rustfmt::skip]
 const STRATEGIES: &[Entry<Ski, Opponent<Ski>>] = &[
     Entry::new("StopWhenBought", "ends the season on the purchase", "2 − 1/B", &[],
-        |at| Ok(Opponent::watching(StopWhenBought, at.class()).of_length(Length::Finite))),
+        |at| Ok(Opponent::watching(StopWhenBought, at.class()).of_length(SequenceLength::Finite))),
     Entry::new("Geometric", "ends it each day with probability 1/B", "Karlin's", &[],
-        |at| Ok(Opponent::blind(GeometricSeason::new(at.game)).of_length(Length::Finite))),
+        |at| Ok(Opponent::blind(GeometricSeason::new(at.game)).of_length(SequenceLength::Finite))),
     Entry::new("Season", "lasts so many days", "", &[("days", "7")],
         |at| at.whole("days", 1..=limits::ROUNDS).map(|days| Opponent::sequence(days, move || 1..=days))),
     Entry::new("Worst", "the solver's, against its player", "the exact ratio", &[],
-        |_| Ok(Opponent::solved(worst::<solve::SkiModel>).of_length(Length::Finite))).in_any_class(),
+        |_| Ok(Opponent::solved(worst::<solve::SkiModel>).of_length(SequenceLength::Finite))).in_any_class(),
     scripted_sides::strategy(scripted_sides::opponent),
 ];
 

@@ -5,9 +5,9 @@ mod shared;
 
 use crate::jobs::Progress;
 use crate::named_side::NamedSide;
-use crate::opponent::Source;
+use crate::opponent::RequestOrigin;
 use crate::totals::Totals;
-use crate::{Length, Match, Rules};
+use crate::{Match, Rules, SequenceLength};
 use nemesis_engine::{AnyAdversary, Coins};
 use nemesis_syntax::Result;
 use player_run::PlayerRun;
@@ -56,7 +56,7 @@ impl<'a> Trial<'a> {
     pub fn play<R: Rules>(&self, matches: &[&Match<R>]) -> Result<Option<Vec<Totals>>> {
         let first = matches[0];
         let coins = self.coins_of(&first.named_adversary, first.seed);
-        if let Source::Blind(start) = &first.solved_opponent()?.source {
+        if let RequestOrigin::Blind(start) = &first.solved_opponent()?.origin {
             return shared::play(self, matches, start()?, coins);
         }
         let mut hindsight = R::HINDSIGHT.map(|begin| begin(first, None)).transpose()?;
@@ -81,22 +81,23 @@ impl<'a> Trial<'a> {
         run: &mut PlayerRun<'_, R>,
         adversary: &mut dyn AnyAdversary<R::Game>,
     ) -> Result<bool> {
-        let stretch = stretch(&[run.of]);
+        let length = stretch_length(&[run.of]);
         while !self.is_stopped() {
             let before = run.rounds();
-            run.play_against(adversary, stretch.min(run.of.rounds - before))?;
+            run.play_against(adversary, length.min(run.of.rounds - before))?;
             self.count(run.rounds() - before);
-            if run.rounds() - before < stretch {
+            if run.rounds() - before < length {
                 return Ok(!self.is_stopped());
             }
         }
         Ok(false)
     }
 
-    /// A strict ratio is that of a whole game. So where `rounds` has stopped an adversary of unknown
-    /// length, it matters whether that had finished, or would finish later.
+    /// A strict ratio is that of a whole game. So where `rounds` has stopped an adversary of
+    /// unknown length, it matters whether that had finished, or would finish later.
     fn looks_past_the_end<R: Rules>(&self, of: &Match<R>, played: u64) -> bool {
-        let may_end = of.opponent.length == Length::Finite || of.named_adversary.script.is_some();
+        let may_end =
+            of.opponent.length == SequenceLength::Finite || of.named_adversary.script.is_some();
 
         R::TERMS.is_strict && may_end && played == of.rounds && self.is_seeded()
     }
@@ -125,6 +126,6 @@ impl<'a> Trial<'a> {
 }
 
 /// How many rounds of `matches` are played at a time.
-fn stretch<R: Rules>(matches: &[&Match<R>]) -> u64 {
+fn stretch_length<R: Rules>(matches: &[&Match<R>]) -> u64 {
     if matches.iter().any(|it| it.has_script()) { SCRIPTED_STRETCH } else { R::STRETCH }
 }

@@ -2,9 +2,11 @@
 
 use super::{AdversaryReport, ROUNDS_PAST_THE_END, Trial};
 use crate::totals::{Checkpoint, Totals};
-use crate::{Hindsight, Length, Match, Rules, Turn};
+use crate::{Hindsight, Match, PlayedRound, Rules, SequenceLength};
 use nemesis_engine::stats::{Meter, Tally, TrialFacts};
-use nemesis_engine::{Adversary, AnyAdversary, Coins, Deal, IllegalMove, Observer, Referee, Round};
+use nemesis_engine::{
+    Adversary, AnyAdversary, Coins, IllegalMove, Observer, Referee, Round, Stretch,
+};
 use nemesis_syntax::Result;
 
 /// A player, the referee that holds its board, and the meter that watches its costs.
@@ -16,7 +18,7 @@ pub(super) struct PlayerRun<'a, R: Rules> {
     coins_at_first: Coins,
     meter: Meter,
     /// The rounds so far. They are kept only if the optimum is found in hindsight.
-    turns: Vec<Turn<R::Game>>,
+    rounds_played: Vec<PlayedRound<R::Game>>,
 }
 
 impl<'a, R: Rules> PlayerRun<'a, R> {
@@ -33,17 +35,17 @@ impl<'a, R: Rules> PlayerRun<'a, R> {
         let referee = Referee::new(&game, &mut *player, coins_at_first.clone());
         let referee = referee.map_err(|illegal| of.explain(&illegal))?;
         let meter = Meter::new(of.rules.largest_move_cost().unwrap_or(1.0));
-        Ok(Self { of, game, player, referee, coins_at_first, meter, turns: Vec::new() })
+        Ok(Self { of, game, player, referee, coins_at_first, meter, rounds_played: Vec::new() })
     }
 
     pub fn rounds(&self) -> u64 {
         self.meter.end().rounds
     }
 
-    pub fn play_deal(&mut self, deal: &Deal<R::Game>) -> Result<()> {
+    pub fn play_stretch(&mut self, stretch: &Stretch<R::Game>) -> Result<()> {
         let played = match R::HINDSIGHT {
-            Some(_) => self.play_keeping_turns(&mut deal.as_adversary(), deal.rounds()),
-            None => R::play_deal(&mut self.player, &mut self.referee, deal, &mut self.meter),
+            Some(_) => self.play_keeping_rounds(&mut stretch.as_adversary(), stretch.rounds()),
+            None => R::play_stretch(&mut self.player, &mut self.referee, stretch, &mut self.meter),
         };
         played.map_err(|illegal| self.of.explain(&illegal))
     }
@@ -54,7 +56,7 @@ impl<'a, R: Rules> PlayerRun<'a, R> {
         rounds: u64,
     ) -> Result<()> {
         let played = match R::HINDSIGHT {
-            Some(_) => self.play_keeping_turns(adversary, rounds),
+            Some(_) => self.play_keeping_rounds(adversary, rounds),
             None => R::play_against(
                 &mut self.player,
                 &mut self.referee,
@@ -66,7 +68,7 @@ impl<'a, R: Rules> PlayerRun<'a, R> {
         played.map_err(|illegal| self.of.explain(&illegal))
     }
 
-    fn play_keeping_turns(
+    fn play_keeping_rounds(
         &mut self,
         adversary: &mut dyn Adversary<R::Game>,
         rounds: u64,
@@ -74,14 +76,15 @@ impl<'a, R: Rules> PlayerRun<'a, R> {
         let mut keep = |round: &Round<'_, R::Game>| {
             let (request, answer) = (round.request.clone(), round.answer.clone());
             let (online, adversary) = (round.score.online, round.score.adversary);
-            self.turns.push(Turn { request, answer, online, adversary });
+            self.rounds_played.push(PlayedRound { request, answer, online, adversary });
         };
         let score = self.referee.watch(&mut *self.player, adversary, rounds, &mut keep)?;
         Observer::<R::Game>::pause(&mut self.meter, score);
         Ok(())
     }
 
-    /// Plays on, with a copy of the referee, and says after how many rounds `adversary` ends the game.
+    /// Plays on, with a copy of the referee, and says after how many rounds `adversary` ends the
+    /// game.
     pub fn requests_left(&mut self, adversary: &mut dyn Adversary<R::Game>) -> Option<u64> {
         let score =
             self.referee.clone().play(&mut *self.player, adversary, ROUNDS_PAST_THE_END).ok()?;
@@ -96,14 +99,14 @@ impl<'a, R: Rules> PlayerRun<'a, R> {
     ) -> Result<Totals> {
         let (of, end) = (self.of, self.meter.end());
         let (checkpoints, notes) = match hindsight {
-            Some(hindsight) => hindsight.checkpoints(of, &self.game, &self.turns)?,
+            Some(hindsight) => hindsight.checkpoints(of, &self.game, &self.rounds_played)?,
             None => (
                 self.meter.series().iter().chain([&end]).map(Checkpoint::exact).collect(),
                 Vec::new(),
             ),
         };
         let has_ended = end.rounds < of.rounds
-            || of.opponent.length == Length::Exactly(end.rounds)
+            || of.opponent.length == SequenceLength::Exactly(end.rounds)
             || adversary.requests_left == Some(0);
         let [player_start_up, adversary_start_up] = of.rules.start_up_costs();
         let good_ratio = of.rules.good_ratio();

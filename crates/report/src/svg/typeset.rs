@@ -8,10 +8,11 @@ const RAISED: f64 = -0.5;
 
 /// `drawing` with the content of each of its `<text>` elements set as in a book.
 pub(super) fn with_formulas(drawing: &str) -> String {
-    let element = |markup: &str| match markup.strip_suffix("</text>").and_then(|it| it.rsplit_once('>')) {
-        Some((opening, text)) => format!("{opening}>{}</text>", spans(text.trim())),
-        None => markup.to_owned(),
-    };
+    let element =
+        |markup: &str| match markup.strip_suffix("</text>").and_then(|it| it.rsplit_once('>')) {
+            Some((opening, text)) => format!("{opening}>{}</text>", spans(text.trim())),
+            None => markup.to_owned(),
+        };
     drawing.split_inclusive("</text>").map(element).collect()
 }
 
@@ -21,7 +22,10 @@ fn spans(text: &str) -> String {
         // Firefox has no `baseline-shift`, so an invisible character moves back to the line.
         let script = |by: f64| {
             let piece = spans(&piece);
-            format!(r#"<tspan font-size="70%"><tspan dy="{by}em">{piece}</tspan><tspan dy="{}em">&#8203;</tspan></tspan>"#, -by)
+            format!(
+                r#"<tspan font-size="70%"><tspan dy="{by}em">{piece}</tspan><tspan dy="{}em">&#8203;</tspan></tspan>"#,
+                -by
+            )
         };
         match setting {
             Setting::Plain => piece,

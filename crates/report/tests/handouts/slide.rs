@@ -11,7 +11,9 @@ fn texts(played: &Played) -> Vec<String> {
     let mut texts = Vec::new();
     for node in document.descendants().filter(|node| node.is_element()) {
         let tag = node.tag_name().name();
-        assert!(["svg", "title", "rect", "line", "polyline", "polygon", "text", "tspan"].contains(&tag));
+        assert!(
+            ["svg", "title", "rect", "line", "polyline", "polygon", "text", "tspan"].contains(&tag)
+        );
         if tag == "text" {
             for (axis, size) in [("x", 1920), ("y", 1080)] {
                 assert!((0..size).contains(&node.attribute(axis).unwrap().parse().unwrap()));

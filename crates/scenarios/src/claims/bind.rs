@@ -40,7 +40,7 @@ pub(super) enum Criterion {
         adversary: Option<f64>,
     },
     Mean(ClaimedRange),
-    Outright(Total, ClaimedRange),
+    WholeRun(Total, ClaimedRange),
     PaysMoreAlong(Arc<SweepLine>),
 }
 
@@ -74,9 +74,10 @@ pub(crate) struct DraftClaims<'a> {
     pub has_every_match: bool,
 }
 
-/// Every claim on each of its matches, how many claims have none left to be about, and what is wrong.
+/// Every claim on each of its matches, how many claims have none left to be about, and what is
+/// wrong.
 pub(crate) fn bind(draft: &DraftClaims<'_>, labels: &[&Label]) -> (Vec<BoundClaim>, usize, Error) {
-    let binder = Binder::new(draft, labels);
+    let finder = MatchFinder::new(draft, labels);
     let (mut bound, mut skipped, mut problems) = (Vec::new(), 0, Error::default());
     let mut work = 0;
     for (index, claim) in draft.claims.iter().enumerate().filter(|_| !draft.points.is_empty()) {
@@ -91,11 +92,11 @@ pub(crate) fn bind(draft: &DraftClaims<'_>, labels: &[&Label]) -> (Vec<BoundClai
         if problems.is_full() {
             break;
         }
-        for wanted in claim.scope.values.iter().filter(|_| !binder.sweep_was_changed) {
+        for wanted in claim.scope.values.iter().filter(|_| !finder.sweep_was_changed) {
             problems.keep(wanted.check_played(draft.points));
         }
         let before = bound.len();
-        if problems.keep(binder.bind(index, claim, &mut bound)).is_none() {
+        if problems.keep(finder.bind(index, claim, &mut bound)).is_none() {
             continue;
         }
         if bound.len() > limits::VERDICTS {
@@ -116,10 +117,10 @@ pub(crate) fn bind(draft: &DraftClaims<'_>, labels: &[&Label]) -> (Vec<BoundClai
     (bound, skipped, problems)
 }
 
-struct Binder<'a> {
+struct MatchFinder<'a> {
     labels: &'a [&'a Label],
     /// The matches against each adversary at each point of the sweep.
-    contests: Vec<Vec<usize>>,
+    by_opponent: Vec<Vec<usize>>,
     /// All the names that have values, those that have several, and those among them along which
     /// `Unbounded` is judged unless it names one.
     names: Vec<&'a str>,
@@ -128,17 +129,18 @@ struct Binder<'a> {
     sweep_was_changed: bool,
 }
 
-impl<'a> Binder<'a> {
+impl<'a> MatchFinder<'a> {
     fn new(draft: &DraftClaims<'a>, labels: &'a [&'a Label]) -> Self {
-        let mut contests = BTreeMap::<_, Vec<usize>>::new();
+        let mut by_opponent = BTreeMap::<_, Vec<usize>>::new();
         for (index, label) in labels.iter().enumerate() {
             let point: Vec<u64> = label.env.0.iter().map(|(_, value)| value.to_bits()).collect();
-            contests.entry((&label.adversary, point)).or_default().push(index);
+            by_opponent.entry((&label.adversary, point)).or_default().push(index);
         }
         let swept = |axes: &'a [Axis]| {
             axes.iter().filter(|axis| axis.is_swept()).map(|axis| axis.name.as_str()).collect()
         };
-        // With no parameter swept, a field that results list among the parameters will do, such as B.
+        // With no parameter swept, a field that results list among the parameters will do, such as
+        // B.
         let mut swept_params: Vec<&str> = swept(draft.params);
         if swept_params.is_empty() {
             swept_params = swept(draft.axes);
@@ -146,7 +148,7 @@ impl<'a> Binder<'a> {
         }
         Self {
             labels,
-            contests: contests.into_values().collect(),
+            by_opponent: by_opponent.into_values().collect(),
             names: draft.axes.iter().map(|axis| axis.name.as_str()).collect(),
             swept: swept(draft.axes),
             swept_params,
@@ -183,11 +185,11 @@ impl<'a> Binder<'a> {
             }
             return Ok(());
         }
-        for contest in &self.contests {
-            let rivals = self.rivals(claim.versus.as_ref(), contest);
-            for subject in self.subjects(claim, contest)? {
+        for same_opponent in &self.by_opponent {
+            let compared_with = self.compared_with(claim.versus.as_ref(), same_opponent);
+            for subject in self.subjects(claim, same_opponent)? {
                 let label = self.labels[subject];
-                for &versus in &rivals {
+                for &versus in &compared_with {
                     bound.push(on(subject, claim.criterion(label, versus)?, claim.target(label)?));
                 }
                 if bound.len() > limits::VERDICTS {
@@ -198,24 +200,28 @@ impl<'a> Binder<'a> {
         Ok(())
     }
 
-    /// The matches of one contest that `claim` is about.
-    fn subjects(&self, claim: &Claim, contest: &[usize]) -> Result<Vec<usize>> {
+    /// Those of the matches against one adversary at one point that `claim` is about.
+    fn subjects(&self, claim: &Claim, same_opponent: &[usize]) -> Result<Vec<usize>> {
         let is_subject = |&index: &usize| {
             let label = self.labels[index];
-            let is_rival = |rival: &Selector| rival.covers(None, &label.player);
-            claim.scope.covers_sides(label) && !claim.versus.as_ref().is_some_and(is_rival)
+            let is_compared = |other: &Selector| other.covers(None, &label.player);
+            claim.scope.covers_sides(label) && !claim.versus.as_ref().is_some_and(is_compared)
         };
-        let subjects: Vec<usize> = contest.iter().copied().filter(is_subject).collect();
+        let subjects: Vec<usize> = same_opponent.iter().copied().filter(is_subject).collect();
         let is_in_scope =
-            !subjects.is_empty() && claim.scope.covers_point(&self.labels[contest[0]].env)?;
+            !subjects.is_empty() && claim.scope.covers_point(&self.labels[same_opponent[0]].env)?;
         Ok(if is_in_scope { subjects } else { Vec::new() })
     }
 
-    /// The matches of one contest to compare with. A claim with no `versus` has the one `None`.
-    fn rivals(&self, versus: Option<&Selector>, contest: &[usize]) -> Vec<Option<usize>> {
+    /// Those of the same matches to compare with. A claim with no `versus` has the one `None`.
+    fn compared_with(
+        &self,
+        versus: Option<&Selector>,
+        same_opponent: &[usize],
+    ) -> Vec<Option<usize>> {
         let Some(versus) = versus else { return vec![None] };
-        let is_rival = |&index: &usize| versus.covers(None, &self.labels[index].player);
-        contest.iter().copied().filter(is_rival).map(Some).collect()
+        let is_compared = |&index: &usize| versus.covers(None, &self.labels[index].player);
+        same_opponent.iter().copied().filter(is_compared).map(Some).collect()
     }
 
     /// The name along which growth is judged, or `None` for the rounds.
@@ -253,8 +259,8 @@ impl<'a> Binder<'a> {
     /// The matches that `claim` is about, as lines along `name`.
     fn sweep_lines(&self, claim: &Claim, name: &str) -> Result<Vec<SweepLine>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
-        for contest in &self.contests {
-            for subject in self.subjects(claim, contest)? {
+        for same_opponent in &self.by_opponent {
+            for subject in self.subjects(claim, same_opponent)? {
                 let label = self.labels[subject];
                 let others = self.swept.iter().filter(|other| **other != name);
                 let others =
@@ -288,7 +294,7 @@ impl Claim {
             Assertion::Limit(relation, ratio) => {
                 Criterion::Limit { range: range(*relation, ratio)?, versus }
             }
-            Assertion::Outright(total, relation, bound) => Criterion::Outright(
+            Assertion::WholeRun(total, relation, bound) => Criterion::WholeRun(
                 *total,
                 ClaimedRange { within: 0.0, ..range(*relation, bound)? },
             ),
@@ -307,7 +313,7 @@ impl Claim {
     /// The ratio that it names for the match `label`, if it names one.
     fn target(&self, label: &Label) -> Result<Option<Box<Target>>> {
         let (
-            Assertion::Limit(relation, ratio) | Assertion::Outright(Total::Ratio, relation, ratio),
+            Assertion::Limit(relation, ratio) | Assertion::WholeRun(Total::Ratio, relation, ratio),
             None,
         ) = (&self.assertion, &self.versus)
         else {

@@ -2,7 +2,7 @@
 
 use super::bind::{BoundClaim, ClaimedRange, Criterion};
 use super::ruling::{ROUNDING, Ruling, spelled};
-use super::{growth, outright};
+use super::{growth, whole_run};
 use nemesis_engine::stats::{Growth, Interval, Spread};
 use nemesis_matches::results::{Judged, Verdict};
 use nemesis_matches::{Ending, Evidence, Measured};
@@ -20,25 +20,25 @@ pub fn judge(
 ) -> Option<Judged> {
     let measured = |index: usize| matches[index].as_ref();
     let own = measured(bound.subject)?;
-    let (ruling, rival) = match bound.criterion {
+    let (ruling, other) = match bound.criterion {
         Criterion::Limit { range, versus: None } => (limit(own, range), None),
-        Criterion::Limit { range, versus: Some(rival) } => {
-            (multiple(own, measured(rival)?, range), measured(rival))
+        Criterion::Limit { range, versus: Some(other) } => {
+            (multiple(own, measured(other)?, range), measured(other))
         }
         Criterion::Beats { versus } => (beats(own, measured(versus)?), measured(versus)),
         Criterion::GrowsWithRounds => (growth::along_rounds(&own.evidence), None),
         Criterion::GrowsAlong(ref line) => (growth::along(line, matches)?, None),
         Criterion::Exact { online, adversary } => (exact(own, online, adversary), None),
         Criterion::Mean(range) => (mean(own, range), None),
-        Criterion::Outright(total, range) => (outright::bounded(own, total, range), None),
-        Criterion::PaysMoreAlong(ref line) => (outright::anomaly(line, matches)?, None),
+        Criterion::WholeRun(total, range) => (whole_run::bounded(own, total, range), None),
+        Criterion::PaysMoreAlong(ref line) => (whole_run::anomaly(line, matches)?, None),
     };
     let ruling = allowing_for_a_cut(ruling, bound, matches, has_own_rounds);
-    let (label, rival) = (&own.outcome.label, rival.map(|it| it.outcome.label.player.as_str()));
+    let (label, other) = (&own.outcome.label, other.map(|it| it.outcome.label.player.as_str()));
     Some(Judged {
         index: bound.index,
-        claim: bound.worded(label, rival, |formula| formula.with_value(&label.env)),
-        general: bound.worded(label, rival, Formula::written),
+        claim: bound.worded(label, other, |formula| formula.with_value(&label.env)),
+        general: bound.worded(label, other, Formula::written),
         target: bound.target.as_deref().cloned(),
         verdict: ruling.verdict,
         why: ruling.why,
@@ -46,8 +46,8 @@ pub fn judge(
     })
 }
 
-/// The one rule for a game that `rounds` ends before its adversary would. The rest of the game might
-/// bear a claim out, so none fails.
+/// The one rule for a game that `rounds` ends before its adversary would. The rest of the game
+/// might bear a claim out, so none fails.
 ///
 /// A claim on the costs of the run itself is about the rounds that the file asks for. So it is
 /// judged as usual, unless `--rounds` has cut the game, and then it does not hold either.
@@ -59,8 +59,8 @@ fn allowing_for_a_cut(
 ) -> Ruling {
     let mut compared = vec![bound.subject];
     match &bound.criterion {
-        Criterion::Limit { versus: Some(rival), .. } | Criterion::Beats { versus: rival } => {
-            compared.push(*rival)
+        Criterion::Limit { versus: Some(other), .. } | Criterion::Beats { versus: other } => {
+            compared.push(*other)
         }
         Criterion::GrowsAlong(line) | Criterion::PaysMoreAlong(line) => {
             compared.extend(line.matches.iter().map(|&(_, index)| index))
@@ -73,7 +73,7 @@ fn allowing_for_a_cut(
         bound.criterion,
         Criterion::Exact { .. }
             | Criterion::Mean(_)
-            | Criterion::Outright(..)
+            | Criterion::WholeRun(..)
             | Criterion::PaysMoreAlong(_)
     );
     match (is_cut, is_about_the_run) {
@@ -95,8 +95,8 @@ fn limit(own: &Measured, range: ClaimedRange) -> Ruling {
 }
 
 /// Judges one player's limit as a multiple of another's.
-fn multiple(own: &Measured, rival: &Measured, range: ClaimedRange) -> Ruling {
-    let ratios = ratio_to_compare(own).and_then(|own| Ok(own.over(ratio_to_compare(rival)?)));
+fn multiple(own: &Measured, other: &Measured, range: ClaimedRange) -> Ruling {
+    let ratios = ratio_to_compare(own).and_then(|own| Ok(own.over(ratio_to_compare(other)?)));
     match ratios {
         Ok(multiple) => Ruling::in_range("the multiple", multiple, range, own.evidence.raise),
         Err(why) => Ruling::undecided(why),
@@ -113,12 +113,12 @@ fn ratio_to_compare(measured: &Measured) -> Result<Interval, &str> {
     })
 }
 
-fn beats(own: &Measured, rival: &Measured) -> Ruling {
-    let both = [&own.evidence, &rival.evidence];
+fn beats(own: &Measured, other: &Measured) -> Ruling {
+    let both = [&own.evidence, &other.evidence];
     if both.iter().all(|it| it.ending == Ending::Whole) && both.iter().any(|it| it.limit.is_err()) {
-        return pays_less(own, rival);
+        return pays_less(own, other);
     }
-    let ruling = multiple(own, rival, LESS);
+    let ruling = multiple(own, other, LESS);
     if ruling.verdict == Verdict::Undecided && both[0].online.mean() == both[1].online.mean() {
         let raise = own.evidence.raise;
         return Ruling::undecided(format!(
@@ -130,19 +130,19 @@ fn beats(own: &Measured, rival: &Measured) -> Ruling {
 
 /// Compares two whole runs by their expected costs. An adaptive adversary gives each player other
 /// requests, so if it pays differently, the ratios are compared.
-fn pays_less(own: &Measured, rival: &Measured) -> Ruling {
+fn pays_less(own: &Measured, other: &Measured) -> Ruling {
     let paid = |measured: &Measured| measured.outcome.total().adversary_cost;
-    let (verb, measure): (_, fn(&Measured) -> Option<Interval>) = match paid(own) == paid(rival) {
-        true if own.outcome.is_random || rival.outcome.is_random => {
+    let (verb, measure): (_, fn(&Measured) -> Option<Interval>) = match paid(own) == paid(other) {
+        true if own.outcome.is_random || other.outcome.is_random => {
             ("expects to pay", |it| it.evidence.expected_cost)
         }
         true => ("pays", |it| it.evidence.expected_cost),
         false => ("has the ratio", Measured::plain_ratio),
     };
-    let (Some(ours), Some(theirs)) = (measure(own), measure(rival)) else {
+    let (Some(ours), Some(theirs)) = (measure(own), measure(other)) else {
         return Ruling::undecided(Evidence::ONE_TOSS);
     };
-    let name = &rival.outcome.label.player;
+    let name = &other.outcome.label.player;
     let costs = format!("it {verb} {}, and {name} {}", spelled(ours), spelled(theirs));
     if ours.high < LESS.high * theirs.low {
         Ruling::new(Verdict::Holds, costs)

@@ -3,20 +3,20 @@
 mod bind;
 mod growth;
 mod judge;
-mod outright;
 mod ruling;
 mod select;
+mod whole_run;
 mod wording;
 
 pub use bind::BoundClaim;
 pub(crate) use bind::{DraftClaims, bind};
 pub use judge::judge;
-pub use select::Roster;
+pub use select::ListedSides;
 
 use nemesis_syntax::formula::Formula;
 use nemesis_syntax::words::{grouped, listed, nearest, quoted};
 use nemesis_syntax::{Call, Error, Field, Fields, Node, Result, Span, Text, Value, limits};
-use select::{Scope, Selector, Wanted};
+use select::{ChosenValues, Scope, Selector};
 
 /// How far from its target a limit may be, as a fraction of the target.
 const DEFAULT_TOLERANCE: f64 = 0.03;
@@ -45,7 +45,7 @@ enum Assertion {
         adversary: Option<Formula>,
     },
     Mean(Formula),
-    Outright(Total, Relation, Formula),
+    WholeRun(Total, Relation, Formula),
     Anomaly {
         along: Text,
     },
@@ -117,7 +117,7 @@ const CLAIMS: [(&str, &[Field]); 10] = [
 ];
 
 /// The claims that can be read. What is wrong with the others goes into `problems`.
-pub fn read(expect: &Node, roster: &Roster<'_>, problems: &mut Error) -> Vec<Claim> {
+pub fn read(expect: &Node, sides: &ListedSides<'_>, problems: &mut Error) -> Vec<Claim> {
     let nodes = problems.keep(expect.items()).unwrap_or_default();
     if nodes.len() > limits::CLAIMS {
         let remedy = "one claim with a formula covers every k";
@@ -126,8 +126,8 @@ pub fn read(expect: &Node, roster: &Roster<'_>, problems: &mut Error) -> Vec<Cla
     }
     let (mut claims, mut values) = (Vec::new(), 0);
     for node in &nodes {
-        let Some(claim) = problems.keep(Claim::of(node, roster)) else { continue };
-        values += claim.scope.values.iter().map(Wanted::count).sum::<usize>();
+        let Some(claim) = problems.keep(Claim::of(node, sides)) else { continue };
+        values += claim.scope.values.iter().map(ChosenValues::count).sum::<usize>();
         if values > limits::CLAIM_VALUES {
             let most = grouped(limits::CLAIM_VALUES as u64);
             let remedy = "a claim that names no value is about them all: leave the ranges out";
@@ -144,7 +144,7 @@ impl Claim {
     pub(crate) fn is_count(&self) -> bool {
         matches!(
             self.assertion,
-            Assertion::Exact { .. } | Assertion::Mean(_) | Assertion::Outright(Total::Cost, ..)
+            Assertion::Exact { .. } | Assertion::Mean(_) | Assertion::WholeRun(Total::Cost, ..)
         )
     }
 
@@ -159,16 +159,16 @@ impl Claim {
         }
     }
 
-    fn of(node: &Node, roster: &Roster<'_>) -> Result<Self> {
+    fn of(node: &Node, sides: &ListedSides<'_>) -> Result<Self> {
         let call = node.call("a claim", "Converges(to: \"k\")")?;
-        let (name, known) = look_up(&call, roster.vocabulary.exact_claim)?;
+        let (name, known) = look_up(&call, sides.vocabulary.exact_claim)?;
         let fields = Fields::of(&call, known)?;
         let declared = |field: Field| known.contains(&field).then(|| fields.get(field.0)).flatten();
         let mut problems = Error::default();
         let parts = (
             problems.keep(Assertion::of(name, &fields)),
-            problems.keep(Scope::of(&fields, roster)),
-            problems.keep(declared(VERSUS).map(|node| roster.player(node)).transpose()),
+            problems.keep(Scope::of(&fields, sides)),
+            problems.keep(declared(VERSUS).map(|node| sides.player(node)).transpose()),
             problems.keep(declared(WITHIN).map_or(Ok(DEFAULT_TOLERANCE), tolerance)),
         );
         let (Some(assertion), Some(scope), Some(versus), Some(within)) = parts else {
@@ -215,7 +215,7 @@ impl Assertion {
                 let relation =
                     fields.get("at_least").map_or(Relation::AtMost, |_| Relation::AtLeast);
                 let total = if name == "Pays" { Total::Cost } else { Total::Ratio };
-                Self::Outright(total, relation, bound)
+                Self::WholeRun(total, relation, bound)
             }
             "Anomaly" => {
                 Self::Anomaly { along: fields.required("along")?.word("a name", "\"k\"")? }

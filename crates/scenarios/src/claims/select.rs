@@ -13,7 +13,7 @@ use nemesis_syntax::words::{alternatives, listed, quoted, short};
 use nemesis_syntax::{Fields, Node, Result, Span, all};
 
 /// Everyone whom the file or a flag lists. A list is `None` if it could not be read.
-pub struct Roster<'a> {
+pub struct ListedSides<'a> {
     pub vocabulary: &'a Vocabulary,
     pub players: Option<Vec<NamedSide>>,
     pub adversaries: Option<Vec<NamedSide>>,
@@ -44,7 +44,7 @@ impl Selector {
         field: &str,
     ) -> Result<Self> {
         let Some(sides) = listed_sides else { return Ok(self) };
-        if sides.iter().any(|who| self.covers(who.class, &who.identity)) {
+        if sides.iter().any(|side| self.covers(side.class, &side.identity)) {
             return Ok(self);
         }
         let mut labels: Vec<String> = Vec::new();
@@ -61,12 +61,12 @@ impl Selector {
 }
 
 impl From<NamedSide> for Selector {
-    fn from(who: NamedSide) -> Self {
-        Self { class: who.class, identity: Some(who.identity) }
+    fn from(side: NamedSide) -> Self {
+        Self { class: side.class, identity: Some(side.identity) }
     }
 }
 
-impl Roster<'_> {
+impl ListedSides<'_> {
     pub(super) fn player(&self, node: &Node) -> Result<Selector> {
         Selector::from(reading_sides::player(node, self.vocabulary)?).among(
             node,
@@ -91,26 +91,30 @@ impl Roster<'_> {
 pub(super) struct Scope {
     players: Vec<Selector>,
     adversaries: Vec<Selector>,
-    pub values: Vec<Wanted>,
+    pub values: Vec<ChosenValues>,
 }
 
 impl Scope {
-    pub fn of(fields: &Fields, roster: &Roster<'_>) -> Result<Self> {
-        let sides = |field: &str, read: &dyn Fn(&Node) -> Result<Selector>| {
+    pub fn of(fields: &Fields, sides: &ListedSides<'_>) -> Result<Self> {
+        let selectors = |field: &str, read: &dyn Fn(&Node) -> Result<Selector>| {
             let example = format!("{field}: {}", fields.example(field));
-            let sides =
+            let chosen =
                 fields.optional(field, |node| all(node.sweep(field, &example)?.iter().map(read)));
-            Ok(sides?.unwrap_or_default())
+            Ok(chosen?.unwrap_or_default())
         };
         let both = [
-            sides("player", &|node| roster.player(node)),
-            sides("adversary", &|node| roster.adversary(node)),
+            selectors("player", &|node| sides.player(node)),
+            selectors("adversary", &|node| sides.adversary(node)),
         ];
         let [players, adversaries] = <[_; 2]>::try_from(all(both)?).expect("two were read");
         let mut values = sweep::params(fields.get("params"), &Changes::default(), &[], &[])?;
         values.extend(fields.optional("k", Axis::k)?);
         values.extend(fields.optional("h", |node| Axis::of("h", node, None))?);
-        Ok(Self { players, adversaries, values: values.into_iter().map(Wanted::from).collect() })
+        Ok(Self {
+            players,
+            adversaries,
+            values: values.into_iter().map(ChosenValues::from).collect(),
+        })
     }
 
     /// The field by which it chooses an adversary or, if that counts too, a player.
@@ -134,7 +138,7 @@ impl Scope {
 
 /// The values of one name that a claim is about. A range may have thousands, so they are searched.
 #[derive(Clone, Debug)]
-pub(super) struct Wanted {
+pub(super) struct ChosenValues {
     name: String,
     /// Rising, each with the index of its place. A range's numbers share one.
     numbers: Vec<(f64, usize)>,
@@ -142,7 +146,7 @@ pub(super) struct Wanted {
     formulas: Vec<Formula>,
 }
 
-impl From<Axis> for Wanted {
+impl From<Axis> for ChosenValues {
     fn from(axis: Axis) -> Self {
         let (numbers, places, formulas) = Default::default();
         let mut wanted = Self { name: axis.name.clone(), numbers, places, formulas };
@@ -161,7 +165,7 @@ impl From<Axis> for Wanted {
     }
 }
 
-impl Wanted {
+impl ChosenValues {
     pub fn count(&self) -> usize {
         self.numbers.len() + self.formulas.len()
     }

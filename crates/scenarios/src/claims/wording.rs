@@ -10,14 +10,14 @@ use nemesis_syntax::words::numeral;
 impl BoundClaim {
     /// The claim in words before anything is played, among the matches of `labels`.
     pub(crate) fn stated(&self, labels: &[&Label]) -> String {
-        let rival = match self.criterion {
+        let other = match self.criterion {
             Criterion::Beats { versus } | Criterion::Limit { versus: Some(versus), .. } => {
                 Some(labels[versus].player.as_str())
             }
             _ => None,
         };
         let label = labels[self.subject];
-        self.worded(label, rival, |formula| formula.with_value(&label.env))
+        self.worded(label, other, |formula| formula.with_value(&label.env))
     }
 
     /// Whether it is about all values of `name` together.
@@ -25,23 +25,23 @@ impl BoundClaim {
         matches!(&self.criterion, Criterion::GrowsAlong(line) | Criterion::PaysMoreAlong(line) if line.name == name)
     }
 
-    /// The claim on the match `label`, with each formula as `show` writes it. `rival` is the
+    /// The claim on the match `label`, with each formula as `show` writes it. `other` is the
     /// player that it compares with.
     pub(super) fn worded(
         &self,
         label: &Label,
-        rival: Option<&str>,
+        other: Option<&str>,
         show: impl Fn(&Formula) -> String,
     ) -> String {
         match &self.claim.assertion {
             Assertion::Limit(relation, ratio) => {
-                let times = rival.map(|rival| format!(" times {rival}")).unwrap_or_default();
+                let times = other.map(|other| format!(" times {other}")).unwrap_or_default();
                 format!("{} {}{times}", relation.words(), show(ratio))
             }
-            Assertion::Beats => format!("beats {}", rival.unwrap_or_default()),
+            Assertion::Beats => format!("beats {}", other.unwrap_or_default()),
             Assertion::Unbounded { .. } => self.growth_worded(),
             Assertion::Mean(cost) => format!("expected cost {}", show(cost)),
-            Assertion::Outright(total, relation, bound) => {
+            Assertion::WholeRun(total, relation, bound) => {
                 let verb = if *total == Total::Cost { "pays" } else { "ends with a ratio of" };
                 format!("{verb} {} {}", relation.words(), show(bound))
             }

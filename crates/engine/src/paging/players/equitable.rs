@@ -56,7 +56,8 @@ impl Policy for Equitable {
     }
 
     /// For a request in layer i ≥ 1, find the least j ≥ i such that the cache holds exactly j
-    /// pages of layers 1..j. For layer 0, take j = k. Of those j pages, the first in the order goes.
+    /// pages of layers 1..j. For layer 0, take j = k. Of those j pages, the first in the order
+    /// goes.
     fn victim(&mut self, cache: &Cache, request: Page, _: &mut Coins) -> Page {
         let i = self.work.layer(request);
         let mut layers = self.work.layers_of(self.cached.iter()).zip(1..);

@@ -4,17 +4,17 @@
 //! only randomization escapes k.
 
 use super::*;
-use crate::Rehearsal;
+use crate::AgainstACopy;
 use crate::paging::Player;
 
 /// Makes an adaptive strategy oblivious, by showing it a private copy of the player.
 #[derive(Clone)]
-pub struct Shadow<S>(Rehearsal<S, Paging, Box<dyn Player>>);
+pub struct Shadow<S>(AgainstACopy<S, Paging, Box<dyn Player>>);
 
 impl<S: OfflineStrategy<Paging>> Shadow<S> {
     /// `strategy` against `copy`, a player that has not moved yet.
     pub fn new(game: &Paging, strategy: S, copy: Box<dyn Player>) -> Self {
-        Self(Rehearsal::new(game, strategy, copy))
+        Self(AgainstACopy::new(game, strategy, copy))
     }
 }
 

@@ -62,7 +62,12 @@ pub(super) fn player(view: &RoundView) -> Panel {
     if view.is_hidden {
         let unknown = slots(k, most_slots(view), None, |_| Some(Tile::new("?", Tone::Faint)));
         let title = format!("{}: hidden", view.player_name);
-        return Panel::new(title, Figure::tiles(unknown), "you are oblivious; you can reveal it (key r)").half();
+        return Panel::new(
+            title,
+            Figure::tiles(unknown),
+            "you are oblivious; you can reveal it (key r)",
+        )
+        .half();
     }
     let plain = || Memory::of_cache(cache, Note::of);
     let Memory { mut notes, order, rest } =

@@ -15,7 +15,7 @@ pub mod strategies;
 
 pub use loads::{Loads, Path};
 pub use network::{Edge, EdgeId, Network, Node};
-pub(super) use optimum::yardstick;
+pub(super) use optimum::fixed_search;
 pub use optimum::{BoundSource, Bounds, fractional_optimum, optimum, verify};
 pub use players::Player;
 pub use potential::{GAMMA, Potential, guarantee};

@@ -10,14 +10,14 @@ use std::collections::{BinaryHeap, VecDeque};
 
 /// How the weights of a path's edges add up to its length.
 #[derive(Clone, Copy)]
-pub(super) enum Length {
+pub(super) enum PathLength {
     Sum,
     Largest,
     /// Their sum, where weights and lengths are all held as logarithms.
     LogSum,
 }
 
-impl Length {
+impl PathLength {
     fn of_nothing(self) -> f64 {
         if matches!(self, Self::LogSum) { f64::NEG_INFINITY } else { 0.0 }
     }
@@ -54,7 +54,7 @@ impl Tree {
 pub(super) fn towards(
     network: &Network,
     goal: Node,
-    length: Length,
+    length: PathLength,
     weight: impl Fn(EdgeId) -> Option<f64>,
     mut is_enough: impl FnMut(Node, f64) -> bool,
 ) -> Tree {
@@ -101,7 +101,7 @@ pub(super) fn bottleneck(
     weight: impl Fn(EdgeId) -> Option<f64>,
 ) -> f64 {
     let is_start = |node, _| node == request.from;
-    towards(network, request.to, Length::Largest, weight, is_start).distance[request.from]
+    towards(network, request.to, PathLength::Largest, weight, is_start).distance[request.from]
 }
 
 /// The first path for `request` whose steps are all `open`. A step is a node, an edge and the

@@ -2,7 +2,7 @@
 //!
 //! The powers overflow once a load passes 1,750·L, so all of them are held as logarithms.
 
-use super::paths::{self, Length};
+use super::paths::{self, PathLength};
 use super::{Loads, Path, Request, TIE};
 use nemesis_engine::Foul;
 use std::cell::Cell;
@@ -80,9 +80,9 @@ pub(super) fn least_rise(loads: &Loads, request: &Request, scale: f64) -> Result
         distance > furthest
     };
     let distance =
-        paths::towards(network, request.to, Length::LogSum, ln_weight, is_enough).distance;
+        paths::towards(network, request.to, PathLength::LogSum, ln_weight, is_enough).distance;
     paths::fewest_edges(network, request, |from, edge, to| {
-        let through = |weight| Length::LogSum.join(distance[to], weight);
+        let through = |weight| PathLength::LogSum.join(distance[to], weight);
         let longest = distance[from] + TIE;
         distance[to] <= longest && ln_weight(edge).is_some_and(|weight| through(weight) <= longest)
     })

@@ -39,9 +39,9 @@ impl Routing {
 
 /// The optimum is NP-hard, so no meter follows it. Ask [`optimum`](super::optimum()) afterwards.
 #[derive(Clone, Copy, Debug)]
-pub struct Hindsight;
+pub struct UnknownOptimum;
 
-impl Optimum<Routing> for Hindsight {
+impl Optimum<Routing> for UnknownOptimum {
     fn charge(&mut self, _: &Request) -> Option<f64> {
         None
     }
@@ -66,7 +66,7 @@ impl Game for Routing {
     type Cost = Option<f64>;
     type Board = Loads;
     type Rival = Loads;
-    type Optimum = Hindsight;
+    type Optimum = UnknownOptimum;
 
     fn board(&self) -> Loads {
         Loads::new(&self.network)
@@ -76,8 +76,8 @@ impl Game for Routing {
         self.board()
     }
 
-    fn optimum(&self) -> Hindsight {
-        Hindsight
+    fn optimum(&self) -> UnknownOptimum {
+        UnknownOptimum
     }
 
     fn admit(&self, _: Option<&Request>, request: &Request) -> Result<(), Foul> {

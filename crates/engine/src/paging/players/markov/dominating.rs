@@ -20,14 +20,14 @@ pub struct Dominating {
     /// `alpha[p][request][q]`
     alpha: Vec<OnceLock<Vec<Vec<f64>>>>,
     /// By the cached states and the requested one.
-    known: Mutex<HashMap<(Vec<usize>, usize), Distribution>>,
+    known: Mutex<HashMap<(Vec<usize>, usize), VictimOdds>>,
 }
 
 /// The pages that may be evicted, each with its positive probability.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Distribution(Arc<[(Page, f64)]>);
+pub struct VictimOdds(Arc<[(Page, f64)]>);
 
-impl Distribution {
+impl VictimOdds {
     pub fn draw(&self, coins: &mut Coins) -> Page {
         let mut rest = coins.unit();
         let drawn = self.0.iter().find(|(_, chance)| {
@@ -51,7 +51,7 @@ impl Dominating {
     }
 
     /// D for a fault on `request`.
-    pub fn distribution(&self, cache: &[Page], request: Page) -> Result<Distribution, Foul> {
+    pub fn distribution(&self, cache: &[Page], request: Page) -> Result<VictimOdds, Foul> {
         let key = (states_of(cache), state_of(request));
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(found) = known().get(&key) {
@@ -77,7 +77,7 @@ impl Dominating {
     ///
     /// With 1 added to every α, and D divided by that largest sum, this is a packing program:
     /// maximize Σ x subject to Σ_q x(q)·(1 + α(p, q)) ≤ 1. Its coefficients all lie from 1 to 2.
-    fn solve(&self, cache: &[usize], request: usize) -> Option<Distribution> {
+    fn solve(&self, cache: &[usize], request: usize) -> Option<VictimOdds> {
         let mut program = Problem::new(OptimizationDirection::Maximize);
         let x: Vec<_> = cache.iter().map(|_| program.add_var(1.0, (0.0, f64::INFINITY))).collect();
         for &p in cache {
@@ -93,7 +93,7 @@ impl Dominating {
         let weights: Vec<_> = weights.filter(|&(_, weight)| weight > 1e-12).collect();
         let total: f64 = weights.iter().map(|(_, weight)| weight).sum();
         let chances = weights.into_iter().map(|(page, weight)| (page, weight / total));
-        (total > 0.0).then(|| Distribution(chances.collect()))
+        (total > 0.0).then(|| VictimOdds(chances.collect()))
     }
 }
 

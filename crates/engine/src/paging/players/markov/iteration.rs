@@ -17,7 +17,7 @@ pub(super) struct ValueIteration {
 }
 
 /// Values for all the positions, and how far they are from settled.
-pub(super) struct Estimate {
+pub(super) struct RateBounds {
     pub values: Vec<f64>,
     /// What one more request adds to each value, beyond the least for the same last request.
     rises: Vec<f64>,
@@ -44,19 +44,19 @@ impl ValueIteration {
     }
 
     /// The estimate that all caches are equally good.
-    pub fn start(&self) -> Estimate {
+    pub fn start(&self) -> RateBounds {
         self.look_ahead(vec![0.0; self.last_requests.len()])
     }
 
     /// Adds `length` times its rise to each value.
-    pub fn step(&self, estimate: &Estimate, length: f64) -> Estimate {
+    pub fn step(&self, estimate: &RateBounds, length: f64) -> RateBounds {
         let moved =
             estimate.values.iter().zip(&estimate.rises).map(|(value, rise)| value + length * rise);
         self.look_ahead(self.above_least(moved.collect()))
     }
 
     /// Takes each position through one more request, served as well as it can be.
-    fn look_ahead(&self, values: Vec<f64>) -> Estimate {
+    fn look_ahead(&self, values: Vec<f64>) -> RateBounds {
         let mut options = self.options.chunks(self.k);
         let mut outcomes = vec![0.0; self.rows.len()];
         let mut rises = Vec::with_capacity(values.len());
@@ -75,7 +75,7 @@ impl ValueIteration {
             }));
         }
         let rises = self.above_least(rises);
-        Estimate { values, delta: rises.iter().copied().fold(0.0, f64::max), rises }
+        RateBounds { values, delta: rises.iter().copied().fold(0.0, f64::max), rises }
     }
 
     /// Takes from each position's number the least among the positions with its last request.

@@ -10,7 +10,7 @@
 //! iteration stops once δ is small.
 
 use super::caches::Caches;
-use super::iteration::{Estimate, ValueIteration};
+use super::iteration::{RateBounds, ValueIteration};
 use super::{page_of, state_of, states_of};
 use crate::paging::{Chain, Page};
 use crate::{Foul, Refusal};
@@ -78,7 +78,7 @@ impl Process {
     fn solve(&self) -> Option<(Caches, Vec<f64>)> {
         let caches = Caches::new(self.chain.pages(), self.k);
         let iteration = ValueIteration::new(&self.chain, &caches, self.k);
-        let advance = |from: &Estimate, length: f64| {
+        let advance = |from: &RateBounds, length: f64| {
             let mut estimate = iteration.step(from, length);
             for _ in 1..BATCH {
                 if estimate.delta > TARGET_DELTA {

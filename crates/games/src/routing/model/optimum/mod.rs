@@ -6,13 +6,13 @@
 
 mod balance;
 mod exhaustive;
+mod fixed_search;
 mod linear;
+mod priced_loads;
 mod prices;
 mod reroute;
-mod tolls;
-mod yardstick;
 
-pub use yardstick::yardstick;
+pub use fixed_search::fixed_search;
 
 use super::players::Moves;
 use super::{Network, Path, Request, Routing, paths};

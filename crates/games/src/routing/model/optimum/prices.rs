@@ -5,7 +5,7 @@
 //! the fractional optimum, by duality. Any others still give a true bound, so a solver's rounding
 //! can weaken the bound but never falsify it.
 
-use crate::routing::model::paths::{self, Length, Tree};
+use crate::routing::model::paths::{self, PathLength, Tree};
 use crate::routing::model::{Bandwidth, Network, Node, Request};
 use std::collections::BTreeMap;
 
@@ -25,7 +25,7 @@ impl Flow {
             left -= usize::from(self.sources.contains_key(&node));
             left == 0
         };
-        paths::towards(network, self.unit.to, Length::Sum, price, is_last)
+        paths::towards(network, self.unit.to, PathLength::Sum, price, is_last)
     }
 }
 

@@ -3,9 +3,9 @@
 //! An edge that is among the worst pass after pass costs extra, which drives requests off it even
 //! where no single move would help.
 
-use super::tolls::Tolls;
+use super::priced_loads::PricedLoads;
 use super::{Bounds, MET};
-use crate::routing::model::paths::{self, Length};
+use crate::routing::model::paths::{self, PathLength};
 use crate::routing::model::{Network, Path, Request};
 use std::cell::Cell;
 
@@ -26,25 +26,25 @@ pub(super) fn improve(
     let passes = (STEPS / steps_a_pass).clamp(1, MOST_PASSES);
     let (mut best, mut high) = (bounds.routing.clone(), bounds.high);
     let mut routing = vec![Path::new(); requests.len()];
-    let mut tolls = Tolls::new(network);
+    let mut priced = PricedLoads::new(network);
     let level = if bounds.low > 0.0 { bounds.low } else { bounds.high };
     let mut steepness = 6.5;
     let mut surcharges = vec![1.0; network.edges().len()];
     for _ in 0..passes {
-        tolls.tune(level, level / steepness);
+        priced.tune(level, level / steepness);
         for &index in order {
             let (request, path) = (&requests[index], &mut routing[index]);
-            tolls.add(request, -1.0, path);
-            *path = least_rise(network, &tolls, &surcharges, request);
-            tolls.add(request, 1.0, path);
+            priced.add(request, -1.0, path);
+            *path = least_rise(network, &priced, &surcharges, request);
+            priced.add(request, 1.0, path);
         }
-        if tolls.congestion() < high {
-            (best, high) = (routing.clone(), tolls.congestion());
+        if priced.congestion() < high {
+            (best, high) = (routing.clone(), priced.congestion());
         }
         if high * (1.0 - MET) <= bounds.low {
             break;
         }
-        for (surcharge, &load) in surcharges.iter_mut().zip(&tolls.loads) {
+        for (surcharge, &load) in surcharges.iter_mut().zip(&priced.loads) {
             let is_worst = load >= high * (1.0 - MET);
             *surcharge = libm::pow(*surcharge, 0.8) * if is_worst { 1.65 } else { 1.0 };
         }
@@ -54,16 +54,23 @@ pub(super) fn improve(
     best
 }
 
-fn least_rise(network: &Network, tolls: &Tolls<'_>, surcharges: &[f64], request: &Request) -> Path {
+fn least_rise(
+    network: &Network,
+    priced: &PricedLoads<'_>,
+    surcharges: &[f64],
+    request: &Request,
+) -> Path {
     // Most edges would take as much load as the last one.
     let last = Cell::new((0.0, 0.0));
     let rise = |edge| {
         let load = request.load_on(network, edge)?;
         if last.get().0 != load {
-            last.set((load, tolls.rise(load)));
+            last.set((load, priced.rise(load)));
         }
-        Some(surcharges[edge] * tolls.prices[edge] * last.get().1)
+        Some(surcharges[edge] * priced.prices[edge] * last.get().1)
     };
     let is_start = |node, _| node == request.from;
-    paths::towards(network, request.to, Length::Sum, rise, is_start).path(request.from).collect()
+    paths::towards(network, request.to, PathLength::Sum, rise, is_start)
+        .path(request.from)
+        .collect()
 }

@@ -75,7 +75,7 @@ fn alpha_is_accurate_where_the_chain_barely_leaves_a_pair_of_pages() {
 
 #[test]
 fn draws_follow_the_distribution() {
-    let d = Distribution([(Page(4), 0.25), (Page(7), 0.75)].into());
+    let d = VictimOdds([(Page(4), 0.25), (Page(7), 0.75)].into());
     let coins = &mut Coins::new(1, "player", 0);
     let sevens = (0..10_000).filter(|_| d.draw(coins) == Page(7)).count();
     assert!((7300..7700).contains(&sevens), "{sevens}");

@@ -5,7 +5,7 @@ use crate::routing::model::{EdgeId, Network, Request};
 /// No price is above e to this power or below its inverse, so their sums and ratios are finite.
 const STEEPEST: f64 = 300.0;
 
-pub(super) struct Tolls<'a> {
+pub(super) struct PricedLoads<'a> {
     network: &'a Network,
     pub loads: Vec<f64>,
     pub prices: Vec<f64>,
@@ -15,7 +15,7 @@ pub(super) struct Tolls<'a> {
     level: f64,
 }
 
-impl<'a> Tolls<'a> {
+impl<'a> PricedLoads<'a> {
     /// With no loads.
     pub fn new(network: &'a Network) -> Self {
         let edges = network.edges().len();

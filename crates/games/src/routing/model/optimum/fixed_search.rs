@@ -19,7 +19,7 @@ const REROUTING: (usize, usize) = (20_000_000, 60);
 const TREES_AT_ONCE: usize = 128;
 
 /// Starts from `routing`. The `known` bounds only let it skip work that could change nothing.
-pub fn yardstick(
+pub fn fixed_search(
     game: &Routing,
     requests: &[Request],
     routing: Vec<Path>,

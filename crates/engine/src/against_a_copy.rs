@@ -4,14 +4,14 @@ use crate::{Board, Coins, Foul, Game, ObliviousStrategy, OfflineStrategy, Online
 use std::ops::DerefMut;
 
 /// Makes an adaptive strategy oblivious, by showing it a private copy of the player.
-pub struct Rehearsal<S, G: Game, P> {
+pub struct AgainstACopy<S, G: Game, P> {
     strategy: S,
     copy: P,
     board: G::Board,
     opening: Vec<G::Request>,
 }
 
-impl<S, G: Game, P: DerefMut<Target: Online<G>>> Rehearsal<S, G, P> {
+impl<S, G: Game, P: DerefMut<Target: Online<G>>> AgainstACopy<S, G, P> {
     /// `strategy` against `copy`, a player that has not moved yet.
     pub fn new(game: &G, strategy: S, copy: P) -> Self {
         Self { strategy, copy, board: game.board(), opening: game.opening() }
@@ -23,14 +23,14 @@ impl<S, G: Game, P: DerefMut<Target: Online<G>>> Rehearsal<S, G, P> {
     }
 }
 
-impl<S: Clone, G: Game<Board: Clone>, P: Clone> Clone for Rehearsal<S, G, P> {
+impl<S: Clone, G: Game<Board: Clone>, P: Clone> Clone for AgainstACopy<S, G, P> {
     fn clone(&self) -> Self {
         let (board, opening) = (self.board.clone(), self.opening.clone());
         Self { strategy: self.strategy.clone(), copy: self.copy.clone(), board, opening }
     }
 }
 
-impl<S, G, P> ObliviousStrategy<G> for Rehearsal<S, G, P>
+impl<S, G, P> ObliviousStrategy<G> for AgainstACopy<S, G, P>
 where
     S: OfflineStrategy<G>,
     G: Game,
