@@ -87,7 +87,7 @@ impl Classroom {
                 || seating.takeover > 0
                 || self.opened.undo.has_replaced(),
             can_redo: self.opened.undo.can_redo(),
-            has_k: game.about().label.k.is_some(),
+            has_k: game.about().label.size("k").is_some(),
             is_what_if: seating.what_if.is_some(),
             is_plain: self.is_plain,
             shows_future: game.is_fixed().then_some(seating.shows_future),

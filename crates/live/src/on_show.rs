@@ -28,13 +28,13 @@ impl Classroom {
         for label in self.lineup.listed() {
             let is_alike = |other: &&ListedMatch| {
                 let other = &other.label;
-                (&other.player, &other.adversary, other.k)
-                    == (&label.player, &label.adversary, label.k)
+                (&other.player, &other.adversary, other.size("k"))
+                    == (&label.player, &label.adversary, label.size("k"))
             };
             let pick = Bookmark {
                 player: Some(label.player.clone()),
                 adversary: Some(label.adversary.clone()),
-                k: label.k.map(|k| k.to_string()),
+                k: label.size("k").map(|k| k.to_string()),
                 point: matches.iter().filter(is_alike).count(),
                 ..Bookmark::default()
             };
@@ -89,7 +89,7 @@ impl Lineup {
                 .adversary
                 .clone()
                 .filter(|_| any_other(&|it| it.adversary != label.adversary)),
-            k: pick.k.clone().filter(|_| any_other(&|it| it.k != label.k)),
+            k: pick.k.clone().filter(|_| any_other(&|it| it.size("k") != label.size("k"))),
             set: pick.set.iter().cloned().chain(values).collect(),
             ..Bookmark::default()
         }
