@@ -68,7 +68,9 @@ impl Measured {
 
     /// Where the ratio of the expected costs of the whole run lies.
     pub fn plain_ratio(&self) -> Option<Interval> {
-        self.evidence.adversary.filter(|paid| paid.most > 0.0)?;
-        Some(self.evidence.expected_cost?.over(self.evidence.expected_adversary_cost?))
+        let is_exact = self.evidence.adversary.is_some();
+        let paid =
+            self.evidence.expected_adversary_cost.filter(|paid| is_exact && paid.high > 0.0)?;
+        Some(self.evidence.expected_cost?.over(paid))
     }
 }

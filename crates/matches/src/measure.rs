@@ -36,7 +36,7 @@ pub(crate) fn measured<R: Rules>(
     let shown = Some(&ratio).filter(|_| R::HINDSIGHT.is_none());
     let mut outcome = Outcome {
         label: of.label.clone(),
-        items: None,
+        items: of.rules.items(),
         trials: of.trials,
         series: totals.series(),
         limit: shown.and_then(|ratio| Some(ratio.as_ref().ok()?.0)),

@@ -58,6 +58,11 @@ pub trait Rules: Sized + Send + Sync + 'static {
         100_000
     }
 
+    /// How many different things can be requested, if a report should say so and that is known by now.
+    fn items(&self) -> Option<usize> {
+        None
+    }
+
     /// What a foul calls the page, point or node with this number.
     fn name(&self, subject: u32) -> String {
         subject.to_string()
@@ -87,7 +92,7 @@ pub trait Rules: Sized + Send + Sync + 'static {
         Vec::new()
     }
 
-    /// Adds what only this game knows to an `outcome`: its number of items, and notes.
+    /// Adds what only this game knows to an `outcome`, such as notes.
     fn annotate(_played: &Match<Self>, _tally: &Tally, _outcome: &mut Outcome) {}
 
     /// Plays a stretch of shared requests. A game may have a faster way to the same result.

@@ -179,6 +179,9 @@ pub(crate) fn findings(results: &Results) -> Vec<Finding<'_>> {
     findings.collect()
 }
 
+const EXACT_EXPECTATION: &str = "the costs shown are those of the trials. Where every fall of the \
+                                 coins could be followed, claims are judged on the exact expectation";
+
 const TWO_INTERVALS: &str = "a verdict quotes the 99.9% interval, which is wider than the limit's \
                              95%, so that it does not hang on the luck of the seed";
 
@@ -215,6 +218,9 @@ pub fn notes(results: &Results) -> Vec<String> {
     if results.outcomes.iter().any(has_two_intervals) {
         notes.insert(0, TWO_INTERVALS.into());
     }
+    if results.exercise.is_none() && results.outcomes.iter().any(|it| it.expectation.is_some()) {
+        notes.insert(0, EXACT_EXPECTATION.into());
+    }
     if results.skipped_claims > 0 {
         let claims = counted(results.skipped_claims as u64, "claim");
         notes.push(format!("skipped {claims} about what the flags removed"));
@@ -233,7 +239,7 @@ pub fn partial(results: &Results) -> Option<String> {
 /// What a limit is, as the start of a sentence.
 pub fn limit_is(results: &Results) -> &'static str {
     match results.terms.is_strict {
-        true => "The limit is the ratio of the mean costs",
+        true => "The limit is the ratio of the expected costs",
         false => "The limit leaves out the warm-up",
     }
 }

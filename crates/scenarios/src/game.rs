@@ -60,6 +60,9 @@ pub trait Plan: Send + Sync {
     /// How many rounds `play` will count for a match, if that is known beforehand.
     fn rounds(&self, index: usize) -> Option<u64>;
 
+    /// How many different things can be requested in a match, if that is known beforehand.
+    fn items(&self, index: usize) -> Option<usize>;
+
     /// Plays every match on the current thread pool. One that was stopped gives `None`.
     fn play(&self, progress: &Progress) -> Result<Vec<Option<Measured>>>;
 

@@ -41,6 +41,10 @@ impl<R: Rules> Plan for Matches<R> {
         self.all[index].rounds_in_all()
     }
 
+    fn items(&self, index: usize) -> Option<usize> {
+        self.all[index].rules.items()
+    }
+
     fn play(&self, progress: &Progress) -> Result<Vec<Option<Measured>>> {
         nemesis_matches::play(&self.all, progress)
     }

@@ -124,14 +124,7 @@ impl Scenario {
         let is_attempt = only_requests
             && changes.has_adversary()
             && challenge.as_ref().is_some_and(|it| it.seat == Seat::Adversary);
-        let own_items = || {
-            Ok(Self::read(games, text, &Changes::default(), None)?
-                .play(&Progress::default())?
-                .outcomes
-                .iter()
-                .filter_map(|it| it.items)
-                .max())
-        };
+        let own_items = || Ok(Self::read(games, text, &Changes::default(), None)?.plan.items(0));
         let attempt: Result<_> = (is_attempt && problems.is_empty()).then(own_items).transpose();
         problems.or(Self {
             attempt: attempt?,

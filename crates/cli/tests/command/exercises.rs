@@ -10,6 +10,12 @@ fn results(desk: &Desk, line: &str) -> Vec<Value> {
 }
 
 #[test]
+fn requests_for_a_challenge_leave_the_exit_status_alone() {
+    let report = Desk::new().out("play challenge_3_force_k --requests 1,1,1");
+    assert_has(&report, &["goal is not met"]);
+}
+
+#[test]
 fn typed_exercises_get_their_answers() {
     let desk = Desk::new();
     desk.write("t.txt", "10\n11\n104\n170\n73\n309\n");

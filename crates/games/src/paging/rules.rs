@@ -109,6 +109,11 @@ impl Rules for PagingRules {
         if self.trace.is_some() { u64::MAX } else { 100_000 }
     }
 
+    fn items(&self) -> Option<usize> {
+        let found = || Some(self.trace.as_ref()?.findings()?.items);
+        self.known_names().map(|names| names.count()).or_else(found)
+    }
+
     fn name(&self, page: u32) -> String {
         self.known_names().map_or(page.to_string(), |names| names.shown(Page(page)))
     }
@@ -122,8 +127,7 @@ impl Rules for PagingRules {
     /// Nearly all of the memory is arrays over the pages and over the slots.
     fn footprint(&self) -> Footprint {
         let k = self.game.k();
-        let found = self.trace.as_ref().and_then(|trace| trace.findings()).map(|found| found.items);
-        let pages = self.known_names().map(|names| names.count()).or(found).unwrap_or(k) as u64;
+        let pages = self.items().unwrap_or(k) as u64;
         Footprint {
             player_bytes: 16 * pages + 32 * k as u64,
             adversary_bytes: 8 * pages,
@@ -154,10 +158,7 @@ impl Rules for PagingRules {
     }
 
     fn annotate(played: &Match, tally: &Tally, outcome: &mut Outcome) {
-        let (rules, game) = (&played.rules, &played.game);
-        let found = rules.trace.as_ref().and_then(|trace| trace.findings());
-        outcome.items =
-            rules.known_names().map(|names| names.count()).or(found.map(|found| found.items));
+        let game = &played.game;
         outcome.free_rounds = Some(tally.rounds.mean() - tally.online.mean());
         outcome.notes.extend(depends_on_its_start(played));
         if played.opponent.length != SequenceLength::Endless

@@ -16,8 +16,7 @@ use metric_field::MetricField;
 use model::{ServerBoard, ServerLocation, ServerPlayer, Servers};
 use nemesis_engine::MoveKind;
 use nemesis_engine::ledger::Proof;
-use nemesis_engine::stats::Tally;
-use nemesis_matches::results::{Landmark, Outcome, Terms};
+use nemesis_matches::results::{Landmark, Terms};
 use nemesis_matches::{Footprint, Match, Rules};
 use nemesis_replay::open;
 use nemesis_scenarios::draft::Draft;
@@ -146,8 +145,8 @@ impl Rules for Servers {
         }
     }
 
-    fn annotate(played: &Match<Self>, _: &Tally, outcome: &mut Outcome) {
-        outcome.items = Some(played.game.metric().point_count());
+    fn items(&self) -> Option<usize> {
+        Some(self.metric().point_count())
     }
 }
 
