@@ -23,6 +23,12 @@ pub trait Game: Clone {
     /// An adaptive-online adversary's board after the opening.
     fn rival(&self) -> Self::Rival;
 
+    /// That board as a player's, if it is of the same kind. A script's or a person's always is.
+    #[doc(hidden)]
+    fn own_board(_rival: &Self::Rival) -> Option<&Self::Board> {
+        None
+    }
+
     /// The optimum after the opening.
     fn optimum(&self) -> Self::Optimum;
 

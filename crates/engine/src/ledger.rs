@@ -142,27 +142,28 @@ impl LedgerWriter {
         number: usize,
         indices: impl IntoIterator<Item = usize>,
         holds: bool,
-        breach: impl FnOnce() -> String,
+        evidence: impl FnOnce() -> String,
     ) {
         let line = &mut self.ledger.lines[number - 1];
         if holds {
             if line.standing != Standing::Broken {
                 line.standing = Standing::Holds;
-                self.light(number, indices);
+                self.highlight(number, indices);
             }
             return;
         }
         if line.standing != Standing::Broken {
-            (line.standing, line.evidence, line.rounds) = (Standing::Broken, breach(), Vec::new());
+            (line.standing, line.evidence, line.rounds) =
+                (Standing::Broken, evidence(), Vec::new());
         }
-        self.light(number, indices);
+        self.highlight(number, indices);
         if let Err(place) = self.broken_in_row.binary_search(&number) {
             self.broken_in_row.insert(place, number);
         }
     }
 
     /// Says that a line speaks of the requests at these `indices`, which count from 0 and rise.
-    pub fn light(&mut self, number: usize, indices: impl IntoIterator<Item = usize>) {
+    pub fn highlight(&mut self, number: usize, indices: impl IntoIterator<Item = usize>) {
         let rounds = &mut self.ledger.lines[number - 1].rounds;
         for round in indices.into_iter().map(|index| index + 1) {
             match rounds.last_mut() {
@@ -206,7 +207,7 @@ impl LedgerWriter {
     }
 
     /// Says why a line could not be tested.
-    pub fn leave(&mut self, number: usize, reason: impl Into<String>) {
+    pub fn leave_untested(&mut self, number: usize, reason: impl Into<String>) {
         self.ledger.lines[number - 1].evidence = reason.into();
     }
 
@@ -225,26 +226,26 @@ impl LedgerWriter {
 }
 
 /// A count with its thousands set apart.
-pub fn whole(count: usize) -> String {
+pub fn grouped(count: usize) -> String {
     match count {
         0..1000 => count.to_string(),
-        _ => format!("{},{:03}", whole(count / 1000), count % 1000),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
     }
 }
 
 /// A count and its noun, such as "1 phase" or "2 phases".
-pub fn some(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", whole(count), if count == 1 { "" } else { "s" })
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
 /// A number to three decimals, without the zeros at its end.
-pub fn real(number: f64) -> String {
+pub fn decimal(number: f64) -> String {
     if number != 0.0 && !(0.001..1e12).contains(&number) {
         return format!("{number:.3e}");
     }
     let thousandths = (number * 1000.0).round() as u64;
     let decimals = format!(".{:03}", thousandths % 1000);
-    whole((thousandths / 1000) as usize) + decimals.trim_end_matches('0').trim_end_matches('.')
+    grouped((thousandths / 1000) as usize) + decimals.trim_end_matches('0').trim_end_matches('.')
 }
 
 /// The sign that is true between two numbers, where the proof wants the first to be no larger.
@@ -258,8 +259,8 @@ mod tests {
 
     #[test]
     fn numbers_read_as_on_a_blackboard() {
-        assert_eq!([0, 999, 1000, 1_020_003].map(whole), ["0", "999", "1,000", "1,020,003"]);
-        assert_eq!([0.0, 0.5, 25.0 / 12.0, 999.9999].map(real), ["0", "0.5", "2.083", "1,000"]);
+        assert_eq!([0, 999, 1000, 1_020_003].map(grouped), ["0", "999", "1,000", "1,020,003"]);
+        assert_eq!([0.0, 0.5, 25.0 / 12.0, 999.9999].map(decimal), ["0", "0.5", "2.083", "1,000"]);
     }
 
     fn two_lines() -> LedgerWriter {
@@ -285,7 +286,7 @@ mod tests {
         for phase in 1..=20 {
             writer.check(1, [], phase < 7, String::new);
             writer.check(2, [], phase != 12, String::new);
-            writer.row([whole(phase)]);
+            writer.row([grouped(phase)]);
         }
         let rows = writer.close().abridged(5).abridged(2).rows;
         let kept: Vec<_> = rows.iter().map(|row| (row.cells[0].as_str(), row.skipped)).collect();

@@ -20,7 +20,7 @@ pub mod paging;
 pub mod routing;
 mod scripted_sides;
 pub mod servers;
-mod ski;
+pub mod ski;
 
 /// Every game. The first is played when no scenario is named.
 pub const GAMES: nemesis_scenarios::Games =

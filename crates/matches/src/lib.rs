@@ -25,7 +25,7 @@ mod trial;
 
 pub use evidence::{Ending, Evidence, Measured};
 pub use opponent::{Opponent, SequenceLength};
-pub use pairing::{About, Match, Sides};
+pub use pairing::{Match, Sides};
 pub use rules::{Footprint, Hindsight, HindsightMaker, PlayedRound, Rules};
 pub use runner::play;
 pub use totals::Checkpoint;

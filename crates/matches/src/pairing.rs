@@ -97,17 +97,6 @@ impl<R: Rules> Match<R> {
         (self.rounds != u64::MAX).then(|| self.rounds.saturating_mul(self.trials))
     }
 
-    /// What a live game says of it. `size` and `adaptive` are as in [`About`].
-    pub fn about(&self, size: String, adaptive: &'static [&'static str]) -> About {
-        About {
-            label: self.label.clone(),
-            rounds: self.rounds,
-            trials: self.trials,
-            size,
-            adaptive,
-        }
-    }
-
     /// An illegal move in this match, with the users' names and its place in their files.
     pub fn explain(&self, illegal: &IllegalMove) -> Error {
         let mut when = match illegal.round {
@@ -137,21 +126,6 @@ impl<R: Rules> Match<R> {
         let message = format!("{when}: {} {foul}", clipped(&side.identity, 40));
         place.error(message, self.rules.remedy(illegal.kind, side.script.is_some()))
     }
-}
-
-/// What is said of a match before it begins.
-#[derive(Clone, Debug)]
-pub struct About {
-    /// Who meets whom.
-    pub label: Label,
-    /// The most rounds in a trial, or `u64::MAX`.
-    pub rounds: u64,
-    /// How many trials `play` runs.
-    pub trials: u64,
-    /// Its size, such as "5 pages". It may be empty.
-    pub size: String,
-    /// The game's strategies that read the player's board. Menus offer them in every class.
-    pub adaptive: &'static [&'static str],
 }
 
 /// The two sides of one trial, ready for a referee.

@@ -41,7 +41,9 @@ pub trait Rules: Sized + Send + Sync + 'static {
 
     /// A ratio that good players reach, such as k in paging. Only growth past it counts as
     /// unbounded.
-    fn good_ratio(&self) -> f64;
+    fn good_ratio(&self) -> f64 {
+        2.0
+    }
 
     /// What one move may cost at most, if the game bounds that.
     fn largest_move_cost(&self) -> Option<f64>;

@@ -1,18 +1,30 @@
 //! A live game of any kind, as the classroom and the reports see it.
 
 use super::choice::Hint;
-use super::commentary::About;
 use super::seating::Seating;
 use super::written::{Wording, Written};
 use crate::Steps;
 use crate::scene::{Scene, Threshold};
 use nemesis_engine::Class;
 use nemesis_engine::ledger::{Ledger, Proof};
-use nemesis_matches::results::{Point, Target};
+use nemesis_matches::results::{Label, Point, Target};
 use nemesis_syntax::Result;
 
 /// The most rounds on which a proof is checked.
 pub const MOST_PROVED: usize = 100_000;
+
+/// What is said of a match before it begins.
+pub struct About {
+    pub label: Label,
+    /// The most rounds in a trial, or `u64::MAX`.
+    pub rounds: u64,
+    /// How many trials `play` runs.
+    pub trials: u64,
+    /// Such as "5 pages". It may be empty.
+    pub size: String,
+    /// The game's strategies that read the player's board.
+    pub adaptive: &'static [&'static str],
+}
 
 /// Where to go in a game. A goal past the end, or past an open question, stops there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +42,7 @@ impl Goal {
     pub const END: Self = Self::Round(usize::MAX);
 }
 
-/// What the people at the keys had done at some time, and where they were.
+/// What the person had done at some time, and where they were.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct MovesByHand {
     /// As in a [`Seating`].
@@ -85,7 +97,7 @@ pub trait LiveGame {
     /// Which match it is.
     fn about(&self) -> &About;
 
-    /// Who sits at the keys, and what they have done.
+    /// Which side the person takes, and what they have done.
     fn seating(&self) -> &Seating;
 
     /// The adversary's class, whoever plays it.
@@ -100,13 +112,13 @@ pub trait LiveGame {
     /// How many rounds have been played, whether they are on show or not.
     fn played(&self) -> usize;
 
-    /// Whether the requests are the same whatever the player does, and are not the people's own.
+    /// Whether the requests are the same whatever the player does, and are not the person's own.
     fn is_fixed(&self) -> bool;
 
     /// Sets out to do `action`, or says why not. What takes time is left to `work`.
     fn act(&mut self, action: Action) -> std::result::Result<(), Hint>;
 
-    /// Does a moment's work, and says whether any is left.
+    /// Does a short part of the work, and says whether any is left.
     fn work(&mut self) -> bool;
 
     /// Whether `text` answers the scene's question.

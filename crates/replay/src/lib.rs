@@ -7,23 +7,25 @@
 
 #![doc(hidden)]
 
+mod actions;
 mod choice;
-mod commentary;
 mod game;
-mod moves;
+mod live_game_of;
+mod live_match;
+mod match_log;
+mod navigation;
 mod person;
-mod playthrough;
+mod round_view;
 pub mod scene;
 mod seating;
-mod showing;
 mod table;
-mod tape;
 mod written;
 
 pub use choice::{Choice, Hint, either};
-pub use commentary::{About, History, LiveMatch, Moment, Played, Sides, does, threshold};
-pub use game::{Action, Goal, LiveGame, MOST_PROVED, MovesByHand, Shown, milestones};
-pub use playthrough::open;
+pub use game::{About, Action, Goal, LiveGame, MOST_PROVED, MovesByHand, Shown, milestones};
+pub use live_game_of::open;
+pub use live_match::LiveMatch;
+pub use round_view::{Played, RoundView, does, threshold};
 pub use seating::{Purpose, Seat, Seating};
 pub use table::{Fact, Steps};
 pub use written::{Wording, Written, filled, script, string};

@@ -1,9 +1,10 @@
-//! Who sits at the keys, and what they have done.
+//! Which side a person takes in a live game, and what they have done.
 
 use nemesis_engine::Class;
+use nemesis_matches::results::Label;
 use serde::{Deserialize, Serialize};
 
-/// The side that the people at the keys take.
+/// The side that the person takes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Seat {
@@ -37,9 +38,9 @@ pub struct Seating {
     pub purpose: Purpose,
     /// The side that is taken.
     pub seat: Seat,
-    /// Their class as the adversary, if it is not the match's.
+    /// The person's class as the adversary, if it is not the match's.
     pub class: Option<Class>,
-    /// The rounds that the match's player plays before they take its seat.
+    /// The rounds that the match's player plays before the person takes its place.
     pub takeover: usize,
     /// Their answers, in order.
     pub moves: Vec<String>,
@@ -52,12 +53,17 @@ pub struct Seating {
 }
 
 impl Seating {
-    /// Nobody at the keys.
+    /// A game that is only watched.
     pub fn empty(purpose: Purpose) -> Self {
         Self { purpose, ..Self::default() }
     }
 
-    /// Whether they, and not the match's player, have brought its board to `round`.
+    /// The adversary's class in this match, whoever plays it.
+    pub fn class_in(&self, label: &Label) -> Class {
+        self.class.filter(|_| self.seat == Seat::Adversary).unwrap_or(label.class)
+    }
+
+    /// Whether the person, and not the match's player, has brought its board to `round`.
     pub(super) fn plays(&self, round: usize) -> bool {
         self.seat == Seat::Player && (round > self.takeover || self.takeover == 0)
     }

@@ -44,9 +44,6 @@ pub trait Facts: Clone + Send + 'static {
     /// What a script that is not an adaptive-online adversary is told when it asks for its own board.
     fn own_board_refusal() -> Refusal;
 
-    /// The board on which an adaptive-online script serves its own requests.
-    fn own_board(rival: &<Self::Game as Game>::Rival) -> &Board<Self>;
-
     /// Reads what `fn request` has returned. `None` ends the sequence.
     fn read_request(
         &mut self,

@@ -172,7 +172,7 @@ impl<G: Game<Board: Send, Request: Send>, F: Facts<Game = G>> OnlineStrategy<G> 
         own: &G::Rival,
         coins: &mut Coins,
     ) -> Result<Option<G::Request>, Foul> {
-        self.next_request(Some(player), Some(F::own_board(own)), coins)
+        self.next_request(Some(player), G::own_board(own), coins)
     }
 
     fn serve(
@@ -181,7 +181,7 @@ impl<G: Game<Board: Send, Request: Send>, F: Facts<Game = G>> OnlineStrategy<G> 
         request: &G::Request,
         coins: &mut Coins,
     ) -> Result<G::Move, Foul> {
-        self.choose_move(F::own_board(own), request, coins)
+        self.choose_move(G::own_board(own).expect("a script has a plain board"), request, coins)
     }
 }
 

@@ -26,6 +26,10 @@ impl Game for Paging {
         Rival::Cache(cache)
     }
 
+    fn own_board(rival: &Rival) -> Option<&Cache> {
+        rival.cache()
+    }
+
     fn optimum(&self) -> WorkFunction {
         WorkFunction::after(self.h(), &self.opening_of_optimum())
     }

@@ -100,7 +100,9 @@ impl GameKind for PagingKind {
         Box::new(Matches {
             start: start::phrase(&matches),
             all: matches,
-            live: |it, seating| nemesis_replay::open(live::LivePaging::new(it, &seating)?, seating),
+            live: |it, seating| {
+                nemesis_replay::open(live::LivePaging::new(it, &seating)?, it, seating)
+            },
             question: solve::question,
             exercise: exercise::of,
         })

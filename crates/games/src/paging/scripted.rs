@@ -1,6 +1,6 @@
 //! What a paging script can read from `game`, and what it must return.
 
-use nemesis_engine::paging::{Cache, Eviction, Graph, Memory, Note, Page, Paging, Player, Rival};
+use nemesis_engine::paging::{Cache, Eviction, Graph, Memory, Note, Page, Paging, Player};
 use nemesis_engine::{Board, Coins, Foul, Game, Online, Refusal};
 use nemesis_requests::names::Names;
 use nemesis_script::{BadValue, Dynamic, Facts, Query, Reading, Script, Scripted, array};
@@ -111,10 +111,6 @@ impl Facts for PagingFacts {
             "only an adaptive-online adversary has a cache of its `own`",
             "a player's cache is `game.cache`, and the other two classes pay the optimum",
         )
-    }
-
-    fn own_board(rival: &Rival) -> &Cache {
-        rival.cache().expect("a script has one cache")
     }
 
     fn read_request(&mut self, value: &Dynamic, _: i64) -> Result<Option<Page>, BadValue> {

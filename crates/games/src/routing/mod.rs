@@ -84,7 +84,11 @@ impl GameKind for RoutingKind {
             });
         Box::new(Matches::new(
             matches,
-            |it, seating| nemesis_replay::open(live::LiveRouting::new(it)?, seating),
+            |it, seating| {
+                let live = live::LiveRouting::new(it)?;
+                let told = live.paired.clone();
+                nemesis_replay::open(live, &told, seating)
+            },
             |_| {
                 let reason = "routing has no finite state space, since its loads grow without bound. So it has no exact ratio to solve, and no witness";
                 Err(Error::new(reason, "measure its ratios with `nemesis play`"))

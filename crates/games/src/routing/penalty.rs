@@ -1,7 +1,7 @@
 //! Penalty routing is O(log m)-competitive: its potential never passes 2m, so no term of it does.
 
 use super::model::{Bounds, Path, Potential, Request, Routing, guarantee};
-use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, real, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, counted, decimal, grouped};
 use nemesis_engine::{Board, Game};
 
 /// Routing's one proof.
@@ -41,22 +41,22 @@ pub fn penalty(game: &Routing, requests: &[Request], paths: &[Path], optimum: &B
         writer.note("The optimum is 0, and the potential is not defined for L = 0.");
         return writer.close();
     }
-    let (l, low, high) = (real(scale), real(optimum.low), real(optimum.high));
+    let (l, low, high) = (decimal(scale), decimal(optimum.low), decimal(optimum.high));
     if optimum.high <= scale * (1.0 + ROUNDING) {
         writer.settle(1, true, format!("A routing in hindsight has {high}, and L is {l}."));
     } else if optimum.low > scale * (1.0 + ROUNDING) {
         writer.settle(1, false, format!("Every routing has at least {low}, and L is {l}."));
     } else {
-        writer.leave(1, format!("The optimum is between {low} and {high}, and L is {l}."));
+        writer.leave_untested(1, format!("The optimum is between {low} and {high}, and L is {l}."));
     }
 
     let (edges, rounds) = (game.network().edges().len(), requests.len());
-    let (limit, bound) = (whole(2 * edges), guarantee(edges) * scale);
+    let (limit, bound) = (grouped(2 * edges), guarantee(edges) * scale);
     let stride = (edges * rounds).div_ceil(MOST_TERMS);
     let mut loads = game.board();
     for (round, (request, path)) in (1..).zip(requests.iter().zip(paths)) {
         if let Err(foul) = loads.serve(request, path) {
-            writer.settle(2, false, format!("In round {} the player {foul}.", whole(round)));
+            writer.settle(2, false, format!("In round {} the player {foul}.", grouped(round)));
             return writer.close();
         }
         if round % stride != 0 && round != rounds {
@@ -65,7 +65,7 @@ pub fn penalty(game: &Routing, requests: &[Request], paths: &[Path], optimum: &B
         let (potential, congestion) = (Potential::of(&loads, scale), loads.cost());
         let holds = congestion <= bound * (1.0 + ROUNDING);
         let index = round - 1;
-        let (round, congestion, bound) = (whole(round), real(congestion), real(bound));
+        let (round, congestion, bound) = (grouped(round), decimal(congestion), decimal(bound));
         writer.check(2, [index], potential.holds(), || {
             format!("After round {round} it is {potential}, and 2m is {limit}.")
         });
@@ -73,12 +73,13 @@ pub fn penalty(game: &Routing, requests: &[Request], paths: &[Path], optimum: &B
         writer.row([round, congestion, bound, potential.to_string(), limit.clone()]);
     }
 
-    writer.light(1, 0..rounds);
+    writer.highlight(1, 0..rounds);
     let potential = Potential::of(&loads, scale);
-    writer.sum_up(2, format!("It rises from {} to {potential}, and 2m is {limit}.", whole(edges)));
-    let (congestion, c) = (real(loads.cost()), real(guarantee(edges)));
+    writer
+        .sum_up(2, format!("It rises from {} to {potential}, and 2m is {limit}.", grouped(edges)));
+    let (congestion, c) = (decimal(loads.cost()), decimal(guarantee(edges)));
     writer.sum_up(3, format!("{congestion} ≤ {c}·{l}."));
-    writer.note(format!("γ is 3/2, and the graph has {}.", some(edges, "edge")));
+    writer.note(format!("γ is 3/2, and the graph has {}.", counted(edges, "edge")));
     if game.told().is_none() {
         writer.note("This player was not told L, so the proof promises it nothing. L is taken from the best routing found.");
     }

@@ -52,10 +52,6 @@ impl Rules for RoutingRules {
         &self.game
     }
 
-    fn good_ratio(&self) -> f64 {
-        2.0
-    }
-
     fn largest_move_cost(&self) -> Option<f64> {
         None
     }

@@ -121,10 +121,6 @@ impl Facts for RoutingFacts {
         )
     }
 
-    fn own_board(loads: &Loads) -> &Loads {
-        loads
-    }
-
     fn read_request(&mut self, value: &Dynamic, _: i64) -> Result<Option<Request>, BadValue> {
         self.returned = value.clone();
         let parts = value.as_array_ref().map_err(|_| self.not_a_request())?;

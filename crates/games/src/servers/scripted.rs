@@ -1,8 +1,7 @@
 //! What a server script can read from `game`, and what it must return.
 
 use super::model::{
-    Length, Metric, MetricPoint, ServerBoard, ServerLocation, ServerMove, ServerPlayer,
-    ServerRival, Servers,
+    Length, Metric, MetricPoint, ServerBoard, ServerLocation, ServerMove, ServerPlayer, Servers,
 };
 use nemesis_engine::Refusal;
 use nemesis_script::{
@@ -92,10 +91,6 @@ impl Facts for ServerFacts {
             "only an adaptive-online adversary has servers of its `own`",
             "the player's are `game.servers`, and the other classes pay the optimum",
         )
-    }
-
-    fn own_board(rival: &ServerRival) -> &ServerBoard {
-        rival.board().expect("a script has one set of servers")
     }
 
     fn read_request(&mut self, value: &Dynamic, _: i64) -> Result<Option<MetricPoint>, BadValue> {

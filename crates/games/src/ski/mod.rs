@@ -8,7 +8,11 @@ mod scripted;
 mod solve;
 mod strategies;
 
+pub use proofs::break_even;
+pub use rules::Season;
+
 use crate::scripted_sides::{self, Scriptable};
+use live::LiveSki;
 use nemesis_engine::MoveKind;
 use nemesis_engine::ledger::Proof;
 use nemesis_matches::results::{Landmark, Terms};
@@ -21,7 +25,7 @@ use nemesis_script::Scripted;
 use nemesis_syntax::formula::Env;
 use nemesis_syntax::{Field, limits};
 use players::Skier;
-use rules::{Season, Ski};
+use rules::Ski;
 use scripted::SkiFacts;
 use std::f64::consts::E;
 use std::hash::Hash;
@@ -53,7 +57,7 @@ const STRATEGIES: &[Entry<Ski, Opponent<Ski>>] = &[
     Entry::new("StopWhenBought", "ends the season on the purchase", "2 − 1/B", &[],
         |at| Ok(Opponent::watching(StopWhenBought, at.class()).of_length(SequenceLength::Finite))),
     Entry::new("Geometric", "ends it each day with probability 1/B", "Karlin's", &[],
-        |at| Ok(Opponent::blind(GeometricSeason::new(at.game)).of_length(SequenceLength::Finite))),
+        |at| Ok(Opponent::blind(GeometricSeason { price: at.game.price, days: 0 }).of_length(SequenceLength::Finite))),
     Entry::new("Season", "lasts so many days", "", &[("days", "7")],
         |at| at.whole("days", 1..=limits::ROUNDS).map(|days| Opponent::sequence(days, move || 1..=days))),
     Entry::new("Worst", "the solver's, against its player", "the exact ratio", &[],
@@ -107,11 +111,7 @@ impl GameKind for SkiKind {
         draft.sweep_field("price", "B", MOST_PRICE);
         let game_at = |env: &Env| Ok(Ski { price: env.get("B").expect("it is swept") as u64 });
         let matches = pair(draft, PLAYERS, STRATEGIES, game_at);
-        Box::new(Matches::new(
-            matches,
-            |it, seating| open(live::SkiMatch(it.clone()), seating),
-            |it| Ok(solve::question(it)),
-        ))
+        Box::new(Matches::new(matches, |it, seating| open(LiveSki, it, seating), solve::question))
     }
 }
 
@@ -124,10 +124,6 @@ impl Rules for Ski {
 
     fn game(&self) -> &Self {
         self
-    }
-
-    fn good_ratio(&self) -> f64 {
-        2.0
     }
 
     fn largest_move_cost(&self) -> Option<f64> {

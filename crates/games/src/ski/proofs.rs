@@ -1,7 +1,7 @@
 //! The two lower bounds, checked on a run.
 
 use super::rules::{Season, Ski};
-use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, real, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, counted, decimal, grouped};
 use nemesis_engine::stats::RatioSums;
 use nemesis_engine::{Board, Referee};
 use nemesis_matches::{Match, Sides};
@@ -45,17 +45,18 @@ pub fn break_even(season: &Season, optimum: f64, is_over: bool) -> Ledger {
         return writer.close();
     };
     if is_over || days > day as usize {
-        let evidence = format!("It buys on day {day}, and the season has {}.", some(days, "day"));
+        let evidence =
+            format!("It buys on day {day}, and the season has {}.", counted(days, "day"));
         writer.check_once(1, day as usize - 1..days, days == day as usize, evidence);
     }
-    let evidence = format!("It pays {}, with d = {day} and B = {price}.", real(paid));
+    let evidence = format!("It pays {}, with d = {day} and B = {price}.", decimal(paid));
     writer.check_once(2, 0..day as usize, paid == (day - 1 + price) as f64, evidence);
-    let evidence = format!("It pays {}, and min(d, B) is {}.", real(optimum), day.min(price));
+    let evidence = format!("It pays {}, and min(d, B) is {}.", decimal(optimum), day.min(price));
     writer.check_once(3, 0..days, optimum == day.min(price) as f64, evidence);
     let (ratio, bound) = (paid / optimum, 2.0 - 1.0 / price as f64);
-    let evidence = format!("The ratio is {}, and 2 − 1/B is {}.", real(ratio), real(bound));
+    let evidence = format!("The ratio is {}, and 2 − 1/B is {}.", decimal(ratio), decimal(bound));
     writer.check_once(4, 0..days, ratio >= bound - 1e-12, evidence);
-    writer.row([whole(days), real(paid), real(optimum), real(ratio)]);
+    writer.row([grouped(days), decimal(paid), decimal(optimum), decimal(ratio)]);
     writer.close()
 }
 
@@ -85,29 +86,16 @@ pub fn geometric(paired: &Match<Ski>) -> Result<Ledger> {
     for (number, (sum, value)) in (1..).zip(sums.iter().zip([price, price, price / ratio, ratio])) {
         let Some(mean) = sum.estimate().filter(|_| seasons >= FEWEST_SEASONS) else { continue };
         let range = mean.interval(1.0 - 1.0 / RUNS_PER_FALSE_ALARM);
-        let (low, high) = (real(range.low), real(range.high));
+        let (low, high) = (decimal(range.low), decimal(range.high));
         let evidence =
-            format!("It lies between {low} and {high}, and the proof says {}.", real(value));
+            format!("It lies between {low} and {high}, and the proof says {}.", decimal(value));
         writer.check_once(number, 0..0, (range.low..=range.high).contains(&value), evidence);
-        writer.row([whole(number), real(mean.value), real(value)]);
+        writer.row([grouped(number), decimal(mean.value), decimal(value)]);
     }
-    let (seasons, sides) = (some(seasons as usize, "season"), &paired.label);
+    let (seasons, sides) = (counted(seasons as usize, "season"), &paired.label);
     writer.note(format!(
         "The means are not of one trial: they are over {seasons} of {} against {}.",
         sides.player, sides.strategy
     ));
     Ok(writer.close())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use nemesis_engine::ledger::Standing::{Broken, Holds};
-
-    #[test]
-    fn a_day_that_is_charged_twice_breaks_line_2_of_break_even() {
-        let season = |paid| Season { price: 5, days: 3, bought_on: Some(3), paid };
-        let standing = |paid| break_even(&season(paid), 3.0, true).lines[1].standing;
-        assert_eq!([7, 8].map(standing), [Holds, Broken]);
-    }
 }

@@ -40,6 +40,10 @@ impl Game for Ski {
         self.board()
     }
 
+    fn own_board(rival: &Season) -> Option<&Season> {
+        Some(rival)
+    }
+
     fn optimum(&self) -> Self {
         *self
     }

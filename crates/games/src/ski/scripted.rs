@@ -28,10 +28,6 @@ impl Facts for SkiFacts {
         Refusal::new("only an adaptive-online adversary has skis", "write `game.bought`")
     }
 
-    fn own_board(season: &Season) -> &Season {
-        season
-    }
-
     fn read_request(&mut self, value: &Dynamic, day: i64) -> Result<Option<u64>, BadValue> {
         let remedy = "return true for another day, or false to end the season";
         let goes_on = value.as_bool().map_err(|_| BadValue::unreadable(value, remedy))?;

@@ -13,12 +13,12 @@ const LAST_DAY: u64 = 1000;
 
 const SNOW_AND_BUY: &str = "snow+buy";
 
-pub fn question(of: &Match<Ski>) -> Question {
+pub fn question(of: &Match<Ski>) -> nemesis_syntax::Result<Question> {
     let question = Question::of_model(of, |of, effort| match of.named_player.name {
         "Best" => Ok(SkiModel { price: of.game.price, class: Class::Oblivious, renting: None }),
         _ => SkiModel::of(of, effort),
     });
-    question.with_size("B", "price", of.game.price)
+    Ok(question.with_size("B", "price", of.game.price))
 }
 
 /// The day on which the best player without coins buys.

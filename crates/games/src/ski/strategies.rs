@@ -6,14 +6,9 @@ use nemesis_engine::{Coins, Foul, ObliviousStrategy, OfflineStrategy};
 /// Ends the season after each day with probability 1/B. Every player then expects to pay B.
 #[derive(Clone)]
 pub struct GeometricSeason {
-    price: u64,
-    days: u64,
-}
-
-impl GeometricSeason {
-    pub fn new(game: &Ski) -> Self {
-        Self { price: game.price, days: 0 }
-    }
+    pub price: u64,
+    /// How many days it has requested.
+    pub days: u64,
 }
 
 impl ObliviousStrategy<Ski> for GeometricSeason {

@@ -225,3 +225,11 @@ fn a_ratio_that_misses_by_a_hair_is_shown_in_full() {
     );
     assert_eq!(outcomes[0].claims[0].why.as_deref(), Some("the ratio is 1.9999"));
 }
+
+#[test]
+fn a_day_that_is_charged_twice_breaks_line_2_of_break_even() {
+    use nemesis_games::ski::{Season, break_even};
+    let season = |paid| Season { price: 5, days: 3, bought_on: Some(3), paid };
+    let standing = |paid| break_even(&season(paid), 3.0, true).lines[1].standing;
+    assert_eq!([7, 8].map(standing), [Holds, Broken]);
+}

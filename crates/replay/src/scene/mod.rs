@@ -1,7 +1,7 @@
 //! What is shown of one round, as plain data in a vocabulary that names no game.
 //!
 //! The terminal, the hand-out and the page each draw this vocabulary once. What is hidden from the
-//! people at the keys never gets into a scene, so no drawing can give it away. Nothing depends on
+//! person who plays never gets into a scene, so no drawing can give it away. Nothing depends on
 //! a tone alone: the text says the same.
 
 mod layout;
@@ -21,7 +21,7 @@ pub struct Scene {
     pub panels: Vec<Panel>,
     /// Paragraphs on why each move happened. The first is the main one.
     pub story: Vec<String>,
-    /// What the people at the keys must decide before the game can go on.
+    /// What the person must decide before the game can go on.
     pub question: Option<Question>,
     /// Why no round follows, if none does. It keeps its own lines.
     pub ending: Option<String>,
@@ -302,7 +302,7 @@ pub struct Threshold {
     pub label: String,
 }
 
-/// A decision that is left to the people at the keys.
+/// A decision that is left to the person who plays.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Question {
     /// In a sentence or two, which name some of the answers.

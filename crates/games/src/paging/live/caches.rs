@@ -1,7 +1,7 @@
 //! Each side's cache, as tiles.
 
-use super::optimum::Settled;
-use super::view::RoundView;
+use super::optimum::CertainPages;
+use super::view::PagingView;
 use nemesis_engine::Game;
 use nemesis_engine::paging::players::Trait;
 use nemesis_engine::paging::{Cache, Memory, Note, Page, Rival, Team};
@@ -17,7 +17,7 @@ const MOST_REPLAYED: usize = 16;
 /// The most of k caches that are drawn, and of their slots at each end.
 const MOST_CACHES: usize = 8;
 
-fn most_slots(view: &RoundView) -> usize {
+fn most_slots(view: &PagingView) -> usize {
     if view.purpose == Purpose::Replay { MOST_REPLAYED } else { MOST_SLOTS }
 }
 
@@ -39,17 +39,17 @@ fn slots(
 }
 
 /// Where this round's request is among `pages`.
-fn touched(view: &RoundView, pages: impl IntoIterator<Item = Page>) -> Option<usize> {
+fn touched(view: &PagingView, pages: impl IntoIterator<Item = Page>) -> Option<usize> {
     pages.into_iter().position(|page| Some(page) == view.request())
 }
 
-fn tile(view: &RoundView, page: Page) -> Tile {
+fn tile(view: &PagingView, page: Page) -> Tile {
     let tone = if view.request() == Some(page) { Tone::Current } else { Tone::Plain };
     Tile::new(view.names.shown(page), tone)
 }
 
 /// A tile that a person may tap to evict its page.
-fn victim(view: &RoundView, page: Page) -> Tile {
+fn victim(view: &PagingView, page: Page) -> Tile {
     Tile { answer: Some(view.names.name(page)), ..tile(view, page) }
 }
 
@@ -57,8 +57,8 @@ fn title(who: &str, cost: f64) -> String {
     format!("{who}: {} fault{}", numeral(cost), if cost == 1.0 { "" } else { "s" })
 }
 
-pub(super) fn player(view: &RoundView) -> Panel {
-    let (cache, k) = (view.cache, view.game.k());
+pub(super) fn player(view: &PagingView) -> Panel {
+    let (cache, k) = (view.board, view.game.k());
     if view.is_hidden {
         let unknown = slots(k, most_slots(view), None, |_| Some(Tile::new("?", Tone::Faint)));
         let title = format!("{}: hidden", view.player_name);
@@ -119,11 +119,11 @@ pub(super) fn player(view: &RoundView) -> Panel {
     let caption = legend.into_iter().flatten().collect::<Vec<_>>().join("; ");
     let touched = touched(view, notes.iter().map(|note| note.page));
     let tiles = slots(notes.len() + k - cache.pages().len(), most_slots(view), touched, slot);
-    let title = title(view.player_name, view.totals(view.round())[0]);
+    let title = title(view.player_name, view.totals(view.round)[0]);
     Panel::new(title, Figure::tiles(tiles), caption).half()
 }
 
-fn requested_in_phase(view: &RoundView) -> HashSet<Page> {
+fn requested_in_phase(view: &PagingView) -> HashSet<Page> {
     let (opening, first) = match view.phases.last() {
         Some(&round) => (Vec::new(), round - 1),
         None => (view.game.opening(), 0),
@@ -132,8 +132,8 @@ fn requested_in_phase(view: &RoundView) -> HashSet<Page> {
 }
 
 /// The optimum's cache, or an adaptive-online adversary's.
-pub(super) fn opponent(view: &RoundView) -> Panel {
-    let holding = |pages: &[Page], tile: fn(&RoundView, Page) -> Tile, rest: &str| {
+pub(super) fn opponent(view: &PagingView) -> Panel {
+    let holding = |pages: &[Page], tile: fn(&PagingView, Page) -> Tile, rest: &str| {
         let slot = |index| pages.get(index).map(|&page| tile(view, page));
         let slot = |index| slot(index).or_else(|| Some(Tile::new(rest, Tone::Faint)));
         Figure::tiles(slots(
@@ -143,7 +143,7 @@ pub(super) fn opponent(view: &RoundView) -> Panel {
             slot,
         ))
     };
-    let (figure, caption) = match (view.rival, view.foresight) {
+    let (figure, caption) = match (view.rival, view.belady) {
         (Some(Rival::Team(team)), _) => k_caches(view, team),
         (Some(own), _) => {
             let tile =
@@ -153,22 +153,22 @@ pub(super) fn opponent(view: &RoundView) -> Panel {
                 "moves before the player does",
             )
         }
-        (None, Some(foresight)) => {
-            (holding(&foresight.cache, tile, ""), "knows the future (Belady's rule)")
+        (None, Some(belady)) => {
+            (holding(&belady.cache, tile, ""), "knows the future (Belady's rule)")
         }
         (None, None) => {
-            let Settled { pages, has_evicted } = Settled::after(view.game, view.turns);
+            let CertainPages { pages, has_evicted } = CertainPages::after(view.game, view.turns);
             let is_open = has_evicted && pages.len() < view.game.h();
             let caption = if is_open { "? depends on requests yet to come" } else { "" };
             (holding(&Vec::from_iter(pages), tile, if is_open { "?" } else { "" }), caption)
         }
     };
-    Panel::new(title(view.opponent, view.totals(view.round())[1]), figure, caption).half()
+    Panel::new(title(view.opponent, view.totals(view.round)[1]), figure, caption).half()
 }
 
 /// Of many caches, those are drawn that stand around the one that has just faulted.
-fn k_caches(view: &RoundView, team: &Team) -> (Figure, &'static str) {
-    let (k, holes, faulted) = (view.game.k(), team.holes(), view.lone_fault());
+fn k_caches(view: &PagingView, team: &Team) -> (Figure, &'static str) {
+    let (k, holes, faulted) = (view.game.k(), team.holes(), view.only_faulting_cache());
     let mut all: Vec<Page> = holes.iter().copied().chain(view.request()).collect();
     all.sort_unstable();
     let row = |cache: usize| {

@@ -1,7 +1,7 @@
 //! The requests and evictions that are open to a person.
 
 use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Player, Record};
-use nemesis_engine::{Coins, Foul, Game, Online};
+use nemesis_engine::{Coins, Foul, Game, Online, Side};
 use nemesis_replay::{Choice, Hint};
 use nemesis_requests::names::Names;
 use nemesis_syntax::words::quoted;
@@ -33,22 +33,24 @@ pub(super) fn requests<'a>(
     })
 }
 
-/// `lead` says, of the requested page's name, why something must go.
 pub(super) fn evictions<'a>(
     names: &'a Names,
-    cache: Option<&'a Cache>,
+    cache: &'a Cache,
     request: Page,
-    lead: impl Fn(String) -> String,
+    side: Side,
 ) -> Choice<'a, Eviction> {
-    let Some(cache) = cache.filter(|cache| cache.must_evict(request)) else {
+    if !cache.must_evict(request) {
         return Choice::forced(Eviction::Nothing);
+    }
+    let name = names.shown(request);
+    let lead = match side {
+        Side::Player => format!("The next request is {name}, which you lack. Evict"),
+        Side::Adversary => format!("You request {name}, and must load it first yourself. Evict"),
     };
     let mut held = cache.pages().to_vec();
     held.sort_unstable();
     let answers = held.into_iter().map(|page| (names.name(page), Eviction::Page(page)));
-    Choice::among(lead(names.shown(request)) + " Evict", answers).or_typed(move |text| match find(
-        names, text,
-    )? {
+    Choice::among(lead, answers).or_typed(move |text| match find(names, text)? {
         page if cache.holds(page) => Ok(Eviction::Page(page)),
         page if page == request => Err(format!("{} is the page to be loaded.", names.shown(page))),
         page => Err(format!("You do not hold {}.", names.shown(page))),
@@ -57,12 +59,12 @@ pub(super) fn evictions<'a>(
 
 /// A player that makes the moves of a record again.
 #[derive(Clone)]
-pub(super) struct Repeater {
+pub(super) struct RecordedPlayer {
     evictions: Arc<[Eviction]>,
     made: usize,
 }
 
-impl Repeater {
+impl RecordedPlayer {
     pub fn of(record: &Record) -> Self {
         let opening = record.game.opening().into_iter().map(|_| Eviction::Nothing);
         Self {
@@ -72,11 +74,11 @@ impl Repeater {
     }
 }
 
-impl Online<Paging> for Repeater {
+impl Online<Paging> for RecordedPlayer {
     fn answer(&mut self, _: &Cache, _: &Page, _: &mut Coins) -> Result<Eviction, Foul> {
         self.made += 1;
         self.evictions.get(self.made - 1).copied().ok_or_else(|| Foul::new("has no move left"))
     }
 }
 
-impl Player for Repeater {}
+impl Player for RecordedPlayer {}

@@ -1,10 +1,11 @@
 //! The textbook's table: each side's fault or hit, eviction and cache.
 
-use super::view::{RoundView, mark};
+use super::LivePaging;
+use super::view::PagingView;
 use nemesis_engine::Side;
 use nemesis_engine::paging::{Cache, Page, Rival, Start};
-use nemesis_replay::Fact;
 use nemesis_replay::scene::{Cell, Tone};
+use nemesis_replay::{Fact, LiveMatch};
 use nemesis_requests::names::Names;
 use nemesis_syntax::words::{counted, grouped, short};
 use std::collections::BTreeSet;
@@ -12,33 +13,34 @@ use std::collections::BTreeSet;
 /// A cache shows at most this many pages.
 const SLOTS: usize = 16;
 
-pub(super) fn of(view: &RoundView) -> Vec<Fact> {
-    if view.round() == 0 && view.game.start() == Start::Empty {
+pub(super) fn of(view: &PagingView) -> Vec<Fact> {
+    if view.round == 0 && view.game.start() == Start::Empty {
         return Vec::new();
     }
     let (names, [ours, theirs]) = (view.names, view.paid());
     let evicted = |cache: &Cache| match (cache.evicted(), cache.pages()) {
-        _ if view.round() == 0 => String::new(),
+        _ if view.round == 0 => String::new(),
         ([_, _, ..], [_]) => "all".into(),
         (pages, _) => list(names, pages),
     };
     let player = [
         outcome(view, Side::Player, "player", ours, None),
-        eviction(Side::Player, evicted(view.cache)),
-        holding(view, Side::Player, view.cache.pages(), view.game.k(), ours),
+        eviction(Side::Player, evicted(view.board)),
+        holding(view, Side::Player, view.board.pages(), view.game.k(), ours),
     ];
 
     let side = Side::Adversary;
-    let (evicted, held) = match (view.rival, view.foresight) {
+    let (evicted, held) = match (view.rival, view.belady) {
         (Some(Rival::Team(team)), _) => {
             let (holes, k) = (team.holes(), view.game.k());
             let each = if theirs > 0.0 && !holes.is_empty() { "each" } else { "" };
-            let evicted = view.lone_fault().map_or(each.into(), |cache| names.shown(holes[cache]));
+            let evicted =
+                view.only_faulting_cache().map_or(each.into(), |cache| names.shown(holes[cache]));
             let text = match holes {
                 [] => list(names, team.shared().pages()),
                 _ => format!("lack {}", list(names, holes)),
             };
-            let cells = column(view, holes, k, view.lone_fault());
+            let cells = column(view, holes, k, view.only_faulting_cache());
             (evicted, Fact::new(side, "cache", text).drawn_as("each lacks", cells))
         }
         (Some(rival), _) => {
@@ -46,14 +48,14 @@ pub(super) fn of(view: &RoundView) -> Vec<Fact> {
             let evicted = rival.cache().map(evicted).unwrap_or_default();
             (evicted, holding(view, side, pages, view.game.h(), theirs))
         }
-        (None, foresight) => {
-            let victim = foresight.and_then(|it| it.served()?.evicted);
-            let pages = foresight.map_or(&[][..], |it| &it.cache);
+        (None, belady) => {
+            let victim = belady.and_then(|it| it.served()?.evicted);
+            let pages = belady.map_or(&[][..], |it| &it.cache);
             (list(names, victim.as_slice()), holding(view, side, pages, view.game.h(), theirs))
         }
     };
     let heading = if view.rival.is_some() { "adversary" } else { "optimum" };
-    let outcome = outcome(view, side, heading, theirs, view.lone_fault());
+    let outcome = outcome(view, side, heading, theirs, view.only_faulting_cache());
     player.into_iter().chain([outcome, eviction(side, evicted), held]).collect()
 }
 
@@ -64,24 +66,24 @@ fn eviction(side: Side, pages: String) -> Fact {
 
 /// `cache` is the one of k caches that faults.
 fn outcome(
-    view: &RoundView,
+    view: &PagingView,
     side: Side,
     heading: &'static str,
     paid: f64,
     cache: Option<usize>,
 ) -> Fact {
     let (text, mark) = match cache {
-        _ if view.round() == 0 => (String::new(), Cell::default()),
-        Some(cache) => (format!("fault #{}", cache + 1), mark(paid)),
-        None => (if paid > 0.0 { "fault" } else { "hit" }.into(), mark(paid)),
+        _ if view.round == 0 => (String::new(), Cell::default()),
+        Some(cache) => (format!("fault #{}", cache + 1), LivePaging::mark(paid)),
+        None => (if paid > 0.0 { "fault" } else { "hit" }.into(), LivePaging::mark(paid)),
     };
     Fact::new(side, heading, text).drawn_as("fault", vec![mark])
 }
 
 /// A cache, slot by slot. A large one that lacks only a few pages is told by those.
-fn holding(view: &RoundView, side: Side, pages: &[Page], size: usize, paid: f64) -> Fact {
+fn holding(view: &PagingView, side: Side, pages: &[Page], size: usize, paid: f64) -> Fact {
     let (names, lacking) = (view.names, view.names.count().saturating_sub(pages.len()));
-    let text = if pages.len() <= 8 || !(1..=3).contains(&lacking) || view.round() == 0 {
+    let text = if pages.len() <= 8 || !(1..=3).contains(&lacking) || view.round == 0 {
         list(names, pages)
     } else {
         let held: BTreeSet<Page> = pages.iter().copied().collect();
@@ -93,7 +95,7 @@ fn holding(view: &RoundView, side: Side, pages: &[Page], size: usize, paid: f64)
 }
 
 /// A cell for each of `size` slots, or for the first few.
-fn column(view: &RoundView, pages: &[Page], size: usize, changed: Option<usize>) -> Vec<Cell> {
+fn column(view: &PagingView, pages: &[Page], size: usize, changed: Option<usize>) -> Vec<Cell> {
     let cell = |slot| {
         let tone = if changed == Some(slot) { Tone::Current } else { Tone::Plain };
         pages.get(slot).map(|&page| Cell::new(view.names.shown(page), tone)).unwrap_or_default()
@@ -108,11 +110,11 @@ fn list(names: &Names, pages: &[Page]) -> String {
     shown.chain((pages.len() > SLOTS).then(|| "…".into())).collect::<Vec<_>>().join(" ")
 }
 
-pub(super) fn summary(view: &RoundView) -> Vec<String> {
-    let [ours, theirs] = view.totals(view.round());
+pub(super) fn summary(view: &PagingView) -> Vec<String> {
+    let [ours, theirs] = view.totals(view.round);
     let mut notes = vec![format!(
         "After {}: the player has {}, and the {} {}.",
-        counted(view.round() as u64, "round"),
+        counted(view.round as u64, "round"),
         counted(ours as u64, "fault"),
         view.opponent.to_lowercase(),
         short(theirs)
@@ -123,8 +125,8 @@ pub(super) fn summary(view: &RoundView) -> Vec<String> {
                 .into(),
         );
     }
-    if view.rival.is_none() && !view.is_whole {
-        let requests = grouped(view.foreseen.len() as u64);
+    if view.rival.is_none() && !view.is_future_complete {
+        let requests = grouped(view.known().len() as u64);
         notes.push(format!("The optimum's moves are Belady's, on the first {requests} requests."));
     }
     notes

@@ -1,6 +1,6 @@
 //! The access graph or the Markov chain, with the pages that each side holds.
 
-use super::view::RoundView;
+use super::view::PagingView;
 use nemesis_engine::paging::{Page, Paging};
 use nemesis_replay::Seat;
 use nemesis_replay::scene::{
@@ -51,8 +51,8 @@ pub(super) fn of(game: &Paging, names: &Names) -> Option<Diagram> {
     Some(Diagram { vertices, edges, is_directed, ..Diagram::default() })
 }
 
-pub(super) fn panel(view: &RoundView, blank: &Diagram) -> Panel {
-    let (mut map, here) = (blank.clone(), view.cache.last_request());
+pub(super) fn panel(view: &PagingView, blank: &Diagram) -> Panel {
+    let (mut map, here) = (blank.clone(), view.board.last_request());
     let has_all_labels = map.edges.len() <= MOST_LABELS;
     for edge in &mut map.edges {
         let leaves =
@@ -68,8 +68,8 @@ pub(super) fn panel(view: &RoundView, blank: &Diagram) -> Panel {
     }
 
     let theirs = view.rival.and_then(|own| own.cache()).map(|own| own.pages());
-    let theirs = theirs.or(view.foresight.map(|foresight| &foresight.cache[..]));
-    let ours = Some(view.cache.pages()).filter(|_| !view.is_hidden);
+    let theirs = theirs.or(view.belady.map(|belady| &belady.cache[..]));
+    let ours = Some(view.board.pages()).filter(|_| !view.is_hidden);
     for (sign, who, held) in [("■", view.player_name, ours), ("◇", view.opponent, theirs)] {
         let Some(held) = held else { continue };
         let token = |at| Token { sign: sign.into(), at, ..Token::default() };

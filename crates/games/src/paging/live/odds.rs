@@ -1,6 +1,6 @@
 //! The chance that each page is missing, round by round: all that an oblivious adversary knows.
 
-use super::view::RoundView;
+use super::view::PagingView;
 use crate::paging::Match;
 use nemesis_engine::Class;
 use nemesis_engine::paging::players::Trait;
@@ -20,7 +20,7 @@ const MOST_PAGES: usize = 100;
 
 /// The chances after one round.
 #[derive(Clone)]
-pub(super) struct RoundOdds {
+pub(super) struct ChancesAfterRound {
     missing: Vec<(Page, f64)>,
     basis: Basis,
     /// The faults that the player expects to have had on these requests.
@@ -29,25 +29,25 @@ pub(super) struct RoundOdds {
     is_random: bool,
 }
 
-pub(super) struct Odds {
+pub(super) struct MissingChances {
     at_start: Chances,
     /// `None` once other coins have led the player to an illegal move.
     now: Option<Chances>,
     requests: Vec<Page>,
-    rows: Vec<RoundOdds>,
+    rows: Vec<ChancesAfterRound>,
 }
 
-impl Odds {
-    /// `None` for a player without coins. Of a script, only playing can tell.
-    pub fn new(one: &Match, names: &Names) -> Option<Self> {
-        let is_random =
-            crate::paging::players::entry(one).is_some_and(|entry| entry.has(Trait::Randomized));
-        if !is_random && name_of(&one.label.player) != "Script" || names.count() > MOST_PAGES {
+impl MissingChances {
+    /// `None` for a player without coins. A script counts as having some, until its chances show
+    /// otherwise.
+    pub fn new(paired: &Match, names: &Names) -> Option<Self> {
+        let is_random = crate::paging::players::has(paired, Trait::Randomized);
+        if !is_random && name_of(&paired.label.player) != "Script" || names.count() > MOST_PAGES {
             return None;
         }
-        let chances = Chances::new(&one.game, &*one.player, one.seed).ok()?;
+        let chances = Chances::new(&paired.game, &*paired.player, paired.seed).ok()?;
         let missing = names.pages().map(|page| (page, chances.missing(page))).collect();
-        let first = RoundOdds { missing, basis: chances.basis(), expected: 0.0, is_random };
+        let first = ChancesAfterRound { missing, basis: chances.basis(), expected: 0.0, is_random };
         let now = Some(chances.clone());
         Some(Self { at_start: chances, now, requests: Vec::new(), rows: vec![first] })
     }
@@ -75,16 +75,16 @@ impl Odds {
         let missing: Vec<_> =
             last.missing.iter().map(|&(page, _)| (page, now.missing(page))).collect();
         let is_random = last.is_random || missing.iter().any(|(_, chance)| chance.fract() != 0.0);
-        self.rows.push(RoundOdds { missing, basis: now.basis(), expected, is_random });
+        self.rows.push(ChancesAfterRound { missing, basis: now.basis(), expected, is_random });
         false
     }
 
-    pub fn after(&self, round: usize) -> Option<&RoundOdds> {
+    pub fn after(&self, round: usize) -> Option<&ChancesAfterRound> {
         self.rows.get(round).filter(|row| row.is_random)
     }
 }
 
-impl RoundOdds {
+impl ChancesAfterRound {
     pub fn panel(&self, names: &Names) -> Panel {
         let mut missing = self.missing.clone();
         // The pages in doubt are kept first, and those that are surely missing last.
@@ -108,7 +108,7 @@ impl RoundOdds {
 }
 
 /// Why a randomized player has no chances on show.
-pub(super) fn why_none(view: &RoundView) -> Option<String> {
+pub(super) fn why_none(view: &PagingView) -> Option<String> {
     let why = match view.class {
         Class::Oblivious if view.names.count() > MOST_PAGES => {
             format!("Chances are shown for up to {MOST_PAGES} pages")
@@ -117,7 +117,7 @@ pub(super) fn why_none(view: &RoundView) -> Option<String> {
         _ if view.seat == Seat::Adversary => "You see how the coins fell".into(),
         _ => "No chances to weigh: this adversary sees how the coins fell".into(),
     };
-    (view.has(Trait::Randomized) && view.round() > 0).then(|| format!("({why}.)"))
+    (view.has(Trait::Randomized) && view.round > 0).then(|| format!("({why}.)"))
 }
 
 /// "1/3" where the chance is known to be just that, and otherwise "33%".

@@ -4,17 +4,17 @@ use nemesis_engine::paging::{Page, Paging, Schedule, Served, belady};
 use nemesis_replay::Played;
 use std::collections::{BTreeSet, HashMap};
 
-/// Belady's rule is shown at least this many rounds past the one on screen.
+/// Belady's rule is worked out to at least this many rounds past the one on screen.
 const LOOK_AHEAD: usize = 2000;
 
-/// How many rounds are played for the sake of showing `round`.
+/// How many rounds must be played in order to show `round`.
 pub(super) fn horizon(game: &Paging, round: usize) -> usize {
     // Round 0 has no eviction to explain, and a script must not run on before the view is open.
     if round == 0 { 1 } else { (round + LOOK_AHEAD.max(4 * game.k())).next_power_of_two() }
 }
 
 /// Belady's schedule for the rounds up to a horizon, and its cache after one of them.
-pub(super) struct Foresight {
+pub(super) struct BeladyCache {
     pub schedule: Schedule,
     round: usize,
     /// Slot by slot.
@@ -22,23 +22,24 @@ pub(super) struct Foresight {
     slots: HashMap<Page, usize>,
 }
 
-impl Foresight {
-    /// After `round` of the `foreseen` rounds. What is `known` of them is not worked out again.
+impl BeladyCache {
+    /// After `round` of the `with_future` rounds. What is `known` of them is not worked out again.
     pub fn after(
         game: &Paging,
-        foreseen: &[Played<Paging>],
+        with_future: &[Played<Paging>],
         round: usize,
         known: Option<Self>,
     ) -> Self {
-        let mut this = match known.filter(|known| known.schedule.rounds.len() == foreseen.len()) {
+        let mut this = match known.filter(|known| known.schedule.rounds.len() == with_future.len())
+        {
             Some(known) if known.round <= round => known,
             Some(known) => Self::at_start(known.schedule),
             None => {
-                let requests: Vec<Page> = foreseen.iter().map(|turn| turn.request).collect();
+                let requests: Vec<Page> = with_future.iter().map(|turn| turn.request).collect();
                 Self::at_start(belady(game, &requests))
             }
         };
-        let rounds = this.schedule.rounds[this.round..round].iter().zip(&foreseen[this.round..]);
+        let rounds = this.schedule.rounds[this.round..round].iter().zip(&with_future[this.round..]);
         for (served, turn) in rounds.filter(|(served, _)| served.fault) {
             let freed = served.evicted.and_then(|victim| this.slots.remove(&victim));
             this.slots.insert(turn.request, freed.unwrap_or(this.cache.len()));
@@ -63,14 +64,14 @@ impl Foresight {
 }
 
 /// What the optimum holds after a round, whatever is requested next.
-pub(super) struct Settled {
+pub(super) struct CertainPages {
     /// The pages requested since its last eviction.
     pub pages: BTreeSet<Page>,
     /// Whether it has evicted at all. Then its other slots depend on the future.
     pub has_evicted: bool,
 }
 
-impl Settled {
+impl CertainPages {
     pub fn after(game: &Paging, turns: &[Played<Paging>]) -> Self {
         let cold = Paging::open(game.h()).expect("a game's h is a size of cache");
         let requests: Vec<Page> = game

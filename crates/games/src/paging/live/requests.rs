@@ -1,6 +1,6 @@
 //! What paging adds to the strip of requests: phases, shifted phases, and each page's next use.
 
-use super::view::RoundView;
+use super::view::PagingView;
 use nemesis_engine::Game;
 use nemesis_engine::paging::Page;
 use nemesis_replay::Seat;
@@ -11,8 +11,8 @@ use std::collections::HashMap;
 /// Of a larger cache, the pages that are needed last have arcs.
 const MOST_ARCS: usize = 8;
 
-pub(super) fn annotate(view: &RoundView, strip: &mut Strip) {
-    let played = strip.requests.iter_mut().filter(|it| it.round <= view.round() as i64);
+pub(super) fn annotate(view: &PagingView, strip: &mut Strip) {
+    let played = strip.requests.iter_mut().filter(|it| it.round <= view.round as i64);
     for request in played.filter(|_| !view.is_plain) {
         let begun = view.phases.partition_point(|&first| first as i64 <= request.round);
         request.phase = Some(1 + begun);
@@ -32,7 +32,7 @@ pub(super) fn annotate(view: &RoundView, strip: &mut Strip) {
 }
 
 /// Each full phase that ends from round `since` on, shifted right by one.
-fn shifted_phases(view: &RoundView, since: i64) -> Vec<Bracket> {
+fn shifted_phases(view: &PagingView, since: i64) -> Vec<Bracket> {
     // The first request of an opening is no round.
     let start = usize::from(view.game.opening().is_empty());
     let shown = view.phases.partition_point(|&first| (first as i64) < since)..view.phases.len();
@@ -46,24 +46,24 @@ fn shifted_phases(view: &RoundView, since: i64) -> Vec<Bracket> {
 }
 
 /// An arc for each page of the cache from which the class is asked to evict.
-fn next_uses(view: &RoundView, strip: &mut Strip) {
-    let (whose, cache) = match view.foresight.filter(|_| view.seat != Seat::Player) {
-        Some(foresight) => ("the optimum holds".to_owned(), &foresight.cache[..]),
-        None if view.seat == Seat::Player => ("you hold".into(), view.cache.pages()),
-        None => (format!("{} holds", view.player_name), view.cache.pages()),
+fn next_uses(view: &PagingView, strip: &mut Strip) {
+    let (whose, cache) = match view.belady.filter(|_| view.seat != Seat::Player) {
+        Some(belady) => ("the optimum holds".to_owned(), &belady.cache[..]),
+        None if view.seat == Seat::Player => ("you hold".into(), view.board.pages()),
+        None => (format!("{} holds", view.player_name), view.board.pages()),
     };
-    let (now, opening) = (view.round() as i64, view.game.opening());
+    let (now, opening) = (view.round as i64, view.game.opening());
     let played = opening.iter().copied().chain(view.turns.iter().map(|turn| turn.request));
     let last: HashMap<Page, i64> = played.zip(1 - opening.len() as i64..).collect();
-    let future = view.foreseen.iter().enumerate().skip(view.round()).rev();
+    let future = view.known().iter().enumerate().skip(view.round).rev();
     let next: HashMap<Page, i64> = future.map(|(at, turn)| (turn.request, at as i64 + 1)).collect();
 
     let link = |page: &Page| {
         let to = next.get(page).copied();
         let note = match to {
             Some(round) => format!("round {}", grouped(round as u64)),
-            None if view.is_whole => "never".into(),
-            None => format!("after {}", grouped(view.foreseen.len().max(view.round()) as u64)),
+            None if view.is_future_complete => "never".into(),
+            None => format!("after {}", grouped(view.known().len() as u64)),
         };
         Link {
             from: last.get(page).map_or(now, |&it| it),

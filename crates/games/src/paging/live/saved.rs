@@ -1,25 +1,25 @@
 //! The rounds of a paging match as the fields of a scenario.
 
-use super::view::RoundView;
+use super::view::PagingView;
 use nemesis_engine::Game;
 use nemesis_engine::paging::{Eviction, Graph, Page, Start};
 use nemesis_replay::{Written, filled, script, string};
 use std::collections::BTreeSet;
 
 /// With the pages' names, and then with numbers, since a pattern cannot spell every name.
-pub(super) fn ways(view: &RoundView, is_scripted: bool) -> Vec<Written> {
-    let written = |keeps_names| Spelling { view, keeps_names }.written(is_scripted);
+pub(super) fn ways(view: &PagingView, is_scripted: bool) -> Vec<Written> {
+    let written = |keeps_names| MovesWriter { view, keeps_names }.written(is_scripted);
     let numbered = Some(written(false)).filter(|numbered| !numbered.renamings.is_empty());
     [written(true)].into_iter().chain(numbered).collect()
 }
 
-struct Spelling<'a> {
-    view: &'a RoundView<'a>,
+struct MovesWriter<'a> {
+    view: &'a PagingView<'a>,
     /// Otherwise the pages are numbered from 1.
     keeps_names: bool,
 }
 
-impl Spelling<'_> {
+impl MovesWriter<'_> {
     fn name(&self, page: Page) -> String {
         match page.0 {
             _ if self.keeps_names => self.view.names.name(page),
@@ -39,7 +39,7 @@ impl Spelling<'_> {
     }
 
     fn written(&self, is_scripted: bool) -> Written {
-        let RoundView { game, names, turns, .. } = self.view;
+        let (PagingView { game, names, .. }, turns) = (self.view, self.view.turns);
         let is_closed = game.pages() == names.count();
         let pages = names.count().max(if is_closed { 0 } else { game.k() });
         let start = match game.start() {
@@ -97,7 +97,7 @@ impl Spelling<'_> {
     }
 
     fn script(&self) -> String {
-        let RoundView { game, turns, .. } = self.view;
+        let (game, turns) = (self.view.game, self.view.turns);
         let quoted = |page| match self.keeps_names && game.graph().is_some() {
             true => string(&self.name(page)),
             false => self.item(page),

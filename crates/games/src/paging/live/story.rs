@@ -1,42 +1,42 @@
 //! Why each move happened, in plain sentences.
 
-use super::optimum::{Foresight, Settled};
-use super::view::RoundView;
+use super::optimum::{BeladyCache, CertainPages};
+use super::view::PagingView;
 use nemesis_engine::paging::{Cache, Eviction, Page, Rival};
 use nemesis_replay::{Played, Seat, does};
 use nemesis_syntax::words::{counted, grouped};
 
 /// The request with the player's answer, and then the answer of the optimum or adversary.
-pub(super) fn tell(view: &RoundView) -> Vec<String> {
+pub(super) fn tell(view: &PagingView) -> Vec<String> {
     let Some(turn) = view.turns.last() else {
-        let stand_in = format!(
+        let introduction = format!(
             "You pick the evictions. An oblivious adversary cannot copy you, so it aims at a \
              copy of {}. You can choose another (key p).",
             view.algorithm()
         );
         return Vec::from_iter(
-            (view.seat == Seat::Player && view.aims_at_a_copy()).then_some(stand_in),
+            (view.seat == Seat::Player && view.aims_at_a_copy()).then_some(introduction),
         );
     };
     let &Played { request: page, answer: eviction, own, .. } = turn;
     let mut sentences = vec![request(view, page)];
     sentences.extend((!view.is_hidden).then(|| answer(view, eviction)));
-    if view.phases.last() == Some(&view.round()) && !view.is_plain {
+    if view.phases.last() == Some(&view.round) && !view.is_plain {
         let phase = grouped(view.phases.len() as u64 + 1);
         let pages = counted(view.game.k() as u64, "different page");
         sentences.push(format!("Phase {phase} begins: a phase has at most {pages}."));
     }
-    let theirs = match (view.rival.zip(own), view.foresight) {
+    let theirs = match (view.rival.zip(own), view.belady) {
         (Some((rival, own)), _) => own_answer(view, rival, own),
-        (None, Some(foresight)) => by_belady(view, foresight),
+        (None, Some(belady)) => by_belady(view, belady),
         (None, None) => in_hindsight(view),
     };
     [sentences.join(" "), theirs].into_iter().chain(quiz(view)).collect()
 }
 
-fn request(view: &RoundView, page: Page) -> String {
+fn request(view: &PagingView, page: Page) -> String {
     let (page, copy) = (view.names.shown(page), view.algorithm());
-    match view.one.named_adversary.name {
+    match view.paired.named_adversary.name {
         _ if view.seat == Seat::Adversary => format!("You request {page}."),
         "MissingPage" if view.aims_at_a_copy() && view.game.graph().is_some() => {
             format!("The adversary walks to {page}, after a page that its copy of {copy} lacks.")
@@ -62,18 +62,18 @@ fn request(view: &RoundView, page: Page) -> String {
     }
 }
 
-fn answer(view: &RoundView, eviction: Eviction) -> String {
-    let because = match crate::paging::players::entry(view.one) {
+fn answer(view: &PagingView, eviction: Eviction) -> String {
+    let because = match crate::paging::players::entry(view.paired) {
         _ if view.player.is_none() => String::new(),
         Some(entry) => format!(", {}", entry.because),
         None if view.algorithm() == "Moves" => ", the next on its list".into(),
         None => String::new(),
     };
-    served(view.player_name, view.paid()[0], victims(view, view.cache, eviction), &because)
+    served(view.player_name, view.paid()[0], victims(view, view.board, eviction), &because)
 }
 
 /// What `eviction` has just taken from `cache`, if anything.
-fn victims(view: &RoundView, cache: &Cache, eviction: Eviction) -> Option<String> {
+fn victims(view: &PagingView, cache: &Cache, eviction: Eviction) -> Option<String> {
     match cache.evicted() {
         [] => None,
         _ if eviction == Eviction::Everything => Some("everything".into()),
@@ -92,14 +92,14 @@ fn served(who: &str, paid: f64, victims: Option<String>, because: &str) -> Strin
     }
 }
 
-fn own_answer(view: &RoundView, rival: &Rival, own: Eviction) -> String {
+fn own_answer(view: &PagingView, rival: &Rival, own: Eviction) -> String {
     let (paid, k) = (view.paid()[1], view.game.k());
     let Rival::Team(team) = rival else {
         let who = if view.seat == Seat::Adversary { "You" } else { "The adversary" };
         let victims = rival.cache().and_then(|cache| victims(view, cache, own));
         return served(who, paid, victims, ", before the player moves");
     };
-    match view.lone_fault() {
+    match view.only_faulting_cache() {
         _ if paid == 0.0 => "All of the adversary's k caches hold it.".into(),
         _ if team.holes().is_empty() => {
             "The adversary's k caches all load it into a free slot.".into()
@@ -114,22 +114,22 @@ fn own_answer(view: &RoundView, rival: &Rival, own: Eviction) -> String {
     }
 }
 
-fn by_belady(view: &RoundView, foresight: &Foresight) -> String {
-    let step = foresight.served();
+fn by_belady(view: &PagingView, belady: &BeladyCache) -> String {
+    let step = belady.served();
     let Some(victim) = step.and_then(|step| step.evicted) else {
         return served("The optimum", view.paid()[1], None, "");
     };
     let why = match step.and_then(|step| step.needed_again) {
         Some(index) => format!("not needed until round {}", grouped(index as u64 + 1)),
-        None if view.is_whole => "never needed again".into(),
-        None => format!("not needed up to round {}", grouped(view.foreseen.len() as u64)),
+        None if view.is_future_complete => "never needed again".into(),
+        None => format!("not needed up to round {}", grouped(view.known().len() as u64)),
     };
     format!("The optimum sees the future, and evicts {}, {why}.", view.names.shown(victim))
 }
 
-fn in_hindsight(view: &RoundView) -> String {
-    let settled = |round: usize| Settled::after(view.game, &view.turns[..round]);
-    let (after, paid) = (settled(view.round()), view.paid()[1]);
+fn in_hindsight(view: &PagingView) -> String {
+    let certain = |round: usize| CertainPages::after(view.game, &view.turns[..round]);
+    let (after, paid) = (certain(view.round), view.paid()[1]);
     match paid > 0.0 {
         true if after.has_evicted && view.game.h() == 1 => {
             "The optimum faults, and gives up its one slot.".into()
@@ -137,7 +137,7 @@ fn in_hindsight(view: &RoundView) -> String {
         true if after.has_evicted => "The optimum faults. Which page it evicts depends on \
                                       requests yet to come, but its cost is exact already."
             .into(),
-        false if settled(view.round() - 1).pages != after.pages => {
+        false if certain(view.round - 1).pages != after.pages => {
             "In hindsight, the optimum has kept that page: a hit.".into()
         }
         _ => served("The optimum", paid, None, ""),
@@ -145,9 +145,9 @@ fn in_hindsight(view: &RoundView) -> String {
 }
 
 /// With the future on show, a class can find the optimum's next eviction.
-fn quiz(view: &RoundView) -> Option<String> {
-    let foresight = view.foresight.filter(|_| view.shows_future && view.seat == Seat::Audience)?;
-    foresight.schedule.rounds.get(view.round())?.evicted?;
-    let page = view.names.shown(view.foreseen[view.round()].request);
+fn quiz(view: &PagingView) -> Option<String> {
+    let belady = view.belady.filter(|_| view.shows_future && view.seat == Seat::Audience)?;
+    belady.schedule.rounds.get(view.round)?.evicted?;
+    let page = view.names.shown(view.known()[view.round].request);
     Some(format!("Next comes {page}, which the optimum lacks. Which page should it evict?"))
 }

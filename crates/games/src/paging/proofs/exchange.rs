@@ -1,7 +1,7 @@
 //! Belady's rule is optimal: any schedule becomes Belady's, one swap at a time, at no extra cost.
 
 use super::{Case, EXCHANGE};
-use nemesis_engine::ledger::{Ledger, LedgerWriter, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, counted, grouped};
 use nemesis_engine::paging::{Eviction, Page, Paging, Served, belady};
 use nemesis_engine::{Game, Optimum};
 use std::collections::{BTreeMap, BTreeSet};
@@ -59,7 +59,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         RoundsWithEvictions::new(case, &requests[first..end], &[&evictions[..], &goal].concat());
     let played = case.faults(0..end);
     let mut plan = EvictionPlan { evictions, cost: played };
-    let step = |name: &str, cost| [name, "", "", "", &whole(cost)].map(str::to_owned);
+    let step = |name: &str, cost| [name, "", "", "", &grouped(cost)].map(str::to_owned);
     writer.row(step("as played", played));
 
     if plan.evictions.contains(&Eviction::Everything) || !rounds.groups.is_empty() {
@@ -77,12 +77,18 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         };
         if old != new {
             let next = rounds.imitate(&plan, Some((index, new)));
-            let round = whole(first + index + 1);
+            let round = grouped(first + index + 1);
             swaps += 1;
             writer.check(1, [first + index], next.cost <= plan.cost, || {
                 rise(&format!("The swap in round {round}"), plan.cost, next.cost)
             });
-            writer.row([whole(swaps), round, (case.name)(old), (case.name)(new), whole(next.cost)]);
+            writer.row([
+                grouped(swaps),
+                round,
+                (case.name)(old),
+                (case.name)(new),
+                grouped(next.cost),
+            ]);
             plan = next;
         }
     }
@@ -90,12 +96,12 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         writer.check(1, [], true, String::new);
         writer.sum_up(1, "No eviction departs from the rule, so there is nothing to swap.");
     } else {
-        let (swaps, from, to) = (some(swaps, "swap"), whole(played), whole(plan.cost));
+        let (swaps, from, to) = (counted(swaps, "swap"), grouped(played), grouped(plan.cost));
         writer.sum_up(1, format!("In {swaps} it goes from {from} to {to}, and never up."));
     }
 
     let (arrived, least) = (plan.evictions == goal, least_cost(&game, &requests[..end]));
-    let (cost, player, optimum) = (whole(plan.cost), whole(played), whole(least));
+    let (cost, player, optimum) = (grouped(plan.cost), grouped(played), grouped(least));
     let evidence = match arrived {
         true => format!("It costs {cost}, the player's {player}, and the optimum is {optimum}."),
         false => "The swaps end at another schedule.".to_owned(),
@@ -105,7 +111,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 }
 
 fn rise(cause: &str, from: usize, to: usize) -> String {
-    format!("{cause} raises it from {} to {}.", whole(from), whole(to))
+    format!("{cause} raises it from {} to {}.", grouped(from), grouped(to))
 }
 
 /// The optimum by the work function, which knows nothing of Belady's rule.

@@ -1,7 +1,7 @@
 //! An adaptive-online adversary forces k: it is one of k caches that together pay 1 a round.
 
 use super::{Case, K_CACHES};
-use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, counted, decimal, grouped};
 
 const CLAIMS: [[&str; 2]; 3] = [
     [
@@ -36,26 +36,33 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             if index > first_eviction {
                 let together = (turns[index].adversary - mean_before(index)) * k as f64;
                 writer.check(2, [index], (together - 1.0).abs() < ROUNDING, || {
-                    format!("In round {} they pay {}.", whole(index + 1), real(together))
+                    format!("In round {} they pay {}.", grouped(index + 1), decimal(together))
                 });
             }
         }
         let mean = mean_before(phase.rounds.end) - mean_before(phase.rounds.start);
-        let faults = whole(case.faults(phase.rounds.clone()));
-        writer.row([whole(number), phase.span(), faults, real(mean * k as f64), real(mean)]);
+        let faults = grouped(case.faults(phase.rounds.clone()));
+        writer.row([
+            grouped(number),
+            phase.span(),
+            faults,
+            decimal(mean * k as f64),
+            decimal(mean),
+        ]);
     }
 
     let (online, mean) = (case.faults(case.rounds()), mean_before(turns.len()));
-    writer.sum_up(1, format!("{} in {}.", some(online, "fault"), some(turns.len(), "round")));
-    let later = some(turns.len().saturating_sub(first_eviction + 1), "round");
-    writer.sum_up(2, format!("They do in the {later} after round {}.", whole(first_eviction + 1)));
+    writer.sum_up(1, format!("{} in {}.", counted(online, "fault"), counted(turns.len(), "round")));
+    let later = counted(turns.len().saturating_sub(first_eviction + 1), "round");
+    writer
+        .sum_up(2, format!("They do in the {later} after round {}.", grouped(first_eviction + 1)));
     let holds = k as f64 * mean <= (online + k * k) as f64 + ROUNDING;
-    let (mean, sign, online) = (real(mean), at_most(holds), whole(online));
+    let (mean, sign, online) = (decimal(mean), at_most(holds), grouped(online));
     writer.check_once(
         3,
         case.rounds(),
         holds,
-        format!("{k}·{mean} {sign} {online} + {}.", whole(k * k)),
+        format!("{k}·{mean} {sign} {online} + {}.", grouped(k * k)),
     );
     writer.close()
 }

@@ -1,7 +1,7 @@
 //! No deterministic player beats k: it faults in every round, and the optimum once in k.
 
 use super::{Case, LOWER_BOUND};
-use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, counted, grouped};
 
 const CLAIMS: [[&str; 2]; 3] = [
     [
@@ -35,7 +35,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             {
                 gaps.push(index - last);
                 writer.check(2, [last, index], index - last >= k, || {
-                    let (first, second) = (whole(last + 1), whole(index + 1));
+                    let (first, second) = (grouped(last + 1), grouped(index + 1));
                     format!("It faults in rounds {first} and {second}, and k is {k}.")
                 });
             }
@@ -43,25 +43,25 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         let gap = gaps.into_iter().min();
         least_gap = least_gap.min(gap.unwrap_or(usize::MAX));
         writer.row([
-            whole(number),
+            grouped(number),
             phase.span(),
-            whole(case.faults(phase.rounds.clone())),
-            whole(case.optimum_faults(phase.rounds.clone())),
-            gap.map(whole).unwrap_or_default(),
+            grouped(case.faults(phase.rounds.clone())),
+            grouped(case.optimum_faults(phase.rounds.clone())),
+            gap.map(grouped).unwrap_or_default(),
         ]);
     }
 
     let (online, optimum) = (case.faults(case.rounds()), case.optimum_faults(case.rounds()));
-    let rounds = some(case.rounds().len(), "round");
-    writer.sum_up(1, format!("{} in {rounds}.", some(online, "fault")));
-    writer.sum_up(2, format!("The least gap is {}, and k is {k}.", some(least_gap, "round")));
+    let rounds = counted(case.rounds().len(), "round");
+    writer.sum_up(1, format!("{} in {rounds}.", counted(online, "fault")));
+    writer.sum_up(2, format!("The least gap is {}, and k is {k}.", counted(least_gap, "round")));
     let holds = k * optimum <= online + k * k;
-    let (optimum, sign, online) = (whole(optimum), at_most(holds), whole(online));
+    let (optimum, sign, online) = (grouped(optimum), at_most(holds), grouped(online));
     writer.check_once(
         3,
         case.rounds(),
         holds,
-        format!("{k}·{optimum} {sign} {online} + {}.", whole(k * k)),
+        format!("{k}·{optimum} {sign} {online} + {}.", grouped(k * k)),
     );
     writer.close()
 }

@@ -3,7 +3,7 @@
 
 use super::{Case, MARKING, Phase, phases};
 use nemesis_engine::Foul;
-use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, counted, decimal, grouped};
 use nemesis_engine::paging::{Basis, Chances, Page, PageSet, harmonic};
 
 const CLAIMS: [[&str; 2]; 6] = [
@@ -78,8 +78,9 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         Ok(fault_chances) => fault_chances,
         Err(foul) => {
             let foul = foul.describe(|page| (case.name)(Page(page)));
-            (2..=6)
-                .for_each(|line| writer.leave(line, "There are no probabilities to test it on."));
+            (2..=6).for_each(|line| {
+                writer.leave_untested(line, "There are no probabilities to test it on.")
+            });
             writer.note(format!("With other coins, the player {foul}."));
             return writer.close();
         }
@@ -120,29 +121,30 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             || {
                 format!(
                     "In phase {number} they are {}, and m·H_k is {}.",
-                    real(expected),
-                    real(bound)
+                    decimal(expected),
+                    decimal(bound)
                 )
             },
         );
-        let potential = if phase.full { whole(potential) } else { String::new() };
-        let (m, expected, bound) = (whole(new), real(expected), real(bound));
-        writer.row([whole(number), phase.span(), m, potential, whole(paid), expected, bound]);
+        let potential = if phase.full { grouped(potential) } else { String::new() };
+        let (m, expected, bound) = (grouped(new), decimal(expected), decimal(bound));
+        writer.row([grouped(number), phase.span(), m, potential, grouped(paid), expected, bound]);
         std::mem::swap(&mut old, &mut seen);
         seen.clear();
     }
 
-    let all = whole(phases.len());
+    let all = grouped(phases.len());
     writer.sum_up(2, format!("It does in every phase ({all} checked)."));
-    writer.sum_up(3, format!("It does in every full phase ({} checked).", whole(phases.len() - 1)));
-    writer.sum_up(4, format!("That is so for every old page ({} checked).", whole(old_pages)));
+    writer
+        .sum_up(3, format!("It does in every full phase ({} checked).", grouped(phases.len() - 1)));
+    writer.sum_up(4, format!("That is so for every old page ({} checked).", grouped(old_pages)));
     writer.sum_up(5, format!("They are in every phase ({all} checked)."));
     let ((expected, tolerance), paid) =
         (sum(&fault_chances), case.optimum_faults(0..fault_chances.len()));
     let holds = expected <= 2.0 * h_k * paid as f64 + tolerance;
-    let (expected, sign, h_k) = (real(expected), at_most(holds), real(h_k));
-    writer.settle(6, holds, format!("{expected} {sign} 2·{h_k}·{}.", whole(paid)));
-    [1, 6].into_iter().for_each(|line| writer.light(line, 0..fault_chances.len()));
+    let (expected, sign, h_k) = (decimal(expected), at_most(holds), decimal(h_k));
+    writer.settle(6, holds, format!("{expected} {sign} 2·{h_k}·{}.", grouped(paid)));
+    [1, 6].into_iter().for_each(|line| writer.highlight(line, 0..fault_chances.len()));
     writer.note(basis(&fault_chances));
     writer.cover(fault_chances.len(), case.record.turns.len());
     writer.close()
@@ -168,7 +170,7 @@ fn check_old_pages(
             let bound = new as f64 / left as f64;
             writer.check(4, [index], fault.chance <= bound + fault.tolerance(bound), || {
                 let (round, page, chance) =
-                    (whole(index + 1), (case.name)(page), real(fault.chance));
+                    (grouped(index + 1), (case.name)(page), decimal(fault.chance));
                 format!("In round {round}, page {page} (j = {j}) has {chance} > {new}/{left}.")
             });
         }
@@ -208,8 +210,8 @@ fn evidence_on_coins(case: &Case) -> String {
         (false, _) => format!(
             "The adversary is {class}, and saw them fall: the player paid {} in {}. The \
              probabilities below are for fresh coins on the same requests.",
-            whole(case.faults(case.rounds())),
-            some(case.rounds().len(), "round"),
+            grouped(case.faults(case.rounds())),
+            counted(case.rounds().len(), "round"),
         ),
     }
 }
@@ -220,8 +222,8 @@ fn basis(fault_chances: &[FaultChance]) -> String {
         Some(Basis::Copies(copies)) => format!(
             "The probabilities are exact for {}. After that they are estimated from {} copies \
              of the player, and a line breaks only beyond the sampling error.",
-            some(exact, "round"),
-            whole(copies),
+            counted(exact, "round"),
+            grouped(copies),
         ),
         _ => "The probabilities are exact, over every fall of the player's coins.".to_owned(),
     }

@@ -103,6 +103,6 @@ impl<'a> Case<'a> {
     /// The evidence against "the player faults in every round", for a round that was a hit.
     fn hit_in(&self, index: usize) -> String {
         let page = (self.name)(self.record.turns[index].request);
-        format!("In round {} it already holds page {page}.", ledger::whole(index + 1))
+        format!("In round {} it already holds page {page}.", ledger::grouped(index + 1))
     }
 }

@@ -1,7 +1,7 @@
 //! Phases: the longest runs of requests with at most k distinct pages.
 
 use nemesis_engine::Game;
-use nemesis_engine::ledger::whole;
+use nemesis_engine::ledger::grouped;
 use nemesis_engine::paging::{Page, PageSet, Paging};
 use std::ops::Range;
 
@@ -43,8 +43,8 @@ impl Phase {
     pub(super) fn span(&self) -> String {
         match self.rounds.len() {
             0 => "opening".to_owned(),
-            1 => whole(self.rounds.end),
-            _ => format!("{}-{}", whole(self.rounds.start + 1), whole(self.rounds.end)),
+            1 => grouped(self.rounds.end),
+            _ => format!("{}-{}", grouped(self.rounds.start + 1), grouped(self.rounds.end)),
         }
     }
 }

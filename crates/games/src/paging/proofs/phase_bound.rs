@@ -2,7 +2,7 @@
 //! at least 1. An optimum with only h slots pays k − h + 1.
 
 use super::{Case, PHASES};
-use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, at_most, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, Proof, at_most, counted, grouped};
 use nemesis_engine::paging::{Eviction, Page, PageSet, Start};
 
 pub(super) fn ledger(case: &Case) -> Ledger {
@@ -58,7 +58,8 @@ pub(super) fn ledger(case: &Case) -> Ledger {
                 evictions += 1;
                 marked_evicted += usize::from(victim.is_some());
                 writer.check(1, [index], victim.is_none(), || {
-                    let (round, page) = (whole(index + 1), (case.name)(victim.unwrap_or_default()));
+                    let (round, page) =
+                        (grouped(index + 1), (case.name)(victim.unwrap_or_default()));
                     format!("In round {round} it evicts page {page}, marked in phase {number}.")
                 });
             }
@@ -70,7 +71,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         let faults = case.faults(phase.rounds.clone());
         most = most.max(faults);
         writer.check(2, case.faulting(phase.rounds.clone()), faults <= k, || {
-            let (span, faults) = (phase.span(), whole(faults));
+            let (span, faults) = (phase.span(), grouped(faults));
             format!("Phase {number} (rounds {span}) has {faults} faults, and k is {k}.")
         });
 
@@ -85,21 +86,22 @@ pub(super) fn ledger(case: &Case) -> Ledger {
                 3,
                 case.optimum_faulting(shifted),
                 paid >= if opening { 1 } else { least_a_phase },
-                || format!("It has {} in phase {number}, shifted.", some(paid, "fault")),
+                || format!("It has {} in phase {number}, shifted.", counted(paid, "fault")),
             );
         }
-        let paid = paid.map(whole).unwrap_or_default();
-        writer.row([whole(number), phase.span(), whole(marked_evicted), whole(faults), paid]);
+        let paid = paid.map(grouped).unwrap_or_default();
+        writer.row([grouped(number), phase.span(), grouped(marked_evicted), grouped(faults), paid]);
     }
 
-    let (all, full) = (some(case.phases.len(), "phase"), some(case.phases.len() - 1, "full phase"));
-    writer.sum_up(1, format!("No marked page goes in {}.", some(evictions, "eviction")));
+    let (all, full) =
+        (counted(case.phases.len(), "phase"), counted(case.phases.len() - 1, "full phase"));
+    writer.sum_up(1, format!("No marked page goes in {}.", counted(evictions, "eviction")));
     writer.sum_up(2, format!("The most in {all} is {most}, and k is {k}."));
     writer.sum_up(3, format!("The least in {full} is {least}."));
     let (online, optimum) = (case.faults(case.rounds()), case.optimum_faults(case.rounds()));
     let holds = online * least_a_phase <= k * (optimum + least_a_phase);
     let factor = if h == k { k.to_string() } else { format!("{k}/{least_a_phase}") };
-    let (online, sign, optimum) = (whole(online), at_most(holds), whole(optimum));
+    let (online, sign, optimum) = (grouped(online), at_most(holds), grouped(optimum));
     writer.check_once(
         4,
         case.rounds(),

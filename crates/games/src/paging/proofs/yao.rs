@@ -6,7 +6,7 @@
 //! tolerance for a run that is noisy because it is not uniform.
 
 use super::{Case, YAO};
-use nemesis_engine::ledger::{Ledger, LedgerWriter, real, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, counted, decimal, grouped};
 use nemesis_engine::paging::harmonic;
 
 const CLAIMS: [[&str; 2]; 3] = [
@@ -40,26 +40,26 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         let (length, paid) = (phase.rounds.len(), case.faults(phase.rounds.clone()));
         let optimum = case.optimum_faults(phase.rounds.clone());
         (trials, rounds, faults) = (trials + 1, rounds + length, faults + paid);
-        writer.light(1, phase.rounds.clone());
-        writer.light(2, case.faulting(phase.rounds.clone()));
+        writer.highlight(1, phase.rounds.clone());
+        writer.highlight(2, case.faulting(phase.rounds.clone()));
         writer.check(
             3,
             phase.rounds.clone().filter(|&index| optimum != 1 || case.optimum.rounds[index].fault),
             optimum == 1,
-            || format!("It has {} in phase {number}.", some(optimum, "fault")),
+            || format!("It has {} in phase {number}.", counted(optimum, "fault")),
         );
-        let mean = |sum: usize| real(sum as f64 / trials as f64);
-        let (number, length, paid) = (whole(number), whole(length), whole(paid));
-        writer.row([number, length, mean(rounds), paid, mean(faults), whole(optimum)]);
+        let mean = |sum: usize| decimal(sum as f64 / trials as f64);
+        let (number, length, paid) = (grouped(number), grouped(length), grouped(paid));
+        writer.row([number, length, mean(rounds), paid, mean(faults), grouped(optimum)]);
     }
-    let phases = some(trials, "full phase");
-    writer.sum_up(3, format!("It does in every full phase ({} checked).", whole(trials)));
+    let phases = counted(trials, "full phase");
+    writer.sum_up(3, format!("It does in every full phase ({} checked).", grouped(trials)));
     writer.note("Phase 1 is left out, as its faults are cold. Each later phase is a fresh trial.");
 
     if trials < FEWEST_PHASES {
         let reason = format!("A mean needs {FEWEST_PHASES} full phases, and there are {trials}.");
-        writer.leave(1, format!("{reason} A smaller k has shorter phases."));
-        writer.leave(2, reason);
+        writer.leave_untested(1, format!("{reason} A smaller k has shorter phases."));
+        writer.leave_untested(2, reason);
         return writer.close();
     }
     let (k, trials) = (case.k(), trials as f64);
@@ -71,7 +71,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let (mean, tolerance) =
         (rounds as f64 / trials, STANDARD_ERRORS * length_deviation / trials.sqrt());
     let holds = (mean - pages * h_k).abs() <= tolerance;
-    let (mean, expected, tolerance) = (real(mean), real(pages * h_k), real(tolerance));
+    let (mean, expected, tolerance) = (decimal(mean), decimal(pages * h_k), decimal(tolerance));
     let evidence =
         format!("The mean of {phases} is {mean}; chance allows {expected} ± {tolerance}.");
     writer.settle(1, holds, evidence);
@@ -79,7 +79,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let (mean, tolerance) =
         (faults as f64 / trials, STANDARD_ERRORS * fault_deviation / trials.sqrt());
     let holds = mean >= h_k - tolerance;
-    let (mean, expected, tolerance) = (real(mean), real(h_k), real(tolerance));
+    let (mean, expected, tolerance) = (decimal(mean), decimal(h_k), decimal(tolerance));
     let evidence =
         format!("The mean is {mean}; H_k is {expected}, and chance allows {tolerance} less.");
     writer.settle(2, holds, evidence);

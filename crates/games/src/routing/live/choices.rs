@@ -2,7 +2,7 @@
 
 use crate::routing::NamedNetwork;
 use crate::routing::model::{Bandwidth, Loads, Network, Node, Path, Request, Routing};
-use nemesis_engine::{Board, Foul, Game, Refusal};
+use nemesis_engine::{Board, Foul, Game, Refusal, Side};
 use nemesis_replay::{Choice, Hint};
 use nemesis_syntax::words::{quoted, short};
 use std::cmp::Reverse;
@@ -18,8 +18,8 @@ pub(super) fn worded(named: &NamedNetwork, request: &Request) -> String {
         Bandwidth::Everywhere(amount) => format!("bandwidth {}", short(*amount)),
         Bandwidth::ByEdge(amounts) if amounts.len() > 3 => "a bandwidth for each edge".into(),
         Bandwidth::ByEdge(amounts) => {
-            let one = |(edge, &amount)| format!("{} on #{}", short(amount), edge + 1);
-            format!("bandwidth {}", amounts.iter().map(one).collect::<Vec<_>>().join(" or "))
+            let on_edge = |(edge, &amount)| format!("{} on #{}", short(amount), edge + 1);
+            format!("bandwidth {}", amounts.iter().map(on_edge).collect::<Vec<_>>().join(" or "))
         }
     };
     format!("{}, with {bandwidth}", named.ends(request))
@@ -66,12 +66,16 @@ pub(super) fn paths<'a>(
     named: &'a NamedNetwork,
     loads: &'a Loads,
     request: &'a Request,
-    lead: &str,
+    side: Side,
 ) -> Choice<'a, Path> {
     let (mut paths, are_all) = shortest_paths(named.network(), request);
     if are_all && paths.len() == 1 {
         return Choice::forced(paths.remove(0));
     }
+    let lead = match side {
+        Side::Player => "The next request is",
+        Side::Adversary => "You must first route your own request,",
+    };
     let lead = format!("{lead} {}. Type its edges' numbers, or take", worded(named, request));
     let answers = paths.into_iter().map(|path| (named.route(request, &path), path));
     Choice::among(lead, answers).or_typed(move |text| {
@@ -98,7 +102,8 @@ fn shortest_paths(network: &Network, request: &Request) -> (Vec<Path>, bool) {
             queue.extend(entries[node].iter().map(|&from| (from, edges + 1)));
         }
     }
-    // Of the parts that can end soonest, the longest goes on first.
+    // A best-first search over the beginnings of paths. The one that can reach the goal in the
+    // fewest edges is extended first, and of several such, the longest.
     let mut parts = BinaryHeap::from([(Reverse(0), 0, Reverse(Path::new()), vec![request.from])]);
     let mut paths = Vec::new();
     for _ in 0..MOST_TRIED {

@@ -1,6 +1,6 @@
 //! One match, round by round, beside the best routing.
 
-use super::hindsight::RoundView;
+use super::hindsight::{RoundView, other_path};
 use crate::routing::model::{Bandwidth, Path};
 use crate::routing::named_network::figure;
 use crate::routing::optima::lower_bound;
@@ -12,23 +12,23 @@ use nemesis_syntax::words::{clipped, counted};
 const PATH_WIDTH: usize = 40;
 
 pub(super) fn of(view: &RoundView) -> Vec<Fact> {
-    let (named, round) = (view.named, view.history.turns.len());
-    let Some(turn) = view.history.turns.last() else { return Vec::new() };
+    let (named, round) = (view.live.named(), view.round);
+    let Some(turn) = view.turns.last() else { return Vec::new() };
     let route = |path: &Path| clipped(&named.route(&turn.request, path), PATH_WIDTH);
     let mut facts = vec![
         Fact::new(Side::Player, "bandwidth", named.bandwidth(&turn.request)),
         Fact::new(Side::Player, "player", route(&turn.answer)),
         Fact::number(Side::Player, "congestion", figure(turn.online)),
     ];
-    if view.memo.potentials.iter().any(Option::is_some) {
-        let potential = view.potential(round);
+    if view.analysis.potentials.iter().any(Option::is_some) {
+        let potential = view.analysis.potential(round);
         let scale = potential.map(|potential| figure(potential.scale)).unwrap_or_default();
-        let guesses = view.history.game.told().is_none();
+        let guesses = view.paired.game.told().is_none();
         facts.extend(guesses.then(|| Fact::number(Side::Player, "λ", scale)));
         let value = potential.map(|potential| potential.to_string()).unwrap_or_default();
         facts.push(Fact::number(Side::Player, "potential", value));
     }
-    let opponent = match &view.memo.whole {
+    let opponent = match &view.analysis.whole {
         None => "adversary",
         Some(bounds) if bounds.exact().is_some() => "optimum",
         Some(_) => "best found",
@@ -36,15 +36,15 @@ pub(super) fn of(view: &RoundView) -> Vec<Fact> {
     facts.push(Fact::new(
         Side::Adversary,
         opponent,
-        view.other_path(round - 1).map(route).unwrap_or_default(),
+        other_path(view, round - 1).map(route).unwrap_or_default(),
     ));
     facts
 }
 
 pub(super) fn summary(view: &RoundView) -> Vec<String> {
-    let (named, turns) = (view.named, view.history.turns);
-    let potential = view.memo.potentials.iter().find_map(|&potential| potential);
-    let potential = potential.map(|potential| match view.history.game.told().map(figure) {
+    let (named, turns) = (view.live.named(), view.turns);
+    let potential = view.analysis.potentials.iter().find_map(|&potential| potential);
+    let potential = potential.map(|potential| match view.paired.game.told().map(figure) {
         Some(told) => {
             format!(
                 "The potential is Σ 1.5^(load/L), with L = {told}, and 2m = {}.",
@@ -67,9 +67,9 @@ pub(super) fn summary(view: &RoundView) -> Vec<String> {
 
 /// Of the whole match, since only that has an optimum.
 fn totals(view: &RoundView) -> String {
-    let all = view.history.foreseen.unwrap_or(view.history.turns);
+    let all = view.known();
     let (ours, own) = all.last().map_or((0.0, None), |turn| (turn.online, turn.adversary));
-    let theirs = match &view.memo.whole {
+    let theirs = match &view.analysis.whole {
         None => format!("the adversary's is {}", figure(own.unwrap_or_default())),
         Some(bounds) if bounds.exact().is_some() => {
             format!("the optimum is {}", figure(bounds.high))

@@ -1,12 +1,11 @@
 //! The routing that the player's is compared with.
 
-use crate::routing::NamedNetwork;
 use crate::routing::model::{Bounds, Path, Potential, Request, Routing, optimum};
-use nemesis_replay::{History, Played};
+use nemesis_replay::Played;
 use std::collections::BTreeMap;
 
 #[derive(Default)]
-pub(in crate::routing) struct Memo {
+pub(in crate::routing) struct Analysis {
     /// The player's potential after each round, if it keeps one.
     pub potentials: Vec<Option<Potential>>,
     /// The best routing of a whole watched match, unless the adversary pays for its own.
@@ -15,29 +14,22 @@ pub(in crate::routing) struct Memo {
     pub so_far: BTreeMap<usize, Bounds>,
 }
 
-/// One round of a routing match.
-pub(super) struct RoundView<'a> {
-    pub named: &'a NamedNetwork,
-    pub history: &'a History<'a, Routing>,
-    pub memo: &'a Memo,
-    /// Whether the adversary routes its own requests.
-    pub is_online: bool,
+pub(super) type RoundView<'a> = nemesis_replay::RoundView<'a, super::LiveRouting>;
+
+/// The best routing of the rounds so far, or else of the whole match.
+pub(super) fn best_known<'a>(view: &RoundView<'a>) -> Option<&'a Bounds> {
+    view.analysis.so_far.get(&view.round).or(view.analysis.whole.as_ref())
 }
 
-impl RoundView<'_> {
-    /// The best routing of the rounds so far, or else of the whole match.
-    pub fn best(&self) -> Option<&Bounds> {
-        self.memo.so_far.get(&self.history.turns.len()).or(self.memo.whole.as_ref())
-    }
+/// The opponent's path in the round at `index`.
+pub(super) fn other_path<'a>(view: &RoundView<'a>, index: usize) -> Option<&'a Path> {
+    view.turns[index].own.as_ref().or(best_known(view).map(|best| &best.routing[index]))
+}
 
-    /// The opponent's path in the round at `index`.
-    pub fn other_path(&self, index: usize) -> Option<&Path> {
-        self.history.turns[index].own.as_ref().or(self.best().map(|best| &best.routing[index]))
-    }
-
+impl Analysis {
     /// The player's potential after `round`.
     pub fn potential(&self, round: usize) -> Option<Potential> {
-        self.memo.potentials[round.checked_sub(1)?]
+        self.potentials[round.checked_sub(1)?]
     }
 }
 

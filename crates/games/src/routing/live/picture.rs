@@ -1,9 +1,9 @@
 //! The loads on the network, the potential, and why each path was taken.
 
 use super::choices::worded;
-use super::hindsight::RoundView;
+use super::hindsight::{RoundView, best_known, other_path};
 use crate::routing::NamedNetwork;
-use crate::routing::model::{Edge, EdgeId, Loads, Path};
+use crate::routing::model::{Edge, EdgeId, Loads, Path, players};
 use nemesis_engine::{Board, Game};
 use nemesis_replay::scene::{
     Bar, Bars, Connection, Diagram, Figure, Legend, Panel, Scene, Threshold, Tile, Tone, Vertex,
@@ -17,15 +17,6 @@ const MOST_NODES: usize = 40;
 const MOST_EDGES: usize = 80;
 const MOST_BARS: usize = 12;
 
-/// One side of the match.
-pub(super) struct Router<'a> {
-    pub name: &'a str,
-    /// `None` while it is hidden.
-    pub loads: Option<&'a Loads>,
-    /// Why it takes its paths, unless it is a person.
-    pub because: Option<&'static str>,
-}
-
 pub(super) fn places(named: &NamedNetwork) -> Option<Vec<[f64; 2]>> {
     let (nodes, edges) = (named.network().nodes(), named.network().edges());
     if nodes > MOST_NODES || edges.len() > MOST_EDGES {
@@ -36,25 +27,19 @@ pub(super) fn places(named: &NamedNetwork) -> Option<Vec<[f64; 2]>> {
     in_columns.or_else(|| Some(layout(nodes, ends.iter().map(|&(from, to)| (from, to, 1.0)))))
 }
 
-pub(super) fn draw(
-    view: &RoundView,
-    player: &Router,
-    seat: Seat,
-    places: Option<&[[f64; 2]]>,
-    scene: &mut Scene,
-) {
-    let (turns, mut theirs) = (view.history.turns, view.history.game.board());
+pub(super) fn draw(view: &RoundView, scene: &mut Scene) {
+    let (places, ours) =
+        (view.live.places.as_deref(), Some(view.board).filter(|_| !view.is_hidden));
+    let (turns, mut theirs) = (view.turns, view.paired.game.board());
     for (index, turn) in turns.iter().enumerate() {
-        let served = view.other_path(index).map(|path| theirs.serve(&turn.request, path));
+        let served = other_path(view, index).map(|path| theirs.serve(&turn.request, path));
         served.transpose().expect("the referee has passed this path");
     }
-    let opponent = match view.best() {
-        _ if view.is_online && seat == Seat::Adversary => "You",
-        _ if view.is_online => "Adversary",
+    let opponent = match best_known(view) {
         Some(best) if best.exact().is_none() => "Best routing found",
-        _ => "Optimum",
+        _ => view.opponent,
     };
-    let sides = player.loads.map(|loads| (player.name, loads)).into_iter();
+    let sides = ours.map(|loads| (view.player_name, loads)).into_iter();
     let sides: Vec<(&str, &Loads)> = sides.chain([(opponent, &theirs)]).collect();
     let top = sides.iter().map(|(_, loads)| loads.cost()).fold(f64::MIN_POSITIVE, f64::max);
     for (name, loads) in places.map_or(&[][..], |_| &sides) {
@@ -62,11 +47,11 @@ pub(super) fn draw(
         let figure = network(view, loads, top, places.unwrap_or_default());
         scene.panels.push(Panel::new(title, figure, "").half());
     }
-    scene.panels.extend(player.loads.and_then(|_| potential(view)));
+    scene.panels.extend(ours.and_then(|_| potential(view)));
     scene.panels.extend(sides.iter().map(|(name, loads)| bars(view, name, loads, top)));
     scene.strip.legend =
         vec![Legend::new("●", "congestion rises"), Legend::new("·", "it does not")];
-    scene.story = story(view, player, seat, opponent);
+    scene.story = story(view, opponent);
 }
 
 fn tone(loads: &Loads, edge: EdgeId) -> Tone {
@@ -74,13 +59,13 @@ fn tone(loads: &Loads, edge: EdgeId) -> Tone {
 }
 
 fn network(view: &RoundView, loads: &Loads, top: f64, places: &[[f64; 2]]) -> Figure {
-    let ends = view.history.turns.last().map(|turn| [turn.request.from, turn.request.to]);
+    let ends = view.turns.last().map(|turn| [turn.request.from, turn.request.to]);
     let vertex = |(node, &[x, y]): (usize, &[f64; 2])| {
         let is_end = ends.is_some_and(|ends| ends.contains(&node));
         let tone = if is_end { Tone::Current } else { Tone::Plain };
-        Vertex { tile: Tile::new(view.named.shown(node), tone), x, y }
+        Vertex { tile: Tile::new(view.live.named().shown(node), tone), x, y }
     };
-    let network = view.named.network();
+    let network = view.live.named().network();
     let connection = |id: EdgeId| {
         let (edge, load) = (&network.edges()[id], loads.on(id));
         // A path names an edge by its number where the ends would not tell.
@@ -123,7 +108,7 @@ fn notable_edges(loads: &Loads) -> Vec<EdgeId> {
 
 fn bars(view: &RoundView, name: &str, loads: &Loads, top: f64) -> Panel {
     let edges = notable_edges(loads);
-    let (named, all) = (view.named, view.named.network().edges());
+    let (named, all) = (view.live.named(), view.live.named().network().edges());
     let link = if named.network().is_directed() { "→" } else { "–" };
     let bar = |&edge: &EdgeId| Bar {
         label: format!(
@@ -146,8 +131,8 @@ fn bars(view: &RoundView, name: &str, loads: &Loads, top: f64) -> Panel {
 
 /// The player's potential, as a bar that may not pass 2m.
 fn potential(view: &RoundView) -> Option<Panel> {
-    let potential = view.potential(view.history.turns.len())?;
-    let scale = if view.history.game.told().is_some() { "L" } else { "λ" };
+    let potential = view.analysis.potential(view.round)?;
+    let scale = if view.paired.game.told().is_some() { "L" } else { "λ" };
     let title =
         format!("Potential Σ 1.5^(load/{scale}), with {scale} = {}", short(potential.scale));
     let (sign, tone) = if potential.holds() { ("≤", Tone::Good) } else { (">", Tone::Bad) };
@@ -158,28 +143,35 @@ fn potential(view: &RoundView) -> Option<Panel> {
     Some(Panel::new(title, Figure::Bars(Bars { bars: vec![bar], top, limit }), ""))
 }
 
-fn story(view: &RoundView, player: &Router, seat: Seat, opponent: &str) -> Vec<String> {
-    let Some(turn) = view.history.turns.last() else { return Vec::new() };
-    let round = view.history.turns.len();
-    let route = |path: &Path| clipped(&view.named.route(&turn.request, path), 40);
-    let adversary = if seat == Seat::Adversary { "You" } else { "The adversary" };
-    let mut ours = format!("{} {}.", does(adversary, "request"), worded(view.named, &turn.request));
-    if player.loads.is_some() {
-        let takes = match view.potential(round).zip(view.potential(round - 1)) {
+fn story(view: &RoundView, opponent: &str) -> Vec<String> {
+    let Some(turn) = view.turns.last() else { return Vec::new() };
+    let round = view.round;
+    let route = |path: &Path| clipped(&view.live.named().route(&turn.request, path), 40);
+    let adversary = if view.seat == Seat::Adversary { "You" } else { "The adversary" };
+    let mut ours =
+        format!("{} {}.", does(adversary, "request"), worded(view.live.named(), &turn.request));
+    if !view.is_hidden {
+        let takes = match view.analysis.potential(round).zip(view.analysis.potential(round - 1)) {
             Some((now, before)) if now.scale > before.scale => {
                 format!(
                     "{} raises λ to {}, forgets its loads, and takes",
-                    player.name,
+                    view.player_name,
                     short(now.scale)
                 )
             }
-            _ => does(player.name, "take"),
+            _ => does(view.player_name, "take"),
         };
-        let because = player.because.map(|because| format!(", {because}")).unwrap_or_default();
+        let name = view.paired.named_player.name;
+        let because = match players::find(name) {
+            _ if view.player.is_none() => String::new(),
+            Some(entry) => format!(", {}", entry.because),
+            None if name == "Script" => ", as its script says".into(),
+            None => ", the next on its list".into(),
+        };
         ours += &format!(" {takes} {}{because}.", route(&turn.answer));
     }
-    let other = view.other_path(round - 1).map(route).unwrap_or_default();
-    let theirs = match view.is_online {
+    let other = other_path(view, round - 1).map(route).unwrap_or_default();
+    let theirs = match view.rival.is_some() {
         true => format!("{} {other}, before the player moves.", does(adversary, "take")),
         false => format!("In hindsight, the {} takes {other}.", opponent.to_lowercase()),
     };

@@ -23,8 +23,8 @@ pub(super) fn written(
                 format!("[{}]", filled((0..network.edges().len()).map(on), ", "))
             }
             Bandwidth::ByEdge(amounts) => {
-                let one = |(edge, amount)| format!("{}: {amount:?}", edge + 1);
-                format!("{{{}}}", filled(amounts.iter().map(one), ", "))
+                let on_edge = |(edge, amount)| format!("{}: {amount:?}", edge + 1);
+                format!("{{{}}}", filled(amounts.iter().map(on_edge), ", "))
             }
         };
         let (open, close) = if is_scripted { ('[', ']') } else { ('(', ')') };

@@ -76,6 +76,10 @@ impl Game for Routing {
         self.board()
     }
 
+    fn own_board(rival: &Loads) -> Option<&Loads> {
+        Some(rival)
+    }
+
     fn optimum(&self) -> UnknownOptimum {
         UnknownOptimum
     }

@@ -5,24 +5,22 @@ mod story;
 
 use super::metric_field::{self, literal};
 use super::model::{
-    Metric, MetricPoint, Placement, ServerBoard, ServerLocation, ServerMove, ServerPlayer,
-    ServerRival, Servers, WorkTable,
+    Metric, MetricPoint, Placement, ServerBoard, ServerLocation, ServerMove, ServerPlayer, Servers,
+    WorkTable,
 };
 use super::point_names::point_named;
 use super::proofs::{self, DOUBLE_COVERAGE, K_ADVERSARIES};
 use nemesis_engine::ledger::{Ledger, Proof};
-use nemesis_engine::{Board, IllegalMove, Side};
+use nemesis_engine::{Board, Side};
 use nemesis_matches::Match;
 use nemesis_replay::scene::Scene;
-use nemesis_replay::{
-    About, Choice, Fact, LiveMatch, Moment, Played, Seat, Sides, Written, filled, script,
-};
+use nemesis_replay::{Choice, Fact, LiveMatch, Played, RoundView, Seat, Written, filled, script};
+use nemesis_syntax::Result;
 use nemesis_syntax::words::{numeral, quoted};
-use nemesis_syntax::{Error, Result};
 use picture::Map;
 
 pub(super) struct LiveServers {
-    one: Match<Servers>,
+    paired: Match<Servers>,
     /// `None` if the metric is too large to draw.
     map: Option<Map>,
 }
@@ -36,20 +34,20 @@ pub(super) struct OptimalEnds {
 }
 
 impl LiveServers {
-    pub fn new(one: &Match<Servers>) -> Self {
-        Self { one: one.clone(), map: Map::of(one.game.metric()) }
+    pub fn new(paired: &Match<Servers>) -> Self {
+        Self { paired: paired.clone(), map: Map::of(paired.game.metric()) }
     }
 
     fn metric(&self) -> &Metric {
-        self.one.game.metric()
+        self.paired.game.metric()
     }
 
     /// The servers of the side that the player is measured against, unless it has k sets of them.
-    fn opposing(&self, moment: &Moment<'_, Self>) -> Option<Vec<ServerLocation>> {
-        let optimum = match (moment.rival, moment.round) {
+    fn opposing(&self, view: &RoundView<'_, Self>) -> Option<Vec<ServerLocation>> {
+        let optimum = match (view.rival, view.round) {
             (Some(rival), _) => return rival.board().map(ServerBoard::locations),
-            (None, 0) => self.one.game.start(),
-            (None, round) => moment.memo.ends[round - 1],
+            (None, 0) => self.paired.game.start(),
+            (None, round) => view.analysis.ends[round - 1],
         };
         Some(optimum.servers().map(ServerLocation::On).collect())
     }
@@ -110,40 +108,33 @@ impl LiveServers {
 
 impl LiveMatch for LiveServers {
     type Rules = Servers;
-    type Player = dyn ServerPlayer;
-    type Memo = OptimalEnds;
+    type Analysis = OptimalEnds;
 
-    fn about(&self) -> About {
-        self.one.about(metric_field::size(self.metric()), &["MissingPoint", "Worst"])
-    }
+    const ADAPTIVE: &[&str] = &["MissingPoint", "Worst"];
 
-    fn sides(&self) -> Result<Sides<Servers, dyn ServerPlayer>> {
-        self.one.sides(0)
-    }
-
-    fn explain(&self, illegal: &IllegalMove) -> Error {
-        self.one.explain(illegal)
+    fn size(&self) -> String {
+        metric_field::size(self.metric())
     }
 
     fn name(&self, request: &MetricPoint) -> String {
         self.metric().name(ServerLocation::On(*request))
     }
 
-    fn draw(&self, moment: &Moment<'_, Self>, scene: &mut Scene) {
-        picture::draw(self, moment, scene);
-        scene.story.extend(story::of(self, moment));
+    fn draw(view: &RoundView<'_, Self>, scene: &mut Scene) {
+        picture::draw(view, scene);
+        scene.story.extend(story::of(view));
     }
 
-    fn facts(&self, moment: &Moment<'_, Self>) -> Vec<Fact> {
-        let (metric, board) = (self.metric(), moment.board);
+    fn facts(view: &RoundView<'_, Self>) -> Vec<Fact> {
+        let (metric, board) = (view.live.metric(), view.board);
         let trips = board.trips().iter();
         let trips =
             trips.map(|trip| format!("{}→{}", metric.name(trip.from), metric.name(trip.to)));
-        let (paid, total) = match moment.last() {
+        let (paid, total) = match view.last() {
             Some(turn) => (numeral(story::last_distance(board)), turn.adversary),
             None => (String::new(), 0.0),
         };
-        let opponent = if moment.rival.is_some() { "adversary" } else { "optimum" };
+        let opponent = if view.rival.is_some() { "adversary" } else { "optimum" };
         let mut facts = vec![
             Fact::new(Side::Player, "moves", trips.collect::<Vec<_>>().join(" ")),
             Fact::new(Side::Player, "servers", metric.names(board.locations())),
@@ -151,8 +142,8 @@ impl LiveMatch for LiveServers {
             Fact::number(Side::Player, "total", numeral(board.cost())),
             Fact::number(Side::Adversary, opponent, numeral(total)),
         ];
-        let heading = if moment.rival.is_some() { "its servers" } else { "ending on" };
-        let theirs = self.opposing(moment).map(|locations| metric.names(locations));
+        let heading = if view.rival.is_some() { "its servers" } else { "ending on" };
+        let theirs = view.live.opposing(view).map(|locations| metric.names(locations));
         facts.extend(theirs.map(|locations| Fact::new(Side::Adversary, heading, locations)));
         facts
     }
@@ -167,32 +158,28 @@ impl LiveMatch for LiveServers {
         &'a self,
         board: &'a ServerBoard,
         request: &'a MetricPoint,
+        side: Side,
     ) -> Choice<'a, ServerMove> {
-        self.servers_for(board, *request, format!("Point {} is next", self.name(request)))
+        let news = match side {
+            Side::Player => format!("Point {} is next", self.name(request)),
+            Side::Adversary => format!("You serve {} first", self.metric().phrase(*request)),
+        };
+        self.servers_for(board, *request, news)
     }
 
-    fn own_moves<'a>(
-        &'a self,
-        own: &'a ServerRival,
-        request: &'a MetricPoint,
-    ) -> Choice<'a, ServerMove> {
-        let news = format!("You serve {} first", self.metric().phrase(*request));
-        self.servers_for(own.board().expect("a person has one set of servers"), *request, news)
-    }
-
-    fn written(&self, moment: &Moment<'_, Self>, is_scripted: bool) -> Vec<Written> {
-        let turns = moment.history.turns;
+    fn written(view: &RoundView<'_, Self>, is_scripted: bool) -> Vec<Written> {
+        let turns = view.turns;
         let requests = turns.iter().map(|turn| turn.request.to_string());
         let own = |turn: &Played<Servers>| {
-            turn.own.as_ref().and_then(|own| self.listed(own)).unwrap_or_else(|| "()".into())
+            turn.own.as_ref().and_then(|own| view.live.listed(own)).unwrap_or_else(|| "()".into())
         };
         let strategy = match is_scripted {
             true => script(requests, "serve", turns.iter().map(own)),
             false => format!("Sequence([{}])", filled(requests, ", ")),
         };
-        let moves = filled(turns.iter().filter_map(|turn| self.listed(&turn.answer)), ", ");
-        let k = ("k", self.one.game.k().to_string());
-        let fields = [vec![k], metric_field::written(&self.one.game)].concat();
+        let moves = filled(turns.iter().filter_map(|turn| view.live.listed(&turn.answer)), ", ");
+        let k = ("k", view.paired.game.k().to_string());
+        let fields = [vec![k], metric_field::written(&view.paired.game)].concat();
         vec![Written {
             fields,
             player: format!("Moves([{moves}])"),
@@ -201,33 +188,33 @@ impl LiveMatch for LiveServers {
         }]
     }
 
-    fn proofs(&self, moment: &Moment<'_, Self>) -> Vec<Proof> {
+    fn proofs(view: &RoundView<'_, Self>) -> Vec<Proof> {
         let slides = |turn: &Played<Servers>| matches!(turn.answer, ServerMove::Slide(_));
-        let covers = self.one.named_player.name == "DoubleCoverage" && moment.player.is_some();
-        let is_lazy = !covers && !moment.history.turns.iter().any(slides);
+        let covers = view.paired.named_player.name == "DoubleCoverage" && view.player.is_some();
+        let is_lazy = !covers && !view.turns.iter().any(slides);
         // An oblivious adversary aims at a copy of the player, which may have moved otherwise.
-        let hits = moment.history.turns.iter().any(|turn| turn.answer == ServerMove::Stay);
-        let is_aimed = self.one.named_adversary.name == "MissingPoint"
-            && moment.seat != Seat::Adversary
-            && (moment.rival.is_some() || is_lazy && !hits);
+        let hits = view.turns.iter().any(|turn| turn.answer == ServerMove::Stay);
+        let is_aimed = view.paired.named_adversary.name == "MissingPoint"
+            && view.seat != Seat::Adversary
+            && (view.rival.is_some() || is_lazy && !hits);
         let fitting = [(K_ADVERSARIES, is_aimed), (DOUBLE_COVERAGE, covers)];
         fitting.into_iter().filter_map(|(proof, fits)| fits.then_some(proof)).collect()
     }
 
-    fn ledgers(&self, moment: &Moment<'_, Self>, proofs: &[Proof]) -> Result<Vec<Ledger>> {
-        let ledger = |&proof: &Proof| proofs::ledger(proof, &self.one.game, moment.history.turns);
+    fn ledgers(view: &RoundView<'_, Self>, proofs: &[Proof]) -> Result<Vec<Ledger>> {
+        let ledger = |&proof: &Proof| proofs::ledger(proof, &view.paired.game, view.turns);
         Ok(proofs.iter().map(ledger).collect())
     }
 
-    fn follow(
+    fn after_round(
         &self,
         hindsight: &mut OptimalEnds,
         turns: &[Played<Servers>],
-        _: Option<(&Self::Player, &ServerBoard)>,
+        _: Option<(&(dyn ServerPlayer + 'static), &ServerBoard)>,
     ) -> bool {
         let turn = turns.last().expect("a round has been played");
         if turn.own.is_none() {
-            let work = hindsight.work.get_or_insert_with(|| WorkTable::new(&self.one.game));
+            let work = hindsight.work.get_or_insert_with(|| WorkTable::new(&self.paired.game));
             work.serve(turn.request);
             hindsight.ends.push(work.cheapest());
         }

@@ -5,7 +5,7 @@ use crate::servers::model::{
     KAdversaries, Length, Metric, MetricPoint, MetricShape, ServerLocation, ServerRival, Total,
 };
 use nemesis_engine::Board;
-use nemesis_replay::Moment;
+use nemesis_replay::RoundView;
 use nemesis_replay::scene::{
     Connection, Diagram, Figure, Legend, Panel, Scene, Tile, TileRow, Token, Tone, Vertex, layout,
 };
@@ -133,30 +133,31 @@ struct DrawnSide<'a> {
     arrived: Vec<ServerLocation>,
 }
 
-pub(super) fn draw(live: &LiveServers, moment: &Moment<'_, LiveServers>, scene: &mut Scene) {
-    let (metric, board) = (live.metric(), moment.board);
+pub(super) fn draw(view: &RoundView<'_, LiveServers>, scene: &mut Scene) {
+    let live = view.live;
+    let (metric, board) = (live.metric(), view.board);
     let player = DrawnSide {
-        name: moment.player_name,
+        name: view.player_name,
         sign: "●",
         cost: board.cost(),
         locations: Some(board.locations()),
         arrived: board.trips().iter().map(|trip| trip.to).collect(),
     };
     let opponent = DrawnSide {
-        name: moment.opponent,
+        name: view.opponent,
         sign: "○",
-        cost: moment.last().map_or(0.0, |turn| turn.adversary),
-        locations: live.opposing(moment),
+        cost: view.last().map_or(0.0, |turn| turn.adversary),
+        locations: live.opposing(view),
         arrived: Vec::new(),
     };
-    let sides = &[player, opponent][usize::from(moment.is_hidden)..];
+    let sides = &[player, opponent][usize::from(view.is_hidden)..];
     let costs = sides.iter().map(|side| format!("{}: {}", side.name, numeral(side.cost)));
     let title = format!("Distance so far. {}", costs.collect::<Vec<_>>().join(", "));
 
-    let request = moment.last().map(|turn| ServerLocation::On(turn.request));
+    let request = view.last().map(|turn| ServerLocation::On(turn.request));
     // A server between points is named by its position, so then the points show theirs.
-    let may_stop_between = live.one.named_player.name == "DoubleCoverage"
-        || !moment.is_hidden
+    let may_stop_between = live.paired.named_player.name == "DoubleCoverage"
+        || !view.is_hidden
             && board
                 .locations()
                 .iter()
@@ -175,7 +176,7 @@ pub(super) fn draw(live: &LiveServers, moment: &Moment<'_, LiveServers>, scene: 
         None => Panel::new(title, in_rows(sides, tile), "the points that have a server"),
     };
     scene.panels.push(panel);
-    if let Some(ServerRival::KSets(all)) = moment.rival {
+    if let Some(ServerRival::KSets(all)) = view.rival {
         scene.panels.push(holes(metric, all));
     }
 }

@@ -5,32 +5,35 @@ use crate::servers::model::{
     KAdversaries, Metric, MetricPoint, Placement, ServerBoard, ServerLocation, ServerPlayer,
     ServerRival, Total, Trip,
 };
-use nemesis_replay::{Moment, does};
+use nemesis_replay::{RoundView, Seat, does};
 use nemesis_syntax::words::numeral;
 
 /// The most servers whose figures a sentence lists.
 const MOST_FIGURES: usize = 5;
 
 /// The paragraphs for the round on show.
-pub(super) fn of(live: &LiveServers, moment: &Moment<'_, LiveServers>) -> Vec<String> {
-    let Some(turn) = moment.last() else { return Vec::new() };
-    let (request, board) = (turn.request, moment.board);
-    let ours = match moment.is_hidden {
+pub(super) fn of(view: &RoundView<'_, LiveServers>) -> Vec<String> {
+    let live = view.live;
+    let Some(turn) = view.last() else { return Vec::new() };
+    let (request, board) = (turn.request, view.board);
+    let ours = match view.is_hidden {
         true => format!(
             "You request {}, and do not see how it is served.",
             live.metric().phrase(request)
         ),
         false => {
-            let why = moment.player.and_then(|player| reason(player, board, request));
-            served(moment.player_name, board, request) + why.as_deref().unwrap_or("")
+            let why = view.player.and_then(|player| reason(player, board, request));
+            served(view.player_name, board, request) + why.as_deref().unwrap_or("")
         }
     };
-    let theirs = match moment.rival {
-        Some(ServerRival::OneSet(own)) if moment.opponent == "You" => served("You", own, request),
+    let theirs = match view.rival {
+        Some(ServerRival::OneSet(own)) if view.seat == Seat::Adversary => {
+            served("You", own, request)
+        }
         Some(ServerRival::OneSet(own)) => served("The adversary", own, request),
-        Some(ServerRival::KSets(all)) => by_lot(live, all, moment),
+        Some(ServerRival::KSets(all)) => served_by_k_adversaries(live, all, view),
         None => {
-            let ends = live.opposing(moment).unwrap_or_default();
+            let ends = live.opposing(view).unwrap_or_default();
             let ends = Vec::from_iter(ends.into_iter().map(|it| live.metric().name(it))).join(", ");
             let cost = numeral(turn.adversary);
             format!("In hindsight, the requests so far cost {cost} at best, ending on {{{ends}}}.")
@@ -91,12 +94,16 @@ pub(super) fn figures(
     }
 }
 
-fn by_lot(live: &LiveServers, all: &KAdversaries, moment: &Moment<'_, LiveServers>) -> String {
-    let (k, mean) = (all.each().len(), numeral(moment.paid(moment.round).1.unwrap_or(0.0)));
+fn served_by_k_adversaries(
+    live: &LiveServers,
+    all: &KAdversaries,
+    view: &RoundView<'_, LiveServers>,
+) -> String {
+    let (k, mean) = (all.each().len(), numeral(view.paid(view.round).1.unwrap_or(0.0)));
     if k == 1 {
         return format!("The adversary's one server must go the same way, for {mean}.");
     }
-    let [.., previous, turn] = moment.history.turns else {
+    let [.., previous, turn] = view.turns else {
         return format!(
             "The adversary is one of {k}, by lot. Each sends a different server, for a mean of {mean}."
         );

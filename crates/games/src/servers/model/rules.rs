@@ -23,6 +23,10 @@ impl Game for Servers {
         ServerRival::OneSet(self.board())
     }
 
+    fn own_board(rival: &ServerRival) -> Option<&ServerBoard> {
+        rival.board()
+    }
+
     fn optimum(&self) -> WorkTable {
         WorkTable::new(self)
     }

@@ -5,7 +5,7 @@ use super::{DOUBLE_COVERAGE, replay};
 use crate::servers::model::{
     MetricPoint, ServerBoard, ServerLocation, ServerMove, Servers, Total, optimal_moves,
 };
-use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, decimal, grouped};
 use nemesis_engine::{Board, Game};
 use nemesis_replay::Played;
 
@@ -39,10 +39,11 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
     let mut writer = LedgerWriter::new(DOUBLE_COVERAGE, &CLAIMS, &columns);
     let (k, metric) = (game.k() as Total, game.metric());
     if metric.positions().is_none() {
-        (1..=CLAIMS.len()).for_each(|line| writer.leave(line, "The metric is not a `Line`."));
+        (1..=CLAIMS.len())
+            .for_each(|line| writer.leave_untested(line, "The metric is not a `Line`."));
         return writer.close();
     }
-    let shown = |length: Total| real(metric.number(length));
+    let shown = |length: Total| decimal(metric.number(length));
     let potential = |(matching, spread): (Total, Total)| k * matching + spread;
     let requests: Vec<MetricPoint> = turns.iter().map(|turn| turn.request).collect();
     let mut optimum = game.board();
@@ -51,23 +52,24 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
 
     let rounds = replay(game, turns).zip(optimal_moves(game, &requests));
     for (index, ((request, before, after), sent)) in rounds.enumerate() {
-        let (round, optimum_before) = (whole(index + 1), optimum.paid());
+        let (round, optimum_before) = (grouped(index + 1), optimum.paid());
         optimum.serve(&request, &ServerMove::sending(sent)).expect("the optimum's moves are legal");
         let (theirs, ours) = (optimum.paid() - optimum_before, after.paid() - before.paid());
         let (between, (matching, spread)) =
             (potential(terms(&before, &optimum)), terms(&after, &optimum));
         let now = potential((matching, spread));
-        let breach = |who: &str, paid, from, to| {
+        let evidence = |who: &str, paid, from, to| {
             let [paid, from, to] = [paid, from, to].map(shown);
             format!("In round {round} the {who} pays {paid}, and Φ goes from {from} to {to}.")
         };
         if theirs > 0 {
             let holds = between - earlier <= k * theirs;
-            writer.check(1, [index], holds, || breach("optimum", theirs, earlier, between));
+            writer.check(1, [index], holds, || evidence("optimum", theirs, earlier, between));
         }
         if ours > 0 {
-            writer
-                .check(2, [index], between - now >= ours, || breach("player", ours, between, now));
+            writer.check(2, [index], between - now >= ours, || {
+                evidence("player", ours, between, now)
+            });
         }
         let numbers = [theirs, between, ours, matching, spread, now].map(shown);
         writer.row(
@@ -90,7 +92,7 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
         writer.sum_up(1, format!("It {rise} in all, and the optimum pays {best}."));
         writer.sum_up(2, format!("It falls by {fallen} in all, and the player pays {cost}."));
         writer.settle(3, holds, format!("{cost} {} {k}·{best} + {at_first}.", at_most(holds)));
-        writer.light(3, 0..turns.len());
+        writer.highlight(3, 0..turns.len());
     }
     writer.note("M is the matching to an optimal schedule of these rounds, found in hindsight.");
     writer.close()

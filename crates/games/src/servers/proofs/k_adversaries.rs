@@ -2,7 +2,7 @@
 
 use super::{K_ADVERSARIES, replay};
 use crate::servers::model::{KAdversaries, ServerLocation, Servers, Total};
-use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, real, some, whole};
+use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, counted, decimal, grouped};
 use nemesis_replay::Played;
 
 const CLAIMS: [[&str; 2]; 3] = [
@@ -26,20 +26,21 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
     let columns = ["round", "request", "player pays", "the k pay", "ALG", "all k"];
     let mut writer = LedgerWriter::new(K_ADVERSARIES, &CLAIMS, &columns);
     let (k, metric) = (game.k(), game.metric());
-    let shown = |length: Total| real(metric.number(length));
+    let shown = |length: Total| decimal(metric.number(length));
     let Some(mut adversaries) = KAdversaries::new(game) else {
         let why = "The k adversaries need a start on k different points, and one point more.";
-        (1..=CLAIMS.len()).for_each(|line| writer.leave(line, why));
+        (1..=CLAIMS.len()).for_each(|line| writer.leave_untested(line, why));
         return writer.close();
     };
     let (mut first_round, mut paid_before, mut lazy_cost, mut cost) = (0, 0, 0, 0);
 
     for (index, (request, before, after)) in replay(game, turns).enumerate() {
-        let round = whole(index + 1);
+        let round = grouped(index + 1);
         let Ok(together) = adversaries.serve(request) else {
-            let breach = || format!("Round {round} requests point {request}, which is not spare.");
-            writer.check(1, [index], false, breach);
-            writer.leave(3, "The k adversaries play only on k + 1 points.");
+            let evidence =
+                || format!("Round {round} requests point {request}, which is not spare.");
+            writer.check(1, [index], false, evidence);
+            writer.leave_untested(3, "The k adversaries play only on k + 1 points.");
             return writer.close();
         };
         let (covered, now) = (before.lazily_covered(), after.lazily_covered());
@@ -68,15 +69,15 @@ pub(super) fn ledger(game: &Servers, turns: &[Played<Servers>]) -> Ledger {
     }
 
     let Some(last) = turns.last() else { return writer.close() };
-    writer.sum_up(1, format!("Checked on {}.", some(turns.len(), "request")));
+    writer.sum_up(1, format!("Checked on {}.", counted(turns.len(), "request")));
     let (theirs, ours) = (adversaries.paid() - first_round, lazy_cost - paid_before);
     let (theirs, ours) = (shown(theirs), shown(ours));
     writer.sum_up(2, format!("They pay {theirs}. The player pays {ours} before the last round."));
     // The mean of the k has been rounded once.
     let holds = k as f64 * last.adversary <= metric.number(cost + first_round) * (1.0 + 1e-12);
-    let (mean, sign) = (real(last.adversary), at_most(holds));
+    let (mean, sign) = (decimal(last.adversary), at_most(holds));
     writer.settle(3, holds, format!("{k}·{mean} {sign} {} + {}.", shown(cost), shown(first_round)));
-    writer.light(3, 0..turns.len());
+    writer.highlight(3, 0..turns.len());
     if lazy_cost != cost {
         writer.note(format!(
             "Lines 1 and 2 and the table are about the player's lazy version, which moves a server \

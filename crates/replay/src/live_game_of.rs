@@ -1,17 +1,19 @@
 //! The one implementation of a live game, for any game.
 
 use super::choice::Hint;
-use super::commentary::{About, LiveMatch};
-use super::game::{Action, Goal, LiveGame, MOST_PROVED, Shown};
+use super::game::{About, Action, Goal, LiveGame, MOST_PROVED, Shown};
+use super::live_match::LiveMatch;
+use super::match_log::LogEnd;
+use super::navigation::LiveGameOf;
+use super::round_view::threshold;
 use super::seating::{Seat, Seating};
-use super::showing::Showing;
-use super::tape::TapeEnd;
 use super::written::{Wording, Written, filled, string};
-use super::{moves, table};
+use super::{actions, table};
 use crate::Steps;
 use crate::scene::{RequestColumn, Scene, Threshold};
 use nemesis_engine::Class;
 use nemesis_engine::ledger::{Ledger, Proof};
+use nemesis_matches::Match;
 use nemesis_matches::named_side::in_class;
 use nemesis_matches::results::{Target, name_of};
 use nemesis_syntax::Result;
@@ -24,12 +26,16 @@ const LOOK_AHEAD: usize = 20_000;
 /// The most rounds that an adaptive-online adversary's script lists.
 const MOST_SCRIPTED: usize = 10_000;
 
-/// The live game of a match. It is on its way to round 0, so it has `work` left.
-pub fn open<M: LiveMatch>(one: M, seating: Seating) -> Result<Box<dyn LiveGame>> {
-    Ok(Box::new(Showing::new(one, seating)?))
+/// The live game of a match, which `live` shows. It has `work` left before round 0 is on show.
+pub fn open<M: LiveMatch>(
+    live: M,
+    paired: &Match<M::Rules>,
+    seating: Seating,
+) -> Result<Box<dyn LiveGame>> {
+    Ok(Box::new(LiveGameOf::new(live, paired.clone(), seating)?))
 }
 
-impl<M: LiveMatch> LiveGame for Showing<M> {
+impl<M: LiveMatch> LiveGame for LiveGameOf<M> {
     fn about(&self) -> &About {
         &self.about
     }
@@ -39,7 +45,7 @@ impl<M: LiveMatch> LiveGame for Showing<M> {
     }
 
     fn class(&self) -> Class {
-        Showing::class(self)
+        LiveGameOf::class(self)
     }
 
     fn pairing(&self) -> String {
@@ -58,15 +64,15 @@ impl<M: LiveMatch> LiveGame for Showing<M> {
     }
 
     fn played(&self) -> usize {
-        self.tape.turns.len()
+        self.log.turns.len()
     }
 
     fn is_fixed(&self) -> bool {
-        Showing::is_fixed(self)
+        LiveGameOf::is_fixed(self)
     }
 
     fn act(&mut self, action: Action) -> std::result::Result<(), Hint> {
-        self.goal = Some(moves::act(self, action)?);
+        self.goal = Some(actions::act(self, action)?);
         Ok(())
     }
 
@@ -76,40 +82,41 @@ impl<M: LiveMatch> LiveGame for Showing<M> {
     }
 
     fn accepts(&self, text: &str) -> bool {
-        moves::check(self, text).is_ok()
+        actions::check(self, text).is_ok()
     }
 
     fn limit(&self, claimed: Option<&Target>) -> Option<Threshold> {
         let claimed = claimed.filter(|_| self.seating.seat == Seat::Audience);
-        self.one.limit(&self.moment(&self.position), claimed)
+        let line = |it: &Target| threshold(if it.is_limit { "limit" } else { "final ratio" }, it);
+        claimed.map(line).or_else(|| M::reference_ratio(&self.view(&self.position)))
     }
 
     fn proofs(&self) -> Vec<Proof> {
-        self.one.proofs(&self.moment(&self.position))
+        M::proofs(&self.view(&self.position))
     }
 
     fn ledgers(&self, proofs: &[Proof]) -> Result<Vec<Ledger>> {
-        let cut = (self.round() > MOST_PROVED).then(|| self.tape.position(MOST_PROVED));
-        self.one.ledgers(&self.moment(cut.as_ref().unwrap_or(&self.position)), proofs)
+        let cut = (self.round() > MOST_PROVED).then(|| self.log.position(MOST_PROVED));
+        M::ledgers(&self.view(cut.as_ref().unwrap_or(&self.position)), proofs)
     }
 
     fn steps(&mut self, rounds: usize) -> Result<Steps> {
         let (label, columns, rows) = (self.about.label.clone(), Vec::new(), Vec::new());
         let mut steps = Steps { label, columns, rows, grids: None, notes: Vec::new() };
         self.walk(rounds, |game| {
-            let moment = game.moment(&game.position);
-            let text = moment.last().map_or("start".into(), |turn| game.one.name(&turn.request));
+            let view = game.view(&game.position);
+            let text = view.last().map_or("start".into(), |turn| game.live.name(&turn.request));
             let request =
-                RequestColumn { round: moment.round as i64, text, ..RequestColumn::default() };
-            match game.one.facts(&moment) {
+                RequestColumn { round: view.round as i64, text, ..RequestColumn::default() };
+            match M::facts(&view) {
                 facts if facts.is_empty() => {}
                 facts => table::add_round(&mut steps, request, facts),
             }
         });
-        steps.notes = self.one.summary(&self.moment(&self.position));
-        match (&self.tape.stop, self.played()) {
-            (Some(TapeEnd::Illegal(error)), 0) => return Err(error.clone()),
-            (Some(TapeEnd::Illegal(_)), played) => {
+        steps.notes = M::summary(&self.view(&self.position));
+        match (&self.log.stop, self.played()) {
+            (Some(LogEnd::Illegal(error)), 0) => return Err(error.clone()),
+            (Some(LogEnd::Illegal(_)), played) => {
                 let round = grouped(played as u64 + 1);
                 steps.notes.push(format!("Round {round} has an illegal move."));
             }
@@ -141,8 +148,8 @@ impl<M: LiveMatch> LiveGame for Showing<M> {
         };
         let ways = [(true, true), (true, false), (false, true), (false, false)];
         let wordings = move |(keeps_player, keeps_adversary): (bool, bool)| {
-            let moment = self.moment(&self.position);
-            let all = self.one.written(&moment, is_online && !keeps_adversary).into_iter();
+            let view = self.view(&self.position);
+            let all = M::written(&view, is_online && !keeps_adversary).into_iter();
             let fitting = all.filter(|written| !keeps_adversary || written.renamings.is_empty());
             let worded = |written| self.wording(written, keeps_player, keeps_adversary, &stem);
             fitting.map(worded).collect::<Vec<_>>()
@@ -151,24 +158,24 @@ impl<M: LiveMatch> LiveGame for Showing<M> {
     }
 
     fn written(&self) -> Vec<Written> {
-        self.one.written(&self.moment(&self.position), false)
+        M::written(&self.view(&self.position), false)
     }
 
     fn digest(&self, with_names: bool) -> u64 {
         let mut hasher = DefaultHasher::new();
-        for turn in &self.tape.turns[..self.round()] {
+        for turn in &self.log.turns[..self.round()] {
             let (name, theirs) =
-                (with_names.then(|| self.one.signature(turn)), turn.adversary.into());
+                (with_names.then(|| self.live.signature(turn)), turn.adversary.into());
             (name, turn.online.to_bits(), theirs.map(f64::to_bits)).hash(&mut hasher);
         }
         hasher.finish()
     }
 }
 
-impl<M: LiveMatch> Showing<M> {
+impl<M: LiveMatch> LiveGameOf<M> {
     /// Shows round 0 and each of the next `rounds` rounds to `visit`.
     fn walk(&mut self, rounds: usize, mut visit: impl FnMut(&Self)) {
-        let looks_ahead = self.one.horizon(rounds) > rounds + 1;
+        let looks_ahead = self.live.horizon(rounds) > rounds + 1;
         self.least_horizon = if looks_ahead { rounds + LOOK_AHEAD } else { 0 };
         for round in 0..=rounds {
             self.reach(Goal::Round(round));

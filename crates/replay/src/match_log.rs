@@ -1,25 +1,28 @@
 //! A match as far as it has been played, and the way back to any of its rounds.
 //!
-//! The tape keeps each round's moves, and a few copies of the player with its coins. An earlier
+//! The log keeps each round's moves, and a few copies of the player with its coins. An earlier
 //! round is found by playing the recorded requests to the nearest copy before it.
 
-use super::commentary::{Board, LiveMatch, Move, Played, Request, Rival, Sides};
+use super::live_match::{Board, GameOf, LiveMatch, Move, Player, Request, Rival};
 use super::person::{Decision, Person};
+use super::round_view::Played;
 use super::seating::{Seat, Seating};
 use dyn_clone::clone_box;
 use nemesis_engine::{
     AdaptiveOffline, AdaptiveOnline, Adversary, Board as _, Class, Coins, Foul, Game, Oblivious,
     Online, Referee, Round,
 };
+use nemesis_matches::{Match, Sides};
 use nemesis_syntax::{Error, Result};
 use std::rc::Rc;
 
-/// The most rounds on a tape. With the next limit, it bounds the memory of a live game.
+/// The most rounds in a log, and the most copies of the player. Together they bound the memory of a
+/// live game.
 pub(super) const MOST_ROUNDS: usize = 1_000_000;
 const MOST_COPIES: usize = 32;
 
-/// Why a tape goes no further.
-pub(super) enum TapeEnd<R> {
+/// Why a log goes no further.
+pub(super) enum LogEnd<R> {
     Over,
     /// The match has more than `MOST_ROUNDS` rounds.
     Full,
@@ -29,9 +32,9 @@ pub(super) enum TapeEnd<R> {
 
 /// Both boards after some round.
 pub(super) struct Position<M: LiveMatch> {
-    pub referee: Referee<M::Rules>,
+    pub referee: Referee<GameOf<M>>,
     /// `None` once a person has taken its seat.
-    pub player: Option<Box<M::Player>>,
+    pub player: Option<Box<Player<M>>>,
     /// An adaptive-online adversary's.
     pub rival: Option<Rival<M>>,
 }
@@ -49,60 +52,60 @@ impl<M: LiveMatch> Position<M> {
     }
 }
 
-pub(super) struct Tape<M: LiveMatch> {
-    pub game: M::Rules,
-    pub turns: Vec<Played<M::Rules>>,
+pub(super) struct MatchLog<M: LiveMatch> {
+    pub turns: Vec<Played<GameOf<M>>>,
     /// The rounds that begin a phase.
     pub phases: Vec<usize>,
-    pub stop: Option<TapeEnd<Request<M>>>,
-    pub memo: M::Memo,
-    one: Rc<M>,
+    pub stop: Option<LogEnd<Request<M>>>,
+    pub analysis: M::Analysis,
+    live: Rc<M>,
+    paired: Match<M::Rules>,
     length: u64,
-    /// The rounds that the match's player plays.
+    /// How many rounds the match's player plays, before a person takes its place.
     takeover: usize,
     person: Person<M>,
-    /// After the last round. Its rival is the adversary's to keep.
+    /// After the last round. Its `rival` is `None`, since `adversary` has that board.
     latest: Position<M>,
-    adversary: Box<dyn Adversary<M::Rules>>,
-    /// The positions after 0, `stride`, 2·`stride`, … rounds.
+    adversary: Box<dyn Adversary<GameOf<M>>>,
+    /// The positions after 0, `copy_every`, 2·`copy_every`, … rounds.
     copies: Vec<Position<M>>,
-    stride: usize,
+    copy_every: usize,
 }
 
-impl<M: LiveMatch> Tape<M> {
-    /// A match of at most `length` rounds, at round 0. An oblivious adversary cannot copy a
-    /// person, so any copy that it has is still of the match's player.
-    pub fn new(one: &Rc<M>, seating: &Seating, class: Class, length: u64) -> Result<Self> {
-        let Sides { game, mut player, coins, adversary } = one.sides()?;
-        let person = Person::new(one, &seating.moves, game.opening().pop());
+impl<M: LiveMatch> MatchLog<M> {
+    /// The match at round 0. An oblivious adversary cannot copy a person, so any copy that it has
+    /// is still of the match's player.
+    pub fn new(live: &Rc<M>, paired: &Match<M::Rules>, seating: &Seating) -> Result<Self> {
+        let Sides { game, mut player, coins, adversary } = paired.sides(0)?;
+        let person = Person::new(live, &seating.moves, game.opening().pop());
         let (side, unused) = (person.shared(), coins.clone());
-        let adversary: Box<dyn Adversary<M::Rules>> = match class {
+        let adversary: Box<dyn Adversary<GameOf<M>>> = match seating.class_in(&paired.label) {
             _ if seating.seat != Seat::Adversary => adversary,
             Class::Oblivious => Box::new(Oblivious::new(&game, side, unused)),
             Class::AdaptiveOnline => Box::new(AdaptiveOnline::new(&game, side, unused)),
             Class::AdaptiveOffline => Box::new(AdaptiveOffline::new(&game, side, unused)),
         };
         let referee =
-            Referee::new(&game, &mut *player, coins).map_err(|foul| one.explain(&foul))?;
+            Referee::new(&game, &mut *player, coins).map_err(|foul| paired.explain(&foul))?;
         let player = Some(player).filter(|_| !seating.plays(0));
         let latest = Position { referee, player, rival: None };
-        let mut tape = Self {
-            game,
+        let mut log = Self {
+            paired: paired.clone(),
             turns: Vec::new(),
             phases: Vec::new(),
             stop: None,
-            memo: M::Memo::default(),
-            one: one.clone(),
-            length: if seating.seat == Seat::Adversary { u64::MAX } else { length },
+            analysis: M::Analysis::default(),
+            live: live.clone(),
+            length: if seating.seat == Seat::Adversary { u64::MAX } else { paired.rounds },
             takeover: if seating.seat == Seat::Player { seating.takeover } else { usize::MAX },
             person,
             latest,
             adversary,
             copies: Vec::new(),
-            stride: 256,
+            copy_every: 256,
         };
-        tape.keep_copy();
-        Ok(tape)
+        log.keep_copy();
+        Ok(log)
     }
 
     /// Plays up to `most` more rounds, unless it has `rounds` already or all that it will ever
@@ -115,30 +118,31 @@ impl<M: LiveMatch> Tape<M> {
         missing == 0
     }
 
-    fn play(&mut self) -> std::result::Result<(), TapeEnd<Request<M>>> {
+    fn play(&mut self) -> std::result::Result<(), LogEnd<Request<M>>> {
         match self.turns.len() {
-            played if played as u64 == self.length => return Err(TapeEnd::Over),
-            MOST_ROUNDS => return Err(TapeEnd::Full),
+            played if played as u64 == self.length => return Err(LogEnd::Over),
+            MOST_ROUNDS => return Err(LogEnd::Full),
             played if played == self.takeover => self.latest.player = None,
             _ => {}
         }
         let (Position { referee, player, .. }, mut seen) = (&mut self.latest, None);
-        let (adversary, see) = (&mut *self.adversary, &mut |round: &Round<'_, M::Rules>| {
+        let (adversary, see) = (&mut *self.adversary, &mut |round: &Round<'_, GameOf<M>>| {
             seen = Some((round.request.clone(), round.answer.clone()));
         });
         let outcome = match player {
             Some(player) => referee.watch(&mut **player, adversary, 1, see),
             None => referee.watch(&mut self.person, adversary, 1, see),
         };
-        let score =
-            outcome.map_err(|illegal| match self.person.progress.borrow_mut().halt.take() {
-                Some(Ok(decision)) => TapeEnd::Waits(decision),
+        let score = outcome.map_err(|illegal| {
+            match self.person.progress.borrow_mut().stopped_at.take() {
+                Some(Ok(decision)) => LogEnd::Waits(decision),
                 Some(Err(hint)) => {
-                    TapeEnd::Illegal(Error::new("a move by hand is not legal here", hint))
+                    LogEnd::Illegal(Error::new("a move by hand is not legal here", hint))
                 }
-                None => TapeEnd::Illegal(self.one.explain(&illegal)),
-            })?;
-        let (request, answer) = seen.ok_or(TapeEnd::Over)?;
+                None => LogEnd::Illegal(self.paired.explain(&illegal)),
+            }
+        })?;
+        let (request, answer) = seen.ok_or(LogEnd::Over)?;
 
         let (online, own) = (score.online, self.adversary.own_move().cloned());
         let answers = self.person.progress.borrow().answered as u32;
@@ -151,10 +155,10 @@ impl<M: LiveMatch> Tape<M> {
             answers,
         });
         let player = player.as_deref().map(|player| (player, referee.board()));
-        if self.one.follow(&mut self.memo, &self.turns, player) {
+        if self.live.after_round(&mut self.analysis, &self.turns, player) {
             self.phases.push(self.turns.len());
         }
-        if self.turns.len().is_multiple_of(self.stride) {
+        if self.turns.len().is_multiple_of(self.copy_every) {
             self.keep_copy();
         }
         Ok(())
@@ -165,20 +169,20 @@ impl<M: LiveMatch> Tape<M> {
             .push(Position { rival: self.adversary.rival().cloned(), ..self.latest.clone() });
         if self.copies.len() > MOST_COPIES {
             self.copies = std::mem::take(&mut self.copies).into_iter().step_by(2).collect();
-            self.stride *= 2;
+            self.copy_every *= 2;
         }
     }
 
     /// The position after `round` rounds.
     pub fn position(&self, round: usize) -> Position<M> {
-        let mut position = self.copies[round / self.stride].clone();
+        let mut position = self.copies[round / self.copy_every].clone();
         self.advance(&mut position, round);
         position
     }
 
-    /// Takes one of this tape's positions to `round`, by the shorter way.
+    /// Takes one of this log's positions to `round`, by the shorter way.
     pub fn seek(&self, position: &mut Position<M>, round: usize) {
-        match (round - round % self.stride..=round).contains(&position.round()) {
+        match (round - round % self.copy_every..=round).contains(&position.round()) {
             true => self.advance(position, round),
             false => *position = self.position(round),
         }
@@ -207,7 +211,7 @@ impl<M: LiveMatch> Tape<M> {
 /// A player that makes one known move.
 struct Recorded<'a, M: LiveMatch>(&'a Move<M>);
 
-impl<M: LiveMatch> Online<M::Rules> for Recorded<'_, M> {
+impl<M: LiveMatch> Online<GameOf<M>> for Recorded<'_, M> {
     fn answer(
         &mut self,
         _: &Board<M>,
