@@ -2,7 +2,7 @@
 //! person does in the live view.
 #![no_main]
 
-use nemesis_replay::{Action, Goal, LiveGame, Seat, Seating};
+use nemesis_replay::{Action, Goal, LiveGame, Participation, Seat};
 
 /// In a template, `<a|b>` is one of its parts, `?` a number from 1 to 6, and `@` a player.
 const TEMPLATES: [(&str, &str); 4] = [
@@ -97,7 +97,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 
     let seat = *choices.among(&[Seat::Audience, Seat::Player, Seat::Adversary]);
-    let opened = scenario.plan.live(0, Seating { seat, ..Seating::default() });
+    let opened = scenario.plan.live(0, Participation { seat, ..Participation::default() });
     let Some(mut game) = nemesis_fuzz::unless_refused(opened) else { return };
     game.reach(Goal::END);
     if seat == Seat::Audience && !game.shown().is_hidden {

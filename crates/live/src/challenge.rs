@@ -24,8 +24,8 @@ impl<'a> Attempt<'a> {
         let (challenge, label) = (lineup.scenario.challenge.as_ref()?, &game.about().label);
         let is_as_filed = lineup.changes == Changes::default()
             && pick.set.is_empty()
-            && game.seating().seat == challenge.seat
-            && game.seating().takeover == 0
+            && game.participation().seat == challenge.seat
+            && game.participation().takeover == 0
             && game.class() == label.class;
         let index = lineup.listed().iter().position(|listed| *listed == label);
         let index = index.filter(|&index| is_as_filed && challenge.seats_in(index));

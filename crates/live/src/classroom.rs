@@ -96,18 +96,18 @@ impl Classroom {
 
     /// Its whole state, but for menus and what is half typed.
     pub fn bookmark(&self) -> Bookmark {
-        let (seating, proof) = (self.game().seating(), self.proof.as_ref());
+        let (participation, proof) = (self.game().participation(), self.proof.as_ref());
         Bookmark {
-            seat: Some(seating.seat).filter(|&seat| seat != self.lineup.usual_seat()),
-            class: (seating.seat == Seat::Adversary).then(|| self.game().class().to_string()),
-            takeover: seating.takeover,
-            moves: seating.moves.clone(),
-            what_if: seating.what_if,
+            seat: Some(participation.seat).filter(|&seat| seat != self.lineup.usual_seat()),
+            class: (participation.seat == Seat::Adversary).then(|| self.game().class().to_string()),
+            takeover: participation.takeover,
+            moves: participation.moves.clone(),
+            what_if: participation.what_if,
             round: self.round(),
             proof: proof.map(|open| open.proof.name.into()),
             line: proof.and_then(|open| open.line),
-            shows_future: seating.shows_future,
-            has_looked: seating.has_looked,
+            shows_future: participation.shows_future,
+            has_looked: participation.has_looked,
             is_looking: self.can_look() && !self.game().shown().is_hidden,
             is_plain: self.is_plain,
             ..self.opened.pick.clone()
@@ -141,7 +141,8 @@ impl Classroom {
 
     /// Whether the people at the keys are an oblivious adversary, who may look at the player.
     pub(crate) fn can_look(&self) -> bool {
-        self.game().seating().seat == Seat::Adversary && self.game().class() == Class::Oblivious
+        self.game().participation().seat == Seat::Adversary
+            && self.game().class() == Class::Oblivious
     }
 
     /// The time between two ticks, while it plays.
@@ -317,7 +318,7 @@ impl Classroom {
     /// Switches to another match, but asks first if that would discard moves made by hand.
     fn propose(&mut self, pick: Bookmark) -> Result<(), Error> {
         let opened = self.lineup.open(&pick)?;
-        match self.game().seating().moves.is_empty() {
+        match self.game().participation().moves.is_empty() {
             true => self.switch_to(opened),
             false => self.overlay = Some(Overlay::Confirm(Box::new(opened))),
         }
@@ -340,7 +341,7 @@ impl Classroom {
 
     /// What would be lost by a switch.
     pub(crate) fn warning(&self) -> String {
-        let moves = counted(self.game().seating().moves.len() as u64, "move");
+        let moves = counted(self.game().participation().moves.len() as u64, "move");
         format!("This starts a new game, and discards the one in which you have made {moves}.")
     }
 
@@ -348,7 +349,7 @@ impl Classroom {
         let is_other_player = opened.pick.player != self.opened.pick.player;
         (self.opened, self.proof, self.is_playing) = (opened, None, false);
         self.judge();
-        if is_other_player && self.game().seating().seat == Seat::Player {
+        if is_other_player && self.game().participation().seat == Seat::Player {
             let text = "You are still the player: this is only whom an oblivious adversary copies.";
             self.notice = Some(Cell::new(text, Tone::Accent));
         }

@@ -58,7 +58,7 @@ impl Classroom {
             title: scenario.title.clone(),
             lesson: scenario.lesson.clone(),
             pairing: game.pairing(),
-            seat: game.seating().seat,
+            seat: game.participation().seat,
             length: self.length(),
             convergence: self.convergence(),
             proof: self.proof.as_ref().map(|open| pane(open, scene.round)),
@@ -78,19 +78,19 @@ impl Classroom {
     }
 
     fn options(&self) -> Options {
-        let (game, seating, scene) =
-            (self.game(), self.game().seating(), &self.game().shown().scene);
+        let (game, participation, scene) =
+            (self.game(), self.game().participation(), &self.game().shown().scene);
         Options {
             can_step: scene.round < game.played()
                 || scene.question.is_none() && scene.ending.is_none(),
-            can_undo: !seating.moves.is_empty()
-                || seating.takeover > 0
+            can_undo: !participation.moves.is_empty()
+                || participation.takeover > 0
                 || self.opened.undo.has_replaced(),
             can_redo: self.opened.undo.can_redo(),
             has_k: game.about().label.size("k").is_some(),
-            is_what_if: seating.what_if.is_some(),
+            is_what_if: participation.what_if.is_some(),
             is_plain: self.is_plain,
-            shows_future: game.is_fixed().then_some(seating.shows_future),
+            shows_future: game.is_fixed().then_some(participation.shows_future),
             is_looking: self.can_look().then(|| !game.shown().is_hidden),
         }
     }
@@ -98,7 +98,7 @@ impl Classroom {
     /// A strict game goes on until its adversary ends it, so its limit on rounds says nothing.
     fn length(&self) -> Option<u64> {
         let (game, is_strict) = (self.game(), self.lineup.scenario.plan.terms().is_strict);
-        let is_open = is_strict || game.seating().seat == Seat::Adversary;
+        let is_open = is_strict || game.participation().seat == Seat::Adversary;
         let limit = Some(game.about().rounds).filter(|&most| most != u64::MAX && !is_open);
         game.shown().length.map(|rounds| rounds as u64).or(limit)
     }
@@ -153,10 +153,11 @@ impl Classroom {
     }
 
     fn keys_in_game(&self) -> Vec<(&'static str, &'static str)> {
-        let (game, seating, has_proof) = (self.game(), self.game().seating(), self.proof.is_some());
-        let is_watching = seating.seat == Seat::Audience;
-        let can_look =
-            game.shown().is_hidden || seating.has_looked && seating.seat == Seat::Adversary;
+        let (game, participation, has_proof) =
+            (self.game(), self.game().participation(), self.proof.is_some());
+        let is_watching = participation.seat == Seat::Audience;
+        let can_look = game.shown().is_hidden
+            || participation.has_looked && participation.seat == Seat::Adversary;
         let scene = &game.shown().scene;
         let has_phases = scene.strip.requests.iter().any(|request| request.phase.is_some());
         let all = [
@@ -169,20 +170,24 @@ impl Classroom {
             ("u", "undo", !is_watching),
             ("U", "redo", self.opened.undo.can_redo()),
             ("h", "hint", self.challenge.is_some()),
-            ("w", "back to the real game", seating.what_if.is_some()),
+            ("w", "back to the real game", participation.what_if.is_some()),
             ("r", if game.shown().is_hidden { "reveal" } else { "hide" }, can_look),
             (" ", if self.is_playing { "pause" } else { "play" }, is_watching),
             ("Tab", "proof", !has_proof),
             ("]", if has_phases { "phase" } else { "jump" }, true),
             ("f", "far", is_watching),
-            ("n", if seating.shows_future { "hide the future" } else { "future" }, game.is_fixed()),
+            (
+                "n",
+                if participation.shows_future { "hide the future" } else { "future" },
+                game.is_fixed(),
+            ),
             ("w", "what if?", is_watching),
             ("s", "save", self.round() > 0),
             ("Home", "start", true),
             ("End", "end", true),
             ("m", "take a side", true),
             ("p", "player", true),
-            ("a", if seating.seat == Seat::Adversary { "class" } else { "adversary" }, true),
+            ("a", if participation.seat == Seat::Adversary { "class" } else { "adversary" }, true),
             ("k", "k", game.about().label.size("k").is_some()),
             ("v", "values", true),
             ("g", "go to", true),

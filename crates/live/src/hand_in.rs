@@ -24,7 +24,7 @@ impl Attempt<'_> {
         let name = Path::new(&self.lineup.scenario.text.source.name).file_stem();
         let played = json!({
             "challenge": name.unwrap_or_default().to_string_lossy(),
-            "moves": self.game.seating().moves,
+            "moves": self.game.participation().moves,
             "round": self.game.shown().scene.round,
         });
         saved.files[0].1.insert_str(0, &format!("{FIRST_LINE}{played}\n"));

@@ -94,7 +94,7 @@ impl Classroom {
     }
 
     fn on_letter(&mut self, letter: &str, is_asked: bool) {
-        let is_watching = self.game().seating().seat == Seat::Audience;
+        let is_watching = self.game().participation().seat == Seat::Audience;
         match self.menu(letter) {
             Some((topic, menu)) => self.overlay = Some(Overlay::Menu(topic, menu)),
             None if is_asked => self.typed = Some(letter.into()),
@@ -107,7 +107,7 @@ impl Classroom {
 
     fn menu(&self, letter: &str) -> Option<(Topic, Menu)> {
         let (lineup, opened, game) = (&self.lineup, &self.opened, self.game());
-        let seat = game.seating().seat;
+        let seat = game.participation().seat;
         Some(match (letter, game.about().label.size("k")) {
             ("p", _) => (Topic::Player, menu::players(lineup, opened)),
             ("a", _) if seat == Seat::Adversary => (Topic::Class, menu::classes(game.class())),

@@ -4,7 +4,7 @@ use crate::bookmark::Bookmark;
 use crate::undo::UndoHistory;
 use nemesis_matches::named_side::CLASSES;
 use nemesis_matches::results::{Label, Target};
-use nemesis_replay::{Goal, LiveGame, Purpose, Seat, Seating};
+use nemesis_replay::{Goal, LiveGame, Participation, Purpose, Seat};
 use nemesis_scenarios::{Changes, Scenario};
 use nemesis_syntax::Error;
 use nemesis_syntax::words::quoted;
@@ -130,7 +130,7 @@ impl Lineup {
         let is_claimed = self.filed.iter().any(is_pair) && wanted.set.is_empty();
         let target = scenario.target(index).filter(|_| is_claimed).cloned();
 
-        let mut game = scenario.plan.live(index, seating(wanted, self.usual_seat())?)?;
+        let mut game = scenario.plan.live(index, participation(wanted, self.usual_seat())?)?;
         game.reach(Goal::Round(0));
         let set = wanted.set.clone();
         let pick = Bookmark { player, adversary, k, set, point, ..Bookmark::default() };
@@ -140,7 +140,7 @@ impl Lineup {
     }
 }
 
-fn seating(bookmark: &Bookmark, usual: Seat) -> Result<Seating, Error> {
+fn participation(bookmark: &Bookmark, usual: Seat) -> Result<Participation, Error> {
     let &Bookmark { seat, takeover, what_if, shows_future, has_looked, .. } = bookmark;
     let seat = seat.unwrap_or(usual);
     let class = |name: &String| {
@@ -150,7 +150,7 @@ fn seating(bookmark: &Bookmark, usual: Seat) -> Result<Seating, Error> {
             .map(|&(_, class)| class)
             .ok_or_else(|| Error::new(format!("there is no class {}", quoted(name)), remedy))
     };
-    Ok(Seating {
+    Ok(Participation {
         purpose: Purpose::Classroom,
         seat,
         class: bookmark.class.as_ref().map(class).transpose()?,

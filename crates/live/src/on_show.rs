@@ -62,7 +62,7 @@ impl Classroom {
     /// The rounds up to the one on show, if a person has made moves in them. In a challenge, its
     /// other players and sizes get the same requests. No work may be left.
     pub fn scenario_by_hand(&self) -> Result<Option<Scenario>, Error> {
-        if self.game().seating().moves.is_empty() || self.round() == 0 {
+        if self.game().participation().moves.is_empty() || self.round() == 0 {
             return Ok(None);
         }
         if let Some((again, _)) = self.attempt().and_then(|attempt| attempt.replayed().ok()) {

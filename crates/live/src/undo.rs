@@ -35,7 +35,7 @@ impl Classroom {
     }
 
     pub(crate) fn start_again(&mut self) {
-        let takeover = self.game().seating().takeover;
+        let takeover = self.game().participation().takeover;
         self.change_moves(Action::Restore(MovesByHand {
             takeover,
             moves: Vec::new(),
@@ -74,7 +74,7 @@ impl Classroom {
     fn change_moves(&mut self, action: Action) {
         let before = self.moves_by_hand();
         self.act(action);
-        let now = self.game().seating().moves.clone();
+        let now = self.game().participation().moves.clone();
         let is_refused = !self.is_busy;
         if is_refused || now.is_empty() && before.moves.is_empty() {
             return;
@@ -86,10 +86,10 @@ impl Classroom {
     }
 
     fn moves_by_hand(&self) -> MovesByHand {
-        let seating = self.game().seating();
+        let participation = self.game().participation();
         MovesByHand {
-            takeover: seating.takeover,
-            moves: seating.moves.clone(),
+            takeover: participation.takeover,
+            moves: participation.moves.clone(),
             round: self.round(),
         }
     }

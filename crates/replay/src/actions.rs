@@ -5,43 +5,46 @@ use super::game::{Action, Goal, MovesByHand};
 use super::live_match::LiveMatch;
 use super::match_log::LogEnd;
 use super::navigation::LiveGameOf;
+use super::participation::{Participation, Seat};
 use super::person::Decision;
-use super::seating::{Seat, Seating};
 use nemesis_engine::Side;
 use nemesis_syntax::Error;
 
 /// Does `action`, and says where the game goes next.
 pub(super) fn act<M: LiveMatch>(game: &mut LiveGameOf<M>, action: Action) -> Result<Goal, Hint> {
     let (here, failed) = (Goal::Round(game.round()), |error: Error| error.to_string());
-    let (seating, goal) = match action {
+    let (participation, goal) = match action {
         Action::Go(goal) => return Ok(goal),
         Action::Reveal if !game.is_hidden() && !game.is_looking => {
             return Err("Nothing is hidden.".into());
         }
         Action::Reveal => {
-            (game.is_looking, game.seating.has_looked) = (!game.is_looking, true);
+            (game.is_looking, game.participation.has_looked) = (!game.is_looking, true);
             return Ok(here);
         }
         Action::Foresee if !game.is_fixed() => {
             return Err("These requests depend on the moves, so they have no future yet.".into());
         }
         Action::Foresee => {
-            game.seating.has_looked |= game.seating.seat == Seat::Player;
-            return game.show_future(!game.seating.shows_future).map(|()| here).map_err(failed);
+            game.participation.has_looked |= game.participation.seat == Seat::Player;
+            return game
+                .show_future(!game.participation.shows_future)
+                .map(|()| here)
+                .map_err(failed);
         }
         Action::Plain(is_plain) => {
             game.is_plain = is_plain;
             return Ok(here);
         }
         Action::Restore(MovesByHand { takeover, moves, round }) => {
-            (Seating { takeover, moves, ..game.seating.clone() }, Goal::Round(round))
+            (Participation { takeover, moves, ..game.participation.clone() }, Goal::Round(round))
         }
         Action::Answer(text) => (answered(game, text)?, Goal::Round(game.round() + 1)),
         Action::Undo => (undone(game)?, Goal::END),
         Action::WhatIf => what_if(game)?,
     };
     game.is_looking = false;
-    game.restart(seating).map(|()| goal).map_err(failed)
+    game.restart(participation).map(|()| goal).map_err(failed)
 }
 
 /// Passes `text` if it answers the question on show.
@@ -58,40 +61,40 @@ pub(super) fn check<M: LiveMatch>(game: &LiveGameOf<M>, text: &str) -> Result<()
     }
 }
 
-fn answered<M: LiveMatch>(game: &LiveGameOf<M>, text: String) -> Result<Seating, Hint> {
+fn answered<M: LiveMatch>(game: &LiveGameOf<M>, text: String) -> Result<Participation, Hint> {
     check(game, &text)?;
-    let mut seating = game.seating.clone();
+    let mut participation = game.participation.clone();
     // The answers after the round on show are dropped, unless the game is waiting in this round.
     let (earlier, later) = game.log.turns.split_at(game.round());
     if !(later.is_empty() && matches!(game.log.stop, Some(LogEnd::Waits(_)))) {
-        seating.moves.truncate(earlier.last().map_or(0, |turn| turn.answers as usize));
+        participation.moves.truncate(earlier.last().map_or(0, |turn| turn.answers as usize));
     }
-    seating.moves.push(text);
-    seating.takeover = seating.takeover.min(game.round());
-    seating.has_looked |= seating.shows_future;
-    Ok(seating)
+    participation.moves.push(text);
+    participation.takeover = participation.takeover.min(game.round());
+    participation.has_looked |= participation.shows_future;
+    Ok(participation)
 }
 
-fn undone<M: LiveMatch>(game: &LiveGameOf<M>) -> Result<Seating, Hint> {
-    let mut seating = game.seating.clone();
-    if seating.moves.pop().is_none() {
-        let earlier = last_decision(game, seating.takeover.min(game.round()));
-        seating.takeover =
+fn undone<M: LiveMatch>(game: &LiveGameOf<M>) -> Result<Participation, Hint> {
+    let mut participation = game.participation.clone();
+    if participation.moves.pop().is_none() {
+        let earlier = last_decision(game, participation.takeover.min(game.round()));
+        participation.takeover =
             earlier.ok_or("You have made no move to undo. You can step back (key ←).")?;
     }
-    Ok(seating)
+    Ok(participation)
 }
 
-fn what_if<M: LiveMatch>(game: &LiveGameOf<M>) -> Result<(Seating, Goal), Hint> {
-    let Seating { purpose, shows_future, .. } = game.seating;
-    let watching = Seating { purpose, shows_future, ..Seating::default() };
-    match (game.seating.what_if, game.seating.seat) {
+fn what_if<M: LiveMatch>(game: &LiveGameOf<M>) -> Result<(Participation, Goal), Hint> {
+    let Participation { purpose, shows_future, .. } = game.participation;
+    let watching = Participation { purpose, shows_future, ..Participation::default() };
+    match (game.participation.what_if, game.participation.seat) {
         (Some(round), _) => Ok((watching, Goal::Round(round))),
         (None, Seat::Audience) => {
             let takeover = last_decision(game, game.round())
                 .ok_or("The player has had no choice yet. Go on to its first (key ]).")?;
             let what_if = Some(game.round());
-            Ok((Seating { seat: Seat::Player, takeover, what_if, ..watching }, Goal::END))
+            Ok((Participation { seat: Seat::Player, takeover, what_if, ..watching }, Goal::END))
         }
         _ => Err("You have a side already: undo a move (key u), or step back (key ←).".into()),
     }

@@ -1,8 +1,8 @@
 //! A live game of any kind, as the classroom and the reports see it.
 
 use super::choice::Hint;
-use super::seating::Seating;
-use super::written::{Wording, Written};
+use super::participation::Participation;
+use super::written::{SavedText, Written};
 use crate::Steps;
 use crate::scene::{Scene, Threshold};
 use nemesis_engine::Class;
@@ -45,7 +45,7 @@ impl Goal {
 /// What the person had done at some time, and where they were.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct MovesByHand {
-    /// As in a [`Seating`].
+    /// As in a [`Participation`].
     pub takeover: usize,
     /// Their answers, in order.
     pub moves: Vec<String>,
@@ -92,13 +92,13 @@ pub struct Shown {
 }
 
 /// A match that can show any of its rounds. While it has work left, only `shown`, `played` and
-/// `seating` may be asked, and the only action is to go somewhere else.
+/// `participation` may be asked, and the only action is to go somewhere else.
 pub trait LiveGame {
     /// Which match it is.
     fn about(&self) -> &About;
 
     /// Which side the person takes, and what they have done.
-    fn seating(&self) -> &Seating;
+    fn participation(&self) -> &Participation;
 
     /// The adversary's class, whoever plays it.
     fn class(&self) -> Class;
@@ -140,7 +140,7 @@ pub trait LiveGame {
     fn scenes(&mut self, rounds: usize) -> Vec<Scene>;
 
     /// The ways to save the rounds up to the one on show, the best first. A script is called `stem`.
-    fn wordings(&self, stem: &str) -> Box<dyn Iterator<Item = Wording> + '_>;
+    fn saved_texts(&self, stem: &str) -> Box<dyn Iterator<Item = SavedText> + '_>;
 
     /// The ways to write both sides' moves in those rounds, the best first.
     fn written(&self) -> Vec<Written>;

@@ -5,9 +5,9 @@ use super::game::{About, Action, Goal, LiveGame, MOST_PROVED, Shown};
 use super::live_match::LiveMatch;
 use super::match_log::LogEnd;
 use super::navigation::LiveGameOf;
+use super::participation::{Participation, Seat};
 use super::round_view::threshold;
-use super::seating::{Seat, Seating};
-use super::written::{Wording, Written, filled, string};
+use super::written::{SavedText, Written, filled, string};
 use super::{actions, table};
 use crate::Steps;
 use crate::scene::{RequestColumn, Scene, Threshold};
@@ -30,9 +30,9 @@ const MOST_SCRIPTED: usize = 10_000;
 pub fn open<M: LiveMatch>(
     live: M,
     paired: &Match<M::Rules>,
-    seating: Seating,
+    participation: Participation,
 ) -> Result<Box<dyn LiveGame>> {
-    Ok(Box::new(LiveGameOf::new(live, paired.clone(), seating)?))
+    Ok(Box::new(LiveGameOf::new(live, paired.clone(), participation)?))
 }
 
 impl<M: LiveMatch> LiveGame for LiveGameOf<M> {
@@ -40,8 +40,8 @@ impl<M: LiveMatch> LiveGame for LiveGameOf<M> {
         &self.about
     }
 
-    fn seating(&self) -> &Seating {
-        &self.seating
+    fn participation(&self) -> &Participation {
+        &self.participation
     }
 
     fn class(&self) -> Class {
@@ -49,14 +49,14 @@ impl<M: LiveMatch> LiveGame for LiveGameOf<M> {
     }
 
     fn pairing(&self) -> String {
-        let (About { label, size, .. }, seat) = (&self.about, self.seating.seat);
+        let (About { label, size, .. }, seat) = (&self.about, self.participation.seat);
         let brief = |side| if str::len(side) <= 24 { side } else { name_of(side) };
         let player = if seat == Seat::Player { "You" } else { brief(&label.player) };
         let strategy = if seat == Seat::Adversary { "you" } else { brief(&label.strategy) };
         let mut parts = vec![format!("{player} against {strategy} ({})", self.class())];
         parts.extend(label.values(|_| true));
         parts.extend(Some(size.clone()).filter(|size| !size.is_empty()));
-        parts.join(", ") + if self.seating.has_looked { "; you have looked" } else { "" }
+        parts.join(", ") + if self.participation.has_looked { "; you have looked" } else { "" }
     }
 
     fn shown(&self) -> &Shown {
@@ -86,7 +86,7 @@ impl<M: LiveMatch> LiveGame for LiveGameOf<M> {
     }
 
     fn limit(&self, claimed: Option<&Target>) -> Option<Threshold> {
-        let claimed = claimed.filter(|_| self.seating.seat == Seat::Audience);
+        let claimed = claimed.filter(|_| self.participation.seat == Seat::Audience);
         let line = |it: &Target| threshold(if it.is_limit { "limit" } else { "final ratio" }, it);
         claimed.map(line).or_else(|| M::reference_ratio(&self.view(&self.position)))
     }
@@ -138,8 +138,8 @@ impl<M: LiveMatch> LiveGame for LiveGameOf<M> {
     }
 
     /// A side keeps its own name where that replays the game, and is otherwise written out.
-    fn wordings(&self, stem: &str) -> Box<dyn Iterator<Item = Wording> + '_> {
-        let (seat, stem) = (self.seating.seat, stem.to_owned());
+    fn saved_texts(&self, stem: &str) -> Box<dyn Iterator<Item = SavedText> + '_> {
+        let (seat, stem) = (self.participation.seat, stem.to_owned());
         let is_online = self.class() == Class::AdaptiveOnline;
         let is_possible = move |&(keeps_player, keeps_adversary): &(bool, bool)| {
             let can_write_adversary = !is_online || self.round() <= MOST_SCRIPTED;
@@ -147,14 +147,14 @@ impl<M: LiveMatch> LiveGame for LiveGameOf<M> {
                 && if keeps_adversary { seat != Seat::Adversary } else { can_write_adversary }
         };
         let ways = [(true, true), (true, false), (false, true), (false, false)];
-        let wordings = move |(keeps_player, keeps_adversary): (bool, bool)| {
+        let saved_texts = move |(keeps_player, keeps_adversary): (bool, bool)| {
             let view = self.view(&self.position);
             let all = M::written(&view, is_online && !keeps_adversary).into_iter();
             let fitting = all.filter(|written| !keeps_adversary || written.renamings.is_empty());
-            let worded = |written| self.wording(written, keeps_player, keeps_adversary, &stem);
+            let worded = |written| self.saved_text(written, keeps_player, keeps_adversary, &stem);
             fitting.map(worded).collect::<Vec<_>>()
         };
-        Box::new(ways.into_iter().filter(is_possible).flat_map(wordings))
+        Box::new(ways.into_iter().filter(is_possible).flat_map(saved_texts))
     }
 
     fn written(&self) -> Vec<Written> {
@@ -186,13 +186,13 @@ impl<M: LiveMatch> LiveGameOf<M> {
         }
     }
 
-    fn wording(
+    fn saved_text(
         &self,
         written: Written,
         keeps_player: bool,
         keeps_adversary: bool,
         stem: &str,
-    ) -> Wording {
+    ) -> SavedText {
         let Written { mut fields, aliases, player, strategy, renamings } = written;
         let (label, class) = (&self.about.label, self.class());
         let (adversary, script) = match class {
@@ -217,6 +217,6 @@ impl<M: LiveMatch> LiveGameOf<M> {
             fields.push(("params", format!("{{{}}}", filled(params, ", "))));
         }
         fields.push(("rounds", self.round().to_string()));
-        Wording { fields, script, renamings }
+        SavedText { fields, script, renamings }
     }
 }

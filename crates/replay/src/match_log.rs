@@ -4,9 +4,9 @@
 //! round is found by playing the recorded requests to the nearest copy before it.
 
 use super::live_match::{Board, GameOf, LiveMatch, Move, Player, Request, Rival};
+use super::participation::{Participation, Seat};
 use super::person::{Decision, Person};
 use super::round_view::Played;
-use super::seating::{Seat, Seating};
 use dyn_clone::clone_box;
 use nemesis_engine::{
     AdaptiveOffline, AdaptiveOnline, Adversary, Board as _, Class, Coins, Foul, Game, Oblivious,
@@ -75,19 +75,23 @@ pub(super) struct MatchLog<M: LiveMatch> {
 impl<M: LiveMatch> MatchLog<M> {
     /// The match at round 0. An oblivious adversary cannot copy a person, so any copy that it has
     /// is still of the match's player.
-    pub fn new(live: &Rc<M>, paired: &Match<M::Rules>, seating: &Seating) -> Result<Self> {
+    pub fn new(
+        live: &Rc<M>,
+        paired: &Match<M::Rules>,
+        participation: &Participation,
+    ) -> Result<Self> {
         let Sides { game, mut player, coins, adversary } = paired.sides(0)?;
-        let person = Person::new(live, &seating.moves, game.opening().pop());
+        let person = Person::new(live, &participation.moves, game.opening().pop());
         let (side, unused) = (person.shared(), coins.clone());
-        let adversary: Box<dyn Adversary<GameOf<M>>> = match seating.class_in(&paired.label) {
-            _ if seating.seat != Seat::Adversary => adversary,
+        let adversary: Box<dyn Adversary<GameOf<M>>> = match participation.class_in(&paired.label) {
+            _ if participation.seat != Seat::Adversary => adversary,
             Class::Oblivious => Box::new(Oblivious::new(&game, side, unused)),
             Class::AdaptiveOnline => Box::new(AdaptiveOnline::new(&game, side, unused)),
             Class::AdaptiveOffline => Box::new(AdaptiveOffline::new(&game, side, unused)),
         };
         let referee =
             Referee::new(&game, &mut *player, coins).map_err(|foul| paired.explain(&foul))?;
-        let player = Some(player).filter(|_| !seating.plays(0));
+        let player = Some(player).filter(|_| !participation.plays(0));
         let latest = Position { referee, player, rival: None };
         let mut log = Self {
             paired: paired.clone(),
@@ -96,8 +100,12 @@ impl<M: LiveMatch> MatchLog<M> {
             stop: None,
             analysis: M::Analysis::default(),
             live: live.clone(),
-            length: if seating.seat == Seat::Adversary { u64::MAX } else { paired.rounds },
-            takeover: if seating.seat == Seat::Player { seating.takeover } else { usize::MAX },
+            length: if participation.seat == Seat::Adversary { u64::MAX } else { paired.rounds },
+            takeover: if participation.seat == Seat::Player {
+                participation.takeover
+            } else {
+                usize::MAX
+            },
             person,
             latest,
             adversary,

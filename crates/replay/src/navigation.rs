@@ -3,9 +3,9 @@
 use super::game::{About, Goal, Shown, milestones};
 use super::live_match::{Board, GameOf, LiveMatch, Request};
 use super::match_log::{LogEnd, MOST_ROUNDS, MatchLog, Position};
+use super::participation::{Participation, Purpose, Seat};
 use super::person::Decision;
 use super::round_view::RoundView;
-use super::seating::{Purpose, Seat, Seating};
 use crate::scene;
 use crate::scene::{Figure, Question, Scene, Strip};
 use nemesis_engine::{Class, Game, Side};
@@ -27,7 +27,7 @@ pub(super) struct LiveGameOf<M: LiveMatch> {
     pub live: Rc<M>,
     paired: Match<M::Rules>,
     pub about: About,
-    pub seating: Seating,
+    pub participation: Participation,
     pub log: MatchLog<M>,
     /// The watched game, while a person plays a fixed sequence whose future is shown.
     pub preview: Option<MatchLog<M>>,
@@ -46,16 +46,16 @@ pub(super) struct LiveGameOf<M: LiveMatch> {
 }
 
 impl<M: LiveMatch> LiveGameOf<M> {
-    pub fn new(live: M, paired: Match<M::Rules>, seating: Seating) -> Result<Self> {
+    pub fn new(live: M, paired: Match<M::Rules>, participation: Participation) -> Result<Self> {
         let Match { rounds, trials, .. } = paired;
         let (label, size, live) = (paired.label.clone(), live.size(), Rc::new(live));
-        let log = MatchLog::new(&live, &paired, &seating)?;
+        let log = MatchLog::new(&live, &paired, &participation)?;
         let mut game = Self {
             position: log.position(0),
             live,
             paired,
             about: About { label, rounds, trials, size, adaptive: M::ADAPTIVE },
-            seating,
+            participation,
             log,
             preview: None,
             least_horizon: 0,
@@ -64,24 +64,25 @@ impl<M: LiveMatch> LiveGameOf<M> {
             goal: Some(Goal::Round(0)),
             shown: Shown::default(),
         };
-        game.show_future(game.seating.shows_future && game.is_fixed())?;
+        game.show_future(game.participation.shows_future && game.is_fixed())?;
         Ok(game)
     }
 
     /// Starts the log again, with the person on another side or with other moves.
-    pub fn restart(&mut self, seating: Seating) -> Result<()> {
-        self.log = MatchLog::new(&self.live, &self.paired, &seating)?;
-        (self.position, self.seating) = (self.log.position(0), seating);
-        self.show_future(self.seating.shows_future)
+    pub fn restart(&mut self, participation: Participation) -> Result<()> {
+        self.log = MatchLog::new(&self.live, &self.paired, &participation)?;
+        (self.position, self.participation) = (self.log.position(0), participation);
+        self.show_future(self.participation.shows_future)
     }
 
     pub fn show_future(&mut self, shows_future: bool) -> Result<()> {
-        if !shows_future || self.seating.seat != Seat::Player {
+        if !shows_future || self.participation.seat != Seat::Player {
             self.preview = None;
         } else if self.preview.is_none() {
-            self.preview = Some(MatchLog::new(&self.live, &self.paired, &Seating::default())?);
+            self.preview =
+                Some(MatchLog::new(&self.live, &self.paired, &Participation::default())?);
         }
-        self.seating.shows_future = shows_future;
+        self.participation.shows_future = shows_future;
         Ok(())
     }
 
@@ -90,23 +91,26 @@ impl<M: LiveMatch> LiveGameOf<M> {
     }
 
     pub fn class(&self) -> Class {
-        self.seating.class_in(&self.about.label)
+        self.participation.class_in(&self.about.label)
     }
 
     pub fn is_fixed(&self) -> bool {
         let is_written = matches!(name_of(&self.about.label.strategy), "Sequence" | "Trace");
-        self.seating.seat != Seat::Adversary && (is_written || self.class() == Class::Oblivious)
+        self.participation.seat != Seat::Adversary
+            && (is_written || self.class() == Class::Oblivious)
     }
 
     pub fn is_hidden(&self) -> bool {
-        self.seating.seat == Seat::Adversary && self.class() == Class::Oblivious && !self.is_looking
+        self.participation.seat == Seat::Adversary
+            && self.class() == Class::Oblivious
+            && !self.is_looking
     }
 
     /// Does a short part of the work towards `goal`, and says whether that is now on show.
     pub fn approach(&mut self, goal: Goal) -> bool {
         let round = self.locate(goal);
         let horizon = self.horizon(round);
-        let is_watched = self.seating.seat == Seat::Audience;
+        let is_watched = self.participation.seat == Seat::Audience;
         if !self.log.extend(if is_watched { horizon } else { round + 1 }, ROUNDS_AT_A_TIME)
             || self
                 .preview
@@ -143,15 +147,15 @@ impl<M: LiveMatch> LiveGameOf<M> {
     /// How many rounds are played in order to show `round`. It does not depend on how many have
     /// been played already, so a round looks the same when a person comes back to it.
     fn horizon(&self, round: usize) -> usize {
-        let future = if self.seating.shows_future { FUTURE } else { 1 };
-        match self.seating.purpose {
+        let future = if self.participation.shows_future { FUTURE } else { 1 };
+        match self.participation.purpose {
             Purpose::Proof => round + 1,
             _ => self.live.horizon(round).max(self.least_horizon).max(round + future),
         }
     }
 
     pub fn view<'a>(&'a self, position: &'a Position<M>) -> RoundView<'a, M> {
-        let (round, seat, class) = (position.round(), self.seating.seat, self.class());
+        let (round, seat, class) = (position.round(), self.participation.seat, self.class());
         let watched = match seat {
             Seat::Audience => Some(&self.log),
             _ => self.preview.as_ref().filter(|preview| preview.turns.len() >= round),
@@ -166,7 +170,7 @@ impl<M: LiveMatch> LiveGameOf<M> {
             turns: &self.log.turns[..round],
             with_future: watched.map(|log| &log.turns[..horizon.min(log.turns.len())]),
             is_future_complete: watched.is_some_and(ends),
-            purpose: self.seating.purpose,
+            purpose: self.participation.purpose,
             phases: &self.log.phases[..self.log.phases.partition_point(|&first| first <= round)],
             board: position.referee.board(),
             player: position.player.as_deref(),
@@ -177,8 +181,8 @@ impl<M: LiveMatch> LiveGameOf<M> {
             is_hidden: self.is_hidden(),
             is_plain: self.is_plain,
             is_over: round == self.log.turns.len() && matches!(self.log.stop, Some(LogEnd::Over)),
-            shows_future: self.seating.shows_future,
-            player_name: if self.seating.plays(round) { "You" } else { algorithm },
+            shows_future: self.participation.shows_future,
+            player_name: if self.participation.plays(round) { "You" } else { algorithm },
             opponent: match (class, seat) {
                 (Class::AdaptiveOnline, Seat::Adversary) => "You",
                 (Class::AdaptiveOnline, _) => "Adversary",
@@ -189,7 +193,7 @@ impl<M: LiveMatch> LiveGameOf<M> {
 
     fn show(&self) -> Shown {
         let view = &self.view(&self.position);
-        let (round, purpose) = (view.round, self.seating.purpose);
+        let (round, purpose) = (view.round, self.participation.purpose);
         let stop = self.log.stop.as_ref().filter(|_| round == self.log.turns.len());
         let whole = view.with_future.filter(|_| view.is_future_complete);
         let mut shown = Shown {
@@ -268,7 +272,7 @@ impl<M: LiveMatch> LiveGameOf<M> {
 
     /// What the person decides next. Their side may have no choice in it.
     pub fn decision(&self) -> Option<Decision<Request<M>>> {
-        match (self.log.turns.get(self.position.round()), &self.log.stop, self.seating.seat) {
+        match (self.log.turns.get(self.position.round()), &self.log.stop, self.participation.seat) {
             (None, Some(LogEnd::Waits(decision)), _) => Some(decision.clone()),
             (None, Some(LogEnd::Over), _) => None,
             // They may still try another request, where the player could not serve this one.

@@ -1,7 +1,7 @@
 //! Everything from which a game draws one round.
 
 use super::live_match::{Board, GameOf, LiveMatch, Player, Rival};
-use super::seating::{Purpose, Seat};
+use super::participation::{Purpose, Seat};
 use crate::scene::Threshold;
 use nemesis_engine::{Class, Game};
 use nemesis_matches::Match;

@@ -19,7 +19,7 @@ pub struct Written {
 
 /// A saved game, but for its title and its claim. It is trusted only once it has been played.
 #[derive(Clone, Debug)]
-pub struct Wording {
+pub struct SavedText {
     /// In the order of the file.
     pub fields: Vec<(&'static str, String)>,
     /// The script that it names, which has the scenario's stem.

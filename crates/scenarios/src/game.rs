@@ -10,7 +10,7 @@ use nemesis_engine::ledger::Proof;
 use nemesis_matches::Measured;
 use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Exercise, Label, Terms};
-use nemesis_replay::{LiveGame, Seating};
+use nemesis_replay::{LiveGame, Participation};
 use nemesis_syntax::Result;
 
 /// The games that a scenario may play.
@@ -80,5 +80,5 @@ pub trait Plan: Send + Sync {
 
     /// A match's first trial, to be stepped through or played by hand. Its steps, ledgers and replay
     /// come from this too. See [`live::open`](nemesis_replay::open).
-    fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>>;
+    fn live(&self, index: usize, participation: Participation) -> Result<Box<dyn LiveGame>>;
 }

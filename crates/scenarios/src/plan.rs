@@ -5,10 +5,10 @@ use crate::solve::Question;
 use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Exercise, Label, Terms};
 use nemesis_matches::{Match, Measured, Rules};
-use nemesis_replay::{LiveGame, Seating};
+use nemesis_replay::{LiveGame, Participation};
 use nemesis_syntax::Result;
 
-type Opener<R> = fn(&Match<R>, Seating) -> Result<Box<dyn LiveGame>>;
+type Opener<R> = fn(&Match<R>, Participation) -> Result<Box<dyn LiveGame>>;
 type QuestionOf<R> = fn(&Match<R>) -> Result<Question>;
 
 /// A scenario's matches. Each other field answers the method of [`Plan`] that has its name.
@@ -62,8 +62,8 @@ impl<R: Rules> Plan for Matches<R> {
         [paired.rules.notes_on_reading(), paired.opponent.notes.clone()].concat()
     }
 
-    fn live(&self, index: usize, seating: Seating) -> Result<Box<dyn LiveGame>> {
-        (self.live)(&self.all[index], seating)
+    fn live(&self, index: usize, participation: Participation) -> Result<Box<dyn LiveGame>> {
+        (self.live)(&self.all[index], participation)
     }
 
     fn question(&self, index: usize) -> Result<Question> {

@@ -5,7 +5,7 @@
 use crate::changes::Changes;
 use crate::scenario::Scenario;
 use nemesis_matches::results::Point;
-use nemesis_replay::{Goal, LiveGame, Purpose, Seating, Wording, string};
+use nemesis_replay::{Goal, LiveGame, Participation, Purpose, SavedText, string};
 use nemesis_syntax::{Error, Folder, Result, limits};
 use std::path::Path;
 
@@ -32,10 +32,11 @@ impl SavedGame {
             return Err(Error::new("the file has no name", "name it like `game.ron`"));
         };
         let stem = stem.to_string_lossy();
-        for mut wording in game.wordings(&stem) {
-            wording.fields.insert(0, ("title", string(&original.title)));
-            wording.fields.extend([("trials", "1".into()), ("seed", seed.to_string())]);
-            let Some(costs) = replayed(game, original, files(original, &wording, &stem), &wording)
+        for mut saved_text in game.saved_texts(&stem) {
+            saved_text.fields.insert(0, ("title", string(&original.title)));
+            saved_text.fields.extend([("trials", "1".into()), ("seed", seed.to_string())]);
+            let Some(costs) =
+                replayed(game, original, files(original, &saved_text, &stem), &saved_text)
             else {
                 continue;
             };
@@ -43,11 +44,11 @@ impl SavedGame {
             let (ours, theirs) = (exactly(costs.online_cost), exactly(costs.adversary_cost));
             let optimum = costs.bounds.is_none().then(|| format!(", optimum: {theirs}"));
             let expected = format!("[{claim}(exactly: {ours}{})]", optimum.unwrap_or_default());
-            wording.fields.push(("expect", expected));
-            let field = |wanted| wording.fields.iter().find(|(name, _)| *name == wanted);
+            saved_text.fields.push(("expect", expected));
+            let field = |wanted| saved_text.fields.iter().find(|(name, _)| *name == wanted);
             let [players, adversaries] = ["players", "adversaries"]
                 .map(|name| field(name).map(|(_, value)| value.clone()).unwrap_or_default());
-            return Ok(Self { files: files(original, &wording, base), players, adversaries });
+            return Ok(Self { files: files(original, &saved_text, base), players, adversaries });
         }
         let remedy = "it may be too long: press g, go to an earlier round, and save that";
         Err(Error::new("the game cannot be written out move by move", remedy))
@@ -63,11 +64,11 @@ fn exactly(cost: f64) -> String {
 }
 
 /// The scenario and any script, whose paths begin with `base`.
-fn files(original: &Scenario, wording: &Wording, base: &str) -> Vec<(String, String)> {
-    let mut text: String = wording.renamings.iter().map(|line| format!("// {line}\n")).collect();
+fn files(original: &Scenario, saved_text: &SavedText, base: &str) -> Vec<(String, String)> {
+    let mut text: String = saved_text.renamings.iter().map(|line| format!("// {line}\n")).collect();
     text += &format!("{}(\n", original.game.name());
-    text.extend(wording.fields.iter().map(|(name, value)| format!("    {name}: {value},\n")));
-    let script = wording.script.clone().map(|script| (format!("{base}.rhai"), script));
+    text.extend(saved_text.fields.iter().map(|(name, value)| format!("    {name}: {value},\n")));
+    let script = saved_text.script.clone().map(|script| (format!("{base}.rhai"), script));
     [(format!("{base}.ron"), text + ")\n")].into_iter().chain(script).collect()
 }
 
@@ -76,7 +77,7 @@ fn replayed(
     game: &dyn LiveGame,
     original: &Scenario,
     files: Vec<(String, String)>,
-    wording: &Wording,
+    saved_text: &SavedText,
 ) -> Option<Point> {
     let name = files[0].0.clone();
     if files[0].1.len() as u64 > limits::FILE_BYTES {
@@ -85,9 +86,9 @@ fn replayed(
     let folder = Folder::in_memory(files.into_iter().map(|(path, text)| (path, text.into_bytes())));
     let text = folder.find(Path::new(&name), None).ok()?.read().ok()?;
     let scenario = Scenario::read(&[original.game], &text, &Changes::default(), None).ok()?;
-    let mut again = scenario.plan.live(0, Seating::empty(Purpose::Proof)).ok()?;
+    let mut again = scenario.plan.live(0, Participation::empty(Purpose::Proof)).ok()?;
     again.reach(Goal::END);
-    let with_names = wording.renamings.is_empty();
+    let with_names = saved_text.renamings.is_empty();
     let is_same = again.digest(with_names) == game.digest(with_names);
     again.shown().milestones.last().copied().filter(|_| is_same)
 }

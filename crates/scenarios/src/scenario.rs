@@ -11,7 +11,7 @@ use crate::{claims, solve};
 use nemesis_matches::Measured;
 use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Exercise, Label, Results, Target};
-use nemesis_replay::{Goal, LiveGame, Purpose, Seat, Seating, Steps};
+use nemesis_replay::{Goal, LiveGame, Participation, Purpose, Seat, Steps};
 use nemesis_solver::Effort;
 use nemesis_syntax::words::{clipped, did_you_mean};
 use nemesis_syntax::{Error, File, Folder, Node, Result, Source, Span, Value};
@@ -236,7 +236,7 @@ impl Scenario {
 
     /// Whether the match at `index` plays the rounds that `game` has on show, at the same costs.
     pub fn replays(&self, index: usize, game: &dyn LiveGame) -> bool {
-        self.plan.live(index, Seating::empty(Purpose::Proof)).is_ok_and(|mut again| {
+        self.plan.live(index, Participation::empty(Purpose::Proof)).is_ok_and(|mut again| {
             again.reach(Goal::END);
             again.digest(true) == game.digest(true)
         })
@@ -244,7 +244,7 @@ impl Scenario {
 
     /// The first trial of the match at `index`, move by move, for at most `rounds` rounds.
     pub fn steps(&self, index: usize, rounds: u64) -> Result<Steps> {
-        self.plan.live(index, Seating::empty(Purpose::Steps))?.steps(rounds as usize)
+        self.plan.live(index, Participation::empty(Purpose::Steps))?.steps(rounds as usize)
     }
 
     /// The same for every player, against the first adversary at the first point of the sweep.

@@ -100,8 +100,8 @@ impl GameKind for PagingKind {
         Box::new(Matches {
             start: start::phrase(&matches),
             all: matches,
-            live: |it, seating| {
-                nemesis_replay::open(live::LivePaging::new(it, &seating)?, it, seating)
+            live: |it, participation| {
+                nemesis_replay::open(live::LivePaging::new(it, &participation)?, it, participation)
             },
             question: solve::question,
             exercise: exercise::of,

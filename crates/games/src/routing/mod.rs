@@ -84,10 +84,10 @@ impl GameKind for RoutingKind {
             });
         Box::new(Matches::new(
             matches,
-            |it, seating| {
+            |it, participation| {
                 let live = live::LiveRouting::new(it)?;
                 let told = live.paired.clone();
-                nemesis_replay::open(live, &told, seating)
+                nemesis_replay::open(live, &told, participation)
             },
             |_| {
                 let reason = "routing has no finite state space, since its loads grow without bound. So it has no exact ratio to solve, and no witness";

@@ -79,7 +79,7 @@ impl GameKind for ServersKind {
             start: start_phrase(&matches),
             ..Matches::new(
                 matches,
-                |it, seating| open(live::LiveServers::new(it), it, seating),
+                |it, participation| open(live::LiveServers::new(it), it, participation),
                 |it| Ok(solve::question(it)),
             )
         })

@@ -111,7 +111,7 @@ impl GameKind for SkiKind {
         draft.sweep_field("price", "B", MOST_PRICE);
         let game_at = |env: &Env| Ok(Ski { price: env.get("B").expect("it is swept") as u64 });
         let matches = pair(draft, PLAYERS, STRATEGIES, game_at);
-        Box::new(Matches::new(matches, |it, seating| open(LiveSki, it, seating), solve::question))
+        Box::new(Matches::new(matches, |it, person| open(LiveSki, it, person), solve::question))
     }
 }
 

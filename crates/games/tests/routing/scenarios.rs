@@ -2,7 +2,7 @@
 
 use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Results, Verdict};
-use nemesis_replay::{Goal, Seating};
+use nemesis_replay::{Goal, Participation};
 use nemesis_scenarios::{Changes, Scenario};
 use nemesis_syntax::words::short;
 use std::path::Path;
@@ -125,7 +125,7 @@ fn penalty_is_told_the_optimum_unless_the_scenario_gives_one() {
 fn a_replay_is_the_game_that_was_scored() {
     let fields = "graph: Cycle(5), players: Doubling, rounds: 30,
         adversaries: Oblivious(Uniform(bandwidth: 1..9, per_edge: true))";
-    let mut game = load(fields, "").unwrap().plan.live(0, Seating::default()).unwrap();
+    let mut game = load(fields, "").unwrap().plan.live(0, Participation::default()).unwrap();
     game.reach(Goal::END);
     let last = game.shown().milestones.last().unwrap();
     assert_eq!(costs(&play(fields)), [(last.online_cost, last.adversary_cost)]);

@@ -4,7 +4,7 @@ use super::assert_says;
 use nemesis_engine::ledger::Standing::{self, Broken, Holds};
 use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::{Outcome, Verdict};
-use nemesis_replay::{Action, Goal, Seat, Seating};
+use nemesis_replay::{Action, Goal, Participation, Seat};
 use nemesis_scenarios::{Changes, Scenario, handout};
 use nemesis_solver::Effort;
 use nemesis_syntax::Result;
@@ -176,8 +176,8 @@ fn slips_are_refused_with_their_remedy() {
 #[test]
 fn a_person_answers_with_a_word_or_its_first_letters() {
     let scenario = ski("price: 4, players: Rent, adversaries: AdaptiveOffline(StopWhenBought)");
-    let seating = Seating { seat: Seat::Player, ..Seating::default() };
-    let mut game = scenario.plan.live(0, seating).unwrap();
+    let participation = Participation { seat: Seat::Player, ..Participation::default() };
+    let mut game = scenario.plan.live(0, participation).unwrap();
     for answer in ["rent", "r", "bu"] {
         game.reach(Goal::END);
         assert!(!game.accepts("") && !game.accepts("rents"));

@@ -4,7 +4,7 @@ use super::{each, extent, left_out};
 use crate::{Games, Scenario};
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_matches::results::Label;
-use nemesis_replay::{Goal, MOST_PROVED, Purpose, Seating};
+use nemesis_replay::{Goal, MOST_PROVED, Participation, Purpose};
 use nemesis_syntax::Error;
 use nemesis_syntax::words::{did_you_mean, listed, quoted};
 
@@ -65,7 +65,7 @@ pub fn proofs(scenario: &Scenario, forced: Option<Proof>) -> Result<Proofs, Erro
 }
 
 fn proved(scenario: &Scenario, index: usize, forced: Option<Proof>) -> Result<Vec<Proved>, Error> {
-    let mut game = scenario.plan.live(index, Seating::empty(Purpose::Proof))?;
+    let mut game = scenario.plan.live(index, Participation::empty(Purpose::Proof))?;
     game.reach(Goal::Round(MOST_PROVED));
     let (about, shown) = (game.about(), game.shown());
     let proved = |ledger: Ledger| {

@@ -4,7 +4,7 @@ use super::{each, extent, left_out};
 use crate::Scenario;
 use nemesis_matches::results::Label;
 use nemesis_replay::scene::Scene;
-use nemesis_replay::{Action, Purpose, Seating};
+use nemesis_replay::{Action, Participation, Purpose};
 use nemesis_syntax::Error;
 
 /// The most matches that have a replay.
@@ -45,7 +45,7 @@ pub fn replays(scenario: &Scenario) -> Result<Replays, Error> {
     let small: Vec<usize> = (0..labels.len()).filter(is_small).collect();
     let kept = small.len().min(MOST_MATCHES);
     let replay = |place: usize| {
-        let mut game = scenario.plan.live(small[place], Seating::empty(Purpose::Replay))?;
+        let mut game = scenario.plan.live(small[place], Participation::empty(Purpose::Replay))?;
         let label = game.about().label.clone();
         let scenes = game.scenes(
             (3 * label.sizes.first().map_or(0, |&(_, size)| size)).clamp(ROUNDS.0, ROUNDS.1),

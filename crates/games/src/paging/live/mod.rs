@@ -20,7 +20,9 @@ use nemesis_engine::paging::{Cache, Eviction, Page, Paging, Player, Record, Turn
 use nemesis_engine::{Class, Game, Side};
 use nemesis_matches::results::Point;
 use nemesis_replay::scene::{Cell, Diagram, Scene, Threshold, Tone};
-use nemesis_replay::{Choice, Fact, LiveMatch, Played, Purpose, RoundView, Seat, Seating, Written};
+use nemesis_replay::{
+    Choice, Fact, LiveMatch, Participation, Played, Purpose, RoundView, Seat, Written,
+};
 use nemesis_requests::names::Names;
 use nemesis_syntax::Result;
 use nemesis_syntax::words::{counted, short};
@@ -48,10 +50,10 @@ pub(super) struct Analysis {
 }
 
 impl LivePaging {
-    pub fn new(paired: &Match, seating: &Seating) -> Result<Self> {
+    pub fn new(paired: &Match, participation: &Participation) -> Result<Self> {
         let names = paired.rules.names()?.clone();
-        let is_oblivious = seating.class_in(&paired.label) == Class::Oblivious;
-        let has_odds = seating.purpose == Purpose::Classroom && is_oblivious;
+        let is_oblivious = participation.class_in(&paired.label) == Class::Oblivious;
+        let has_odds = participation.purpose == Purpose::Classroom && is_oblivious;
         let odds =
             has_odds.then(|| MissingChances::new(paired, &names)).flatten().map(RefCell::new);
         Ok(Self { map: map::of(&paired.game, &names), paired: paired.clone(), names, odds })

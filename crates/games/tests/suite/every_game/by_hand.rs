@@ -3,7 +3,7 @@
 use super::for_each_match;
 use super::playing::assert_replays;
 use nemesis_engine::Coins;
-use nemesis_replay::{Action, Goal, LiveGame, Seat, Seating};
+use nemesis_replay::{Action, Goal, LiveGame, Participation, Seat};
 
 fn act(game: &mut dyn LiveGame, action: Action, place: &str) {
     game.act(action).unwrap_or_else(|hint| panic!("{place}: {hint}"));
@@ -14,7 +14,8 @@ fn act(game: &mut dyn LiveGame, action: Action, place: &str) {
 fn play_by_hand(seat: Seat) {
     for_each_match("plays", |scenario, index, place| {
         let mut coins = Coins::new(1, place, 0);
-        let mut game = scenario.plan.live(index, Seating { seat, ..Seating::default() }).unwrap();
+        let mut game =
+            scenario.plan.live(index, Participation { seat, ..Participation::default() }).unwrap();
         game.reach(Goal::END);
         for _ in 0..6 {
             let before = game.shown().scene.clone();

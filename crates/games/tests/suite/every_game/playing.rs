@@ -3,7 +3,7 @@
 use super::{GAMES, for_each_match, samples};
 use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Verdict;
-use nemesis_replay::{Goal, LiveGame, Seating};
+use nemesis_replay::{Goal, LiveGame, Participation};
 use nemesis_scenarios::{Changes, SavedGame, Scenario};
 
 /// Saves the rounds on show, and checks that the files alone play them again at the same costs.
@@ -36,7 +36,7 @@ fn the_results_are_the_same_on_any_number_of_threads() {
 #[test]
 fn stepping_back_shows_each_round_as_it_was() {
     for_each_match("plays", |scenario, index, place| {
-        let mut game = scenario.plan.live(index, Seating::default()).unwrap();
+        let mut game = scenario.plan.live(index, Participation::default()).unwrap();
         let mut show = |round| {
             game.reach(Goal::Round(round));
             game.shown().scene.clone()
@@ -53,7 +53,7 @@ fn stepping_back_shows_each_round_as_it_was() {
 #[test]
 fn a_watched_game_is_saved_and_replayed() {
     for_each_match("plays", |scenario, index, place| {
-        let mut game = scenario.plan.live(index, Seating::default()).unwrap();
+        let mut game = scenario.plan.live(index, Participation::default()).unwrap();
         game.reach(Goal::Round(11));
         assert_replays(&*game, scenario, place);
     });
@@ -62,7 +62,7 @@ fn a_watched_game_is_saved_and_replayed() {
 #[test]
 fn an_illegal_move_ends_the_game_with_its_round_and_place() {
     for_each_match("illegal", |scenario, index, place| {
-        let mut game = scenario.plan.live(index, Seating::default()).unwrap();
+        let mut game = scenario.plan.live(index, Participation::default()).unwrap();
         game.reach(Goal::END);
         let error = scenario.play(&Progress::default()).expect_err(place);
         let round = format!("in round {}", game.shown().scene.round + 1);

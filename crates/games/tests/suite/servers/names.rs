@@ -2,7 +2,7 @@
 
 use super::{assert_refused, attempt, attempt_with, costs, load, play};
 use nemesis_matches::jobs::Progress;
-use nemesis_replay::{Action, Goal, Seat, Seating};
+use nemesis_replay::{Action, Goal, Participation, Seat};
 use nemesis_scenarios::{Changes, Scenario};
 
 const TOWNS: &str =
@@ -65,8 +65,8 @@ fn a_wrong_request_is_refused_in_the_games_own_words() {
 #[test]
 fn a_person_is_offered_labels_and_may_still_type_numbers() {
     let scenario = load(&fields(TOWNS, r#""N St. Ives""#)).unwrap();
-    let seating = Seating { seat: Seat::Player, ..Seating::default() };
-    let mut game = scenario.plan.live(0, seating).unwrap();
+    let participation = Participation { seat: Seat::Player, ..Participation::default() };
+    let mut game = scenario.plan.live(0, participation).unwrap();
     game.reach(Goal::END);
     assert_eq!(game.shown().scene.question.as_ref().unwrap().answers, ["Ayr", "St. Ives"]);
     assert!(game.act(Action::Answer("3".into())).is_err());

@@ -33,7 +33,7 @@ pub enum Purpose {
 
 /// With its match, this is the whole state of a live game but for the round on show.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Seating {
+pub struct Participation {
     /// What the game is opened for.
     pub purpose: Purpose,
     /// The side that is taken.
@@ -52,7 +52,7 @@ pub struct Seating {
     pub has_looked: bool,
 }
 
-impl Seating {
+impl Participation {
     /// A game that is only watched.
     pub fn empty(purpose: Purpose) -> Self {
         Self { purpose, ..Self::default() }
