@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 /// A scenario, and the flags that alter it.
 #[derive(clap::Args)]
 pub struct Chosen {
-    /// A RON file, or a bundled scenario. With none, give --k and what is requested
+    /// A RON file, or a bundled scenario or lesson. With none, give --k and requests
     scenario: Option<PathBuf>,
     #[command(flatten)]
     sequence: SequenceFlags,

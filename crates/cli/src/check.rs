@@ -1,6 +1,6 @@
 //! `nemesis check`
 
-use crate::{Status, output};
+use crate::{Status, lessons, output};
 use nemesis_scenarios::Scenario;
 use nemesis_syntax::Error;
 use nemesis_syntax::words::{counted, printable};
@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  nemesis check mine.ron homework/*.ron")]
 pub struct Args {
-    /// RON files, or the names of bundled scenarios
+    /// RON files, or the names of bundled scenarios or lessons
     #[arg(required = true, value_name = "SCENARIO")]
     scenarios: Vec<PathBuf>,
 }
@@ -30,6 +30,11 @@ pub fn run(args: &Args) -> Result<Status, Error> {
 }
 
 fn check(path: &Path) -> Result<String, Error> {
+    if let Some(lesson) = lessons::load(path)? {
+        lesson.check()?;
+        let slides = counted(lesson.slide_count() as u64, "slide");
+        return Ok(printable(&format!("{}: ok, {slides}", path.display())) + "\n");
+    }
     let (scenario, notes) = Scenario::check(nemesis_games::GAMES, path)?;
     let matches = counted(scenario.plan.labels().len() as u64, "match");
     let lines = [format!("{}: ok, {matches}", path.display())]

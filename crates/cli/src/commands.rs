@@ -10,6 +10,7 @@ Examples:
   nemesis play --requests \"7 0 1\" --k 2 count the faults of an exercise
   nemesis play det_lower_bound            see a ratio converge to k
   nemesis live det_lower_bound            step through the same game
+  nemesis live deterministic              take the first lesson
   nemesis new mine.ron                    start an adversary of your own
   nemesis solve Fifo --k 2,3,4            prove a player's exact ratio
 
@@ -85,13 +86,13 @@ fn tip(words: &[String]) -> Option<String> {
 pub enum Command {
     /// Play a scenario, report its ratios and judge its claims
     Play(play::Args),
-    /// Step through a game in the terminal, or take either side
+    /// Give a lesson, step through a game, or take either side
     Live(live::Args),
-    /// Find every problem in some scenarios, and play nothing
+    /// Find every problem in some scenarios or lessons
     Check(check::Args),
-    /// Write a scenario to start from
+    /// Write a scenario or a lesson to start from
     New(new::Args),
-    /// Show the players, strategies and bundled scenarios
+    /// Show the players, strategies, bundled scenarios and lessons
     List,
     /// Find the worst adversary for a player, and prove its exact ratio
     Solve(solve::Args),

@@ -43,6 +43,14 @@ pub struct Handouts {
 }
 
 impl Args {
+    /// Where a lesson's hand-out goes, if it is asked for.
+    pub fn of_lesson(&self) -> Result<Option<Destination>, Error> {
+        if self.proof.is_some() || self.svg.is_some() {
+            return Err(crate::lessons::refusal("--proof or --svg"));
+        }
+        self.html.as_deref().map(|path| HTML.check(path)).transpose()
+    }
+
     pub fn prepare(&self, scenario: &Scenario, format: Format) -> Result<Handouts, Error> {
         let name = self.proof.as_ref().and_then(Option::as_deref);
         let forced = name.map(|name| handout::find_proof(GAMES, scenario, name)).transpose()?;

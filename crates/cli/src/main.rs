@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod commands;
 mod handouts;
+mod lessons;
 mod live;
 mod new;
 mod output;
@@ -52,7 +53,9 @@ fn run(command: Command) -> Result<Status, Error> {
         Command::List => {
             let (sections, bundled) =
                 (nemesis_scenarios::catalogue(nemesis_games::GAMES), nemesis_scenarios::bundled());
-            output::print(&nemesis_report::catalogue(&sections, &bundled)).map(|()| Status::Fine)
+            let lessons = nemesis_scenarios::bundled_lessons();
+            output::print(&nemesis_report::catalogue(&sections, &bundled, &lessons))
+                .map(|()| Status::Fine)
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -13,6 +13,7 @@ Examples:
   nemesis new mine.ron
   nemesis new mine.ron --script
   nemesis new mine.ron --game ski
+  nemesis new mine.ron --lesson
   nemesis new mine.ron --from lfu_killer";
 
 #[derive(clap::Args)]
@@ -26,7 +27,10 @@ pub struct Args {
     /// Write the adversary as a Rhai script beside it
     #[arg(long)]
     script: bool,
-    /// Copy a bundled scenario, with its scripts and traces
+    /// Write a lesson, and no scenario
+    #[arg(long, conflicts_with_all = ["script", "game", "from"])]
+    lesson: bool,
+    /// Copy a bundled scenario or lesson, with its scripts and traces
     #[arg(long, value_name = "NAME", conflicts_with_all = ["script", "game"])]
     from: Option<String>,
 }
@@ -62,11 +66,19 @@ pub fn run(args: &Args) -> Result<Status, Error> {
         output::print(&format!("Wrote {}\n", shown(path)))?;
     }
     let quote = if shown(&scenario).contains(' ') { "\"" } else { "" };
-    output::print(&format!("Play it with: nemesis play {quote}{}{quote}\n", shown(&scenario)))?;
+    let is_lesson = nemesis_scenarios::is_lesson(&String::from_utf8_lossy(&files[0].1));
+    let command = if is_lesson { "live" } else { "play" };
+    output::print(&format!(
+        "Play it with: nemesis {command} {quote}{}{quote}\n",
+        shown(&scenario)
+    ))?;
     Ok(Status::Fine)
 }
 
 fn files(args: &Args, scenario: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>, Error> {
+    if args.lesson {
+        return Ok(vec![(scenario.into(), nemesis_live::Lesson::TEMPLATE.into())]);
+    }
     if let Some(name) = &args.from {
         let original = nemesis_scenarios::Bundled::named(name)?;
         let companions = original

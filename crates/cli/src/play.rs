@@ -2,7 +2,7 @@
 
 use crate::args::Chosen;
 use crate::output::{self, Format};
-use crate::{Status, handouts, progress};
+use crate::{Status, handouts, lessons, progress};
 use nemesis_report as report;
 use nemesis_syntax::Error;
 
@@ -17,7 +17,8 @@ Examples:
   nemesis play det_lower_bound --player Clock --k 32
   nemesis play textbook_trace --player Fifo --steps
   nemesis play locality --adversary 'Oblivious(Zipf(alpha: 0.8))' --format csv
-  nemesis play rand_lower_bound --k 4 --proof --html handout.html";
+  nemesis play rand_lower_bound --k 4 --proof --html handout.html
+  nemesis play deterministic --html notes.html";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -38,6 +39,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Status, Error> {
+    match lessons::chosen(&args.chosen)? {
+        Some(_) if args.steps => return Err(lessons::refusal("--steps")),
+        Some(lesson) => return lessons::notes(&lesson, args.format, &args.handouts),
+        None => {}
+    }
     let scenario = std::sync::Arc::new(args.chosen.load()?);
     let handouts = args.handouts.prepare(&scenario, args.format)?;
 

@@ -2,6 +2,7 @@
 
 use crate::bookmark::Bookmark;
 use crate::challenge::Attempt;
+use crate::lesson::Lecture;
 use crate::lineup::{Lineup, Loader, Opened};
 use crate::menu::{SEATS, Topic};
 use crate::screen::{ChallengePane, Menu};
@@ -59,6 +60,8 @@ pub struct Classroom {
     /// The name that is offered for a saved game.
     pub(crate) file_name: String,
     to_save: Option<SavedGame>,
+    /// Where it stands, if it is in a lesson.
+    pub(crate) lecture: Option<Lecture>,
 }
 
 impl Classroom {
@@ -81,6 +84,7 @@ impl Classroom {
             is_plain: bookmark.is_plain,
             file_name: "game.ron".into(),
             to_save: None,
+            lecture: None,
         };
         classroom.show_proof(bookmark.proof.and_then(|name| classroom.find_proof(&name)));
         classroom.choose_line(bookmark.line);
@@ -128,6 +132,9 @@ impl Classroom {
             }
         } else if let Some(answer) = self.answers.pop_front() {
             self.make_move(answer);
+            if self.is_busy && self.passes_forced_rounds() {
+                self.go(Goal::END);
+            }
         } else if self.opened.is_plain != self.wants_plain() {
             self.opened.is_plain = self.wants_plain();
             self.is_busy = self.opened.game.act(Action::Plain(self.opened.is_plain)).is_ok();
@@ -246,7 +253,7 @@ impl Classroom {
         }
     }
 
-    fn find_proof(&self, name: &str) -> Option<Proof> {
+    pub(crate) fn find_proof(&self, name: &str) -> Option<Proof> {
         self.lineup.scenario.game.proofs().iter().copied().find(|proof| proof.is_named(name))
     }
 
@@ -265,7 +272,7 @@ impl Classroom {
         Ok(ledger)
     }
 
-    fn show_proof(&mut self, proof: Option<Proof>) {
+    pub(crate) fn show_proof(&mut self, proof: Option<Proof>) {
         self.proof = proof.map(|proof| OpenProof { proof, ledger: self.ledger(proof), line: None });
     }
 

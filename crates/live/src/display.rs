@@ -25,7 +25,7 @@ const KEYS: &[(&str, &str)] = &[
     ("p a k v", "switch the player, adversary, k, or parameters' values"),
     ("Tab t", "the proofs that fit, one by one, or any; Esc closes"),
     ("↓ ↑", "choose a line of the proof, for its reason and its rounds"),
-    ("l h", "the lesson; a challenge's hint"),
+    ("l h", "the scenario's lesson; a challenge's hint"),
     ("", ""),
     ("w", "what if? Make the player's last move yourself; w goes back"),
     ("m", "take a side: the player's, the adversary's, or neither"),
@@ -34,6 +34,14 @@ const KEYS: &[(&str, &str)] = &[
     ("u U", "undo your last move; redo it"),
     ("r", "reveal the player, if you are an oblivious adversary"),
     ("s", "save the game up to this round, as a scenario"),
+];
+
+/// In a lesson, these come first.
+const LESSON_KEYS: &[(&str, &str)] = &[
+    ("→ ←", "to the answer or the next slide, or back; also Page Down and Up"),
+    ("Home End", "to the first slide, or the last"),
+    ("e", "explore the slide's game with the keys below; e goes back"),
+    ("", ""),
 ];
 
 /// A proof's table has this many of the latest rows, and at most this many earlier ones.
@@ -54,7 +62,8 @@ impl Classroom {
         if scene.round == 0 {
             scene.story.extend(self.opened.notes.iter().map(|note| format!("Note: {note}.")));
         }
-        Screen {
+        self.with_slide(Screen {
+            slide: None,
             title: scenario.title.clone(),
             lesson: scenario.lesson.clone(),
             pairing: game.pairing(),
@@ -74,7 +83,7 @@ impl Classroom {
             },
             keys: self.keys().into_iter().map(|(key, label)| KeyHint { key, label }).collect(),
             options: self.options(),
-        }
+        })
     }
 
     fn options(&self) -> Options {
@@ -126,7 +135,13 @@ impl Classroom {
     fn dialog(&self, overlay: &Overlay) -> Dialog {
         match overlay {
             Overlay::Keys => Dialog::Keys {
-                keys: KEYS.iter().map(|&(key, what)| (key.into(), what.into())).collect(),
+                keys: self
+                    .lecture
+                    .iter()
+                    .flat_map(|_| LESSON_KEYS)
+                    .chain(KEYS)
+                    .map(|&(key, what)| (key.into(), what.into()))
+                    .collect(),
             },
             Overlay::Lesson => Dialog::Lesson,
             Overlay::Problem(error) => {

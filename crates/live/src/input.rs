@@ -20,4 +20,6 @@ pub enum Input {
     Line(Option<usize>),
     /// Takes back every move made by hand. Undo brings them back.
     StartAgain,
+    /// Goes to the slide of this number in a lesson, counted from 1.
+    Slide(usize),
 }

@@ -13,6 +13,9 @@ impl Classroom {
     /// Acts on an input. What takes time is left to [`work`](Self::work).
     pub fn take(&mut self, input: Input) {
         self.notice = None;
+        if self.take_in_lesson(&input) {
+            return;
+        }
         match (input, self.overlay.take()) {
             (Input::Key(key), _) if self.is_busy => self.interrupt(&key),
             (Input::Round(round), _) => self.go(Goal::Round(round)),
@@ -37,7 +40,9 @@ impl Classroom {
             }
             (Input::StartAgain, _) => self.start_again(),
             (Input::Line(number), _) => self.choose_line(number),
-            (Input::Choose(_) | Input::Submit(_), overlay) => self.overlay = overlay,
+            (Input::Choose(_) | Input::Submit(_) | Input::Slide(_), overlay) => {
+                self.overlay = overlay
+            }
         }
     }
 

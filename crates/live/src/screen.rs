@@ -8,7 +8,7 @@ use serde::Serialize;
 /// What the terminal and the page draw.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Screen {
-    /// The scenario's title.
+    /// The title of the scenario, or of the lesson that it is in.
     pub title: String,
     /// Its lesson, which round 0 shows. It may be empty.
     pub lesson: String,
@@ -38,6 +38,37 @@ pub struct Screen {
     pub keys: Vec<KeyHint>,
     /// What can be done to the game, whatever stands in front of it.
     pub options: Options,
+    /// The slide, in a lesson. Unless that is being explored, the rest has only what it shows.
+    pub slide: Option<SlidePane>,
+}
+
+/// A slide of a lesson. Its words are in paragraphs.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct SlidePane {
+    /// Counted from 1.
+    pub number: usize,
+    /// How many slides the lesson has.
+    pub count: usize,
+    /// It may be empty.
+    pub title: String,
+    /// What it says.
+    pub say: Vec<String>,
+    /// Its question.
+    pub ask: Vec<String>,
+    /// The answer, unless that is hidden.
+    pub answer: Vec<String>,
+    /// Whether the next press shows an answer.
+    pub hides_answer: bool,
+    /// Whether the scene's strip is drawn.
+    pub shows_requests: bool,
+    /// The lines of a proof that it shows, checked on its game.
+    pub proof_lines: Vec<ProofLine>,
+    /// The name of its scenario, unless that is written in the lesson.
+    pub scenario: Option<String>,
+    /// Whether the script has been left, so that the screen is that of any game.
+    pub is_exploring: bool,
+    /// Why it cannot be shown. It keeps its own lines, which need a fixed-width font.
+    pub problem: Option<String>,
 }
 
 /// What can be done to the game, and how its switches stand.

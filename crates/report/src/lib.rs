@@ -11,6 +11,7 @@ pub mod html;
 mod json;
 pub mod ledger;
 mod markdown;
+pub mod notes;
 mod overview;
 pub mod phrases;
 pub mod solution;

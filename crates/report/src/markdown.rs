@@ -81,7 +81,7 @@ fn matches(outcomes: &[Outcome], results: &Results) -> String {
     table(&columns, &outcomes.iter().map(row).collect::<Vec<_>>())
 }
 
-fn table(columns: &[(String, bool)], rows: &[Vec<String>]) -> String {
+pub(crate) fn table(columns: &[(String, bool)], rows: &[Vec<String>]) -> String {
     let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
     let headings = line(columns.iter().map(|(heading, _)| escaped(heading)).collect());
     let rules = line(
@@ -95,7 +95,7 @@ fn table(columns: &[(String, bool)], rows: &[Vec<String>]) -> String {
 }
 
 /// Text that cannot begin a list or a rule either.
-fn paragraph(text: String) -> String {
+pub(crate) fn paragraph(text: String) -> String {
     let text = escaped(&text);
     let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(0));
     let guard = if rest.starts_with(['-', '+', '=', '.', ')']) { "\\" } else { "" };
@@ -103,7 +103,7 @@ fn paragraph(text: String) -> String {
 }
 
 /// Users' text with nothing left in it that Markdown, or the HTML within Markdown, would act on.
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let mut safe = String::new();
     for c in printable(text).chars() {
         match c {

@@ -30,12 +30,22 @@ pub fn catalogue(games: Games) -> Vec<Section> {
     sections
 }
 
-/// The name and bytes of every file inside the binary, by name.
+static BUNDLED: Dir<'_> = include_dir!("$NEMESIS_SCENARIOS");
+
+/// The order of the bundled lessons. Any that is not named here comes after these.
+const COURSE: [&str; 8] =
+    ["deterministic", "phases", "killers", "coins", "adversaries", "ski", "servers", "routing"];
+
+/// The name and bytes of every file inside the binary, by name, with the lessons among them.
 pub(crate) fn bundled_files() -> Vec<(&'static str, &'static [u8])> {
-    static BUNDLED: Dir<'_> = include_dir!("$NEMESIS_SCENARIOS");
-    let named = BUNDLED.files().filter_map(|file| Some((file.path().to_str()?, file.contents())));
+    let all = BUNDLED.files().chain(BUNDLED.dirs().flat_map(Dir::files));
+    let named = all.filter_map(|file| Some((file.path().file_name()?.to_str()?, file.contents())));
     let mut files: Vec<_> = named.collect();
-    files.sort_unstable();
+    // Challenge 10 comes after challenge 9.
+    let is_digit = |letter: char| letter.is_ascii_digit();
+    files.sort_unstable_by_key(|&(name, _)| {
+        (name.split(is_digit).next(), name.matches(is_digit).count(), name)
+    });
     files
 }
 
@@ -44,7 +54,7 @@ pub fn bundled_folder() -> Folder {
     Folder::in_memory(bundled_files().into_iter().map(|(name, bytes)| (name.into(), bytes)))
 }
 
-/// A scenario inside the binary.
+/// A scenario or a lesson inside the binary.
 #[derive(Clone, Debug)]
 pub struct Bundled {
     /// The name by which it is played.
@@ -58,10 +68,10 @@ pub struct Bundled {
 }
 
 impl Bundled {
-    /// The bundled scenario of this name, with or without `.ron`.
+    /// The bundled scenario or lesson of this name, with or without `.ron`.
     pub fn named(name: &str) -> Result<Self> {
         let name = name.strip_suffix(".ron").unwrap_or(name);
-        let all = bundled();
+        let all = scenarios_and_lessons();
         all.iter().find(|scenario| scenario.name == name).cloned().ok_or_else(|| {
             let near = did_you_mean(name, all.iter().map(|scenario| scenario.name));
             let message = format!("there is no bundled scenario {}", quoted(name));
@@ -72,6 +82,29 @@ impl Bundled {
 
 /// The bundled scenarios, by name.
 pub fn bundled() -> Vec<Bundled> {
+    scenarios_and_lessons().into_iter().filter(|file| !is_lesson(&file.text)).collect()
+}
+
+/// The bundled lessons, in the order of a course.
+pub fn bundled_lessons() -> Vec<Bundled> {
+    let mut lessons = scenarios_and_lessons();
+    lessons.retain(|file| is_lesson(&file.text));
+    lessons.sort_by_key(|file| COURSE.iter().take_while(|&&name| name != file.name).count());
+    lessons
+}
+
+/// Whether a file's `text` begins with the word `Lesson`, whatever is wrong with the rest.
+pub fn is_lesson(text: &str) -> bool {
+    let mut rest = text.trim_start();
+    while let Some((_, end)) =
+        [("//", "\n"), ("/*", "*/"), ("#!", "]")].iter().find(|it| rest.starts_with(it.0))
+    {
+        rest = rest.split_once(end).map_or("", |(_, after)| after.trim_start());
+    }
+    rest.split_once('(').is_some_and(|(name, _)| same_name(name.trim(), "Lesson"))
+}
+
+fn scenarios_and_lessons() -> Vec<Bundled> {
     let files = bundled_files();
     let scenario = |&(file, bytes): &(&'static str, &[u8])| {
         let (name, text) = (file.strip_suffix(".ron")?, decode(bytes));

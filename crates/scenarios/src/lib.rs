@@ -22,12 +22,14 @@ pub mod solve;
 pub mod sweep;
 pub mod vocabulary;
 
-pub use catalogue::{Bundled, Cover, Section, bundled, bundled_folder, catalogue};
+pub use catalogue::{
+    Bundled, Cover, Section, bundled, bundled_folder, bundled_lessons, catalogue, is_lesson,
+};
 pub use changes::Changes;
 pub use entry::{Arguments, Entry, Recipe, listings};
 pub use game::{GameKind, Games, Plan, Templates};
 pub use pairing::{RulesAndOpponent, pair, pair_with_own_rules};
 pub use plan::Matches;
 pub use saved::SavedGame;
-pub use scenario::Scenario;
+pub use scenario::{Scenario, find};
 pub use vocabulary::{Listing, Vocabulary};

@@ -90,6 +90,10 @@ impl Scenario {
                 return Err(node.span.token_at(0).error("this is not a scenario", remedy));
             }
         };
+        if call.is_named("Lesson") {
+            let remedy = "`nemesis live` gives a lesson, and `nemesis play` prints its notes";
+            return Err(call.name.error("this is a lesson, and a scenario is needed", remedy));
+        }
         let names = games.iter().map(|game| game.name());
         let game = games.iter().find(|game| call.is_named(game.name()));
         let game = *game.ok_or_else(|| call.unknown("kind of scenario", names))?;
@@ -148,6 +152,11 @@ impl Scenario {
     pub fn rounds(&self) -> Option<u64> {
         let add = |sum: u64, rounds: Option<u64>| Some(sum.saturating_add(rounds?));
         (0..self.plan.labels().len()).map(|index| self.plan.rounds(index)).try_fold(0, add)
+    }
+
+    /// Whether `play` has anything to judge.
+    pub fn has_claims(&self) -> bool {
+        !self.claims.is_empty()
     }
 
     /// The first ratio that a claim names for the match at `index`.
@@ -276,7 +285,8 @@ fn of_flags(game: &dyn GameKind, changes: &Changes) -> Result<Span> {
     Ok(Source::flag("--player", &format!("{name}(title: {title:?}, players: {players})")))
 }
 
-fn find(path: &Path) -> Result<File> {
+/// The file at `path`, or else the bundled scenario or lesson of that name.
+pub fn find(path: &Path) -> Result<File> {
     let is_bare_name = path.parent().is_some_and(|folder| folder.as_os_str().is_empty());
     let with_extension = path.with_added_extension("ron");
     if path.is_file() || !is_bare_name && !with_extension.is_file() {

@@ -84,6 +84,14 @@ impl Error {
         self.reworded(reword)
     }
 
+    /// Gives each problem the place that `to` finds for its present one, if it finds one.
+    pub fn moved(mut self, to: impl Fn(Option<&Span>) -> Option<Span>) -> Self {
+        for problem in &mut self.0 {
+            problem.place = to(problem.place.as_ref()).or(problem.place.take());
+        }
+        self
+    }
+
     /// Takes in more problems. A sweep meets the same one at every k, so of the problems that
     /// share a place and differ only in their numbers, the first is kept.
     pub fn add(&mut self, other: Self) {

@@ -70,7 +70,9 @@ fn the_verdicts_are_the_same_on_thirty_other_seeds() {
 fn every_bundled_file_belongs_to_a_scenario() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../scenarios");
     let scenarios = bundled();
-    for file in std::fs::read_dir(folder).unwrap() {
+    for file in
+        std::fs::read_dir(folder).unwrap().filter(|it| it.as_ref().unwrap().path().is_file())
+    {
         let file = file.unwrap().file_name().into_string().unwrap();
         let owns = |scenario: &Bundled| {
             format!("{}.ron", scenario.name) == file

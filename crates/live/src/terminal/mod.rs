@@ -11,6 +11,7 @@ mod projector;
 mod proof;
 mod ratios;
 mod run;
+mod slide;
 mod strip;
 mod strokes;
 mod text;

@@ -61,7 +61,7 @@ impl Projector {
         match key.code {
             KeyCode::Down if self.down_scrolls() => return self.scroll.set(scroll + 1),
             KeyCode::Up if scroll > 0 => return self.scroll.set(scroll - 1),
-            KeyCode::Left | KeyCode::Right => {}
+            KeyCode::Left | KeyCode::Right if self.classroom.proof.is_some() => {}
             _ => self.scroll.set(0),
         }
         if key.code == KeyCode::Char('s') {
@@ -80,7 +80,9 @@ impl Projector {
         match (screen.dialog, screen.proof) {
             (Some(dialog), _) => !matches!(dialog, Dialog::Menu(_)),
             (None, Some(pane)) => screen.typed.is_none() && pane.chosen == Some(pane.lines.len()),
-            (None, None) => false,
+            (None, None) => {
+                screen.scene.question.is_none() && screen.slide.is_some_and(|it| !it.is_exploring)
+            }
         }
     }
 

@@ -1,9 +1,14 @@
 //! Both costs as the rounds grow, and a bar for their ratio that is drawn against its limit.
 
-use super::bands::{Band, Priority};
+use super::bands::{Band, Priority, stack};
 use super::text::{ACCENT, BOLD, Line, PLAIN, bar, over_mark, right, width};
 use crate::screen::Convergence;
 use ratatui::text::Span;
+
+/// All its rows.
+pub(super) fn lines(convergence: &Convergence, columns: usize) -> Vec<Line> {
+    stack(bands(convergence, columns), usize::MAX)
+}
 
 /// A row for the rounds 10, 100, 1,000 and so on, and a last one for the round on show.
 pub(super) fn bands(

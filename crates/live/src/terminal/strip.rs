@@ -17,12 +17,11 @@ struct Placed<'a> {
 }
 
 /// As many requests as fit around `round`. With a `line` of a proof, a row points at its rounds.
-pub(super) fn lines(strip: &Strip, round: usize, line: Option<usize>, columns: usize) -> Vec<Line> {
+pub(super) fn lines(strip: &Strip, round: usize, lit: Option<&str>, columns: usize) -> Vec<Line> {
     let widest = strip.rows.iter().map(|name| width(name) + 1).max().unwrap_or(0);
     let margin = widest.min(columns / 4).clamp(LABEL_WIDTHS.0, LABEL_WIDTHS.1);
     let placed = place(&strip.requests, round as i64, margin..columns);
     let has_phases = strip.requests.iter().any(|request| request.phase.is_some());
-    let lit = line.map(|number| format!("line {number}"));
     let mut names: Vec<&str> =
         has_phases.then_some("phase").into_iter().chain(["request"]).collect();
     let top = names.len() - 1;
@@ -30,7 +29,7 @@ pub(super) fn lines(strip: &Strip, round: usize, line: Option<usize>, columns: u
     let below = names.len();
     names.extend((!strip.brackets_name.is_empty()).then_some(&*strip.brackets_name));
     let first_arc = names.len();
-    names.extend(strip.arcs.iter().map(|arc| arc.label.as_str()).chain(lit.as_deref()));
+    names.extend(strip.arcs.iter().map(|arc| arc.label.as_str()).chain(lit));
 
     let mut canvas = Canvas::new(columns, names.len());
     for (row, name) in names.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::bands::{Band, Priority, stack};
 use super::text::*;
-use super::{challenge, dialog, panels, proof, ratios, strip};
+use super::{challenge, dialog, panels, proof, ratios, slide, strip};
 use crate::screen::{Dialog, KeyHint, Pace, ProofPane, Screen};
 use nemesis_syntax::words::grouped;
 use ratatui::style::Modifier;
@@ -24,10 +24,10 @@ pub(super) fn lines(screen: &Screen, columns: usize, rows: usize, scroll: &mut u
     if let Some(length) = screen.length.filter(|_| columns >= 60) {
         round += &format!(" of {}", grouped(length));
     }
-    let mut lines = vec![
-        left_and_right(&screen.title, BOLD, &round, columns),
-        fit(&screen.pairing, columns).into(),
-    ];
+    let on_script = screen.slide.as_ref().filter(|pane| !pane.is_exploring);
+    let place = on_script.map_or(round, |pane| format!("slide {} of {}", pane.number, pane.count));
+    let mut lines = vec![left_and_right(&screen.title, BOLD, &place, columns)];
+    lines.extend(on_script.is_none().then(|| fit(&screen.pairing, columns).into()));
     let mut footer = footer(screen, columns);
     footer.drain(..footer.len().saturating_sub(rows - 4));
     let room = rows - lines.len() - footer.len();
@@ -35,7 +35,10 @@ pub(super) fn lines(screen: &Screen, columns: usize, rows: usize, scroll: &mut u
         (Some(Dialog::Menu(menu)), _) => dialog::menu(menu, columns, room),
         (Some(text), _) => scrolled(dialog::text(text, &screen.lesson, columns), room, 0, scroll),
         (None, Some(pane)) => with_proof(screen, pane, columns, room, scroll),
-        (None, None) => game(screen, columns, rows, room),
+        (None, None) => match on_script {
+            Some(pane) => scrolled(slide::lines(screen, pane, columns, room), room, 0, scroll),
+            None => game(screen, columns, rows, room),
+        },
     });
     lines.resize(rows - footer.len(), Line::default());
     lines.extend(footer);
@@ -90,7 +93,8 @@ fn with_proof(
     scroll: &mut usize,
 ) -> Vec<Line> {
     let scene = &screen.scene;
-    let mut top = strip::lines(&scene.strip, scene.round, pane.chosen, columns);
+    let lit = pane.chosen.map(|number| format!("line {number}"));
+    let mut top = strip::lines(&scene.strip, scene.round, lit.as_deref(), columns);
     top.truncate(if top.len() + 6 <= room { room } else { 0 });
     let spare = room.saturating_sub(top.len() + 22);
     top.extend(
@@ -141,6 +145,7 @@ fn keys(screen: &Screen, columns: usize) -> Line {
     let pace = match screen.pace {
         Pace { working: Some(round), .. } => format!("working: round {} ", grouped(round as u64)),
         Pace { is_playing: true, speed, .. } => format!("playing {speed}/s "),
+        _ if screen.slide.is_some() => String::new(),
         Pace { speed: 1.0, .. } => "paused ".into(),
         Pace { speed, .. } => format!("paused {speed}/s "),
     };
@@ -153,6 +158,8 @@ fn keys(screen: &Screen, columns: usize) -> Line {
     let hint = |&KeyHint { key, label }: &KeyHint| match key {
         "ArrowLeft" => "←→ step  ".into(),
         "ArrowRight" | "?" => String::new(),
+        "PageDown" => format!("→ {label}  "),
+        "PageUp" => format!("← {label}  "),
         "ArrowDown" => format!("↑↓ {label}  "),
         "Escape" => format!("Esc {label}  "),
         " " => format!("Space {label}  "),

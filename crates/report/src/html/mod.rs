@@ -2,10 +2,13 @@
 //!
 //! `maud` escapes all text. Only our own style, script and drawings go in as they are.
 
+mod notes;
 mod proofs;
 mod replay;
 mod results;
 mod scene;
+
+pub use notes::notes;
 
 use crate::formulas::{Setting, pieces};
 use crate::svg::{self, legible};
@@ -19,7 +22,6 @@ const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 
 
 /// The whole page.
 pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
-    let title = legible(&clipped(&results.title, 400));
     // A lesson is indented in its file, and a blank line in it starts a paragraph.
     let lesson: Vec<&str> = results.lesson.lines().map(str::trim).collect();
     let paragraphs = lesson.split(|line| line.is_empty()).filter(|lines| !lines.is_empty());
@@ -29,6 +31,16 @@ pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
         ("results", "Results", html! { (results::claims(results)) (results::tables(results)) }),
         ("proofs", "Proofs", proofs::section(proofs, replays, results)),
     ];
+    let body = html! {
+        @for lines in paragraphs { p.lesson { (typeset(&lines.join(" "))) } }
+        nav { @for (id, heading, _) in &sections { a href={ "#" (id) } { (heading) } } }
+        @for (id, heading, body) in &sections { section id=(id) { h2 { (heading) } (body) } }
+    };
+    document(&results.title, body)
+}
+
+fn document(title: &str, body: Markup) -> String {
+    let title = legible(&clipped(title, 400));
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -41,9 +53,7 @@ pub fn html(results: &Results, proofs: &Proofs, replays: &Replays) -> String {
             }
             body {
                 h1 { (typeset(&title)) }
-                @for lines in paragraphs { p.lesson { (typeset(&lines.join(" "))) } }
-                nav { @for (id, heading, _) in &sections { a href={ "#" (id) } { (heading) } } }
-                @for (id, heading, body) in &sections { section id=(id) { h2 { (heading) } (body) } }
+                (body)
             }
         }
     };

@@ -6,8 +6,8 @@ use crate::phrases;
 use nemesis_engine::Class;
 use nemesis_scenarios::{Bundled, Listing, Section};
 
-/// The players, strategies, classes and bundled scenarios.
-pub fn catalogue(sections: &[Section], bundled: &[Bundled]) -> String {
+/// The players, strategies, classes, and bundled scenarios and lessons.
+pub fn catalogue(sections: &[Section], bundled: &[Bundled], lessons: &[Bundled]) -> String {
     let titled = |title: &str, columns| paragraph(title, "", BOLD) + grid(columns).as_str();
     let mut parts: Vec<String> = Vec::new();
     for section in sections {
@@ -38,12 +38,14 @@ pub fn catalogue(sections: &[Section], bundled: &[Bundled]) -> String {
             Column::words("", classes.map(|class| phrases::class(class).to_owned())),
         ],
     ));
-    parts.push(titled(
-        "Bundled scenarios, for `nemesis play NAME`",
-        vec![
-            Column::words("", bundled.iter().map(|scenario| scenario.name.to_owned())),
-            Column::words("", bundled.iter().map(|scenario| scenario.title.clone())),
-        ],
-    ));
+    let shelves = [
+        ("Bundled scenarios, for `nemesis play NAME`", bundled),
+        ("Lessons, in the order of a course, for `nemesis live NAME`", lessons),
+    ];
+    for (title, files) in shelves {
+        let names = Column::words("", files.iter().map(|file| file.name.to_owned()));
+        let titles = Column::words("", files.iter().map(|file| file.title.clone()));
+        parts.push(titled(title, vec![names, titles]));
+    }
     parts.join("\n")
 }

@@ -9,7 +9,7 @@ use super::{Case, YAO};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, counted, decimal, grouped};
 use nemesis_engine::paging::harmonic;
 
-const CLAIMS: [[&str; 2]; 3] = [
+const CLAIMS: [[&str; 2]; 4] = [
     [
         "A phase lasts until all k + 1 pages have come up: (k + 1)·H_k rounds on average.",
         "with j pages still to come, the next of them takes (k + 1)/j rounds, and j runs from k \
@@ -23,6 +23,11 @@ const CLAIMS: [[&str; 2]; 3] = [
         "The optimum faults once in each phase after the first.",
         "it evicts the one page that the phase does not request.",
     ],
+    [
+        "So no player beats H_k = 1 + 1/2 + … + 1/k, which is about ln k.",
+        "a player with coins is a random choice among deterministic ones, and lines 2 and 3 hold \
+         for each of those (Yao's principle).",
+    ],
 ];
 
 /// With fewer full phases than this, a mean says too little.
@@ -34,12 +39,14 @@ const STANDARD_ERRORS: f64 = 4.5;
 pub(super) fn ledger(case: &Case) -> Ledger {
     let columns = ["phase", "length", "mean length", "faults", "mean faults", "optimum"];
     let mut writer = LedgerWriter::new(YAO, &CLAIMS, &columns);
-    let (mut trials, mut rounds, mut faults) = (0, 0, 0);
+    let (mut trials, mut rounds, mut faults, mut optimum_in_all) = (0, 0, 0, 0);
 
     for (number, phase) in (1..).zip(&case.phases).skip(1).filter(|(_, phase)| phase.full) {
         let (length, paid) = (phase.rounds.len(), case.faults(phase.rounds.clone()));
         let optimum = case.optimum_faults(phase.rounds.clone());
         (trials, rounds, faults) = (trials + 1, rounds + length, faults + paid);
+        optimum_in_all += optimum;
+        writer.highlight(4, phase.rounds.clone());
         writer.highlight(1, phase.rounds.clone());
         writer.highlight(2, case.faulting(phase.rounds.clone()));
         writer.check(
@@ -59,7 +66,8 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     if trials < FEWEST_PHASES {
         let reason = format!("A mean needs {FEWEST_PHASES} full phases, and there are {trials}.");
         writer.leave_untested(1, format!("{reason} A smaller k has shorter phases."));
-        writer.leave_untested(2, reason);
+        writer.leave_untested(2, &reason);
+        writer.leave_untested(4, reason);
         return writer.close();
     }
     let (k, trials) = (case.k(), trials as f64);
@@ -78,6 +86,12 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 
     let (mean, tolerance) =
         (faults as f64 / trials, STANDARD_ERRORS * fault_deviation / trials.sqrt());
+    let ratio = faults as f64 / optimum_in_all as f64;
+    let [found, expected, less] = [ratio, h_k, tolerance].map(decimal);
+    let evidence =
+        format!("The ratio is {found}; H_k is {expected}, and chance allows {less} less.");
+    writer.settle(4, ratio >= h_k - tolerance, evidence);
+
     let holds = mean >= h_k - tolerance;
     let (mean, expected, tolerance) = (decimal(mean), decimal(h_k), decimal(tolerance));
     let evidence =

@@ -103,6 +103,7 @@ fn requests_that_are_not_uniform_break_yaos_bound() {
     let broken = breaks(&ledger(&record, "Mru", LISTED, YAO));
     assert!(broken[0].starts_with("1: The mean of 998 full phases is 4; chance allows 10.417"));
     assert!(broken[1].starts_with("2: The mean is 1; H_k is 2.083"), "{broken:?}");
+    assert!(broken[2].starts_with("4: The ratio is 1; H_k is 2.083"), "{broken:?}");
 }
 
 #[test]
