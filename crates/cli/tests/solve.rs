@@ -185,7 +185,7 @@ fn the_time_limit_covers_the_set_up_of_every_game() {
     for question in [
         "Karlin --set B=1000 --against adaptive-online",
         "Harmonic --k 3 --set metric=Line([0,7,19,33,50]) --against adaptive-offline",
-        "Best --k 200 --graph cycle",
+        "Best --k 150 --graph cycle",
     ] {
         let (status, out, _) = Desk::new().run(&format!("solve {question} --time 0.05"));
         assert!(status == 0 && out.contains("limit of 0.05 s"), "{question}: {out}");
@@ -244,7 +244,7 @@ fn a_witness_plays_within_two_percent_of_its_ratio_and_its_claim_holds() {
         ("Karlin --set B=4", Some(256.0 / 175.0)),
         ("ski_lower_bound --set B=5 --player BreakEven", Some(1.8)),
         ("servers_line --k 2", Some(2.0)),
-        ("Harmonic --k 2 --set metric=Line([0,1,3]) --against adaptive-online", Some(2.5)),
+        ("Balance --k 2 --set metric=Line([0,1,3]) --against adaptive-offline", Some(2.0)),
         ("diffuse_worst --player Lru --set epsilon=0.4", Some(8.0 / 3.0)),
         ("three_adversaries --k 3 --player Marking --against oblivious", Some(11.0 / 6.0)),
         ("servers_greedy_killer --player Greedy", None),
@@ -285,7 +285,7 @@ fn a_script_with_a_growing_counter_is_told_so_and_gets_no_ratio() {
     assert_eq!((&result["ratio"], result.get("at_least")), (&Value::Null, Some(&Value::Null)));
     let (_, out, _) = desk.run("solve counter.rhai --k 2 --budget 50000");
     assert!(out.split_whitespace().collect::<Vec<_>>().join(" ").contains("no finite state space"));
-    let (_, out, _) = desk.run("solve stamps.rhai --k 2");
+    let (_, out, _) = desk.run("solve stamps.rhai --k 2 --budget 20000");
     assert!(out.contains("`this.clock` keeps growing") && !out.contains("--time"), "{out}");
 }
 

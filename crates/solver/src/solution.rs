@@ -46,18 +46,22 @@ impl RatioBounds {
         self.upper.as_ref().map(|upper| &upper.ratio)
     }
 
-    /// Says that the upper bound is from an adversary that saw coins which no move shows, and so
-    /// need not be the ratio. `missing` is the game's strategy that asks for what the player
-    /// lacks, with the ratio that it is known to force from every player.
-    pub fn admit_hidden_coins(&mut self, missing: Option<(&'static str, Fraction)>) {
-        let missing = missing.map(|(strategy, ratio)| (strategy, Ratio::Finite(ratio)));
-        if let Some((strategy, ratio)) = missing.filter(|it| Some(&it.1) > self.at_least()) {
+    /// Raises the lower bound to the `ratio` that an adaptive adversary is known to force from
+    /// every player. `strategy` is the one in the game's catalogue that asks for what the player lacks.
+    pub fn raise_by_theorem(&mut self, strategy: &'static str, ratio: Fraction) {
+        let ratio = Ratio::Finite(ratio);
+        if Some(&ratio) > self.at_least() {
             self.notes.push(format!(
                 "The lower bound is not from the search: by a theorem, an adaptive adversary \
                  forces it from every player, with the requests of `{strategy}`."
             ));
             self.lower = Some(Lower { strategy: Some(strategy), ..Lower::of(ratio) });
         }
+    }
+
+    /// Says that the upper bound is from an adversary that saw coins which no move shows, and so is
+    /// the ratio only if the lower bound meets it.
+    pub fn admit_hidden_coins(&mut self) {
         let reason = "The player tosses coins that its moves do not show, and an adaptive \
                       adversary sees only moves. An upper bound holds even if it sees the coins. \
                       A script gets an exact ratio if it tosses each coin in the move that it decides.";

@@ -118,8 +118,8 @@ fn flags_that_are_missing_or_do_not_fit_are_named() {
         ("play --k 2 --requests '10 104' --page-size 100 --start '0 1'", "addresses too"),
         ("play --k 2 --requests '1 2' --page-size 0", "page size is 0"),
         ("play --k 2 --requests 'hex: 1000 2000' --page-size 4K --start 5000", "name no base"),
-        ("solve Greedy", "solved from a scenario"),
-        ("solve Greedy --k 2", "solved from a scenario"),
+        ("solve Greedy", "whose size is not given"),
+        ("solve Greedy --k 2", "metric=Line"),
         ("play det_lower_bound --page-size 100", "no addresses"),
         ("play routing_greedy_killer --start a", "has no start"),
     ] {

@@ -127,7 +127,8 @@ impl PlayableModel for SkiModel {
             Skier::Karlin => {
                 let left =
                     move |day| whole(1) - fraction(price - 1, price).pow((price - day) as i32);
-                (price <= LAST_DAY).then(|| (Box::new(move |day| left(day) / left(0)) as _, price))
+                let at_first = (price <= LAST_DAY).then(|| left(0));
+                at_first.map(|all| (Box::new(move |day| left(day) / &all) as _, price))
             }
             Skier::Script(_) => follow_coins(paired, effort)?,
         };

@@ -51,7 +51,8 @@ pub(crate) fn run(
         }
         (false, true) => {
             lower = worst.map(|cycle| strategy::around_cycle(&graph, &cycle.edges));
-            process::solve(&graph, &mut lower, deadline)
+            let is_late = matches!(unexplored, Some(Stop::Time(_)));
+            process::solve(&graph, if is_late { 4 } else { graph.states() }, &mut lower, deadline)
         }
         (true, false) => mean_payoff::solve(&graph, &mut lower, deadline),
         (true, true) => {

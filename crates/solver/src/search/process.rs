@@ -18,8 +18,12 @@ use num_traits::One;
 
 /// Improves `lower` until no strategy is better. Returns the potential, unless the ratio is
 /// unbounded.
+///
+/// At first the adversary moves only in the `first_states`, and then in four times as many, and so
+/// on. If time is short, a small number gives some lower bound early.
 pub(super) fn solve(
     graph: &StateGraph,
+    mut first_states: usize,
     lower: &mut Option<(Strategy, Guarantee)>,
     deadline: Deadline,
 ) -> Result<Option<StatePotential>, Stop> {
@@ -31,8 +35,11 @@ pub(super) fn solve(
         let Ratio::Finite(guess) = guess else { return Ok(None) };
         let mut policy = StoppingPolicy::stopping(graph, guess);
         *lower = loop {
-            if !policy.improve(deadline)? {
-                return policy.into_potential(deadline).map(Some);
+            while !policy.improve(first_states, deadline)? {
+                if first_states >= graph.states() {
+                    return policy.into_potential(deadline).map(Some);
+                }
+                first_states *= 4;
             }
             let ChainCosts { lap_starts, to_go } = chain::totals(policy.rows(), deadline)?;
             let lap_start = lap_starts
@@ -74,10 +81,10 @@ impl<'a> StoppingPolicy<'a> {
         Self { graph, guess, weights, strategy, values: vec![whole(0); graph.states()] }
     }
 
-    /// Gives each state an action that is strictly better, if it has one. Returns whether any had.
-    fn improve(&mut self, deadline: Deadline) -> Result<bool, Stop> {
+    /// Gives each of the `first_states` a strictly better action if it can. Returns whether it did.
+    fn improve(&mut self, first_states: usize, deadline: Deadline) -> Result<bool, Stop> {
         let (graph, mut improved) = (self.graph, false);
-        for state in (0..graph.states()).rev() {
+        for state in (0..first_states.min(graph.states())).rev() {
             deadline.check()?;
             for action in graph.actions(state as u32) {
                 let worth = |edge: u32| {

@@ -78,8 +78,10 @@ pub(super) fn narrow(
     bounds.upper = stronger.upper;
     if *against != Class::Oblivious {
         bounds.stop = stronger.stop;
-        let missing_page = ("MissingPage", fraction(*k, k - h + 1));
-        bounds.admit_hidden_coins(graph.edges.is_none().then_some(missing_page));
+        if graph.edges.is_none() {
+            bounds.raise_by_theorem("MissingPage", fraction(*k, k - h + 1));
+        }
+        bounds.admit_hidden_coins();
         return Ok(());
     }
     if let (Some(Stop::Other(reason)), Some(_)) = (&mut bounds.stop, &bounds.upper) {

@@ -50,8 +50,8 @@ impl RatioQuestion {
         effort: &mut Effort<'_>,
     ) -> Result<SearchResult, Error> {
         self.admit()?;
-        let (first, budget) = (self.first_pages()?, effort.limits.budget);
-        let mut explorer = Explorer::new(self.rules(first, seen)?, budget);
+        let first = self.first_pages()?;
+        let mut explorer = Explorer::new(self.rules(first, seen)?, effort);
         explorer.may_give_up = self.may_change_payer();
         loop {
             let error = match solve(&mut explorer, effort) {
@@ -62,7 +62,7 @@ impl RatioQuestion {
             match explorer.early_end.take() {
                 Some(EarlyEnd::ManyStates) => explorer.restart_with_own_cache(),
                 Some(EarlyEnd::FewPages) if pages < first + 4 * self.k => {
-                    explorer = Explorer::new(self.rules(pages + self.k, seen)?, budget);
+                    explorer = Explorer::new(self.rules(pages + self.k, seen)?, effort);
                 }
                 Some(EarlyEnd::FewPages) => {
                     return Err(remembers_too_much(&self.player.name).into());

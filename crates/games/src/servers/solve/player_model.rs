@@ -213,7 +213,10 @@ impl Model for PlayerModel {
     fn amend(&self, bounds: &mut RatioBounds) {
         if self.has_shown_coins.load(Ordering::Relaxed) {
             bounds.lower = None;
-            bounds.admit_hidden_coins(Some(("MissingPoint", whole(self.game.k()))));
+            bounds.raise_by_theorem("MissingPoint", whole(self.game.k()));
+            bounds.admit_hidden_coins();
+        } else if bounds.stop.is_some() && self.class != Class::Oblivious {
+            bounds.raise_by_theorem("MissingPoint", whole(self.game.k()));
         }
         // An adaptive-online adversary's pattern shows its own moves, which no `Sequence` can.
         let sequence = bounds.lower.as_mut().and_then(|lower| lower.sequence.as_mut());

@@ -89,7 +89,7 @@ fn odds_that_never_repeat_leave_bounds_on_both_sides() {
 #[test]
 fn a_rule_that_draws_a_real_number_is_refused() {
     let error =
-        solve(|by_use, _, coins| by_use[usize::from(coins.chance(0.3))], |_| 0).unwrap_err();
+        solve(|by_use, _, coins| by_use[usize::from(coins.unit() < 0.3)], |_| 0).unwrap_err();
     assert!(error.to_string().contains("draw a whole number"), "{error}");
 }
 

@@ -13,7 +13,7 @@ use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 use nemesis_engine::Game;
 use nemesis_engine::paging::{Page, Paging};
-use nemesis_solver::Error;
+use nemesis_solver::{Effort, Error};
 
 /// A state of the player's own takes about as long to reach as this many states of the game.
 const STATES_PER_OWN_STATE: usize = 25;
@@ -51,14 +51,14 @@ impl Automaton {
     pub(super) fn new(
         in_game: &PlayerInGame,
         knowledge: Knowledge,
-        budget: usize,
+        effort: &Effort<'_>,
         nodes: &mut Vec<PlayerNode>,
     ) -> Self {
-        let game = &in_game.game;
+        let (game, budget) = (&in_game.game, effort.limits.budget);
         let mut automaton = Self {
             game: game.clone(),
             knowledge,
-            symmetry: Symmetry::new(game, in_game.is_symmetric),
+            symmetry: Symmetry::new(game, in_game.is_symmetric, effort.deadline(0.5)),
             beliefs: IndexSet::default(),
             move_payoffs: IndexSet::default(),
             origins: Vec::new(),

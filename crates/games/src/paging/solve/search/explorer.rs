@@ -15,7 +15,7 @@ use crate::paging::solve::states::{
 use nemesis_engine::paging::Page;
 use nemesis_engine::{Foul, Refusal};
 use nemesis_solver::{
-    Deadline, Error, Mover, Payoff, StateGraph, StateSpace, Stop, Transition, whole,
+    Deadline, Effort, Error, Mover, Payoff, StateGraph, StateSpace, Stop, Transition, whole,
 };
 
 /// A search that `may_give_up` does so at this many states, or this many nodes.
@@ -49,12 +49,12 @@ pub(in crate::paging::solve) enum EarlyEnd {
 }
 
 impl Explorer {
-    pub fn new(rules: SearchRules, budget: usize) -> Self {
+    pub fn new(rules: SearchRules, effort: &Effort<'_>) -> Self {
         let (mut nodes, mut second_nodes) = (Vec::new(), Vec::new());
-        let automaton = Automaton::new(&rules.first_player, rules.knowledge, budget, &mut nodes);
+        let automaton = Automaton::new(&rules.first_player, rules.knowledge, effort, &mut nodes);
         let second = rules.second_player.as_ref();
         let second =
-            second.map(|it| Automaton::new(it, Knowledge::Odds, budget, &mut second_nodes));
+            second.map(|it| Automaton::new(it, Knowledge::Odds, effort, &mut second_nodes));
         // A second player's tags are its own names for the pages. Any other payer holds nothing.
         let tag = |page| second_nodes.first().map_or(0, |it| first_twin(&it.twin, page) as u8);
         let states = States::starting_at(&Vec::from_iter((0..rules.pages()).map(tag)));
@@ -140,8 +140,7 @@ impl Explorer {
         let JointState { node, second, tags } = self.explored.states.get(state);
         let (nodes, node) = ((node, second), &self.explored.nodes[node as usize]);
         let SearchRules { payer, epsilon, .. } = &self.rules;
-        // Requests for twins with the same tag lead to the same state, so only the first gets
-        // edges.
+        // Requests for twins with the same tag lead to the same state, so the first stands for all.
         let is_first = |&page: &usize| {
             let twin = usize::from(node.twin[page]);
             twin == page || tags[twin] != tags[page]

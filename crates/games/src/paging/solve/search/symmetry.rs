@@ -1,6 +1,7 @@
 //! The renamings of the pages that change nothing.
 
 use nemesis_engine::paging::{Graph, Page, Paging};
+use nemesis_solver::Deadline;
 
 /// A graph with more automorphisms than this is solved with only some of them. That merges fewer
 /// states, and changes no answer.
@@ -15,12 +16,12 @@ pub(super) struct Symmetry {
 
 impl Symmetry {
     /// The automorphisms of the access graph, or none if the player is not `symmetric`.
-    pub fn new(game: &Paging, symmetric: bool) -> Self {
+    pub fn new(game: &Paging, symmetric: bool, deadline: Deadline) -> Self {
         let all: Vec<u8> = (0..game.pages() as u8).collect();
         match game.graph() {
             _ if !symmetric => Self { classes: Vec::new(), maps: vec![all] },
             None => Self { classes: vec![all.clone()], maps: vec![all] },
-            Some(graph) => Matcher::new(graph).symmetry(),
+            Some(graph) => Matcher::new(graph).symmetry(deadline),
         }
     }
 
@@ -76,14 +77,14 @@ impl Matcher {
         Self { joined, classes, maps: vec![(0..graph.pages() as u8).collect()], tries: 0 }
     }
 
-    fn symmetry(mut self) -> Symmetry {
-        self.extend(&mut Vec::new());
+    fn symmetry(mut self, deadline: Deadline) -> Symmetry {
+        self.extend(&mut Vec::new(), deadline);
         Symmetry { classes: self.classes, maps: self.maps }
     }
 
     /// Goes through the ways to map the remaining classes, given the `images` of the first ones.
-    fn extend(&mut self, images: &mut Vec<usize>) {
-        self.tries += 1;
+    fn extend(&mut self, images: &mut Vec<usize>, deadline: Deadline) {
+        self.tries = if deadline.check().is_ok() { self.tries + 1 } else { MOST_TRIES };
         if images.len() == self.classes.len() {
             let mut map = self.maps[0].clone();
             for (class, &image) in self.classes.iter().zip(images.iter()) {
@@ -95,7 +96,7 @@ impl Matcher {
         for image in 0..self.classes.len() {
             if self.maps.len() < MOST_MAPS && self.tries < MOST_TRIES && self.fits(images, image) {
                 images.push(image);
-                self.extend(images);
+                self.extend(images, deadline);
                 images.pop();
             }
         }
@@ -120,7 +121,7 @@ mod tests {
     #[test]
     fn the_named_graphs_have_their_known_numbers_of_automorphisms() {
         let count = |graph| {
-            let Symmetry { classes, maps } = Matcher::new(&graph).symmetry();
+            let Symmetry { classes, maps } = Matcher::new(&graph).symmetry(Deadline::default());
             maps.len() * classes.iter().flat_map(|class| 1..=class.len()).product::<usize>()
         };
         let graphs = [Graph::path(6), Graph::cycle(4), Graph::cycle(9), Graph::star(6)];
