@@ -27,8 +27,6 @@ const LONGEST_REQUEST = 9;
  * @param {number} ems the room
  */
 export function drawStrip(strip, round, ems) {
-  // A slide of a lesson may leave the requests out.
-  if (played.rows.length === 0) return null;
   const names = ["request", ...strip.rows, strip.brackets_name].map((name) =>
     clipped(name, ems < 30 ? 9 : 16),
   );
