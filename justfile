@@ -84,13 +84,13 @@ browser:
 [private]
 web-tools:
     @command -v npm > /dev/null || { echo "The page's checks need Node.js 20 or later, with npm." >&2; exit 2; }
-    cd crates/web && npm ci --silent
+    cd crates/web && npm ci --silent --ignore-scripts
 
 # Lint the page's code and check its types
 web-lint: web-tools
     cd crates/web && npm run --silent lint
 
-# Test the page in Chromium, against the command
+# Test the page in Chromium and Firefox, against the command
 web-test: web-tools (web justfile_directory() / "crates/web/browser/lecture/week_3.ron")
     mv target/web/nemesis.html target/web/lecture.html
     cargo run {{ pack }}

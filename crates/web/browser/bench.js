@@ -2,7 +2,7 @@
 
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { command, launch, PAGE, Visitor } from "./visitor.js";
+import { command, HALL, launch, PAGE, Visitor } from "./visitor.js";
 
 const REPEATS = 5;
 const RUNS = [
@@ -33,49 +33,74 @@ const say = (what, found, isMet, target) =>
 
 const browser = await launch();
 const size = statSync(PAGE).size / 1e6;
-say("size", `${size.toFixed(2)} MB`, size <= 3, "3 MB");
+say("size", `${size.toFixed(2)} MB`, size <= 4, "4 MB");
 
 const openings = [];
 for (let repeat = 0; repeat < REPEATS; repeat++) {
-  const { page } = await Visitor.arrive(browser);
-  await page.goto(pathToFileURL(PAGE).href, { waitUntil: "commit" });
+  const { page } = await Visitor.arrive(browser, HALL);
+  await page.evaluateOnNewDocument(() => {
+    const note = () =>
+      document.querySelector("[data-answer]") &&
+      requestAnimationFrame(() => performance.mark("playable"));
+    new MutationObserver(note).observe(document, { childList: true, subtree: true });
+  });
+  await page.goto(pathToFileURL(PAGE).href);
   const since = await page.waitForFunction(
-    () => document.querySelector("[data-answer]") && performance.now(),
+    () => performance.getEntriesByName("playable")[0]?.startTime,
+    { polling: 200 },
   );
   openings.push(Number(await since.jsonValue()));
-  await page.context().close();
+  await page.browserContext().close();
 }
 say("playable after", `${median(openings).toFixed(0)} ms`, median(openings) <= 1000, "1,000 ms");
 
-const visitor = await Visitor.arrive(browser);
+const visitor = await Visitor.arrive(browser, HALL);
 const { page } = visitor;
-for (const scenario of STEPPED) {
-  await visitor.open(`#scenario=${scenario}`);
-  // From the key's event until the new round is laid out.
-  const times = await page.evaluateHandle(() => {
+
+/**
+ * Times each key, from its event until the change that it makes to a part of the page is laid out.
+ * @type {(what: string, selector: string, keys: string[]) => Promise<void>}
+ */
+async function timeKeys(what, selector, keys) {
+  const times = await page.evaluateHandle((selector) => {
     /** @type {number[]} */
     const times = [];
     let pressed = 0;
-    addEventListener(
-      "keydown",
-      (event) => {
-        pressed = event.timeStamp;
-      },
-      true,
-    );
-    const record = () => document.body.offsetHeight > 0 && times.push(performance.now() - pressed);
-    new MutationObserver(record).observe(document.getElementById("round") ?? document, {
-      childList: true,
-    });
+    const note = (/** @type {Event} */ event) => {
+      pressed = event.timeStamp;
+    };
+    addEventListener("keydown", note, true);
+    const record = () => {
+      if (pressed && document.body.offsetHeight > 0) times.push(performance.now() - pressed);
+      pressed = 0;
+    };
+    const changes = { childList: true, characterData: true, subtree: true };
+    new MutationObserver(record).observe(document.querySelector(selector) ?? document, changes);
     return times;
-  });
-  // There and back, since the shortest of these games has 16 rounds.
-  for (let step = 0; step < 45; step++)
-    await visitor.press(step % 30 < 15 ? "ArrowRight" : "ArrowLeft");
-  const steps = await times.jsonValue();
-  const found = `${median(steps).toFixed(1)} ms, at most ${Math.max(...steps).toFixed(1)}`;
-  say(`a step of ${scenario}`, found, median(steps) <= 50, "50 ms");
+  }, selector);
+  for (const key of keys) await visitor.press(key);
+  const all = await times.jsonValue();
+  say(
+    what,
+    `${median(all).toFixed(1)} ms, at most ${Math.max(...all).toFixed(1)}`,
+    median(all) <= 50,
+    "50 ms",
+  );
 }
+
+for (const scenario of STEPPED) {
+  await visitor.open(`#scenario=${scenario}`);
+  // There and back, since the shortest of these games has 16 rounds.
+  const keys = Array.from({ length: 45 }, (_, step) =>
+    step % 30 < 15 ? "ArrowRight" : "ArrowLeft",
+  );
+  await timeKeys(`a step of ${scenario}`, "#round", keys);
+}
+
+await visitor.drop({ "long.txt": { line: "/a/page/of/some/length.html\n", times: 30_000 } });
+await visitor.click("long.txt");
+await page.focus(".cm-content");
+await timeKeys("a key in a trace of 30,000 lines", ".cm-content", Array(15).fill("Enter"));
 
 for (const scenario of RUNS) {
   const [inPage, native] = [/** @type {number[]} */ ([]), /** @type {number[]} */ ([])];

@@ -4,8 +4,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { readLink, writeLink } from "../page/link.js";
-import { Refusal } from "../page/refusal.js";
+import { Refusal } from "../page/engine/refusal.js";
+import { readLink, writeLink } from "../page/state/link.js";
 
 const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 1500);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
@@ -17,6 +17,7 @@ const packed = (/** @type {string} */ files) =>
 const LINKS = [
   "#v=1&scenario=det_lower_bound&k=3&set=pages=k+2&as=player&moves=1,2&round=5",
   "#view=editor&scenario=by_hand.ron&embed=1",
+  "#view=report&scenario=mine&all=1&draft=1-2-3",
   "#requests=a%20b%20%28c%29%E2%86%92d&k=3",
   packed(FILES),
 ];

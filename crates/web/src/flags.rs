@@ -13,10 +13,19 @@ pub(crate) type Pairs = Vec<(String, String)>;
 const SEATS: [(&str, Seat); 3] =
     [("audience", Seat::Audience), ("player", Seat::Player), ("adversary", Seat::Adversary)];
 
-#[derive(Default)]
 pub(crate) struct LinkFlags {
     pub changes: Changes,
     pub bookmark: Bookmark,
+}
+
+impl Default for LinkFlags {
+    /// The page leaves out a proof's marks until they are asked for.
+    fn default() -> Self {
+        Self {
+            changes: Changes::default(),
+            bookmark: Bookmark { is_plain: true, ..Bookmark::default() },
+        }
+    }
 }
 
 /// Where the value of one name is kept.
@@ -27,6 +36,8 @@ enum Slot<'a> {
     Count(&'a mut usize),
     Number(&'a mut Option<usize>),
     Switch(&'a mut bool),
+    /// A switch that is on while its field is false.
+    Opposite(&'a mut bool),
     Seat(&'a mut Option<Seat>),
     Moves(&'a mut Vec<String>),
 }
@@ -86,6 +97,7 @@ impl LinkFlags {
             ("future", Slot::Switch(&mut bookmark.shows_future)),
             ("looked", Slot::Switch(&mut bookmark.has_looked)),
             ("reveal", Slot::Switch(&mut bookmark.is_looking)),
+            ("marks", Slot::Opposite(&mut bookmark.is_plain)),
             ("proof", Slot::Text(&mut bookmark.proof)),
             ("line", Slot::Number(&mut bookmark.line)),
             ("round", Slot::Count(&mut bookmark.round)),
@@ -98,14 +110,14 @@ impl Slot<'_> {
     /// Takes a value, or says what kind it wants.
     fn fill(&mut self, value: &str) -> Result<(), &'static str> {
         let number = || value.parse().map_err(|_| "a whole number, such as 9");
+        let switch = || ["0", "1"].contains(&value).then_some(value == "1").ok_or("0 or 1");
         match self {
             Self::Text(text) => **text = Some(value.into()),
             Self::Texts(texts) => texts.push(value.into()),
             Self::Count(count) => **count = number()?,
             Self::Number(count) => **count = Some(number()?),
-            Self::Switch(is_on) => {
-                **is_on = ["0", "1"].iter().position(|it| *it == value).ok_or("0 or 1")? == 1
-            }
+            Self::Switch(is_on) => **is_on = switch()?,
+            Self::Opposite(is_off) => **is_off = !switch()?,
             Self::Seat(seat) => {
                 let named = SEATS.iter().find(|(name, _)| name.eq_ignore_ascii_case(value));
                 **seat = Some(named.ok_or("player, adversary or audience")?.1);
@@ -122,6 +134,7 @@ impl Slot<'_> {
             Self::Count(count) => (**count > 0).then(|| count.to_string()),
             Self::Number(count) => count.map(|count| count.to_string()),
             Self::Switch(is_on) => is_on.then(|| "1".into()),
+            Self::Opposite(is_off) => (!**is_off).then(|| "1".into()),
             Self::Seat(seat) => SEATS.iter().find(|it| Some(it.1) == **seat).map(|it| it.0.into()),
             Self::Moves(moves) => {
                 let escaped = moves.iter().map(|it| it.replace('\\', "\\\\").replace(',', "\\,"));

@@ -12,5 +12,6 @@ mod request;
 mod room;
 mod runs;
 mod shelf;
+mod solving;
 
 pub use request::Session;

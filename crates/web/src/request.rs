@@ -1,9 +1,9 @@
-//! The requests that the page makes. `page/protocol.d.ts` has the same list, with the replies.
+//! The requests that the page makes. `page/engine/protocol.d.ts` has the same list, with the replies.
 
 use crate::flags::{LinkFlags, Pairs};
 use crate::room::Room;
 use crate::shelf::{self, Origin};
-use crate::{homework, runs};
+use crate::{homework, runs, solving};
 use nemesis_live::Input;
 use nemesis_syntax::Error;
 use serde::Deserialize;
@@ -17,8 +17,10 @@ enum Request {
     Files { scenario: String },
     Check { scenario: String },
     Json { scenario: String },
-    Solve { scenario: String },
-    Play { scenario: Option<String>, flags: Pairs },
+    Rehearse { scenario: String },
+    Report { scenario: Option<String>, flags: Pairs, all: bool },
+    Questions { scenario: Option<String>, flags: Pairs, all: bool },
+    Solve { scenario: Option<String>, flags: Pairs, seconds: u64 },
     Grid { flags: Pairs },
     Open { scenario: Option<String>, flags: Pairs },
     Take { input: Input },
@@ -48,7 +50,7 @@ impl Session {
         self.files.clear();
         let reply = match reply {
             Ok(reply) => json!({ "ok": reply }),
-            Err(error) => json!({ "text": error.render(false), "problems": error.diagnoses() }),
+            Err(error) => json!({ "problems": error.diagnoses(), "text": error.render(false) }),
         };
         reply.to_string()
     }
@@ -62,9 +64,15 @@ impl Session {
             Request::Files { scenario } => shelf::files(&scenario),
             Request::Check { scenario } => runs::check(&origin(Some(scenario))?),
             Request::Json { scenario } => runs::json(&origin(Some(scenario))?),
-            Request::Solve { scenario } => runs::solve(&origin(Some(scenario))?),
-            Request::Play { scenario, flags } => {
-                runs::play(&origin(scenario)?, &LinkFlags::read(flags)?.changes)
+            Request::Rehearse { scenario } => runs::rehearse(&origin(Some(scenario))?),
+            Request::Report { scenario, flags, all } => {
+                runs::report(&origin(scenario)?, LinkFlags::read(flags)?, all)
+            }
+            Request::Questions { scenario, flags, all } => {
+                solving::questions(&origin(scenario)?, LinkFlags::read(flags)?, all)
+            }
+            Request::Solve { scenario, flags, seconds } => {
+                solving::solve(&origin(scenario)?, LinkFlags::read(flags)?, seconds)
             }
             Request::Grid { flags } => {
                 homework::worked(&origin(None)?.load(&LinkFlags::read(flags)?.changes)?)

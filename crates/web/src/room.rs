@@ -17,11 +17,12 @@ pub(crate) struct Room {
 
 impl Room {
     pub fn open(origin: Origin, flags: LinkFlags) -> Result<Self, Error> {
-        let load = Box::new(move |changes: &_| origin.load(changes));
-        let classroom = Classroom::open(load, flags.changes.clone(), flags.bookmark.clone())?;
+        let file_name = format!("{}_game.ron", origin.name());
+        let mut classroom = origin.classroom(&flags)?;
+        classroom.offer_file_name(file_name);
         if let (Some(name), None) = (&flags.bookmark.proof, classroom.bookmark().proof) {
             let message = format!("this link's game has no proof {}", quoted(name));
-            return Err(Error::new(message, "leave out `proof`, and press t for the list"));
+            return Err(Error::new(message, "leave out `proof`, and choose a proof from the menu"));
         }
         Ok(Self { classroom, flags })
     }
@@ -36,7 +37,7 @@ impl Room {
         self.work()
     }
 
-    /// Works for a slice at most, and gives the `Moment` of `page/protocol.d.ts`.
+    /// Works for a slice at most, and gives the `Moment` of `page/engine/protocol.d.ts`.
     pub fn work(&mut self) -> Value {
         let begun = Instant::now();
         let mut is_busy = true;

@@ -1,12 +1,16 @@
 //! Where the page's scenarios come from: its own files, the bundled ones, or flags alone.
 
+use crate::flags::LinkFlags;
 use nemesis_games::GAMES;
-use nemesis_scenarios::{Bundled, Changes, Cover, Scenario};
+use nemesis_live::Classroom;
+use nemesis_scenarios::reading_sides::OPTIMUM;
+use nemesis_scenarios::{Bundled, Changes, Cover, Listing, Scenario, Section};
 use nemesis_syntax::{Error, Folder, Span, decode};
 use serde_json::{Value, json};
 use std::path::Path;
 
 /// A scenario's name and text. With none, the flags say what is played.
+#[derive(Clone)]
 pub(crate) struct Origin(Option<(String, Span)>);
 
 impl Origin {
@@ -18,6 +22,17 @@ impl Origin {
         };
         let text = folder.find(Path::new(&format!("{name}.ron")), None)?.read()?;
         Ok(Self(Some((name, text))))
+    }
+
+    pub fn name(&self) -> &str {
+        self.0.as_ref().map_or("requests", |(name, _)| name)
+    }
+
+    /// The game that a link's `flags` describe. It may have work left.
+    pub fn classroom(&self, flags: &LinkFlags) -> Result<Classroom, Error> {
+        let origin = self.clone();
+        let load = Box::new(move |changes: &_| origin.load(changes));
+        Classroom::open(load, flags.changes.clone(), flags.bookmark.clone())
     }
 
     pub fn load(&self, changes: &Changes) -> Result<Scenario, Error> {
@@ -50,9 +65,13 @@ fn entry(name: &str, text: &str) -> Value {
 /// The bundled scenarios, and the players and strategies of every game.
 pub(crate) fn listing() -> Value {
     let bundled = nemesis_scenarios::bundled();
+    let listing =
+        |one: &Listing| json!({ "example": one.example(), "idea": one.idea, "ratio": one.ratio });
+    let section = |Section { heading, ratio, listings }: Section| json!({ "heading": heading, "ratio": ratio, "listings": Vec::from_iter(listings.iter().map(listing)) });
     json!({
+        "optimumNames": OPTIMUM,
         "bundled": Vec::from_iter(bundled.iter().map(|one| entry(one.name, &one.text))),
-        "catalogue": nemesis_report::catalogue(&nemesis_scenarios::catalogue(GAMES), &[]),
+        "catalogue": Vec::from_iter(nemesis_scenarios::catalogue(GAMES).into_iter().map(section)),
     })
 }
 

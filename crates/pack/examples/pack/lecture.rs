@@ -5,7 +5,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Map, json};
 use std::path::{Path, PathBuf};
 
-/// What the page's editor takes in all. `page/files.js` has the same limit.
+/// What the page's editor takes in all. `page/state/files.js` has the same limit.
 const MOST_BYTES: usize = 16 << 20;
 
 /// The scenarios as JSON: a list of `{name, files: {name: base64}}`. One that is no file is bundled,

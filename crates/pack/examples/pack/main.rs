@@ -22,10 +22,13 @@ fn main() -> ExitCode {
 fn pack(scenarios: Vec<PathBuf>) -> Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).ok_or("no workspace")?;
     let lecture = lecture::gather(&scenarios)?;
-    let engine = wasm::build(root)?;
-    let page = page::assemble(root, &engine, &lecture)?;
+    let (web, engine) = (root.join("crates/web"), root.join("target/web/engine"));
+    // This comes first, so that nobody waits for the engine only to learn that Node.js is missing.
+    page::install_libraries(&web)?;
+    std::fs::create_dir_all(&engine)?;
+    wasm::build(root, &engine)?;
+    let page = page::assemble(&web, &engine, &lecture)?;
     let path = root.join("target/web/nemesis.html");
-    std::fs::create_dir_all(root.join("target/web"))?;
     std::fs::write(&path, &page)
         .map_err(|error| format!("cannot write `{}`: {error}", path.display()))?;
     println!("Wrote {} ({:.2} MB). Open it in a browser.", path.display(), page.len() as f64 / 1e6);

@@ -1,59 +1,37 @@
-//! Puts the engine, the scripts and the styles into `page/index.html`.
-//!
-//! The scripts stay modules: an import map holds each one under its file's name.
+//! Has Node.js put the engine, the scripts and the styles into one page, with `web/bundle.js`.
 
-use crate::wasm::Engine;
-use crate::{Result, read};
-use base64::prelude::{BASE64_STANDARD, Engine as _};
-use serde_json::{Map, json};
-use std::path::{Path, PathBuf};
+use crate::Result;
+use std::path::Path;
+use std::process::{Command, Stdio};
 
-/// The page's own folder, and the drawing of scenes, which it shares with the hand-out.
-const FOLDERS: [&str; 2] = ["crates/report/src/html/scene", "crates/web/page"];
+const MISSING: &str = "\
+building the page needs Node.js 20 or later, with npm, and there is none on the PATH.
+Install it from nodejs.org or with your package manager. `just play` and `just live` do not need it.";
 
-pub fn assemble(root: &Path, engine: &Engine, lecture: &str) -> Result<String> {
-    let own = root.join(FOLDERS[1]);
-    let mut imports = Map::new();
-    for path in files(root, "js")? {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let module = BASE64_STANDARD.encode(with_bare_imports(&text(&path)?));
-        imports.insert(name, format!("data:text/javascript;base64,{module}").into());
+/// Where `index.html` keeps the lecturer's scenarios.
+const LECTURE: &str = r#"id="lecture">"#;
+
+/// Installs the page's libraries, unless they are newer than the lock file.
+pub fn install_libraries(web: &Path) -> Result<()> {
+    let changed = |name: &str| web.join(name).metadata().and_then(|about| about.modified()).ok();
+    if changed("node_modules/.package-lock.json") >= changed("package-lock.json") {
+        return Ok(());
     }
-    let styles = files(root, "css")?.iter().map(|path| text(path)).collect::<Result<String>>()?;
-    let worker = engine.glue.clone() + &text(&own.join("worker/worker.js"))?;
-
-    let slots = [
-        ("/* styles */", styles),
-        ("{\"imports\": {}}", json!({ "imports": imports }).to_string()),
-        ("{{worker}}", BASE64_STANDARD.encode(worker)),
-        ("{{engine}}", BASE64_STANDARD.encode(&engine.packed)),
-        ("{{lecture}}", lecture.to_owned()),
-    ];
-    let page = text(&own.join("index.html"))?;
-    Ok(slots.iter().fold(page, |page, (slot, filling)| page.replacen(slot, filling, 1)))
-}
-
-/// Turns `from "../a/b.js"` into `from "b.js"`, since a module in an import map has no folder.
-fn with_bare_imports(module: &str) -> String {
-    let bare = |line: &str| {
-        let (start, path) = line.strip_suffix("\";")?.split_once(" from \".")?;
-        Some(format!("{start} from \"{}\";", path.rsplit('/').next()?))
-    };
-    module.lines().map(|line| bare(line).unwrap_or_else(|| line.into()) + "\n").collect()
-}
-
-fn files(root: &Path, extension: &str) -> Result<Vec<PathBuf>> {
-    let mut paths = Vec::new();
-    for folder in FOLDERS {
-        for entry in std::fs::read_dir(root.join(folder))? {
-            paths.push(entry?.path());
-        }
+    let mut npm = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" });
+    npm.current_dir(web).args(["ci", "--omit=dev", "--ignore-scripts", "--loglevel=error"]);
+    match npm.status().map_err(|_| MISSING)?.success() {
+        true => Ok(()),
+        false => Err("npm could not install the page's libraries: is the network up?".into()),
     }
-    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
-    paths.sort_unstable();
-    Ok(paths)
 }
 
-fn text(path: &Path) -> Result<String> {
-    Ok(String::from_utf8(read(path)?)?)
+pub fn assemble(web: &Path, engine: &Path, lecture: &str) -> Result<String> {
+    let mut node = Command::new("node");
+    node.arg(web.join("bundle.js")).arg(engine).stderr(Stdio::inherit());
+    let output = node.output().map_err(|_| MISSING)?;
+    if !output.status.success() {
+        return Err("the page's scripts could not be bundled".into());
+    }
+    let page = String::from_utf8(output.stdout)?;
+    Ok(page.replacen(&format!("{LECTURE}[]"), &format!("{LECTURE}{lecture}"), 1))
 }

@@ -1,7 +1,8 @@
 //! Finds a compiler for WebAssembly, and builds `nemesis-web` with it.
 
-use crate::{Result, read};
-use lzma_rust2::{LzmaOptions, LzmaWriter};
+use crate::Result;
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -19,15 +20,8 @@ Rust's target wasm32-unknown-unknown is missing, and rustup could not add it. Do
   rustup target add wasm32-unknown-unknown
   apt-get install --no-install-recommends rustc-web rust-web-src     (Debian, beside rustup)";
 
-/// The compiled engine.
-pub struct Engine {
-    /// The module, in LZMA.
-    pub packed: Vec<u8>,
-    /// The script through which a worker calls the module.
-    pub glue: String,
-}
-
-pub fn build(root: &Path) -> Result<Engine> {
+/// Writes `engine.wasm.gz` into `folder`, and `glue.js`, through which a worker calls it.
+pub fn build(root: &Path, folder: &Path) -> Result<()> {
     let mut cargo = cargo()?;
     cargo.current_dir(root).args(["--locked", "--package", "nemesis-web", "--lib"]);
     cargo.args(["--features", "browser"]);
@@ -40,28 +34,20 @@ pub fn build(root: &Path) -> Result<Engine> {
     }
 
     let compiled = root.join("target").join(TARGET).join("wasm/nemesis_web.wasm");
-    let [packed, glue] = ["lzma", "js"].map(|extension| compiled.with_added_extension(extension));
+    let [packed, glue] = ["engine.wasm.gz", "glue.js"].map(|name| folder.join(name));
     // Binding and packing take seconds, and the next page usually has the same engine.
     let changed = |path: &Path| path.metadata().and_then(|about| about.modified()).ok();
-    if changed(&glue) < changed(&compiled).max(changed(&std::env::current_exe()?)) {
-        let engine = bind(&compiled)?;
-        std::fs::write(&packed, engine.packed)?;
-        std::fs::write(&glue, engine.glue)?;
+    if changed(&glue) >= changed(&compiled).max(changed(&std::env::current_exe()?)) {
+        return Ok(());
     }
-    Ok(Engine { packed: read(&packed)?, glue: String::from_utf8(read(&glue)?)? })
-}
-
-fn bind(compiled: &Path) -> Result<Engine> {
     let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
     bindgen.input_path(compiled).no_modules(true)?.omit_default_module_path(true);
     bindgen.remove_name_section(true).remove_producers_section(true);
     let mut output = bindgen.generate_output()?;
-    let module = output.wasm_mut().emit_wasm();
-    // `page/lzma.js` reads these properties only.
-    let options = LzmaOptions { lc: 3, lp: 0, pb: 0, ..LzmaOptions::default() };
-    let mut packed = LzmaWriter::new_use_header(Vec::new(), &options, Some(module.len() as u64))?;
-    packed.write_all(&module)?;
-    Ok(Engine { glue: output.js().to_owned(), packed: packed.finish()? })
+    let mut packer = GzEncoder::new(Vec::new(), Compression::best());
+    packer.write_all(&output.wasm_mut().emit_wasm())?;
+    std::fs::write(packed, packer.finish()?)?;
+    Ok(std::fs::write(glue, output.js())?)
 }
 
 /// `cargo rustc`, set up for the first compiler that can serve.

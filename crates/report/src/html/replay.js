@@ -4,6 +4,8 @@
   const MILLISECONDS_A_ROUND = 900;
   /** How many rounds are in view, from the first that a line of a proof speaks of. */
   const ROUNDS_LIT = 12;
+  /** In ems. */
+  const TALLEST_GRAPH = 30;
   const replays = unpack(JSON.parse(byId("recorded").textContent));
   let replay = replays[0];
   let round = 0;
@@ -31,7 +33,8 @@
     }));
     const stage = byId("stage");
     const ems = stage.clientWidth / Number.parseFloat(getComputedStyle(stage).fontSize);
-    stage.replaceChildren(drawScene({ ...scene, strip: { ...scene.strip, requests } }, { ems }));
+    const litScene = { ...scene, strip: { ...scene.strip, requests } };
+    stage.replaceChildren(drawScene(litScene, { ems, tall: TALLEST_GRAPH }));
   }
 
   function go(to) {

@@ -1,27 +1,39 @@
 // A graph, with its loads or chances, and the tokens that stand on it.
 
 import { el, svg } from "./el.js";
+import { freePlace, spread } from "./placing.js";
 import { clipped, drawLegend, EM, meaningOf, sized, spoken, widthOf } from "./signs.js";
 
-/** @import { Connection, Diagram, OnAnswer } from "./vocabulary.js" */
-/** @typedef {{ x: number, y: number }} Point */
+/** @import { Point } from "./placing.js" */
+/** @import { Connection, Diagram, Room } from "./vocabulary.js" */
+
+/** How far along its edge a label stands, the best first. Edges often cross in the very middle. */
+const LABEL_SHARES = [0.42, 0.58, 0.3, 0.7, 0.5, 0.2, 0.8, 0.12, 0.88];
 
 /**
  * @param {Diagram} diagram
- * @param {number} ems the room
- * @param {OnAnswer} [onAnswer]
+ * @param {Room} room
  */
-export function drawGraph(diagram, ems, onAnswer) {
+export function drawGraph(diagram, { ems, tall }) {
   const { vertices, edges } = diagram;
   const isLine = vertices.every(({ y }) => y === vertices[0]?.y);
-  const width = Math.min(ems, isLine ? 48 : Math.max(22, 3 * vertices.length)) * EM;
-  const height = (isLine ? 7.5 : Math.min(17, 10 + 0.6 * vertices.length)) * EM;
-  const margin = (edges.some(({ from, to }) => from === to) ? 3.4 : 2.4) * EM;
-  const points = vertices.map(({ x, y }) => ({
-    x: margin + x * (width - 2 * margin),
-    y: isLine ? height / 2 : margin + y * (height - 2 * margin),
+  const isLarge = vertices.length > 12;
+  const radius = (isLarge ? 0.8 : 1.15) * EM;
+  const boxes = vertices.map((vertex) => ({
+    width: 2 * halfWidthOf(vertex, radius),
+    height: 2 * radius,
   }));
-  const radius = Math.max(0.55 * EM, Math.min(1.15 * EM, 0.42 * closest(points)));
+  const hasLoops = edges.some(({ from, to }) => from === to);
+  const { width, height, scale, points } = spread(
+    vertices.map(({ x, y }) => ({ x, y: isLine ? 0.5 : y })),
+    { width: Math.max(...boxes.map((box) => box.width)), height: 2 * radius },
+    {
+      width: Math.min(ems, isLine ? 48 : Math.max(22, 3 * vertices.length)) * EM,
+      height: (isLine ? 7.5 : Math.min(Math.max(tall, 7.5), 17, 10 + 0.6 * vertices.length)) * EM,
+    },
+    { width: ems * EM, height: (isLine ? 7.5 : tall) * EM },
+    (hasLoops ? 3.4 : isLarge ? 1.4 : 2.4) * EM,
+  );
   const centre = { x: width / 2, y: isLine ? 100 * height : height / 2 };
   const bends = bendsOf(edges);
 
@@ -32,19 +44,51 @@ export function drawGraph(diagram, ems, onAnswer) {
       (bends[index] ?? 0) + (edge.from < edge.to ? 1 : -1) * detour(from, to, points, radius);
     return { edge, ...(from === to ? loop(from, centre, radius) : curve(from, to, bend, radius)) };
   });
+  const taken = boxes.map((box, index) => ({ ...box, ...(points[index] ?? centre) }));
   const drawing = svg(
     "svg",
-    { ...sized(width, height), role: "group", "aria-label": describeGraph(diagram) },
-    curves.map((one) => drawEdge(one, diagram.is_directed)),
-    curves.map(
-      ({ edge, middle }) =>
-        edge.label && svg("text", { class: `label ${edge.tone}`, ...middle }, edge.label),
+    { ...sized(width, height, scale), role: "group", "aria-label": describeGraph(diagram) },
+    svg(
+      "g",
+      {},
+      curves.map((one) => drawEdge(one, diagram.is_directed, isLarge)),
     ),
-    vertices.map((vertex, index) => drawVertex(vertex, points[index] ?? centre, radius, onAnswer)),
+    svg(
+      "g",
+      {},
+      vertices.map((vertex, index) => drawVertex(vertex, points[index] ?? centre, radius)),
+    ),
+    drawLabels(curves, taken),
     drawTokens(diagram, points, radius),
   );
   return el("div", { class: "graph" }, drawing, drawLegend(diagram.legend));
 }
+
+/**
+ * Where there is no room for all, the heaviest edges keep their labels.
+ * @param {(Curve & { edge: Connection })[]} curves
+ * @param {Parameters<typeof freePlace>[2]} taken
+ */
+function drawLabels(curves, taken) {
+  const labelled = curves.filter(({ edge }) => edge.label);
+  return labelled
+    .sort((a, b) => b.edge.weight - a.edge.weight)
+    .map(({ edge, labelPlaces }) => {
+      const size = { width: 0.9 * widthOf(edge.label) + 1, height: EM };
+      const place = freePlace(labelPlaces, size, taken);
+      return place && svg("text", { class: `label ${edge.tone}`, ...place }, edge.label);
+    });
+}
+
+/** @type {(vertex: Diagram["vertices"][number]) => string} */
+const nameOf = ({ text, badge }) => clipped(text, 8) + badge;
+
+/** @type {(radius: number) => number} */
+const fontSizeIn = (radius) => Math.min(1.1 * EM, 1.1 * radius);
+
+/** @type {(vertex: Diagram["vertices"][number], radius: number) => number} */
+const halfWidthOf = (vertex, radius) =>
+  Math.max(radius, (widthOf(nameOf(vertex)) * fontSizeIn(radius)) / EM / 2 + 2);
 
 /** @type {(a: Point, b: Point) => number} */
 const distance = (a, b) => Math.hypot(b.x - a.x, b.y - a.y);
@@ -54,13 +98,6 @@ const between = (a, b, share) => ({ x: a.x + (b.x - a.x) * share, y: a.y + (b.y 
 
 /** @type {(a: Point, b: Point, length: number) => Point} */
 const stepped = (a, b, length) => between(a, b, length / (distance(a, b) || 1));
-
-/** @param {Point[]} points */
-const closest = (points) =>
-  points.reduce(
-    (least, a, at) => Math.min(least, ...points.slice(0, at).map((b) => distance(a, b))),
-    Infinity,
-  );
 
 /** How far each edge bends to its left, so that those between the same two vertices stay apart. @param {Connection[]} edges */
 function bendsOf(edges) {
@@ -89,8 +126,8 @@ function detour(from, to, points, radius) {
 }
 
 /**
- * A path from rim to rim, the point from which its end is approached, and the place for its label.
- * @typedef {{ d: string, before: Point, end: Point, middle: Point }} Curve
+ * A path from rim to rim, the point from which its end is approached, and places for its label.
+ * @typedef {{ d: string, before: Point, end: Point, labelPlaces: Point[] }} Curve
  */
 
 /** @type {(from: Point, to: Point, bend: number, radius: number) => Curve} */
@@ -98,13 +135,13 @@ function curve(from, to, bend, radius) {
   const [half, scale] = [between(from, to, 0.5), (2 * bend) / (distance(from, to) || 1)];
   const before = { x: half.x + (to.y - from.y) * scale, y: half.y - (to.x - from.x) * scale };
   const [start, end] = [stepped(from, before, radius), stepped(to, before, radius + 1)];
-  // Off the very middle, since edges often cross there.
-  const middle = between(between(start, before, 0.42), between(before, end, 0.42), 0.42);
+  const along = (/** @type {number} */ share) =>
+    between(between(start, before, share), between(before, end, share), share);
   return {
     d: `M${start.x} ${start.y}Q${before.x} ${before.y} ${end.x} ${end.y}`,
     before,
     end,
-    middle,
+    labelPlaces: LABEL_SHARES.map(along),
   };
 }
 
@@ -124,17 +161,18 @@ function loop(at, centre, radius) {
     polar(0.5, radius + 1),
   ];
   const d = `M${start.x} ${start.y}C${after.x} ${after.y} ${before.x} ${before.y} ${end.x} ${end.y}`;
-  return { d, before, end, middle: polar(0, radius + 1.5 * EM) };
+  return { d, before, end, labelPlaces: [1.5, 2.2].map((ems) => polar(0, radius + ems * EM)) };
 }
 
 /**
  * @param {Curve & { edge: Connection }} curve
  * @param {boolean} isDirected
+ * @param {boolean} isFine whether the graph is large, and needs thin lines
  */
-function drawEdge({ edge, d, before, end }, isDirected) {
-  const thickness = 0.8 + 2.6 * edge.weight;
+function drawEdge({ edge, d, before, end }, isDirected, isFine) {
+  const thickness = isFine ? 0.4 + 1.8 * edge.weight : 0.8 + 2.6 * edge.weight;
   const angle = (Math.atan2(end.y - before.y, end.x - before.x) * 180) / Math.PI;
-  const transform = `translate(${end.x} ${end.y}) rotate(${angle}) scale(${0.85 + 0.2 * thickness})`;
+  const transform = `translate(${end.x} ${end.y}) rotate(${angle}) scale(${(isFine ? 0.5 : 0.85) + 0.2 * thickness})`;
   return svg(
     "g",
     { class: `edge ${edge.tone}` },
@@ -147,30 +185,18 @@ function drawEdge({ edge, d, before, end }, isDirected) {
  * @param {Diagram["vertices"][number]} vertex
  * @param {Point} point
  * @param {number} radius
- * @param {OnAnswer} [onAnswer]
  */
-function drawVertex(vertex, { x, y }, radius, onAnswer) {
-  const answer = onAnswer ? vertex.answer : null;
-  const text = clipped(vertex.text, 8) + vertex.badge;
-  const size = Math.min(1.1 * EM, 1.15 * radius);
-  const half = Math.max(radius, (widthOf(text) * size) / EM / 2 + 2);
+function drawVertex(vertex, { x, y }, radius) {
+  const [{ answer }, half] = [vertex, halfWidthOf(vertex, radius)];
   const role =
     answer === null ? { role: "img" } : { role: "button", tabindex: 0, "data-answer": answer };
-  const drawn = svg(
+  return svg(
     "g",
-    { class: `vertex ${vertex.tone}`, "aria-label": spoken({ ...vertex, answer }), ...role },
+    { class: `vertex ${vertex.tone}`, "aria-label": spoken(vertex), ...role },
     svg("rect", { x: x - half, y: y - radius, width: 2 * half, height: 2 * radius, rx: radius }),
-    svg("text", { x, y, style: `font-size: ${size}px` }, text),
+    svg("text", { x, y, style: `font-size: ${fontSizeIn(radius)}px` }, nameOf(vertex)),
     vertex.note && svg("text", { class: "label", x, y: y + radius + 0.6 * EM }, vertex.note),
   );
-  if (answer === null) return drawn;
-  drawn.addEventListener("click", () => onAnswer?.(answer));
-  drawn.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" && event.key !== " ") return;
-    event.preventDefault();
-    onAnswer?.(answer);
-  });
-  return drawn;
 }
 
 /**

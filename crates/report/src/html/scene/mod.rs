@@ -3,13 +3,15 @@
 /// Styles everything under `.scene`.
 pub(super) const STYLE: &str = include_str!("scene.css");
 
-/// The modules joined into one, which defines `drawScene(scene)`. It goes into a
+/// The modules joined into one, which defines `drawScene(scene, room)`. It goes into a
 /// `<script type="module">`.
 pub(super) fn script() -> String {
     let modules = [
         include_str!("el.js"),
+        include_str!("formulas.js"),
         include_str!("signs.js"),
         include_str!("strip.js"),
+        include_str!("placing.js"),
         include_str!("graph.js"),
         include_str!("scene.js"),
     ];

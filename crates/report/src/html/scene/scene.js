@@ -4,55 +4,67 @@
 // modules declare the same name.
 
 import { el } from "./el.js";
+import { typeset } from "./formulas.js";
 import { drawGraph } from "./graph.js";
 import { EM, spoken, widthOf } from "./signs.js";
 import { drawStrip } from "./strip.js";
 
-/** @import { Bars, Figure, OnAnswer, Panel, Scene, Tile } from "./vocabulary.js" */
+/** @import { Bars, Figure, Panel, Room, Scene, Tile } from "./vocabulary.js" */
 
-/** Below this many ems, panels of half the width take it all. */
+/** Below this many ems, only short rows of tiles stand side by side. */
 const TWO_COLUMNS = 34;
 
-/** The most answers that get a button of their own, besides the tiles. */
-const MOST_BUTTONS = 24;
+/** The width of a row of tiles at their full size, in ems. @param {number} count */
+const rowWidth = (count) => 3.6 * count - 0.4;
 
 /**
+ * A tile or vertex that answers the scene's question has that answer in `data-answer`. The question
+ * itself is not drawn.
  * @param {Scene} scene
- * @param {{ onAnswer?: OnAnswer, ems?: number }} [options] `ems` is the width to fill
+ * @param {Room} room
  */
-export function drawScene(scene, { onAnswer, ems = Math.min(60, innerWidth / 16 - 2) } = {}) {
-  const halves = ems >= TWO_COLUMNS ? pairedUp(scene.panels, ems / 2 - 1) : new Set();
+export function drawScene(scene, { ems, tall }) {
+  const isNarrow = ems < TWO_COLUMNS;
+  const half = ems / 2 - (isNarrow ? 0.3 : 1);
+  const halves = pairedUp(scene.panels, half, isNarrow);
   const panels = scene.panels.map((panel) =>
-    drawPanel(panel, halves.has(panel), halves.has(panel) ? ems / 2 - 1 : ems, onAnswer),
+    drawPanel(panel, halves.has(panel), { ems: halves.has(panel) ? half : ems, tall }),
   );
+  // The first two panels are the two sides, and what they did matters more than any other.
+  const [sides, others] = [panels.slice(0, 2), panels.slice(2)];
   return el(
     "div",
-    { class: "scene" },
-    drawStrip(scene.strip, scene.round, ems),
-    el("div", { class: "panels" }, panels),
-    drawQuestion(scene, onAnswer),
+    { class: isNarrow ? "scene narrow" : "scene" },
+    drawStrip(scene, ems),
+    el("div", { class: "panels" }, sides),
     el(
       "div",
       { class: "story" },
-      scene.story.map((paragraph) => el("p", {}, paragraph)),
+      scene.story.map((paragraph) => el("p", {}, typeset(paragraph))),
     ),
+    others.length > 0 && el("div", { class: "panels" }, others),
     scene.ending && el("p", { class: "ending" }, scene.ending),
   );
 }
 
 /**
- * The panels that share a row with a neighbour: both ask to, or neither does and both are narrow.
+ * The panels that share a row with a neighbour: both ask to, or neither does and both fit.
  * @param {Panel[]} panels
  * @param {number} ems half the room
+ * @param {boolean} isNarrow
  */
-function pairedUp(panels, ems) {
+function pairedUp(panels, ems, isNarrow) {
   /** @type {Set<Panel>} */
   const halves = new Set();
   for (const [at, panel] of panels.entries()) {
     const next = panels[at + 1];
-    if (!next || halves.has(panel) || next.is_half !== panel.is_half) continue;
-    const isNarrow = (/** @type {Panel} */ { figure }) => leastWidth(figure) <= ems;
-    if (panel.is_half || (isNarrow(panel) && isNarrow(next))) halves.add(panel).add(next);
+    if (!next || at === 1 || halves.has(panel) || next.is_half !== panel.is_half) continue;
+    const fits = (/** @type {Panel} */ { figure }) =>
+      isNarrow
+        ? figure.kind === "tiles" &&
+          figure.rows.every((row) => !row.label && rowWidth(row.tiles.length) <= ems)
+        : panel.is_half || leastWidth(figure) <= ems;
+    if (fits(panel) && fits(next)) halves.add(panel).add(next);
   }
   return halves;
 }
@@ -69,53 +81,44 @@ function leastWidth(figure) {
 /**
  * @param {Panel} panel
  * @param {boolean} isHalf
- * @param {number} ems
- * @param {OnAnswer} [onAnswer]
+ * @param {Room} room
  */
-function drawPanel({ title, caption, figure }, isHalf, ems, onAnswer) {
+function drawPanel({ title, caption, figure }, isHalf, room) {
   return el(
     "div",
     { class: isHalf ? "panel half" : "panel", role: "group", "aria-label": title },
-    el("p", { class: "title" }, title),
-    drawFigure(figure, ems, onAnswer),
-    caption && el("p", { class: "caption" }, caption),
+    el("p", { class: "title" }, typeset(title)),
+    drawFigure(figure, room),
+    caption && el("p", { class: "caption" }, typeset(caption)),
   );
 }
 
 /**
  * @param {Figure} figure
- * @param {number} ems
- * @param {OnAnswer} [onAnswer]
+ * @param {Room} room
  */
-function drawFigure(figure, ems, onAnswer) {
-  if (figure.kind === "graph") return drawGraph(figure, ems, onAnswer);
+function drawFigure(figure, room) {
+  if (figure.kind === "graph") return drawGraph(figure, room);
   if (figure.kind === "bars") return drawBars(figure);
   const longest = Math.max(...figure.rows.map((row) => row.tiles.length));
-  const isCrowded = figure.rows.length > 2 || longest * 3.6 > ems;
+  const isCrowded = figure.rows.length > 2 || rowWidth(longest) > room.ems;
   const rows = figure.rows.flatMap(({ label, tiles }) => [
     el("span", { class: "label" }, label),
-    el(
-      "div",
-      { class: "tiles" },
-      tiles.map((tile) => drawTile(tile, onAnswer)),
-    ),
+    el("div", { class: "tiles" }, tiles.map(drawTile)),
   ]);
-  return el("div", { class: isCrowded ? "tile-rows crowded" : "tile-rows" }, rows);
+  const kind = isCrowded ? "crowded" : longest * 4.9 < room.ems ? "few" : "";
+  return el("div", { class: `tile-rows ${kind}` }, rows);
 }
 
-/**
- * @param {Tile} tile
- * @param {OnAnswer} [onAnswer]
- */
-function drawTile(tile, onAnswer) {
-  const answer = onAnswer ? tile.answer : null;
-  const attributes = { class: `tile ${tile.tone}`, "aria-label": spoken({ ...tile, answer }) };
+/** @param {Tile} tile */
+function drawTile(tile) {
+  const { answer } = tile;
+  const attributes = { class: `tile ${tile.tone}`, "aria-label": spoken(tile) };
   const face = [el("span", {}, tile.text), tile.badge && el("sup", {}, tile.badge)];
   const drawn =
     answer === null
       ? el("span", { ...attributes, role: "img" }, face)
       : el("button", { ...attributes, type: "button", "data-answer": answer }, face);
-  if (answer !== null) drawn.addEventListener("click", () => onAnswer?.(answer));
   return el(
     "span",
     { class: "slot" },
@@ -141,34 +144,6 @@ function drawBars({ bars, top, limit }) {
     "div",
     { class: "bars" },
     rows,
-    limit && el("small", {}, `The line is at ${limit.label}.`),
-  );
-}
-
-/**
- * The question, with a button for each answer that no tile or vertex gives.
- * @param {Scene} scene
- * @param {OnAnswer} [onAnswer]
- */
-function drawQuestion({ question, panels }, onAnswer) {
-  if (!question) return null;
-  const tilesOf = (/** @type {Panel} */ { figure }) =>
-    figure.kind === "tiles"
-      ? figure.rows.flatMap((row) => row.tiles)
-      : figure.kind === "graph"
-        ? figure.vertices
-        : [];
-  const offered = new Set(panels.flatMap(tilesOf).map((tile) => tile.answer));
-  const isAllOffered = !onAnswer || question.answers.every((answer) => offered.has(answer));
-  const buttons = question.answers
-    .slice(0, isAllOffered ? 0 : MOST_BUTTONS)
-    .map((answer) =>
-      drawTile({ text: answer, badge: "", note: "", tone: "plain", answer }, onAnswer),
-    );
-  return el(
-    "div",
-    { class: "question" },
-    el("p", {}, question.text),
-    buttons.length > 0 && el("div", { class: "tiles crowded" }, buttons),
+    limit && el("small", {}, typeset(`The line is at ${limit.label}.`)),
   );
 }

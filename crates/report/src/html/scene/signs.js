@@ -25,9 +25,9 @@ export function clipped(text, most) {
  * @param {number} width
  * @param {number} height
  */
-export const sized = (width, height) => ({
+export const sized = (width, height, scale = 1) => ({
   viewBox: `0 0 ${width} ${height}`,
-  style: `width: ${width / EM}em`,
+  style: `width: ${(scale * width) / EM}em`,
 });
 
 /**

@@ -3,7 +3,7 @@
 import { el, svg } from "./el.js";
 import { clipped, drawLegend, EM, meaningOf, sized, widthOf } from "./signs.js";
 
-/** @import { RequestColumn, Strip } from "./vocabulary.js" */
+/** @import { RequestColumn, Scene, Strip } from "./vocabulary.js" */
 
 const REQUEST_HEIGHT = 2.1 * EM;
 const ROW_HEIGHT = 1.35 * EM;
@@ -22,11 +22,12 @@ const LONGEST_REQUEST = 9;
  */
 
 /**
- * @param {Strip} strip
- * @param {number} round
+ * @param {Scene} scene
  * @param {number} ems the room
  */
-export function drawStrip(strip, round, ems) {
+export function drawStrip({ strip: played, round, question }, ems) {
+  const asked = question?.request ?? null;
+  const strip = asked === null ? played : withRequest(played, round + 1, asked);
   const names = ["request", ...strip.rows, strip.brackets_name].map((name) =>
     clipped(name, ems < 30 ? 9 : 16),
   );
@@ -37,6 +38,11 @@ export function drawStrip(strip, round, ems) {
   const hasBrackets = strip.brackets_name !== "" || strip.brackets.length > 0;
   const height = marksEnd + (hasBrackets ? 1.9 * EM : 2);
 
+  const timeOf = (/** @type {RequestColumn} */ request) => {
+    if (request.round > round)
+      return request.round === round + 1 && asked !== null ? "asked" : "future";
+    return request.round === round && round > 0 ? "present" : "past";
+  };
   const middles = [
     top + REQUEST_HEIGHT / 2,
     ...strip.rows.map((_, row) => rowMiddle(top, row)),
@@ -50,7 +56,7 @@ export function drawStrip(strip, round, ems) {
       "aria-label": describeStrip(strip, columns.shown, round),
     },
     names.map((name, row) => svg("text", { class: "name", x: 0, y: middles[row] }, name)),
-    columns.shown.map((request) => drawColumn(request, columns, round, top, marksEnd)),
+    columns.shown.map((request) => drawColumn(request, columns, timeOf(request), top, marksEnd)),
     drawPhaseBars(columns, top, marksEnd),
     drawBrackets(strip, columns, marksEnd),
     drawArcs(strip, columns, top - NUMBER_HEIGHT),
@@ -58,11 +64,22 @@ export function drawStrip(strip, round, ems) {
   return el("div", { class: "strip" }, drawing, drawLegend(strip.legend));
 }
 
+/**
+ * The strip with the request that waits to be served, unless its future has that already.
+ * @type {(strip: Strip, round: number, text: string) => Strip}
+ */
+function withRequest(strip, round, text) {
+  if (strip.requests.some((request) => request.round === round)) return strip;
+  const waiting = { round, text, phase: null, marks: [], is_lit: false };
+  return { ...strip, requests: [...strip.requests, waiting] };
+}
+
 /** @type {(top: number, row: number) => number} */
 const rowMiddle = (top, row) => top + REQUEST_HEIGHT + (row + 0.55) * ROW_HEIGHT;
 
 /**
- * As many requests as fit: the present one, any future up to half of them, and the past.
+ * As many requests as fit: the present one, any future up to half of them, and the past. If none
+ * of those is lit and an earlier one is, the strip goes back to it.
  * @param {Strip} strip
  * @param {number} round
  * @param {number} left
@@ -76,12 +93,15 @@ function columnsOf({ requests }, round, left, room) {
   ];
   const pitch = Math.max(
     1.9 * EM,
-    ...requests.flatMap(textsOf).map((text) => 1.1 * widthOf(text) + 7),
+    ...requests.flatMap(textsOf).map((text) => 1.25 * widthOf(text) + 7),
   );
   const count = Math.max(1, Math.floor((room - left - 2) / pitch));
   const past = requests.filter((request) => request.round <= round).length;
   const future = Math.min(requests.length - past, Math.max(Math.floor(count * 0.6), count - past));
-  const shown = requests.slice(Math.max(0, past + future - count), past + future);
+  const lastLit = requests.findLastIndex((request) => request.is_lit && request.round <= round);
+  const isLitEarlier = lastLit >= 0 && lastLit < past + future - count;
+  const end = isLitEarlier ? Math.max(count, lastLit + 2) : past + future;
+  const shown = requests.slice(Math.max(0, end - count), end);
   const first = shown[0]?.round ?? 0;
   const sideOf = (/** @type {number} */ round) => left + (round - first) * pitch;
   return { shown, left, right: left + shown.length * pitch, pitch, sideOf };
@@ -90,13 +110,12 @@ function columnsOf({ requests }, round, left, room) {
 /**
  * @param {RequestColumn} request
  * @param {Columns} columns
- * @param {number} now
+ * @param {"past" | "present" | "asked" | "future"} time
  * @param {number} top
  * @param {number} bottom
  */
-function drawColumn({ round, text, marks, is_lit }, { sideOf, pitch }, now, top, bottom) {
+function drawColumn({ round, text, marks, is_lit }, { sideOf, pitch }, time, top, bottom) {
   const [side, x] = [sideOf(round), sideOf(round) + pitch / 2];
-  const time = round > now ? "future" : round === now && now > 0 ? "present" : "past";
   // Long numbers have no room over every column.
   const every = 0.6 * widthOf(String(round)) < pitch - 2 ? 1 : 5;
   return svg(

@@ -10,7 +10,7 @@ export type Scene = {
   strip: Strip;
   panels: Panel[];
   story: string[];
-  question: { text: string; answers: string[] } | null;
+  question: { text: string; request: string | null; answers: string[] } | null;
   ending: string | null;
 };
 
@@ -53,4 +53,5 @@ export type Bars = {
   limit: Threshold | null;
 };
 
-export type OnAnswer = (answer: string) => void;
+/** The width that a drawing should fill, and the height that a graph may take, in ems. */
+export type Room = { ems: number; tall: number };
