@@ -26,7 +26,11 @@ pub struct Evidence {
     pub expected_cost: Option<Interval>,
     /// The same for the adversary.
     pub expected_adversary_cost: Option<Interval>,
+    /// Whether every player meets the same requests from this adversary.
+    pub has_shared_requests: bool,
     pub ending: Ending,
+    /// Whether the length of some trial was set by `rounds`, and not by the adversary.
+    pub was_stopped_by_rounds: bool,
     /// Along the rounds.
     pub growth: Growth,
     /// A ratio that good players reach, such as k in paging. Only growth past it counts.

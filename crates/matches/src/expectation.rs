@@ -99,8 +99,9 @@ fn trial_by_trial<R: Rules>(
     let play = |_: &(), coins: &mut Coins| {
         let trial = Trial::following(coins, progress).play(&[of]).ok()??.pop()?;
         steps_left = steps_left.checked_sub(steps(&trial))?;
-        // `rounds` has then cut a game short that the trials took for whole.
-        let is_unforeseen = trial.stopped_by_rounds > 0 && played.stopped_by_rounds == 0;
+        // A strict ratio is that of whole games, and the trials did not show that `rounds` cuts one.
+        let is_unforeseen =
+            R::TERMS.is_strict && trial.stopped_by_rounds > 0 && played.stopped_by_rounds == 0;
         (!is_unforeseen).then(|| (trial.tally.online.mean(), trial.mean_adversary_cost()))
     };
     let outcomes = Distribution::certain(()).branch((1.0 / LEAST_CHANCE) as usize, play)?;

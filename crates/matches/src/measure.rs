@@ -57,7 +57,9 @@ pub(crate) fn measured<R: Rules>(
         adversary: (!totals.is_bounded).then_some(totals.adversary[1]),
         expected_cost: played.expected_cost(),
         expected_adversary_cost: played.expected_adversary_cost(),
+        has_shared_requests: of.opponent.is_blind(),
         ending: played.ending(),
+        was_stopped_by_rounds: totals.stopped_by_rounds > 0,
         growth: played.growth(),
         good_ratio: of.rules.good_ratio(),
     };
@@ -68,6 +70,8 @@ impl<R: Rules> FinishedMatch<'_, R> {
     fn growth(&self) -> Growth {
         match self.totals.done_paying {
             _ if R::HINDSIGHT.is_some() => Growth::Unclear,
+            // In a strict game one coin may decide all, so the trials do not show how the expectation grows.
+            _ if R::TERMS.is_strict && self.totals.is_random() => Growth::Unclear,
             0 => self.totals.tally.growth(),
             all if all == self.totals.trials => Growth::Stopped,
             _ => Growth::Unclear,

@@ -50,7 +50,8 @@ pub fn judge(
 /// might bear a claim out, so none fails.
 ///
 /// A claim on the costs of the run itself is about the rounds that the file asks for. So it is
-/// judged as usual, unless `--rounds` has cut the game, and then it does not hold either.
+/// judged as usual, unless `--rounds` has cut the game, and then it does not hold either. Nor
+/// does it fail where `--rounds` gives an endless game another length.
 fn allowing_for_a_cut(
     ruling: Ruling,
     bound: &BoundClaim,
@@ -67,8 +68,9 @@ fn allowing_for_a_cut(
         }
         _ => {}
     }
-    let mut compared = compared.into_iter().filter_map(|index| matches[index].as_ref());
-    let is_cut = compared.any(|measured| measured.evidence.ending == Ending::CutShort);
+    let compared = compared.into_iter().filter_map(|index| matches[index].as_ref());
+    let was_stopped = compared.clone().any(|measured| measured.evidence.was_stopped_by_rounds);
+    let is_cut = compared.clone().any(|measured| measured.evidence.ending == Ending::CutShort);
     let is_about_the_run = matches!(
         bound.criterion,
         Criterion::Exact { .. }
@@ -80,6 +82,11 @@ fn allowing_for_a_cut(
         (true, true) if has_own_rounds => Ruling::undecided(
             "`--rounds` cuts the sequence short: raise it, or leave it out to judge this cost",
         ),
+        (false, true) if has_own_rounds && was_stopped && ruling.verdict == Verdict::Fails => {
+            Ruling::undecided(
+                "`--rounds` changes the length of the game: leave it out to judge this cost",
+            )
+        }
         (true, false) if ruling.verdict == Verdict::Fails => {
             Ruling::undecided("the sequence is cut short, and its rest may differ: raise `rounds`")
         }
@@ -131,8 +138,10 @@ fn beats(own: &Measured, other: &Measured) -> Ruling {
 /// Compares two whole runs by their expected costs. An adaptive adversary gives each player other
 /// requests, so if it pays differently, the ratios are compared.
 fn pays_less(own: &Measured, other: &Measured) -> Ruling {
-    let paid = |measured: &Measured| measured.outcome.total().adversary_cost;
-    let (verb, measure): (_, fn(&Measured) -> Option<Interval>) = match paid(own) == paid(other) {
+    let [paid, paid_against_other] = [own, other].map(|it| it.evidence.expected_adversary_cost);
+    let pays_alike = own.evidence.has_shared_requests
+        || paid == paid_against_other && paid.is_some_and(|it| it.low == it.high);
+    let (verb, measure): (_, fn(&Measured) -> Option<Interval>) = match pays_alike {
         true if own.outcome.is_random || other.outcome.is_random => {
             ("expects to pay", |it| it.evidence.expected_cost)
         }

@@ -114,3 +114,50 @@ fn no_true_claim_fails_and_no_false_one_holds() {
         cases.into_iter().for_each(|case| check_case(game, case));
     }
 }
+
+/// The verdicts on each match of a scenario, whose scripts are among the samples of `game`.
+fn verdicts(game: &str, text: &str, changes: Changes) -> Vec<Verdict> {
+    let path = format!("{}/tests/samples/{game}/case.ron", env!("CARGO_MANIFEST_DIR"));
+    let results =
+        Scenario::parse(GAMES, text, path.as_ref(), &changes).unwrap().play(&Progress::default());
+    results
+        .unwrap()
+        .outcomes
+        .into_iter()
+        .flat_map(|it| it.claims)
+        .map(|claim| claim.verdict)
+        .collect()
+}
+
+#[test]
+fn growth_in_a_strict_game_is_not_judged_on_one_toss() {
+    let text = r#"Ski(price: 10, players: Script("half_never.rhai"), adversaries: Oblivious(Season(20_000)),
+        expect: [Converges(to: 1000.5), AtLeast(ratio: 1900), Unbounded])"#;
+    for seed in 1..=6 {
+        let changes = Changes { seed: Some(seed.to_string()), ..Changes::default() };
+        assert_eq!(verdicts("ski", text, changes), [Verdict::Undecided; 3], "seed {seed}");
+    }
+}
+
+#[test]
+fn a_true_cost_does_not_fail_when_a_flag_changes_the_length_of_an_endless_game() {
+    let text = "Paging(k: 2, rounds: 100, players: Lru, adversaries: Oblivious(Cyclic), expect: Cost(100))";
+    let with = |rounds: Option<&str>| {
+        verdicts("paging", text, Changes { rounds: rounds.map(Into::into), ..Changes::default() })
+            [0]
+    };
+    assert_eq!(
+        [None, Some("50"), Some("200")].map(with),
+        [Verdict::Holds, Verdict::Undecided, Verdict::Undecided]
+    );
+}
+
+#[test]
+fn players_that_meet_other_requests_are_compared_by_their_ratios_on_every_seed() {
+    let text = r#"Paging(k: 2, pages: 6, start: Full, players: [Random, Lru],
+        adversaries: AdaptiveOffline(Script("by_eviction.rhai")), expect: Beats(player: Random, versus: Lru))"#;
+    for seed in 1..=12 {
+        let changes = Changes { seed: Some(seed.to_string()), ..Changes::default() };
+        assert_eq!(verdicts("paging", text, changes), [Verdict::Holds], "seed {seed}");
+    }
+}
