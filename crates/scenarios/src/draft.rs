@@ -126,7 +126,7 @@ impl<'a> Draft<'a> {
             replaces_a_sequence(filed, &adversaries, changes, vocabulary)
         });
         let listed_sides = claims::ListedSides {
-            vocabulary: vocabulary,
+            vocabulary,
             players: filed_players,
             adversaries: filed_adversaries,
         };

@@ -9,7 +9,7 @@ fn each_point_of_a_sweep_is_the_match_that_is_played_alone() {
     let request = |_| {
         let among = 1 + coins.below(300);
         let page = coins.below(among);
-        if page % 7 == 0 { format!("p{page}\n") } else { format!("{}\n", 400 - page) }
+        if page.is_multiple_of(7) { format!("p{page}\n") } else { format!("{}\n", 400 - page) }
     };
     let trace: String = (0..40_000).map(request).collect();
     let files = [("t.txt", trace.as_bytes())];

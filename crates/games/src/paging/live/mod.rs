@@ -80,7 +80,7 @@ impl LivePaging {
             _ => Requests::Other,
         };
         let is_unlisted =
-            view.player.is_some() && crate::paging::players::entry(&view.paired).is_none();
+            view.player.is_some() && crate::paging::players::entry(view.paired).is_none();
         let randomized =
             view.has(Trait::Randomized) || is_unlisted && record.needs_coins(&*view.paired.player);
         (record, Setting { class, requests, randomized, marking: view.has(Trait::Marking) })

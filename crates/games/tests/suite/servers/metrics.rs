@@ -165,7 +165,7 @@ fn the_remedy_for_a_bad_file_works() {
         attempt_with("m.txt", text, &format!("k: 1, metric: {metric}(\"m.txt\"), {SIDES}"))
     };
     for (bad, remedy, mended, tour) in cases {
-        crate::assert_says(&attempt(bad).err().expect(bad.1), &["m.txt:", remedy]);
+        crate::assert_says(&attempt(bad).expect_err(bad.1), &["m.txt:", remedy]);
         assert_eq!(costs(&attempt(mended).unwrap()), [(tour, tour)], "{mended:?}");
     }
 }
