@@ -24,13 +24,11 @@ impl Proof {
 /// A proof's lines, with one run's numbers.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ledger {
-    /// Which proof it is.
     pub proof: Proof,
     /// The steps of the proof. Readers number them from 1.
     pub lines: Vec<Line>,
     /// The headings of the table. The first says what a row is: a phase, a swap or a round.
     pub columns: Vec<&'static str>,
-    /// The table.
     pub rows: Vec<Row>,
     /// What a reader needs besides, such as how a probability was found.
     pub notes: Vec<String>,

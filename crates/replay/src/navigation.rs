@@ -34,7 +34,7 @@ pub(super) struct LiveGameOf<M: LiveMatch> {
     /// At least this many rounds are played. `--steps` sets it, so that all its rounds show one and
     /// the same schedule of the optimum.
     pub least_horizon: usize,
-    /// Whether an oblivious person is looking at the player.
+    /// Whether a person who plays an oblivious adversary has asked to see the player's moves.
     pub is_looking: bool,
     /// As in a [`RoundView`].
     pub is_plain: bool,
@@ -111,11 +111,9 @@ impl<M: LiveMatch> LiveGameOf<M> {
         let round = self.locate(goal);
         let horizon = self.horizon(round);
         let is_watched = self.participation.seat == Seat::Audience;
-        if !self.log.extend(if is_watched { horizon } else { round + 1 }, ROUNDS_AT_A_TIME)
-            || self
-                .preview
-                .as_mut()
-                .is_some_and(|preview| !preview.extend(horizon, ROUNDS_AT_A_TIME))
+        let is_short = |log: &mut MatchLog<M>, rounds| !log.extend(rounds, ROUNDS_AT_A_TIME);
+        if is_short(&mut self.log, if is_watched { horizon } else { round + 1 })
+            || self.preview.as_mut().is_some_and(|preview| is_short(preview, horizon))
         {
             return false;
         }

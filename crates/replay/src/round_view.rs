@@ -10,7 +10,6 @@ use nemesis_syntax::words::{clipped, short};
 
 /// One round, as the referee saw it.
 pub struct Played<G: Game> {
-    /// What the adversary asked for.
     pub request: G::Request,
     /// How the player served it.
     pub answer: G::Move,

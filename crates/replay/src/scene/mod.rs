@@ -15,7 +15,6 @@ use serde::Serialize;
 pub struct Scene {
     /// Counted from 1. Round 0 is the position before the first request.
     pub round: usize,
-    /// The requests.
     pub strip: Strip,
     /// The state of the game, the most important part first.
     pub panels: Vec<Panel>,
@@ -31,7 +30,7 @@ pub struct Scene {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Tone {
-    /// It does not.
+    /// It does not stand out.
     #[default]
     Plain,
     /// It is empty, unknown or yet to come.
@@ -51,12 +50,10 @@ pub enum Tone {
 pub struct Cell {
     /// A sign, a name or a number. It may be empty.
     pub text: String,
-    /// How it stands out.
     pub tone: Tone,
 }
 
 impl Cell {
-    /// `text` in this tone.
     pub fn new(text: impl Into<String>, tone: Tone) -> Self {
         Self { text: text.into(), tone }
     }
@@ -72,7 +69,6 @@ pub struct Legend {
 }
 
 impl Legend {
-    /// `sign` stands for `meaning`.
     pub fn new(sign: impl Into<String>, meaning: impl Into<String>) -> Self {
         Self { sign: sign.into(), meaning: meaning.into() }
     }
@@ -114,9 +110,7 @@ pub struct RequestColumn {
 /// A bracket under some rounds of a [`Strip`]. It may reach past either end of it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Bracket {
-    /// Its first round.
     pub from: i64,
-    /// Its last round.
     pub to: i64,
     /// A few characters, such as what was paid within it.
     pub label: String,
@@ -125,7 +119,6 @@ pub struct Bracket {
 /// An arc between two rounds of a [`Strip`]. It may reach past either end of it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Link {
-    /// Where it starts.
     pub from: i64,
     /// Where it ends, or `None` if it runs on for ever.
     pub to: Option<i64>,
@@ -144,7 +137,6 @@ pub struct Panel {
     pub caption: String,
     /// Whether it may share its row with a neighbour that is half as wide too.
     pub is_half: bool,
-    /// What it shows.
     pub figure: Figure,
 }
 
@@ -201,14 +193,12 @@ pub struct Tile {
     pub badge: String,
     /// What stands under it, such as a chance.
     pub note: String,
-    /// How it stands out.
     pub tone: Tone,
     /// The legal answer that tapping it gives.
     pub answer: Option<String>,
 }
 
 impl Tile {
-    /// A tile with only a name and a tone.
     pub fn new(text: impl Into<String>, tone: Tone) -> Self {
         Self { text: text.into(), tone, ..Self::default() }
     }
@@ -252,7 +242,6 @@ pub struct Connection {
     pub label: String,
     /// How heavily it is drawn, from 0 to 1.
     pub weight: f64,
-    /// How it stands out.
     pub tone: Tone,
 }
 
@@ -265,7 +254,6 @@ pub struct Token {
     pub at: usize,
     /// If it has left that vertex: the one that it heads for, and the share of the way behind it.
     pub towards: Option<(usize, f64)>,
-    /// How it stands out.
     pub tone: Tone,
 }
 
@@ -283,20 +271,16 @@ pub struct Bars {
 /// One of some [`Bars`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Bar {
-    /// What it measures.
     pub label: String,
-    /// Its length.
     pub value: f64,
     /// Its value, as it is printed.
     pub text: String,
-    /// How it stands out.
     pub tone: Tone,
 }
 
 /// A value that bars or a curve are measured against.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Threshold {
-    /// Where it stands.
     pub value: f64,
     /// Such as "k = 4".
     pub label: String,

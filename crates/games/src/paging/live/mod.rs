@@ -12,7 +12,7 @@ mod story;
 mod view;
 
 use super::Match;
-use super::proofs::{Case, Requests, Setting};
+use super::proofs::{ProofInput, SideKinds, StrategyKind};
 use super::rules::PagingRules;
 use nemesis_engine::ledger::{Ledger, Proof};
 use nemesis_engine::paging::players::Trait;
@@ -64,7 +64,7 @@ impl LivePaging {
     }
 
     /// The rounds so far, and who played them.
-    fn recorded(view: &RoundView<'_, Self>) -> (Record, Setting) {
+    fn recorded(view: &RoundView<'_, Self>) -> (Record, SideKinds) {
         let (general, view, class) = (view, PagingView::new(view), view.class);
         let turn = |(round, turn): (usize, &Played<Paging>)| {
             let &Played { request, answer: eviction, online, adversary, .. } = turn;
@@ -73,17 +73,17 @@ impl LivePaging {
         let turns = (1..).zip(view.turns).map(turn).collect();
         let record = Record { game: view.game.clone(), turns };
         let requests = match (view.seat, view.paired.named_adversary.name) {
-            (Seat::Adversary, _) => Requests::Other,
-            (Seat::Player, _) if view.aims_at_a_copy() => Requests::Other,
-            (_, "MissingPage") => Requests::MissingPage,
-            (_, "Uniform") => Requests::Uniform,
-            _ => Requests::Other,
+            (Seat::Adversary, _) => StrategyKind::Other,
+            (Seat::Player, _) if view.aims_at_a_copy() => StrategyKind::Other,
+            (_, "MissingPage") => StrategyKind::MissingPage,
+            (_, "Uniform") => StrategyKind::Uniform,
+            _ => StrategyKind::Other,
         };
         let is_unlisted =
             view.player.is_some() && crate::paging::players::entry(view.paired).is_none();
         let randomized =
             view.has(Trait::Randomized) || is_unlisted && record.needs_coins(&*view.paired.player);
-        (record, Setting { class, requests, randomized, marking: view.has(Trait::Marking) })
+        (record, SideKinds { class, requests, randomized, marking: view.has(Trait::Marking) })
     }
 }
 
@@ -143,11 +143,12 @@ impl LiveMatch for LivePaging {
 
     /// A person has no coins, so the expectations for one are worked out on their own moves.
     fn ledgers(view: &RoundView<'_, Self>, proofs: &[Proof]) -> Result<Vec<Ledger>> {
-        let ((record, setting), name) = (Self::recorded(view), |page| view.live.names.shown(page));
+        let ((record, sides), name) = (Self::recorded(view), |page| view.live.names.shown(page));
         let by_hand = view.player.is_none().then(|| choices::RecordedPlayer::of(&record));
         let player = by_hand.as_ref().map_or(&*view.paired.player, |moves| moves);
-        let case = Case { name: &name, ..Case::new(&record, setting, player, view.paired.seed) };
-        Ok(proofs.iter().filter_map(|&proof| case.ledger(proof)).collect())
+        let input =
+            ProofInput { name: &name, ..ProofInput::new(&record, sides, player, view.paired.seed) };
+        Ok(proofs.iter().filter_map(|&proof| input.ledger(proof)).collect())
     }
 
     /// A hit, a fault in one of an adversary's k caches, or a whole fault.

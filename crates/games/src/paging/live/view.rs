@@ -63,11 +63,13 @@ impl<'a> PagingView<'a> {
         watches && self.class == Class::Oblivious && self.seat != Seat::Adversary
     }
 
-    /// Of the adversary's k caches, the one that faulted in this round, if it was only one.
+    /// An adaptive-online `MissingPage` keeps k caches, each lacking a different page. Of those,
+    /// this is the one that faulted in this round, if it was only one.
     pub fn only_faulting_cache(&self) -> Option<usize> {
         let Some(Rival::Team(team)) = self.rival else { return None };
         let is_alone = (self.paid()[1] * self.game.k() as f64).round() == 1.0;
-        // It has evicted the previous request, unless this is the caches' first eviction.
+        // That cache has evicted the previous request. This does not hold of the first eviction, in
+        // which all k caches fault and each evicts another page.
         let previous = self.turns[..self.round.saturating_sub(1)].last()?.request;
         let caches_differ = self.phases.first().is_some_and(|&first| first < self.round);
         team.holes().iter().position(|&hole| hole == previous).filter(|_| is_alone && caches_differ)

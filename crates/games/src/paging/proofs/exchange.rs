@@ -1,6 +1,6 @@
 //! Belady's rule is optimal: any schedule becomes Belady's, one swap at a time, at no extra cost.
 
-use super::{Case, EXCHANGE};
+use super::{EXCHANGE, ProofInput};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, counted, grouped};
 use nemesis_engine::paging::{Eviction, Page, Paging, Served, belady};
 use nemesis_engine::{Game, Optimum};
@@ -38,26 +38,26 @@ struct RoundsWithEvictions {
     cold_faults: usize,
 }
 
-pub(super) fn ledger(case: &Case) -> Ledger {
+pub(super) fn ledger(input: &ProofInput) -> Ledger {
     let columns = ["swap", "round", "evicted", "Belady evicts", "cost"];
     let mut writer = LedgerWriter::new(EXCHANGE, &CLAIMS, &columns);
-    let (record, requests) = (case.record, case.record.requests());
-    let first = case.phases[0].rounds.end;
+    let (record, requests) = (input.record, input.record.requests());
+    let first = input.phases[0].rounds.end;
     let end = requests.len().min(first + MOST_ROUNDS);
     writer.cover(end, requests.len());
-    let game = record.game.clone().with_h(case.k()).expect("k slots are allowed");
-    let with_k_slots = (record.game.h() < case.k()).then(|| belady(&game, &requests[..end]));
+    let game = record.game.clone().with_h(input.k()).expect("k slots are allowed");
+    let with_k_slots = (record.game.h() < input.k()).then(|| belady(&game, &requests[..end]));
     if with_k_slots.is_some() {
         writer.note("Here Belady's rule has k slots, like the player, and not the adversary's h.");
     }
-    let rule = &with_k_slots.as_ref().unwrap_or(&case.optimum).rounds[first..end];
+    let rule = &with_k_slots.as_ref().unwrap_or(&input.optimum).rounds[first..end];
 
     let evictions: Vec<_> = record.turns[first..end].iter().map(|turn| turn.eviction).collect();
     let by_rule = |served: &Served| served.evicted.map_or(Eviction::Nothing, Eviction::Page);
     let goal: Vec<_> = rule.iter().map(by_rule).collect();
     let rounds =
-        RoundsWithEvictions::new(case, &requests[first..end], &[&evictions[..], &goal].concat());
-    let played = case.faults(0..end);
+        RoundsWithEvictions::new(input, &requests[first..end], &[&evictions[..], &goal].concat());
+    let played = input.faults(0..end);
     let mut plan = EvictionPlan { evictions, cost: played };
     let step = |name: &str, cost| [name, "", "", "", &grouped(cost)].map(str::to_owned);
     writer.row(step("as played", played));
@@ -85,8 +85,8 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             writer.row([
                 grouped(swaps),
                 round,
-                (case.name)(old),
-                (case.name)(new),
+                (input.name)(old),
+                (input.name)(new),
                 grouped(next.cost),
             ]);
             plan = next;
@@ -123,24 +123,24 @@ fn least_cost(game: &Paging, requests: &[Page]) -> usize {
 impl RoundsWithEvictions {
     /// The rounds of `requests`. `evictions` are all those that any of the compared schedules
     /// makes.
-    fn new(case: &Case, requests: &[Page], evictions: &[Eviction]) -> Self {
+    fn new(input: &ProofInput, requests: &[Page], evictions: &[Eviction]) -> Self {
         let victim = |eviction: &Eviction| {
             if let Eviction::Page(page) = *eviction { Some(page) } else { None }
         };
-        let first = case.phases[0].rounds.end;
+        let first = input.phases[0].rounds.end;
         let groups =
-            case.record.grouped_victims().into_iter().map(|(at, pages)| (at - first, pages));
+            input.record.grouped_victims().into_iter().map(|(at, pages)| (at - first, pages));
         let groups: BTreeMap<_, _> = groups.filter(|(at, _)| *at < requests.len()).collect();
         let named = groups.values().flatten().chain(requests).copied();
         let moved: BTreeSet<Page> = evictions.iter().filter_map(victim).chain(named).collect();
         let (mut cache, rest): (BTreeSet<_>, _) =
-            case.phases[0].pages.iter().partition(|page| moved.contains(page));
+            input.phases[0].pages.iter().partition(|page| moved.contains(page));
         cache.extend(rest.into_iter().take(requests.len()));
         Self {
             cache,
             groups,
             requests: requests.to_vec(),
-            cold_faults: case.faults(case.phases[0].rounds.clone()),
+            cold_faults: input.faults(input.phases[0].rounds.clone()),
         }
     }
 

@@ -1,6 +1,6 @@
 //! An adaptive-online adversary forces k: it is one of k caches that together pay 1 a round.
 
-use super::{Case, K_CACHES};
+use super::{K_CACHES, ProofInput};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, counted, decimal, grouped};
 
 const CLAIMS: [[&str; 2]; 3] = [
@@ -22,17 +22,17 @@ const CLAIMS: [[&str; 2]; 3] = [
 /// The record has the mean of the k caches, so their sum comes back with a rounding error.
 const ROUNDING: f64 = 1e-6;
 
-pub(super) fn ledger(case: &Case) -> Ledger {
-    let (k, turns) = (case.k(), &case.record.turns);
+pub(super) fn ledger(input: &ProofInput) -> Ledger {
+    let (k, turns) = (input.k(), &input.record.turns);
     let columns = ["phase", "rounds", "faults", "all k caches", "their mean"];
     let mut writer = LedgerWriter::new(K_CACHES, &CLAIMS, &columns);
     let mean_before = |index: usize| index.checked_sub(1).map_or(0.0, |last| turns[last].adversary);
     // The caches fill up as one, and must first evict on the request that ends phase 1.
-    let first_eviction = case.phases[0].rounds.end;
+    let first_eviction = input.phases[0].rounds.end;
 
-    for (number, phase) in (1..).zip(&case.phases) {
+    for (number, phase) in (1..).zip(&input.phases) {
         for index in phase.rounds.clone() {
-            writer.check(1, [index], turns[index].fault, || case.hit_in(index));
+            writer.check(1, [index], turns[index].fault, || input.hit_in(index));
             if index > first_eviction {
                 let together = (turns[index].adversary - mean_before(index)) * k as f64;
                 writer.check(2, [index], (together - 1.0).abs() < ROUNDING, || {
@@ -41,7 +41,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             }
         }
         let mean = mean_before(phase.rounds.end) - mean_before(phase.rounds.start);
-        let faults = grouped(case.faults(phase.rounds.clone()));
+        let faults = grouped(input.faults(phase.rounds.clone()));
         writer.row([
             grouped(number),
             phase.span(),
@@ -51,7 +51,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         ]);
     }
 
-    let (online, mean) = (case.faults(case.rounds()), mean_before(turns.len()));
+    let (online, mean) = (input.faults(input.rounds()), mean_before(turns.len()));
     writer.sum_up(1, format!("{} in {}.", counted(online, "fault"), counted(turns.len(), "round")));
     let later = counted(turns.len().saturating_sub(first_eviction + 1), "round");
     writer
@@ -60,7 +60,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     let (mean, sign, online) = (decimal(mean), at_most(holds), grouped(online));
     writer.check_once(
         3,
-        case.rounds(),
+        input.rounds(),
         holds,
         format!("{k}·{mean} {sign} {online} + {}.", grouped(k * k)),
     );

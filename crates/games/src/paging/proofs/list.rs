@@ -5,7 +5,6 @@ use nemesis_engine::ledger::Proof;
 use nemesis_engine::paging::Paging;
 use nemesis_engine::paging::players::{Entry, Trait};
 
-/// No deterministic player beats k.
 pub const LOWER_BOUND: Proof = Proof {
     name: "lower-bound",
     theorem: "No deterministic player beats k",
@@ -13,35 +12,30 @@ pub const LOWER_BOUND: Proof = Proof {
             with h = k and no access graph",
 };
 
-/// The upper bound by phases.
 pub const PHASES: Proof = Proof {
     name: "phases",
     theorem: "Marking algorithms and FIFO are k-competitive",
     scope: "deterministic players and marking algorithms",
 };
 
-/// The upper bound for random marking.
 pub const MARKING: Proof = Proof {
     name: "marking",
     theorem: "Random marking is 2H_k-competitive",
     scope: "Marking against an oblivious adversary",
 };
 
-/// The randomized lower bound.
 pub const YAO: Proof = Proof {
     name: "yao",
     theorem: "No player beats H_k",
     scope: "Oblivious(Uniform) on k + 1 pages, with h = k",
 };
 
-/// The lower bound by k caches.
 pub const K_CACHES: Proof = Proof {
     name: "k-caches",
     theorem: "An adaptive-online adversary forces k",
     scope: "AdaptiveOnline(MissingPage) with no access graph",
 };
 
-/// The exchange argument.
 pub const EXCHANGE: Proof =
     Proof { name: "exchange", theorem: "Belady's rule is optimal", scope: "any paging match" };
 
@@ -50,11 +44,9 @@ pub const PROOFS: [Proof; 6] = [LOWER_BOUND, PHASES, MARKING, YAO, K_CACHES, EXC
 
 /// What the choice of proofs needs to know about the two sides of a paging match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Setting {
-    /// The adversary's class.
+pub struct SideKinds {
     pub class: Class,
-    /// The adversary's strategy.
-    pub requests: Requests,
+    pub requests: StrategyKind,
     /// Whether the player may use coins.
     pub randomized: bool,
     /// Whether the player is a marking algorithm.
@@ -63,18 +55,16 @@ pub struct Setting {
 
 /// The strategies that a proof is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Requests {
+pub enum StrategyKind {
     /// `MissingPage`, under any class.
     MissingPage,
-    /// `Uniform`.
     Uniform,
-    /// Any other.
     Other,
 }
 
-impl Setting {
-    /// The setting for a player of the catalogue.
-    pub fn of(player: &Entry, class: Class, requests: Requests) -> Self {
+impl SideKinds {
+    /// For a player of the catalogue.
+    pub fn of(player: &Entry, class: Class, requests: StrategyKind) -> Self {
         let (randomized, marking) = (player.has(Trait::Randomized), player.has(Trait::Marking));
         Self { class, requests, randomized, marking }
     }
@@ -82,9 +72,9 @@ impl Setting {
     /// Whether `proof` has something to say about the match. The phase bound fits every
     /// deterministic player, since the line at which it breaks shows what that player lacks.
     pub fn fits(&self, proof: Proof, game: &Paging) -> bool {
-        let &Setting { class, requests, randomized, marking } = self;
+        let &SideKinds { class, requests, randomized, marking } = self;
         let plain = game.h() == game.k() && game.graph().is_none();
-        let missing_page = plain && requests == Requests::MissingPage;
+        let missing_page = plain && requests == StrategyKind::MissingPage;
         let oblivious = class == Class::Oblivious;
         match proof {
             LOWER_BOUND => {
@@ -92,7 +82,7 @@ impl Setting {
             }
             PHASES => marking || !randomized,
             MARKING => marking && randomized && oblivious,
-            YAO => plain && requests == Requests::Uniform && game.pages() == game.k() + 1,
+            YAO => plain && requests == StrategyKind::Uniform && game.pages() == game.k() + 1,
             K_CACHES => missing_page && class == Class::AdaptiveOnline,
             _ => proof == EXCHANGE,
         }

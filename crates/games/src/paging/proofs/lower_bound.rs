@@ -1,6 +1,6 @@
 //! No deterministic player beats k: it faults in every round, and the optimum once in k.
 
-use super::{Case, LOWER_BOUND};
+use super::{LOWER_BOUND, ProofInput};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, counted, grouped};
 
 const CLAIMS: [[&str; 2]; 3] = [
@@ -20,17 +20,17 @@ const CLAIMS: [[&str; 2]; 3] = [
     ],
 ];
 
-pub(super) fn ledger(case: &Case) -> Ledger {
-    let k = case.k();
+pub(super) fn ledger(input: &ProofInput) -> Ledger {
+    let k = input.k();
     let columns = ["phase", "rounds", "faults", "optimum", "least gap"];
     let mut writer = LedgerWriter::new(LOWER_BOUND, &CLAIMS, &columns);
     let (mut last_eviction, mut least_gap) = (None, usize::MAX);
 
-    for (number, phase) in (1..).zip(&case.phases) {
+    for (number, phase) in (1..).zip(&input.phases) {
         let mut gaps = Vec::new();
         for index in phase.rounds.clone() {
-            writer.check(1, [index], case.record.turns[index].fault, || case.hit_in(index));
-            if case.optimum.rounds[index].evicted.is_some()
+            writer.check(1, [index], input.record.turns[index].fault, || input.hit_in(index));
+            if input.optimum.rounds[index].evicted.is_some()
                 && let Some(last) = last_eviction.replace(index)
             {
                 gaps.push(index - last);
@@ -45,21 +45,21 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         writer.row([
             grouped(number),
             phase.span(),
-            grouped(case.faults(phase.rounds.clone())),
-            grouped(case.optimum_faults(phase.rounds.clone())),
+            grouped(input.faults(phase.rounds.clone())),
+            grouped(input.optimum_faults(phase.rounds.clone())),
             gap.map(grouped).unwrap_or_default(),
         ]);
     }
 
-    let (online, optimum) = (case.faults(case.rounds()), case.optimum_faults(case.rounds()));
-    let rounds = counted(case.rounds().len(), "round");
+    let (online, optimum) = (input.faults(input.rounds()), input.optimum_faults(input.rounds()));
+    let rounds = counted(input.rounds().len(), "round");
     writer.sum_up(1, format!("{} in {rounds}.", counted(online, "fault")));
     writer.sum_up(2, format!("The least gap is {}, and k is {k}.", counted(least_gap, "round")));
     let holds = k * optimum <= online + k * k;
     let (optimum, sign, online) = (grouped(optimum), at_most(holds), grouped(online));
     writer.check_once(
         3,
-        case.rounds(),
+        input.rounds(),
         holds,
         format!("{k}·{optimum} {sign} {online} + {}.", grouped(k * k)),
     );

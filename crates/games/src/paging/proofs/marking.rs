@@ -1,7 +1,7 @@
 //! Random marking is 2H_k-competitive: a phase with m new pages costs it at most m·H_k on average,
 //! and costs the optimum m/2, amortized by a potential.
 
-use super::{Case, MARKING, Phase, phases};
+use super::{MARKING, Phase, ProofInput, phases};
 use nemesis_engine::Foul;
 use nemesis_engine::ledger::{Ledger, LedgerWriter, at_most, counted, decimal, grouped};
 use nemesis_engine::paging::{Basis, Chances, Page, PageSet, harmonic};
@@ -70,14 +70,14 @@ impl FaultChance {
     }
 }
 
-pub(super) fn ledger(case: &Case) -> Ledger {
+pub(super) fn ledger(input: &ProofInput) -> Ledger {
     let columns = ["phase", "rounds", "m", "Φ", "optimum", "E[faults]", "m·H_k"];
     let mut writer = LedgerWriter::new(MARKING, &CLAIMS, &columns);
-    writer.settle(1, case.coins_are_secret(), evidence_on_coins(case));
-    let fault_chances = match fault_chances(case) {
+    writer.settle(1, input.coins_are_secret(), evidence_on_coins(input));
+    let fault_chances = match fault_chances(input) {
         Ok(fault_chances) => fault_chances,
         Err(foul) => {
-            let foul = foul.describe(|page| (case.name)(Page(page)));
+            let foul = foul.describe(|page| (input.name)(Page(page)));
             (2..=6).for_each(|line| {
                 writer.leave_untested(line, "There are no probabilities to test it on.")
             });
@@ -85,32 +85,35 @@ pub(super) fn ledger(case: &Case) -> Ledger {
             return writer.close();
         }
     };
-    let phases = phases(&case.record.game, &case.record.requests()[..fault_chances.len()]);
-    let h_k = harmonic(case.k() as u64);
-    let mut old: PageSet = case.record.start().into_iter().collect();
+    let phases = phases(&input.record.game, &input.record.requests()[..fault_chances.len()]);
+    let h_k = harmonic(input.k() as u64);
+    let mut old: PageSet = input.record.start().into_iter().collect();
     let mut seen = old.clone();
-    let mut optimum: PageSet = case.optimum.start.iter().copied().collect();
+    let mut optimum: PageSet = input.optimum.start.iter().copied().collect();
     let (mut potential, mut old_pages) = (0, 0);
 
     for (number, phase) in (1..).zip(&phases) {
         let new = phase.pages.iter().filter(|&&page| !old.contains(page)).count();
         old_pages +=
-            check_old_pages(&mut writer, case, phase, &fault_chances, new, &old, &mut seen);
+            check_old_pages(&mut writer, input, phase, &fault_chances, new, &old, &mut seen);
         for index in phase.rounds.clone() {
-            case.optimum.rounds[index].evicted.into_iter().for_each(|page| optimum.remove(page));
-            optimum.insert(case.record.turns[index].request);
+            input.optimum.rounds[index].evicted.into_iter().for_each(|page| optimum.remove(page));
+            optimum.insert(input.record.turns[index].request);
         }
-        let paid = case.optimum_faults(phase.rounds.clone());
-        let is_new = |&index: &usize| !old.contains(case.record.turns[index].request);
+        let paid = input.optimum_faults(phase.rounds.clone());
+        let is_new = |&index: &usize| !old.contains(input.record.turns[index].request);
         let evidence = |least| format!("In phase {number} it pays {paid}, and {least}.");
         writer.check(2, phase.rounds.clone().filter(is_new), paid + potential >= new, || {
             evidence(format!("m − Φ is {new} − {potential}"))
         });
         potential = optimum.pages().iter().filter(|&&page| !seen.contains(page)).count();
         if phase.full {
-            writer.check(3, case.optimum_faulting(phase.rounds.clone()), paid >= potential, || {
-                evidence(format!("Φ is {potential}"))
-            });
+            writer.check(
+                3,
+                input.optimum_faulting(phase.rounds.clone()),
+                paid >= potential,
+                || evidence(format!("Φ is {potential}")),
+            );
         }
         let ((expected, tolerance), bound) =
             (sum(&fault_chances[phase.rounds.clone()]), new as f64 * h_k);
@@ -140,13 +143,13 @@ pub(super) fn ledger(case: &Case) -> Ledger {
     writer.sum_up(4, format!("That is so for every old page ({} checked).", grouped(old_pages)));
     writer.sum_up(5, format!("They are in every phase ({all} checked)."));
     let ((expected, tolerance), paid) =
-        (sum(&fault_chances), case.optimum_faults(0..fault_chances.len()));
+        (sum(&fault_chances), input.optimum_faults(0..fault_chances.len()));
     let holds = expected <= 2.0 * h_k * paid as f64 + tolerance;
     let (expected, sign, h_k) = (decimal(expected), at_most(holds), decimal(h_k));
     writer.settle(6, holds, format!("{expected} {sign} 2·{h_k}·{}.", grouped(paid)));
     [1, 6].into_iter().for_each(|line| writer.highlight(line, 0..fault_chances.len()));
     writer.note(basis(&fault_chances));
-    writer.cover(fault_chances.len(), case.record.turns.len());
+    writer.cover(fault_chances.len(), input.record.turns.len());
     writer.close()
 }
 
@@ -154,7 +157,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
 /// requested it, and new otherwise. Returns how many were old.
 fn check_old_pages(
     writer: &mut LedgerWriter,
-    case: &Case,
+    input: &ProofInput,
     phase: &Phase,
     fault_chances: &[FaultChance],
     new: usize,
@@ -163,14 +166,14 @@ fn check_old_pages(
 ) -> usize {
     let mut j = 0;
     for index in phase.rounds.clone() {
-        let (page, fault) = (case.record.turns[index].request, fault_chances[index]);
+        let (page, fault) = (input.record.turns[index].request, fault_chances[index]);
         if old.contains(page) && !seen.contains(page) {
             j += 1;
-            let left = case.k() - j + 1;
+            let left = input.k() - j + 1;
             let bound = new as f64 / left as f64;
             writer.check(4, [index], fault.chance <= bound + fault.tolerance(bound), || {
                 let (round, page, chance) =
-                    (grouped(index + 1), (case.name)(page), decimal(fault.chance));
+                    (grouped(index + 1), (input.name)(page), decimal(fault.chance));
                 format!("In round {round}, page {page} (j = {j}) has {chance} > {new}/{left}.")
             });
         }
@@ -180,10 +183,10 @@ fn check_old_pages(
 }
 
 /// The chance of a fault in each round, for as many rounds as the effort allows.
-fn fault_chances(case: &Case) -> Result<Vec<FaultChance>, Foul> {
-    let mut chances = Chances::new(&case.record.game, case.player, case.seed)?;
+fn fault_chances(input: &ProofInput) -> Result<Vec<FaultChance>, Foul> {
+    let mut chances = Chances::new(&input.record.game, input.player, input.seed)?;
     let mut fault_chances = Vec::new();
-    for turn in &case.record.turns {
+    for turn in &input.record.turns {
         if chances.effort() > MOST_EFFORT {
             break;
         }
@@ -202,16 +205,16 @@ fn sum(fault_chances: &[FaultChance]) -> (f64, f64) {
     fault_chances.iter().fold((0.0, 0.0), add)
 }
 
-fn evidence_on_coins(case: &Case) -> String {
-    let class = case.setting.class;
-    match (case.coins_are_secret(), case.setting.randomized) {
+fn evidence_on_coins(input: &ProofInput) -> String {
+    let class = input.sides.class;
+    match (input.coins_are_secret(), input.sides.randomized) {
         (true, true) => format!("The adversary is {class}."),
         (true, false) => "The player has no coins.".to_owned(),
         (false, _) => format!(
             "The adversary is {class}, and saw them fall: the player paid {} in {}. The \
              probabilities below are for fresh coins on the same requests.",
-            grouped(case.faults(case.rounds())),
-            counted(case.rounds().len(), "round"),
+            grouped(input.faults(input.rounds())),
+            counted(input.rounds().len(), "round"),
         ),
     }
 }

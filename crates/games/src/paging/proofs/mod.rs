@@ -13,7 +13,9 @@ mod phase;
 mod phase_bound;
 mod yao;
 
-pub use list::{EXCHANGE, K_CACHES, LOWER_BOUND, MARKING, PHASES, PROOFS, Requests, Setting, YAO};
+pub use list::{
+    EXCHANGE, K_CACHES, LOWER_BOUND, MARKING, PHASES, PROOFS, SideKinds, StrategyKind, YAO,
+};
 pub use phase::{Phase, phases};
 
 use nemesis_engine::Class;
@@ -21,16 +23,14 @@ use nemesis_engine::ledger::{self, Ledger, Proof};
 use nemesis_engine::paging::{Page, Player, Record, Schedule, belady};
 use std::ops::Range;
 
-/// A played match, with all that the proofs ask about it.
-pub struct Case<'a> {
-    /// What happened.
+/// A match that was played, with all that the proofs need to know of it.
+pub struct ProofInput<'a> {
     pub record: &'a Record,
     /// Belady's schedule for the recorded requests.
     pub optimum: Schedule,
     /// The phases of the recorded requests.
     pub phases: Vec<Phase>,
-    /// Who played.
-    pub setting: Setting,
+    pub sides: SideKinds,
     /// The player before its first move. Expectations are worked out on copies of it.
     pub player: &'a (dyn Player + 'static),
     /// The seed of those copies' coins.
@@ -39,17 +39,17 @@ pub struct Case<'a> {
     pub name: &'a dyn Fn(Page) -> String,
 }
 
-impl<'a> Case<'a> {
-    /// The case for `record`, with pages called by their numbers. `player` has not moved yet.
+impl<'a> ProofInput<'a> {
+    /// The input for `record`, with pages called by their numbers. `player` has not moved yet.
     pub fn new(
         record: &'a Record,
-        setting: Setting,
+        sides: SideKinds,
         player: &'a (dyn Player + 'static),
         seed: u64,
     ) -> Self {
         let requests = record.requests();
         let (optimum, phases) = (belady(&record.game, &requests), phases(&record.game, &requests));
-        Self { record, optimum, phases, setting, player, seed, name: &|page| page.to_string() }
+        Self { record, optimum, phases, sides, player, seed, name: &|page| page.to_string() }
     }
 
     /// The ledger of `proof`, whether it fits the match or not. `None` if it is not about paging.
@@ -63,7 +63,7 @@ impl<'a> Case<'a> {
             EXCHANGE => exchange::ledger(self),
             _ => return None,
         };
-        if !self.setting.fits(proof, &self.record.game) {
+        if !self.sides.fits(proof, &self.record.game) {
             let note = format!("This match is outside the proof, which is about {}.", proof.scope);
             ledger.notes.insert(0, note);
         }
@@ -97,10 +97,10 @@ impl<'a> Case<'a> {
 
     /// Whether the adversary can know nothing of the player's coins.
     fn coins_are_secret(&self) -> bool {
-        self.setting.class == Class::Oblivious || !self.setting.randomized
+        self.sides.class == Class::Oblivious || !self.sides.randomized
     }
 
-    /// The evidence against "the player faults in every round", for a round that was a hit.
+    /// The sentence that refutes "the player faults in every round", for a round that was a hit.
     fn hit_in(&self, index: usize) -> String {
         let page = (self.name)(self.record.turns[index].request);
         format!("In round {} it already holds page {page}.", ledger::grouped(index + 1))

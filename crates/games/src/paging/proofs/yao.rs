@@ -5,7 +5,7 @@
 //! variance that uniform requests have. The measured variance is not used, since it would widen the
 //! tolerance for a run that is noisy because it is not uniform.
 
-use super::{Case, YAO};
+use super::{ProofInput, YAO};
 use nemesis_engine::ledger::{Ledger, LedgerWriter, counted, decimal, grouped};
 use nemesis_engine::paging::harmonic;
 
@@ -36,22 +36,22 @@ const FEWEST_PHASES: usize = 30;
 /// The tolerance of a mean. Chance takes it further than this less than once in 10,000 runs.
 const STANDARD_ERRORS: f64 = 4.5;
 
-pub(super) fn ledger(case: &Case) -> Ledger {
+pub(super) fn ledger(input: &ProofInput) -> Ledger {
     let columns = ["phase", "length", "mean length", "faults", "mean faults", "optimum"];
     let mut writer = LedgerWriter::new(YAO, &CLAIMS, &columns);
     let (mut trials, mut rounds, mut faults, mut optimum_in_all) = (0, 0, 0, 0);
 
-    for (number, phase) in (1..).zip(&case.phases).skip(1).filter(|(_, phase)| phase.full) {
-        let (length, paid) = (phase.rounds.len(), case.faults(phase.rounds.clone()));
-        let optimum = case.optimum_faults(phase.rounds.clone());
+    for (number, phase) in (1..).zip(&input.phases).skip(1).filter(|(_, phase)| phase.full) {
+        let (length, paid) = (phase.rounds.len(), input.faults(phase.rounds.clone()));
+        let optimum = input.optimum_faults(phase.rounds.clone());
         (trials, rounds, faults) = (trials + 1, rounds + length, faults + paid);
         optimum_in_all += optimum;
         writer.highlight(4, phase.rounds.clone());
         writer.highlight(1, phase.rounds.clone());
-        writer.highlight(2, case.faulting(phase.rounds.clone()));
+        writer.highlight(2, input.faulting(phase.rounds.clone()));
         writer.check(
             3,
-            phase.rounds.clone().filter(|&index| optimum != 1 || case.optimum.rounds[index].fault),
+            phase.rounds.clone().filter(|&index| optimum != 1 || input.optimum.rounds[index].fault),
             optimum == 1,
             || format!("It has {} in phase {number}.", counted(optimum, "fault")),
         );
@@ -70,7 +70,7 @@ pub(super) fn ledger(case: &Case) -> Ledger {
         writer.leave_untested(4, reason);
         return writer.close();
     }
-    let (k, trials) = (case.k(), trials as f64);
+    let (k, trials) = (input.k(), trials as f64);
     let (pages, h_k) = (k as f64 + 1.0, harmonic(k as u64));
     let length_deviation = length_variance(k).sqrt();
     // Faults vary with the phase's length, and around 1/(k + 1) of that length.

@@ -14,16 +14,16 @@ fn breaks(ledger: &Ledger) -> Vec<String> {
     broken.map(|(number, line)| format!("{number}: {}", line.evidence)).collect()
 }
 
-/// The ledger of a case whose optimum has been tampered with.
+/// The ledger of a match whose optimum has been tampered with.
 fn with_optimum(
     record: &Record,
     name: &str,
     proof: Proof,
     tamper: impl Fn(&mut [Served]),
 ) -> Ledger {
-    with_case(record, name, LISTED, |mut case| {
-        tamper(&mut case.optimum.rounds);
-        case.ledger(proof).unwrap()
+    with_input(record, name, LISTED, |mut input| {
+        tamper(&mut input.optimum.rounds);
+        input.ledger(proof).unwrap()
     })
 }
 
@@ -53,8 +53,9 @@ fn lifo_breaks_the_phase_bound_in_its_first_phase_with_more_than_k_faults() {
 fn fifo_breaks_only_the_marking_rule_and_the_page_is_named() {
     let record = serve(&open(3, Empty), "Fifo", &pages("1 2 3 4 2 1"));
     let name = |page: Page| format!("p{page}");
-    let ledger =
-        with_case(&record, "Fifo", LISTED, |case| Case { name: &name, ..case }.ledger(PHASES));
+    let ledger = with_input(&record, "Fifo", LISTED, |input| {
+        ProofInput { name: &name, ..input }.ledger(PHASES)
+    });
     assert_eq!(breaks(&ledger.unwrap()), ["1: In round 6 it evicts page p2, marked in phase 2."]);
 }
 
@@ -145,8 +146,8 @@ impl Policy for Lopsided {
 #[test]
 fn estimated_probabilities_can_still_break_a_line() {
     let record = serve(&open(4, Full), "Marking", &pages("5 1"));
-    let setting = Setting::of(entry("Marking"), LISTED.0, LISTED.1);
-    let broken = breaks(&Case::new(&record, setting, &Lopsided, 1).ledger(MARKING).unwrap());
+    let sides = SideKinds::of(entry("Marking"), LISTED.0, LISTED.1);
+    let broken = breaks(&ProofInput::new(&record, sides, &Lopsided, 1).ledger(MARKING).unwrap());
     assert!(broken[0].starts_with("4: In round 2, page 1 (j = 1) has 0."), "{broken:?}");
 }
 

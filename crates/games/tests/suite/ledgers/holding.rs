@@ -7,23 +7,23 @@ use nemesis_engine::paging::Start::{Empty, Full};
 use nemesis_engine::paging::strategies::{KCaches, Uniform};
 use nemesis_games::paging::proofs::*;
 
-pub fn with_case<T>(
+pub fn with_input<T>(
     record: &Record,
     name: &str,
-    (class, requests): (Class, Requests),
-    act: impl FnOnce(Case) -> T,
+    (class, requests): (Class, StrategyKind),
+    act: impl FnOnce(ProofInput) -> T,
 ) -> T {
-    let setting = Setting::of(entry(name), class, requests);
-    act(Case::new(record, setting, &*player(name, &record.game), 1))
+    let sides = SideKinds::of(entry(name), class, requests);
+    act(ProofInput::new(record, sides, &*player(name, &record.game), 1))
 }
 
-pub const LISTED: (Class, Requests) = (Oblivious, Requests::Other);
-pub const UNIFORM: (Class, Requests) = (Oblivious, Requests::Uniform);
-pub const OFFLINE: (Class, Requests) = (AdaptiveOffline, Requests::MissingPage);
-pub const ONLINE: (Class, Requests) = (AdaptiveOnline, Requests::MissingPage);
+pub const LISTED: (Class, StrategyKind) = (Oblivious, StrategyKind::Other);
+pub const UNIFORM: (Class, StrategyKind) = (Oblivious, StrategyKind::Uniform);
+pub const OFFLINE: (Class, StrategyKind) = (AdaptiveOffline, StrategyKind::MissingPage);
+pub const ONLINE: (Class, StrategyKind) = (AdaptiveOnline, StrategyKind::MissingPage);
 
-pub fn ledger(record: &Record, name: &str, against: (Class, Requests), proof: Proof) -> Ledger {
-    with_case(record, name, against, |case| case.ledger(proof).unwrap())
+pub fn ledger(record: &Record, name: &str, against: (Class, StrategyKind), proof: Proof) -> Ledger {
+    with_input(record, name, against, |input| input.ledger(proof).unwrap())
 }
 
 pub fn k_caches(k: usize, name: &str, start: nemesis_engine::paging::Start) -> Record {
@@ -169,10 +169,10 @@ proptest! {
 #[test]
 fn each_match_gets_the_proofs_that_are_about_it() {
     let fitting = |name, pages, (class, requests)| {
-        let proofs = Setting::of(entry(name), class, requests).fitting(&game(4, pages, Empty));
+        let proofs = SideKinds::of(entry(name), class, requests).fitting(&game(4, pages, Empty));
         proofs.into_iter().map(|proof| proof.name).collect::<Vec<_>>().join(" ")
     };
-    let blind = (Oblivious, Requests::MissingPage);
+    let blind = (Oblivious, StrategyKind::MissingPage);
     assert_eq!(fitting("Lru", 5, OFFLINE), "lower-bound phases exchange");
     assert_eq!(fitting("Lru", 5, blind), "lower-bound phases exchange");
     assert_eq!(fitting("Marking", 5, blind), "phases marking exchange");
@@ -193,9 +193,9 @@ fn the_ledgers_hold_on_a_cache_far_larger_than_the_rounds_that_they_cover() {
     let game = game(50_000, 70_000, Full);
     for name in ["Fwf", "Lru", "Marking"] {
         let record = play(&game, name, oblivious(&game, Uniform::new(&game)), 400);
-        let ledgers = with_case(&record, name, UNIFORM, |case| {
-            let fitting = case.setting.fitting(&game).into_iter();
-            fitting.filter_map(|proof| case.ledger(proof)).collect::<Vec<_>>()
+        let ledgers = with_input(&record, name, UNIFORM, |input| {
+            let fitting = input.sides.fitting(&game).into_iter();
+            fitting.filter_map(|proof| input.ledger(proof)).collect::<Vec<_>>()
         });
         ledgers.iter().for_each(|ledger| assert_unbroken(ledger, 1));
         assert!(ledgers.last().unwrap().rows.len() > 1, "{name} has a schedule to change");
