@@ -21,8 +21,8 @@ fn last_move(season: &Season) -> (&'static str, String) {
     }
 }
 
-/// The adversary's own season, or else the best one in hindsight.
-fn opposing(view: &RoundView<'_, LiveSki>) -> Season {
+/// The opponent is an adaptive-online adversary, whose season is `view.rival`, or else the optimum.
+fn opponents_season(view: &RoundView<'_, LiveSki>) -> Season {
     let Season { price, days, .. } = *view.board;
     let (bought_on, paid) = ((days >= price).then_some(1), days.min(price));
     view.rival.copied().unwrap_or(Season { price, days, bought_on, paid })
@@ -39,7 +39,7 @@ impl LiveMatch for LiveSki {
     }
 
     fn draw(view: &RoundView<'_, Self>, scene: &mut Scene) {
-        let (price, theirs) = (view.board.price as f64, opposing(view));
+        let (price, theirs) = (view.board.price as f64, opponents_season(view));
         let (mut bars, mut story) = (Vec::new(), format!("Day {}.", view.round));
         let ours = (!view.is_hidden).then_some((view.player_name, *view.board, false));
         let sides = ours.into_iter().chain([(view.opponent, theirs, view.rival.is_none())]);
@@ -59,20 +59,20 @@ impl LiveMatch for LiveSki {
         let top = bars.iter().map(|bar| bar.value).fold(2.0 * price, f64::max);
         let limit = Some(Threshold { value: price, label: format!("B = {price}") });
         scene.panels.push(Panel::new("Paid so far", Figure::Bars(Bars { bars, top, limit }), ""));
-        // In hindsight, the optimum of a long season has paid on day 1, and never again.
+        // In hindsight, the optimum of a long season has paid on day 1, and never again. So its
+        // marks are rewritten. Under each day, the player's mark comes first, then the optimum's.
         let has_bought = view.rival.is_none() && theirs.bought_on.is_some();
-        for column in scene.strip.requests.iter_mut().filter(|it| has_bought && it.marks.len() > 1)
-        {
-            column.marks[1] = Self::mark(if column.round == 1 { price } else { 0.0 });
+        for day in scene.strip.requests.iter_mut().filter(|it| has_bought && it.marks.len() > 1) {
+            day.marks[1] = Self::mark(if day.round == 1 { price } else { 0.0 });
         }
     }
 
     fn facts(view: &RoundView<'_, Self>) -> Vec<Fact> {
-        let rival = if view.rival.is_some() { "adversary" } else { "optimum" };
+        let heading = if view.rival.is_some() { "adversary" } else { "optimum" };
         let facts = [
             Fact::new(Side::Player, "player", last_move(view.board).0),
             Fact::number(Side::Player, "paid", view.board.paid.to_string()),
-            Fact::number(Side::Adversary, rival, opposing(view).paid.to_string()),
+            Fact::number(Side::Adversary, heading, opponents_season(view).paid.to_string()),
         ];
         if view.round == 0 { Vec::new() } else { facts.into() }
     }
@@ -92,10 +92,10 @@ impl LiveMatch for LiveSki {
     }
 
     fn written(view: &RoundView<'_, Self>, is_scripted: bool) -> Vec<Written> {
-        let turns = view.turns;
-        let own = turns.iter().map(|turn| (turn.own == Some(true)).to_string());
+        let own_moves = view.turns.iter().map(|turn| (turn.own == Some(true)).to_string());
         let strategy = match is_scripted {
-            true => script(turns.iter().map(|_| "true".into()), "buy", own),
+            // A script's `request` returns `true` for each further day of the season.
+            true => script(view.turns.iter().map(|_| "true".into()), "buy", own_moves),
             false => format!("Season(days: {})", view.round),
         };
         let player = view.board.bought_on.map_or("Rent".into(), |day| format!("BuyOn(day: {day})"));
@@ -104,16 +104,15 @@ impl LiveMatch for LiveSki {
     }
 
     fn proofs(view: &RoundView<'_, Self>) -> Vec<Proof> {
-        let has_coins = matches!(*view.paired.player, Skier::Karlin) && view.seat != Seat::Player;
-        match (view.paired.named_adversary.name, view.class) {
-            ("Geometric", _) if view.seat != Seat::Adversary => vec![GEOMETRIC],
-            (_, Class::AdaptiveOnline) => Vec::new(),
-            (_, Class::Oblivious) if has_coins => Vec::new(),
-            (name, _) if name == "StopWhenBought" || view.seat == Seat::Adversary => {
-                vec![BREAK_EVEN]
-            }
-            _ => Vec::new(),
+        let (name, is_person) = (view.paired.named_adversary.name, view.seat == Seat::Adversary);
+        if name == "Geometric" && !is_person {
+            return vec![GEOMETRIC];
         }
+        // Break-even needs an adversary that pays the optimum, and knows the day of the purchase.
+        let has_coins = matches!(*view.paired.player, Skier::Karlin) && view.seat != Seat::Player;
+        let knows_day = view.class != Class::Oblivious || !has_coins;
+        let fits = knows_day && view.class != Class::AdaptiveOnline;
+        Vec::from_iter((fits && (name == "StopWhenBought" || is_person)).then_some(BREAK_EVEN))
     }
 
     fn ledgers(view: &RoundView<'_, Self>, proofs: &[Proof]) -> Result<Vec<Ledger>> {

@@ -1,4 +1,4 @@
-//! Panels of tiles, graphs and bars, in the rows that there are.
+//! Panels of tiles, graphs and bars, in the lines that the window has for them.
 
 use super::graph;
 use super::text::*;
@@ -11,34 +11,37 @@ const TILE_WIDTH: usize = 16;
 /// It does not say how many, since the scene itself may have left some out.
 const LEFT_OUT: &str = "… more in a larger window";
 
-/// The lines of each row of panels that fits. The rows of `room` go first to tiles and single bars,
-/// then to graphs, and then to lists of bars.
-pub(super) fn rows(panels: &[Panel], columns: usize, mut room: usize) -> Vec<Vec<Line>> {
+/// Draws the panels in groups, each of one panel or of two side by side, in `free_lines` lines in
+/// all. The lines go first to tiles and single bars, then to graphs, and then to lists of bars.
+pub(super) fn rows(panels: &[Panel], columns: usize, mut free_lines: usize) -> Vec<Vec<Line>> {
     let is_pair = |a: &Panel, b: &Panel| a.is_half && b.is_half && rank(a) == rank(b);
-    let rows: Vec<&[Panel]> = panels.chunk_by(is_pair).flat_map(|alike| alike.chunks(2)).collect();
-    let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| rank(&rows[row][0]));
-    let (mut drawn, half) = (vec![Vec::new(); rows.len()], columns / 2);
+    let groups: Vec<&[Panel]> =
+        panels.chunk_by(is_pair).flat_map(|alike| alike.chunks(2)).collect();
+    let mut order: Vec<usize> = (0..groups.len()).collect();
+    order.sort_by_key(|&group| rank(&groups[group][0]));
+    let (mut drawn, half) = (vec![Vec::new(); groups.len()], columns / 2);
     for index in order {
         let both = |first, second| {
-            let (first, second) =
-                (panel(first, half - 1, room)?, panel(second, columns - half - 1, room)?);
+            let (first, second) = (
+                panel(first, half - 1, free_lines)?,
+                panel(second, columns - half - 1, free_lines)?,
+            );
             Some(beside(first, second, half + 1))
         };
-        let lines = match rows[index] {
+        let lines = match groups[index] {
             // One graph across the window is better than none.
-            [first, second] => both(first, second).or_else(|| panel(first, columns, room)),
-            row => panel(&row[0], columns, room),
+            [first, second] => both(first, second).or_else(|| panel(first, columns, free_lines)),
+            group => panel(&group[0], columns, free_lines),
         };
-        drawn[index] = lines.unwrap_or_else(|| placeholder(&rows[index][0], columns, room));
-        room = room.saturating_sub(drawn[index].len());
+        drawn[index] = lines.unwrap_or_else(|| placeholder(&groups[index][0], columns, free_lines));
+        free_lines = free_lines.saturating_sub(drawn[index].len());
     }
     drawn.retain(|lines| !lines.is_empty());
     drawn
 }
 
-/// What takes the place of a panel for which `rows` are too few.
-fn placeholder(Panel { title, figure, .. }: &Panel, columns: usize, rows: usize) -> Vec<Line> {
+/// What takes the place of a panel for which `height` lines are too few.
+fn placeholder(Panel { title, figure, .. }: &Panel, columns: usize, height: usize) -> Vec<Line> {
     let Figure::Graph(diagram) = figure else { return Vec::new() };
     let mut lines = vec![rule(title, "drawn in a larger window", columns)];
     let occupied = graph::occupied(diagram);
@@ -46,11 +49,11 @@ fn placeholder(Panel { title, figure, .. }: &Panel, columns: usize, rows: usize)
         let signs = legend(&diagram.legend, columns);
         lines.extend(wrap(&format!("{occupied}; {signs}"), columns, PLAIN));
     }
-    lines.truncate(rows);
+    lines.truncate(height);
     lines
 }
 
-/// The panels of the lowest rank get their room first.
+/// The panels of the lowest rank get their lines first.
 fn rank(panel: &Panel) -> u8 {
     match &panel.figure {
         Figure::Graph(_) => 1,
@@ -59,11 +62,11 @@ fn rank(panel: &Panel) -> u8 {
     }
 }
 
-/// `None` if it could not be read in `rows` rows.
+/// `None` if it could not be read in `height` lines.
 fn panel(
     Panel { title, caption, is_half, figure }: &Panel,
     columns: usize,
-    rows: usize,
+    height: usize,
 ) -> Option<Vec<Line>> {
     let signs = match figure {
         Figure::Graph(diagram) => legend(&diagram.legend, columns),
@@ -76,22 +79,22 @@ fn panel(
     let is_in_rule = !keeps_line && width(title) + width(caption) + 9 <= columns;
     let mut under = if is_in_rule { Vec::new() } else { wrap(caption, columns, PLAIN) };
     under.resize(under.len().clamp(keeps_line.into(), 3), Line::default());
-    let rows = rows.saturating_sub(1 + under.len());
+    let height = height.saturating_sub(1 + under.len());
     let body = match figure {
-        Figure::Tiles { rows: all } => tiles(all, columns, rows.max(1)),
-        Figure::Graph(diagram) => graph::lines(diagram, columns, rows)?,
-        Figure::Bars(all) => bars(all, columns, rows)?,
+        Figure::Tiles { rows: all } => tiles(all, columns, height.max(1)),
+        Figure::Graph(diagram) => graph::lines(diagram, columns, height)?,
+        Figure::Bars(all) => bars(all, columns, height)?,
     };
     Some([vec![rule(title, if is_in_rule { caption } else { "" }, columns)], body, under].concat())
 }
 
-/// Of too many rows, those are shown that stand around the one that this round touched.
-fn tiles(all: &[TileRow], columns: usize, rows: usize) -> Vec<Line> {
+/// If there are too many rows of tiles, it shows those around the one that this round touched.
+fn tiles(all: &[TileRow], columns: usize, height: usize) -> Vec<Line> {
     if let [only] = all {
-        return tile_row(only, width(&only.label), columns, rows.min(1 + rows / 3));
+        return tile_row(only, width(&only.label), columns, height.min(1 + height / 3));
     }
     let labels = all.iter().map(|row| width(&row.label)).max().unwrap_or(0);
-    let shown = if all.len() > rows { (rows - 1).max(1) } else { all.len() };
+    let shown = if all.len() > height { (height - 1).max(1) } else { all.len() };
     let touched =
         all.iter().position(|row| row.tiles.iter().any(|tile| tile.tone == Tone::Current));
     let first = touched.unwrap_or(0).saturating_sub(shown / 2).min(all.len() - shown);
@@ -99,9 +102,9 @@ fn tiles(all: &[TileRow], columns: usize, rows: usize) -> Vec<Line> {
     lines.chain((shown < all.len()).then(|| LEFT_OUT.into())).collect()
 }
 
-/// Tiles in at most `rows` lines. If they need more, the middle ones are left out, except for
+/// Tiles in at most `height` lines. If they need more, the middle ones are left out, except for
 /// the tile that this round touched.
-fn tile_row(row: &TileRow, label: usize, columns: usize, rows: usize) -> Vec<Line> {
+fn tile_row(row: &TileRow, label: usize, columns: usize, height: usize) -> Vec<Line> {
     let label = if label > 0 { (label + 1).min(columns / 2) } else { 0 };
     let has_badges = row.tiles.iter().any(|tile| !tile.badge.is_empty());
     let text = |tile: &Tile| {
@@ -113,8 +116,8 @@ fn tile_row(row: &TileRow, label: usize, columns: usize, rows: usize) -> Vec<Lin
     let widest = widest.max().unwrap_or(1).min(TILE_WIDTH).min((columns - label).saturating_sub(2));
     let across = ((columns - label) / (widest + 2)).max(1);
     let (mut tiles, gap) = (Vec::from_iter(&row.tiles), Tile::new("…", Tone::Faint));
-    if tiles.len() > across * rows {
-        let kept = across * rows - 1;
+    if tiles.len() > across * height {
+        let kept = across * height - 1;
         let middle = kept.div_ceil(2)..tiles.len() - kept / 2;
         let touched = tiles[middle.clone()].iter().copied().find(|it| it.tone == Tone::Current);
         match touched.filter(|_| kept >= 4) {
@@ -142,28 +145,31 @@ fn tile_row(row: &TileRow, label: usize, columns: usize, rows: usize) -> Vec<Lin
     lines
 }
 
-fn bars(Bars { bars, top, limit }: &Bars, columns: usize, rows: usize) -> Option<Vec<Line>> {
+fn bars(Bars { bars, top, limit }: &Bars, columns: usize, height: usize) -> Option<Vec<Line>> {
     let named = limit.as_ref().filter(|limit| !limit.label.is_empty());
-    let rows = rows.saturating_sub(named.iter().len()).max(1);
-    let shown =
-        if bars.len() > rows { rows.checked_sub(1).filter(|&rows| rows >= 2)? } else { bars.len() };
+    let height = height.saturating_sub(named.iter().len()).max(1);
+    let shown = if bars.len() > height {
+        height.checked_sub(1).filter(|&height| height >= 2)?
+    } else {
+        bars.len()
+    };
     let widest =
         |text: fn(&Bar) -> &String| bars.iter().map(|bar| width(text(bar))).max().unwrap_or(0);
     let (labels, texts) = (
         widest(|bar| &bar.label).min(columns / 3),
         widest(|bar| &bar.text).max(5).min(columns / 2),
     );
-    let room = columns.saturating_sub(labels + texts + 4);
+    let bar_width = columns.saturating_sub(labels + texts + 4);
     let mark = limit.as_ref().map(|limit| limit.value / top);
     let row = |it: &Bar| {
         let sign = if it.tone == Tone::Current { "▸" } else { " " };
         let number = Span::styled(format!("{sign}{}", right(&it.text, texts)), style(it.tone));
         let mut line = Line::from(vec![(left(&it.label, labels) + " ").into(), number, " ".into()]);
-        line.extend(bar(it.value / top, mark, room));
+        line.extend(bar(it.value / top, mark, bar_width));
         line
     };
     let heading = named.map(|limit| {
-        let label = over_mark(&limit.label, limit.value / top, room);
+        let label = over_mark(&limit.label, limit.value / top, bar_width);
         Line::from(Span::styled(left("", labels + texts + 3) + label.as_str(), ACCENT))
     });
     let more = (shown < bars.len()).then(|| LEFT_OUT.into());
