@@ -32,7 +32,9 @@ const TEMPLATES: [(&str, &str); 4] = [
     (
         "Servers",
         r#"k: <1|2|3>, metric: <Uniform(points: 4)|Line([0, ?, 1?, 0.?])|Star([?, ?, ?, ?])|
-        Matrix([[0, 3, 4], [3, 0, 5], [4, 5, 0]])|Line([0, "sqrt(?)", 9])>, players: [@, @],
+        Matrix([[0, 3, 4], [3, 0, 5], [4, 5, 0]])|Line([0, "sqrt(?)", 9])|Cycle(points: 5)|
+        Points([(0, 0), (?, ?), (?, 0), (0, 0.?)])|ShortestPaths([[0, 3, 9], [3, 0, 4], [9, 4, 0]])>,
+        <||start: "?^k",|start: "2 1^{k-1}",|start: "2..{k+1}",> players: [@, @],
         adversaries: <Oblivious(Uniform)|Oblivious(MissingPoint)|AdaptiveOnline(MissingPoint)|
         AdaptiveOffline(MissingPoint)|Oblivious(Sequence("? (3 ? 1)^?"))>"#,
     ),

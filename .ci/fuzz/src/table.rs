@@ -1,4 +1,4 @@
-//! Any bytes as a Markov chain, a list of edges or a metric: in a file, or within the scenario. The
+//! Any bytes as a Markov chain, a list of edges, a metric or its points: in a file, or within the scenario. The
 //! first byte chooses.
 #![no_main]
 
@@ -6,9 +6,11 @@ const CHAIN: &str = "Paging(k: 2, players: [Lru, Lpr], adversaries: Oblivious(Ma
 const GRAPH: &str = "Paging(k: 2, players: [Lru, Far], adversaries: Oblivious(Walk), graph: HERE)";
 const METRIC: &str = "Servers(k: 2, players: [Balance, WorkFunction], metric: HERE,
     adversaries: [Oblivious(Uniform), AdaptiveOnline(MissingPoint)])";
+const TOWNS: &str = r#"Servers(k: 2, players: WorkFunction, adversaries: Oblivious(HERE),
+    metric: Points(at: [(0, 0), (3, 4), (6, 0)], labels: ["a", "St. Ives", 0]))"#;
 const NETWORK: &str = "Routing(players: Doubling, adversaries: Oblivious(Uniform), graph: HERE)";
 
-const READERS: [(&str, &str); 9] = [
+const READERS: [(&str, &str); 16] = [
     (CHAIN, "path: FILE"),
     (CHAIN, "matrix: [TEXT]"),
     (GRAPH, "Edges(path: FILE)"),
@@ -17,6 +19,13 @@ const READERS: [(&str, &str); 9] = [
     (METRIC, "Matrix([TEXT])"),
     (METRIC, "Line([TEXT])"),
     (METRIC, "Star([TEXT])"),
+    (METRIC, "Points(FILE)"),
+    (METRIC, "Points([TEXT], Manhattan)"),
+    (METRIC, "ShortestPaths(FILE)"),
+    (METRIC, "ShortestPaths([TEXT])"),
+    (TOWNS, "Sequence(r###\"TEXT\"###)"),
+    (TOWNS, "Trace(path: FILE)"),
+    (METRIC, "Line([0, -1.5, 9]), start: r###\"TEXT\"###"),
     (NETWORK, "Directed([TEXT])"),
 ];
 

@@ -2,7 +2,7 @@
 //! file's extension and whether they begin as a packed file does.
 #![no_main]
 
-const READERS: [&str; 20] = [
+const READERS: [&str; 27] = [
     "Oblivious(Trace(path: FILE))",
     "Oblivious(Trace(path: FILE, column: 2))",
     "Oblivious(Trace(path: FILE, column: \"address\"))",
@@ -23,6 +23,13 @@ const READERS: [&str; 20] = [
     "Oblivious(Trace(path: FILE, column: [1, 2], length: 3, unit: 512, separator: \":\"))",
     "Oblivious(Trace(path: FILE, column: 2, kind: 1, skip: [0], twice: [1]))",
     "Oblivious(Trace(path: FILE, column: \"address\", length: \"size\", page_size: 8))",
+    "Oblivious(Trace(path: FILE, format: Requests))",
+    "Oblivious(Trace(path: FILE, format: Requests, page_size: 8))",
+    "Oblivious(Trace(path: FILE, format: Cachelab, only: [L, M]))",
+    "Oblivious(Trace(path: FILE, format: JsonLines, column: \"address\"))",
+    "Oblivious(Trace(path: FILE, column: [\"a\", \"address\"], repeat: \"size\", kind: \"a\", skip: [0]))",
+    "Oblivious(Trace(path: FILE, column: 1, repeat: 2, kind: 3, only: [0]))",
+    "Oblivious(Trace(path: FILE, column: 1, length: 2, length_unit: 512, page_size: 4096))",
 ];
 
 const EXTENSIONS: [&str; 6] = ["csv", "txt", "lis", "spc", "din", "bin"];

@@ -27,7 +27,7 @@ struct SequenceFlags {
     /// How to read the trace, as 'column: 2' or 'format: Arc'
     #[arg(long, value_name = "TEXT")]
     fields: Option<String>,
-    /// The pages in the cache before round 1, oldest first
+    /// The cached pages at the start, oldest first, or the servers' points
     #[arg(long, value_name = "TEXT")]
     start: Option<String>,
     /// Take the requests for addresses, in pages of this size

@@ -79,7 +79,7 @@ fn read<'a>(file: &File, table: &'a [TableRow], example: &str) -> Result<EdgeLis
     if let [above @ .., last] = rows
         && last.is_total(0)
         && above.len() > 1
-        && above[1..].iter().all(is_numbered)
+        && (edge_width == 3 && last.field(1).is_empty() || above[1..].iter().all(is_numbered))
     {
         rows = above;
     }
@@ -111,7 +111,7 @@ fn read<'a>(file: &File, table: &'a [TableRow], example: &str) -> Result<EdgeLis
             let message = format!("this line has {fields}, and an edge has {width}");
             return Err(row.span(file, None).error(message, remedy));
         }
-        Ok([page(file, row, ends[0], has_names)?, page(file, row, ends[1], has_names)?])
+        Ok([end_at(file, row, ends[0], has_names)?, end_at(file, row, ends[1], has_names)?])
     }))?;
     let (names, ends) = numbered(&edges);
     Ok(EdgeList { rows, names, ends, length_column })
@@ -137,7 +137,8 @@ fn is_worded(row: &TableRow) -> bool {
         && !is_missing(row.field(2))
 }
 
-fn page(file: &File, row: &TableRow, column: usize, has_names: bool) -> Result<String> {
+/// The name of the end of an edge in `column`. Among numbers, a word such as `NaN` is refused.
+fn end_at(file: &File, row: &TableRow, column: usize, has_names: bool) -> Result<String> {
     let field = row.field(column);
     let missing = (!has_names && is_missing(field)).then(|| {
         let message = format!("{} marks a missing value, and is no page", quoted(&decode(field)));

@@ -102,15 +102,18 @@ impl<M: LiveMatch> LiveGame for LiveGameOf<M> {
 
     fn steps(&mut self, rounds: usize) -> Result<Steps> {
         let (label, columns, rows) = (self.about.label.clone(), Vec::new(), Vec::new());
-        let mut steps = Steps { label, columns, rows, grids: None, notes: Vec::new() };
+        let mut steps =
+            Steps { label, columns, rows, shown_rows: Vec::new(), grids: None, notes: Vec::new() };
         self.walk(rounds, |game| {
             let view = game.view(&game.position);
             let text = view.last().map_or("start".into(), |turn| game.live.name(&turn.request));
+            let exported = view.last().and_then(|turn| M::exported_name(&turn.request));
+            let exported = exported.unwrap_or_else(|| text.clone());
             let request =
                 RequestColumn { round: view.round as i64, text, ..RequestColumn::default() };
             match M::facts(&view) {
                 facts if facts.is_empty() => {}
-                facts => table::add_round(&mut steps, request, facts),
+                facts => table::add_round(&mut steps, request, exported, facts),
             }
         });
         steps.notes = M::summary(&self.view(&self.position));

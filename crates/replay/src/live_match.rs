@@ -34,6 +34,11 @@ pub trait LiveMatch: Sized + 'static {
     /// A request, in a word.
     fn name(&self, request: &Request<Self>) -> String;
 
+    /// A request as CSV and JSON have it, if that may differ from its name.
+    fn exported_name(_request: &Request<Self>) -> Option<String> {
+        None
+    }
+
     /// Adds the panels and the story to a `scene` that has its strip and question already. Round 0
     /// needs no story. Nothing may depend on the player if the view `is_hidden`.
     fn draw(view: &RoundView<'_, Self>, scene: &mut Scene);

@@ -12,8 +12,10 @@ pub struct Steps {
     pub label: Label,
     /// Each column's heading, and whether it holds numbers.
     pub columns: Vec<(String, bool)>,
-    /// One cell for each column, in each round.
+    /// One cell for each column, in each round, as CSV and JSON have them.
     pub rows: Vec<Vec<String>>,
+    /// The same as people read them, with labels where programs get numbers.
+    pub shown_rows: Vec<Vec<String>>,
     /// The same with a column for each request, for the player and then its opponent, in a game
     /// that has such a grid.
     pub grids: Option<[Strip; 2]>,
@@ -26,6 +28,8 @@ pub struct Steps {
 pub struct Fact {
     heading: &'static str,
     text: String,
+    /// What CSV and JSON have, if that is not `text`.
+    exported: Option<String>,
     is_number: bool,
     side: Side,
     grid: Option<(&'static str, Vec<Cell>)>,
@@ -34,12 +38,17 @@ pub struct Fact {
 impl Fact {
     /// Some words about `side`.
     pub fn new(side: Side, heading: &'static str, text: impl Into<String>) -> Self {
-        Self { heading, text: text.into(), is_number: false, side, grid: None }
+        Self { heading, text: text.into(), exported: None, is_number: false, side, grid: None }
     }
 
     /// A number about `side`.
     pub fn number(side: Side, heading: &'static str, text: impl Into<String>) -> Self {
         Self { is_number: true, ..Self::new(side, heading, text) }
+    }
+
+    /// CSV and JSON have this `text` instead.
+    pub fn exported_as(self, text: String) -> Self {
+        Self { exported: Some(text), ..self }
     }
 
     /// In the grid it is these `cells`, one under another, and has this `name`. A game that
@@ -50,7 +59,12 @@ impl Fact {
 }
 
 /// Adds a round to `steps`. Every round has the same facts, in the same order.
-pub(super) fn add_round(steps: &mut Steps, request: RequestColumn, facts: Vec<Fact>) {
+pub(super) fn add_round(
+    steps: &mut Steps,
+    request: RequestColumn,
+    exported_request: String,
+    facts: Vec<Fact>,
+) {
     if steps.columns.is_empty() {
         let own = facts.iter().map(|fact| (fact.heading.into(), fact.is_number));
         steps.columns = [("round".into(), true), ("request".into(), true)].into();
@@ -59,7 +73,9 @@ pub(super) fn add_round(steps: &mut Steps, request: RequestColumn, facts: Vec<Fa
     }
     let round = if request.round == 0 { String::new() } else { grouped(request.round as u64) };
     let texts = facts.iter().map(|fact| fact.text.clone());
-    steps.rows.push([round, request.text.clone()].into_iter().chain(texts).collect());
+    steps.shown_rows.push([round.clone(), request.text.clone()].into_iter().chain(texts).collect());
+    let exported = facts.iter().map(|fact| fact.exported.as_ref().unwrap_or(&fact.text).clone());
+    steps.rows.push([round, exported_request].into_iter().chain(exported).collect());
 
     let sides = [Side::Player, Side::Adversary];
     for (Strip { rows, requests, .. }, side) in steps.grids.iter_mut().flatten().zip(sides) {

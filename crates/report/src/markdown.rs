@@ -19,7 +19,7 @@ pub fn markdown(results: &Results, steps: Option<&Steps>) -> String {
     );
     if let Some(steps) = steps {
         parts.push(format!("## {}\n", escaped(&phrases::pairing(&steps.label))));
-        parts.push(table(&steps.columns, &steps.rows));
+        parts.push(table(&steps.columns, &steps.shown_rows));
         parts.extend(steps.notes.iter().cloned().map(paragraph));
     }
     if let Some(answer) = ExerciseTable::of(results) {

@@ -23,6 +23,10 @@ impl<'a> Name<'a> {
         number.map_or(Self::Word(text), Self::Number)
     }
 
+    pub fn number(self) -> Option<u64> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+
     /// The name in full. Control characters in it are the caller's concern.
     pub fn text(self) -> String {
         match self {
@@ -55,7 +59,8 @@ pub struct Names {
     words: Arc<WordTable>,
 }
 
-/// A run of numbers, and then those of `sorted` from the index `from` on.
+/// The numbered pages: first the consecutive numbers of `run`, and then those of `sorted` from the
+/// index `from` on. The pages 1..k of a Full start are a run, so each k of a sweep shares `sorted`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 struct Numbers {
     run: Range<u64>,
@@ -186,7 +191,7 @@ impl Names {
         }
     }
 
-    /// The reverse of `integer`.
+    /// The page that a script means by `integer`.
     pub fn by_integer(&self, integer: i64) -> Option<Page> {
         let index = match self.highest() {
             Some(highest) if integer <= highest => {
@@ -198,7 +203,7 @@ impl Names {
         (0..self.count() as i64).contains(&index).then(|| Page(self.first + index as u32))
     }
 
-    /// The highest page number, if it leaves a script room for the named pages.
+    /// The highest page number, unless it is so large that a script's integers end soon after it.
     fn highest(&self) -> Option<i64> {
         let of_run = self.numbers.run.end.saturating_sub(1);
         let highest = self.numbers.above_run().last().copied().unwrap_or(of_run);

@@ -79,21 +79,23 @@ impl Radix {
     }
 }
 
-/// Why `addresses` that name no base may not be decimal, though they have only its digits.
+/// A reason to doubt that `addresses` are decimal, though they have only the digits 0 to 9.
 pub fn unlike_decimal(addresses: &[&str], page_size: u64) -> Option<&'static str> {
     let is_bits = |word: &&str| Radix::BINARY.digits(word).is_some();
     let is_padded = |word: &&str| word.len() > 2 && word.starts_with('0');
     let is_oddly_grouped = |word: &&str| word.split('_').skip(1).any(|group| group.len() != 3);
-    // Exercises in decimal have pages of 100 or 1,000, and do pad their addresses.
-    let is_machine = page_size.is_power_of_two() && page_size > 1;
+    // Exercises in decimal may pad their addresses with zeros too, but have pages of 100 or 1,000.
+    let is_binary_size = page_size.is_power_of_two() && page_size > 1;
     if !addresses.iter().all(|word| Radix::DECIMAL.digits(word).is_some()) {
         None
-    } else if is_machine && addresses.iter().all(is_bits) && addresses.iter().any(|it| it.len() > 2)
+    } else if is_binary_size
+        && addresses.iter().all(is_bits)
+        && addresses.iter().any(|it| it.len() > 2)
     {
         Some("these addresses have only 0 and 1, and could be binary")
     } else if addresses.iter().any(is_oddly_grouped) {
         Some("these addresses are not grouped in thousands, and could be in another base")
-    } else if is_machine && addresses.iter().any(is_padded) {
+    } else if is_binary_size && addresses.iter().any(is_padded) {
         Some("these addresses begin with 0, and could be hexadecimal or octal")
     } else {
         None

@@ -54,13 +54,22 @@ fn of_edges(file: &File, edges: &EdgeList<'_>) -> Result<Metric> {
 /// The file of `Points("…")`: a row for each point, with its coordinates and perhaps a label.
 pub(super) fn points(file: &File, norm: Norm) -> Result<Metric> {
     let table = trace::table(file)?;
-    let width = table.last().map_or(0, TableRow::width);
-    let is_heading = |row: &&TableRow| {
-        row.fields().all(|field| number(field).is_none())
-            || row.field(0).is_empty()
-            || row.width() == 1 && width > 1
+    let table = match &table[..] {
+        [above @ .., last] if last.is_total(0) => above,
+        all => all,
     };
-    let (headings, rows) = table.split_at(table.iter().take_while(is_heading).count());
+    let width = table.last().map_or(0, TableRow::width);
+    // Titles are narrower than the table. Only one row of its full width can be a header.
+    let is_text = |row: &TableRow| row.fields().all(|field| number(field).is_none());
+    let is_title = |row: &&TableRow| row.width() != width && (row.width() == 1 || is_text(row));
+    let names_x = |row: &TableRow| row.fields().any(|name| name.eq_ignore_ascii_case(b"x"));
+    let titles = table.iter().take_while(|row| is_text(row)).position(names_x);
+    let (header, rows) = match &table
+        [titles.unwrap_or_else(|| table.iter().take_while(is_title).count())..]
+    {
+        [first, rest @ ..] if is_text(first) || first.field(0).is_empty() => (Some(first), rest),
+        rows => (None, rows),
+    };
     check_size(rows.len()).map_err(|why| file.error(&why.reason, why.remedy))?;
     if let Some(row) = rows.iter().find(|row| row.width() != width) {
         let message =
@@ -69,7 +78,7 @@ pub(super) fn points(file: &File, norm: Norm) -> Result<Metric> {
         return Err(row.span(file, None).error(message, remedy));
     }
 
-    let axes = axes(file, headings.last().filter(|header| header.width() == width), rows)?;
+    let axes = axes(file, header.filter(|header| header.width() == width), rows)?;
     let cells = || rows.iter().flat_map(|row| axes.iter().map(move |&column| (row, column)));
     let coordinates = all(cells().map(|(row, column)| number_at(file, row, column, "coordinate")))?;
     let metric = Metric::in_space(&coordinates, axes.len(), norm).map_err(

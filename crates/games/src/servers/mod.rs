@@ -19,6 +19,8 @@ use nemesis_engine::ledger::Proof;
 use nemesis_matches::results::{Landmark, Terms};
 use nemesis_matches::{Footprint, Match, Rules};
 use nemesis_replay::open;
+use nemesis_requests::names::note_on_lookalikes;
+use nemesis_requests::wording::about;
 use nemesis_scenarios::draft::Draft;
 use nemesis_scenarios::sweep::Axis;
 use nemesis_scenarios::{GameKind, Matches, Plan, Vocabulary, listings, pair};
@@ -143,6 +145,11 @@ impl Rules for Servers {
             adversary_bytes: bytes,
             steps_a_round: 60 + 2 * self.steps(),
         }
+    }
+
+    fn notes_on_reading(&self) -> Vec<String> {
+        let note = note_on_lookalikes(self.metric().labels().iter().map(String::as_str));
+        note.iter().map(|note| about("point", note)).collect()
     }
 
     fn items(&self) -> Option<usize> {

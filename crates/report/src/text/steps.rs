@@ -23,7 +23,7 @@ pub fn steps(scenario: &Scenario, all: &[Steps]) -> String {
     let is_shared = all.iter().all(|steps| opponent(steps) == opponent(&all[0]));
     for (index, steps) in all.iter().enumerate() {
         let player = clipped(&steps.label.player, 60);
-        let by_rows = || grid(Column::all_of(&steps.columns, &steps.rows).collect());
+        let by_rows = || grid(Column::all_of(&steps.columns, &steps.shown_rows).collect());
         let body = steps.grids.as_ref().map_or_else(by_rows, |[ours, _]| by_columns(ours));
         let notes = steps.notes.iter().filter(|note| !is_common(note));
         let notes: String = notes.map(|note| paragraph(note, "", PLAIN)).collect();

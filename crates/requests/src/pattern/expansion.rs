@@ -9,6 +9,7 @@ use nemesis_syntax::{Result, Span, limits};
 use std::ops::Range;
 use std::sync::Arc;
 
+/// A pattern's requests at one point of a sweep, held as runs of pages and loops around them.
 #[derive(Clone, Debug)]
 pub struct Expansion {
     pub names: Arc<Names>,
@@ -169,6 +170,7 @@ fn in_pages(
     Ok(paged)
 }
 
+/// The pages that `steps` request, together with 1..=`preloaded`.
 fn own_names(steps: &[PatternStep<PageRun<'_>>], preloaded: u64, span: &Span) -> Result<Names> {
     let (mut ranges, mut words) = (vec![(1, preloaded)], Vec::new());
     for step in steps {
@@ -197,6 +199,7 @@ fn own_names(steps: &[PatternStep<PageRun<'_>>], preloaded: u64, span: &Span) ->
     Ok(Names::of_sequence(numbers, words))
 }
 
+/// A run of pages, in the engine's numbers.
 fn pages_of((first, last, span): PageRun<'_>, names: &Names) -> Result<Range<u32>> {
     let count = match (first, last) {
         (Name::Number(first), Name::Number(last)) => last - first,

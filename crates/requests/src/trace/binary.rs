@@ -38,7 +38,7 @@ impl Records {
                 record
             }
             Some(TraceFormat::Binary(record)) => record,
-            None if !is_plain_text && agreement != oracle::Agreement::Against => &RECORDS[0],
+            None if !is_plain_text && agreement != oracle::Agreement::Disagrees => &RECORDS[0],
             _ if bytes.is_text() => return Ok(None),
             Some(_) => return Err(file.error("it is not text", "leave `format` out")),
             None => return Err(unknown(options, &bytes.start)),
@@ -48,7 +48,7 @@ impl Records {
             return Err(file.error("it is binary, and has no `unit`", "divide `page_size` by it"));
         }
         let warning = match (record.size == oracle::SIZE, agreement) {
-            (true, oracle::Agreement::Against) => Some(
+            (true, oracle::Agreement::Disagrees) => Some(
                 "read as oracleGeneral, as `format` says, though its next-access field does not \
                  agree with its pages. It may be in another form",
             ),
@@ -56,7 +56,7 @@ impl Records {
                 "taken for oracleGeneral, though its next-access field is constant and cannot \
                  confirm that. `format` names another form",
             ),
-            (false, oracle::Agreement::For) => {
+            (false, oracle::Agreement::Agrees) => {
                 Some("read as bare integers, as `format` says, though it looks like oracleGeneral")
             }
             _ => None,

@@ -66,6 +66,7 @@ impl Layout {
         Ok(Self { may_begin_with_heading, ..layout })
     }
 
+    /// The layout of `sample`, where `has_header` is what the user has said, if anything.
     fn of_sample(
         options: &Options,
         sample: &[TableRow],
@@ -77,6 +78,7 @@ impl Layout {
             number(field, options.hex == Some(true)).is_some() || is_bare_hex(field)
         };
         let width = sample.last().map_or(0, TableRow::width);
+        // The first row with a number for a page, if nearly all rows from there on have one.
         let numbers_from = sample.iter().position(is_number).filter(|&first| {
             let numbers =
                 sample[first..].iter().filter(|row| is_number(row) || row.is_total(column));
@@ -248,8 +250,8 @@ fn recurs(sample: &[TableRow], rows: usize, column: usize) -> bool {
         .any(|row| again(row) > usize::from(is_usual_header(row, column) || row.width() > 1))
 }
 
-/// Whether the first row is a header of numbers, as data frames are saved: it has a blank above a
-/// column of labels, and either its names or those labels count up.
+/// Whether the first row is a header of numbers, as pandas saves a data frame. Such a header begins
+/// with an empty field above the row labels, and either its other fields or those labels count up.
 fn has_index(rows: &[TableRow]) -> bool {
     let [header, body @ ..] = rows else { return false };
     let counts_from = |first: u64, fields: &[&[u8]]| {

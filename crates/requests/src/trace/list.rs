@@ -18,7 +18,7 @@ fn sample(options: &Options, rows: &Rows) -> Vec<TableRow> {
     sample
 }
 
-/// The titles above numbers, the lone numbers above wider rows, and the rest.
+/// Splits the first rows into titles, lone numbers that may be the list's length, and the list.
 fn parts(sample: &[TableRow]) -> (&[TableRow], &[TableRow], &[TableRow]) {
     let titles = sample.iter().take(HEADING_ROWS).position(TableRow::has_number).unwrap_or(0);
     let (titles, rest) = sample.split_at(titles);
@@ -27,7 +27,7 @@ fn parts(sample: &[TableRow]) -> (&[TableRow], &[TableRow], &[TableRow]) {
     (titles, counts, rest)
 }
 
-/// Whether the fields are all numbers, or all words of which one comes again.
+/// Whether the file could be a list: its fields are all numbers, or all words of which one comes again.
 pub(super) fn is_possible(options: &Options, rows: &Rows) -> bool {
     let sample = sample(options, rows);
     let (titles, _, body) = parts(&sample);
@@ -43,7 +43,7 @@ pub(super) fn is_possible(options: &Options, rows: &Rows) -> bool {
     }
 }
 
-/// Whether the requests are all on one line, or below a line that opens a bracket.
+/// Whether the file is surely a list: its requests are all on one line, or below a line that opens a bracket.
 pub(super) fn is_evident(options: &Options, rows: &Rows) -> bool {
     let sample = sample(options, rows);
     let (.., body) = parts(&sample);
@@ -54,7 +54,7 @@ pub(super) fn is_evident(options: &Options, rows: &Rows) -> bool {
     is_array || body.first().is_some_and(is_all) && is_possible(options, rows)
 }
 
-/// A number above the list is skipped if it is the list's length, and is otherwise in doubt.
+/// A number above the list is skipped if it is the list's length. Any other number there is refused.
 pub(super) fn layout(options: &Options, rows: &Rows) -> Result<Layout> {
     let sample = sample(options, rows);
     let (titles, counts, body) = parts(&sample);

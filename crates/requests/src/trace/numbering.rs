@@ -13,9 +13,11 @@ use std::hint::select_unpredictable;
 /// How many numbers wait to be looked up together.
 const WAITING: usize = 256;
 
-/// Numbered pages are in a table of our own, with linear probing. Most of a large trace's time goes
-/// to its cache misses, and a standard map cannot be asked where a key would be. This one is asked
-/// for a whole batch first, so that the misses overlap.
+/// Gives each distinct page the next number, from 1.
+///
+/// Pages whose names are numbers are kept in a hash table of our own, with linear probing. On a large
+/// trace, most of the time goes to the processor's cache misses in that table. So the lookups of a
+/// whole batch are begun together, and their misses overlap. A standard map cannot do that.
 pub(super) struct Numbering {
     /// A number and its page, which is 0 in a free slot. The length is a power of two.
     slots: Vec<(u64, u32)>,
@@ -65,19 +67,21 @@ impl Numbering {
 
     pub fn flush(&mut self, pages: &mut Vec<Page>) {
         self.make_room();
-        // Most numbers are in their home slots. No branch or address waits for those.
+        // Most numbers are in the slot that their hash names, their home. Those are found here with no
+        // branch, and the others get page 0 for now.
         let first = pages.len();
         pages.extend(self.waiting.iter().map(|&number| {
             let (found, page) = self.slots[self.home(number)];
             Page(select_unpredictable(found == number, page, 0))
         }));
+        // Each bit of `unfound` stands for one of 64 requests that still has page 0.
         for (part, pages) in pages[first..].chunks_mut(64).enumerate() {
-            let mut strays =
+            let mut unfound =
                 pages.iter().rfold(0, |later, page| later << 1 | u64::from(page.0 == 0));
-            while strays != 0 {
-                let at = strays.trailing_zeros() as usize;
+            while unfound != 0 {
+                let at = unfound.trailing_zeros() as usize;
                 pages[at] = self.page_of(self.waiting[64 * part + at]);
-                strays &= strays - 1;
+                unfound &= unfound - 1;
             }
         }
         self.waiting.clear();
@@ -112,7 +116,7 @@ impl Numbering {
         pages.push(Page(page));
     }
 
-    /// It moves `number` to its home slot, so that frequent numbers tend to be there.
+    /// Finds or adds `number`, and moves it to its home slot, so that frequent numbers tend to be there.
     #[inline]
     fn page_of(&mut self, number: u64) -> Page {
         let slot = self.slot_of(number);

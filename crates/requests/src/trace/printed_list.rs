@@ -97,11 +97,8 @@ impl PrintedReader {
             || fields.len() > 1
                 && table.layout.header.as_ref().is_some_and(|it| it.width() == fields.len());
         let are_numbers = fields.iter().all(|field| number(field.as_bytes(), false).is_some());
-        let is_one_column = start.lines().all(|line| fields_of(line).len() <= 1);
-        if is_table_row
-            || are_numbers && fields.len() != 1
-            || !(is_list || is_one_line || is_one_column)
-        {
+        let has_columns = table.layout.header.as_ref().is_some_and(|header| header.width() > 2);
+        if is_table_row || has_columns && !is_one_line || are_numbers && fields.len() != 1 {
             return Ok(false);
         }
 
@@ -114,7 +111,13 @@ impl PrintedReader {
         let (requests, pages) = (expansion.length as usize, expansion.names.count());
         let distinct_fields = fields.iter().collect::<HashSet<_>>().len();
         Ok(if !is_list && !is_one_line {
-            reading.had_access_marks && requests == fields.len()
+            // Each field is a page with its mark. Or each line has several marks, each before or
+            // after its page, which a table of addresses and their kinds does not have.
+            let has_number = fields.iter().any(|field| number(field.as_bytes(), false).is_some());
+            let lines = span.text().trim().lines().count();
+            reading.had_access_marks
+                && (requests == fields.len() && (!has_number || requests <= lines)
+                    || 2 * requests == fields.len() && requests > lines + 1)
         } else if fields.len() == 1 {
             requests > 1
         } else if is_list {

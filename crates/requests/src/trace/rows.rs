@@ -17,7 +17,7 @@ pub(super) const HEADING_ROWS: usize = 10;
 /// The signs that may separate fields. Of those that are equally common, the later wins.
 pub(super) const SIGNS: &[u8] = b"|,;\t";
 
-/// Every row of a small table. A line's end in braces, as in `1 2 {'weight': 3}`, is a remark.
+/// Every row of a small table. Braces at a line's end, as in `1 2 {'weight': 3}`, are left out.
 pub fn table(file: &File) -> Result<Vec<TableRow>> {
     let mut lines = Lines::new(file, Unpacked::of(file)?.text());
     lines.peek(usize::MAX)?;
@@ -61,6 +61,7 @@ impl LineCount {
 
 pub(super) struct Rows {
     pub dialect: Dialect,
+    /// How many blank lines, comments and `*` markers have been skipped.
     pub blank: u64,
     pub comments: u64,
     pub markers: u64,
@@ -152,12 +153,12 @@ impl Rows {
         Ok(false)
     }
 
-    /// Whether all the rows that are left, which must be few, are `such`.
-    pub fn ends_with_only(&mut self, such: impl Fn(&TableRow) -> bool) -> Result<bool> {
+    /// Whether only a few rows are left, and all of them pass the `test`.
+    pub fn ends_with_only(&mut self, test: impl Fn(&TableRow) -> bool) -> Result<bool> {
         for index in 0..SAMPLE {
             let Some(mut row) = self.lines.peek(index)?.cloned() else { return Ok(true) };
             row.split(self.dialect.separator);
-            if has_content(&row) && row.width() > 0 && !such(&row) {
+            if has_content(&row) && row.width() > 0 && !test(&row) {
                 break;
             }
         }
@@ -204,7 +205,7 @@ fn only_quotes(row: &TableRow, sign: u8) -> bool {
     pieces().count() % 2 == 1 && !pieces().step_by(2).any(|outside| outside.contains(&sign))
 }
 
-/// Whether a field ends at the first quote that is not doubled, if there is one.
+/// Whether the line's first quote that is not doubled closes a field. `None` if it has no such quote.
 fn closes_field(mut line: &[u8], separator: Separator) -> Option<bool> {
     loop {
         line = &line[memchr::memchr(b'"', line)? + 1..];
@@ -235,6 +236,7 @@ pub(super) fn is_comment(row: &TableRow) -> bool {
     }
 }
 
+/// Some published traces have lines of just `*` between their parts.
 #[inline]
 fn is_marker(row: &TableRow) -> bool {
     row.width() == 1 && row.field(0) == b"*"

@@ -5,7 +5,7 @@ use super::row::{Separator, TableRow};
 use super::rows::{Rows, SIGNS};
 use nemesis_syntax::Result;
 
-/// The separator, and a note if another would do as well. `column` is the last that has a number.
+/// The separator, and a note if another would do as well. `column` is the page's, counted from 0.
 pub(super) fn choose(
     options: &Options,
     rows: &Rows,
@@ -29,11 +29,13 @@ pub(super) fn choose(
     if sign == b',' && declared.is_none() {
         check_blanks(options, &rows.sample(Separator::Sign(sign)), column)?;
     }
-    let rival = rows.common_signs(signs).into_iter().rfind(|&other| other != sign);
-    let note = rival.map(|rival| {
-        let (sign, rival) = (sign.escape_ascii(), rival.escape_ascii());
-        let remedy = options.adding(&format!("separator: \"{rival}\""));
-        format!("split at `{sign}`, though its lines have `{rival}` too. To split there, {remedy}")
+    let second_sign = rows.common_signs(signs).into_iter().rfind(|&other| other != sign);
+    let note = second_sign.map(|second_sign| {
+        let (sign, second_sign) = (sign.escape_ascii(), second_sign.escape_ascii());
+        let remedy = options.adding(&format!("separator: \"{second_sign}\""));
+        format!(
+            "split at `{sign}`, though its lines have `{second_sign}` too. To split there, {remedy}"
+        )
     });
     Ok((Separator::Sign(sign), note))
 }
@@ -42,7 +44,7 @@ fn lists_fields(comment: &TableRow) -> bool {
     comment.line.starts_with(b"#Fields: ") && !comment.line.iter().any(|byte| SIGNS.contains(byte))
 }
 
-/// Lines such as `L 04f6b868,8` have one second field between commas, and another between blanks.
+/// Refuses lines such as `L 04f6b868,8`, whose second field depends on whether blanks separate too.
 fn check_blanks(options: &Options, sample: &[TableRow], column: usize) -> Result<()> {
     let is_split = |row: &&TableRow| {
         let mut before = 0..column.min(row.width());

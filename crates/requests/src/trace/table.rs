@@ -13,7 +13,7 @@ use nemesis_syntax::{Error, Result, Text};
 /// What each row must be.
 #[derive(Clone)]
 pub(super) enum RowShape {
-    /// One page. A row with more gets this advice.
+    /// One page. A row with several fields is refused, with this remedy.
     OneField(String),
     /// A row of a table, which most often has this many fields.
     Columns(usize),
@@ -29,7 +29,7 @@ pub(super) struct TableFormat {
     pub dialect: Dialect,
     pub shape: RowShape,
     pub layout: Layout,
-    /// The columns before the last of a page that has several, such as its disk. They count from 0.
+    /// If a page is named by several columns, all but the last, such as its disk. Columns count from 0.
     pub qualifiers: Vec<usize>,
     pub address: usize,
     pub length: Option<usize>,
@@ -48,7 +48,7 @@ pub(super) struct TableFormat {
 }
 
 impl TableFormat {
-    /// Also sets `rows` to read it.
+    /// Chooses the format, and sets the separator of `rows` to suit it.
     pub fn of(options: &Options, rows: &mut Rows) -> Result<Self> {
         list::check_flat(options, rows)?;
         let known = forms::evident_form(&options.file, rows);
@@ -67,8 +67,7 @@ impl TableFormat {
             _ => {
                 let published = passed_over(options, rows);
                 let mut table = Self::general(options, rows)?;
-                let list = "its requests are all on one line, and `column` reads just one of them";
-                table.notes.splice(..0, published.or(is_list.then(|| list.into())));
+                table.notes.splice(..0, published);
                 table
             }
         };
@@ -130,8 +129,7 @@ impl TableFormat {
         options.refuse_table_fields("a list", &["separator", "header", "hex", "unit"])?;
         let separator = list::separator(options, rows);
         rows.dialect = Dialect { separator, joins_lines: false, cuts_lines: true };
-        let notes = vec!["read as a list, where every field is a request".into()];
-        Ok(Self { notes, ..Self::new(options, rows, RowShape::List, list::layout(options, rows)?) })
+        Ok(Self::new(options, rows, RowShape::List, list::layout(options, rows)?))
     }
 
     fn json_lines(options: &Options, rows: &mut Rows) -> Result<Self> {
@@ -168,7 +166,7 @@ impl TableFormat {
             twice: owned(form.twice),
             ..Self::new(options, rows, RowShape::Published(form), layout)
         };
-        // The rest of the preset is about the form's own address.
+        // The form's length, unit and base apply only if the page is still the form's own address.
         if chosen.transpose()?.is_none_or(|column| column == form.address()) {
             table.qualifiers = form.columns[..form.columns.len() - 1].into();
             (table.address, table.length) = (form.address(), form.length);
@@ -178,7 +176,7 @@ impl TableFormat {
         Ok(table)
     }
 
-    /// Puts each field that the user gave in the place of what was there.
+    /// Lets each field that the user gave override the published form's value, or the default.
     fn apply(&mut self, options: &Options) -> Result<()> {
         let mut index = |column: &ColumnChoice| match &mut self.shape {
             RowShape::JsonLines(keys) => json_lines::add_key(keys, &options.file, column),
@@ -223,6 +221,7 @@ impl TableFormat {
         Ok(())
     }
 
+    /// The kinds that `skip`, `only` or `twice` names, if the table can have them.
     fn kinds(&self, options: &Options, kinds: &[Text]) -> Result<Vec<String>> {
         let checked = |Text { value, span }: &Text| match self.shape {
             _ if self.kind.is_none() => Err(span.error(
@@ -240,6 +239,7 @@ impl TableFormat {
         kinds.iter().map(checked).collect()
     }
 
+    /// The note that says how a published form was read.
     fn describe(&self, options: &Options, rows: &Rows, form: &PublishedForm) -> String {
         let mut note = format!("read as {}", form.title);
         if options.columns.is_empty() {

@@ -18,13 +18,13 @@ fn requests_on_one_line_are_a_list() {
     for text in
         ["7, 0, 1, 2, 0, 3", "[7, 0, 1, 2, 0, 3]\n", "Pages:\n6\n7 0 1 2 0 3", "x a b c a d"]
     {
-        assert_plays(("t.txt", text), "", 3, (6, 5), &["read as a list"]);
+        assert_plays(("t.txt", text), "", 3, (6, 5), &[]);
     }
     let long = "10, 200, 3000, ".repeat(20_000);
     assert_plays(("t.txt", &long), "", 3, (60_000, 3), &[]);
     assert_stops(("t.txt", &long), "column: 1", &["over 65,536 bytes"]);
     assert_plays(("t.txt", "7 0 1 2\n0 3\n"), "format: List", 3, (6, 5), &[]);
-    assert_plays(("t.txt", "7, 0, 1"), "column: 1", 3, (1, 1), &["all on one line"]);
+    assert_plays(("t.txt", "7, 0, 1"), "column: 1", 3, (1, 1), &[]);
     assert_stops(("t.txt", "3\n7 0 1 2 0 3\n"), "", &["t.txt:1", "header: true"]);
     assert_stops(("t.txt", "7 R"), "", &["several fields"]);
     assert_stops(("t.csv", "time,page"), "", &["several fields"]);
@@ -119,7 +119,7 @@ fn pages_that_may_mean_something_else_get_a_note() {
 #[test]
 fn an_array_may_have_a_line_for_each_item() {
     for text in ["[\n  1,\n  2,\n  1\n]\n", "[\n  \"/a\",\n  \"/b\",\n  \"/a\"\n]"] {
-        assert_plays(("t.json", text), "", 2, (3, 2), &["as a list"]);
+        assert_plays(("t.json", text), "", 2, (3, 2), &[]);
     }
 }
 

@@ -18,6 +18,16 @@ fn marks_are_left_out_by_the_flag_and_noted_in_a_scenario() {
 }
 
 #[test]
+fn marked_requests_may_be_wrapped_over_lines_but_a_table_of_kinds_is_no_list() {
+    for text in ["R:1 W:2 W:1\nR:3 R:2\n", "R 1, W 2, W 1,\nR 3, R 2\n"] {
+        assert_eq!(by_flag(("t.txt", text), "").pages.join(" "), "1 2 1 3 2");
+    }
+    for text in ["4096 R\n4100 W\n4096 R\n", "R1 512\nW2 512\n"] {
+        assert_stops(("t.txt", text), "", &["several fields"]);
+    }
+}
+
+#[test]
 fn one_line_may_have_any_habit_of_print() {
     for text in [
         "1 -> 2 -> 3 -> 1",
@@ -49,7 +59,9 @@ fn a_list_of_any_length_is_cut_only_between_requests() {
     for (notation, separator) in
         [("PM", "-"), ("M P", " "), ("(P, M)", " "), ("P (M)", ", "), ("M:P", "\n"), ("P", "、")]
     {
-        let pages: Vec<String> = (0..12_000).map(|_| coins.below(100).to_string()).collect();
+        let pages: Vec<String> = (0..36_000 / (notation.len() + separator.len()))
+            .map(|_| coins.below(100).to_string())
+            .collect();
         let request =
             |page: &String| notation.replace('M', ["R", "W"][coins.below(2)]).replace('P', page);
         let text = pages.iter().map(request).collect::<Vec<_>>().join(separator);

@@ -16,7 +16,7 @@ fn follow(file: (&str, &[u8]), fields: &str, (blank, filling): (&str, &str)) -> 
 #[test]
 fn following_the_advice_gives_the_requests_that_were_meant() {
     let big_endian =
-        [7u64 << 32 | 4096, 5, 7 << 32 | 4096].map(u64::to_be_bytes).concat().repeat(9);
+        [7u64 << 32 | 4096, 7 << 32, 7 << 32 | 4096].map(u64::to_be_bytes).concat().repeat(9);
     let sectors = "column: 1, length: 2, unit: 512, page_size: 4096";
     #[rustfmt::skip]
     let cases: [(&str, &[u8], &str, &str); 13] = [
@@ -32,7 +32,7 @@ fn following_the_advice_gives_the_requests_that_were_meant() {
         ("t.txt", b"I  00001000,3\n L 00002000,8\n", "", "2"),
         ("t.csv", b"1,p,u;v\n2,q,u;v\n3,p,u;v\n", "column: 2", "p q p"),
         ("t.bin", &[0, 0, 0, 7, 0, 0, 0, 5, 0, 0, 0, 7], "", "7 5 7"),
-        ("t.bin", &big_endian, "", "30064775168 5 30064775168"),
+        ("t.bin", &big_endian, "", "30064775168 30064771072 30064775168"),
     ];
     for (name, bytes, fields, meant) in cases {
         let played = follow((name, bytes), fields, ("…", ""));

@@ -167,11 +167,7 @@ impl Changes {
 
 /// `None` unless the pattern is nothing but numbers.
 fn numbers_in(pattern: &str) -> Option<Vec<u64>> {
-    let number = |word: &str| match Name::of(word.as_bytes()) {
-        Name::Number(number) => Some(number),
-        Name::Word(_) => None,
-    };
-    pattern.split_whitespace().map(number).collect()
+    pattern.split_whitespace().map(|word| Name::of(word.as_bytes()).number()).collect()
 }
 
 /// Refuses a start whose addresses all lie in page 0, since they are surely meant as pages.

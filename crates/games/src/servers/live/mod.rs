@@ -120,6 +120,10 @@ impl LiveMatch for LiveServers {
         self.metric().name(ServerLocation::On(*request))
     }
 
+    fn exported_name(request: &MetricPoint) -> Option<String> {
+        Some(request.to_string())
+    }
+
     fn draw(view: &RoundView<'_, Self>, scene: &mut Scene) {
         picture::draw(view, scene);
         scene.story.extend(story::of(view));
@@ -127,24 +131,32 @@ impl LiveMatch for LiveServers {
 
     fn facts(view: &RoundView<'_, Self>) -> Vec<Fact> {
         let (metric, board) = (view.live.metric(), view.board);
-        let trips = board.trips().iter();
-        let trips =
-            trips.map(|trip| format!("{}→{}", metric.name(trip.from), metric.name(trip.to)));
+        let trips = |name: fn(&Metric, ServerLocation) -> String| {
+            let trips = board.trips().iter();
+            let trips =
+                trips.map(|it| format!("{}→{}", name(metric, it.from), name(metric, it.to)));
+            trips.collect::<Vec<_>>().join(" ")
+        };
+        let servers = |side, heading, locations: Vec<ServerLocation>| {
+            let numbers = Vec::from_iter(locations.iter().map(|&it| metric.name_by_number(it)));
+            Fact::new(side, heading, metric.names(locations)).exported_as(numbers.join(" "))
+        };
         let (paid, total) = match view.last() {
             Some(turn) => (numeral(story::last_distance(board)), turn.adversary),
             None => (String::new(), 0.0),
         };
         let opponent = if view.rival.is_some() { "adversary" } else { "optimum" };
         let mut facts = vec![
-            Fact::new(Side::Player, "moves", trips.collect::<Vec<_>>().join(" ")),
-            Fact::new(Side::Player, "servers", metric.names(board.locations())),
+            Fact::new(Side::Player, "moves", trips(Metric::name))
+                .exported_as(trips(Metric::name_by_number)),
+            servers(Side::Player, "servers", board.locations()),
             Fact::number(Side::Player, "distance", paid),
             Fact::number(Side::Player, "total", numeral(board.cost())),
             Fact::number(Side::Adversary, opponent, numeral(total)),
         ];
         let heading = if view.rival.is_some() { "its servers" } else { "ending on" };
-        let theirs = view.live.opposing(view).map(|locations| metric.names(locations));
-        facts.extend(theirs.map(|locations| Fact::new(Side::Adversary, heading, locations)));
+        let theirs = view.live.opposing(view);
+        facts.extend(theirs.map(|locations| servers(Side::Adversary, heading, locations)));
         facts
     }
 

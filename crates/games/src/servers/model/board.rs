@@ -19,7 +19,7 @@ pub enum ServerMove {
 }
 
 impl ServerMove {
-    /// Sends the server on a point, if one is named.
+    /// `Send` from this point, or `Stay` if there is none.
     pub fn sending(from: Option<MetricPoint>) -> Self {
         from.map_or(Self::Stay, |point| Self::Send(ServerLocation::On(point)))
     }
@@ -28,11 +28,11 @@ impl ServerMove {
 /// One server's move.
 #[derive(Clone, Copy, Debug)]
 pub struct Trip {
-    /// Where it stood.
+    /// Where the server stood.
     pub from: ServerLocation,
-    /// Where it stands.
+    /// Where it stands now.
     pub to: ServerLocation,
-    /// How far that is.
+    /// The distance between the two.
     pub length: Length,
 }
 
@@ -41,7 +41,7 @@ pub struct Trip {
 pub struct ServerBoard {
     metric: Arc<Metric>,
     locations: Vec<ServerLocation>,
-    /// Where each server would be, had it moved only to serve a request that found none.
+    /// Each server's point in the lazy version of this side. See [`Self::lazily_covered`].
     lazy: Vec<MetricPoint>,
     trips: Vec<Trip>,
     paid: Total,
@@ -62,7 +62,7 @@ impl ServerBoard {
         Self { locations, ..Self::new(game) }
     }
 
-    /// Where they move.
+    /// The metric on which they move.
     pub fn metric(&self) -> &Metric {
         &self.metric
     }
@@ -90,8 +90,8 @@ impl ServerBoard {
         self.locations.iter().filter_map(point).collect()
     }
 
-    /// The points of its lazy version, which puts off each server's moves until that server is
-    /// needed, and so pays no more. For a side that sends one server at a time, they are its own.
+    /// Where the servers of its lazy version stand. That version moves a server only when the server
+    /// serves a request, and so never pays more. A side that sends one server at a time is lazy already.
     pub fn lazily_covered(&self) -> Placement {
         self.lazy.iter().copied().collect()
     }
@@ -105,7 +105,7 @@ impl ServerBoard {
         if covered.has(request) { Placement::default() } else { covered }.servers()
     }
 
-    /// What moved in the last round.
+    /// The servers' moves in the last round.
     pub fn trips(&self) -> &[Trip] {
         &self.trips
     }
@@ -131,7 +131,7 @@ impl ServerBoard {
             return Err(Foul::new(foul));
         }
         self.trips.clear();
-        self.go(server, to);
+        self.move_server(server, to);
         Ok(())
     }
 
@@ -152,11 +152,11 @@ impl ServerBoard {
         servers.sort_by_key(|&server| metric.position(self.locations[server]));
         targets.sort_by_key(|&location| metric.position(location));
         self.trips.clear();
-        servers.into_iter().zip(targets).for_each(|(server, to)| self.go(server, to));
+        servers.into_iter().zip(targets).for_each(|(server, to)| self.move_server(server, to));
         Ok(())
     }
 
-    fn go(&mut self, server: usize, to: ServerLocation) {
+    fn move_server(&mut self, server: usize, to: ServerLocation) {
         let from = std::mem::replace(&mut self.locations[server], to);
         let length = self.metric.distance_between(from, to);
         self.trips.extend((from != to).then_some(Trip { from, to, length }));

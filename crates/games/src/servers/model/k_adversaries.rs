@@ -51,7 +51,7 @@ pub struct KAdversaries {
     metric: Arc<Metric>,
     start: Placement,
     points: Placement,
-    /// Each one's hole, and what it has paid.
+    /// Each adversary's hole, and what it has paid.
     each: Vec<(MetricPoint, Total)>,
     /// The latest request for which one of them moved. They all cover it.
     previous: Option<MetricPoint>,
@@ -88,7 +88,7 @@ impl KAdversaries {
         Ok(together)
     }
 
-    /// Each one's hole, and what it has paid.
+    /// Each adversary's hole, and what it has paid.
     pub fn each(&self) -> &[(MetricPoint, Total)] {
         &self.each
     }

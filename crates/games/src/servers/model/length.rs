@@ -6,15 +6,16 @@ pub type Length = i64;
 /// A sum of any number of lengths.
 pub type Total = i128;
 
-/// The most units in a number that is given, and in the number 1.
+/// No number that a user gives has more units than this, and neither has the number 1.
 const MOST_UNITS: f64 = 1e12;
 
-/// The greatest denominator that is looked for in one number.
+/// The greatest denominator that is tried, to write one number as a fraction.
 const MOST_PARTS: u32 = 10_000;
 
-/// How many units make 1.
+/// The unit in which a metric's lengths are held.
 #[derive(Clone, Copy, Debug)]
 pub struct LengthUnit {
+    /// How many units make 1.
     units: f64,
     is_exact: bool,
 }
@@ -23,7 +24,7 @@ impl LengthUnit {
     /// The largest number that a metric may be given.
     pub const LARGEST: f64 = MOST_UNITS;
 
-    /// The coarsest unit on which all of `numbers` are whole, or else one that keeps 12 digits of
+    /// The largest unit in which all of `numbers` are whole, or else one that keeps 12 digits of
     /// the largest.
     pub fn of(numbers: &[f64]) -> Self {
         let finest = MOST_UNITS / numbers.iter().fold(1.0, |most, it| it.abs().max(most));
@@ -54,7 +55,7 @@ impl LengthUnit {
         (number * self.units).round() as Length
     }
 
-    /// The length of `number`, unless that falls between two units of an exact unit.
+    /// The length of `number`, unless lengths are exact and this is no whole number of units.
     pub fn length(self, number: f64) -> Option<Length> {
         let units = number * self.units;
         let fits = !self.is_exact || (units - units.round()).abs() < 1e-3;

@@ -195,11 +195,18 @@ impl Metric {
 
     /// A point's label if that is a word, and otherwise its number. Between points it is like "@9.5".
     pub fn name(&self, location: ServerLocation) -> String {
+        let label = match location {
+            ServerLocation::On(point) => self.labels.get(point.index()),
+            ServerLocation::Between(_) => None,
+        };
+        let word = label.filter(|label| label.parse::<f64>().is_err());
+        word.cloned().unwrap_or_else(|| self.name_by_number(location))
+    }
+
+    /// The same, whatever labels there are.
+    pub fn name_by_number(&self, location: ServerLocation) -> String {
         match location {
-            ServerLocation::On(point) => {
-                let word = self.labels.get(point.index()).filter(|it| it.parse::<f64>().is_err());
-                word.cloned().unwrap_or_else(|| point.to_string())
-            }
+            ServerLocation::On(point) => point.to_string(),
             ServerLocation::Between(position) => format!("@{}", self.number(position)),
         }
     }

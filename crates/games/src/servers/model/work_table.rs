@@ -15,8 +15,9 @@ pub struct WorkTable {
     metric: Arc<Metric>,
     placements: Arc<Placements>,
     k: usize,
+    /// The minimum of w, which is the optimum.
     least: Total,
-    /// w − `least`, for each placement.
+    /// For each placement, by how much w exceeds `least`.
     excess: Vec<Length>,
     /// Used only within `serve`: for each set of k − 1 points, w of those points and the request.
     with_request: Vec<Length>,
@@ -140,8 +141,9 @@ impl Optimum<Servers> for WorkTable {
 
 /// An optimal schedule: for each request, the point from which it sends a server, if it must.
 ///
-/// On the requests in reverse, the work function is the cost still to come from each placement.
-/// Only every √n-th table is kept, and those between are worked out again.
+/// The work function of the requests in reverse gives the cost that is still to come from each
+/// placement, and the schedule sends the server that makes this least. To save memory, only every
+/// √n-th table is kept for n requests, and those between are worked out again.
 pub fn optimal_moves(game: &Servers, requests: &[MetricPoint]) -> Vec<Option<MetricPoint>> {
     let stretches: Vec<&[MetricPoint]> = requests.chunks(requests.len().isqrt().max(1)).collect();
     let (mut to_come, mut after_stretch) = (WorkTable::zero(game), Vec::new());

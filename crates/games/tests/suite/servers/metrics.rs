@@ -131,6 +131,8 @@ fn a_graph_or_coordinates_may_be_in_a_file() {
         ("ShortestPaths", ",source,target,lanes,weight\n0,a,b,4,1\n1,b,c,4,2\n", 6.0),
         ("ShortestPaths", ",a,b,c\na,-,1,-\nb,1,-,2\nc,-,2,-\n", 6.0),
         ("ShortestPaths", "0 1 inf\n1 0 2\ninf 2 0\n", 6.0),
+        ("ShortestPaths", "from,to,km\na,b,1\nb,c,2\nTotal,,3\n", 6.0),
+        ("Points", "Towns of Kent\nname x y\na 0 0\nb 3 4\nc 6 0\nTotal 0 0\n", 16.0),
         ("Points", "0 0\n3 4\n6 0\n", 16.0),
         ("Points", "3\n0 0\n3 4\n6 0\n", 16.0),
         ("Points", "Towns\nAyr,0,0\nBex,3,4\nCam,6,0\n", 16.0),
@@ -142,6 +144,16 @@ fn a_graph_or_coordinates_may_be_in_a_file() {
         let outcomes = outcomes.unwrap_or_else(|error| panic!("{text}\n{error}"));
         assert_eq!(costs(&outcomes), [(tour, tour)], "{text}");
     }
+}
+
+#[test]
+fn a_slip_in_a_file_is_not_passed_over() {
+    let attempt = |metric, text| {
+        attempt_with("m.csv", text, &format!("k: 1, metric: {metric}(\"m.csv\"), {SIDES}"))
+    };
+    assert_refused(attempt("Points", "name,x,y\na,NA,NA\nb,0,0\nc,3,4\nd,6,0\n"), "m.csv:2:3");
+    let notes = &attempt("ShortestPaths", "Ayr,Bex,1\nbex,Cam,2\nCam,Ayr,2\n").unwrap()[0].notes;
+    assert_eq!(notes[..], ["`Bex` and `bex` are different points"]);
 }
 
 /// Each case has a bad file, the remedy that it must be given, and the same after following that.

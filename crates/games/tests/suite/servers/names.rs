@@ -34,6 +34,13 @@ fn a_label_or_position_is_the_same_request_as_its_number() {
 }
 
 #[test]
+fn people_read_labels_in_the_steps_and_programs_get_numbers() {
+    let steps = load(&fields(TOWNS, "[N]")).unwrap().steps(0, 1).unwrap();
+    assert_eq!(steps.shown_rows[1][1..4], ["N", "St. Ives→N", "Ayr, N"]);
+    assert_eq!(steps.rows[1][1..4], ["3", "2→3", "1 3"]);
+}
+
+#[test]
 fn a_number_stays_a_place_and_the_note_says_how_to_mean_otherwise() {
     for (metric, numbers, cost, advice, followed, then) in [
         (FROM_ZERO, "2 3 2 3", 10.0, "`label:2`", "label:2 label:3 label:2 label:3", 15.0),
@@ -88,7 +95,7 @@ fn the_flags_take_labels_and_positions() {
     assert_eq!(cost(TOWNS, "Requests: N, St. Ives and Ayr", "Ayr Ayr").unwrap(), 19.0);
     assert_eq!(cost(TOWNS, "Ayr", "[N, N]").unwrap(), 9.0);
     assert_eq!(cost(SHUFFLED, "@5 → @3", "@1, @2").unwrap(), 5.0);
-    assert_eq!(cost(SHUFFLED, "242", "1 3").unwrap(), 7.0);
+    assert_eq!(cost(SHUFFLED, "242", "1 3").unwrap(), 5.0);
     assert_refused(cost(TOWNS, "1-3 2", "1 2"), "or separate two points");
     assert_refused(cost(TOWNS, "Ayer N N St. Ives", "1 2"), "`Ayer`");
 }
@@ -108,4 +115,21 @@ fn a_trace_names_points_in_the_same_ways() {
     assert_refused(play(TOWNS, "1\n2\n7\n", ""), "no point `7` --> ");
     assert_refused(play(TOWNS, "1\n2\n7\n", ""), "t.csv:3:1");
     assert_refused(play(TOWNS, "day,town\n1,N\n", ""), "which is the point?");
+}
+
+#[test]
+fn any_text_names_points_or_gets_a_placed_error() {
+    let mut coins = nemesis_engine::Coins::new(1, "test", 0);
+    let pieces = [
+        "Ayr", "St. Ives", "N", "label:", "@", "2", "-", ".", "..", " ", " ", "^", "(", ")", "{",
+        "}", "é",
+    ];
+    for _ in 0..1500 {
+        let text: String = (0..coins.below(7)).map(|_| pieces[coins.below(pieces.len())]).collect();
+        let metric = [TOWNS, FROM_ZERO, SHUFFLED][coins.below(3)];
+        if let Err(error) = load(&fields(metric, &format!("{text:?}"))) {
+            let message = error.to_string();
+            assert!(message.contains("test.ron:") && !message.contains("page"), "{message}");
+        }
+    }
 }

@@ -67,7 +67,7 @@ impl PrintedText {
         Ok(())
     }
 
-    /// `1, 2, ..., k`.
+    /// Whether the dots lead to a parameter, as in `1, 2, ..., k`.
     fn ends_in_a_parameter(&self, index: usize) -> bool {
         let last = self.at(index + 1);
         self.tokens[index - 1].number().is_some() && (last.is_name() || last.text.starts_with('{'))
@@ -86,6 +86,7 @@ impl PrintedText {
             let is_end = index > back && self.tokens[index - back - 1].kind == TokenKind::Ellipsis;
             of_alphabet(index.checked_sub(back)).filter(|_| !is_end)
         };
+        // The step between the two pages before the dots, if there are two.
         let shown = earlier(2).map(|second| first.value - second).filter(|&step| step != 0);
 
         if self.ends_in_a_parameter(index) {
@@ -102,6 +103,7 @@ impl PrintedText {
         let step = shown.filter(leads_there).unwrap_or(distance.signum());
         let before = earlier(3).zip(earlier(2)).map(|(third, second)| second - third);
         let after = of_alphabet(Some(index + 2)).map(|next| next - last);
+        // The step is unclear if it misses the last page, or if the pages around the dots have another.
         let is_unclear = match shown {
             _ if distance == 0 || distance % step != 0 => true,
             Some(shown) if shown == -step => true,

@@ -107,7 +107,7 @@ fn read_or_write(pair: &Pair, word: &str) -> Option<usize> {
     pair.iter().position(|mark| word.to_lowercase() == *mark)
 }
 
-/// Whether these are marks, and not pages that happen to be called `s` or `e`.
+/// Whether these words are surely marks, and not pages that happen to be called `s` or `e`.
 fn are_surely_marks(pair: &Pair, marks: &[usize], beside_numbers: bool) -> bool {
     let is_distinctive = pair == &MARKS[0] || pair[0].len() > 1;
     marks.contains(&0) && marks.contains(&1)

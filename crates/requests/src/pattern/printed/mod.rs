@@ -130,10 +130,7 @@ enum TokenKind {
 
 impl PrintedToken {
     fn number(&self) -> Option<u64> {
-        match Name::of(self.text.as_bytes()) {
-            Name::Number(number) => Some(number),
-            Name::Word(_) => None,
-        }
+        Name::of(self.text.as_bytes()).number()
     }
 
     fn is_name(&self) -> bool {

@@ -90,8 +90,8 @@ impl PrintedText {
         }
     }
 
-    /// Whether the last word but one stands as "and" does: signs separate all else, and it has
-    /// only a space after it.
+    /// Whether the last word but one is placed like the "and" of `1, 2 and 3`: all earlier pages have
+    /// signs between them, and this word has only a space after it.
     fn ends_a_list(&self) -> bool {
         let [pages @ .., word, last] = &self.tokens[..] else { return false };
         let has_sign = |token: &PrintedToken| token.gap.contains([',', ';', '-']);
@@ -118,7 +118,7 @@ impl PrintedText {
         }
     }
 
-    /// A word that comes once among numbers or letters is more likely prose than a page.
+    /// Refuses a word that comes only once among numbers or letters, as it is more likely prose than a page.
     pub fn check_stray_words(&mut self) -> Result<(), Unreadable> {
         if let Some(blank) = self.tokens.iter().find(|token| token.text.chars().all(|c| c == '_')) {
             return Err(self.refuse(&blank.at, "a blank is no page", "leave it out"));

@@ -50,7 +50,7 @@ impl PrintedText {
         Err(self.refuse(&at, "one dash alone could be a range, or separate two pages", remedy))
     }
 
-    /// A quote that opens nothing makes `a'` another page, or groups the digits of `1'000`.
+    /// Refuses a quote that closes nothing. It may make `a'` another page, or group the digits of `1'000`.
     fn check_primes(&self) -> Result<(), Unreadable> {
         let all = self.tokens.iter().chain([&self.end]);
         match all.enumerate().find(|(_, token)| token.gap.contains('"')) {
@@ -62,8 +62,8 @@ impl PrintedText {
         }
     }
 
-    /// Brackets may enclose the list, its phases or every page. Around one page, or with
-    /// something stuck to them, they say something about it.
+    /// Brackets may enclose the list, its phases or every page. Those around just one page, or with no
+    /// space beside them, are refused, since they mean something that this reader does not know.
     fn check_brackets(&self) -> Result<(), Unreadable> {
         let count = self.tokens.len();
         let is_alone = |&index: &usize| {

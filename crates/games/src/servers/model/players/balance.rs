@@ -4,7 +4,7 @@
 
 use super::*;
 
-/// Keeps the servers' totals level.
+/// Keeps the servers' total distances as equal as it can.
 #[derive(Clone)]
 pub struct Balance {
     /// How far each server has gone, in the order of their points.

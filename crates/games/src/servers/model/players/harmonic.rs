@@ -8,13 +8,14 @@ use super::*;
 #[derive(Clone)]
 pub struct Harmonic;
 
-/// Each ticket's probability.
-fn chances(tickets: &[(MetricPoint, Length)]) -> impl Iterator<Item = (MetricPoint, f64)> {
-    let sum: f64 = tickets.iter().map(|&(_, distance)| 1.0 / distance as f64).sum();
-    tickets.iter().map(move |&(server, distance)| (server, 1.0 / distance as f64 / sum))
+/// Each server's probability, given its distance to the request.
+fn chances(servers: &[(MetricPoint, Length)]) -> impl Iterator<Item = (MetricPoint, f64)> {
+    let sum: f64 = servers.iter().map(|&(_, distance)| 1.0 / distance as f64).sum();
+    servers.iter().map(move |&(server, distance)| (server, 1.0 / distance as f64 / sum))
 }
 
-fn tickets(
+/// Each of the `servers`, with its distance `to` the request.
+fn distances(
     board: &ServerBoard,
     servers: impl Iterator<Item = MetricPoint>,
     to: MetricPoint,
@@ -24,9 +25,9 @@ fn tickets(
 
 impl Online<Servers> for Harmonic {
     fn answer(&mut self, board: &ServerBoard, &request: &MetricPoint, coins: &mut Coins) -> Answer {
-        let Some(tickets) = self.lottery(board, request) else { return Ok(ServerMove::Stay) };
-        let drawn = coins.weighted(chances(&tickets).map(|(_, chance)| chance));
-        Ok(ServerMove::sending(Some(tickets[drawn].0)))
+        let Some(servers) = self.lottery(board, request) else { return Ok(ServerMove::Stay) };
+        let drawn = coins.weighted(chances(&servers).map(|(_, chance)| chance));
+        Ok(ServerMove::sending(Some(servers[drawn].0)))
     }
 }
 
@@ -36,7 +37,7 @@ impl ServerPlayer for Harmonic {
         board: &ServerBoard,
         request: MetricPoint,
     ) -> Option<Vec<(MetricPoint, Length)>> {
-        Some(tickets(board, board.candidates(request), request)).filter(|it| !it.is_empty())
+        Some(distances(board, board.candidates(request), request)).filter(|it| !it.is_empty())
     }
 
     fn reason(
@@ -45,7 +46,7 @@ impl ServerPlayer for Harmonic {
         before: Placement,
         request: MetricPoint,
     ) -> Option<Reason> {
-        let figures = chances(&tickets(board, before.servers(), request)).collect();
+        let figures = chances(&distances(board, before.servers(), request)).collect();
         Some(Reason { rule: "a server by lot, with a better chance for a nearer one", figures })
     }
 }

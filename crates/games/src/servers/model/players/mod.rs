@@ -20,7 +20,8 @@ use nemesis_engine::{Coins, Foul, Online};
 
 /// A player, with what the solver and the live view ask of it.
 pub trait ServerPlayer: Online<Servers> + DynClone + Send + Sync {
-    /// All that its moves depend on besides its servers, as text that is the same for equal states.
+    /// What its moves depend on besides its servers, as text. The solver takes two states for the same
+    /// if their servers and these texts are.
     fn memory(&self) -> String {
         String::new()
     }
@@ -50,9 +51,9 @@ dyn_clone::clone_trait_object!(ServerPlayer);
 
 /// Why a player moved the server that it did.
 pub struct Reason {
-    /// Its rule, which follows "It moves".
+    /// The player's rule, as the end of a sentence that begins "It moves".
     pub rule: &'static str,
-    /// What that comes to for each server, by the point on which it stood.
+    /// The number that the rule compares, for each server, with the point on which that server stood.
     pub figures: Vec<(MetricPoint, f64)>,
 }
 

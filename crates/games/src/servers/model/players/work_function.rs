@@ -6,7 +6,7 @@
 use super::*;
 use crate::servers::model::WorkTable;
 
-/// Weighs where the optimum would be against the cost of getting there.
+/// Keeps the work function w of the requests so far. C is where its servers stand, and r the request.
 #[derive(Clone)]
 pub struct WorkFunctionAlgorithm(WorkTable);
 
