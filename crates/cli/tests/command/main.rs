@@ -1,6 +1,7 @@
 //! The `nemesis` binary, run as a user runs it.
 
 mod authoring;
+mod course;
 mod docs;
 mod exercises;
 mod formats;

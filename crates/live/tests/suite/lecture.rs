@@ -1,4 +1,4 @@
-//! The lectures of `docs/teaching.md`, with their keys and the numbers that they quote.
+//! The proofs of the course, shown from their bundled scenarios with the keys alone.
 
 use crate::room::Room;
 use nemesis_live::Seat;

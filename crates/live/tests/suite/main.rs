@@ -3,6 +3,7 @@
 mod argument;
 mod challenges;
 mod lecture;
+mod lessons;
 mod menus;
 mod room;
 mod routing;

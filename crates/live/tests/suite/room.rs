@@ -1,7 +1,7 @@
 //! A classroom with a projector of 80 by 24.
 
 use nemesis_live::terminal::{Projector, WriteNew};
-use nemesis_live::{Bookmark, Classroom, Seat};
+use nemesis_live::{Bookmark, Classroom, Lesson, LessonBookmark, Seat};
 use nemesis_matches::jobs::Progress;
 use nemesis_matches::results::Point;
 use nemesis_scenarios::{Changes, Scenario};
@@ -66,6 +66,13 @@ impl Room {
         Self { projector, folder: TempDir::new().unwrap() }
     }
 
+    pub fn in_lesson(lesson: Lesson, bookmark: LessonBookmark) -> Self {
+        let mut classroom =
+            Classroom::open_lesson(lesson, bookmark).unwrap_or_else(|error| panic!("{error}"));
+        while classroom.work() {}
+        Self { projector: Projector::new(classroom, write_new), folder: TempDir::new().unwrap() }
+    }
+
     /// A scenario of this text, with some files beside it.
     pub fn written(text: &str, files: &[(&str, &str)], seat: Seat) -> Self {
         let folder = TempDir::new().unwrap();
@@ -79,6 +86,7 @@ impl Room {
     }
 
     /// Presses each key, and waits for its work. `\n` is Enter, ⇤ is Home, ⇥ is End and ⎋ is Esc.
+    /// ⇟ and ⇞ are Page Down and Page Up.
     pub fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
             let code = match key {
@@ -88,6 +96,8 @@ impl Room {
                 '↓' => KeyCode::Down,
                 '⇤' => KeyCode::Home,
                 '⇥' => KeyCode::End,
+                '⇟' => KeyCode::PageDown,
+                '⇞' => KeyCode::PageUp,
                 '⎋' => KeyCode::Esc,
                 '\n' => KeyCode::Enter,
                 '\t' => KeyCode::Tab,
