@@ -12,7 +12,7 @@ const AS_LRU = [..."123412341234"];
 visit(
   "the first screen is a cache, a request and a question, in a newcomer's words",
   async (visitor) => {
-    await visitor.open();
+    await visitor.open("#scenario=challenge_1_missing_page");
     assert.deepEqual(await visitor.texts(".tile, .asked .request"), ["4", "1", "2", "3"]);
     assert.equal(
       await visitor.text(".question"),
@@ -30,7 +30,7 @@ visit(
 visitBoth(
   "a finger solves a challenge, and a double tap is one move",
   async (visitor) => {
-    await visitor.open();
+    await visitor.open("#scenario=challenge_1_missing_page");
     const tile = await visitor.button("Choose 1");
     await tile.evaluate((tile) => {
       for (const detail of [1, 2])
@@ -132,7 +132,7 @@ visit("a plot joins no rounds between which the ratio is unknown", async (visito
 });
 
 visit("the keyboard alone reaches a tile, and its focus shows", async (visitor) => {
-  await visitor.open();
+  await visitor.open("#scenario=challenge_1_missing_page");
   await visitor.page.keyboard.down("Shift");
   await visitor.press("Tab");
   await visitor.page.keyboard.up("Shift");

@@ -54,7 +54,7 @@ visitBoth(
     );
     await tab.page.close();
     await visitor.page.bringToFront();
-    await visitor.open();
+    await visitor.open("#scenario=challenge_1_missing_page");
     await visitor.click("Open it");
     assert.equal(await visitor.written(), "half a thought");
   },
@@ -103,7 +103,7 @@ visit("with no store at all, the page plays and says that it keeps nothing", asy
       throw new DOMException("denied", "SecurityError");
     };
   });
-  await visitor.open();
+  await visitor.open("#scenario=challenge_1_missing_page");
   await visitor.press("1", "Enter");
   await visitor.sees("#unkept", "cannot keep your moves");
   await visitor.click("Menu", "Edit it");

@@ -152,7 +152,7 @@ visit("no two nodes or labels of a large network overlap", async (visitor) => {
 });
 
 visit("axe finds nothing serious in any view, in either theme", async (visitor) => {
-  await visitor.open();
+  await visitor.open("#scenario=challenge_1_missing_page");
   await visitor.page.evaluate(axe.source);
   /** @param {string} where */
   const audit = async (where) => {

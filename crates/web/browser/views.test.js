@@ -68,7 +68,7 @@ visit(
 visit(
   "homework is taken as people write it, and its answer follows each field",
   async (visitor) => {
-    await visitor.open();
+    await visitor.open("#scenario=challenge_1_missing_page");
     await visitor.click("Scenarios", "Homework");
     await visitor.write("1 → 2 → 3 → 4 → 1 → 2 → 5 → 1 → 2 → 3 → 4 → 5", "[name=requests]");
     await visitor.write("nothing", "[name=start]");

@@ -12,6 +12,7 @@ import { areMovesUnkept } from "./state/attempts.js";
 import { unkept } from "./state/drafts.js";
 import { dialog, toast } from "./state/notices.js";
 import { go, goHome, hasPlace, place, refusal } from "./state/place.js";
+import { Course } from "./views/course.jsx";
 import { Editor } from "./views/editor.jsx";
 import { Homework } from "./views/homework.jsx";
 import { Challenges, Scenarios } from "./views/lists.jsx";
@@ -24,7 +25,7 @@ import { Solver } from "./views/solver.jsx";
 /** The views of the current scenario, and those in which to choose another. @type {View[]} */
 const OF_SCENARIO = ["play", "report", "solver", "editor"];
 /** @type {View[]} */
-const OF_LIBRARY = ["scenarios", "challenges", "homework", "play"];
+const OF_LIBRARY = ["course", "scenarios", "challenges", "homework", "play"];
 
 /** @type {Record<View, { label: string, Body: FunctionComponent, tabs: View[] }>} */
 const VIEWS = {
@@ -32,6 +33,7 @@ const VIEWS = {
   report: { label: "Report", Body: Report, tabs: OF_SCENARIO },
   solver: { label: "Solver", Body: Solver, tabs: OF_SCENARIO },
   editor: { label: "Editor", Body: Editor, tabs: OF_SCENARIO },
+  course: { label: "Course", Body: Course, tabs: OF_LIBRARY },
   scenarios: { label: "Scenarios", Body: Scenarios, tabs: OF_LIBRARY },
   challenges: { label: "Challenges", Body: Challenges, tabs: OF_LIBRARY },
   homework: { label: "Homework", Body: Homework, tabs: OF_LIBRARY },
@@ -45,6 +47,7 @@ export function App() {
   const isLibrary = tabs === OF_LIBRARY;
   const own = scenario === null ? "Your requests" : `${scenario}.ron`;
   const title = view === "play" ? (screen.value?.title ?? "Nemesis") : isLibrary ? "Nemesis" : own;
+  const list = view === "play" && screen.value?.slide ? "course" : "scenarios";
   const Dialog = dialog.value && DIALOGS[dialog.value];
   useLayoutEffect(() => {
     document.title = `${isLibrary ? label : title} · Nemesis`;
@@ -57,13 +60,13 @@ export function App() {
           <button
             type="button"
             class="quiet"
-            aria-label="Scenarios"
-            onClick={() => go({ view: "scenarios" })}
+            aria-label={VIEWS[list].label}
+            onClick={() => go({ view: list })}
           >
             <span class="icon" aria-hidden="true">
               ‹
             </span>
-            <span class="wide-only">Scenarios</span>
+            <span class="wide-only">{VIEWS[list].label}</span>
           </button>
         )}
         <h1 id="title">

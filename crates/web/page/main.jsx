@@ -13,6 +13,7 @@ import { listenForIntake } from "./state/intake.js";
 import { tell, whileBusy } from "./state/notices.js";
 import { carryOver } from "./state/older.js";
 import { followAddress, go, placeOfDraft } from "./state/place.js";
+import { loadProgress } from "./state/progress.js";
 import { filesToSend } from "./state/shelf.js";
 import { readLocal } from "./state/store.js";
 
@@ -48,7 +49,7 @@ addEventListener("popstate", followAddress);
 
 whileBusy(async () => {
   const hasNoLink = location.hash === "";
-  await Promise.all([loadAttempts(), carryOver()]);
+  await Promise.all([loadAttempts(), loadProgress(), carryOver()]);
   await followAddress();
   if (hasNoLink) await offerDraft();
 });

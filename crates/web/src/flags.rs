@@ -2,7 +2,7 @@
 //!
 //! Links are stored data: add names, and never change what one means.
 
-use nemesis_live::Bookmark;
+use nemesis_live::{Bookmark, LessonBookmark};
 use nemesis_replay::Seat;
 use nemesis_scenarios::Changes;
 use nemesis_syntax::Error;
@@ -16,6 +16,10 @@ const SEATS: [(&str, Seat); 3] =
 pub(crate) struct LinkFlags {
     pub changes: Changes,
     pub bookmark: Bookmark,
+    /// In a lesson. The others are as in a [`LessonBookmark`].
+    pub slide: Option<usize>,
+    pub shows_answer: bool,
+    pub is_exploring: bool,
 }
 
 impl Default for LinkFlags {
@@ -24,6 +28,9 @@ impl Default for LinkFlags {
         Self {
             changes: Changes::default(),
             bookmark: Bookmark { is_plain: true, ..Bookmark::default() },
+            slide: None,
+            shows_answer: false,
+            is_exploring: false,
         }
     }
 }
@@ -64,6 +71,24 @@ impl LinkFlags {
         Ok(flags)
     }
 
+    /// Where they stand in a lesson. If they say nothing of the game, it is as the slide sets it.
+    pub fn in_lesson(&self) -> LessonBookmark {
+        let has_game = self.is_exploring || self.bookmark != Self::default().bookmark;
+        LessonBookmark {
+            slide: self.slide.unwrap_or(1),
+            shows_answer: self.shows_answer,
+            is_exploring: self.is_exploring,
+            game: has_game.then(|| self.bookmark.clone()),
+        }
+    }
+
+    /// What `in_lesson` turns into this place again.
+    pub fn of_lesson(place: LessonBookmark) -> Self {
+        let LessonBookmark { slide, shows_answer, is_exploring, game } = place;
+        let bookmark = game.unwrap_or(Self::default().bookmark);
+        Self { bookmark, slide: Some(slide), shows_answer, is_exploring, ..Self::default() }
+    }
+
     /// What `read` turns into these flags again. Defaults are left out.
     pub fn written(&mut self) -> Pairs {
         let pairs = |(name, slot): (&'static str, Slot<'_>)| {
@@ -73,8 +98,11 @@ impl LinkFlags {
     }
 
     fn slots(&mut self) -> Vec<(&'static str, Slot<'_>)> {
-        let Self { changes, bookmark } = self;
+        let Self { changes, bookmark, slide, shows_answer, is_exploring } = self;
         vec![
+            ("slide", Slot::Number(slide)),
+            ("answer", Slot::Switch(shows_answer)),
+            ("explore", Slot::Switch(is_exploring)),
             ("requests", Slot::Text(&mut changes.requests)),
             ("k", Slot::Text(&mut changes.k)),
             ("player", Slot::Texts(&mut changes.players)),

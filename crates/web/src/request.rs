@@ -17,6 +17,7 @@ enum Request {
     Files { scenario: String },
     Check { scenario: String },
     Json { scenario: String },
+    Notes { scenario: String },
     Rehearse { scenario: String },
     Report { scenario: Option<String>, flags: Pairs, all: bool },
     Questions { scenario: Option<String>, flags: Pairs, all: bool },
@@ -64,6 +65,7 @@ impl Session {
             Request::Files { scenario } => shelf::files(&scenario),
             Request::Check { scenario } => runs::check(&origin(Some(scenario))?),
             Request::Json { scenario } => runs::json(&origin(Some(scenario))?),
+            Request::Notes { scenario } => runs::notes(&origin(Some(scenario))?),
             Request::Rehearse { scenario } => runs::rehearse(&origin(Some(scenario))?),
             Request::Report { scenario, flags, all } => {
                 runs::report(&origin(scenario)?, LinkFlags::read(flags)?, all)

@@ -46,7 +46,10 @@ impl Room {
         }
         // The page downloads these.
         let saved = self.classroom.take_save().inspect(|_| self.classroom.saving_ended(Ok(())));
-        self.flags.bookmark = self.classroom.bookmark();
+        match self.classroom.lesson_bookmark() {
+            Some(place) => self.flags = LinkFlags::of_lesson(place),
+            None => self.flags.bookmark = self.classroom.bookmark(),
+        }
         json!({
             "screen": self.classroom.screen(),
             "flags": self.flags.written(),

@@ -16,6 +16,11 @@ use serde_json::{Value, json};
 const REHEARSED: u64 = 1000;
 
 pub(crate) fn check(origin: &Origin) -> Result<Value, Error> {
+    if let Some(lesson) = origin.lesson()? {
+        lesson.check()?;
+        let slides = counted(lesson.slide_count() as u64, "slide");
+        return Ok(json!({ "summary": format!("No problems: {slides}."), "notes": [] }));
+    }
     let mut notes = Vec::new();
     let scenario = origin.read(&Changes::default(), Some(&mut notes))?;
     let matches = counted(scenario.plan.labels().len() as u64, "match");
@@ -31,6 +36,13 @@ pub(crate) fn rehearse(origin: &Origin) -> Result<Value, Error> {
     let rounds = lengths.min().filter(|&least| least > REHEARSED).map(|_| REHEARSED.to_string());
     let start = origin.load(&Changes { rounds, ..once }).unwrap_or(whole);
     start.play(&Progress::default()).map(|_| Value::Null)
+}
+
+/// A lesson's notes, as `nemesis play` writes them.
+pub(crate) fn notes(origin: &Origin) -> Result<Value, Error> {
+    let lesson = origin.lesson()?;
+    let notes = lesson.ok_or_else(|| Error::new("this is no lesson", "open one first"))?.notes()?;
+    Ok(json!({ "markdown": report::notes::markdown(&notes), "html": report::html::notes(&notes) }))
 }
 
 pub(crate) fn json(origin: &Origin) -> Result<Value, Error> {

@@ -2,14 +2,14 @@
 
 use crate::flags::LinkFlags;
 use nemesis_games::GAMES;
-use nemesis_live::Classroom;
+use nemesis_live::{Classroom, Lesson};
 use nemesis_scenarios::reading_sides::OPTIMUM;
-use nemesis_scenarios::{Bundled, Changes, Cover, Listing, Scenario, Section};
+use nemesis_scenarios::{Bundled, Changes, Cover, Listing, Scenario, Section, is_lesson};
 use nemesis_syntax::{Error, Folder, Span, decode};
 use serde_json::{Value, json};
 use std::path::Path;
 
-/// A scenario's name and text. With none, the flags say what is played.
+/// The name and text of a scenario or a lesson. With none, the flags say what is played.
 #[derive(Clone)]
 pub(crate) struct Origin(Option<(String, Span)>);
 
@@ -28,8 +28,25 @@ impl Origin {
         self.0.as_ref().map_or("requests", |(name, _)| name)
     }
 
+    /// Its lesson, if it is one.
+    pub fn lesson(&self) -> Result<Option<Lesson>, Error> {
+        let text = self.0.as_ref().map(|(_, text)| text).filter(|text| is_lesson(text.text()));
+        text.map(|text| Lesson::read(GAMES, text)).transpose()
+    }
+
     /// The game that a link's `flags` describe. It may have work left.
     pub fn classroom(&self, flags: &LinkFlags) -> Result<Classroom, Error> {
+        match self.lesson()? {
+            Some(_) if flags.changes != Changes::default() => {
+                let message = "this link changes a lesson's game, which each slide sets itself";
+                return Err(Error::new(message, "keep only `lesson` and `slide`"));
+            }
+            Some(lesson) => return Classroom::open_lesson(lesson, flags.in_lesson()),
+            None if flags.slide.is_some() => {
+                return Err(Error::new("a scenario has no slides", "leave out `slide`"));
+            }
+            None => {}
+        }
         let origin = self.clone();
         let load = Box::new(move |changes: &_| origin.load(changes));
         Classroom::open(load, flags.changes.clone(), flags.bookmark.clone())
@@ -59,12 +76,12 @@ impl Origin {
 fn entry(name: &str, text: &str) -> Value {
     let Cover { title, is_challenge } = Cover::of(text);
     let title = if title.trim().is_empty() { name } else { &title };
-    json!({ "name": name, "title": title, "isChallenge": is_challenge })
+    json!({ "name": name, "title": title, "isChallenge": is_challenge, "isLesson": is_lesson(text) })
 }
 
-/// The bundled scenarios, and the players and strategies of every game.
+/// The bundled scenarios and lessons, and the players and strategies of every game.
 pub(crate) fn listing() -> Value {
-    let bundled = nemesis_scenarios::bundled();
+    let bundled = [nemesis_scenarios::bundled(), nemesis_scenarios::bundled_lessons()].concat();
     let listing =
         |one: &Listing| json!({ "example": one.example(), "idea": one.idea, "ratio": one.ratio });
     let section = |Section { heading, ratio, listings }: Section| json!({ "heading": heading, "ratio": ratio, "listings": Vec::from_iter(listings.iter().map(listing)) });

@@ -78,9 +78,19 @@ fn question_on_show(classroom: &Classroom) -> Result<Question, Error> {
 
 /// Round 0 of the match that `flags` pick, whoever has played it since.
 fn watched(origin: &Origin, flags: &LinkFlags) -> Result<Classroom, Error> {
+    if origin.lesson()?.is_some() {
+        return Err(Error::new(
+            "the solver takes a scenario, and this is a lesson",
+            "choose a scenario",
+        ));
+    }
     let Bookmark { player, adversary, k, set, point, .. } = flags.bookmark.clone();
     let bookmark = Bookmark { player, adversary, k, set, point, ..Bookmark::default() };
-    origin.classroom(&LinkFlags { changes: flags.changes.clone(), bookmark })
+    origin.classroom(&LinkFlags {
+        changes: flags.changes.clone(),
+        bookmark,
+        ..LinkFlags::default()
+    })
 }
 
 /// The link to the same player against the adversary that was found, if that can be played.
@@ -97,8 +107,11 @@ fn worst_adversary(
     for (name, value) in question.setup.fields.iter().filter(|(name, _)| label.size(name).is_none())
     {
         let set = [pick.set.clone(), vec![format!("{name}={value}")]].concat();
-        let sized =
-            LinkFlags { changes: changes.clone(), bookmark: Bookmark { set, ..pick.clone() } };
+        let sized = LinkFlags {
+            changes: changes.clone(),
+            bookmark: Bookmark { set, ..pick.clone() },
+            ..LinkFlags::default()
+        };
         if watched(origin, &sized).is_ok() {
             pick = sized.bookmark;
         }
@@ -108,5 +121,10 @@ fn worst_adversary(
 }
 
 fn link(changes: &Changes, pick: Bookmark) -> Pairs {
-    LinkFlags { changes: changes.clone(), bookmark: Bookmark { is_plain: true, ..pick } }.written()
+    LinkFlags {
+        changes: changes.clone(),
+        bookmark: Bookmark { is_plain: true, ..pick },
+        ..LinkFlags::default()
+    }
+    .written()
 }

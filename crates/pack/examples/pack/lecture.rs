@@ -1,4 +1,4 @@
-//! A lecturer's own scenarios, with the scripts and traces that they name.
+//! A lecturer's own scenarios and lessons, with the files that they name.
 
 use crate::{Result, read};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -34,8 +34,20 @@ fn files(scenario: &Path, name: &str) -> Result<Map<String, serde_json::Value>> 
     let text = read(scenario)?;
     let folder = scenario.parent().unwrap_or(Path::new(""));
     let mut files = vec![(format!("{name}.ron"), text.clone())];
-    for path in named_files(&text, folder) {
+    // A lesson names scenarios, which name files in their turn.
+    let mut wanted = named_files(&text, folder, "");
+    while let Some(path) = wanted.pop() {
+        if files.iter().any(|(taken, _)| *taken == path) {
+            continue;
+        }
         let bytes = read(&folder.join(&path))?;
+        if path.ends_with(".ron") {
+            wanted.extend(named_files(
+                &bytes,
+                folder,
+                &path[..path.rfind('/').map_or(0, |at| at + 1)],
+            ));
+        }
         println!("{name}: with {path}");
         files.push((path, bytes));
     }
@@ -51,11 +63,13 @@ fn files(scenario: &Path, name: &str) -> Result<Map<String, serde_json::Value>> 
         .collect())
 }
 
-/// Whatever stands between two quotes and is the path of a file.
-fn named_files(text: &[u8], folder: &Path) -> Vec<String> {
+/// Whatever stands between two quotes and is the path of a file, or that of a scenario without its
+/// `.ron`. The text stands in the part `within` of `folder`.
+fn named_files(text: &[u8], folder: &Path, within: &str) -> Vec<String> {
     // In UTF-16, every other byte of a plain path is zero.
     let text = String::from_utf8_lossy(text).replace('\0', "");
     let paths = text.split('"').map(|path| path.replace("\\\\", "/").replace('\\', "/"));
+    let paths = paths.flat_map(|path| [format!("{within}{path}"), format!("{within}{path}.ron")]);
     let mut paths: Vec<String> = paths.filter(|path| folder.join(path).is_file()).collect();
     paths.sort_unstable();
     paths.dedup();

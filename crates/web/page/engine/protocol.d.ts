@@ -9,7 +9,7 @@ export type Flags = [string, string][];
 
 export type Request =
   | { ask: "listing" | "work" | "tick" }
-  | { ask: "entry" | "files" | "check" | "rehearse" | "json"; scenario: string }
+  | { ask: "entry" | "files" | "check" | "rehearse" | "json" | "notes"; scenario: string }
   | { ask: "open"; scenario: string | null; flags: Flags }
   | { ask: "report" | "questions"; scenario: string | null; flags: Flags; all: boolean }
   | { ask: "solve"; scenario: string | null; flags: Flags; seconds: number }
@@ -22,6 +22,7 @@ export type Replies = {
   files: [string, string][];
   check: { summary: string; notes: string[] };
   json: string;
+  notes: { markdown: string; html: string };
   rehearse: null;
   report: Report;
   questions: Questions;
@@ -49,7 +50,7 @@ export type Problem = {
   remedy: string;
 };
 
-export type Entry = { name: string; title: string; isChallenge: boolean };
+export type Entry = { name: string; title: string; isChallenge: boolean; isLesson: boolean };
 export type Listing = {
   bundled: Entry[];
   catalogue: {
@@ -102,6 +103,7 @@ export type Input =
   | { choose: number }
   | { submit: string }
   | { round: number }
+  | { slide: number }
   | { line: number | null }
   | "start_again";
 
@@ -127,6 +129,7 @@ export type Screen = {
   convergence: Convergence;
   proof: ProofPane | null;
   challenge: ChallengePane | null;
+  slide: SlidePane | null;
   dialog: Dialog | null;
   notice: Cell | null;
   typed: string | null;
@@ -141,6 +144,21 @@ export type Screen = {
     shows_future: boolean | null;
     is_looking: boolean | null;
   };
+};
+
+export type SlidePane = {
+  number: number;
+  count: number;
+  title: string;
+  say: string[];
+  ask: string[];
+  answer: string[];
+  hides_answer: boolean;
+  shows_requests: boolean;
+  proof_lines: ProofPane["lines"];
+  scenario: string | null;
+  is_exploring: boolean;
+  problem: string | null;
 };
 
 export type Convergence = {

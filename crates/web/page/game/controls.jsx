@@ -4,15 +4,33 @@ import { solutions } from "../state/attempts.js";
 import { dialog } from "../state/notices.js";
 import { go, place } from "../state/place.js";
 import { shelvedChallenges } from "../state/shelf.js";
+import { openNextLesson } from "../views/course.jsx";
 import { openShelved } from "../views/lists.jsx";
 import { take } from "./session.js";
 
-/** @import { Screen } from "../engine/protocol.js" */
+/** @import { Screen, SlidePane } from "../engine/protocol.js" */
 
 /** @typedef {{ label: string, run(): unknown, key?: string, isOff?: boolean, isMain?: boolean }} Control */
 
 /** @type {(label: string, key: string, isOff?: boolean) => Control} */
 const press = (label, key, isOff = false) => ({ label, key, isOff, run: () => take({ key }) });
+
+/** @type {(screen: Screen, slide: SlidePane) => Control[]} */
+function controlsOfSlide({ seat, options, challenge }, slide) {
+  const isLast = slide.number === slide.count && !slide.hides_answer;
+  const next =
+    isLast && !place().isEmbedded
+      ? { label: "Next lesson", run: openNextLesson }
+      : press(slide.hides_answer ? "Answer ›" : "Next ›", "PageDown", isLast);
+  return [
+    press("‹ Back", "PageUp", slide.number === 1 && slide.answer.length === 0),
+    { ...next, isMain: true },
+    press("Undo", "u", seat === "audience" || !options.can_undo),
+    challenge
+      ? press(challenge.hint === null ? "Hint" : "Hide hint", "h")
+      : press("Explore", "e", slide.problem !== null),
+  ];
+}
 
 /** @type {(screen: Screen) => Control[]} */
 function controlsOf({ seat, scene, options, pace, proof, challenge }) {
@@ -62,7 +80,10 @@ async function nextChallenge() {
 /** @param {{ screen: Screen }} props */
 export function Controls({ screen }) {
   // A button that does nothing now stays a button, so that it keeps the focus.
-  const buttons = controlsOf(screen).map(({ label, run, key, isOff, isMain }, slot) => (
+  const { slide } = screen;
+  const controls =
+    slide?.is_exploring === false ? controlsOfSlide(screen, slide) : controlsOf(screen);
+  const buttons = controls.map(({ label, run, key, isOff, isMain }, slot) => (
     <button
       type="button"
       key={`slot ${slot}`}

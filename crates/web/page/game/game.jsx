@@ -10,6 +10,7 @@ import { Board } from "./board.jsx";
 import { Controls } from "./controls.jsx";
 import { Goal } from "./goal.jsx";
 import { focusGame } from "./keyboard.js";
+import { BackToSlide, Slide } from "./lesson.jsx";
 import { Prompt, Resume } from "./prompts.jsx";
 import { Proof } from "./proof.jsx";
 import { Question } from "./question.jsx";
@@ -30,9 +31,15 @@ export function Game() {
   }, [isInFront, shown === null]);
   if (failure.value) return <Failed />;
   const rounds = waiting.value?.rounds;
+  const slide = shown?.slide?.is_exploring ? null : shown?.slide;
   return (
-    <main id="play" class={shown?.proof ? "proving" : ""} tabIndex={-1} aria-labelledby="title">
-      {shown && <Opened screen={shown} />}
+    <main
+      id="play"
+      class={slide ? "on-slide" : shown?.proof ? "proving" : ""}
+      tabIndex={-1}
+      aria-labelledby="title"
+    >
+      {shown && (slide ? <Slide screen={shown} slide={slide} /> : <Opened screen={shown} />)}
       {waiting.value && (
         <Waiting
           progress={rounds ? { done: rounds, total: 0, unit: "rounds" } : null}
@@ -47,7 +54,8 @@ export function Game() {
 function Opened({ screen }) {
   const { scene, challenge, proof, convergence, notice, lesson, pace } = screen;
   // The names of the sides and their classes mean nothing to a newcomer who has yet to move.
-  const isFirstScreen = scene.round === 0 && screen.options.is_plain && !proof && !hasChosen.value;
+  const isFirstScreen =
+    scene.round === 0 && screen.options.is_plain && !proof && !hasChosen.value && !screen.slide;
   const ratio = convergence.rows.at(-1)?.cells[3];
   const said = [
     roundOf(screen),
@@ -66,6 +74,7 @@ function Opened({ screen }) {
             Ratio <strong>{ratio}</strong>
           </span>
         )}
+        {screen.slide && <BackToSlide slide={screen.slide} />}
       </p>
       <Board screen={screen} isFirstScreen={isFirstScreen} />
       <div id="side">

@@ -9,9 +9,10 @@ import { challengeKey, keepAttempt, latest, movesIn, solutions } from "../state/
 import { utf8 } from "../state/bytes.js";
 import { tell, whileBusy } from "../state/notices.js";
 import { change, hasPlace, place, refusal } from "../state/place.js";
+import { keepProgress } from "../state/progress.js";
 import { filesToSend } from "../state/shelf.js";
 
-/** @import { Flags, Input, Moment, Request, Screen } from "../engine/protocol.js" */
+/** @import { Flags, Input, Moment, Request, Screen, SlidePane } from "../engine/protocol.js" */
 /** @import { Place } from "../state/place.js" */
 
 /** @typedef {Request & { ask: "open" | "take" | "work" | "tick" }} Step */
@@ -160,7 +161,9 @@ function receive({ screen: next, flags, isBusy, pause, saved }, cause) {
     if (keyIn(steps[0]) !== "Escape") steps.unshift({ ask: "work" });
     return;
   }
-  const isOwn = isOpen ? keepMoves(next, flags, cause) : recognizeMoves(next, flags);
+  if (next.slide) keepLesson(next, next.slide, flags);
+  const isOwn =
+    next.slide !== null || (isOpen ? keepMoves(next, flags, cause) : recognizeMoves(next, flags));
   isOpen = true;
   batch(() => {
     opened = { ...place(), flags, isOwn };
@@ -170,6 +173,23 @@ function receive({ screen: next, flags, isBusy, pause, saved }, cause) {
   });
   if (pause !== null && steps.length === 0)
     ticker = setTimeout(() => queue({ ask: "tick" }), pause);
+}
+
+/**
+ * Keeps how far the visitor has come in a lesson of the page's, and a bundled challenge solved in it.
+ * @param {Screen} next
+ * @param {SlidePane} slide
+ * @param {Flags} flags
+ */
+function keepLesson({ challenge }, slide, flags) {
+  const { scenario, files, isEmbedded } = place();
+  if (files || isEmbedded || scenario === null) return;
+  keepProgress(scenario, slide);
+  const name = filesToSend(place()) ? null : slide.scenario;
+  if (name && challenge?.is_solved && !solutions.value.has(name)) {
+    const ofGame = flags.filter(([flag]) => !["slide", "answer", "explore"].includes(flag));
+    keepAttempt({ challenge: name, flags: ofGame }, true);
+  }
 }
 
 /**

@@ -31,10 +31,16 @@ function giveKeysBack() {
 export function leavesFrame(key) {
   if (!IS_FRAMED || !screen.value || screen.value.dialog || screen.value.typed !== null)
     return false;
-  const { scene, options, proof } = screen.value;
-  const isPastEnd =
-    ["ArrowRight", "PageDown"].includes(key) && !options.can_step && scene.ending !== null;
-  const isPastStart = ["ArrowLeft", "PageUp"].includes(key) && scene.round === 0;
+  const { scene, options, proof, slide } = screen.value;
+  if (slide?.is_exploring) return false;
+  const [isAtStart, isAtEnd] = slide
+    ? [
+        slide.number === 1 && slide.answer.length === 0,
+        slide.number === slide.count && !slide.hides_answer,
+      ]
+    : [scene.round === 0, !options.can_step && scene.ending !== null];
+  const isPastEnd = ["ArrowRight", "PageDown"].includes(key) && isAtEnd;
+  const isPastStart = ["ArrowLeft", "PageUp"].includes(key) && isAtStart;
   if (!isPastEnd && !isPastStart && (key !== "Escape" || proof)) return false;
   giveKeysBack();
   if (key !== "Escape")

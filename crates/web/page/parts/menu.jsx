@@ -4,6 +4,7 @@ import { isTyping, screen, take } from "../game/session.js";
 import { dialog } from "../state/notices.js";
 import { go, place, refusal } from "../state/place.js";
 import { keepTheme } from "../state/store.js";
+import { downloadNotes } from "../views/course.jsx";
 import { closeDialog, Dialog } from "./dialog.jsx";
 import { Typeset } from "./text.jsx";
 
@@ -76,6 +77,18 @@ function gameItems({ seat, options, scene, challenge, proof, lesson }) {
   };
 }
 
+/** @type {Record<string, Item[]>} */
+const SLIDE_ITEMS = {
+  "This lesson": [
+    press("Explore this slide's game", "e"),
+    press("To the first slide", "Home"),
+    press("To the last slide", "End"),
+    { label: "Save its notes as a hand-out", run: () => downloadNotes("html") },
+    { label: "Save its notes as Markdown", run: () => downloadNotes("markdown") },
+    press("All keys", "?"),
+  ],
+};
+
 function switchTheme() {
   const root = document.documentElement.dataset;
   const isDark = root.theme
@@ -103,13 +116,15 @@ export function Menu() {
       open("Save a page for your class…", "class"),
     ],
     Elsewhere: [
+      visit("Course", "course"),
       visit("Scenarios", "scenarios"),
       visit("Challenges", "challenges"),
       visit("Homework", "homework"),
       { label: "Light or dark", run: switchTheme },
     ],
   };
-  const groups = { ...(game && gameItems(game)), ...(isEmbedded ? {} : pageItems) };
+  const ofGame = game?.slide?.is_exploring === false ? SLIDE_ITEMS : game && gameItems(game);
+  const groups = { ...ofGame, ...(isEmbedded ? {} : pageItems) };
   return (
     <Dialog title="Menu" wide={true}>
       <div id="menu">

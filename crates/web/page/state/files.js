@@ -35,10 +35,17 @@ export const scenarioIn = (file) => (file.endsWith(".ron") ? file.slice(0, -4) :
  * @returns {Files}
  */
 export function filesNamedBy(scenario, files) {
-  const own = `${scenario}.ron`;
-  const text = textOf(files.get(own) ?? new Uint8Array())?.replace(/\\+/g, "/") ?? "";
-  const isNamed = (/** @type {string} */ name) => !scenarioIn(name) && text.includes(`${name}"`);
-  return new Map([...files].filter(([name]) => name === own || isNamed(name)));
+  const named = new Set([`${scenario}.ron`]);
+  // A lesson names scenarios, which name files in their turn.
+  for (const file of named) {
+    const text = textOf(files.get(file) ?? new Uint8Array())?.replace(/\\+/g, "/") ?? "";
+    const scenarios = [...text.matchAll(/\bscenario\s*:\s*"([^"]*?)(?:\.ron)?"/g)];
+    for (const name of scenarioIn(file) ? files.keys() : []) {
+      const isScenario = scenarios.some(([, stem]) => stem === scenarioIn(name));
+      if (scenarioIn(name) ? isScenario : text.includes(`${name}"`)) named.add(name);
+    }
+  }
+  return new Map([...files].filter(([name]) => named.has(name)));
 }
 
 /**

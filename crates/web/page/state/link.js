@@ -18,13 +18,14 @@ const VIEWS = /** @type {const} */ ([
   "report",
   "solver",
   "editor",
+  "course",
   "scenarios",
   "challenges",
   "homework",
 ]);
 
 /** The names that the page reads itself. The engine reads all others. */
-const OWN_NAMES = ["v", "view", "embed", "all", "scenario", "files", "draft"];
+const OWN_NAMES = ["v", "view", "embed", "all", "scenario", "lesson", "files", "draft"];
 
 /** @typedef {(typeof VIEWS)[number]} View */
 
@@ -33,7 +34,7 @@ const OWN_NAMES = ["v", "view", "embed", "all", "scenario", "files", "draft"];
  * @property {View} view
  * @property {boolean} isEmbedded
  * @property {boolean} showsAll whether the report and the solver are about all matches
- * @property {string | null} scenario its name, without `.ron`
+ * @property {string | null} scenario its name or a lesson's, without `.ron`
  * @property {Files | null} files the scenario and what it names, unless they come with the page
  * @property {string | null} draftFamily the draft in this browser that stands in for the files
  * @property {Flags} flags everything else, which the engine reads
@@ -69,7 +70,7 @@ export async function readLink(fragment) {
   const [isEmbedded, showsAll] = [isOn("embed"), isOn("all")];
   const packed = own.get("files");
   const files = packed === undefined ? null : await unpackFiles(packed, MOST_LINKED_BYTES);
-  const scenario = own.get("scenario")?.replace(/\.ron$/, "") ?? null;
+  const scenario = (own.get("scenario") ?? own.get("lesson"))?.replace(/\.ron$/, "") ?? null;
   if (files && !files.has(`${scenario}.ron`)) throw damaged("its scenario is not among its files");
   const flags = pairs.filter(([name]) => !OWN_NAMES.includes(name));
   const draftFamily = files ? null : (own.get("draft") ?? null);
@@ -107,7 +108,8 @@ export async function writeLink(link) {
 export function fragmentOf({ view, isEmbedded, showsAll, scenario, draftFamily, flags }, packed) {
   const pairs = [["v", VERSION]];
   if (view !== "play") pairs.push(["view", view]);
-  if (scenario !== null) pairs.push(["scenario", scenario]);
+  const isLesson = flags.some(([name]) => name === "slide");
+  if (scenario !== null) pairs.push([isLesson ? "lesson" : "scenario", scenario]);
   pairs.push(...flags);
   if (isEmbedded) pairs.push(["embed", "1"]);
   if (showsAll) pairs.push(["all", "1"]);

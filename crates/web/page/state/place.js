@@ -8,7 +8,7 @@ import { movesIn } from "./attempts.js";
 import { draftWith, findDraft, keepDraft } from "./drafts.js";
 import { readLink } from "./link.js";
 import { dialog, tell, whileBusy } from "./notices.js";
-import { EXAMPLE, OPENING } from "./shelf.js";
+import { EXAMPLE, OPENING, OPENING_VIEW } from "./shelf.js";
 
 /** @import { Files, Flags } from "../engine/protocol.js" */
 /** @import { EntryState } from "./address.js" */
@@ -28,7 +28,7 @@ export const FRESH = { files: null, draft: null, flags: [], showsAll: false, isO
 const current = signal(/** @type {Place | null} */ (null));
 
 /** @type {Place} */
-const HOME = { ...FRESH, view: "play", isEmbedded: false, scenario: OPENING };
+const HOME = { ...FRESH, view: OPENING_VIEW, isEmbedded: false, scenario: OPENING };
 
 export const hasPlace = () => current.value !== null;
 export const place = () => current.value ?? HOME;
@@ -90,6 +90,7 @@ function tellOfLostMoves(flags) {
  * @returns {Promise<Place>}
  */
 export async function placeOfLink(fragment, state = null) {
+  if (["", "#"].includes(fragment)) return HOME;
   const { draftFamily, ...link } = await readLink(fragment);
   const isExercise = link.view === "homework" || link.flags.some(([name]) => name === "requests");
   const scenario =

@@ -24,6 +24,9 @@ const lecture = new Map(
 /** What the editor opens when it is given no scenario. */
 export const EXAMPLE = "det_lower_bound";
 
+/** A lecturer's page opens on their first scenario or lesson, and any other on the course. */
+export const OPENING_VIEW = packed.length > 0 ? "play" : "course";
+
 /** The scenario of any other link that names none. */
 export const OPENING = packed[0]?.name ?? "challenge_1_missing_page";
 
@@ -67,4 +70,10 @@ export async function loadListing() {
 export async function shelvedChallenges() {
   const { lecture, bundled } = await loadListing();
   return [...lecture, ...bundled].filter((entry) => entry.isChallenge);
+}
+
+/** The lecturer's lessons, and then the bundled ones. */
+export async function shelvedLessons() {
+  const { lecture, bundled } = await loadListing();
+  return [...lecture, ...bundled].filter((entry) => entry.isLesson);
 }

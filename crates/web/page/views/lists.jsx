@@ -29,7 +29,7 @@ export const timeOf = ({ savedAt }) =>
   new Date(savedAt).toLocaleString("en", { dateStyle: "medium", timeStyle: "short" });
 
 /** @param {{ heading: string, children: ComponentChildren[] }} props */
-const Group = ({ heading, children }) =>
+export const Group = ({ heading, children }) =>
   children.length > 0 ? (
     <section class="group">
       <h2>{heading}</h2>
@@ -38,7 +38,7 @@ const Group = ({ heading, children }) =>
   ) : null;
 
 /** @param {{ title: string, detail: string, kind?: string, onOpen(): unknown, children?: ComponentChildren }} props */
-const Card = ({ title, detail, kind = "", onOpen, children }) => (
+export const Card = ({ title, detail, kind = "", onOpen, children }) => (
   <li class={kind}>
     <button type="button" class="card" onClick={onOpen}>
       <strong>
@@ -97,7 +97,7 @@ export function Scenarios() {
             </Card>
           ))}
         </Group>
-        {byTopic(listing.bundled.filter((entry) => !entry.isChallenge)).map(
+        {byTopic(listing.bundled.filter((entry) => !entry.isChallenge && !entry.isLesson)).map(
           ({ topic, entries }) => (
             <Group key={topic} heading={topic}>
               {entries.map(scenarioCard)}

@@ -35,7 +35,8 @@ export function drawScene(scene, { ems, tall }) {
   return el(
     "div",
     { class: isNarrow ? "scene narrow" : "scene" },
-    drawStrip(scene, ems),
+    // A slide of a lesson may leave the requests out.
+    scene.strip.rows.length > 0 && drawStrip(scene, ems),
     el("div", { class: "panels" }, sides),
     el(
       "div",
