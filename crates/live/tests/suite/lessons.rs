@@ -26,8 +26,10 @@ fn a_clicker_shows_all_of_every_bundled_slide_on_a_small_screen() {
         let mut room = at(name, 1);
         let count = room.projector.classroom.screen().slide.unwrap().count;
         for number in 1..=count {
-            if let Some(true) = room.projector.classroom.screen().slide.map(|it| it.hides_answer) {
-                room.lacks("▸ ").press("⇟");
+            let asked = room.projector.classroom.screen().slide.unwrap();
+            assert!(asked.answer.is_empty(), "{name} gives its answer away on slide {number}");
+            if asked.hides_answer {
+                room.press("⇟");
             }
             let screen = room.projector.classroom.screen();
             let slide = screen.slide.unwrap();
