@@ -88,7 +88,7 @@ pub fn geometric(paired: &Match<Ski>) -> Result<Ledger> {
         let range = mean.interval(1.0 - 1.0 / RUNS_PER_FALSE_ALARM);
         let (low, high) = (decimal(range.low), decimal(range.high));
         let evidence =
-            format!("It lies between {low} and {high}, and the proof says {}.", decimal(value));
+            format!("The seasons put it at {low} to {high}; the proof says {}.", decimal(value));
         writer.check_once(number, 0..0, (range.low..=range.high).contains(&value), evidence);
         writer.row([grouped(number), decimal(mean.value), decimal(value)]);
     }

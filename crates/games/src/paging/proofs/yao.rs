@@ -11,7 +11,7 @@ use nemesis_engine::paging::harmonic;
 
 const CLAIMS: [[&str; 2]; 4] = [
     [
-        "A phase lasts until all k + 1 pages have come up: (k + 1)·H_k rounds on average.",
+        "A phase ends just before the last of k + 1 pages comes up: (k + 1)·H_k rounds on average.",
         "with j pages still to come, the next of them takes (k + 1)/j rounds, and j runs from k \
          down to 1.",
     ],
