@@ -115,7 +115,9 @@ function sceneOf(screen, isFirstScreen) {
         strip: {
           ...scene.strip,
           rows: scene.strip.rows.map(() => ""),
-          legend: scene.strip.legend.slice(0, 1).map(() => ({ sign: "", meaning: "\u00a0" })),
+          legend: scene.strip.legend
+            .slice(0, panels[0]?.figure.kind === "tiles" ? 1 : 0)
+            .map(() => ({ sign: "", meaning: "\u00a0" })),
         },
         panels: panels.slice(0, 1),
         story: lesson ? [lesson, ...story.filter((it) => isNote(it) || !challenge)] : story,
