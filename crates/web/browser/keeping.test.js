@@ -54,7 +54,7 @@ visitBoth(
     );
     await tab.page.close();
     await visitor.page.bringToFront();
-    await visitor.open("#scenario=challenge_1_missing_page");
+    await visitor.open();
     await visitor.click("Open it");
     assert.equal(await visitor.written(), "half a thought");
   },
