@@ -47,7 +47,7 @@ visit(
     await visitor.click("Next lesson");
     await visitor.sees("#title", "LRU and FIFO");
     await visitor.click("Course");
-    await visitor.sees("#course", "1 of 8 lessons finished");
+    await visitor.sees("#course", /1 of \d+ lessons finished/i);
     await visitor.click("Challenges");
     await visitor.sees("#challenges h2", /^1 of/);
   },

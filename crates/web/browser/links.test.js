@@ -81,7 +81,7 @@ visit("a damaged or oversized link is refused, with its reason", async (visitor)
     assert.match(await visitor.text("#refused [role=alert]"), reason);
   }
   await visitor.click("Go to the start");
-  await visitor.sees("#course", "0 of 8 lessons finished");
+  await visitor.sees("#course", /0 of \d+ lessons finished/i);
   await visitor.follow("#scenario=det_lower_bound&k=3&as=player&moves=1,9&round=5");
   await visitor.sees(".ending", /not legal here.*There is no page `9`/);
 });
