@@ -49,7 +49,7 @@ visit(
     await visitor.click("Course");
     await visitor.sees("#course", /1 of \d+ lessons finished/i);
     await visitor.click("Challenges");
-    await visitor.sees("#challenges h2", /^1 of/);
+    await visitor.sees("#challenges h2", /^1 of/i);
   },
   PHONE,
 );
