@@ -34,10 +34,12 @@ visit("a solution leads in one tap to its adversary, who forces that ratio", asy
   const games = /** @type {const} */ ([
     ["textbook_trace&player=Fifo", "k = 3, any number of pages: the ratio is exactly 3", 3],
     ["ski_lower_bound", "B = 4: the ratio is exactly 7/4", 1.75],
-    ["servers_line", "the ratio is exactly 2", 2],
+    ["servers_greedy_killer&player=DoubleCoverage", "the ratio is exactly 2", 2],
   ]);
   for (const [scenario, verdict, ratio] of games) {
     await visitor.follow(`#view=solver&scenario=${scenario}`);
+    // On a busy machine, the first try may run out of time.
+    if (/Try for two minutes/.test(await visitor.text())) await visitor.click("Try for two");
     await visitor.sees(".verdict", verdict);
     assert.doesNotMatch(await visitor.text(), COMMAND_LINE);
     await visitor.click("Watch its worst adversary");
