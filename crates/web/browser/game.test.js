@@ -1,10 +1,8 @@
 // The game, by mouse, touch and keys.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { visit, visitBoth } from "./visit.js";
-import { HALL, PHONE, ROOT } from "./visitor.js";
+import { HALL, PHONE } from "./visitor.js";
 
 /** Evicting as LRU would holds the missing page to k. */
 const AS_LRU = [..."123412341234"];
@@ -166,33 +164,27 @@ visit(
   PHONE,
 );
 
-/** @type {Record<string, string>} */
-const KEYS = {
-  "→": "ArrowRight",
-  "←": "ArrowLeft",
-  "↓": "ArrowDown",
-  "↑": "ArrowUp",
-  Esc: "Escape",
-};
-
-visit("the lectures' keys give the numbers that they quote", async (visitor) => {
-  let quoted = 0;
-  for (const line of readFileSync(join(ROOT, "docs/teaching.md"), "utf8").split("\n")) {
-    const [, scenario, flags = ""] = line.match(/^just live (\w+)( .*)?$/) ?? [];
-    const named = flags.replace(/ --(\S+) /g, "&$1=").replaceAll('"', "");
-    if (scenario) await visitor.follow(`#scenario=${scenario}${named}`);
-    const [, keys, screen = ""] = line.match(/^\| (`[^|]*)\|([^|]*)\|/) ?? [];
-    if (!keys) continue;
-    for (const [, key = ""] of keys.matchAll(/`([^`]+)`/g)) {
-      const isNamed = key in KEYS || /^(Enter|End|Home|Tab|Space)$/.test(key);
-      await visitor.press(...(isNamed ? [KEYS[key] ?? key] : key));
-    }
-    assert.deepEqual(await visitor.texts("dialog[open]"), [], line);
-    const shown = await visitor.text();
-    for (const [number] of screen.matchAll(/\d+[.,]\d{3}|\d{3}/g)) {
-      assert(shown.includes(number), `${line}\n${shown}`);
-      quoted++;
-    }
+visit("the terminal's keys work, in every game", async (visitor) => {
+  const walks = /** @type {const} */ ([
+    ["det_lower_bound&k=4", "] w 3 Enter w f f", /1,000 1,000 253 3\.953/],
+    [
+      "det_lower_bound&k=4",
+      "k 1 6 Enter p f i f o Enter g 2 0 Enter [",
+      /Round 17 .*Fifo .*k = 16/,
+    ],
+    ["textbook_trace", "End Home g 7 Enter n", /Next comes 4, which the optimum lacks/],
+    ["textbook_trace", "End Tab ArrowDown ArrowDown ArrowUp", /Because a request marks its page/],
+    ["lfu_killer", "v N = 1 0 0 0 Enter End", /Lfu: 2,003 faults/],
+    ["rand_lower_bound&k=4", "m a Enter 1 Space 2 Enter u U r", /Marking: 2 faults/],
+    ["three_adversaries", "a ArrowDown Enter PageDown PageDown PageUp", /Round 1 .*MissingPage/],
+    ["ski_lower_bound&set=B=4&as=player", "Enter r e n t Enter b u y Enter", /2 5 2 2\.500/],
+    ["servers_greedy_killer", "End t d Enter Escape", /Greedy: 100, Optimum: 11/],
+    ["routing_greedy_killer", "] ]", /Round 2 .*Greedy: congestion/],
+  ]);
+  for (const [scenario, keys, shown] of walks) {
+    await visitor.follow(`#scenario=${scenario}`);
+    await visitor.press(...keys.split(" "));
+    assert.match(await visitor.text(), shown, keys);
+    assert.deepEqual(await visitor.texts("dialog[open], #notice:not(:empty)"), [], keys);
   }
-  assert(quoted >= 20);
 });
