@@ -9,7 +9,7 @@ import { HALL, PHONE, SMALL_PHONE } from "./visitor.js";
 
 /** Each game, with the parts of it that must be wholly in view. */
 const GAMES = /** @type {const} */ ([
-  ["", "#goal, .tile, .question"],
+  ["#scenario=challenge_1_missing_page", "#goal, .tile, .question"],
   [
     "#scenario=challenge_3_force_k&moves=4,1&round=2",
     "#goal, .panel:first-child .tile, .question, .choices button",

@@ -26,6 +26,8 @@ let due = null;
 let isPausing = false;
 /** All that was last written but the round, which alone changes many times a second. */
 let lastGist = "";
+/** How many writes in a row have changed no more than that. */
+let repeats = 0;
 
 addEventListener("popstate", () => {
   [due, lastGist] = [null, ""];
@@ -52,13 +54,14 @@ export function pushEntry() {
   }
 }
 
-/** Writes a move or any other change at once, and a mere step after a pause. @param {Place} place */
+/** Writes a move or any other change at once, and a run of steps after a pause. @param {Place} place */
 export function writeAddress(place) {
   due = place;
   const { draft, isOwn, flags } = place;
   const still = { ...place, flags: flags.filter(([name]) => name !== "round"), draftFamily: null };
   const gist = JSON.stringify([fragmentOf(still, null), draft?.id, isOwn]);
-  if (!isPausing || gist !== lastGist) flush();
+  repeats = gist === lastGist ? repeats + 1 : 0;
+  if (!isPausing || repeats <= 1) flush();
   lastGist = gist;
   pause();
 }
