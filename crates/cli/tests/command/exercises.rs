@@ -121,7 +121,7 @@ fn flags_that_are_missing_or_do_not_fit_are_named() {
         ("solve Greedy", "whose size is not given"),
         ("solve Greedy --k 2", "metric=Line"),
         ("play det_lower_bound --page-size 100", "no addresses"),
-        ("play routing_greedy_killer --start a", "has no start"),
+        ("play routing_greedy_killer --start a", "always starts with no load"),
     ] {
         let run = Desk::new().run(line);
         assert_eq!(run.status, 2, "{line}");

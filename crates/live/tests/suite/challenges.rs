@@ -27,7 +27,7 @@ const ATTEMPTS: &[(&str, &str, &str)] = &[
         "3 2 3 2 3 2 3 2 3 2 3 2 3 2 3 2 3 2",
     ),
     ("challenge_10_ski_best_day", "rent rent rent rent rent rent buy", "rent rent buy"),
-    ("challenge_11_routing_overload", "s→y s→z s→x s→a", "s→y s→y s→x s→a"),
+    ("challenge_11_overload", "s→y s→z s→x s→a", "s→y s→y s→x s→a"),
 ];
 
 fn classroom(name: &'static str, changes: Changes) -> Classroom {

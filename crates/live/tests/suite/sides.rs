@@ -68,7 +68,14 @@ fn undo_gives_the_screen_that_asked_the_question() {
             screens.push(room.press("⇥").screen());
             room.press(keys.trim_start_matches(']'));
         }
-        screens.iter().rev().for_each(|screen| assert_eq!(room.press("u").screen(), *screen));
+        for screen in screens.iter().rev() {
+            // The last line lists the keys, and offers to redo once a move has been undone.
+            let above_the_keys = ..screen.content.len() - usize::from(screen.area.width);
+            assert_eq!(
+                room.press("u").screen().content[above_the_keys],
+                screen.content[above_the_keys]
+            );
+        }
         room.press("u").shows("no move to undo");
     }
 }

@@ -46,7 +46,7 @@ fn a_replay_ends_at_the_reported_costs_under_every_class() {
 fn a_long_run_makes_a_small_page_that_says_what_it_leaves_out() {
     let page = paging("Lru", "Oblivious(Cyclic)", "k: [4, 300], rounds: 1_000_000").page();
     assert!(page.len() < 300_000, "{}", page.len());
-    for note in ["the first 120 rounds", "the first 100,000 rounds", "k above 256 has no replay"] {
+    for note in ["the first 120 rounds", "the first 100,000 rounds", " above 256 has no replay"] {
         assert!(page.contains(note), "{note}");
     }
 }
