@@ -20,7 +20,7 @@ pub fn try_scenario(text: &str, folder: &Path) -> Option<(Scenario, Vec<Outcome>
 pub fn try_loaded(loaded: Result<Scenario, Error>) -> Option<(Scenario, Vec<Outcome>)> {
     let scenario = unless_refused(loaded)?;
     let labels = scenario.plan.labels();
-    if labels.len() >= 30 || labels.iter().any(|label| label.k >= Some(100)) {
+    if labels.len() >= 30 || labels.iter().any(|label| label.size("k") >= Some(100)) {
         return None;
     }
     unless_refused(scenario.steps(0, 10))?;
