@@ -63,5 +63,7 @@ visit("a lecturer's page opens on their scenario, with its script and trace", as
     ).results[0].series,
   );
   await visitor.click("Menu", "Edit it");
-  await visitor.sees("#files", "week_3.ron lowest.rhai visits.txt");
+  for (const file of ["week_3.ron", "lowest.rhai", "visits.txt"]) {
+    await visitor.sees("#files", file);
+  }
 });

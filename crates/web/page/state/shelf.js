@@ -62,8 +62,6 @@ export async function loadListing() {
   const own = await Promise.all([...lecture.keys()].map(entryOf));
   const all = await engine.ask({ ask: "listing" });
   const bundled = all.bundled.filter(({ name }) => !lecture.has(name));
-  // Challenge 10 comes after challenge 9.
-  bundled.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   listing.value = { ...all, lecture: own, bundled };
   return listing.value;
 }
