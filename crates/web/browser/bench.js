@@ -44,7 +44,7 @@ for (let repeat = 0; repeat < REPEATS; repeat++) {
       requestAnimationFrame(() => performance.mark("playable"));
     new MutationObserver(note).observe(document, { childList: true, subtree: true });
   });
-  await page.goto(pathToFileURL(PAGE).href);
+  await page.goto(`${pathToFileURL(PAGE).href}#scenario=challenge_1_missing_page`);
   const since = await page.waitForFunction(
     () => performance.getEntriesByName("playable")[0]?.startTime,
     { polling: 200 },
